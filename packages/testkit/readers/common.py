@@ -1,0 +1,79 @@
+"""What the readers share. Each takes absolute paths and yields one result for each."""
+
+from __future__ import annotations
+
+import ctypes
+import json
+import os
+import shutil
+import subprocess
+import sys
+from typing import Any, Callable, Iterator, List, NamedTuple, Optional, Tuple, Union
+
+Entry = Tuple[Optional[str], str, Optional[str]]
+
+
+class Rejected(NamedTuple):
+    message: str
+
+
+Result = Union[List[Entry], Rejected]
+Reader = Callable[[List[str]], Iterator[Result]]
+
+NOT_INSTALLED = 3
+
+
+class NotInstalled(Exception):
+    """The argument names the package that holds the reader."""
+
+
+def text(raw: bytes) -> str:
+    return raw.decode("utf-8", "surrogateescape")
+
+
+def need_program(name: str, package: str, path: str | None = None) -> str:
+    found = shutil.which(name, path=path)
+    if found is None:
+        raise NotInstalled(f"Debian package {package}")
+    return found
+
+
+def need_library(name: str, package: str) -> ctypes.CDLL:
+    try:
+        return ctypes.CDLL(name)
+    except OSError:
+        raise NotInstalled(f"Debian package {package}") from None
+
+
+def bind(library: ctypes.CDLL, name: str, returns: Any, *takes: Any) -> Any:
+    function = getattr(library, name)
+    function.restype, function.argtypes = returns, takes
+    return function
+
+
+def run(command: list[str], stdin: bytes = b"") -> subprocess.CompletedProcess[bytes]:
+    environment = {**os.environ, "LC_ALL": "C.UTF-8"}
+    return subprocess.run(command, input=stdin, capture_output=True, env=environment)
+
+
+def complaint(done: subprocess.CompletedProcess[bytes]) -> Rejected:
+    return Rejected(text(done.stderr).strip() or f"exit status {done.returncode}")
+
+
+def run_batch(command: list[str], paths: list[str], package: str) -> list[Any]:
+    """Feed a JSON list of paths to a small program that answers with a JSON list.
+
+    Each answer is a list of entries, or a string saying why the file was rejected.
+    """
+    done = run(command, json.dumps(paths).encode())
+    if done.returncode == NOT_INSTALLED:
+        raise NotInstalled(package)
+    if done.returncode != 0:
+        sys.exit(f"{command[0]} failed: {complaint(done).message}")
+    return json.loads(done.stdout)
+
+
+def to_result(answer: Any) -> Result:
+    if isinstance(answer, str):
+        return Rejected(answer)
+    return [(section, key, value) for section, key, value in answer]

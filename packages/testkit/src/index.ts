@@ -1,0 +1,5 @@
+export { corpus, type CorpusFile, describeCorpus } from "./corpus.ts";
+export { describeWith, findProgram } from "./needs.ts";
+export { PROJECT_ROOT, SEED } from "./project.ts";
+export { type ReaderName, type Reading, readWith, type Row } from "./readers.ts";
+export { scratch } from "./scratch.ts";
