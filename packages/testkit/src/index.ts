@@ -1,3 +1,4 @@
+export { builtCommand, builtPackage, plainEnvironment, runCommand } from "./built.ts";
 export { corpus, type CorpusFile, describeCorpus } from "./corpus.ts";
 export { describeWith, findProgram } from "./needs.ts";
 export { PROJECT_ROOT, SEED } from "./project.ts";

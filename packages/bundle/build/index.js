@@ -1,0 +1,16 @@
+// usage: node index.js [FOLDER [PART...]]    By default, every part is built into a fresh `dist`.
+import { rmSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./project.js";
+
+// Loaded on demand: tests that need the command alone do not wait for TypeScript.
+const PARTS = {
+  command: async (folder) => (await import("./command.js")).buildCommand(folder),
+  library: async (folder) => (await import("./library.js")).buildLibrary(folder),
+  types: async (folder) => (await import("./types.js")).buildTypes(folder),
+};
+
+const [given, ...parts] = process.argv.slice(2);
+const folder = given ?? join(ROOT, "dist");
+if (given === undefined) rmSync(folder, { recursive: true, force: true });
+for (const part of parts.length > 0 ? parts : Object.keys(PARTS)) await PARTS[part](folder);

@@ -1,0 +1,30 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
+
+export const readManifest = (folder) => JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+
+export const MANIFEST = readManifest(ROOT);
+
+/** The source of each public entry, by its name in `dist`. */
+export const ENTRIES = {
+  index: "packages/bundle/src/index.ts",
+  node: "packages/node/src/index.ts",
+  git: "packages/git/src/index.ts",
+  configparser: "packages/configparser/src/index.ts",
+  schema: "packages/schema/src/index.ts",
+  tulips: "packages/compat/src/tulips.ts",
+};
+for (const name in ENTRIES) if (!existsSync(join(ROOT, ENTRIES[name]))) delete ENTRIES[name];
+
+/** What both runs of esbuild have in common. Workspace packages are found through the paths in the tsconfig. */
+export const ESBUILD_OPTIONS = {
+  absWorkingDir: ROOT,
+  tsconfig: join(ROOT, "tsconfig.base.json"),
+  bundle: true,
+  platform: "node",
+  target: "es2022",
+  logLevel: "warning",
+};
