@@ -1,0 +1,123 @@
+import {
+  type Codec,
+  type Dialect,
+  type DialectName,
+  type Document,
+  parseDocument,
+  VerbatiniError,
+} from "@verbatini/core";
+import { dialectOfFile, pathOf } from "./paths.ts";
+import { reading, type ReadLimits } from "./read.ts";
+import { runAsync, runSync, type Task } from "./task.ts";
+import { refuseBinary } from "./text/binary.ts";
+import { resolveEncoding } from "./text/encodings.ts";
+import { outcome, type UpdateOptions, updating } from "./write/update.ts";
+
+/** How to read a file. */
+export interface ReadOptions extends ReadLimits {
+  /** The default is the dialect that the file's path selects, else `ini`. */
+  dialect?: DialectName | Dialect | undefined;
+  /** A name such as `shift_jis`, or a codec. By default it is detected. A byte-order mark outranks it. */
+  encoding?: string | Codec | undefined;
+}
+
+/** How to edit a file. */
+export interface EditOptions extends ReadOptions, UpdateOptions {}
+
+/** What an edit did or, in a dry run, would do. */
+export interface EditResult {
+  /** Whether the file's bytes differ. If not, it was not touched. */
+  changed: boolean;
+  /** The text as it was read. */
+  before: string;
+  /** The text after the edit. */
+  after: string;
+}
+
+/** `parseDocument`, for any code page. */
+export function parseBytes(
+  bytes: Uint8Array,
+  { dialect, encoding, filename, maxSize }: ReadOptions & { filename?: string | undefined } = {},
+): Document {
+  return parseDocument(bytes, {
+    dialect,
+    filename,
+    maxSize,
+    encoding: resolveEncoding(encoding, bytes, filename),
+  });
+}
+
+function parseFile(bytes: Uint8Array, filename: string, options: ReadOptions): Document {
+  return parseBytes(bytes, { ...options, filename, dialect: options.dialect ?? dialectOfFile(filename) });
+}
+
+function* readingDocument(path: string | URL, options: ReadOptions): Task<Document> {
+  const file = pathOf(path);
+  return parseFile(yield* reading(file, options), file, options);
+}
+
+function* editing(
+  path: string | URL,
+  edit: (document: Document) => unknown,
+  options: EditOptions,
+): Task<EditResult> {
+  const file = pathOf(path);
+  if (typeof edit !== "function") {
+    throw new VerbatiniError(
+      "invalid-argument",
+      "the second argument has to be a function that edits the document",
+      { file },
+    );
+  }
+  let before = "";
+  let after = "";
+  function* change(bytes: Uint8Array = new Uint8Array()): Task<Uint8Array | undefined> {
+    const document = parseFile(bytes, file, options);
+    before = document.toString();
+    refuseBinary(before, file);
+    // Detected encodings are exact. One that the caller chose may be a codec of their own.
+    if (options.encoding !== undefined && Buffer.compare(document.toBytes(), bytes) !== 0) {
+      throw new VerbatiniError(
+        "encoding",
+        "this encoding would not give the file's bytes back; name the right one",
+        { file },
+      );
+    }
+    yield* outcome(edit(document), file);
+    after = document.toString();
+    return after === before ? undefined : document.toBytes();
+  }
+  const changed = yield* updating(file, change, options);
+  return { changed, before, after };
+}
+
+/** Reads and parses a file. Its path selects the dialect, unless the options name one. */
+export function readDocument(path: string | URL, options: ReadOptions = {}): Promise<Document> {
+  return runAsync(readingDocument(path, options));
+}
+
+/** `readDocument`, synchronously. */
+export function readDocumentSync(path: string | URL, options: ReadOptions = {}): Document {
+  return runSync(readingDocument(path, options));
+}
+
+/**
+ * Locks a file, passes its document to `edit`, which may be asynchronous, and replaces the file atomically if the
+ * document changed. If `edit` throws, nothing is written. Edits of one file take turns, with `git config` too.
+ */
+export function editFile(
+  path: string | URL,
+  edit: (document: Document) => unknown,
+  options: EditOptions = {},
+): Promise<EditResult> {
+  return runAsync(editing(path, edit, options));
+}
+
+/** `editFile`, synchronously. `edit` must not return a promise. */
+export function editFileSync(
+  path: string | URL,
+  edit: (document: Document) => unknown,
+  options: EditOptions = {},
+): EditResult {
+  return runSync(editing(path, edit, options));
+}

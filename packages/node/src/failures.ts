@@ -1,0 +1,60 @@
+import { VerbatiniError } from "@verbatini/core";
+import type { Task } from "./task.ts";
+
+/** The system's name for a failure, such as `ENOENT`. */
+export const systemCode = (error: unknown): string =>
+  String((error as NodeJS.ErrnoException | undefined)?.code);
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "no such file or folder; check the path",
+  ENOTDIR: "a part of the path is not a folder; check the path",
+  EISDIR: "it is a folder; name a file",
+  ELOOP: "its symbolic links form a loop; repair them",
+  ENAMETOOLONG: "the name is too long; shorten it",
+  EACCES: "permission denied; run as a user who has it",
+  EPERM: "the system does not permit it; check the owner and attributes",
+  EROFS: "the file system is read-only; mount it for writing",
+  ENOSPC: "the disk is full; free some space",
+  EDQUOT: "the disk quota is used up; free some space",
+  EFBIG: "the limit on file size is reached; raise it",
+};
+
+const isDenial = (error: unknown): boolean => ["EACCES", "EPERM", "EROFS"].includes(systemCode(error));
+
+/** The system's error as ours. `action` completes "cannot ...". */
+export function failure(cause: unknown, action: string, file: string, isWrite = false): VerbatiniError {
+  if (cause instanceof VerbatiniError) return cause;
+  const reason = CAUSES[systemCode(cause)] ?? (cause as Error).message;
+  return new VerbatiniError(isWrite && isDenial(cause) ? "read-only" : "io", `cannot ${action}: ${reason}`, {
+    file,
+    cause,
+  });
+}
+
+export function* explained<T>(task: Task<T>, action: "read" | "write", file: string): Task<T> {
+  try {
+    return yield* task;
+  } catch (error) {
+    throw failure(error, action, file, action === "write");
+  }
+}
+
+/** Whether one of our errors says that there is no such file. */
+export const isMissingFile = (error: unknown): boolean =>
+  error instanceof VerbatiniError && ["ENOENT", "ENOTDIR"].includes(systemCode(error.cause));
+
+/** For calls whose failure changes nothing that we would do next. */
+export function attempt<T>(call: () => T): T | undefined {
+  try {
+    return call();
+  } catch {
+    return undefined;
+  }
+}
+
+export function checkAmount(value: number, option: string, file: string): void {
+  if (typeof value === "number" && value >= 0) return;
+  throw new VerbatiniError("invalid-argument", `${option} is ${String(value)}; give a number, 0 or more`, {
+    file,
+  });
+}

@@ -1,0 +1,9 @@
+export {
+  editFile,
+  editFileSync,
+  type EditOptions,
+  type EditResult,
+  readDocument,
+  readDocumentSync,
+  type ReadOptions,
+} from "./documents.ts";

@@ -1,0 +1,37 @@
+import { readlinkSync, realpathSync } from "node:fs";
+import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type Dialect, VerbatiniError } from "@verbatini/core";
+import { chooseGrammar } from "@verbatini/core/internal";
+import { attempt, systemCode } from "./failures.ts";
+
+/** The path as the caller spelled it, which is how messages name the file. */
+export function pathOf(path: string | URL): string {
+  const text = typeof path === "string" ? path : attempt(() => fileURLToPath(path));
+  if (text && !text.includes("\0")) return text;
+  throw new VerbatiniError(
+    "invalid-argument",
+    `${JSON.stringify(String(path))} is not a path; give a file name or a file: URL`,
+  );
+}
+
+/** Where the file is, or would be created, once every symbolic link is followed. */
+export function followLinks(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch (error) {
+    if (systemCode(error) !== "ENOENT" || path.endsWith("/") || path.endsWith(sep)) throw error;
+  }
+  const folder = realpathSync.native(dirname(path));
+  const last = join(folder, basename(path));
+  const link = attempt(() => readlinkSync(last));
+  if (link === undefined) return last;
+  // Not `join`, which would cancel a `..` against a name that may itself be a link.
+  return followLinks(isAbsolute(link) ? link : folder + sep + link);
+}
+
+/** The dialect that the file's whole path selects (`config` may be in `.git`), else that of a link's target. */
+export function dialectOfFile(path: string): Dialect {
+  const named = chooseGrammar({ filename: attempt(() => resolve(path)) ?? path });
+  return named === chooseGrammar({}) ? chooseGrammar({ filename: attempt(() => followLinks(path)) }) : named;
+}

@@ -1,0 +1,116 @@
+import type { Codec } from "@verbatini/core";
+import { STRAY_BASE } from "@verbatini/core/internal";
+
+/** A code page as a library converts it: what is invalid decodes as U+FFFD, and is lost. */
+export type LossyCodec = Codec;
+
+const REPLACEMENT = "\ufffd";
+const LONGEST_CHARACTER = 4;
+const ESCAPED_BYTE = "[\\udc00-\\udcff]";
+
+const isSame = (one: Uint8Array, other: Uint8Array): boolean => Buffer.compare(one, other) === 0;
+
+/** One byte sequence of the code page, and what it stands for. */
+interface Character {
+  readonly text: string;
+  readonly bytes: Uint8Array;
+  /** Whether the library encodes `text` as these bytes. Shift-JIS and Big5 have two sequences for some characters. */
+  readonly isUsual: boolean;
+}
+
+/** Makes a function that gives the character at an offset. There is one object for each sequence. */
+function characterReader(lossy: LossyCodec): (bytes: Uint8Array, at: number) => Character | undefined {
+  const known = new Map<number, Character | null>();
+  const lookUp = (sequence: Uint8Array): Character | null => {
+    const text = lossy.decode(sequence);
+    if (text === "" || (text.includes(REPLACEMENT) && text.length > 1)) return null;
+    const isUsual = isSame(lossy.encode(text), sequence);
+    // GB18030 has a real U+FFFD.
+    if (text === REPLACEMENT && !(isUsual && sequence.length > 1)) return null;
+    return { text, bytes: Uint8Array.from(sequence), isUsual };
+  };
+  return (bytes, at) => {
+    for (let length = 1, key = 1; length <= LONGEST_CHARACTER && at + length <= bytes.length; length++) {
+      key = key * 256 + bytes[at + length - 1]!;
+      let character = known.get(key);
+      if (character === undefined) {
+        character = lookUp(bytes.subarray(at, at + length));
+        // Invalid long sequences are too many to remember.
+        if (character || length <= 2) known.set(key, character);
+      }
+      if (character) return character;
+    }
+    return undefined;
+  };
+}
+
+/**
+ * Makes a code page give back any bytes. A character with two sequences is written as `sample`, the file, first spells
+ * it. Bytes that are invalid, or are the other spelling, read as lone surrogates: trail bytes too, which would
+ * otherwise pass for a backslash or a bracket.
+ */
+export function losslessCodec(lossy: LossyCodec, sample: Uint8Array): Codec {
+  const characterAt = characterReader(lossy);
+
+  function decodeIfExact(bytes: Uint8Array): string | undefined {
+    const text = lossy.decode(bytes);
+    return !text.includes(REPLACEMENT) && isSame(lossy.encode(text), bytes) ? text : undefined;
+  }
+
+  function unusualSpellings(): Map<string, Character> {
+    const first = new Map<string, Character>();
+    for (let at = 0; at < sample.length;) {
+      const character = characterAt(sample, at);
+      if (character && !first.has(character.text)) first.set(character.text, character);
+      at += character?.bytes.length ?? 1;
+    }
+    return new Map([...first].filter(([, character]) => !character.isUsual));
+  }
+
+  const spellings = decodeIfExact(sample) === undefined ? unusualSpellings() : new Map<string, Character>();
+  const asPattern = (text: string): string =>
+    [...text].map((one) => `\\u{${one.codePointAt(0)!.toString(16)}}`).join("");
+  const special = new RegExp(`(${[ESCAPED_BYTE, ...[...spellings.keys()].map(asPattern)].join("|")})`, "u");
+
+  function decodeEach(bytes: Uint8Array): string {
+    // No sequence decodes to more UTF-16 units than it has bytes.
+    const units = Buffer.allocUnsafe(bytes.length * 2);
+    let length = 0;
+    for (let at = 0; at < bytes.length;) {
+      const character = characterAt(bytes, at);
+      const end = at + (character?.bytes.length ?? 1);
+      const spelling = character && spellings.get(character.text);
+      if (character && (spelling ? spelling === character : character.isUsual)) {
+        for (let unit = 0; unit < character.text.length; unit++)
+          length = units.writeUInt16LE(character.text.charCodeAt(unit), length);
+      } else {
+        for (; at < end; at++) length = units.writeUInt16LE(STRAY_BASE + bytes[at]!, length);
+      }
+      at = end;
+    }
+    return units.toString("utf16le", 0, length);
+  }
+
+  function encode(text: string): Uint8Array {
+    const pieces = text.split(special);
+    if (pieces.length === 1) return lossy.encode(text);
+    const bytes = new Uint8Array(text.length * LONGEST_CHARACTER);
+    let length = 0;
+    pieces.forEach((piece, index) => {
+      if (piece === "") return;
+      const encoded =
+        index % 2 === 0
+          ? lossy.encode(piece)
+          : (spellings.get(piece)?.bytes ?? [piece.charCodeAt(0) - STRAY_BASE]);
+      bytes.set(encoded, length);
+      length += encoded.length;
+    });
+    return bytes.slice(0, length);
+  }
+
+  return {
+    name: lossy.name,
+    encode,
+    decode: (bytes) => (spellings.size === 0 ? decodeIfExact(bytes) : undefined) ?? decodeEach(bytes),
+  };
+}

@@ -1,0 +1,46 @@
+import { type Codec, VerbatiniError } from "@verbatini/core";
+import { builtInCodec, quoted } from "@verbatini/core/internal";
+import { attempt } from "../failures.ts";
+import { losslessCodec, type LossyCodec } from "./code-pages.ts";
+
+const ASCII = "[a z]=09;#+&\t\r\n";
+
+function loadIconv(file: string | undefined): typeof import("iconv-lite") {
+  try {
+    // `require`, so that the synchronous API can load it on demand too.
+    return process.getBuiltinModule("node:module").createRequire(import.meta.url)("iconv-lite");
+  } catch (cause) {
+    throw new VerbatiniError(
+      "encoding",
+      "this encoding needs the package iconv-lite, which did not load; install it",
+      { file, cause },
+    );
+  }
+}
+
+function libraryCodec(name: string, file: string | undefined): LossyCodec {
+  const iconv = loadIconv(file);
+  const codec: LossyCodec = {
+    name,
+    decode: (bytes) =>
+      iconv.decode(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length), name, { stripBOM: false }),
+    encode(text) {
+      const bytes = iconv.encode(text, name, { addBOM: false });
+      return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+    },
+  };
+  // The library also knows UTF-7, base64 and the like, in which a line's bytes depend on the lines around it.
+  if (attempt(() => Buffer.from(ASCII).equals(codec.encode(ASCII)))) return codec;
+  const message = `the encoding ${quoted(name)} is not supported; name one such as utf-8, utf-16le, windows-1251, shift_jis or gbk`;
+  throw new VerbatiniError("encoding", message, { file });
+}
+
+/** An `encoding` option in a form that the main entry takes. `bytes` is the file that it is for. */
+export function resolveEncoding(
+  encoding: string | Codec | undefined,
+  bytes: Uint8Array = new Uint8Array(),
+  file?: string,
+): string | Codec | undefined {
+  if (typeof encoding !== "string" || builtInCodec(encoding)) return encoding;
+  return losslessCodec(libraryCodec(encoding, file), bytes);
+}

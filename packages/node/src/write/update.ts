@@ -1,0 +1,142 @@
+import { statSync } from "node:fs";
+import { dirname } from "node:path";
+import { VerbatiniError } from "@verbatini/core";
+import { attempt, checkAmount, explained, failure, isMissingFile } from "../failures.ts";
+import { followLinks, pathOf } from "../paths.ts";
+import { type ReadLimits, type Snapshot, takeSnapshot } from "../read.ts";
+import { awaited, isAsync, runAsync, runSync, type Task } from "../task.ts";
+import { unguard } from "./endings.ts";
+import { Lock } from "./lock.ts";
+import { flushFolder, type Opened, refuseReadOnly, replace, type ReplaceOptions } from "./replace.ts";
+import { acquire } from "./wait.ts";
+
+export interface UpdateOptions extends ReadLimits, ReplaceOptions {
+  /** Treat a missing file as empty, and create it if the edit adds anything. Its folder has to exist. */
+  create?: boolean | undefined;
+  /** Work out the result, but take no lock and write nothing. */
+  dryRun?: boolean | undefined;
+  /** How many milliseconds to wait for `FILE.lock`. The default is 10,000. */
+  lockTimeout?: number | undefined;
+}
+
+/** Gives a file's new bytes, or nothing to leave it alone. It gets nothing if `create` found no file. */
+type Change<Result> = (bytes: Uint8Array | undefined) => Result;
+type NewBytes = Uint8Array | undefined;
+
+const LOCK_TIMEOUT = 10_000;
+
+function checkOptions({ backup, lockTimeout, mode }: UpdateOptions, file: string): void {
+  checkAmount(lockTimeout ?? 0, "lockTimeout", file);
+  checkAmount(mode ?? 0, "mode", file);
+  if (typeof backup === "string" && /^$|[/\\\0]|^\.lock$/i.test(backup)) {
+    throw new VerbatiniError(
+      "invalid-argument",
+      `${JSON.stringify(backup)} cannot end a backup's name; use a suffix such as ".bak"`,
+      { file },
+    );
+  }
+}
+
+/** Checked before locking, so that no lock is made beside a device, and no pipe is waited for. */
+function locate(file: string): string {
+  const stats = attempt(() => statSync(file));
+  if (stats && !stats.isFile()) {
+    const kind = stats.isDirectory() ? "a folder" : "a pipe, socket or device";
+    throw new VerbatiniError("io", `cannot edit: it is ${kind}; name a regular file`, { file });
+  }
+  try {
+    return followLinks(file);
+  } catch (error) {
+    throw failure(error, "edit", file);
+  }
+}
+
+function* readIfThere(target: string, file: string, options: UpdateOptions): Task<Snapshot | undefined> {
+  try {
+    return yield* explained(takeSnapshot(target, file, options), "read", file);
+  } catch (error) {
+    if (options.create && isMissingFile(error)) return undefined;
+    throw error;
+  }
+}
+
+/** A lock that cannot be made at all matters only to an edit that writes, so that failure is returned, not thrown. */
+function* lockIfPossible(
+  lock: Lock,
+  file: string,
+  timeout: number,
+  mayWait: boolean,
+): Task<VerbatiniError | undefined> {
+  try {
+    yield* acquire(lock, file, timeout, mayWait);
+    return undefined;
+  } catch (error) {
+    if (error instanceof VerbatiniError) throw error;
+    return failure(error, `create ${lock.path}`, file, true);
+  }
+}
+
+function* write(
+  opened: Opened,
+  bytes: Uint8Array,
+  lock: Lock,
+  lockFailure: Error | undefined,
+  options: UpdateOptions,
+): Task<void> {
+  refuseReadOnly(opened);
+  if (lockFailure) throw lockFailure;
+  yield* replace(opened, bytes, lock, options);
+  // Released first, so that a power cut cannot bring the lock back.
+  lock.release();
+  yield* flushFolder(dirname(opened.target));
+}
+
+/** Locks, reads, changes and replaces a file. Returns whether its bytes differ. */
+export function* updating(
+  path: string | URL,
+  change: Change<Task<NewBytes>>,
+  options: UpdateOptions,
+): Task<boolean> {
+  const file = pathOf(path);
+  checkOptions(options, file);
+  const target = locate(file);
+  const lock = new Lock(target);
+  const async = yield* isAsync();
+  try {
+    const lockFailure = options.dryRun
+      ? undefined
+      : yield* lockIfPossible(lock, file, options.lockTimeout ?? LOCK_TIMEOUT, async);
+    const before = yield* readIfThere(target, file, options);
+    const bytes = yield* change(before?.bytes);
+    if (bytes === undefined || before?.bytes.equals(bytes)) return false;
+    if (!options.dryRun)
+      yield* explained(write({ file, target, before }, bytes, lock, lockFailure, options), "write", file);
+    return true;
+  } finally {
+    lock.release();
+    yield* unguard(lock.release, async);
+  }
+}
+
+/** What a callback returned, once it has finished. */
+export function outcome<T>(value: T | PromiseLike<T>, file: string): Task<T> {
+  const message =
+    "the callback of a synchronous edit returned a promise, so nothing was written; use editFile";
+  return awaited(value, () => new VerbatiniError("invalid-argument", message, { file }));
+}
+
+export function updateBytes(
+  path: string | URL,
+  change: Change<NewBytes | PromiseLike<NewBytes>>,
+  options: UpdateOptions = {},
+): Promise<boolean> {
+  return runAsync(updating(path, (bytes) => outcome(change(bytes), pathOf(path)), options));
+}
+
+export function updateBytesSync(
+  path: string | URL,
+  change: Change<NewBytes>,
+  options: UpdateOptions = {},
+): boolean {
+  return runSync(updating(path, (bytes) => outcome(change(bytes), pathOf(path)), options));
+}
