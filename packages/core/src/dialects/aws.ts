@@ -1,0 +1,21 @@
+import { error } from "../syntax/findings.ts";
+import type { Grammar } from "../syntax/grammar.ts";
+import { ANY_NOTE } from "./base.ts";
+import { python } from "./python.ts";
+
+/** The AWS configuration and credentials files, as botocore reads them. */
+export const aws: Grammar = {
+  ...python,
+  name: "aws",
+  files: /(?:^|\/)\.aws\/(?:config|credentials)$/,
+  nests: true,
+  // The keys inside a nested block keep their case.
+  foldKey: (key) => key.replace(/^[^.]+/, (parent) => parent.toLowerCase()),
+  limits: `a line break at the start, ${python.limits}`,
+  refusesRepeats: "error",
+  repeatedSection: error(
+    "duplicate-section",
+    "a repeated section makes every profile unreadable; merge the two",
+  ),
+  falseComment: ANY_NOTE,
+};

@@ -1,0 +1,97 @@
+import { indexWithin, isBlank, isEnclosed, markerLength } from "../syntax/characters.ts";
+import type { Grammar } from "../syntax/grammar.ts";
+
+export const asWritten = (text: string): string => text;
+export const lowerCase = (text: string): string => text.toLowerCase();
+/** For readers written in C, which know the case of ASCII letters only. */
+export const asciiLowerCase = (text: string): string => text.replace(/[A-Z]+/g, lowerCase);
+export const only = (text: string): string[] => [text];
+export const unquoted = (raw: string): string => (isEnclosed(raw) ? raw.slice(1, -1) : raw);
+export const always = (): boolean => true;
+
+/** Readers written in C stop at a NUL. */
+export function beforeNul(text: string): string {
+  const nul = text.indexOf("\0");
+  return nul < 0 ? text : text.slice(0, nul);
+}
+
+/** Spellings for a dialect that removes one pair of quotes and has no escapes. */
+export function plainOrQuoted(value: string, previousRaw: string): string[] {
+  const spellings = [value, `"${value}"`, `'${value}'`];
+  return isEnclosed(previousRaw)
+    ? [previousRaw[0] + value + previousRaw[0], ...spellings.slice(1), value]
+    : spellings;
+}
+
+/** Replaces each character that `pattern` matches by a backslash and its letter, or itself. */
+export function escaped(text: string, pattern: RegExp): string {
+  return text.replace(pattern, (character) => `\\${"ntrs"["\n\t\r ".indexOf(character)] ?? character}`);
+}
+
+/** Replaces the escapes that `table` knows, and leaves the others as they are. */
+export function unescaped(text: string, table: Readonly<Record<string, string>>): string {
+  return text.includes("\\")
+    ? text.replace(/\\([^])/g, (escape, letter: string) => table[letter] ?? escape)
+    : text;
+}
+
+export function lastBracket(text: string, open: number, to: number): number {
+  for (let at = to - 1; at > open + 1; at--) if (text[at] === "]") return at;
+  return -1;
+}
+
+/** Whether an inline comment marker stands at `at`, after whitespace. */
+export function isSpacedMarker(grammar: Grammar, text: string, at: number): boolean {
+  return markerLength(grammar.inlineMarkers, text, at) > 0 && isBlank(grammar, text.charCodeAt(at - 1));
+}
+
+export const HASH_NOTE = /[ \t]#(?:[ \t]|$)/;
+export const ANY_NOTE = /[ \t][#;](?:[ \t]|$)/;
+
+/** The plainest reader: `key=value`, comment lines, and no quotes, escapes or continuation. */
+export const base: Omit<Grammar, "name"> = {
+  isSpace: (code) => code >= 11 && code <= 13,
+  crEndsLine: true,
+  commentMarkers: ["#", ";"],
+  inlineMarkers: [],
+  findComment(this: Grammar, text, from, to) {
+    if (this.inlineMarkers.length === 0) return to;
+    for (let at = from; at < to; at++) if (isSpacedMarker(this, text, at)) return at;
+    return to;
+  },
+
+  findHeaderEnd: (text, open, to) => indexWithin(text, "]", open, to),
+  afterHeader: "ignored",
+  bracketKeys: false,
+
+  delimiters: ["="],
+  findDelimiter(this: Grammar, text, from, to) {
+    for (let at = from; at < to; at++) {
+      if (markerLength(this.delimiters, text, at) > 0) return at;
+      if (isSpacedMarker(this, text, at)) break;
+    }
+    return -1;
+  },
+  bareKeys: "error",
+  topKeys: "error",
+
+  decodeSection: asWritten,
+  decodeKey: asWritten,
+  foldSection: asWritten,
+  foldKey: asWritten,
+
+  decode: asWritten,
+  spellValue: only,
+  spellKey: only,
+  spellSection: only,
+  forbidden: /\0/,
+  limits: "line breaks, NUL, or whitespace at either end",
+  listSeparator: ",",
+
+  repeats: () => "shadows",
+  winner: "last",
+  style: { indent: "", separator: " = ", lineEnding: "\n" },
+};
+
+/** For formats whose files put no spaces around `=`. */
+export const TIGHT_STYLE = { ...base.style, separator: "=" };

@@ -1,0 +1,51 @@
+import { BAD_HEADER, error, TEXT_AFTER_HEADER, unknownEscape } from "../syntax/findings.ts";
+import type { Grammar } from "../syntax/grammar.ts";
+import { always, base, beforeNul, escaped, HASH_NOTE, TIGHT_STYLE, unescaped } from "./base.ts";
+
+const ESCAPES = { s: " ", n: "\n", t: "\t", r: "\r", "\\": "\\" };
+
+/** GLib's key files. */
+export const desktop: Grammar = {
+  ...base,
+  name: "desktop",
+  files:
+    /(?:\.(?:desktop|directory|nmconnection|flatpakref|flatpakrepo)|mimeapps\.list|(?:^|\/)index\.theme)$/,
+  isSpace: (code) => code === 12 || code === 13,
+  crEndsLine: false,
+  commentMarkers: ["#"],
+  keepsTrailingSpace: always,
+  reject({ kind, rawKey, rawName, raw, rawComment }) {
+    if (kind === "section") {
+      return raw + rawComment !== ""
+        ? TEXT_AFTER_HEADER
+        : /^$|[[\0-\x1f\x7f]/.test(rawName)
+          ? BAD_HEADER
+          : undefined;
+    }
+    if (!/^[^[\]]*[^[\] ](?:\[[\p{L}\d_.@-]*\])?$/u.test(rawKey)) {
+      return error("bad-key", "brackets in a key are for a language, as in Name[de]");
+    }
+  },
+
+  decode: (raw) => unescaped(beforeNul(raw), ESCAPES),
+  spellValue: (value) => [escaped(value, /^ |[\\\n\t\r]/g)],
+  limits: "NUL, or a form feed at the start",
+  listSeparator: ";",
+  listItems: {
+    decode: (raw) => unescaped(raw, { ...ESCAPES, ";": ";" }),
+    encode: (item) => escaped(item, /^ |[\\\n\t\r;]/g),
+  },
+
+  style: TIGHT_STYLE,
+  falseComment: HASH_NOTE,
+  tripsOnBom: always,
+  needsUtf8: true,
+  inspect({ kind, rawKey, raw, valueStart }) {
+    if (kind !== "entry") return;
+    if (rawKey === "Encoding" && raw.toUpperCase() !== "UTF-8")
+      return error("bad-value", "GLib takes only Encoding=UTF-8", valueStart);
+    for (const escape of raw.matchAll(/\\([^]?)/g)) {
+      if (!/[sntr\\;]/.test(escape[1]!)) return unknownEscape(valueStart + escape.index);
+    }
+  },
+};

@@ -1,0 +1,159 @@
+import { BACKSLASH, CR, DOUBLE_QUOTE, isBlank, LF, markerLength } from "../syntax/characters.ts";
+import { BAD_HEADER, error, unclosedQuote, unknownEscape, warning } from "../syntax/findings.ts";
+import type { Finding, Grammar } from "../syntax/grammar.ts";
+import { base, beforeNul, escaped, lowerCase, unescaped } from "./base.ts";
+
+const ESCAPES = { n: "\n", t: "\t", b: "\b", "\\": "\\", '"': '"' };
+const SINGLE_VALUED = /^(?:core|user|init|pull|color|alias|commit)$/;
+const KEY = /[a-z][a-z\d-]*/iy;
+const SECTION = /[a-z\d.-]*([ \t\r]+")?/iy;
+
+/** What `walk` found wrong on its way, if anything. */
+let fault: Finding | undefined;
+
+/** Follows quotes, escapes and continued lines, to where the value's comment or last line ends it. */
+function walk(grammar: Grammar, text: string, from: number, to: number): number {
+  let quote = -1;
+  let at = from;
+  fault = undefined;
+  for (; at < to; at++) {
+    const code = text.charCodeAt(at);
+    if (code === LF) break;
+    if (code === DOUBLE_QUOTE) {
+      quote = quote < 0 ? at : -1;
+    } else if (code === BACKSLASH) {
+      const next = ++at < to ? text[at]! : "\n";
+      if (next === "\r" && text[at + 1] === "\n") at++;
+      else if (next !== "\n" && !(next in ESCAPES)) fault ??= unknownEscape(at - 1);
+    } else if (quote < 0 && markerLength(grammar.inlineMarkers, text, at) > 0) {
+      break;
+    }
+  }
+  if (quote >= 0) fault ??= unclosedQuote(quote);
+  return Math.min(at, to);
+}
+
+/** `onSpace` sees each run of unquoted whitespace that is part of the value. */
+function decode(grammar: Grammar, raw: string, onSpace?: (space: string) => void): string {
+  let value = "";
+  let space = "";
+  let isQuoted = false;
+  for (const [piece] of raw.matchAll(/\\\r\n|\\[^]?|"|[ \t\r]+|[^\\" \t\r]+/g)) {
+    if (!isQuoted && isBlank(grammar, piece.charCodeAt(0))) {
+      if (value !== "") space = piece;
+      continue;
+    }
+    onSpace?.(space);
+    value += space;
+    space = "";
+    if (piece === '"') isQuoted = !isQuoted;
+    else if (piece[0] !== "\\") value += piece;
+    else if (piece.length > 1 && !piece.endsWith("\n")) value += unescaped(piece, ESCAPES);
+  }
+  return value;
+}
+
+function decodeSection(raw: string): string {
+  const quote = raw.indexOf('"');
+  if (quote < 0) return raw.toLowerCase();
+  const subsection = raw.slice(quote + 1, -1);
+  return `${raw.slice(0, quote).trimEnd().toLowerCase()}.${subsection.includes("\\") ? subsection.replace(/\\([^])/g, "$1") : subsection}`;
+}
+
+/** git's configuration files, as git 2.45 and later read them. */
+export const git: Grammar = {
+  ...base,
+  name: "git",
+  files:
+    /(?:\.git\/(?:(?:modules|worktrees)\/.+\/)?config|(?:^|\/)(?:git\/config|config\.worktree|\.gitmodules|\.lfsconfig)|gitconfig(?:[.-][\w.-]+)?)$/,
+  isSpace: (code) => code === CR,
+  crEndsLine: false,
+  inlineMarkers: ["#", ";"],
+  findComment(text, from, to) {
+    return walk(this, text, from, to);
+  },
+
+  findHeaderEnd(text, open, to) {
+    SECTION.lastIndex = open + 1;
+    const hasSubsection = SECTION.exec(text)![1] !== undefined;
+    let at = SECTION.lastIndex;
+    if (hasSubsection) {
+      while (at < to && text[at] !== '"') at += text[at] === "\\" ? 2 : 1;
+      at++;
+    }
+    return at < to && at > open + 1 && text[at] === "]" ? at : -1;
+  },
+  afterHeader: "statement",
+  bareKeys: true,
+  topKeys: "warning",
+  continuation: {
+    kind: "lexical",
+    trigger: "\\",
+    reach(cursor) {
+      const { source, eolStart } = cursor;
+      if (cursor.isBare || source.charCodeAt(eolStart - 1) !== BACKSLASH) return eolStart;
+      const stop = walk(cursor.grammar, source, cursor.valueStart, cursor.limit);
+      // A backslash on the last line of the file continues into nothing.
+      const isPastEnd = stop === cursor.limit && source.charCodeAt(stop - 1) === LF;
+      const last = cursor.lineEnd(isPastEnd ? stop - 1 : stop);
+      return source[last] === "\n" && source[last - 1] === "\r" ? last - 1 : last;
+    },
+  },
+  reject(statement) {
+    const { source, bodyStart, keyEnd } = statement;
+    if (statement.kind === "section") return;
+    if (source[bodyStart] === "[") return BAD_HEADER;
+    KEY.lastIndex = bodyStart;
+    if (
+      !KEY.test(source) ||
+      KEY.lastIndex !== keyEnd ||
+      (source[keyEnd] === "\r" && keyEnd < statement.eolStart)
+    ) {
+      return error("bad-key", 'a key is a letter followed by letters, digits and "-"');
+    }
+    if (statement.isBare && statement.rawComment !== "") {
+      return error("bad-key", "a key with no value takes no comment; move it above", statement.commentStart);
+    }
+    walk(this, source, statement.valueStart, statement.commentStart);
+    return fault;
+  },
+
+  decodeSection,
+  sectionName: (name) => (/^[^."]+ "[^]*"$/.test(name) ? decodeSection(name) : name),
+  foldSection(name) {
+    const dot = name.indexOf(".");
+    return dot < 0 ? name.toLowerCase() : name.slice(0, dot).toLowerCase() + name.slice(dot);
+  },
+  foldKey: lowerCase,
+
+  decode(raw) {
+    return /["\\\0]/.test(raw) ? beforeNul(decode(this, raw)) : raw;
+  },
+  spellValue(value, previousRaw) {
+    const plain = escaped(value, /[\\"\n\t]/g);
+    const wasQuoted = previousRaw.length > 1 && previousRaw.startsWith('"') && previousRaw.endsWith('"');
+    return wasQuoted || value.includes("\r") ? [`"${plain}"`] : [plain, `"${plain}"`];
+  },
+  spellSection(name) {
+    const dot = name.indexOf(".");
+    return [dot < 0 ? name : `${name.slice(0, dot)} "${escaped(name.slice(dot + 1), /[\\"]/g)}"`];
+  },
+  limits: "NUL",
+
+  repeats: (key, section) =>
+    SINGLE_VALUED.test(section ?? "") && !/^gitproxy$/i.test(key) ? "shadows" : "list",
+  isBarrier: (section, key) => key === undefined && /^include(?:if\.|$)/.test(section ?? ""),
+  style: { ...base.style, indent: "\t" },
+  appendsKeys: true,
+  inspect({ kind, raw, valueStart }) {
+    if (kind !== "entry" || !/[\t\r]/.test(raw)) return;
+    let hasTab = false;
+    decode(this, raw, (space) => (hasTab ||= /[\t\r]/.test(space)));
+    if (hasTab)
+      return warning(
+        "version-dependent",
+        "git before 2.45 reads an unquoted tab or CR in a value as a space; quote the value",
+        valueStart,
+      );
+  },
+};

@@ -1,0 +1,28 @@
+/** The built-in dialects. */
+export type DialectName =
+  | "ini"
+  | "git"
+  | "python"
+  | "npm"
+  | "php"
+  | "systemd"
+  | "desktop"
+  | "mysql"
+  | "samba"
+  | "aws"
+  | "editorconfig"
+  | "windows"
+  | "unreal";
+
+/** A dialect, from `deriveDialect` or a document. Its other members are not public. */
+export interface Dialect {
+  readonly name: string;
+}
+
+/** Which dialect reads a text. */
+export interface DialectChoice {
+  /** The default is the dialect of `filename`, else `ini`. */
+  dialect?: DialectName | Dialect | undefined;
+  /** Selects the dialect, and names the file in errors. */
+  filename?: string | undefined;
+}

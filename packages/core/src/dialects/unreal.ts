@@ -1,0 +1,41 @@
+import type { Grammar } from "../syntax/grammar.ts";
+import { base, escaped, lowerCase, unescaped } from "./base.ts";
+import { windows } from "./windows.ts";
+
+const ESCAPES = { "\\": "\\", '"': '"', n: "\n", r: "\r" };
+
+function isOneString(raw: string): boolean {
+  return raw.length > 1 && raw[0] === '"' && raw.replace(/\\[^]/g, "..").indexOf('"', 1) === raw.length - 1;
+}
+
+/** Unreal Engine's configuration, from its documentation. A prefix such as `+` is part of the key. */
+export const unreal: Grammar = {
+  ...base,
+  name: "unreal",
+  files:
+    /(?:^|\/)(?:(?:Base|Default)[A-Z]\w*|(?:Windows|Linux|Mac|Android|IOS)?(?:Engine|Game)|GameUserSettings|Saved\/Config\/.+)\.ini$/,
+  commentMarkers: [";"],
+  bareKeys: true,
+  topKeys: "warning",
+  decodeSection: windows.decodeSection,
+  foldSection: lowerCase,
+  foldKey: lowerCase,
+  keyFamily: (key) =>
+    key
+      .replace(/^[+.!-]/, "")
+      .split("[", 1)[0]!
+      .toLowerCase(),
+
+  decode: (raw) => (isOneString(raw) ? unescaped(raw.slice(1, -1), ESCAPES) : raw),
+  spellValue(value, previousRaw) {
+    const double = `"${escaped(value, /[\\"]/g)}"`;
+    // Outside quotes the engine may cut at `//` and continue after a final backslash.
+    const isRisky = value.endsWith("\\") || (value.includes("//") && !value.startsWith("("));
+    return isRisky || isOneString(previousRaw) ? [double] : [value, double];
+  },
+  limits: windows.limits,
+
+  repeats: (key) => (/^[+.!-]/.test(key) ? "list" : "unknown"),
+  style: windows.style,
+  knowsCtrlZ: true,
+};

@@ -1,0 +1,24 @@
+import type { Finding } from "./grammar.ts";
+
+export function error(code: string, message: string, at?: number): Finding {
+  return { code, severity: "error", message, at };
+}
+
+export function warning(code: string, message: string, at?: number): Finding {
+  return { code, severity: "warning", message, at };
+}
+
+export function unclosedQuote(at: number): Finding {
+  return error("unclosed-quote", "this quote is never closed; close it or escape it", at);
+}
+
+export function unknownEscape(at: number): Finding {
+  return error("bad-escape", "unknown escape; write a backslash as \\\\", at);
+}
+
+export const BAD_HEADER = error("bad-header", "this section header is malformed; write it as [name]");
+
+export const TEXT_AFTER_HEADER = error(
+  "text-after-header",
+  "nothing may follow a header; move this to its own line",
+);

@@ -1,0 +1,213 @@
+import {
+  CR,
+  hasLoneCr,
+  indexWithin,
+  LF,
+  lineStart,
+  markerLength,
+  OPEN_BRACKET,
+  skipBlanks,
+  trimBlanks,
+} from "./characters.ts";
+import { BAD_HEADER, error } from "./findings.ts";
+import type { Cursor, Finding, Grammar } from "./grammar.ts";
+import { Statement, type StatementKind } from "./statement.ts";
+
+const NO_KEY = error("missing-key", "this line has a value and no key; add one, or comment the line out");
+const NO_DELIMITER = "this line is no header, setting or comment; write key=value, or comment it out";
+
+/**
+ * The one tokenizer. Each `next()` turns the scanner itself into the following statement, so that
+ * scanning allocates nothing. It keeps no state from one statement to the next but `nestIndent`, so
+ * scanning can start at any statement outside a nested block.
+ */
+export class Scanner extends Statement implements Cursor {
+  readonly grammar: Grammar;
+  limit: number;
+  /** Why the current statement is invalid. */
+  fault: Finding | undefined = undefined;
+  /** The indent of the entry whose nested block is open, or -1. */
+  nestIndent = -1;
+  private readonly loneCr: boolean;
+  /** Where the line ends that the current header shares, or -1. Keeps a line of many headers linear. */
+  private sharedLineEnd = -1;
+
+  constructor(source: string, grammar: Grammar) {
+    super();
+    this.source = source;
+    this.grammar = grammar;
+    this.limit = source.length;
+    this.loneCr = grammar.crEndsLine && hasLoneCr(source);
+  }
+
+  /** Makes the next statement the one at `from`. */
+  seek(from: number, limit: number): this {
+    this.end = from;
+    this.limit = limit;
+    this.nestIndent = this.sharedLineEnd = -1;
+    return this;
+  }
+
+  lineEnd(from: number): number {
+    const { source, limit } = this;
+    if (this.loneCr) {
+      for (; from < limit; from++) {
+        const code = source.charCodeAt(from);
+        if (code === LF || code === CR) break;
+      }
+      return from;
+    }
+    const at = source.indexOf("\n", from);
+    if (at < 0 || at >= limit) return limit;
+    return at > from && source.charCodeAt(at - 1) === CR ? at - 1 : at;
+  }
+
+  nextLine(lineEnd: number): number {
+    if (lineEnd >= this.limit) return lineEnd;
+    const isPair = this.source.charCodeAt(lineEnd) === CR && this.source.charCodeAt(lineEnd + 1) === LF;
+    return lineEnd + (isPair ? 2 : 1);
+  }
+
+  next(): boolean {
+    const { source, grammar } = this;
+    const start = this.end;
+    if (start >= this.limit) return false;
+    const eol = this.sharedLineEnd < 0 ? this.lineEnd(start) : this.sharedLineEnd;
+    this.sharedLineEnd = -1;
+    const body = skipBlanks(grammar, source, start, eol);
+    this.start = start;
+    this.bodyStart = body;
+    this.endAt(eol);
+    this.continued = this.nested = false;
+    this.fault = undefined;
+
+    if (body === eol) this.readWhole("blank");
+    else if (grammar.isDirective?.(source, body, eol)) this.readWhole("directive");
+    else if (markerLength(grammar.commentMarkers, source, body) > 0) this.readWhole("comment");
+    else this.readContent();
+    return true;
+  }
+
+  private endAt(lineEnd: number): void {
+    this.eolStart = lineEnd;
+    this.end = this.nextLine(lineEnd);
+  }
+
+  private readWhole(kind: StatementKind): void {
+    this.kind = kind;
+    this.keyEnd =
+      this.valueStart =
+      this.valueEnd =
+      this.commentStart =
+        kind === "comment" ? this.bodyStart : this.eolStart;
+  }
+
+  private readContent(): void {
+    const { grammar } = this;
+    if (this.nestIndent >= 0) {
+      this.nested = this.indentWidth > this.nestIndent;
+      if (!this.nested) this.nestIndent = -1;
+    }
+    if (this.nested || this.source.charCodeAt(this.bodyStart) !== OPEN_BRACKET) {
+      this.readEntry();
+    } else if (!this.readHeader()) {
+      this.readEntry();
+      if (!grammar.bracketKeys || (this.isBare && !grammar.takesAsEntry && grammar.bareKeys !== true)) {
+        this.fault = BAD_HEADER;
+      }
+    }
+    this.fault ??= grammar.reject?.(this);
+    if (this.fault) this.kind = "invalid";
+  }
+
+  private readHeader(): boolean {
+    const { source, grammar, eolStart } = this;
+    const close = grammar.findHeaderEnd(source, this.bodyStart, eolStart);
+    if (close < 0) return false;
+    const rest = skipBlanks(grammar, source, close + 1, eolStart);
+    this.kind = "section";
+    this.keyEnd = this.valueStart = this.valueEnd = close + 1;
+    this.commentStart = rest;
+    if (rest < eolStart && markerLength(grammar.commentMarkers, source, rest) === 0) {
+      if (grammar.afterHeader === "statement") {
+        this.sharedLineEnd = eolStart;
+        this.commentStart = this.eolStart = this.end = close + 1;
+      } else {
+        this.valueStart = rest;
+        this.commentStart = grammar.findComment(source, rest, eolStart);
+        this.valueEnd = trimBlanks(grammar, source, rest, this.commentStart);
+      }
+    }
+    return !grammar.takesAsEntry?.(this);
+  }
+
+  private readEntry(): void {
+    const { source, grammar, bodyStart } = this;
+    const firstLineEnd = this.eolStart;
+    this.kind = "entry";
+    let afterKey = this.readKey();
+    const { continuation } = grammar;
+    if (grammar.nests && !this.nested && !this.isBare && this.valueStart === firstLineEnd) {
+      this.nestIndent = this.indentWidth;
+    } else if (continuation && !this.nested) {
+      const lastLineEnd = continuation.reach(this);
+      if (lastLineEnd > firstLineEnd) {
+        this.continued = true;
+        this.endAt(lastLineEnd);
+        if (this.isBare) afterKey = this.readKey();
+        if (continuation.kind !== "lexical") afterKey = lineStart(grammar, source, afterKey, lastLineEnd);
+      }
+    }
+
+    const comment = grammar.findComment(source, afterKey, this.eolStart);
+    this.commentStart = comment;
+    if (this.isBare) {
+      this.keyEnd = this.valueStart = this.valueEnd = trimBlanks(grammar, source, bodyStart, comment);
+      if (grammar.bareKeys !== true) {
+        this.fault = { code: "missing-delimiter", severity: grammar.bareKeys, message: NO_DELIMITER };
+      }
+    } else {
+      const keepsSpace = comment === this.eolStart && grammar.keepsTrailingSpace?.(this);
+      this.valueEnd = keepsSpace ? comment : trimBlanks(grammar, source, this.valueStart, comment);
+      if (this.keyEnd === bodyStart && !grammar.emptyKeys) this.fault = NO_KEY;
+    }
+  }
+
+  /** Sets `keyEnd` and `valueStart`, and returns the offset from which a comment can start. */
+  private readKey(): number {
+    const { source, grammar, bodyStart, eolStart } = this;
+    const at = this.nested
+      ? indexWithin(source, "=", bodyStart, eolStart)
+      : grammar.findDelimiter(source, bodyStart, eolStart);
+    if (at < 0) {
+      this.keyEnd = this.valueStart = bodyStart;
+      return bodyStart;
+    }
+    const afterDelimiter = at + (markerLength(grammar.delimiters, source, at) || 1);
+    this.keyEnd = trimBlanks(grammar, source, bodyStart, at);
+    this.valueStart = skipBlanks(grammar, source, afterDelimiter, eolStart);
+    return this.valueStart;
+  }
+}
+
+/** A scanner on the first statement of a text. With an `opener`, the text lies in its nested block. */
+export function scanFirst(text: string, grammar: Grammar, opener?: Statement): Scanner {
+  const scanner = new Scanner(text, grammar);
+  if (opener) scanner.nestIndent = opener.indentWidth;
+  scanner.next();
+  return scanner;
+}
+
+/** Every statement of a text that is not empty. */
+export function scanAll(text: string, grammar: Grammar, opener?: Statement): Statement[] {
+  const scanner = scanFirst(text, grammar, opener);
+  const statements = [new Statement(scanner)];
+  while (scanner.next()) statements.push(new Statement(scanner));
+  return statements;
+}
+
+/** Whether a statement that ends with a line ending would swallow the line after it. */
+export function isDangling(text: string, grammar: Grammar): boolean {
+  const kind = grammar.continuation?.kind;
+  return kind !== undefined && kind !== "indent" && scanFirst(`${text}x`, grammar).end > text.length;
+}

@@ -1,0 +1,102 @@
+/** What a line, or a run of continued lines, is. */
+export type StatementKind = "section" | "entry" | "comment" | "blank" | "directive" | "invalid";
+
+/**
+ * One statement, as named parts that tile its text:
+ *
+ *     indent  rawKey  separator  raw  gap  rawComment  lineEnding
+ *
+ * A header's `rawKey` includes its brackets, and its `raw` is text that the reader ignores. Parts are
+ * offsets into `source` and become strings only when read.
+ */
+export class Statement {
+  kind: StatementKind;
+  source: string;
+  start: number;
+  bodyStart: number;
+  keyEnd: number;
+  valueStart: number;
+  valueEnd: number;
+  commentStart: number;
+  eolStart: number;
+  end: number;
+  /** Whether it spans several lines. */
+  continued: boolean;
+  /** Whether it is a line of a nested block. */
+  nested: boolean;
+
+  constructor(from?: Statement) {
+    this.kind = from ? from.kind : "blank";
+    this.source = from ? from.source : "";
+    this.start = from ? from.start : 0;
+    this.bodyStart = from ? from.bodyStart : 0;
+    this.keyEnd = from ? from.keyEnd : 0;
+    this.valueStart = from ? from.valueStart : 0;
+    this.valueEnd = from ? from.valueEnd : 0;
+    this.commentStart = from ? from.commentStart : 0;
+    this.eolStart = from ? from.eolStart : 0;
+    this.end = from ? from.end : 0;
+    this.continued = from ? from.continued : false;
+    this.nested = from ? from.nested : false;
+  }
+
+  /** Whether it is more than a comment or a blank line. */
+  get isContent(): boolean {
+    return this.kind !== "comment" && this.kind !== "blank";
+  }
+
+  get text(): string {
+    return this.source.slice(this.start, this.end);
+  }
+
+  get indent(): string {
+    return this.source.slice(this.start, this.bodyStart);
+  }
+
+  get indentWidth(): number {
+    return this.bodyStart - this.start;
+  }
+
+  /** All between the indent and the line ending. */
+  get body(): string {
+    return this.source.slice(this.bodyStart, this.eolStart);
+  }
+
+  get rawKey(): string {
+    return this.source.slice(this.bodyStart, this.keyEnd);
+  }
+
+  /** The text between a header's brackets. */
+  get rawName(): string {
+    return this.source.slice(this.bodyStart + 1, this.keyEnd - 1);
+  }
+
+  get separator(): string {
+    return this.source.slice(this.keyEnd, this.valueStart);
+  }
+
+  get isBare(): boolean {
+    return this.keyEnd === this.valueStart;
+  }
+
+  get raw(): string {
+    return this.source.slice(this.valueStart, this.valueEnd);
+  }
+
+  get gap(): string {
+    return this.source.slice(this.valueEnd, this.commentStart);
+  }
+
+  get rawComment(): string {
+    return this.source.slice(this.commentStart, this.eolStart);
+  }
+
+  get lineEnding(): string {
+    return this.source.slice(this.eolStart, this.end);
+  }
+
+  /** All that follows the key. */
+  get afterKey(): string {
+    return this.source.slice(this.keyEnd, this.end);
+  }
+}
