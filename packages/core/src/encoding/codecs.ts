@@ -1,0 +1,117 @@
+/** Turns bytes into text and back. Encoding what was decoded has to give the same bytes. */
+export interface Codec {
+  readonly name: string;
+  decode(bytes: Uint8Array): string;
+  encode(text: string): Uint8Array;
+}
+
+/** A byte that is no part of any character reads as the lone surrogate at this offset plus the byte. */
+export const STRAY_BASE = 0xdc00;
+export const STRAY = /[\udc80-\udcff]/u;
+
+const utf8Encoder = new TextEncoder();
+const utf8Decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+function fromCodes(codes: Uint16Array): string {
+  let text = "";
+  for (let at = 0; at < codes.length; at += 8192) {
+    text += String.fromCharCode.apply(null, codes.subarray(at, at + 8192) as unknown as number[]);
+  }
+  return text;
+}
+
+/** The length of the well-formed UTF-8 sequence at `at`, or 0. */
+export function sequenceLength(bytes: Uint8Array, at: number): number {
+  const lead = bytes[at]!;
+  if (lead < 0x80) return 1;
+  if (lead < 0xc2 || lead > 0xf4) return 0;
+  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
+  for (let index = 1; index < length; index++) if (((bytes[at + index] ?? 0) & 0xc0) !== 0x80) return 0;
+  const second = bytes[at + 1]!;
+  const isOverlong = (lead === 0xe0 && second < 0xa0) || (lead === 0xf0 && second < 0x90);
+  const isNoCharacter = (lead === 0xed && second > 0x9f) || (lead === 0xf4 && second > 0x8f);
+  return isOverlong || isNoCharacter ? 0 : length;
+}
+
+export const utf8: Codec = {
+  name: "utf-8",
+  decode: (bytes) => utf8Decoder.decode(bytes),
+  encode: (text) => utf8Encoder.encode(text),
+};
+
+/** UTF-8 that keeps each stray byte, as a lone surrogate. */
+export const utf8WithStrays: Codec = {
+  name: "utf-8",
+  decode(bytes) {
+    let text = "";
+    let from = 0;
+    for (let at = 0; at < bytes.length;) {
+      const length = sequenceLength(bytes, at);
+      if (length === 0) {
+        if (at > from) text += utf8.decode(bytes.subarray(from, at));
+        text += String.fromCharCode(STRAY_BASE + bytes[at]!);
+        from = at + 1;
+      }
+      at += length || 1;
+    }
+    return text + utf8.decode(bytes.subarray(from));
+  },
+  encode(text) {
+    const bytes = new Uint8Array(text.length * 3);
+    let length = 0;
+    text.split(/([\udc80-\udcff])/u).forEach((piece, index) => {
+      if (index % 2 === 1) bytes[length++] = piece.charCodeAt(0) - STRAY_BASE;
+      else if (piece !== "") length += utf8Encoder.encodeInto(piece, bytes.subarray(length)).written;
+    });
+    return bytes.slice(0, length);
+  },
+};
+
+/** Takes an even number of bytes, and keeps lone surrogates, which `TextDecoder` would replace. */
+function utf16(name: string, lowByte: 0 | 1): Codec {
+  return {
+    name,
+    decode(bytes) {
+      const codes = new Uint16Array(bytes.length >> 1);
+      return fromCodes(codes.map((_, at) => bytes[2 * at + lowByte]! | (bytes[2 * at + 1 - lowByte]! << 8)));
+    },
+    encode(text) {
+      const bytes = new Uint8Array(text.length * 2);
+      for (let at = 0; at < text.length; at++) {
+        bytes[2 * at + lowByte] = text.charCodeAt(at);
+        bytes[2 * at + 1 - lowByte] = text.charCodeAt(at) >> 8;
+      }
+      return bytes;
+    },
+  };
+}
+
+/** Latin-1, with `from80` in place of its characters from 0x80 on. */
+function singleByte(name: string, from80: string): Codec {
+  return {
+    name,
+    decode: (bytes) =>
+      fromCodes(
+        new Uint16Array(bytes).map((byte) => (byte >= 0x80 && from80.charCodeAt(byte - 0x80)) || byte),
+      ),
+    encode(text) {
+      return new Uint8Array(text.length).map((_, at) => {
+        const code = text.charCodeAt(at);
+        return code > 0xff ? 0x80 + from80.indexOf(text[at]!) : code;
+      });
+    },
+  };
+}
+
+export const utf16le = utf16("utf-16le", 0);
+export const utf16be = utf16("utf-16be", 1);
+export const latin1 = singleByte("latin1", "");
+// Spelled out because the `TextDecoder` of Node 20 takes this name for Latin-1.
+export const windows1252 = singleByte("windows-1252", "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ");
+
+/** The first character of `text` that the codec would not give back, if any. */
+export function firstUnencodable(codec: Codec, text: string): string | undefined {
+  const survives = (piece: string): boolean => codec.decode(codec.encode(piece)) === piece;
+  if (codec === utf8) return /\p{Cs}/u.exec(text)?.[0];
+  return survives(text) ? undefined : ([...text].find((character) => !survives(character)) ?? text);
+}

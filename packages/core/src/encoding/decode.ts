@@ -1,0 +1,105 @@
+import { quoted, VerbatiniError } from "../errors.ts";
+import {
+  type Codec,
+  latin1,
+  sequenceLength,
+  utf16be,
+  utf16le,
+  utf8,
+  utf8WithStrays,
+  windows1252,
+} from "./codecs.ts";
+
+/** A source as text, with all that it takes to get its bytes back. */
+export interface Decoded {
+  readonly text: string;
+  readonly codec: Codec;
+  /** Whether nothing in the file, and no caller, named this legacy encoding. */
+  readonly isGuess?: boolean;
+  /** The half character at the end of a UTF-16 file of odd length. */
+  readonly oddByte?: number | undefined;
+}
+
+const BUILT_IN = new Map([
+  ["utf8", utf8],
+  ["utf8bom", utf8],
+  ["utf16", utf16le],
+  ["utf16le", utf16le],
+  ["ucs2", utf16le],
+  ["utf16be", utf16be],
+  ["latin1", latin1],
+  ["iso88591", latin1],
+  ["windows1252", windows1252],
+  ["cp1252", windows1252],
+]);
+
+/** The codec of that name that needs no library, if there is one. */
+export function builtInCodec(name: string): Codec | undefined {
+  return BUILT_IN.get(name.toLowerCase().replace(/[-_ ]/g, ""));
+}
+
+function codecOf(encoding: string | Codec, file: string | undefined): Codec {
+  if (typeof encoding !== "string") return encoding;
+  const codec = builtInCodec(encoding);
+  if (codec) return codec;
+  const message = `the encoding ${quoted(encoding)} is not built in; read the file through verbatini/node, or pass a codec`;
+  throw new VerbatiniError("encoding", message, { file });
+}
+
+function markedCodec([first, second, third]: Uint8Array): Codec | undefined {
+  if (first === 0xff && second === 0xfe) return utf16le;
+  if (first === 0xfe && second === 0xff) return utf16be;
+  return first === 0xef && second === 0xbb && third === 0xbf ? utf8 : undefined;
+}
+
+/** Syntax is ASCII, so UTF-16 without a mark shows as zeros in every other byte. */
+function unmarkedUtf16(bytes: Uint8Array): Codec | undefined {
+  const length = Math.min(bytes.length, 4096);
+  let even = 0;
+  let odd = 0;
+  for (let at = bytes.subarray(0, length).indexOf(0); at >= 0 && at < length; at++) {
+    if (bytes[at] !== 0) continue;
+    if (at % 2 === 0) even++;
+    else odd++;
+  }
+  const most = Math.max(even, odd);
+  if (most < 2 || most * 16 < length || Math.min(even, odd) * 4 > most) return undefined;
+  return odd > even ? utf16le : utf16be;
+}
+
+/** One well-formed multi-byte character is rare in a legacy file, so it marks a file as UTF-8. */
+function hasUtf8Character(bytes: Uint8Array): boolean {
+  return bytes.some((byte, at) => byte >= 0xc2 && sequenceLength(bytes, at) > 1);
+}
+
+function decodeUtf8(bytes: Uint8Array, mayGuess: boolean): Decoded {
+  try {
+    return { text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes), codec: utf8 };
+  } catch {
+    const isGuess = mayGuess && !hasUtf8Character(bytes);
+    const codec = isGuess ? windows1252 : utf8WithStrays;
+    return { text: codec.decode(bytes), codec, isGuess };
+  }
+}
+
+/** The one place where input becomes text. A byte-order mark outranks the name of an encoding. */
+export function decodeSource(
+  input: string | Uint8Array,
+  encoding: string | Codec | undefined,
+  file?: string,
+): Decoded {
+  const named = encoding === undefined ? undefined : codecOf(encoding, file);
+  if (typeof input === "string") return { text: input, codec: named ?? utf8 };
+  const codec = markedCodec(input) ?? named ?? unmarkedUtf16(input);
+  if (codec === undefined || codec === utf8) return decodeUtf8(input, codec === undefined);
+  const isOdd = (codec === utf16le || codec === utf16be) && input.length % 2 === 1;
+  return { text: codec.decode(input), codec, oddByte: isOdd ? input.at(-1) : undefined };
+}
+
+export function encodeSource({ codec, oddByte }: Decoded, text: string): Uint8Array {
+  const bytes = codec.encode(text);
+  if (oddByte === undefined) return bytes;
+  const whole = new Uint8Array(bytes.length + 1).fill(oddByte);
+  whole.set(bytes);
+  return whole;
+}
