@@ -1,0 +1,97 @@
+import type { Grammar } from "../syntax/grammar.ts";
+import type { Statement } from "../syntax/statement.ts";
+import { commentText, hasOwnLines, valueLines } from "../syntax/values.ts";
+import { countLines } from "../syntax/characters.ts";
+import type { Comment, CommentFilter } from "../types.ts";
+import { isEntry, isHeader, type Node } from "./nodes.ts";
+import { occurrences } from "./select.ts";
+import type { Tree } from "./tree.ts";
+
+/** The rule of ownership: a node's comment is the unbroken run of comment lines directly above it. */
+export function commentRun(tree: Tree, node: Node): Node[] {
+  const run: Node[] = [];
+  for (let line = tree.before(node); line.kind === "comment"; line = line.prev) run.push(line);
+  return run.reverse();
+}
+
+/** The first line of a node's comment, or else the node. */
+export function withComment(tree: Tree, node: Node): Node {
+  return commentRun(tree, node)[0] ?? node;
+}
+
+export function commentAbove(tree: Tree, node: Node): string | undefined {
+  const run = node.linked ? commentRun(tree, node) : [];
+  return run.length > 0
+    ? run.map((line) => commentText(line.rawComment, tree.grammar)).join("\n")
+    : undefined;
+}
+
+/** Of a value whose lines can each have a comment, this is the first line's. */
+export function inlineComment(statement: Statement, grammar: Grammar): string | undefined {
+  const raw = takesCommentOnFirstLine(statement, grammar)
+    ? valueLines(statement, grammar)[0]!.comment
+    : statement.rawComment;
+  return raw === "" ? undefined : commentText(raw, grammar);
+}
+
+export function takesCommentOnFirstLine(statement: Statement, grammar: Grammar): boolean {
+  return statement.kind === "entry" && statement.continued && grammar.continuation?.kind === "indent";
+}
+
+/** Calls `visit` with each raw comment in a node, and how many lines below the node's first it stands. */
+function eachComment(
+  node: Node,
+  grammar: Grammar,
+  visit: (raw: string, down: number, inline: boolean) => void,
+): void {
+  if (isEntry(node) && hasOwnLines(node, grammar)) {
+    valueLines(node, grammar).forEach(
+      ({ comment, isComment }, down) => comment !== "" && visit(comment, down, !isComment),
+    );
+  } else if (node.kind !== "invalid" && node.commentStart < node.eolStart) {
+    visit(
+      node.rawComment,
+      node.continued ? countLines(grammar, node.source, node.start, node.commentStart) : 0,
+      node.isContent,
+    );
+  }
+}
+
+export function listComments(tree: Tree, { section, key, matching }: CommentFilter): Comment[] {
+  const { grammar, lookup } = tree;
+  const blocks = section === undefined ? undefined : new Set(lookup.scope(section)?.blocks);
+  const ofKey = key === undefined ? undefined : entriesWithKey(tree, section, key);
+  const comments: Comment[] = [];
+  for (const block of tree.blocks()) {
+    let belowRun: Node | undefined;
+    for (let node: Node = tree.read(block); node !== block.nextSection; node = node.next) {
+      if (node.kind !== "comment") belowRun = undefined;
+      else for (belowRun ??= node; belowRun.kind === "comment";) belowRun = belowRun.next;
+      const owner = belowRun ?? node;
+      const home = isHeader(owner) && owner !== tree.end ? owner : block;
+      if (blocks?.has(home) === false || ofKey?.has(owner) === false) continue;
+      eachComment(node, grammar, (raw, down, inline) => {
+        const text = commentText(raw, grammar);
+        if (
+          matching !== undefined &&
+          !(typeof matching === "string" ? text.includes(matching) : text.search(matching) >= 0)
+        )
+          return;
+        const line = tree.lineOf(node) + down;
+        comments.push({
+          text,
+          line,
+          inline,
+          section: home.nameOrNull,
+          key: isEntry(owner) ? owner.key : null,
+        });
+      });
+    }
+  }
+  return comments;
+}
+
+function entriesWithKey(tree: Tree, section: unknown, key: string): Set<Node> {
+  const sections = section === undefined ? tree.blocks() : [section];
+  return new Set(sections.flatMap((each) => occurrences(tree, tree.lookup.scope(each), key)));
+}

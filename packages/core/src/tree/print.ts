@@ -1,0 +1,82 @@
+import { contentRange } from "../syntax/characters.ts";
+import type { TextEdit } from "../types.ts";
+import { isHeader, type Node } from "./nodes.ts";
+import type { Tree } from "./tree.ts";
+
+/** Ascending edits that turn the source into the tree's text: one for each changed line or run of new ones. */
+function splices(tree: Tree): TextEdit[] {
+  const edits: TextEdit[] = [];
+  const [from, to] = contentRange(tree.source);
+  let offset = from;
+  let pending = "";
+
+  function keep(start: number, end: number): void {
+    if (start > offset || pending !== "") edits.push({ offset, length: start - offset, text: pending });
+    offset = end;
+    pending = "";
+  }
+
+  for (let node: Node = tree.top; node !== tree.end; node = node.next) {
+    const origin = node.pristine ? undefined : tree.origins.get(node);
+    if (node.pristine) {
+      keep(node.start, node.end);
+    } else if (origin) {
+      keep(origin[0], origin[1]);
+      edits.push({ offset: origin[0], length: origin[1] - origin[0], text: node.text });
+    } else {
+      pending += node.text;
+    }
+    if (isHeader(node) && node.unreadStart < node.unreadEnd) keep(node.unreadStart, node.unreadEnd);
+  }
+  keep(to, to);
+  return edits;
+}
+
+/** The text of a tree. What no edit touched is sliced from the source in one piece. */
+export function print(tree: Tree): string {
+  const { source } = tree;
+  if (tree.version === 0) return source;
+  let text = "";
+  let kept = 0;
+  for (const edit of splices(tree)) {
+    text += source.slice(kept, edit.offset) + edit.text;
+    kept = edit.offset + edit.length;
+  }
+  return text + source.slice(kept);
+}
+
+/** Whether an offset falls inside a surrogate pair or a CRLF, where editors take no position. */
+function splitsPair(text: string, at: number): boolean {
+  return /^(?:\r\n|[\ud800-\udbff][\udc00-\udfff])$/.test(text.slice(Math.max(at - 1, 0), at + 1));
+}
+
+function shrink(source: string, { offset, length, text }: TextEdit): TextEdit {
+  const old = source.slice(offset, offset + length);
+  const most = Math.min(length, text.length);
+  let head = 0;
+  while (head < most && old[head] === text[head]) head++;
+  if (splitsPair(old, head) || splitsPair(text, head)) head--;
+  let tail = 0;
+  while (tail < most - head && old.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  if (tail > 0 && (splitsPair(old, length - tail) || splitsPair(text, text.length - tail))) tail--;
+  return { offset: offset + head, length: length - head - tail, text: text.slice(head, text.length - tail) };
+}
+
+/** The changes since parsing, each cut down to what differs. No two start at one offset. */
+export function textEdits(tree: Tree): TextEdit[] {
+  const edits: TextEdit[] = [];
+  for (const splice of splices(tree)) {
+    let edit = shrink(tree.source, splice);
+    const last = edits.at(-1);
+    if (last && last.offset + last.length === edit.offset) {
+      edits.pop();
+      edit = shrink(tree.source, {
+        offset: last.offset,
+        length: last.length + edit.length,
+        text: last.text + edit.text,
+      });
+    }
+    if (edit.length > 0 || edit.text !== "") edits.push(edit);
+  }
+  return edits;
+}

@@ -1,0 +1,114 @@
+import type { Grammar } from "../syntax/grammar.ts";
+import { type Indexed, NameIndex } from "./name-index.ts";
+import { type EntryNode, isEntry, isHeader, type Node, type SectionNode } from "./nodes.ts";
+import type { Tree } from "./tree.ts";
+
+/** One way to file the nodes of a scope. A node without a name is left out. */
+export type Naming = (node: Node, grammar: Grammar) => string | undefined;
+
+/** Up to this many occurrences of a key are searched one by one. */
+const FEW = 32;
+
+/** The coarsest name of a key that still means that key. */
+export function looseKey(key: string, grammar: Grammar): string {
+  return grammar.looseKey?.(key) ?? grammar.foldKey(key);
+}
+
+/** What keys share whose order among each other matters. */
+export function keyFamily(key: string, grammar: Grammar): string {
+  return grammar.keyFamily?.(key) ?? looseKey(key, grammar);
+}
+
+const valueName = (key: string, value: string | null, grammar: Grammar): string =>
+  JSON.stringify([grammar.foldKey(key), value]);
+
+const byKey: Naming = (node, grammar) => (isEntry(node) ? grammar.foldKey(node.key) : undefined);
+const byLooseKey: Naming = (node, grammar) => (isEntry(node) ? looseKey(node.key, grammar) : undefined);
+const byFamily: Naming = (node, grammar) => (isEntry(node) ? keyFamily(node.key, grammar) : undefined);
+const byValue: Naming = (node, grammar) =>
+  isEntry(node) ? valueName(node.key, node.value, grammar) : undefined;
+
+/** The blocks that a `section` argument names, with indexes over their nodes. */
+export class Scope implements Indexed<Node> {
+  readonly tree: Tree;
+  /** Never empty when a lookup gives the scope. Later edits alter the list. */
+  readonly blocks: readonly SectionNode[];
+  readonly indexes = new Map<Naming, NameIndex<Node>>();
+
+  constructor(tree: Tree, blocks: readonly SectionNode[]) {
+    this.tree = tree;
+    this.blocks = blocks;
+  }
+
+  /** The nodes that a naming files under a name. Later edits alter the list. */
+  named(naming: Naming, name: string): readonly Node[] {
+    let index = this.indexes.get(naming);
+    if (!index)
+      this.indexes.set(naming, (index = new NameIndex(this, (node) => naming(node, this.tree.grammar))));
+    return index.get(name);
+  }
+
+  /** The occurrences of a key. Later edits alter the list. */
+  find(key: string): readonly EntryNode[] {
+    const { grammar } = this.tree;
+    const exact = this.named(byKey, grammar.foldKey(key));
+    return (
+      exact.length > 0 || !grammar.looseKey ? exact : this.named(byLooseKey, grammar.looseKey(key))
+    ) as EntryNode[];
+  }
+
+  /** The occurrences of a key that have a value. */
+  findValue(key: string, value: string | null): EntryNode[] {
+    const { grammar } = this.tree;
+    const found = this.find(key);
+    if (found.length <= FEW || found !== this.named(byKey, grammar.foldKey(key))) {
+      return found.filter((entry) => entry.value === value);
+    }
+    return [...this.named(byValue, valueName(key, value, grammar))] as EntryNode[];
+  }
+
+  /** The last entry that acts on the same setting as a key. */
+  lastOfFamily(key: string): EntryNode | undefined {
+    const { grammar } = this.tree;
+    return (
+      grammar.keyFamily ? (this.named(byFamily, grammar.keyFamily(key)) as EntryNode[]) : this.find(key)
+    ).at(-1);
+  }
+
+  /** Drops the indexes that can hold comments, which change block when a header comes or goes. */
+  forgetComments(): void {
+    for (const naming of this.indexes.keys()) {
+      if (![byKey, byLooseKey, byFamily, byValue].includes(naming)) this.indexes.delete(naming);
+    }
+  }
+
+  all(): Node[] {
+    const nodes: Node[] = [];
+    for (const block of this.blocks) {
+      for (let node: Node = this.tree.read(block); node !== block.nextSection; node = node.next) {
+        node.block = block;
+        nodes.push(node);
+      }
+    }
+    return nodes;
+  }
+
+  isBelow(node: Node, other: Node): boolean {
+    if (node.block !== other.block) return node.block === this.blocks.at(-1);
+    for (let up = node, down = node.next; ; up = up.prev, down = down.next) {
+      if (up === other || isHeader(down)) return true;
+      if (down === other || isHeader(up)) return false;
+    }
+  }
+}
+
+/** The settings of some blocks, in source order. The opener of a nested block is none. */
+export function entriesOf(tree: Tree, blocks: readonly SectionNode[]): EntryNode[] {
+  const entries: EntryNode[] = [];
+  for (const block of blocks) {
+    for (let node = tree.contentAfter(block); node !== block.nextSection; node = node.nextContent) {
+      if (isEntry(node) && !node.opensBlock) entries.push(node);
+    }
+  }
+  return entries;
+}

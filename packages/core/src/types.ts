@@ -1,0 +1,147 @@
+import type { DialectChoice } from "./dialects/names.ts";
+import type { Codec } from "./encoding/codecs.ts";
+
+/** How to read a source. */
+export interface ParseOptions extends DialectChoice {
+  /** The encoding of the bytes. The default is detected; a byte-order mark always wins. */
+  encoding?: string | Codec | undefined;
+  /** The largest source that is accepted, in bytes or UTF-16 code units. The default is 256 MiB. */
+  maxSize?: number | undefined;
+}
+
+/** What can be written. `null` is a key with no value. */
+export type Value = string | number | bigint | boolean | null;
+
+/** What entries and sections share. A node stays live through edits. */
+export interface Commented {
+  /** The line on which it starts, counted from 1; 0 once it has been removed. */
+  readonly line: number;
+  /** The comment lines directly above, without markers, joined by LF. Assign `null` or `""` to remove. */
+  get comment(): string | undefined;
+  set comment(text: string | null | undefined);
+  /** The comment at the end of the line, without its marker. Assign `null` or `""` to remove. */
+  get inlineComment(): string | undefined;
+  set inlineComment(text: string | null | undefined);
+}
+
+/** One header, standing for the block that it starts. */
+export interface Section extends Commented {
+  /** The decoded name; in the `git` dialect, `remote.origin`. */
+  readonly name: string;
+}
+
+/** One occurrence of a key. */
+export interface Entry extends Commented {
+  /** The name of its section; `null` above the first header. */
+  readonly section: string | null;
+  /** The decoded key, in the file's own case. */
+  readonly key: string;
+  /** The value without quotes and escapes; `null` for a key with no value. */
+  get value(): string | null;
+  set value(value: Value);
+  /** The value as it is written. */
+  readonly raw: string;
+}
+
+/** All blocks of a name, the keys above the first header (`null`), or one block. */
+export type SectionRef = string | null | Section;
+
+/** An exact value, a pattern that it contains, or a test. */
+export type Matching = string | null | RegExp | ((value: string | null, entry: Entry) => boolean);
+
+/** Which occurrences of a repeated key are meant. */
+export interface Selection {
+  /** Only those with this value. */
+  matching?: Matching | undefined;
+  /** Only this one, counted from 0, or from the end when negative. Applies after `matching`. */
+  nth?: number | undefined;
+}
+
+/** A place next to a node. `before` is above the node's comment. */
+export interface Position<Anchor> {
+  before?: Anchor | undefined;
+  after?: Anchor | undefined;
+}
+
+/** How to write a value. A position concerns only an entry that is created. */
+export interface WriteOptions extends Position<Entry> {
+  /** Write the text as it is, with no quoting or escaping. */
+  raw?: boolean | undefined;
+  /** The comment to put above the entry. */
+  comment?: string | null | undefined;
+  /** The comment to put after the value. */
+  inlineComment?: string | null | undefined;
+}
+
+/** The options of `set`. */
+export interface SetOptions extends WriteOptions, Selection {}
+
+/** The options of `add`. */
+export interface AddOptions extends WriteOptions {
+  /** Do nothing if the key already has this value. */
+  ifMissing?: boolean | undefined;
+}
+
+/** The options of `remove`. */
+export interface RemoveOptions extends Selection {
+  /** Also remove the comment above each entry. */
+  comments?: boolean | undefined;
+}
+
+/** The options of `uncomment`. */
+export interface UncommentOptions extends Selection {
+  /** Enable every disabled occurrence, also of a key that takes one value. */
+  all?: boolean | undefined;
+}
+
+/** How to read a list inside a value. */
+export interface ListOptions extends Selection {
+  /** What stands between items, such as `","`, `" "` or `"\n"`. The default is inferred. */
+  separator?: string | undefined;
+}
+
+/** How to sort. */
+export interface SortOptions {
+  /** Orders two names. The default ignores case. */
+  compare?: ((a: string, b: string) => number) | undefined;
+}
+
+/** One line of comment. */
+export interface Comment {
+  /** Without the marker and the whitespace around the words. */
+  readonly text: string;
+  readonly line: number;
+  /** Whether it follows something else on its line. */
+  readonly inline: boolean;
+  /** The section that it describes or stands in. */
+  readonly section: string | null;
+  /** The key that it describes. */
+  readonly key: string | null;
+}
+
+/** Which comments to list. */
+export interface CommentFilter {
+  section?: SectionRef | undefined;
+  key?: string | undefined;
+  /** Text, such as `TODO`, or a pattern that the comment contains. */
+  matching?: string | RegExp | undefined;
+}
+
+/** Something that the file's reader would reject or misread. */
+export interface Diagnostic {
+  /** Stable, and listed in the docs. */
+  readonly code: string;
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  /** Counted from 1. */
+  readonly line: number;
+  /** Counted from 1, in UTF-16 code units. */
+  readonly column: number;
+}
+
+/** Replaces `length` UTF-16 code units at `offset` of the original text. */
+export interface TextEdit {
+  readonly offset: number;
+  readonly length: number;
+  readonly text: string;
+}
