@@ -1,0 +1,134 @@
+import { align, pairRest } from "../align.ts";
+import type { VerbatiniError } from "../errors.ts";
+import { scanFirst } from "../syntax/scanner.ts";
+import type { Statement } from "../syntax/statement.ts";
+import { commentMarker, commentText, printLines, type ValueLine, valueLines } from "../syntax/values.ts";
+import { commentRun, inlineComment, takesCommentOnFirstLine } from "../tree/comments.ts";
+import { type EntryNode, isEntry, type Node } from "../tree/nodes.ts";
+import { checkedText } from "../tree/select.ts";
+import type { Editor } from "./editor.ts";
+import { lineEndingAt, markerAt, sharesLine } from "./style.ts";
+import { commit, draftValue, holds, redraft, wanted } from "./values.ts";
+
+/** All that some reader or editor takes for the end of a line. */
+const LINE_BREAK = /\r\n|[\n\r\v\f\x85\u2028\u2029]/;
+
+function commentLines(editor: Editor, input: unknown): string[] {
+  const text = checkedText(editor.tree, "a comment", input ?? "").trimEnd();
+  return text === "" ? [] : text.split(LINE_BREAK);
+}
+
+function refusal(editor: Editor, text: string, reason: string, node: Node): VerbatiniError {
+  return editor.refusal("this comment", text, `the ${editor.grammar.name} dialect ${reason}`, node);
+}
+
+/** The marker of a raw comment and the whitespace after it. */
+function opening(editor: Editor, raw: string): string {
+  const marker = commentMarker(raw, editor.grammar);
+  const rest = raw.slice(marker.length);
+  return marker + (rest.trim() === "" ? " " : rest.slice(0, rest.length - rest.trimStart().length));
+}
+
+/** Makes the comment above a node read `input`. Lines whose text stays are left alone. */
+export function setComment(editor: Editor, node: Node, input: unknown): void {
+  const { tree, grammar } = editor;
+  const lines = commentLines(editor, input);
+  const run = commentRun(tree, node);
+  const oldTexts = run.map((line) => commentText(line.rawComment, grammar));
+  if (input === oldTexts.join("\n") && input !== "") return;
+  const partners = pairRest(
+    align(
+      oldTexts,
+      lines.map((line) => line.trim()),
+    ),
+    run.length,
+  );
+  const block = isEntry(node) ? node.block : node.block.prevSection;
+
+  function draft(text: string, model: Node | undefined): Statement {
+    const marker = model ? opening(editor, model.rawComment) : markerAt(tree, node)?.concat(" ");
+    const indent = model?.indent ?? (sharesLine(node) ? "" : node.indent);
+    const line = `${indent}${marker}${text}`.trimEnd() + lineEndingAt(tree, model ?? node);
+    const comment = scanFirst(line, grammar);
+    if (marker !== undefined && comment.kind === "comment" && editor.takes(text)) return comment;
+    throw refusal(editor, text, "would not read it as a comment; reword it", node);
+  }
+
+  let after = tree.before(run[0] ?? node);
+  lines.forEach((text, at) => {
+    const old = run[partners[at]!];
+    if (old && oldTexts[partners[at]!] !== text.trim()) editor.rewrite(old, draft(text, old));
+    after = old ?? editor.insert([draft(text, run[0])], after, block)[0]!;
+  });
+  const used = new Set(partners);
+  for (const [at, line] of run.entries()) if (!used.has(at)) editor.remove(line);
+}
+
+/** The end of a line with its comment changed, or removed if `text` is absent. */
+function recommented(
+  editor: Editor,
+  node: Node,
+  { gap, comment }: Pick<ValueLine, "gap" | "comment">,
+  text: string | undefined,
+) {
+  if (text === undefined) return { gap: "", comment: "" };
+  if (comment !== "") return { gap, comment: opening(editor, comment) + text };
+  const { inlineMarkers } = editor.grammar;
+  const usual = markerAt(editor.tree, node);
+  return {
+    gap: gap || " ",
+    comment: `${inlineMarkers.find((marker) => marker === usual) ?? inlineMarkers[0]} ${text}`,
+  };
+}
+
+export function setInlineComment(editor: Editor, node: Node, input: unknown): void {
+  const { grammar } = editor;
+  const [first, second] = commentLines(editor, input);
+  const text = first?.trim();
+  if (second === undefined && text === inlineComment(node, grammar)) return;
+  if (text !== undefined) {
+    if (grammar.inlineMarkers.length === 0)
+      throw refusal(editor, "", "has no inline comments; put the comment above", node);
+    if (second !== undefined)
+      throw refusal(editor, "", "takes one line after a value; put a longer comment above", node);
+  }
+  const isDone =
+    editor.takes(text ?? "") &&
+    (isEntry(node) ? recommentEntry(editor, node, text) : recommentHeader(editor, node, text));
+  if (!isDone)
+    throw refusal(editor, text ?? "", "would misread this line with it; put the comment above", node);
+}
+
+function recommentEntry(editor: Editor, entry: EntryNode, text: string | undefined): boolean {
+  const { grammar } = editor;
+  const old = valueLines(entry, grammar);
+  const at = takesCommentOnFirstLine(entry, grammar) ? 0 : old.length - 1;
+  const line = { ...old[at]!, ...recommented(editor, entry, old[at]!, text) };
+  if (line.text === "" && !entry.isBare) {
+    // The separator of an empty value runs up to the comment.
+    if (text === undefined) line.lead = line.lead.trimEnd();
+    else if (/\s$/.test(line.lead)) line.gap = "";
+  }
+  const lines = old.with(at, line);
+  const value = wanted(editor, entry.value);
+  let draft = redraft(editor, entry, printLines(lines));
+  // Where a comment changes how quotes are read, another spelling may keep the value.
+  if (!draft || !holds(draft.entry, value, grammar)) draft = draftValue(editor, entry, lines, value);
+  if (!draft || inlineComment(draft.entry, grammar) !== text) return false;
+  commit(editor, entry, draft);
+  return true;
+}
+
+function recommentHeader(editor: Editor, header: Node, text: string | undefined): boolean {
+  const { tree, grammar } = editor;
+  const { gap, comment } = recommented(editor, header, { gap: header.gap, comment: header.rawComment }, text);
+  const lineEnding = tree.after(header) === tree.end ? header.lineEnding : lineEndingAt(tree, header);
+  const read = scanFirst(
+    header.source.slice(header.start, header.valueEnd) + gap + comment + lineEnding,
+    grammar,
+  );
+  if (read.kind !== "section" || read.rawKey !== header.rawKey || inlineComment(read, grammar) !== text)
+    return false;
+  editor.rewrite(header, read);
+  return true;
+}

@@ -1,0 +1,77 @@
+import { quoted } from "../errors.ts";
+import { type EntryNode, type Node, openerAt, type SectionNode } from "../tree/nodes.ts";
+import { type Editor, fitsBelow } from "./editor.ts";
+import { layOut } from "./layout.ts";
+import { indentAt, lineEndingAt, nestedIndentAt, separatorAt } from "./style.ts";
+import { type Draft, holds, readDraft, spellings, valueRefusal, type Wanted, wanted } from "./values.ts";
+
+/** Where a new entry goes. */
+export interface Place {
+  readonly block: SectionNode;
+  readonly after: Node;
+  /** Set for a line of a nested block. */
+  readonly opener?: EntryNode | undefined;
+  /** The entry whose style to copy, if not the nearest. */
+  readonly sibling?: Node | undefined;
+}
+
+/** The indents to try below `after`: the siblings', then those that keep the neighbours apart. */
+export function indentsAt(editor: Editor, { after, opener, sibling }: Place): Set<string> {
+  const { tree } = editor;
+  const above = tree.contentAt(after);
+  if (opener) return new Set([nestedIndentAt(tree, sibling ?? above, opener)]);
+  return new Set([
+    indentAt(tree, sibling ?? above),
+    tree.contentAfter(above).indent,
+    (openerAt(above) ?? above).indent,
+    "",
+  ]);
+}
+
+function* drafts(editor: Editor, place: Place, key: string, value: Wanted): Iterable<Draft> {
+  const { tree, grammar } = editor;
+  const near = place.sibling ?? tree.contentAt(place.after);
+  const lineEnding = lineEndingAt(tree, place.sibling ?? place.after);
+  for (const indent of indentsAt(editor, place)) {
+    for (const rawKey of grammar.spellKey(key).filter((text) => editor.takes(text))) {
+      const head = indent + rawKey;
+      const separators =
+        value.value === null ? [""] : new Set([separatorAt(tree, near, head), grammar.style.separator]);
+      for (const separator of separators) {
+        for (const raw of spellings(editor, value, "")) {
+          const lead = raw === "" ? (head + separator).trimEnd() : head + separator;
+          const line = { lead, text: "", gap: "", comment: "", lineEnding, isComment: false };
+          const draft = readDraft(editor, layOut(tree, near, indent, [line], raw ?? ""), key, place.opener);
+          if (draft && draft.above.length + draft.below.length === 0 && holds(draft.entry, value, grammar))
+            yield draft;
+        }
+      }
+    }
+  }
+}
+
+/** Writes a new entry, in the style of its neighbours. Inside a nested block, `key` is the inner key. */
+export function createEntry(editor: Editor, place: Place, key: string, value: Wanted): EntryNode {
+  const { tree, grammar } = editor;
+  let isWritable = false;
+  for (const { entry } of drafts(editor, place, key, value)) {
+    if (fitsBelow(tree, entry, place.after))
+      return editor.insert([entry], place.after, place.block)[0] as EntryNode;
+    isWritable = true;
+  }
+  if (isWritable) {
+    throw tree.error(
+      "unwritable",
+      `no indent keeps ${quoted(key)} apart from the lines around it; align those first`,
+      place.after,
+    );
+  }
+  const [withPlainValue] = drafts(editor, place, key, wanted(editor, "x"));
+  if (withPlainValue) throw valueRefusal(editor, key, value, place.after);
+  throw editor.refusal(
+    `the key ${quoted(key)}`,
+    key,
+    `the ${grammar.name} dialect would not read it back as that key; choose another`,
+    place.after,
+  );
+}

@@ -1,0 +1,126 @@
+import type { Grammar } from "../syntax/grammar.ts";
+import { isDangling, scanFirst } from "../syntax/scanner.ts";
+import type { Statement } from "../syntax/statement.ts";
+import { commentMarker } from "../syntax/values.ts";
+import { type EntryNode, isHeader, type Node, openerAt, type SectionNode } from "../tree/nodes.ts";
+import { looseKey, type Naming, type Scope } from "../tree/scope.ts";
+import type { Tree } from "../tree/tree.ts";
+
+/** A key that is commented out. */
+export interface Disabled {
+  readonly block: SectionNode;
+  /** A comment line, or a header whose inline comment is the key. */
+  readonly first: Node;
+  readonly last: Node;
+  /** The lines without their markers. */
+  readonly text: string;
+  /** The entry whose nested block it would be in. */
+  readonly opener: EntryNode | undefined;
+}
+
+/** What `commentOut` made: the last line, by the first. Needs none of the guesses below. */
+export const madeHere = new WeakMap<Node, Node>();
+
+/** The name under which commented-out headers are filed. No key holds a line feed. */
+const HEADERS = "\n";
+/** How many lines an open quote may take before the comments are deemed prose. */
+const MAX_OPEN_LINES = 500;
+
+/** A comment as what precedes its marker, the whitespace after the marker, and the rest. */
+function split(node: Node, grammar: Grammar): [indent: string, padding: string, rest: string] {
+  const text = node.rawComment.slice(commentMarker(node.rawComment, grammar).length);
+  const rest = text.replace(/^[ \t]+/, "");
+  return [isHeader(node) ? node.gap : node.indent, text.slice(0, text.length - rest.length), rest];
+}
+
+/** Whether what parses as an entry is more likely a sentence about the key. */
+function isProse(entry: Statement, isPadded: boolean): boolean {
+  if (!isPadded) return false;
+  if (entry.isBare) return !entry.rawKey.includes("-");
+  const words = entry.raw.split(" ", 5);
+  if (words.length < 2 || !/^[a-z]+,?$/i.test(words[0]!)) return false;
+  const readsAsSentence =
+    /^(?:the|an?|is|how|wh\w+|this|sets?|use|means|if|number)$/i.test(words[0]!) ||
+    /[a-z][.:]$/.test(entry.raw);
+  return entry.separator.trim() === ":" || (words.length > 2 && readsAsSentence);
+}
+
+const byDisabledKey: Naming = (node, grammar) => {
+  const canHoldKey = node.kind === "comment" || (isHeader(node) && grammar.afterHeader === "statement");
+  if (!canHoldKey || node.commentStart === node.eolStart) return undefined;
+  const [, padding, rest] = split(node, grammar);
+  // A quote or backslash can leave the first line unreadable by itself.
+  const read = scanFirst(rest, grammar);
+  if (read.kind === "section") return HEADERS;
+  const isOpen =
+    read.kind === "invalid" && !read.isBare && read.rawKey !== "" && isDangling(`${rest}\n`, grammar);
+  if ((read.kind !== "entry" && !isOpen) || isProse(read, padding !== "")) return undefined;
+  return looseKey(grammar.decodeKey(read.rawKey, read), grammar);
+};
+
+function isBelowDisabledHeader(node: Node, grammar: Grammar): boolean {
+  for (let line = node; !line.isContent; line = line.prev)
+    if (byDisabledKey(line, grammar) === HEADERS) return true;
+  return false;
+}
+
+/** Reads the disabled key that starts at `first`, with the lines that continue it. */
+function readDisabled(tree: Tree, first: Node): Disabled {
+  const { grammar } = tree;
+  const [indent, padding] = split(first, grammar);
+  // One space belongs to the marker; more, or a tab, is the line's own indent.
+  const skipped = /^ (?! )/.test(padding) ? 1 : 0;
+  const enabled = (line: Node): string => {
+    const [before, space, rest] = split(line, grammar);
+    return before + space.slice(space.startsWith(" ") ? skipped : 0) + rest + line.lineEnding;
+  };
+  let last = first;
+  let text = enabled(first);
+  const known = madeHere.get(first);
+  const continuesByIndent = grammar.continuation?.kind === "indent" && !scanFirst(text, grammar).isBare;
+  let passed = text;
+  for (
+    let line = first, count = 0;
+    line !== known && line.next.kind === "comment" && !isHeader(first);
+    count++
+  ) {
+    line = line.next;
+    const [before, space, rest] = split(line, grammar);
+    const deeper = space.slice(padding.length);
+    const isDeeper =
+      before === indent
+        ? /^(?:\t| {2}| \t)/.test(deeper)
+        : before.length === indent.length + 1 && space === "";
+    const isGap = rest === "" || commentMarker(rest, grammar) !== "";
+    if (
+      !known &&
+      !(continuesByIndent ? isDeeper || isGap : count < MAX_OPEN_LINES && isDangling(passed, grammar))
+    )
+      break;
+    passed += enabled(line);
+    if (known || !continuesByIndent || !isGap) [last, text] = [line, passed];
+  }
+  const opener = grammar.nests ? openerAt(tree.contentAt(first)) : undefined;
+  const isNested = opener?.value === "" && indent.length + padding.length - skipped > opener.indentWidth;
+  return { block: first.block, first, last, text, opener: isNested ? opener : undefined };
+}
+
+/** The commented-out occurrences of a key. Examples inside prose count only where there are no others. */
+export function findDisabled(tree: Tree, scope: Scope, key: string): Disabled[] {
+  const { grammar } = tree;
+  const named = (name: string): readonly Node[] => scope.named(byDisabledKey, looseKey(name, grammar));
+  const hasHeaders = scope.named(byDisabledKey, HEADERS).length > 0;
+  const inner = grammar.nests && key.includes(".") ? key.slice(key.indexOf(".") + 1) : undefined;
+  const found = [...(key === HEADERS ? [] : named(key)), ...(inner ? named(inner) : [])]
+    .filter((node) => madeHere.has(node) || !hasHeaders || !isBelowDisabledHeader(node, grammar))
+    .map((node) => readDisabled(tree, node))
+    .filter(({ first, opener }) => {
+      const own = byDisabledKey(first, grammar)!;
+      return (
+        looseKey(opener ? `${opener.key}.${own}` : own, grammar) === looseKey(key, grammar) ||
+        (opener && own === inner?.toLowerCase())
+      );
+    });
+  const tight = found.filter(({ first }) => split(first, grammar)[1] === "");
+  return tight.length > 0 ? tight : found;
+}

@@ -1,0 +1,241 @@
+import { type Codec, firstUnencodable } from "../encoding/codecs.ts";
+import { quoted, type VerbatiniError } from "../errors.ts";
+import { BOM, contentRange, CTRL_Z } from "../syntax/characters.ts";
+import type { Grammar } from "../syntax/grammar.ts";
+import { scanFirst } from "../syntax/scanner.ts";
+import { Statement } from "../syntax/statement.ts";
+import { createNode, isEntry, isHeader, type Node, openerAt, type SectionNode } from "../tree/nodes.ts";
+import type { Tree } from "../tree/tree.ts";
+import { closed, readsApart, reopened } from "./seams.ts";
+import { lineEndingAt } from "./style.ts";
+
+/**
+ * Changes a tree so that its text keeps reading as its nodes. Callers bring statements that were
+ * scanned from generated text; the editor mends the seams around them, and undoes all on failure.
+ */
+export class Editor {
+  readonly tree: Tree;
+  readonly grammar: Grammar;
+  private readonly codec: Codec;
+  private depth = 0;
+  private readonly undoLog: (() => void)[] = [];
+  /** Nodes that have a new predecessor. */
+  private seams: Node[] = [];
+  /** Whether the text ended without a line ending before this edit disturbed its end. */
+  private hadOpenEnd = false;
+
+  constructor(tree: Tree, codec: Codec) {
+    this.tree = tree;
+    this.grammar = tree.grammar;
+    this.codec = codec;
+  }
+
+  /** Runs an edit wholly, or not at all if it throws. Transactions nest. */
+  transact<Result>(edit: () => Result): Result {
+    const mark = this.undoLog.length;
+    this.depth++;
+    try {
+      const result = edit();
+      if (this.undoLog.length > mark) this.mend();
+      return result;
+    } catch (error) {
+      this.rollBack(mark);
+      throw error;
+    } finally {
+      if (--this.depth === 0) this.undoLog.length = 0;
+    }
+  }
+
+  /** Whether the dialect and the encoding let a new line hold this text. */
+  takes(text: string): boolean {
+    return !this.grammar.forbidden?.test(text) && firstUnencodable(this.codec, text) === undefined;
+  }
+
+  /** Why `text` cannot be written: the encoding, if that is the cause, or else `reason`. */
+  refusal(what: string, text: string, reason: string, node?: Node): VerbatiniError {
+    const lacking = firstUnencodable(this.codec, text);
+    const cause =
+      lacking === undefined
+        ? reason
+        : `${this.codec.name} has no ${quoted(lacking)}; leave it out, or convert the file`;
+    return this.tree.error("unwritable", `cannot write ${what}: ${cause}`, node);
+  }
+
+  /** Gives a node new text, of the same kind. */
+  rewrite(node: Node, statement: Statement): void {
+    const { tree } = this;
+    const before = new Statement(node);
+    if (node.pristine) this.place(node, false, [node.start, node.end]);
+    tree.rewrite(node, statement);
+    this.undoLog.push(() => tree.rewrite(node, before));
+  }
+
+  /** Reads text in the place of a node. */
+  reread(node: Node, text: string): Statement {
+    return scanFirst(text, this.grammar, node.nested ? openerAt(node.prevContent) : undefined);
+  }
+
+  /** Makes nodes of statements that each end their line, and puts them below `after`, in `block`. */
+  insert(statements: readonly Statement[], after: Node, block: SectionNode): Node[] {
+    const nodes = statements.map((statement) => createNode(statement, block));
+    this.paste(nodes, after, block);
+    return nodes;
+  }
+
+  /** Puts nodes that were taken out below `after`, in `block`. */
+  paste(nodes: readonly Node[], after: Node, block: SectionNode): void {
+    if (nodes.length === 0) return;
+    const { tree } = this;
+    this.close(after);
+    for (const node of nodes) {
+      if (isHeader(node)) block = node;
+      this.place(node, false);
+      tree.link(node, after, block);
+      this.undoLog.push(() => tree.unlink(node));
+      this.seams.push((after = node));
+    }
+    this.markSeamBelow(after);
+  }
+
+  /** Takes out the nodes from `first` to `last`, ready to be pasted. */
+  cut(first: Node, last: Node): Node[] {
+    this.close(last);
+    return this.remove(first, last);
+  }
+
+  remove(first: Node, last = first): Node[] {
+    const { tree } = this;
+    const nodes = [first];
+    for (let node = first; node !== last;) nodes.push((node = tree.after(node)));
+    const above = tree.before(first);
+    if (last.lineEnding === "" && tree.after(last) === tree.end) this.hadOpenEnd = true;
+    if (above.lineEnding === "") this.close(above, last.lineEnding);
+    for (const node of nodes.toReversed()) {
+      const { block } = node;
+      const prev = tree.before(node);
+      tree.unlink(node);
+      this.undoLog.push(() => tree.link(node, prev, block));
+    }
+    const content = nodes.findLast((node) => node.isContent);
+    if (content) this.seams.push(content.nextContent);
+    this.seams.push(above.next);
+    return nodes;
+  }
+
+  private markSeamBelow(node: Node): void {
+    const below = this.tree.after(node);
+    this.seams.push(below);
+    if (!below.isContent && this.grammar.continuation?.kind === "indent")
+      this.seams.push(this.tree.contentAt(node).nextContent);
+  }
+
+  /** Records whether a node is still the source's text, or else which part of the source it replaces. */
+  private place(node: Node, pristine: boolean, origin?: readonly [number, number], isUndo = false): void {
+    const { origins } = this.tree;
+    const wasPristine = node.pristine;
+    const oldOrigin = origins.get(node);
+    if (!isUndo && (wasPristine || oldOrigin))
+      this.undoLog.push(() => this.place(node, wasPristine, oldOrigin, true));
+    node.pristine = pristine;
+    if (origin) origins.set(node, origin);
+    else origins.delete(node);
+  }
+
+  /** Makes a node end its line for good, so that any line can follow it. */
+  private close(node: Node, lineEnding = ""): void {
+    const { tree } = this;
+    const isLast = tree.after(node) === tree.end;
+    if (node === tree.top || (!isLast && node.lineEnding !== "")) return;
+    if (isLast && node.lineEnding === "") this.hadOpenEnd = true;
+    const text = closed(node, lineEnding || lineEndingAt(tree, node), this.grammar);
+    if (text === undefined) {
+      throw tree.error(
+        "unwritable",
+        "this line would swallow any line after it; close its quote or remove its final backslash",
+        node,
+      );
+    }
+    if (text !== node.text) this.rewrite(node, this.reread(node, text));
+  }
+
+  private mend(): void {
+    const { tree } = this;
+    for (const node of this.seams) if (node.linked && node !== tree.end) this.separate(node);
+    if (this.hadOpenEnd) this.reopenEnd();
+    const [from, to] = contentRange(tree.source);
+    const last = tree.end.prev;
+    // At the two ends of a text these characters are marks, and no longer part of a line.
+    if (
+      to === tree.source.length &&
+      last.source[last.end - 1] === CTRL_Z &&
+      last.next === tree.end &&
+      !isHeader(last)
+    )
+      this.close(last);
+    const first = tree.top.next;
+    if (from === 0 && tree.top.unreadStart === tree.top.unreadEnd && first.source[first.start] === BOM) {
+      throw tree.error(
+        "unwritable",
+        "U+FEFF at the start of the file would read as a byte-order mark; remove it",
+        first,
+      );
+    }
+    this.seams = [];
+    this.hadOpenEnd = false;
+  }
+
+  /** Keeps a node from merging with what is now above it. */
+  private separate(node: Node): void {
+    const { tree, grammar } = this;
+    if (node.kind === "blank" && node.text === "\n" && node.prev.lineEnding === "\r")
+      this.rewrite(node, this.reread(node, "\r\n"));
+    if (grammar.continuation?.kind !== "indent") return;
+    // A line that is now too deep moves left, which can leave the next one too deep in turn.
+    for (; node.isContent && node.indentWidth > 0; node = tree.contentAfter(node)) {
+      const above = tree.contentBefore(node);
+      if (readsApart(above, node, node.prev !== above, grammar)) break;
+      const moved = this.reread(node, (openerAt(above) ?? above).indent + node.text.slice(node.indentWidth));
+      if (node.nested || moved.kind !== node.kind || moved.end !== moved.source.length) {
+        throw tree.error(
+          "unwritable",
+          "this line would become part of the value above it; change its indent first",
+          node,
+        );
+      }
+      this.rewrite(node, moved);
+    }
+  }
+
+  private reopenEnd(): void {
+    const { tree } = this;
+    let last = tree.before(tree.end);
+    while (last.kind === "blank" && last.indentWidth === 0) {
+      this.remove(last);
+      last = tree.end.prev;
+    }
+    const text = last === tree.top ? undefined : reopened(last, this.grammar);
+    if (text !== undefined) this.rewrite(last, this.reread(last, text));
+  }
+
+  private rollBack(mark: number): void {
+    const undone = this.undoLog.splice(mark).reverse();
+    this.seams = [];
+    this.hadOpenEnd = false;
+    if (undone.length === 0) return;
+    for (const undo of undone) undo();
+    this.tree.lookup.forget();
+  }
+}
+
+/** Whether a statement can stand between two pieces of content without joining either. */
+export function fitsBelow(tree: Tree, statement: Statement, after: Node, replaced?: Node): boolean {
+  const { grammar } = tree;
+  if (grammar.continuation?.kind !== "indent") return true;
+  const above = tree.contentAt(after);
+  const below = tree.contentAfter(replaced ?? above);
+  const upper = statement.nested && isEntry(above) ? openerAt(above)! : statement;
+  return (
+    readsApart(above, statement, after !== above, grammar) &&
+    readsApart(upper, below, (replaced ?? after).next !== below, grammar)
+  );
+}

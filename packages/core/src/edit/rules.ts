@@ -1,0 +1,47 @@
+import { quoted } from "../errors.ts";
+import { type EntryNode, isEntry, type SectionNode } from "../tree/nodes.ts";
+import type { Tree } from "../tree/tree.ts";
+
+/** Refuses one more occurrence of a key where the reader would reject it, unless the file shows otherwise. */
+export function checkRepeat(tree: Tree, existing: readonly EntryNode[]): void {
+  const { refusesRepeats, name } = tree.grammar;
+  const [first] = existing;
+  if (!first || !refusesRepeats || (refusesRepeats === "warning" && existing.length > 1)) return;
+  throw tree.error(
+    "unwritable",
+    `the ${name} dialect takes ${quoted(first.key)} only once; set it, or add an item to its value`,
+    first,
+  );
+}
+
+/** Refuses a key that the reader would not find in a block. */
+export function checkNewKey(tree: Tree, block: SectionNode, key: string): void {
+  const { grammar, top } = tree;
+  if (block === top && grammar.topKeys !== true && !isEntry(tree.contentAfter(top))) {
+    throw tree.error(
+      "unwritable",
+      `the ${grammar.name} dialect takes no key above the first header; name a section for ${quoted(key)}`,
+    );
+  }
+  const path = block === top ? key : `${block.name}.${key}`;
+  const hidden =
+    grammar.sectionsAreKeys && !key.includes(".") ? tree.lookup.scope(path)?.blocks[0] : undefined;
+  if (hidden)
+    throw tree.error("unwritable", `the key ${quoted(key)} would hide this section; choose another`, hidden);
+}
+
+/** Refuses a section that a key would hide. */
+export function checkNewSection(tree: Tree, name: string): void {
+  if (!tree.grammar.sectionsAreKeys) return;
+  let parent: string | null = null;
+  for (const part of name.split(/(?<!\\)\./)) {
+    const key = tree.lookup.scope(parent)?.find(part)[0];
+    if (key)
+      throw tree.error(
+        "unwritable",
+        `this key would hide the section ${quoted(name)}; choose another name`,
+        key,
+      );
+    parent = parent === null ? part : `${parent}.${part}`;
+  }
+}

@@ -1,0 +1,156 @@
+import type { Grammar } from "../syntax/grammar.ts";
+import { contentRange } from "../syntax/characters.ts";
+import { Scanner } from "../syntax/scanner.ts";
+import { Statement } from "../syntax/statement.ts";
+import { commentMarker, valueLines } from "../syntax/values.ts";
+import { isHeader, type Node } from "../tree/nodes.ts";
+import type { Tree } from "../tree/tree.ts";
+
+type Test = (statement: Statement, grammar: Grammar) => boolean;
+
+/** How many nodes each way are searched for an example before the file's first one serves. */
+const REACH = 24;
+const TAB_WIDTH = 8;
+
+const firstExamples = new WeakMap<Tree, Map<Test, Statement | undefined>>();
+
+/** The first statement of the source that passes a test. The source never changes, so it is remembered. */
+function firstExample(tree: Tree, test: Test): Statement | undefined {
+  let found = firstExamples.get(tree);
+  if (!found) firstExamples.set(tree, (found = new Map()));
+  if (!found.has(test)) {
+    const scanner = new Scanner(tree.source, tree.grammar).seek(...contentRange(tree.source));
+    let isFound = false;
+    while (!isFound && scanner.next()) isFound = test(scanner, tree.grammar);
+    found.set(test, isFound ? new Statement(scanner) : undefined);
+  }
+  return found.get(test);
+}
+
+/** The nearest content that passes a test: in the block of `content`, else in the blocks nearby, else anywhere. */
+function nearest(tree: Tree, content: Node, test: Test): Statement | undefined {
+  let up = content;
+  let down = tree.contentAfter(content);
+  for (const staysInBlock of [true, false]) {
+    for (let left = REACH; left > 0 && up !== tree.top && !(staysInBlock && isHeader(up)); left--) {
+      if (test(up, tree.grammar)) return up;
+      up = tree.contentBefore(up);
+    }
+    for (let left = REACH; left > 0 && down !== tree.end && !(staysInBlock && isHeader(down)); left--) {
+      if (test(down, tree.grammar)) return down;
+      down = tree.contentAfter(down);
+    }
+  }
+  return firstExample(tree, test);
+}
+
+const endsLine: Test = (statement) => statement.eolStart < statement.end;
+const isNested: Test = (statement) => statement.kind === "entry" && statement.nested;
+const isDelimited: Test = (statement) => statement.kind === "entry" && !statement.isBare;
+const hasValue: Test = (statement) =>
+  isDelimited(statement, undefined!) && /[^\r\n]/.test(statement.raw.charAt(0));
+const isContinued: Test = (statement) => statement.kind === "entry" && statement.continued;
+const isComment: Test = (statement) => statement.kind === "comment" && !statement.body.startsWith("#!");
+const isOwnLineEntry: Test = (statement) =>
+  statement.kind === "entry" && !statement.nested && !sharesLine(statement);
+
+/** Whether a statement follows a header on that header's line. */
+export function sharesLine(statement: Statement | Node): boolean {
+  if ("prev" in statement) return statement.prev.end > 0 && statement.prev.lineEnding === "";
+  return statement.source[statement.start - 1] === "]";
+}
+
+export function lineEndingAt(tree: Tree, node: Node): string {
+  const neighbour = node.lineEnding || tree.before(node).lineEnding || tree.after(node).lineEnding;
+  return (
+    neighbour ||
+    (firstExample(tree, endsLine)?.lineEnding ??
+      /\r?\n/.exec(tree.source)?.[0] ??
+      tree.grammar.style.lineEnding)
+  );
+}
+
+/** The indent for an entry that follows `content`. */
+export function indentAt(tree: Tree, content: Node): string {
+  const model = nearest(tree, content, isOwnLineEntry);
+  const isFirstTopKey = content === tree.top && isHeader(tree.contentAfter(content));
+  return isFirstTopKey ? "" : (model?.indent ?? tree.grammar.style.indent);
+}
+
+/** The indent for a line of the nested block that `opener` starts. */
+export function nestedIndentAt(tree: Tree, content: Node, opener: Statement): string {
+  const model = nearest(tree, content, isNested);
+  return model && model.indentWidth > opener.indentWidth ? model.indent : `${opener.indent}  `;
+}
+
+/** The indent for the later lines of a value whose key has `indent`. */
+export function continuationIndentAt(tree: Tree, content: Node, indent: string): string {
+  const model = nearest(tree, content, isContinued);
+  const lead = model && valueLines(model, tree.grammar).findLast((line) => line.text !== "")?.lead;
+  return indent + (lead?.slice(model!.indentWidth) || (indent.includes("\t") ? "\t" : "    "));
+}
+
+/** The marker that comments near a node use. */
+export function markerAt(tree: Tree, node: Node): string | undefined {
+  const { grammar } = tree;
+  let model: Statement | undefined;
+  for (let left = REACH, up = node, down = node; !model && left > 0; left--) {
+    model = [up, down].find((each) => isComment(each, grammar));
+    up = tree.before(up);
+    down = tree.after(down);
+  }
+  model ??= firstExample(tree, isComment);
+  return model ? commentMarker(model.rawComment, grammar) : grammar.commentMarkers[0];
+}
+
+/** A separator as its delimiter and the whitespace on both sides. */
+export function separatorParts(separator: string): [before: string, delimiter: string, after: string] {
+  const delimiter = separator.trim();
+  const at = delimiter === "" ? separator.length : separator.indexOf(delimiter);
+  return [separator.slice(0, at), delimiter, separator.slice(at + delimiter.length)];
+}
+
+/** The separator for a value that was empty: `key =` goes on as `key = value`, and `key:` as `key: value`. */
+export function mirrored(separator: string): string {
+  const [before, delimiter] = separatorParts(separator);
+  return before + delimiter + (delimiter !== "" && (before !== "" || delimiter === ":") ? " " : "");
+}
+
+function width(text: string): number {
+  let column = 0;
+  for (const character of text) column += character === "\t" ? TAB_WIDTH - (column % TAB_WIDTH) : 1;
+  return column;
+}
+
+/** Whitespace like `padding` that takes `head` to a column, or just past its own end. */
+function padTo(head: string, column: number, padding: string): string {
+  const from = width(head);
+  const tabs = Math.ceil(column / TAB_WIDTH) - Math.floor(from / TAB_WIDTH);
+  return padding.includes("\t") ? "\t".repeat(Math.max(tabs, 1)) : " ".repeat(Math.max(column - from, 1));
+}
+
+/** The separator for `head`, an indent and a key, in line with the entries near `content`. */
+export function separatorAt(tree: Tree, content: Node, head: string): string {
+  const valued = nearest(tree, content, hasValue);
+  if (!valued) {
+    const empty = nearest(tree, content, isDelimited);
+    return empty ? mirrored(empty.separator) : tree.grammar.style.separator;
+  }
+  // The longest key of an aligned block has no padding, so its neighbour has to show the alignment.
+  const neighbours =
+    "prevContent" in valued ? [(valued as Node).prevContent, (valued as Node).nextContent] : [];
+  const lead = (entry: Statement): string => entry.source.slice(entry.start, entry.valueStart);
+  const isPadded = (entry: Statement): boolean => /\t|\s\s/.test(entry.separator);
+  const isInLine = (entry: Statement): boolean =>
+    hasValue(entry, tree.grammar) && isPadded(entry) && width(lead(entry)) === width(lead(valued));
+  const model = isPadded(valued) ? valued : neighbours.find(isInLine);
+  if (!model) return valued.separator;
+  const [before, delimiter, after] = separatorParts(model.separator);
+  const isUniform = neighbours.some(
+    (entry) => entry.separator === model.separator && width(lead(entry)) !== width(lead(model)),
+  );
+  if (isUniform && model === valued) return model.separator;
+  if (/\t|\s\s/.test(before))
+    return padTo(head, width(model.indent + model.rawKey + before), before) + delimiter + after;
+  return before + delimiter + padTo(head + before + delimiter, width(lead(model)), after);
+}

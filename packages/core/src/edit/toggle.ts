@@ -1,0 +1,135 @@
+import { quoted } from "../errors.ts";
+import { splitLines } from "../syntax/characters.ts";
+import { isDangling, scanAll, scanFirst } from "../syntax/scanner.ts";
+import type { Statement } from "../syntax/statement.ts";
+import { EntryNode, isHeader, type Node } from "../tree/nodes.ts";
+import { narrow, occurrences, select } from "../tree/select.ts";
+import type { Selection, UncommentOptions } from "../types.ts";
+import { indentsAt } from "./create.ts";
+import { type Disabled, findDisabled, madeHere } from "./disabled.ts";
+import { type Editor, fitsBelow } from "./editor.ts";
+import { checkRepeat } from "./rules.ts";
+import { lineEndingAt, markerAt, sharesLine } from "./style.ts";
+
+/** Puts lines in the place of the nodes from `first` to `last`. The last line may lack its ending. */
+function replace(editor: Editor, first: Node, last: Node, lines: readonly Statement[]): Node[] {
+  const nodes = editor.insert(lines, first.prev, first.block);
+  editor.remove(first, last);
+  return nodes;
+}
+
+function ended(editor: Editor, text: string, last: Node): string {
+  return last.lineEnding === "" ? text + lineEndingAt(editor.tree, last) : text;
+}
+
+function disable(editor: Editor, entry: EntryNode): void {
+  const { tree, grammar } = editor;
+  const marker = markerAt(tree, entry);
+  const { indent, prev, lastNested } = entry;
+  let text = "";
+  for (let node: Node = entry; node !== lastNested.next; node = node.next) text += node.text;
+  const lines = splitLines(grammar, ended(editor, text, lastNested)).map((line) => {
+    // A line just one deeper keeps that space ahead of the marker, or it would pass for prose.
+    const isOneDeeper = grammar.continuation?.kind === "indent" && /^ \S/.test(line.slice(indent.length));
+    const at = line.startsWith(indent) ? indent.length + Number(isOneDeeper) : 0;
+    return scanFirst(line.slice(0, at) + marker + line.slice(at), grammar);
+  });
+  if (marker === undefined || lines.some((line) => line.kind !== "comment")) {
+    throw tree.error(
+      "unwritable",
+      `${quoted(entry.key)} would not read as a comment in the ${grammar.name} dialect; remove it instead`,
+      entry,
+    );
+  }
+  if (sharesLine(entry) && lines.length === 1) {
+    editor.rewrite(prev, scanFirst(prev.text + lines[0]!.text, grammar));
+    editor.remove(entry);
+    madeHere.set(prev, prev);
+  } else {
+    const nodes = replace(editor, entry, lastNested, lines);
+    madeHere.set(nodes[0]!, nodes.at(-1)!);
+  }
+}
+
+export function commentOut(editor: Editor, section: unknown, key: string, selection: Selection): number {
+  const entries = select(editor.tree, editor.tree.lookup.scope(section), key, selection);
+  for (const entry of entries) disable(editor, entry);
+  return entries.length;
+}
+
+/** The statements that a disabled key stands for, if they are one sound entry. */
+function revived(editor: Editor, { last, opener }: Disabled, text: string): Statement[] | undefined {
+  const { grammar } = editor;
+  const statements = scanAll(ended(editor, text, last), grammar, opener);
+  const [entry, ...rest] = statements;
+  const isOne = entry!.kind === "entry" && rest.every((line) => !line.isContent || (line.nested && !opener));
+  return isOne ? statements : undefined;
+}
+
+function enable(editor: Editor, disabled: Disabled): void {
+  const { tree, grammar } = editor;
+  const { first, last, block, text, opener } = disabled;
+  const body = text.replace(/^[ \t]+/, "");
+  const after = isHeader(first) ? first : first.prev;
+  const isAtEnd = tree.after(last) === tree.end;
+  for (const indent of [text.slice(0, -body.length), ...indentsAt(editor, { block, after, opener })]) {
+    const statements = revived(editor, disabled, indent + body);
+    if (
+      !statements ||
+      !fitsBelow(tree, statements[0]!, after) ||
+      (!isAtEnd && isDangling(statements[0]!.text, grammar))
+    )
+      continue;
+    madeHere.delete(first);
+    if (isHeader(first)) {
+      const { lineEnding } = first;
+      editor.rewrite(first, scanFirst(first.indent + first.rawKey + lineEnding, grammar));
+      editor.insert(statements, first, block);
+      editor.rewrite(first, scanFirst(first.indent + first.rawKey, grammar));
+    } else {
+      replace(editor, first, last, statements);
+    }
+    return;
+  }
+  throw tree.error(
+    "unwritable",
+    "enabled, this line would change the lines around it; set the key instead",
+    first,
+  );
+}
+
+export function uncomment(editor: Editor, section: unknown, key: string, options: UncommentOptions): number {
+  const { tree, grammar } = editor;
+  const scope = tree.lookup.scope(section);
+  const active = [...occurrences(tree, scope, key)];
+  const candidates = new Map<EntryNode, Disabled>();
+  for (const disabled of scope ? findDisabled(tree, scope, key) : []) {
+    const [statement] = revived(editor, disabled, disabled.text) ?? [];
+    if (statement) candidates.set(new EntryNode(statement, disabled.block), disabled);
+  }
+  let chosen = narrow(tree, [...candidates.keys()], options);
+  const own = chosen.filter((entry) => madeHere.has(candidates.get(entry)!.first));
+  const repeats = grammar.repeats(key, scope?.blocks[0]!.nameOrNull ?? null);
+  const isPicked = options.matching !== undefined || options.nth !== undefined;
+
+  if (own.length > 0 && !options.all) {
+    chosen = own;
+  } else if (repeats === "list" || repeats === "choices" || options.all) {
+    const present = new Set(active.map((entry) => entry.value));
+    chosen = chosen.filter((entry) => !present.has(entry.value));
+    if (repeats === "choices" && chosen.length > 1 && !isPicked && !options.all) {
+      const message = `${quoted(key)} is commented out ${chosen.length} times; pick one with matching or nth`;
+      throw tree.error("ambiguous", message, candidates.get(chosen[0]!)!.first);
+    }
+  } else {
+    chosen = chosen
+      .slice(-1)
+      .filter(({ value }) =>
+        isPicked ? !active.some((entry) => entry.value === value) : active.length === 0,
+      );
+  }
+  if (chosen.length > 0 && (own.length === 0 || chosen.length === 1))
+    checkRepeat(tree, chosen.length > 1 && active.length === 0 ? chosen.slice(0, 1) : active);
+  for (const entry of chosen) enable(editor, candidates.get(entry)!);
+  return chosen.length;
+}

@@ -1,0 +1,178 @@
+import { quoted, type VerbatiniError } from "../errors.ts";
+import type { Grammar } from "../syntax/grammar.ts";
+import { isDangling, scanAll } from "../syntax/scanner.ts";
+import type { Statement } from "../syntax/statement.ts";
+import { decodeValue, joinedRaw, type ValueLine, valueLines } from "../syntax/values.ts";
+import type { EntryNode, Node } from "../tree/nodes.ts";
+import { type Editor, fitsBelow } from "./editor.ts";
+import { layOut } from "./layout.ts";
+import { lineEndingAt, mirrored, separatorAt, separatorParts } from "./style.ts";
+
+/** A value to write. With `raw`, it is the very text that goes into the file. */
+export interface Wanted {
+  readonly value: string | null;
+  readonly raw: boolean;
+}
+
+/** Generated text as it reads back: an entry, and the comments and blanks around it. */
+export interface Draft {
+  readonly above: Statement[];
+  readonly entry: Statement;
+  readonly below: Statement[];
+}
+
+export function wanted(editor: Editor, value: unknown, raw = false): Wanted {
+  if (value === null) return { value, raw: false };
+  if (/^(?:string|number|bigint|boolean)$/.test(typeof value)) return { value: String(value), raw };
+  throw editor.tree.error(
+    "invalid-argument",
+    `a value must be a string, number, boolean or null, not ${Array.isArray(value) ? "an array; use setAll" : typeof value}`,
+  );
+}
+
+export function holds(entry: Statement, { value, raw }: Wanted, grammar: Grammar): boolean {
+  if (!raw) return decodeValue(entry, grammar) === value;
+  return (
+    !entry.isBare &&
+    (entry.raw === value || (grammar.continuation?.kind === "indent" && joinedRaw(entry, grammar) === value))
+  );
+}
+
+/** The raw values to try, best first. `null` stands for a key with no delimiter. */
+export function spellings(editor: Editor, { value, raw }: Wanted, previousRaw: string): (string | null)[] {
+  if (value === null) return [null];
+  return (raw ? [value] : editor.grammar.spellValue(value, previousRaw)).filter((text) => editor.takes(text));
+}
+
+/** Reads generated text, if it is one sound entry with that key. `old` is the entry that it replaces. */
+export function readDraft(
+  editor: Editor,
+  text: string,
+  key: string,
+  opener?: Statement,
+  old?: Statement,
+): Draft | undefined {
+  const { grammar } = editor;
+  const statements = scanAll(text, grammar, opener);
+  const at = statements.findIndex((statement) => statement.isContent);
+  const entry = statements[at];
+  const below = statements.slice(at + 1);
+  if (entry?.kind !== "entry" || below.some((statement) => statement.isContent)) return undefined;
+  if (entry.nested !== (opener !== undefined) || grammar.decodeKey(entry.rawKey, entry) !== key)
+    return undefined;
+  const fault = grammar.inspect?.(entry);
+  if (
+    fault?.severity === "error" &&
+    !(old && fault.at === undefined && grammar.inspect!(old)?.code === fault.code)
+  )
+    return undefined;
+  // An entry that ends the file has to read the same once another line follows.
+  const ended = entry.lineEnding === "" ? `${entry.text}\n` : entry.text;
+  return isDangling(ended, grammar) ? undefined : { above: statements.slice(0, at), entry, below };
+}
+
+/** Reads text in the place of an entry, if it is sound and leaves the neighbours alone. */
+export function redraft(editor: Editor, entry: EntryNode, text: string, key?: string): Draft | undefined {
+  const draft = readDraft(
+    editor,
+    text,
+    key ?? editor.grammar.decodeKey(entry.rawKey, entry),
+    entry.opener,
+    entry,
+  );
+  return draft && fitsBelow(editor.tree, draft.entry, entry.prev, entry) ? draft : undefined;
+}
+
+export function commit(editor: Editor, node: EntryNode, { above, entry, below }: Draft): void {
+  editor.insert(above, node.prev, node.block);
+  editor.rewrite(node, entry);
+  editor.insert(below, node, node.block);
+}
+
+export function valueRefusal(
+  editor: Editor,
+  key: string,
+  { value, raw }: Wanted,
+  node?: Node,
+): VerbatiniError {
+  const { name, limits } = editor.grammar;
+  const reason =
+    value === null
+      ? `the ${name} dialect takes no such key without a value; give it one`
+      : raw
+        ? "as raw text it would not read back as this one value; write it without raw"
+        : `the ${name} dialect cannot hold a value with ${limits}; change the value`;
+  // The value itself stays out of the message, as it may be a secret.
+  return editor.refusal(`the value of ${quoted(key)}`, value ?? "", reason, node);
+}
+
+/** The ways in which the first line can begin and end around a new raw value, best first. */
+function* firstLines(
+  editor: Editor,
+  entry: EntryNode,
+  first: ValueLine,
+  raw: string | null,
+): Iterable<ValueLine> {
+  const head = entry.indent + entry.rawKey;
+  const spaced = first.gap || (first.comment === "" ? "" : " ");
+  let { separator } = entry;
+  let { gap } = first;
+  if (raw === null) {
+    [separator, gap] = ["", spaced];
+  } else if (entry.isBare) {
+    separator = separatorAt(editor.tree, entry, head);
+  } else if (first.text === "" && /^[^\n]/.test(raw)) {
+    // The whitespace after an empty value is separator and gap in one.
+    const [before, delimiter, after] = separatorParts(separator);
+    if (first.comment !== "" || after === "") separator = mirrored(separator);
+    if (first.comment !== "") gap = after.slice(separator.length - before.length - delimiter.length) || " ";
+  }
+  yield { ...first, lead: head + separator, gap };
+  yield { ...first, lead: head + separator, gap: first.comment === "" ? "" : spaced };
+  if (raw !== null) yield { ...first, lead: `${head + separator} `, gap: spaced };
+}
+
+/** The best text for an entry with a value, given its lines. */
+export function draftValue(
+  editor: Editor,
+  entry: EntryNode,
+  lines: readonly ValueLine[],
+  value: Wanted,
+  above = "",
+): Draft | undefined {
+  for (const raw of spellings(editor, value, entry.raw)) {
+    for (const first of firstLines(editor, entry, lines[0]!, raw)) {
+      const draft = redraft(
+        editor,
+        entry,
+        above + layOut(editor.tree, entry, entry.indent, lines.with(0, first), raw ?? ""),
+      );
+      if (draft && holds(draft.entry, value, editor.grammar)) return draft;
+    }
+  }
+  return undefined;
+}
+
+/** Changes an entry's value and nothing else. Returns whether that changed anything. */
+export function writeValue(editor: Editor, entry: EntryNode, value: Wanted): boolean {
+  const { tree, grammar } = editor;
+  if (holds(entry, value, grammar)) return false;
+  if (entry.opensBlock) {
+    throw tree.error(
+      "unwritable",
+      `${quoted(entry.key)} heads a nested block; set a key inside it, or remove it first`,
+      entry,
+    );
+  }
+  const lines = valueLines(entry, grammar);
+  const first = lines[0]!;
+  let draft = draftValue(editor, entry, lines, value);
+  if (!draft && first.comment !== "") {
+    // Some values cannot share their line with a comment, which then moves up instead of being lost.
+    const above = entry.indent + first.comment + lineEndingAt(tree, entry);
+    draft = draftValue(editor, entry, lines.with(0, { ...first, gap: "", comment: "" }), value, above);
+  }
+  if (!draft) throw valueRefusal(editor, entry.key, value, entry);
+  commit(editor, entry, draft);
+  return true;
+}
