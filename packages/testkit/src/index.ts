@@ -4,3 +4,4 @@ export { describeWith, findProgram } from "./needs.ts";
 export { PROJECT_ROOT, SEED } from "./project.ts";
 export { type ReaderName, type Reading, readWith, type Row } from "./readers.ts";
 export { scratch } from "./scratch.ts";
+export * from "./generators.ts";
