@@ -1,0 +1,106 @@
+import { quoted } from "@verbatini/core/internal";
+import type { Call, Command } from "../command.ts";
+import { COMMANDS } from "../commands/index.ts";
+import { usageError } from "../failures.ts";
+import { checkOperands, requiredOperands } from "./operands.ts";
+import { Options, type OptionTable } from "./options.ts";
+import { DERIVING, READING, WRITING } from "./shared.ts";
+import { nearest } from "./suggest.ts";
+import { refuseMangled, type Word, wordsOf } from "./words.ts";
+
+export type Request =
+  | { kind: "version" }
+  | { kind: "help"; name: string | undefined }
+  | { kind: "calls"; calls: [Call, ...Call[]] };
+
+const AND = "--and";
+const HELP: OptionTable = { help: [""] };
+/** These concern the file, wherever on the line they stand. */
+const SHARED: OptionTable = { ...READING, ...DERIVING, ...WRITING };
+
+const isOption = (word: Word | undefined, name: string): boolean =>
+  word?.kind === "option" && word.name === name;
+
+async function load(name: string): Promise<Command> {
+  if (Object.hasOwn(COMMANDS, name)) return COMMANDS[name]!();
+  const near = nearest(name, Object.keys(COMMANDS));
+  const remedy = near ? `did you mean ${near}?` : "see verbatini --help";
+  const what = name.startsWith("-")
+    ? `${name} cannot stand before the command`
+    : `unknown command ${quoted(name)}`;
+  throw usageError(`${what}; ${remedy}`);
+}
+
+const tableOf = (command: Command): OptionTable => ({
+  ...("edit" in command ? SHARED : { ...READING, ...DERIVING }),
+  ...command.options,
+  ...HELP,
+});
+
+/** The words of one command, and where they end: at the first `--and` that is not a value. */
+function nextWords(args: readonly string[], from: number, command: Command, names: string): [Word[], number] {
+  const table = tableOf(command);
+  for (let end = from - 1; ;) {
+    end = "edit" in command ? args.indexOf(AND, end + 1) : -1;
+    if (end < 0) return [wordsOf(args.slice(from), table), args.length];
+    const words = wordsOf(args.slice(from, end + 1), table);
+    const last = words.pop()!;
+    const count = words.filter(({ kind }) => kind === "operand").length;
+    const required = requiredOperands(names, (name) => words.some((word) => isOption(word, name)));
+    if (last.kind === "operand" && (!last.isLiteral || count >= required.length)) return [words, end];
+  }
+}
+
+function addOption(options: Options, word: Word & { kind: "option" }, table: OptionTable): void {
+  const { name, value } = word;
+  const [, wanted] = table[name]!;
+  if (wanted && value === undefined) throw usageError(`--${name} needs a value: --${name} ${wanted}`);
+  if (!wanted && value !== undefined) throw usageError(`--${name} takes no value`);
+  options.add(name, value);
+}
+
+async function parseCalls(args: readonly string[]): Promise<Request> {
+  const calls: Call[] = [];
+  for (let at = 0; at <= args.length; at++) {
+    const name = args[at];
+    if (name === undefined) throw usageError(`${AND} has to be followed by an edit, such as set`);
+    const command = await load(name);
+    const [first] = calls;
+    if (first && !("edit" in command))
+      throw usageError(`${name} cannot follow ${AND}; only edits of one file can`);
+    const names = first ? command.operands.replace(/^FILE ?/, "") : command.operands;
+    const [words, end] = nextWords(args, at + 1, command, names);
+    if (words.some((word) => isOption(word, "help"))) return { kind: "help", name };
+
+    const table = tableOf(command);
+    const options = new Options();
+    for (const word of words) {
+      if (word.kind === "option")
+        addOption(first && Object.hasOwn(SHARED, word.name) ? first.options : options, word, table);
+    }
+    const operands = words.filter((word) => word.kind === "operand");
+    checkOperands(name, names, operands, options, table);
+    calls.push({
+      command,
+      options,
+      operands: [...(first?.operands.slice(0, 1) ?? []), ...operands.map(({ text }) => text)],
+    });
+    at = end;
+  }
+  return { kind: "calls", calls: calls as [Call] };
+}
+
+/** What a command line asks for. Options that concern the file may also stand before the command's name. */
+export async function parseCommandLine(args: readonly string[]): Promise<Request> {
+  refuseMangled(args);
+  const [head, topic] = args;
+  if (head === "--version" || head === "-V") return { kind: "version" };
+  if (head === "help" || head === "--help" || head === "-h") {
+    if (topic !== undefined) await load(topic);
+    return { kind: "help", name: topic };
+  }
+  const at = head?.startsWith("--") ? wordsOf(args, SHARED).find(({ kind }) => kind === "operand")?.index : 0;
+  if (head === undefined || at === undefined)
+    throw usageError("name a command, such as get, set or list; see verbatini --help");
+  return parseCalls([args[at]!, ...args.toSpliced(at, 1)]);
+}

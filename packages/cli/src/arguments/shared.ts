@@ -1,0 +1,89 @@
+import { deriveDialect, type Dialect, type DialectName, type DialectOptions } from "@verbatini/core";
+import { GRAMMARS, grammarOf } from "@verbatini/core/internal";
+import type { EditOptions, ReadOptions } from "@verbatini/node";
+import { dialectOfFile, resolveEncoding } from "@verbatini/node/internal";
+import { usageError } from "../failures.ts";
+import type { Options, OptionTable } from "./options.ts";
+
+export const DIALECT_NAMES = Object.keys(GRAMMARS) as DialectName[];
+
+export const READING: OptionTable = {
+  dialect: ["how the file is read; by default its name decides", "NAME"],
+  encoding: ["such as utf-16le or shift_jis; by default it is detected", "NAME"],
+  "max-size": ["refuse larger files (256M); takes K, M and G", "BYTES"],
+};
+
+export const DERIVING: OptionTable = {
+  "comment-markers": ["what starts a comment line, such as '# //'", "LIST"],
+  "inline-markers": ["what starts a comment after a value; '' for nothing", "LIST"],
+  delimiters: ["what follows a key, such as '= :'; also 'space' and 'tab'", "LIST"],
+  quotes: ["whether quotes around a value are removed", "yes|no"],
+  "case-sensitive": ["whether names have to match in case", "yes|no"],
+  "bare-keys": ["whether a key may stand without a value", "yes|no"],
+  continuation: ["how a value runs on: none, indent or backslash", "KIND"],
+};
+
+export const WRITING: OptionTable = {
+  "dry-run": ["print a unified diff, and write nothing"],
+  diff: ["print a unified diff, and write"],
+  create: ["create the file if it is missing"],
+  backup: ["keep the old contents as FILE.bak"],
+  "lock-timeout": ["how long to wait for FILE.lock (10)", "SECONDS"],
+};
+
+const BLANKS = new Map([
+  ["space", " "],
+  ["tab", "\t"],
+]);
+
+function dialectChanges(options: Options): DialectOptions {
+  const list = (name: string): string[] | undefined => options.text(name)?.split(" ").filter(Boolean);
+  const isOn = (name: string): boolean | undefined =>
+    options.has(name) ? options.choice(name, ["yes", "no"]) === "yes" : undefined;
+  return {
+    commentMarkers: list("comment-markers"),
+    inlineComments: list("inline-markers"),
+    delimiters: list("delimiters")?.map((word) => BLANKS.get(word) ?? word),
+    quotes: isOn("quotes"),
+    caseSensitive: isOn("case-sensitive"),
+    bareKeys: isOn("bare-keys"),
+    continuation: options.choice("continuation", ["none", "indent", "backslash"]),
+  };
+}
+
+/** The dialect that the options name, else that of `fallback`, a path or a dialect, with the options' changes. */
+function dialectOf(options: Options, fallback: string | Dialect): Dialect {
+  const named = options.choice("dialect", DIALECT_NAMES);
+  const parent = grammarOf(named ?? (typeof fallback === "string" ? dialectOfFile(fallback) : fallback));
+  const isDerived = Object.keys(DERIVING).some((name) => options.has(name));
+  return isDerived ? deriveDialect(parent, dialectChanges(options)) : parent;
+}
+
+function encodingOf(options: Options): string | undefined {
+  const name = options.text("encoding");
+  try {
+    resolveEncoding(name);
+  } catch (error) {
+    throw usageError((error as Error).message);
+  }
+  return name;
+}
+
+function maxSizeOf(options: Options): number | undefined {
+  const size = options.match("max-size", /^(\d+)(?:([kmg])(?:i?b)?)?$/i, "a size such as 500M");
+  return size && Number(size[1]) * 1024 ** " kmg".indexOf(size[2]?.toLowerCase() ?? " ");
+}
+
+export function readOptions(options: Options, dialect: string | Dialect): ReadOptions {
+  return { dialect: dialectOf(options, dialect), encoding: encodingOf(options), maxSize: maxSizeOf(options) };
+}
+
+export function writeOptions(options: Options): EditOptions {
+  const seconds = options.match("lock-timeout", /^\d+(?:\.\d+)?$/, "a number of seconds");
+  return {
+    dryRun: options.has("dry-run"),
+    create: options.has("create"),
+    backup: options.has("backup"),
+    lockTimeout: seconds && Number(seconds[0]) * 1000,
+  };
+}

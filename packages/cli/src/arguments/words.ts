@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+import { isUtf8 } from "node:buffer";
+import { parseArgs } from "node:util";
+import { usageError } from "../failures.ts";
+import type { OptionTable } from "./options.ts";
+
+/** An operand, or an option of the table with its value, if it was given one. */
+export type Word =
+  | { kind: "operand"; index: number; text: string; isLiteral: boolean }
+  | { kind: "option"; index: number; name: string; value: string | undefined };
+
+/** Sorts arguments into options and operands. Whatever the table does not know is an operand, dashes or not. */
+export function wordsOf(args: readonly string[], table: OptionTable): Word[] {
+  const options = Object.fromEntries(
+    Object.entries(table).map(([name, [, value]]) => [name, { type: value ? "string" : "boolean" } as const]),
+  );
+  // Hidden from the parser, which would take `-Xmx1g` for a group of short options.
+  const masked = args.map((arg) => (arg === "-h" ? "--help" : /^-[^-]/.test(arg) ? "" : arg));
+  let isLiteral = false;
+  return parseArgs({ args: masked, options, strict: false, tokens: true }).tokens.flatMap((token): Word[] => {
+    const { index } = token;
+    if (token.kind === "option-terminator") {
+      isLiteral = true;
+      return [];
+    }
+    if (token.kind === "positional" || !Object.hasOwn(table, token.name))
+      return [{ kind: "operand", index, text: args[index]!, isLiteral }];
+    const value = token.inlineValue === false ? args[index + 1] : token.value;
+    return [{ kind: "option", index, name: token.name, value }];
+  });
+}
+
+/** Node turns bytes that are not UTF-8 into U+FFFD, which must not reach a file. Linux can tell the two apart. */
+export function refuseMangled(args: readonly string[]): void {
+  if (process.platform !== "linux" || !args.some((arg) => arg.includes("\ufffd"))) return;
+  if (!isUtf8(readFileSync("/proc/self/cmdline")))
+    throw usageError("an argument is not UTF-8; give it as UTF-8, whatever the file's encoding is");
+}

@@ -1,0 +1,46 @@
+import { type ErrorCode, VerbatiniError } from "@verbatini/core";
+import { warn } from "./output/streams.ts";
+
+/** `negative` stands for not found, differences, conflicts and findings. */
+export const STATUS = { done: 0, negative: 1, usage: 2, refused: 3, file: 4 } as const;
+
+const STATUS_OF: Record<ErrorCode, number> = {
+  "not-found": STATUS.negative,
+  "invalid-argument": STATUS.usage,
+  ambiguous: STATUS.refused,
+  unwritable: STATUS.refused,
+  exists: STATUS.refused,
+  "invalid-value": STATUS.refused,
+  malformed: STATUS.refused,
+  encoding: STATUS.file,
+  "too-large": STATUS.file,
+  binary: STATUS.file,
+  locked: STATUS.file,
+  "read-only": STATUS.file,
+  modified: STATUS.file,
+  io: STATUS.file,
+};
+
+/** The library's remedies name its options. Quoted text is the user's, and is skipped. */
+const LIBRARY_OPTION = /"(?:[^"\\]|\\.){0,400}"|\b(?:maxSize|lockTimeout)\b|(?<= )(?:matching|nth)(?= |$)/g;
+
+const asFlag = (word: string): string =>
+  word.startsWith('"') ? word : `--${word.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}`;
+
+export const usageError = (message: string): VerbatiniError =>
+  new VerbatiniError("invalid-argument", message);
+
+export const hasCode = (error: unknown, code: ErrorCode): boolean =>
+  error instanceof VerbatiniError && error.code === code;
+
+/** Says what went wrong, and gives the exit status for it. */
+export function explain(error: unknown): number {
+  if (!(error instanceof VerbatiniError)) {
+    warn(`unexpected failure: ${String(error)}`);
+    return STATUS.file;
+  }
+  const { message, file = "" } = error;
+  const place = message.startsWith(file) ? file : "";
+  warn(place + message.slice(place.length).replace(LIBRARY_OPTION, asFlag));
+  return STATUS_OF[error.code];
+}

@@ -1,0 +1,36 @@
+import type { Dialect, Document } from "@verbatini/core";
+import { parseBytes, readBytesSync, refuseBinary } from "@verbatini/node/internal";
+import type { Options } from "../arguments/options.ts";
+import { readOptions } from "../arguments/shared.ts";
+import { usageError } from "../failures.ts";
+import { mentionFaults } from "./notices.ts";
+
+/** The FILE that stands for standard input. */
+export const FILTER = "-";
+
+let isInputTaken = false;
+
+export function readStandardInput(maxSize: number | undefined): Uint8Array {
+  if (isInputTaken) throw usageError("standard input can be read only once; give one of - and --stdin, once");
+  isInputTaken = true;
+  return readBytesSync(0, { maxSize });
+}
+
+/**
+ * Reads FILE or `-`, and says nothing of its faults. Unless the options name a dialect, it is `dialect` or, given a
+ * path, the one which that selects.
+ */
+export function parseFile(file: string, options: Options, dialect: string | Dialect = file): Document {
+  const settings = readOptions(options, dialect);
+  const bytes = file === FILTER ? readStandardInput(settings.maxSize) : readBytesSync(file, settings);
+  const doc = parseBytes(bytes, { ...settings, filename: file === FILTER ? "standard input" : file });
+  refuseBinary(doc.toString(), doc.filename);
+  return doc;
+}
+
+/** `parseFile`, with the unreadable lines mentioned. */
+export function readFile(file: string, options: Options, dialect?: string | Dialect): Document {
+  const doc = parseFile(file, options, dialect);
+  mentionFaults(doc);
+  return doc;
+}

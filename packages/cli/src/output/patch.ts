@@ -1,0 +1,54 @@
+import { existsSync } from "node:fs";
+import { isAbsolute, relative, sep } from "node:path";
+import type { Codec } from "@verbatini/core";
+import { colorsFor, hasColor } from "./colors.ts";
+import { hunkLines } from "./hunks.ts";
+import { isTerminal, STDOUT, type Stream, write } from "./streams.ts";
+import { visible } from "./visible.ts";
+
+export interface PatchOptions {
+  /** The file's encoding. A patch has to be in it to apply. The default is UTF-8. */
+  codec?: Codec | undefined;
+  /** Whether there is no such file yet. By default the disk is asked. */
+  isNew?: boolean | undefined;
+  stream?: Stream | undefined;
+}
+
+/** A path as `patch -p1` and `git apply` take it. Neither follows one out of the folder, so that stays as given. */
+function label(side: "a" | "b", file: string): string {
+  const inside = relative(".", file).replaceAll(sep, "/");
+  const name = inside.startsWith("../") || isAbsolute(inside) ? file : `${side}/${inside}`;
+  const octal = (character: string): string =>
+    Array.from(Buffer.from(character), (byte) => `\\${byte.toString(8).padStart(3, "0")}`).join("");
+  const escaped = name.replace(/[\0-\x1f"\\\x7f-\x9f]/g, octal);
+  return escaped !== name ? `"${escaped}"` : name.includes(" ") ? `${name}\t` : name;
+}
+
+async function forReading(header: string[], lines: string[], stream: Stream): Promise<string> {
+  const { bold, cyan, green, red } = await colorsFor(stream);
+  const styles: Record<string, (text: string) => string> = { "@": cyan, "+": green, "-": red };
+  const body = lines.map((line) => (styles[line[0]!] ?? String)(visible(line.replace(/\r$/, ""))));
+  return `${[...header.map((line) => bold(visible(line))), ...body].join("\n")}\n`;
+}
+
+/** Prints a unified diff: to be read on a terminal, and to be applied anywhere else. */
+export async function printPatch(
+  file: string,
+  before: string,
+  after: string,
+  { codec, stream = STDOUT, isNew = before === "" && !existsSync(file) }: PatchOptions = {},
+): Promise<void> {
+  if (before === after) return;
+  const header = [`--- ${isNew ? "/dev/null" : label("a", file)}`, `+++ ${label("b", file)}`];
+  if (isTerminal(stream) || hasColor(stream)) {
+    // Patches know only LF, but people want to see the lines of a file that ends them with CR.
+    const [old, next] = [before, after].map((text) =>
+      before.includes("\n") ? text : text.replace(/\r(?!\n)/g, "\n"),
+    );
+    return write(stream, await forReading(header, hunkLines(old!, next!), stream));
+  }
+  const body = `${hunkLines(before, after).join("\n")}\n`;
+  write(stream, `${header.join("\n")}\n`);
+  // No patch tool takes UTF-16, so that diff is only for reading.
+  write(stream, codec && !codec.name.startsWith("utf-16") ? codec.encode(body) : body);
+}

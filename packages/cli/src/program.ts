@@ -1,0 +1,25 @@
+import { delaySignalsDuringSyncEdits } from "@verbatini/node/internal";
+import { parseCommandLine } from "./arguments/command-line.ts";
+import { explain, STATUS } from "./failures.ts";
+import { print } from "./output/streams.ts";
+
+declare const VERBATINI_VERSION: string;
+
+async function dispatch(args: readonly string[]): Promise<number | void> {
+  const request = await parseCommandLine(args);
+  if (request.kind === "version") return print(`${VERBATINI_VERSION}\n`);
+  if (request.kind === "help") return print(await (await import("./help.ts")).help(request.name));
+  const [{ command, operands, options }] = request.calls;
+  if ("run" in command) return command.run(operands, options);
+  return (await import("./edits.ts")).runEdits(request.calls);
+}
+
+/** Runs a command line, and gives its exit status. */
+export async function run(args: readonly string[]): Promise<number> {
+  delaySignalsDuringSyncEdits();
+  try {
+    return (await dispatch(args)) ?? STATUS.done;
+  } catch (error) {
+    return explain(error);
+  }
+}
