@@ -1,28 +1,11 @@
-import {
-  type Codec,
-  type Dialect,
-  type DialectName,
-  type Document,
-  parseDocument,
-  VerbatiniError,
-} from "@verbatini/core";
+import { type Document, parseDocument, VerbatiniError } from "@verbatini/core";
+import type { EditOptions, ReadOptions } from "./options.ts";
 import { dialectOfFile, pathOf } from "./paths.ts";
-import { reading, type ReadLimits } from "./read.ts";
+import { reading } from "./read.ts";
 import { runAsync, runSync, type Task } from "./task.ts";
 import { refuseBinary } from "./text/binary.ts";
 import { resolveEncoding } from "./text/encodings.ts";
-import { outcome, type UpdateOptions, updating } from "./write/update.ts";
-
-/** How to read a file. */
-export interface ReadOptions extends ReadLimits {
-  /** The default is the dialect that the file's path selects, else `ini`. */
-  dialect?: DialectName | Dialect | undefined;
-  /** A name such as `shift_jis`, or a codec. By default it is detected. A byte-order mark outranks it. */
-  encoding?: string | Codec | undefined;
-}
-
-/** How to edit a file. */
-export interface EditOptions extends ReadOptions, UpdateOptions {}
+import { outcome, updating } from "./write/update.ts";
 
 /** What an edit did or, in a dry run, would do. */
 export interface EditResult {

@@ -1,9 +1,2 @@
-export {
-  editFile,
-  editFileSync,
-  type EditOptions,
-  type EditResult,
-  readDocument,
-  readDocumentSync,
-  type ReadOptions,
-} from "./documents.ts";
+export { editFile, editFileSync, type EditResult, readDocument, readDocumentSync } from "./documents.ts";
+export type { EditOptions, ReadOptions } from "./options.ts";

@@ -2,6 +2,7 @@ import { closeSync, constants, fstatSync, type Stats } from "node:fs";
 import { VerbatiniError } from "@verbatini/core";
 import { MAX_SIZE } from "@verbatini/core/internal";
 import { checkAmount, explained, systemCode } from "./failures.ts";
+import type { ReadLimits } from "./options.ts";
 import { pathOf } from "./paths.ts";
 import { openToRead, readSome, runAsync, runSync, sleep, type Task } from "./task.ts";
 
@@ -9,11 +10,6 @@ import { openToRead, readSome, runAsync, runSync, sleep, type Task } from "./tas
 export interface Snapshot {
   bytes: Buffer;
   stats: Stats;
-}
-
-export interface ReadLimits {
-  /** The most bytes to read. The default is 256 MiB. */
-  maxSize?: number | undefined;
 }
 
 function* readOpenFile(descriptor: number, file: string, maxSize: number): Task<Snapshot> {

@@ -5,6 +5,8 @@ import { STRAY_BASE } from "@verbatini/core/internal";
 export type LossyCodec = Codec;
 
 const REPLACEMENT = "\ufffd";
+/** Sequences of GB18030 beyond Unicode's range decode as lone surrogates. */
+const INVALID = /[\ufffd\p{Cs}]/u;
 const LONGEST_CHARACTER = 4;
 const ESCAPED_BYTE = "[\\udc00-\\udcff]";
 
@@ -23,11 +25,11 @@ function characterReader(lossy: LossyCodec): (bytes: Uint8Array, at: number) => 
   const known = new Map<number, Character | null>();
   const lookUp = (sequence: Uint8Array): Character | null => {
     const text = lossy.decode(sequence);
-    if (text === "" || (text.includes(REPLACEMENT) && text.length > 1)) return null;
-    const isUsual = isSame(lossy.encode(text), sequence);
+    const isUsual = (): boolean => isSame(lossy.encode(text), sequence);
     // GB18030 has a real U+FFFD.
-    if (text === REPLACEMENT && !(isUsual && sequence.length > 1)) return null;
-    return { text, bytes: Uint8Array.from(sequence), isUsual };
+    const isValid =
+      text === REPLACEMENT ? sequence.length > 1 && isUsual() : text !== "" && !INVALID.test(text);
+    return isValid ? { text, bytes: Uint8Array.from(sequence), isUsual: isUsual() } : null;
   };
   return (bytes, at) => {
     for (let length = 1, key = 1; length <= LONGEST_CHARACTER && at + length <= bytes.length; length++) {
@@ -54,7 +56,7 @@ export function losslessCodec(lossy: LossyCodec, sample: Uint8Array): Codec {
 
   function decodeIfExact(bytes: Uint8Array): string | undefined {
     const text = lossy.decode(bytes);
-    return !text.includes(REPLACEMENT) && isSame(lossy.encode(text), bytes) ? text : undefined;
+    return !INVALID.test(text) && isSame(lossy.encode(text), bytes) ? text : undefined;
   }
 
   function unusualSpellings(): Map<string, Character> {
@@ -64,7 +66,8 @@ export function losslessCodec(lossy: LossyCodec, sample: Uint8Array): Codec {
       if (character && !first.has(character.text)) first.set(character.text, character);
       at += character?.bytes.length ?? 1;
     }
-    return new Map([...first].filter(([, character]) => !character.isUsual));
+    // Syntax is ASCII, which therefore keeps its own bytes.
+    return new Map([...first].filter(([text, character]) => !character.isUsual && text > "\x7f"));
   }
 
   const spellings = decodeIfExact(sample) === undefined ? unusualSpellings() : new Map<string, Character>();

@@ -2,6 +2,7 @@ import {
   accessSync,
   closeSync,
   constants,
+  existsSync,
   fchmodSync,
   fchownSync,
   fstatSync,
@@ -12,6 +13,7 @@ import {
 } from "node:fs";
 import { VerbatiniError } from "@verbatini/core";
 import { attempt, systemCode } from "../failures.ts";
+import type { UpdateOptions } from "../options.ts";
 import { type Snapshot, takeSnapshot } from "../read.ts";
 import { flush, runSync, type Task, writeAll } from "../task.ts";
 import { writeInPlace } from "./in-place.ts";
@@ -27,18 +29,10 @@ export interface Opened {
   before: Snapshot | undefined;
 }
 
-export interface ReplaceOptions {
-  /** Keep the old contents as `FILE.bak`, or with this suffix in place of `.bak`. */
-  backup?: boolean | string | undefined;
-  /** The permissions of a file that has to be created, less the umask. The default is `0o666`. */
-  mode?: number | undefined;
-  /** Overwrite the file instead of replacing it. That keeps ACLs and extended attributes, but is not atomic. */
-  inPlace?: boolean | undefined;
-}
-
 /** Root may write to anything, so the permission bits are checked too: they say what the owner wants. */
 export function refuseReadOnly({ file, target, before }: Opened): void {
-  if (!before) return;
+  // A file that has vanished is reported later, as modified.
+  if (!before || !existsSync(target)) return;
   if ((before.stats.mode & 0o222) === 0) {
     throw new VerbatiniError("read-only", "the file is read-only; make it writable (chmod u+w) to edit it", {
       file,
@@ -103,7 +97,7 @@ export function* replace(
   opened: Opened,
   bytes: Uint8Array,
   lock: Lock,
-  { backup, mode, inPlace }: ReplaceOptions,
+  { backup, mode, inPlace }: UpdateOptions,
 ): Task<void> {
   const { file, target, before } = opened;
   const staged = lock.temporary("new");

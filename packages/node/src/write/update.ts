@@ -2,22 +2,14 @@ import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import { VerbatiniError } from "@verbatini/core";
 import { attempt, checkAmount, explained, failure, isMissingFile } from "../failures.ts";
+import type { UpdateOptions } from "../options.ts";
 import { followLinks, pathOf } from "../paths.ts";
-import { type ReadLimits, type Snapshot, takeSnapshot } from "../read.ts";
+import { type Snapshot, takeSnapshot } from "../read.ts";
 import { awaited, isAsync, runAsync, runSync, type Task } from "../task.ts";
 import { unguard } from "./endings.ts";
 import { Lock } from "./lock.ts";
-import { flushFolder, type Opened, refuseReadOnly, replace, type ReplaceOptions } from "./replace.ts";
+import { flushFolder, type Opened, refuseReadOnly, replace } from "./replace.ts";
 import { acquire } from "./wait.ts";
-
-export interface UpdateOptions extends ReadLimits, ReplaceOptions {
-  /** Treat a missing file as empty, and create it if the edit adds anything. Its folder has to exist. */
-  create?: boolean | undefined;
-  /** Work out the result, but take no lock and write nothing. */
-  dryRun?: boolean | undefined;
-  /** How many milliseconds to wait for `FILE.lock`. The default is 10,000. */
-  lockTimeout?: number | undefined;
-}
 
 /** Gives a file's new bytes, or nothing to leave it alone. It gets nothing if `create` found no file. */
 type Change<Result> = (bytes: Uint8Array | undefined) => Result;

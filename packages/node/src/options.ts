@@ -1,0 +1,32 @@
+import type { Codec, Dialect, DialectName } from "@verbatini/core";
+
+/** How to read a file. */
+export interface ReadOptions {
+  /** The default is the dialect that the file's path selects, else `ini`. */
+  dialect?: DialectName | Dialect | undefined;
+  /** A name such as `shift_jis`, or a codec. By default it is detected. A byte-order mark outranks it. */
+  encoding?: string | Codec | undefined;
+  /** The most bytes to read. The default is 256 MiB. */
+  maxSize?: number | undefined;
+}
+
+/** How to edit a file. */
+export interface EditOptions extends ReadOptions {
+  /** Treat a missing file as empty, and create it if the edit adds anything. Its folder has to exist. */
+  create?: boolean | undefined;
+  /** Work out the result, but take no lock and write nothing. */
+  dryRun?: boolean | undefined;
+  /** How many milliseconds to wait for `FILE.lock`. The default is 10,000. */
+  lockTimeout?: number | undefined;
+  /** Keep the old contents as `FILE.bak`, or with this suffix in place of `.bak`. */
+  backup?: boolean | string | undefined;
+  /** The permissions of a file that has to be created, less the umask. The default is `0o666`. */
+  mode?: number | undefined;
+  /** Overwrite the file instead of replacing it. That keeps ACLs and extended attributes, but is not atomic. */
+  inPlace?: boolean | undefined;
+}
+
+export type ReadLimits = Pick<ReadOptions, "maxSize">;
+
+/** The options that concern bytes. */
+export type UpdateOptions = Omit<EditOptions, "dialect" | "encoding">;
