@@ -1,7 +1,35 @@
+import { fileURLToPath } from "node:url";
 import js from "@eslint/js";
+import { createNodeResolver, importX } from "eslint-plugin-import-x";
 import { defineConfig } from "eslint/config";
 import globals from "globals";
 import typescript from "typescript-eslint";
+
+/** A package may import only those before it. */
+const LAYERS = ["core", "compat", "node", "git", "configparser", "schema", "cli"];
+
+/** These make up the main entry, which runs in a browser. */
+const PORTABLE = ["core", "compat", "bundle"];
+
+function importRules(name, below) {
+  const patterns = [
+    { regex: `^@verbatini/(?!(${below.join("|")})(/|$))`, message: "Imports run down the layers, never up." },
+    { regex: "^\\.\\./(.*/)?src/", message: "Import another package by its name." },
+    {
+      regex: "/dialects/(?!(index|names|derive)\\.ts$)",
+      message: "Nothing outside dialects/ asks for one dialect.",
+    },
+  ];
+  if (PORTABLE.includes(name)) {
+    patterns.push({
+      regex: "^(?!\\.|@verbatini/)",
+      message: "The main entry has no dependency and no Node import.",
+    });
+  }
+  return { files: [`packages/${name}/src/**`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+const tsconfig = { configFile: fileURLToPath(new URL("tsconfig.base.json", import.meta.url)) };
 
 export default defineConfig(
   { ignores: ["dist"] },
@@ -11,5 +39,24 @@ export default defineConfig(
     languageOptions: { globals: globals.node },
     // Control characters are part of the formats that this project reads.
     rules: { "no-control-regex": "off" },
+  },
+  { files: ["**/*.{cjs,cts}"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  LAYERS.map((name, index) => importRules(name, LAYERS.slice(0, index))),
+  importRules("bundle", ["core", "compat"]),
+  {
+    files: PORTABLE.map((name) => `packages/${name}/src/**`),
+    rules: {
+      "no-restricted-globals": ["error", "Buffer", "global", "process", "require", "setImmediate"],
+      "no-restricted-syntax": ["error", "ImportExpression"],
+    },
+  },
+  {
+    files: ["packages/*/src/**"],
+    plugins: { "import-x": importX },
+    settings: {
+      "import-x/extensions": [".ts"],
+      "import-x/resolver-next": [createNodeResolver({ tsconfig })],
+    },
+    rules: { "import-x/no-cycle": ["error", { ignoreExternal: true }] },
   },
 );
