@@ -6,18 +6,23 @@ const { paths } = JSON.parse(
   readFileSync(new URL("tsconfig.base.json", import.meta.url), "utf8"),
 ).compilerOptions;
 
-export default defineConfig({
-  resolve: {
-    alias: Object.entries(paths).map(([name, [path]]) => ({
-      find: new RegExp(`^${name}$`),
-      replacement: fileURLToPath(new URL(path, import.meta.url)),
-    })),
-  },
-  test: {
-    include: ["packages/*/test/**/*.test.{ts,js}"],
-    globalSetup: ["packages/testkit/src/global-setup.ts"],
-    // Generous, because no test measures speed: a time-out only catches a hang.
-    testTimeout: 180_000,
-    hookTimeout: 180_000,
-  },
+export default defineConfig(({ mode }) => {
+  // The packaging checks install from the registry and take minutes, so they run only under `--mode packaging`.
+  const isPackaging = mode === "packaging";
+  // Generous, because no test measures speed: a time-out only catches a hang.
+  const timeout = isPackaging ? 900_000 : 180_000;
+  return {
+    resolve: {
+      alias: Object.entries(paths).map(([name, [path]]) => ({
+        find: new RegExp(`^${name}$`),
+        replacement: fileURLToPath(new URL(path, import.meta.url)),
+      })),
+    },
+    test: {
+      include: [`packages/*/${isPackaging ? "packaging" : "test"}/**/*.test.{ts,js}`],
+      globalSetup: ["packages/testkit/src/global-setup.ts"],
+      testTimeout: timeout,
+      hookTimeout: timeout,
+    },
+  };
 });

@@ -7,7 +7,6 @@ import { ROOT } from "./project.js";
 const PARTS = {
   command: async (folder) => (await import("./command.js")).buildCommand(folder),
   library: async (folder) => (await import("./library.js")).buildLibrary(folder),
-  types: async (folder) => (await import("./types.js")).buildTypes(folder),
 };
 
 const [given, ...parts] = process.argv.slice(2);

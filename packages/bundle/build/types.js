@@ -34,47 +34,55 @@ function emitDeclarations(folder) {
   );
 }
 
-/** Two modules for each entry, which only re-export it, so that every declaration lands in a shared chunk. */
-function writeFacades(folder) {
-  const facades = {};
-  for (const [name, source] of Object.entries(ENTRIES)) {
-    const declarations = declarationOf(folder, source);
-    const hasDefault = /^export (default |\{.*\bdefault\b)/m.test(ts.sys.readFile(declarations));
-    const clauses = hasDefault ? ["*", "{ default }"] : ["*"];
-    for (const output of [`${name}.d.ts`, `${name}.d.cts`]) {
-      facades[output] = join(folder, `${output.replaceAll(".", "-")}.d.ts`);
-      writeFileSync(
-        facades[output],
-        clauses.map((clause) => `export ${clause} from "./${source}";\n`).join(""),
-      );
-    }
-  }
-  return facades;
+/** The default export travels under a name: TypeScript's settings disagree on what the default of CommonJS is. */
+const DEFAULT = "defaultExport";
+
+function writeInput(folder, name, values) {
+  const clauses = values.includes("default") ? ["*", `{ default as ${DEFAULT} }`] : ["*"];
+  const path = join(folder, `${name}.d.ts`);
+  writeFileSync(path, clauses.map((clause) => `export ${clause} from "./${ENTRIES[name]}";\n`).join(""));
+  return path;
+}
+
+/** A class may be exported as a type alone, which bundling forgets. */
+function entryDeclarations(name, exports, values) {
+  const clause = (one) =>
+    one === DEFAULT ? `${DEFAULT} as default` : values.includes(one) ? one : `type ${one}`;
+  return `export {\n${exports.map((one) => `  ${clause(one)},\n`).join("")}} from "./types/${name}.cjs";\n`;
 }
 
 /**
- * Only what the entries reach is kept, and once: the shared chunks count as CommonJS, which both `import` and
- * `require` may load under every setting of TypeScript.
+ * Only what the entries reach is kept, and once, as CommonJS: both `import` and `require` may load that under every
+ * setting of TypeScript. `values` holds the names that each entry exports at run time.
  */
-export async function buildTypes(dir) {
+export async function buildTypes(dir, values) {
   const folder = mkdtempSync(join(tmpdir(), "verbatini-types-"));
   try {
     const paths = emitDeclarations(folder);
     const bundle = await rollup({
-      input: writeFacades(folder),
+      input: Object.fromEntries(
+        Object.keys(ENTRIES).map((name) => [name, writeInput(folder, name, values[name])]),
+      ),
       plugins: [dts({ compilerOptions: { paths } })],
-      // Users need no types but ours, not even Node's.
+      // Private declarations mention Node's types, and take the imports with them when they are dropped.
+      external: /^node:/,
+      treeshake: { moduleSideEffects: false },
       onwarn(warning) {
         if (warning.code !== "CIRCULAR_DEPENDENCY") throw new Error(warning.message);
       },
     });
-    await bundle.write({
-      dir,
-      entryFileNames: "[name]",
-      chunkFileNames: "shared/[hash].d.cts",
+    const { output } = await bundle.write({
+      dir: join(dir, "types"),
+      entryFileNames: "[name].d.cts",
+      chunkFileNames: "[hash].d.cts",
       hoistTransitiveImports: false,
       minifyInternalExports: false,
     });
+    for (const { name, exports } of output.filter(({ isEntry }) => isEntry)) {
+      for (const extension of ["d.ts", "d.cts"]) {
+        writeFileSync(join(dir, `${name}.${extension}`), entryDeclarations(name, exports, values[name]));
+      }
+    }
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -29,7 +29,7 @@ function install(parts: string[]): string {
 }
 
 /** A folder whose `node_modules` holds the package as it is published. Tests share it, and must not write there. */
-export const builtPackage = (): string => install(["command", "library", "types"]);
+export const builtPackage = (): string => install(["command", "library"]);
 
 /** The path of the bundled command. Its folder can go on the PATH. */
 export const builtCommand = (): string => join(install(["command"]), "node_modules/.bin/verbatini");
