@@ -48,9 +48,9 @@ function isProse(entry: Statement, isPadded: boolean): boolean {
 const byDisabledKey: Naming = (node, grammar) => {
   const canHoldKey = node.kind === "comment" || (isHeader(node) && grammar.afterHeader === "statement");
   if (!canHoldKey || node.commentStart === node.eolStart) return undefined;
-  const [, padding, rest] = split(node, grammar);
+  const [indent, padding, rest] = split(node, grammar);
   // A quote or backslash can leave the first line unreadable by itself.
-  const read = scanFirst(rest, grammar);
+  const read = scanFirst(indent + rest, grammar);
   if (read.kind === "section") return HEADERS;
   const isOpen =
     read.kind === "invalid" && !read.isBare && read.rawKey !== "" && isDangling(`${rest}\n`, grammar);

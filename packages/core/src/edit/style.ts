@@ -1,12 +1,11 @@
-import type { Grammar } from "../syntax/grammar.ts";
 import { contentRange } from "../syntax/characters.ts";
 import { Scanner } from "../syntax/scanner.ts";
 import { Statement } from "../syntax/statement.ts";
 import { commentMarker, valueLines } from "../syntax/values.ts";
-import { isHeader, type Node } from "../tree/nodes.ts";
+import { isHeader, Node } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 
-type Test = (statement: Statement, grammar: Grammar) => boolean;
+type Test = (statement: Statement) => boolean;
 
 /** How many nodes each way are searched for an example before the file's first one serves. */
 const REACH = 24;
@@ -21,7 +20,7 @@ function firstExample(tree: Tree, test: Test): Statement | undefined {
   if (!found.has(test)) {
     const scanner = new Scanner(tree.source, tree.grammar).seek(...contentRange(tree.source));
     let isFound = false;
-    while (!isFound && scanner.next()) isFound = test(scanner, tree.grammar);
+    while (!isFound && scanner.next()) isFound = test(scanner);
     found.set(test, isFound ? new Statement(scanner) : undefined);
   }
   return found.get(test);
@@ -33,11 +32,11 @@ function nearest(tree: Tree, content: Node, test: Test): Statement | undefined {
   let down = tree.contentAfter(content);
   for (const staysInBlock of [true, false]) {
     for (let left = REACH; left > 0 && up !== tree.top && !(staysInBlock && isHeader(up)); left--) {
-      if (test(up, tree.grammar)) return up;
+      if (test(up)) return up;
       up = tree.contentBefore(up);
     }
     for (let left = REACH; left > 0 && down !== tree.end && !(staysInBlock && isHeader(down)); left--) {
-      if (test(down, tree.grammar)) return down;
+      if (test(down)) return down;
       down = tree.contentAfter(down);
     }
   }
@@ -47,17 +46,17 @@ function nearest(tree: Tree, content: Node, test: Test): Statement | undefined {
 const endsLine: Test = (statement) => statement.eolStart < statement.end;
 const isNested: Test = (statement) => statement.kind === "entry" && statement.nested;
 const isDelimited: Test = (statement) => statement.kind === "entry" && !statement.isBare;
-const hasValue: Test = (statement) =>
-  isDelimited(statement, undefined!) && /[^\r\n]/.test(statement.raw.charAt(0));
+const hasValue: Test = (statement) => isDelimited(statement) && /[^\r\n]/.test(statement.raw.charAt(0));
 const isContinued: Test = (statement) => statement.kind === "entry" && statement.continued;
 const isComment: Test = (statement) => statement.kind === "comment" && !statement.body.startsWith("#!");
 const isOwnLineEntry: Test = (statement) =>
   statement.kind === "entry" && !statement.nested && !sharesLine(statement);
 
 /** Whether a statement follows a header on that header's line. */
-export function sharesLine(statement: Statement | Node): boolean {
-  if ("prev" in statement) return statement.prev.end > 0 && statement.prev.lineEnding === "";
-  return statement.source[statement.start - 1] === "]";
+export function sharesLine(statement: Statement): boolean {
+  if (!(statement instanceof Node)) return statement.source[statement.start - 1] === "]";
+  const { tree } = statement.block;
+  return tree.before(statement) !== tree.top && statement.prev.lineEnding === "";
 }
 
 export function lineEndingAt(tree: Tree, node: Node): string {
@@ -95,7 +94,7 @@ export function markerAt(tree: Tree, node: Node): string | undefined {
   const { grammar } = tree;
   let model: Statement | undefined;
   for (let left = REACH, up = node, down = node; !model && left > 0; left--) {
-    model = [up, down].find((each) => isComment(each, grammar));
+    model = [up, down].find(isComment);
     up = tree.before(up);
     down = tree.after(down);
   }
@@ -137,12 +136,11 @@ export function separatorAt(tree: Tree, content: Node, head: string): string {
     return empty ? mirrored(empty.separator) : tree.grammar.style.separator;
   }
   // The longest key of an aligned block has no padding, so its neighbour has to show the alignment.
-  const neighbours =
-    "prevContent" in valued ? [(valued as Node).prevContent, (valued as Node).nextContent] : [];
+  const neighbours = valued instanceof Node ? [tree.contentBefore(valued), valued.nextContent] : [];
   const lead = (entry: Statement): string => entry.source.slice(entry.start, entry.valueStart);
   const isPadded = (entry: Statement): boolean => /\t|\s\s/.test(entry.separator);
   const isInLine = (entry: Statement): boolean =>
-    hasValue(entry, tree.grammar) && isPadded(entry) && width(lead(entry)) === width(lead(valued));
+    hasValue(entry) && isPadded(entry) && width(lead(entry)) === width(lead(valued));
   const model = isPadded(valued) ? valued : neighbours.find(isInLine);
   if (!model) return valued.separator;
   const [before, delimiter, after] = separatorParts(model.separator);

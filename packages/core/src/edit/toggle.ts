@@ -9,17 +9,13 @@ import { indentsAt } from "./create.ts";
 import { type Disabled, findDisabled, madeHere } from "./disabled.ts";
 import { type Editor, fitsBelow } from "./editor.ts";
 import { checkRepeat } from "./rules.ts";
-import { lineEndingAt, markerAt, sharesLine } from "./style.ts";
+import { markerAt, sharesLine } from "./style.ts";
 
-/** Puts lines in the place of the nodes from `first` to `last`. The last line may lack its ending. */
+/** Puts lines in the place of the nodes from `first` to `last`, and ends as they did. */
 function replace(editor: Editor, first: Node, last: Node, lines: readonly Statement[]): Node[] {
-  const nodes = editor.insert(lines, first.prev, first.block);
+  const { prev, block } = first;
   editor.remove(first, last);
-  return nodes;
-}
-
-function ended(editor: Editor, text: string, last: Node): string {
-  return last.lineEnding === "" ? text + lineEndingAt(editor.tree, last) : text;
+  return editor.insert(lines, prev, block);
 }
 
 function disable(editor: Editor, entry: EntryNode): void {
@@ -28,7 +24,7 @@ function disable(editor: Editor, entry: EntryNode): void {
   const { indent, prev, lastNested } = entry;
   let text = "";
   for (let node: Node = entry; node !== lastNested.next; node = node.next) text += node.text;
-  const lines = splitLines(grammar, ended(editor, text, lastNested)).map((line) => {
+  const lines = splitLines(grammar, text).map((line) => {
     // A line just one deeper keeps that space ahead of the marker, or it would pass for prose.
     const isOneDeeper = grammar.continuation?.kind === "indent" && /^ \S/.test(line.slice(indent.length));
     const at = line.startsWith(indent) ? indent.length + Number(isOneDeeper) : 0;
@@ -58,9 +54,9 @@ export function commentOut(editor: Editor, section: unknown, key: string, select
 }
 
 /** The statements that a disabled key stands for, if they are one sound entry. */
-function revived(editor: Editor, { last, opener }: Disabled, text: string): Statement[] | undefined {
+function revived(editor: Editor, { opener }: Disabled, text: string): Statement[] | undefined {
   const { grammar } = editor;
-  const statements = scanAll(ended(editor, text, last), grammar, opener);
+  const statements = scanAll(text, grammar, opener);
   const [entry, ...rest] = statements;
   const isOne = entry!.kind === "entry" && rest.every((line) => !line.isContent || (line.nested && !opener));
   return isOne ? statements : undefined;
@@ -130,6 +126,7 @@ export function uncomment(editor: Editor, section: unknown, key: string, options
   }
   if (chosen.length > 0 && (own.length === 0 || chosen.length === 1))
     checkRepeat(tree, chosen.length > 1 && active.length === 0 ? chosen.slice(0, 1) : active);
-  for (const entry of chosen) enable(editor, candidates.get(entry)!);
+  // Bottom up, to pass back through the very states that `commentOut` went through.
+  for (const entry of chosen.toReversed()) enable(editor, candidates.get(entry)!);
   return chosen.length;
 }

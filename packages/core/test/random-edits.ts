@@ -1,0 +1,72 @@
+import { awkwardText, keyName, plainValue, sectionName } from "@verbatini/testkit";
+import fc from "fast-check";
+
+const often = (usual, rare) => fc.oneof({ weight: 5, arbitrary: usual }, rare);
+const section = often(sectionName, fc.oneof(fc.constant(null), awkwardText));
+const key = often(keyName, fc.oneof(fc.constantFrom("a.in", "b.new"), awkwardText));
+const value = fc.oneof(plainValue, awkwardText, fc.constantFrom(null, "x\ny", "\nx\nz\ny"));
+const selection = fc.oneof(
+  fc.constant({}),
+  fc.record({ nth: fc.integer({ min: -1, max: 1 }) }),
+  fc.record({ matching: plainValue }),
+);
+const comment = fc.oneof(fc.constantFrom(null, "note", "a note\nmore"), awkwardText);
+const item = often(fc.constantFrom("a", "b", "x", "y"), awkwardText);
+const place = fc.nat(20);
+const call = (name, ...parameters) => fc.tuple(fc.constant(name), ...parameters);
+
+/** Every kind of edit, as a name and arguments. Numbers pick nodes. */
+export const randomEdit = fc.oneof(
+  { weight: 3, arbitrary: call("set", section, key, value, selection) },
+  call("set", section, key, value, fc.constant({ raw: true })),
+  call("add", section, key, value, fc.record({ ifMissing: fc.boolean() })),
+  call("setAll", section, key, fc.array(often(plainValue, value), { maxLength: 4 })),
+  call("remove", section, key, fc.oneof(selection, fc.constant({ comments: true }))),
+  call("renameKey", section, key, key),
+  call("addSection", often(sectionName, awkwardText)),
+  call("removeSection", section, fc.record({ comments: fc.boolean() })),
+  call("renameSection", sectionName, often(sectionName, awkwardText)),
+  call("commentOut", section, key, selection),
+  call("uncomment", section, key),
+  call("addItem", section, key, item),
+  call("removeItem", section, key, item),
+  call("sortKeys"),
+  call("sortSections"),
+  call("assign", place, fc.constant("value"), value),
+  call("assign", place, fc.constantFrom("comment", "inlineComment"), comment),
+  call("assignSection", place, fc.constantFrom("comment", "inlineComment"), comment),
+  call("moveEntry", place, fc.constantFrom("before", "after"), place),
+  call("moveSection", place, fc.constantFrom("before", "after"), place),
+  call("insertEntry", place, fc.constantFrom("before", "after"), keyName, plainValue),
+  call("insertSection", place, fc.constantFrom("before", "after"), sectionName),
+);
+
+export const pick = (nodes, place) => nodes[place % nodes.length];
+
+const ON_NODES = {
+  assign: ["entries", (_, node, field, text) => (node[field] = text)],
+  assignSection: ["sections", (_, node, field, text) => (node[field] = text)],
+  moveEntry: ["entries", (doc, node, side, place) => doc.move(node, { [side]: pick(doc.entries(), place) })],
+  moveSection: [
+    "sections",
+    (doc, node, side, place) => doc.move(node, { [side]: pick(doc.sections(), place) }),
+  ],
+  insertEntry: [
+    "entries",
+    (doc, node, side, name, text) => doc.add(node.section, name, text, { [side]: node }),
+  ],
+  insertSection: ["sections", (doc, node, side, name) => doc.addSection(name, { [side]: node })],
+};
+
+/** Runs an edit. Returns the code of its refusal, if any. */
+export function runEdit(doc, [name, ...parameters]) {
+  try {
+    if (!(name in ON_NODES)) return void doc[name](...parameters);
+    const [kind, run] = ON_NODES[name];
+    const node = pick(doc[kind](), parameters[0]);
+    return node ? void run(doc, node, ...parameters.slice(1)) : "not-found";
+  } catch (error) {
+    if (error.name !== "VerbatiniError") throw error;
+    return error.code;
+  }
+}
