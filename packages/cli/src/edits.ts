@@ -3,6 +3,7 @@ import { readOptions } from "./arguments/shared.ts";
 import type { Call, Edit } from "./command.ts";
 import { hasCode } from "./failures.ts";
 import { changeFile } from "./files/change.ts";
+import { explainMiss } from "./files/notices.ts";
 import { readStandardInput } from "./files/read.ts";
 
 /** Standard input as one value: without the line end that `echo` adds, or the mark that Windows does. */
@@ -31,7 +32,10 @@ export async function runEdits(calls: readonly [Call, ...Call[]]): Promise<void>
       try {
         command.edit(doc, operands, options);
       } catch (error) {
-        if (!options.has("if-present") || !hasCode(error, "not-found")) throw error;
+        if (!hasCode(error, "not-found")) throw error;
+        if (options.has("if-present")) continue;
+        explainMiss(doc);
+        throw error;
       }
     }
   });

@@ -2,8 +2,8 @@ import type { Dialect, Document } from "@verbatini/core";
 import { parseBytes, readBytesSync, refuseBinary } from "@verbatini/node/internal";
 import type { Options } from "../arguments/options.ts";
 import { readOptions } from "../arguments/shared.ts";
-import { usageError } from "../failures.ts";
-import { mentionFaults } from "./notices.ts";
+import { hasCode, usageError } from "../failures.ts";
+import { explainMiss, mentionFaults } from "./notices.ts";
 
 /** The FILE that stands for standard input. */
 export const FILTER = "-";
@@ -33,4 +33,15 @@ export function readFile(file: string, options: Options, dialect?: string | Dial
   const doc = parseFile(file, options, dialect);
   mentionFaults(doc);
   return doc;
+}
+
+/** Reads a file and asks it something. If that is not found, what may hide it is mentioned. */
+export function consult<Answer>(file: string, options: Options, ask: (doc: Document) => Answer): Answer {
+  const doc = readFile(file, options);
+  try {
+    return ask(doc);
+  } catch (error) {
+    if (hasCode(error, "not-found")) explainMiss(doc);
+    throw error;
+  }
 }

@@ -1,0 +1,110 @@
+import type { WriteOptions } from "@verbatini/core";
+import { quoted } from "@verbatini/core/internal";
+import type { Options, OptionTable } from "../arguments/options.ts";
+import type { Edit } from "../command.ts";
+import {
+  entryPlace,
+  IF_PRESENT,
+  notFound,
+  PICK_BLOCK,
+  PICK_ENTRY,
+  placeOptions,
+  Target,
+} from "../targets.ts";
+
+const WRITE_VALUE: OptionTable = {
+  stdin: ["take VALUE from standard input, less one final line end"],
+  "no-value": ["write the key alone, with no VALUE"],
+  raw: ["write VALUE as it is, with no quoting or escaping"],
+  comment: ["put this comment above the entry", "TEXT"],
+  "inline-comment": ["put this comment after the value", "TEXT"],
+  ...placeOptions("KEY"),
+};
+
+const LIST: OptionTable = { separator: ["what stands between items; by default it is inferred", "TEXT"] };
+
+function valueOf([, , value]: readonly string[], options: Options): string | null {
+  return options.oneOf("stdin", "no-value") === "no-value" ? null : value!;
+}
+
+function howToWrite({ doc, section }: Target, options: Options): WriteOptions {
+  return {
+    raw: options.has("raw"),
+    comment: options.text("comment"),
+    inlineComment: options.text("inline-comment"),
+    ...entryPlace(doc, section, options),
+  };
+}
+
+export const set: Edit = {
+  summary: "change a value, or create its key and section",
+  operands: "FILE SECTION KEY VALUE",
+  details: "VALUE is quoted as the dialect needs. --before and --after concern only a key that is created.",
+  options: {
+    ...WRITE_VALUE,
+    "if-missing": ["do nothing if the key is there"],
+    "if-present": ["do nothing if the key is not there"],
+    ...PICK_ENTRY,
+  },
+  examples: [
+    "verbatini set php.ini PHP memory_limit -1",
+    "verbatini set php.ini PHP error_reporting 'E_ALL & ~E_NOTICE' --raw",
+    "verbatini set my.cnf mysqld skip-networking --no-value",
+    "verbatini set wg0.conf Peer Endpoint vpn:51820 --where PublicKey=xTIB=",
+    "pass show db | verbatini set app.ini db password --stdin",
+  ],
+  edit(doc, operands, options) {
+    const target = new Target(doc, operands, options);
+    const condition = options.oneOf("if-missing", "if-present");
+    if (condition === "if-missing" && target.entries().length > 0) return;
+    if (condition === "if-present") target.one();
+    else target.single();
+    const how = { ...target.selection, ...howToWrite(target, options) };
+    doc.set(target.section, target.key, valueOf(operands, options), how);
+  },
+};
+
+export const add: Edit = {
+  summary: "add one more occurrence of a key",
+  operands: "FILE SECTION KEY VALUE",
+  options: { ...WRITE_VALUE, "if-missing": ["do nothing if the key has this value"], ...PICK_BLOCK },
+  examples: [
+    "verbatini add php.ini PHP extension intl --if-missing",
+    "verbatini add app.service Service Environment LANG=C --before ExecStart",
+  ],
+  edit(doc, operands, options) {
+    const target = new Target(doc, operands, options);
+    const how = { ifMissing: options.has("if-missing"), ...howToWrite(target, options) };
+    doc.add(target.section, target.key, valueOf(operands, options), how);
+  },
+};
+
+export const addItem: Edit = {
+  summary: "add an item to the list inside a value",
+  operands: "FILE SECTION KEY ITEM",
+  details: "An item that is there already is not added again. A missing key is created.",
+  options: { ...LIST, ...PICK_ENTRY },
+  examples: [
+    "verbatini add-item tox.ini tox envlist py313",
+    "verbatini add-item smb.conf homes 'valid users' @staff --separator ' '",
+  ],
+  edit(doc, operands, options) {
+    const { section, key, selection } = new Target(doc, operands, options);
+    doc.addItem(section, key, operands[2]!, { ...selection, separator: options.text("separator") });
+  },
+};
+
+export const removeItem: Edit = {
+  summary: "take an item out of the list inside a value",
+  operands: "FILE SECTION KEY ITEM",
+  options: { ...LIST, ...IF_PRESENT, ...PICK_ENTRY },
+  examples: ["verbatini remove-item tox.ini tox envlist py38"],
+  edit(doc, operands, options) {
+    const target = new Target(doc, operands, options);
+    const { section, key, selection } = target;
+    const item = operands[2]!;
+    target.existing();
+    if (!doc.removeItem(section, key, item, { ...selection, separator: options.text("separator") }))
+      throw notFound(doc, `item ${quoted(item)} in ${quoted(key)}`);
+  },
+};
