@@ -1,0 +1,153 @@
+import { VerbatiniError } from "@verbatini/core";
+import { decodeField, defaultOf, meansTheSame } from "./convert.ts";
+import { ConfigError, type ConfigIssue, issueOf, Mismatch, orMismatch, shown } from "./errors.ts";
+import type { Context } from "./fields/type.ts";
+import type { Slot } from "./shape.ts";
+import { sectionOf, type Store } from "./stores/store.ts";
+
+/** What was found in the place of a value, and why it does not do. Without a mismatch, the key is missing. */
+export class Failure {
+  readonly found: unknown;
+  readonly mismatch: Mismatch | undefined;
+
+  constructor(found?: unknown, mismatch?: Mismatch) {
+    this.found = found;
+    this.mismatch = mismatch;
+  }
+}
+
+/** A field together with its store. It keeps no value: each read asks the store. */
+export class Binding {
+  readonly slot: Slot;
+  readonly store: Store;
+  readonly context: Context;
+
+  /** `all` is every binding of the config, this one included. */
+  constructor(slot: Slot, store: Store, all: readonly Binding[]) {
+    this.slot = slot;
+    this.store = store;
+    this.context = {
+      grammar: store.grammar,
+      isText: store.isText,
+      file: () => store.locate?.(slot).file,
+      peers: () => this.peersAmong(all),
+      neighbours: () => store.values?.() ?? [],
+    };
+  }
+
+  /** What the store holds; `undefined` if nothing. */
+  stored(): unknown {
+    const stored = this.store.read(this.slot);
+    return stored === null && !this.store.isText && !this.slot.field.type.takesNull ? undefined : stored;
+  }
+
+  /** The value, or a `Failure`. */
+  tryRead(): unknown {
+    const { field, list } = this.slot;
+    const { default: fallback, optional } = field.options;
+    const stored = orMismatch(() => this.stored());
+    if (stored instanceof Mismatch) return new Failure(undefined, stored);
+    if (stored !== undefined) {
+      const value = orMismatch(() => decodeField(field, stored, this.context));
+      if (!(value instanceof Mismatch)) return value;
+      // `port =` is how people leave a setting open.
+      if (stored !== "" || (fallback === undefined && !optional)) return new Failure(stored, value);
+    }
+    if (fallback !== undefined) return defaultOf(field, this.context);
+    if (optional) return undefined;
+    // Repeated keys have no other way to say that there are none.
+    const none = list?.repeated ? orMismatch(() => decodeField(field, [], this.context)) : new Mismatch();
+    return none instanceof Mismatch ? new Failure() : none;
+  }
+
+  read(): unknown {
+    const value = this.tryRead();
+    if (value instanceof Failure) throw new ConfigError(this.issuesOf(value));
+    return value;
+  }
+
+  /** Writes a value that is valid and differs, and nothing otherwise. `undefined` removes the key. */
+  write(value: unknown): void {
+    const outcome = orMismatch(() => this.store.transact(() => this.change(value)));
+    if (outcome instanceof Mismatch) throw new ConfigError(this.issuesOf(new Failure(value, outcome), true));
+  }
+
+  issuesOf({ found, mismatch }: Failure, isAssignment = false): ConfigIssue[] {
+    const { slot, store } = this;
+    const { type, options } = slot.field;
+    const facts = { key: store.keyOf(slot), store: slot.store, expected: type.expected };
+    const at = (item?: number): Pick<ConfigIssue, "file" | "line"> => {
+      const { file, line } = store.locate?.(slot, isAssignment ? undefined : item) ?? {};
+      return { file, line };
+    };
+    if (!mismatch)
+      return [issueOf({ kind: "missing", ...facts, ...at() }, `missing, expected ${type.expected}`)];
+
+    const invalid = (expected: string, value: unknown, reason?: string, item?: number): ConfigIssue => {
+      const isHidden = options.secret || (value === undefined && !isAssignment);
+      const isBare = value === null && store.isText && !isAssignment;
+      const text = isHidden ? undefined : isBare ? "no value" : shown(value);
+      const problem =
+        (item === undefined ? "" : `item ${item + 1}: `) +
+        `expected ${expected}` +
+        (text === undefined ? "" : `, ${isAssignment ? "got" : "found"} ${text}`) +
+        (reason === undefined || options.secret ? "" : ` (${reason})`);
+      return issueOf({ kind: "invalid", ...facts, ...at(item), expected, found: text }, problem);
+    };
+    return mismatch.items.length > 0
+      ? mismatch.items.map((item) =>
+          invalid(type.list!.item.type.expected, item.found, item.reason, item.index),
+        )
+      : [invalid(type.expected, found, mismatch.reason)];
+  }
+
+  private change(value: unknown): void {
+    const { slot, store, context } = this;
+    const { field } = slot;
+    const { default: fallback, optional } = field.options;
+    // A value that cannot be read is the very one that needs replacing.
+    const held = orMismatch(() => this.stored());
+    const previous = held instanceof Mismatch ? undefined : held;
+    if (value === undefined) {
+      if (fallback === undefined && !optional)
+        throw new Mismatch("only an optional field, or one with a default, can be unset");
+      if (held !== undefined) store.write(slot, undefined);
+      return;
+    }
+    const stored = field.type.encode(value, context, previous);
+    decodeField(field, stored, context);
+    if (previous !== undefined && meansTheSame(field, previous, stored, context)) return;
+    store.write(slot, stored);
+    if (store.locate) this.checkReadsBack(stored);
+  }
+
+  /** A file can take a write and still read otherwise: an emptied list falls back, a layer overrides. */
+  private checkReadsBack(stored: unknown): void {
+    const { slot, store, context } = this;
+    const now = this.stored() ?? (slot.list && (slot.field.options.default ?? []));
+    if (meansTheSame(slot.field, now, stored, context)) return;
+    const cause =
+      this.stored() === undefined
+        ? "with no key left, the field would read as its default; remove the default, or keep the list in one value"
+        : "the store would read it back as another value; choose another, or remove what overrides it";
+    throw new VerbatiniError("unwritable", `cannot write ${store.keyOf(slot)}: ${cause}`, {
+      file: context.file(),
+    });
+  }
+
+  private *peersAmong(all: readonly Binding[]): Iterable<unknown> {
+    const { slot, store } = this;
+    const peers = all.filter(
+      (each) => each.store === store && each.slot.field.type.name === slot.field.type.name,
+    );
+    const isNear = (peer: Binding): boolean => sectionOf(peer.slot) === sectionOf(slot);
+    for (const peer of [...peers.filter(isNear), ...peers.filter((each) => !isNear(each))])
+      yield orMismatch(() => peer.stored());
+  }
+}
+
+export function bind(slots: readonly Slot[], storeOf: (slot: Slot) => Store): Binding[] {
+  const all: Binding[] = [];
+  for (const slot of slots) all.push(new Binding(slot, storeOf(slot), all));
+  return all;
+}

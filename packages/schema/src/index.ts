@@ -1,0 +1,10 @@
+export type { Config, ConfigOf, Shape } from "./config-types.ts";
+export { type DefineOptions, defineConfig, type Definition, type FieldInfo } from "./definition.ts";
+export { ConfigError, type ConfigIssue } from "./errors.ts";
+export type { Derived, Field, FieldBuilder, FieldOptions } from "./field.ts";
+export { defineField, type FieldCodec } from "./fields/custom.ts";
+export { field } from "./fields/index.ts";
+export type { LoadOptions } from "./load.ts";
+export { type ConfigSection, section, type SectionOptions } from "./shape.ts";
+export { environment, type EnvironmentStore } from "./stores/environment.ts";
+export type { KeyValueStore } from "./stores/key-value.ts";

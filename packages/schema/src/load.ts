@@ -1,0 +1,86 @@
+import { type Binding, Failure } from "./binding.ts";
+import { checkOptions, ConfigError, type ConfigIssue, issueOf, misuse } from "./errors.ts";
+import { nearest } from "./nearest.ts";
+import { attempt, type Location, type Store } from "./stores/store.ts";
+
+/** The options of `load`. */
+export interface LoadOptions<Frozen extends boolean = boolean> {
+  /** `false` lets fields be assigned. */
+  frozen?: Frozen | undefined;
+  /** What to do about a key that no field declares: nothing (the default), fail, or call a function. */
+  unknownKeys?: "ignore" | "error" | ((issue: ConfigIssue) => void) | undefined;
+}
+
+export const LOAD_OPTIONS = ["frozen", "unknownKeys"];
+
+export function checkLoadOptions(options: LoadOptions): void {
+  checkOptions("load", options, LOAD_OPTIONS);
+  const { frozen = true, unknownKeys = "ignore" } = options;
+  if (typeof frozen !== "boolean") throw misuse("the option frozen must be true or false");
+  if (unknownKeys !== "ignore" && unknownKeys !== "error" && typeof unknownKeys !== "function")
+    throw misuse('the option unknownKeys must be "ignore", "error" or a function');
+}
+
+interface Placed {
+  readonly issue: ConfigIssue;
+  readonly store: Store;
+  readonly layer: Location["layer"];
+}
+
+function unknownKeysIn(store: Store, bindings: readonly Binding[]): Placed[] {
+  const slots = bindings.filter((binding) => binding.store === store).map((binding) => binding.slot);
+  const known = slots.map((slot) => store.keyOf(slot));
+  return store.strayKeys(slots).map(({ key, file, line, layer }) => {
+    const suggestion = nearest(key, known);
+    const problem = suggestion === undefined ? "unknown key" : `unknown key; did you mean ${suggestion}?`;
+    return {
+      issue: issueOf({ kind: "unknown", key, store: slots[0]!.store, file, line, suggestion }, problem),
+      store,
+      layer,
+    };
+  });
+}
+
+/** Store by store, file by file, line by line; what has no line comes last. */
+function inFileOrder(issues: readonly Placed[], stores: readonly Store[]): ConfigIssue[] {
+  const LAST = Number.MAX_SAFE_INTEGER;
+  return issues
+    .toSorted(
+      (a, b) =>
+        stores.indexOf(a.store) - stores.indexOf(b.store) ||
+        (a.layer ?? LAST) - (b.layer ?? LAST) ||
+        (a.issue.line ?? LAST) - (b.issue.line ?? LAST),
+    )
+    .map(({ issue }) => issue);
+}
+
+/** Checks every field and puts in the initial values. If it throws, the stores are as they were. */
+export function prepare(bindings: readonly Binding[], { unknownKeys = "ignore" }: LoadOptions): void {
+  const stores = [...new Set(bindings.map((binding) => binding.store))];
+  const unknown = unknownKeys === "ignore" ? [] : stores.flatMap((store) => unknownKeysIn(store, bindings));
+  if (typeof unknownKeys === "function") for (const issue of inFileOrder(unknown, stores)) unknownKeys(issue);
+  const refused = unknownKeys === "error" ? unknown : [];
+
+  const initialOf = (binding: Binding): unknown => binding.slot.field.options.value;
+  const initial = bindings.filter((binding) => initialOf(binding) !== undefined);
+  const failures = new Map<Binding, Failure>();
+  const isSound = attempt(stores, () => {
+    // Other values may refer to these. The remaining stores see no write until all is known to be well.
+    for (const binding of initial) if (binding.store.interpolates) binding.write(initialOf(binding));
+    for (const binding of bindings) {
+      const value = initialOf(binding) === undefined ? binding.tryRead() : undefined;
+      if (value instanceof Failure) failures.set(binding, value);
+    }
+    if (failures.size + refused.length > 0) return false;
+    for (const binding of initial) if (!binding.store.interpolates) binding.write(initialOf(binding));
+    return true;
+  });
+  if (isSound) return;
+
+  // Lines are looked up after the undo, so that they are those of the file.
+  const invalid = [...failures].flatMap(([binding, failure]) => {
+    const { store, slot } = binding;
+    return binding.issuesOf(failure).map((issue) => ({ issue, store, layer: store.locate?.(slot).layer }));
+  });
+  throw new ConfigError(inFileOrder([...invalid, ...refused], stores));
+}

@@ -1,0 +1,132 @@
+import type { Shape } from "./config-types.ts";
+import { decodeField, defaultOf, NOWHERE } from "./convert.ts";
+import { checkOptions, Mismatch, misuse, orMismatch, shown } from "./errors.ts";
+import { checkTexts, Derived, Field } from "./field.ts";
+import { isPlainObject } from "./objects.ts";
+import type { Place } from "./stores/store.ts";
+
+/** Where a section is kept. */
+export interface SectionOptions {
+  /** Its name in the store. The default is the name of the property; `null` adds no level. */
+  name?: string | null | undefined;
+  /** The name of the store of its fields. The default is that of the section around it. */
+  store?: string | undefined;
+  /** The comment above its header in a starter file. */
+  description?: string | undefined;
+}
+
+/** A section with options. `section` makes them. */
+export class ConfigSection<Declared> {
+  /** For the compiler only. */
+  declare readonly "~section": Declared;
+  /** @internal */
+  readonly members: ReadonlyMap<string, Member>;
+  /** @internal */
+  readonly options: SectionOptions;
+
+  /** @internal */
+  constructor(members: ReadonlyMap<string, Member>, options: SectionOptions) {
+    this.members = members;
+    this.options = options;
+  }
+}
+
+export type Group = ConfigSection<unknown>;
+export type Member = Field<unknown> | Derived<unknown> | Group;
+
+/** A field where it stands in a definition. */
+export interface Slot extends Place {
+  readonly field: Field<unknown>;
+  readonly property: readonly string[];
+  readonly store: string;
+  readonly sectionDescription: string | undefined;
+}
+
+export const DEFAULT_STORE = "default";
+
+/** A section that has another name or store than a plain object would give it, or a description. */
+export function section<Declared extends Shape<Source>, Source = never>(
+  shape: Declared & Shape<Source>,
+  options: SectionOptions = {},
+): ConfigSection<Declared> {
+  checkOptions("section", options, ["name", "store", "description"]);
+  checkTexts("section", { ...options, name: options.name ?? undefined }, ["name", "store", "description"]);
+  return new ConfigSection(groupOf(shape).members, { ...options });
+}
+
+/** Takes a snapshot of a shape. */
+export function groupOf(shape: unknown, path: readonly string[] = []): Group {
+  if (!isPlainObject(shape)) {
+    const hint = typeof shape === "function" ? "; call it, or wrap it in field.derived" : "";
+    const [what, kinds] = path.length > 0 ? [path.join("."), "a field or "] : ["a shape", ""];
+    throw misuse(`${what} must be ${kinds}an object of fields, not ${shown(shape)}${hint}`);
+  }
+  const isMember = (value: unknown): value is Member =>
+    value instanceof Field || value instanceof Derived || value instanceof ConfigSection;
+  const members = Object.entries(shape).map(
+    ([property, value]) => [property, isMember(value) ? value : groupOf(value, [...path, property])] as const,
+  );
+  return new ConfigSection(new Map(members), {});
+}
+
+export function merged(base: Group, more: Group): Group {
+  const members = new Map(base.members);
+  for (const [property, member] of more.members) {
+    const old = members.get(property);
+    members.set(
+      property,
+      old instanceof ConfigSection && member instanceof ConfigSection ? merged(old, member) : member,
+    );
+  }
+  return new ConfigSection(members, { ...base.options, ...more.options });
+}
+
+/** Finds a default or an initial value of the wrong type when it is declared, and not when it is needed. */
+function checkValues(field: Field<unknown>, property: readonly string[]): void {
+  const { type, options } = field;
+  const checks = {
+    default: () => defaultOf(field, NOWHERE),
+    value: () => decodeField(field, type.encode(options.value, NOWHERE, undefined), NOWHERE),
+  };
+  for (const option of ["default", "value"] as const) {
+    const result = options[option] === undefined ? undefined : orMismatch(checks[option]);
+    if (!(result instanceof Mismatch)) continue;
+    const reason = result.reason === undefined || options.secret ? "" : ` (${result.reason})`;
+    throw misuse(`the ${option} of ${property.join(".")} must be ${type.expected}${reason}`);
+  }
+}
+
+/** Every stored field, in the order of declaration. */
+export function slotsOf(
+  group: Group,
+  outer: Pick<Slot, "property" | "path" | "store" | "sectionDescription">,
+): Slot[] {
+  const reserved = outer.property.length === 0 ? ["toJSON", "stores", "freeze"] : ["toJSON"];
+  return [...group.members].flatMap(([own, member]) => {
+    const property = [...outer.property, own];
+    if (reserved.includes(own))
+      throw misuse(
+        `a config has its own ${own}; call ${property.join(".")} otherwise, with the option name: "${own}"`,
+      );
+    if (member instanceof Derived) return [];
+    const { name = own, store = outer.store, description } = member.options;
+    const path = name === null ? outer.path : [...outer.path, name];
+    const { sectionDescription } = outer;
+    if (member instanceof ConfigSection) {
+      const inner = description ?? (name === null ? sectionDescription : undefined);
+      return slotsOf(member, { property, path, store, sectionDescription: inner });
+    }
+    checkValues(member, property);
+    const isNamed = member.options.name !== undefined;
+    const namesVariable = isNamed && (member.options.store !== undefined || /^[A-Z][A-Z\d_]*$/.test(name!));
+    return {
+      field: member,
+      property,
+      path,
+      store,
+      sectionDescription,
+      namesVariable,
+      list: member.type.list,
+    };
+  });
+}

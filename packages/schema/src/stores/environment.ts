@@ -1,0 +1,73 @@
+import { checkOptions, Mismatch } from "../errors.ts";
+import { checkTexts } from "../field.ts";
+import { own } from "../objects.ts";
+import { SimpleStore } from "./simple.ts";
+import type { Place, StrayKey } from "./store.ts";
+
+/** Environment variables as a store. `environment` makes them. */
+export class EnvironmentStore {
+  /** What the name of each variable starts with. */
+  readonly prefix: string;
+  readonly variables: Record<string, string | undefined>;
+
+  /** @internal */
+  constructor(prefix: string, variables: Record<string, string | undefined>) {
+    this.prefix = prefix;
+    this.variables = variables;
+  }
+}
+
+/**
+ * The environment as a store: with the prefix `APP`, `server.maxSize` is `APP_SERVER_MAX_SIZE`. `variables`
+ * stands in for `process.env`, which is a store by itself when no prefix is wanted.
+ */
+export function environment(
+  options: { prefix?: string | undefined; variables?: Record<string, string | undefined> | undefined } = {},
+): EnvironmentStore {
+  checkOptions("environment", options, ["prefix", "variables"]);
+  checkTexts("environment", options, ["prefix"]);
+  const { prefix = "", variables = process.env } = options;
+  return new EnvironmentStore(prefix === "" || prefix.endsWith("_") ? prefix : `${prefix}_`, variables);
+}
+
+function upperSnakeCase(name: string): string {
+  return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|[^\p{L}\d_]/gu, "_").toUpperCase();
+}
+
+export class VariableStore extends SimpleStore {
+  readonly isText = true;
+  private readonly source: EnvironmentStore;
+
+  constructor(source: EnvironmentStore) {
+    super();
+    this.source = source;
+  }
+
+  override keyOf({ path, namesVariable }: Place): string {
+    return namesVariable ? path.at(-1)! : this.source.prefix + path.map(upperSnakeCase).join("_");
+  }
+
+  read(place: Place): unknown {
+    return own(this.source.variables, this.keyOf(place));
+  }
+
+  strayKeys(known: readonly Place[]): StrayKey[] {
+    const { prefix, variables } = this.source;
+    // Without a prefix, nothing tells this program's variables from the others.
+    const names = prefix === "" ? [] : Object.keys(variables).filter((name) => name.startsWith(prefix));
+    return this.strayAmong(names, known);
+  }
+
+  protected put(place: Place, stored: unknown): () => void {
+    if (String(stored).includes("\0")) throw new Mismatch("the environment cannot hold NUL");
+    const { variables } = this.source;
+    const name = this.keyOf(place);
+    const previous = this.read(place);
+    const assign = (value: unknown): void => {
+      if (value === undefined) delete variables[name];
+      else variables[name] = value as string;
+    };
+    assign(stored);
+    return () => assign(previous);
+  }
+}

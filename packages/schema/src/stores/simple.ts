@@ -1,0 +1,50 @@
+import { GRAMMARS } from "@verbatini/core/internal";
+import { joinItems } from "../fields/items.ts";
+import { dotted, type Place, type Store, type StrayKey } from "./store.ts";
+
+/** A store without lines or transactions of its own. */
+export abstract class SimpleStore implements Store {
+  readonly grammar = GRAMMARS.ini;
+  abstract readonly isText: boolean;
+  private undoLog: (() => void)[] | undefined = undefined;
+
+  abstract read(place: Place): unknown;
+  abstract strayKeys(known: readonly Place[]): StrayKey[];
+  /** Puts a value as it is, or removes the key for `undefined`. Returns how to undo that. */
+  protected abstract put(place: Place, stored: unknown): () => void;
+
+  keyOf(place: Place): string {
+    return dotted(place);
+  }
+
+  write(place: Place, stored: unknown): void {
+    if (place.list && Array.isArray(stored)) {
+      const previous = this.read(place);
+      const model = typeof previous === "string" ? previous : "";
+      if (typeof previous === "string" || (this.isText && !Array.isArray(previous)))
+        stored = joinItems(stored, model, this.grammar, place.list.separator);
+    }
+    const undo = this.put(place, stored);
+    this.undoLog?.push(undo);
+  }
+
+  transact(run: () => void): void {
+    const outer = this.undoLog;
+    const log = (this.undoLog = outer ?? []);
+    const mark = log.length;
+    try {
+      run();
+    } catch (error) {
+      for (const undo of log.splice(mark).reverse()) undo();
+      throw error;
+    } finally {
+      this.undoLog = outer;
+    }
+  }
+
+  /** Those of a flat store's keys that no field declares. */
+  protected strayAmong(keys: Iterable<unknown>, known: readonly Place[]): StrayKey[] {
+    const declared = new Set(known.map((place) => this.keyOf(place)));
+    return Array.from(keys, String).flatMap((key) => (declared.has(key) ? [] : { key }));
+  }
+}
