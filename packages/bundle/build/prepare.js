@@ -8,7 +8,7 @@ if (!existsSync(join(ROOT, "node_modules/esbuild"))) {
   // These flags were meant for the outer call of npm, and would make the inner one install nothing here.
   const isOuterFlag = (name) => /^npm_config_(dry_run|global|location|json|omit|production)$/i.test(name);
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOuterFlag(name)));
-  // Standard output is left to `npm pack`, which prints the tarball's name there.
+  // Standard output is left to `npm pack`, whose `--json` report goes there.
   execSync("npm run setup", { cwd: ROOT, env, stdio: ["ignore", process.stderr, "inherit"] });
 }
 await import("./index.js");
