@@ -125,6 +125,8 @@ export interface Grammar {
    * may be wrong, as long as `decode` or `inspect` can tell.
    */
   spellValue(value: string, previousRaw: string): string[];
+  /** What the reader makes of a raw value and decoding hides. Equal values mean the same only if this is equal. */
+  evaluates?(raw: string): string | undefined;
   spellKey(key: string): string[];
   /** Ways to write the text between a header's brackets. */
   spellSection(name: string): string[];
@@ -140,6 +142,10 @@ export interface Grammar {
   // Repeats and order
 
   repeats(key: string, section: string | null): Repeats;
+  /** Where `repeats` errs towards `list`: whether the key is known to be one. */
+  accumulates?(key: string, section: string | null): boolean;
+  /** Whether each block of this name is a thing of its own; `undefined` if only the file can tell. The default is no. */
+  separatesBlocks?(section: string): boolean | undefined;
   readonly winner: "first" | "last";
   /** Set where the reader refuses a repeated key: none is added, and one is reported as this. */
   readonly refusesRepeats?: Finding["severity"] | undefined;
@@ -166,6 +172,8 @@ export interface Grammar {
   inspect?(statement: Statement): Finding | undefined;
   /** Matches, in a raw value, what looks like a comment and is read as data. */
   readonly falseComment?: RegExp | undefined;
+  /** Matches the sections whose program takes comments out of values by itself. */
+  readonly stripsComments?: RegExp;
   /** Whether the reader trips on a byte-order mark ahead of this statement. */
   tripsOnBom?(first: Statement): boolean;
   /** Whether the reader, too, stops at a final Ctrl-Z. */
