@@ -39,7 +39,7 @@ function* drafts(editor: Editor, place: Place, key: string, value: Wanted): Iter
         value.value === null ? [""] : new Set([separatorAt(tree, near, head), grammar.style.separator]);
       for (const separator of separators) {
         for (const raw of spellings(editor, value, "")) {
-          const lead = raw === "" ? (head + separator).trimEnd() : head + separator;
+          const lead = raw === "" && grammar.nests ? (head + separator).trimEnd() : head + separator;
           const line = { lead, text: "", gap: "", comment: "", lineEnding, isComment: false };
           const draft = readDraft(editor, layOut(tree, near, indent, [line], raw ?? ""), key, place.opener);
           if (draft && draft.above.length + draft.below.length === 0 && holds(draft.entry, value, grammar))

@@ -50,6 +50,13 @@ function sortRun(
   editor.paste(moved, after, block);
 }
 
+function entryUnit(tree: Tree, entry: EntryNode): Unit {
+  const family = keyFamily(entry.key, tree.grammar);
+  // An operator in front of a key, as in `+Key`, is no part of the name to sort by.
+  const name = tree.grammar.keyFamily && /^\W/.test(entry.key) ? family : entry.key;
+  return { first: withComment(tree, entry), last: entry.lastNested, name, family };
+}
+
 export function sortKeys(editor: Editor, section: unknown, options: SortOptions): void {
   const { tree, grammar } = editor;
   for (const block of section === undefined
@@ -58,14 +65,9 @@ export function sortKeys(editor: Editor, section: unknown, options: SortOptions)
     const runs: Unit[][] = [[]];
     for (let node = tree.contentAfter(block); node !== block.nextSection; node = node.nextContent) {
       if (node.nested) continue;
-      if (!isEntry(node) || grammar.isBarrier?.(block.nameOrNull, node.key)) runs.push([]);
-      else
-        runs.at(-1)!.push({
-          first: withComment(tree, node),
-          last: node.lastNested,
-          name: node.key,
-          family: keyFamily(node.key, grammar),
-        });
+      if (isEntry(node) && !grammar.isBarrier?.(block.nameOrNull, node.key))
+        runs.at(-1)!.push(entryUnit(tree, node));
+      else runs.push([]);
     }
     for (const run of runs) sortRun(editor, run, block, options);
   }

@@ -114,7 +114,8 @@ export function spellItem(
   return isEnclosed(model) ? [model[0] + text + model[0], ...spellings] : spellings;
 }
 
-/** Whether a text is still a list of this syntax. */
-export function isList(text: string, syntax: ListSyntax): boolean {
-  return !syntax.isJson || jsonArray(text) !== undefined;
+/** Whether a text is a list of just these items. */
+export function readsAs(text: string, syntax: ListSyntax, expected: readonly string[]): boolean {
+  const items = syntax.isJson && !jsonArray(text) ? undefined : splitItems(text, syntax);
+  return items?.length === expected.length && items.every((item, at) => item.value === expected[at]);
 }

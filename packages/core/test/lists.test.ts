@@ -1,0 +1,52 @@
+import { parseDocument } from "@verbatini/core";
+import { expect, test } from "vitest";
+import { testEdits, testRefusals } from "./exact.ts";
+
+const open = (dialect, raw) => parseDocument(`[s]\nk = ${raw}\n`, { dialect });
+const rawOf = (doc) => doc.toString().slice("[s]\nk = ".length, -1);
+
+// prettier-ignore
+test.each([
+  ["ini", "a, b ; c", ["a", "b"], "a, b, z ; c", "b ; c"],
+  ["ini", "a,b,", ["a", "b"], "a,b,z,", "b,"],
+  ["ini", "a  b", ["a", "b"], "a  b  z", "b"],
+  ["ini", "a;b", ["a", "b"], "a;b;z", "b"],
+  ["ini", "a", ["a"], "a, z", ""],
+  ["ini", '"a,b"', ["a", "b"], '"a,b,z"', '"b"'],
+  ["ini", 'a, "b, c"', ["a", "b, c"], 'a, "b, c", "z"', '"b, c"'],
+  ["ini", "a, it's, b's", ["a", "it's", "b's"], "a, it's, b's, z", "it's, b's"],
+  ["ini", '["a","b,]", [1, 2]]', ["a", "b,]", "[1, 2]"], '["a","b,]", [1, 2], "z"]', '["b,]", [1, 2]]'],
+  ["python", "\n  a\n  # c\n  b>=1,<2", ["a", "b>=1,<2"], "\n  a\n  # c\n  b>=1,<2\n  z", "\n  # c\n  b>=1,<2"],
+  ["python", "\n  b, a,\n  c,", ["b", "a", "c"], "\n  b, a,\n  c,\n  z,", "\n  b,\n  c,"],
+  ["python", '[\n  "a",\n  "b"\n  ]', ["a", "b"], '[\n  "a",\n  "b",\n  "z"\n  ]', '[\n  "b"\n  ]'],
+  ["systemd", "b \\\n  a \\\n# c\n  d", ["b", "a", "d"], "b \\\n  a \\\n# c\n  d \\\n  z", "b \\\n# c\n  d"],
+  ["systemd", "a b,c", ["a", "b,c"], "a b,c z", "b,c"],
+  ["desktop", "a;b\\;c;", ["a", "b;c"], "a;b\\;c;z;", "b\\;c;"],
+  ["ini", "a, b, a", ["a", "b", "a"], "a, b, a, z", "b"],
+])("%s: %j", (dialect, raw, items, withZ, withoutA) => {
+  expect(open(dialect, raw).getList("s", "k")).toEqual(items);
+  const added = open(dialect, raw);
+  expect([added.addItem("s", "k", "z"), added.addItem("s", "k", "z"), rawOf(added)]).toEqual([true, false, withZ]);
+  const removed = open(dialect, raw);
+  expect([removed.removeItem("s", "k", "a"), removed.removeItem("s", "k", "a"), rawOf(removed)]).toEqual([true, false, withoutA]);
+});
+
+const add = (item, options) => (doc) => doc.addItem("s", "k", item, options);
+
+// prettier-ignore
+testEdits([
+  ["quotes an item that holds the separator", "ini", "[s]\nk=a,b\n", add("c,d"), '[s]\nk=a,b,"c,d"\n'],
+  ["quotes a value that the reader would evaluate", "php", "[s]\nk=a,b\n", add("c|d"), '[s]\nk="a,b,c|d"\n'],
+  ["takes a separator", "ini", "[s]\nk=/a b\n", add("/c", { separator: ":" }), "[s]\nk=/a b:/c\n"],
+  ["keeps numbers bare", "ini", "[s]\nk=[1, 2]\n", add("3"), "[s]\nk=[1, 2, 3]\n"],
+  ["creates the key", "desktop", "[s]\n", add("a;b"), "[s]\nk=a\\;b;\n"],
+  ["starts lines for an item with spaces", "python", "[s]\nk =\n", add("a >= 1"), "[s]\nk =\n    a >= 1\n"],
+  ["adds after a reset", "systemd", "[s]\nk=a\nk=\n", add("a"), "[s]\nk=a\nk=\nk=a\n"],
+  ["leaves no reset behind", "systemd", "[s]\nk=a\nk=b\n", (doc) => doc.removeItem("s", "k", "b"), "[s]\nk=a\n"],
+]);
+
+// prettier-ignore
+testRefusals([
+  ["an item of two lines", "python", "[s]\nk =\n  a\n", add("b\nc"), "unwritable"],
+  ["to guess among repeats", "ini", "[s]\nk=a\n[s]\nk=b\n", add("c"), "ambiguous"],
+]);
