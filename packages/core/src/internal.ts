@@ -24,5 +24,7 @@ export { BOM, CTRL_Z, markerLength } from "./syntax/characters.ts";
 export { scanAll } from "./syntax/scanner.ts";
 export { commentText } from "./syntax/values.ts";
 export { commentRun, withComment } from "./tree/comments.ts";
-export type { EntryNode, Node, SectionNode } from "./tree/nodes.ts";
 export { entriesOf } from "./tree/scope.ts";
+export { utf8WithStrays } from "./encoding/codecs.ts";
+export { isHeader } from "./tree/nodes.ts";
+export type { Decoded } from "./encoding/decode.ts";

@@ -1,0 +1,88 @@
+import { VerbatiniError } from "@verbatini/core";
+import { quoted } from "@verbatini/core/internal";
+import { expandPath } from "./paths.ts";
+import { type Environment, type Site, statOf, under } from "./site.ts";
+import type { GitEntry, GitTypes } from "./types.ts";
+
+/** A value, and what an error about it can say. */
+export type Setting = Pick<GitEntry, "key" | "value"> & Partial<Pick<GitEntry, "file" | "line">>;
+
+/** The lengths leave room for 64 bits, and keep a huge number from costing time. */
+const INTEGER = /^[ \t-\r]*([+-]?)(?:0x0*([\da-f]{1,16})|0+([0-7]{0,22})|([1-9]\d{0,18}))([kmg]?)$/i;
+const OPTIONAL = ":(optional)";
+
+function integer(text: string | null, bits: number): bigint | undefined {
+  const [, sign, hex, octal, decimal, unit] = INTEGER.exec(text ?? "") ?? [];
+  if (unit === undefined) return undefined;
+  const digits = BigInt(decimal ?? (hex === undefined ? `0o0${octal}` : `0x${hex}`));
+  const size = digits << (10n * BigInt(["", "k", "m", "g"].indexOf(unit.toLowerCase())));
+  const value = sign === "-" ? -size : size;
+  return BigInt.asIntN(bits, value) === value ? value : undefined;
+}
+
+function boolOrInt(text: string | null): boolean | number | undefined {
+  if (text === null || /^(?:true|yes|on)$/i.test(text)) return true;
+  if (/^(?:false|no|off|)$/i.test(text)) return false;
+  const value = integer(text, 32);
+  return value === undefined ? undefined : Number(value);
+}
+
+function bool(text: string | null): boolean | undefined {
+  const value = boolOrInt(text);
+  return value === undefined ? undefined : Boolean(value);
+}
+
+type Converter<Value> = [
+  read: (text: string | null, env: Environment) => Value | undefined,
+  expected: string,
+];
+
+const CONVERTERS: { [Type in keyof GitTypes]: Converter<GitTypes[Type]> } = {
+  bool: [bool, "a boolean; write true or false"],
+  int: [
+    (text) => [Number(integer(text, 64))].find(Number.isSafeInteger),
+    'a whole number below 2^53; write digits and at most a unit k, m or g, or ask for the type "bigint"',
+  ],
+  bigint: [(text) => integer(text, 64), "a 64-bit whole number; write digits and at most a unit k, m or g"],
+  "bool-or-int": [boolOrInt, "a boolean or a 32-bit whole number; write true, false or digits"],
+  "bool-or-str": [(text) => bool(text) ?? text!, "text"],
+  path: [
+    (text, env) =>
+      text === null
+        ? undefined
+        : expandPath(text.startsWith(OPTIONAL) ? text.slice(OPTIONAL.length) : text, env),
+    "a path that can be expanded; give it a value, set HOME, or check the name after ~",
+  ],
+};
+
+export function checkType(type: string): void {
+  if (Object.hasOwn(CONVERTERS, type)) return;
+  const known = Object.keys(CONVERTERS).join(", ");
+  throw new VerbatiniError("invalid-argument", `${quoted(String(type))} is not a type; choose from ${known}`);
+}
+
+/** A value as a type. It is `undefined` for an optional path that does not exist, which counts as not set. */
+export function convert<Type extends keyof GitTypes>(
+  { key, value, file, line }: Setting,
+  type: Type,
+  { env, folder }: Pick<Site, "env" | "folder">,
+): GitTypes[Type] | undefined {
+  const [read, expected] = CONVERTERS[type];
+  const result = read(value, env);
+  if (result === undefined) {
+    const subject = value === null ? "has no value, so it is" : `is ${quoted(value)}, which is`;
+    throw new VerbatiniError("invalid-value", `${key} ${subject} not ${expected}`, { file, line });
+  }
+  const isOptional = type === "path" && value!.startsWith(OPTIONAL);
+  return isOptional && !statOf(under(folder, result as string)) ? undefined : result;
+}
+
+/** What `git config --type` stores. Paths stay as they are given. */
+export function normalized(key: string, value: string, type: keyof GitTypes | undefined, site: Site): string {
+  return type === undefined || type === "path" ? value : String(convert({ key, value }, type, site));
+}
+
+/** Whether one of git's boolean variables is on. */
+export function isOn(variable: string, site: Site): boolean {
+  return convert({ key: variable, value: site.env[variable] ?? "" }, "bool", site)!;
+}

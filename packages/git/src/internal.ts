@@ -1,0 +1,14 @@
+// What the command uses of this package. None of it is published.
+export { snapshot } from "./config.ts";
+export { convert, normalized } from "./conversions.ts";
+export { checkComment } from "./edit/comment.ts";
+export { checkSectionName, foldKey, isIncomplete, parseKey } from "./keys.ts";
+export { fileEdit } from "./open.ts";
+export { asBytes } from "./patterns/characters.ts";
+export { extendedPattern, matchesBytewise, valuePattern } from "./patterns/posix.ts";
+export { type Environment, mayAccess, type Site } from "./site.ts";
+export { COMMAND_LINE } from "./sources/environment.ts";
+export { entriesIn, entriesOfFile, type FileSource, STANDARD_INPUT } from "./sources/file.ts";
+export { withIncludes } from "./sources/includes.ts";
+export { allEntries, namedFile, scopeFile } from "./sources/scopes.ts";
+export { checkEveryScope, startUp } from "./startup.ts";

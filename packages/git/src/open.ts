@@ -1,0 +1,106 @@
+import { type Document, VerbatiniError } from "@verbatini/core";
+import { editFile, editFileSync, type EditOptions, type EditResult } from "@verbatini/node";
+import { pathOf } from "@verbatini/node/internal";
+import { type GitConfig, snapshot } from "./config.ts";
+import { GitConfigEditor } from "./edit/editor.ts";
+import { locate, startingSite } from "./repository/locate.ts";
+import type { Site } from "./site.ts";
+import { AS_GIT_READS, entriesIfThere, type FileSource, STANDARD_INPUT } from "./sources/file.ts";
+import { withIncludes } from "./sources/includes.ts";
+import { allEntries, namedFile, scopeFile } from "./sources/scopes.ts";
+import type { GitEntry, GitLocation } from "./types.ts";
+
+/** How to read a configuration. With neither `scope` nor `file`, it is that of all scopes together. */
+export interface GitOpenOptions extends GitLocation {
+  /** Whether to follow `include` and `includeIf`. As in git, the default is to do so unless one file is chosen. */
+  includes?: boolean | undefined;
+}
+
+/** How to edit a file. With neither `scope` nor `file`, it is the repository's own. */
+export interface GitEditOptions extends GitLocation, Pick<EditOptions, "dryRun" | "lockTimeout" | "backup"> {}
+
+/** What an edit did or, in a dry run, would do. */
+export interface GitEditResult extends EditResult {
+  /** The absolute path of the file. */
+  file: string;
+}
+
+type Edit = (config: GitConfigEditor) => unknown;
+
+function chosenFile({ scope, file }: GitLocation, site: Site): FileSource | undefined {
+  if (file === undefined) return scope === undefined ? undefined : scopeFile(scope, site);
+  if (scope === undefined) return namedFile(pathOf(file), site);
+  throw new VerbatiniError("invalid-argument", "give a scope or a file, not both");
+}
+
+/** Only conditional includes and the repository's scopes need the search for one, which can fail. */
+function siteFor(options: GitOpenOptions): Site {
+  const { file, scope, includes } = options;
+  const standsAlone = !includes && (file !== undefined || scope === "system" || scope === "global");
+  return standsAlone ? startingSite(options) : locate(startingSite(options));
+}
+
+/** Reads the settings that git would use in a folder, as they are now. A missing file has none. */
+export function openGitConfig(options: GitOpenOptions = {}): GitConfig {
+  const site = siteFor(options);
+  const source = chosenFile(options, site);
+  const read = (): Iterable<GitEntry> => (source ? (entriesIfThere(source) ?? []) : allEntries(site));
+  return snapshot((options.includes ?? !source) ? withIncludes(read, site) : read(), site);
+}
+
+/** The arguments of `editFile` for an edit of one of git's files. */
+export function fileEdit(
+  source: FileSource,
+  site: Site,
+  edit: Edit,
+  { dryRun, lockTimeout, backup }: GitEditOptions,
+) {
+  const editDocument = (document: Document): unknown => edit(new GitConfigEditor(document, source, site));
+  return [source.file, editDocument, { ...AS_GIT_READS, create: true, dryRun, lockTimeout, backup }] as const;
+}
+
+function prepare(edit: Edit, options: GitEditOptions): ReturnType<typeof fileEdit> {
+  if (typeof edit !== "function") {
+    throw new VerbatiniError(
+      "invalid-argument",
+      "the first argument has to be a function that edits the settings",
+    );
+  }
+  const site = siteFor(options);
+  return fileEdit(chosenFile(options, site) ?? scopeFile("local", site), site, edit, options);
+}
+
+/**
+ * Takes git's lock on one file, passes its settings to `edit`, which may be asynchronous, and replaces the file if they
+ * changed. A missing file is created. If `edit` throws, nothing is written.
+ */
+export async function editGitConfig(
+  edit: (config: GitConfigEditor) => unknown,
+  options: GitEditOptions = {},
+): Promise<GitEditResult> {
+  const call = prepare(edit, options);
+  return { file: call[0], ...(await editFile(...call)) };
+}
+
+/** `editGitConfig`, synchronously. `edit` must not return a promise. */
+export function editGitConfigSync(
+  edit: (config: GitConfigEditor) => unknown,
+  options: GitEditOptions = {},
+): GitEditResult {
+  const call = prepare(edit, options);
+  return { file: call[0], ...editFileSync(...call) };
+}
+
+/** Dotted keys and git's types for a document in the `git` dialect. Edits change that document, and no file. */
+export function gitConfigOf(document: Document): GitConfigEditor {
+  if (document?.dialect?.name !== "git") {
+    throw new VerbatiniError("invalid-argument", 'give a document that was parsed with { dialect: "git" }');
+  }
+  const site = startingSite({});
+  const { filename } = document;
+  return new GitConfigEditor(
+    document,
+    filename === undefined ? STANDARD_INPUT : namedFile(filename, site),
+    site,
+  );
+}

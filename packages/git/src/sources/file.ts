@@ -1,0 +1,64 @@
+import { resolve } from "node:path";
+import { type Document, type Entry, parseDocument, VerbatiniError } from "@verbatini/core";
+import { utf8WithStrays } from "@verbatini/core/internal";
+import { readBytesSync } from "@verbatini/node/internal";
+import { realPath, type Site, under } from "../site.ts";
+import type { GitEntry, GitScope } from "../types.ts";
+
+/** What all entries of one source have in common. */
+export type Source = Pick<GitEntry, "scope" | "file" | "origin">;
+export type FileSource = Source & { readonly file: string };
+
+/** Values are bytes to git, so no encoding is guessed, and what is not UTF-8 is kept byte for byte. */
+export const AS_GIT_READS = { dialect: "git", encoding: utf8WithStrays } as const;
+
+export const FILE_ORIGIN = "file:";
+export const STANDARD_INPUT: Source = { scope: "command", file: undefined, origin: "standard input:" };
+
+/** A file, from its path as git spells it. */
+export function fileSource(path: string, scope: GitScope, { folder }: Site): FileSource {
+  const whole = under(folder, path);
+  const file = (path.includes("..") ? realPath(whole) : undefined) ?? resolve(whole);
+  return { scope, file, origin: FILE_ORIGIN + path };
+}
+
+/** Why git would refuse a document, if it would. The cause is the diagnostic. */
+export function faultOf(document: Document): VerbatiniError | undefined {
+  const cause = document.diagnostics.find(
+    ({ severity, code }) => severity === "error" || code === "wrong-encoding",
+  );
+  const details = { file: document.filename, line: cause?.line, cause };
+  return cause && new VerbatiniError("malformed", `git cannot read this line: ${cause.message}`, details);
+}
+
+export function describe({ section, key, value, line }: Entry, { scope, file, origin }: Source): GitEntry {
+  const name = key.toLowerCase();
+  return { key: section === null ? name : `${section}.${name}`, value, scope, file, line, origin };
+}
+
+/** Like git, it gives the entries above a bad line before it fails. */
+export function* entriesIn(bytes: Uint8Array, source: Source): Iterable<GitEntry> {
+  const document = parseDocument(bytes, { ...AS_GIT_READS, filename: source.file ?? "standard input" });
+  const fault = faultOf(document);
+  for (const entry of document.entries()) {
+    if (fault && entry.line >= fault.line!) break;
+    yield describe(entry, source);
+  }
+  if (fault) throw fault;
+}
+
+/** Opens the file at once, so that a failure to open it can be told from a fault in it. */
+export function entriesOfFile(source: FileSource): Iterable<GitEntry> {
+  return entriesIn(readBytesSync(source.file), source);
+}
+
+/** The entries of a file, unless it is missing or fails to open with one of the `excused` codes. */
+export function entriesIfThere(source: FileSource, excused: string[] = []): Iterable<GitEntry> | undefined {
+  try {
+    return entriesOfFile(source);
+  } catch (error) {
+    const code = ((error as Error).cause as NodeJS.ErrnoException | undefined)?.code ?? "";
+    if (["ENOENT", "ENOTDIR", ...excused].includes(code)) return undefined;
+    throw error;
+  }
+}
