@@ -11,14 +11,16 @@ const LAYERS = ["core", "compat", "node", "git", "configparser", "schema", "cli"
 /** These make up the main entry, which runs in a browser. */
 const PORTABLE = ["core", "compat", "bundle"];
 
-function importRules(name, below) {
+const ONE_DIALECT = {
+  regex: "/dialects/(?!(index|names|derive)\\.ts$)",
+  message: "Nothing outside dialects/ asks for one dialect.",
+};
+
+function importRules(name, below, more = [ONE_DIALECT]) {
   const patterns = [
     { regex: `^@verbatini/(?!(${below.join("|")})(/|$))`, message: "Imports run down the layers, never up." },
     { regex: "^\\.\\./(.*/)?src/", message: "Import another package by its name." },
-    {
-      regex: "/dialects/(?!(index|names|derive)\\.ts$)",
-      message: "Nothing outside dialects/ asks for one dialect.",
-    },
+    ...more,
   ];
   if (PORTABLE.includes(name)) {
     patterns.push({
@@ -43,6 +45,8 @@ export default defineConfig(
   { files: ["**/*.{cjs,cts}"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   LAYERS.map((name, index) => importRules(name, LAYERS.slice(0, index))),
   importRules("bundle", ["core", "compat"]),
+  // A layer that serves one format gets that dialect's parts through this list.
+  { ...importRules("core", [], []), files: ["packages/core/src/internal.ts"] },
   {
     files: PORTABLE.map((name) => `packages/${name}/src/**`),
     rules: {

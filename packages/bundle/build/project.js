@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -17,7 +17,6 @@ export const ENTRIES = {
   schema: "packages/schema/src/index.ts",
   tulips: "packages/compat/src/tulips.ts",
 };
-for (const name in ENTRIES) if (!existsSync(join(ROOT, ENTRIES[name]))) delete ENTRIES[name];
 
 /** What both runs of esbuild have in common. Workspace packages are found through the paths in the tsconfig. */
 export const ESBUILD_OPTIONS = {
