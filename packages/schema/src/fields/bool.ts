@@ -38,9 +38,9 @@ function pairFor(previous: unknown, context: Context): Pair {
 
 export const BOOL: Omit<ValueType, "name"> = {
   expected: "a boolean",
-  decode(stored, { grammar }) {
+  decode(stored, { grammar, isText }) {
     if (typeof stored === "boolean") return stored;
-    if (stored === null) return true;
+    if (stored === null && isText) return true;
     if (typeof stored !== "string" && typeof stored !== "number") throw new Mismatch();
     const conventions = conventionsOf(grammar);
     const word = String(stored).trim().toLowerCase();

@@ -21,6 +21,39 @@ function usualJoint({ separator, escapes }: ListSyntax, grammar: Grammar, given:
   return given ?? (separator === "," && !escapes && grammar.style.separator.endsWith(" ") ? ", " : separator);
 }
 
+/** What stands before the first item and after the last in a list that shows no example. */
+function usualEnds({ separator, isJson, escapes }: ListSyntax, grammar: Grammar): [string, string] {
+  if (isJson) return ["[", "]"];
+  if (escapes) return ["", separator];
+  return [separator === "\n" && grammar.continuation?.kind === "indent" ? "\n" : "", ""];
+}
+
+function layOut(
+  items: readonly string[],
+  model: string,
+  quotesAll: boolean,
+  grammar: Grammar,
+  separator: string | undefined,
+): string {
+  const syntax = syntaxOf(model, grammar, separator);
+  if (items.length === 0) return syntax.isJson ? "[]" : "";
+  const old = splitItems(model, syntax);
+  const [first, second] = old;
+  const example = quotesAll ? '""' : first ? model.slice(first.start, first.end) : "";
+  const readsAlone = (spelling: string, item: string): boolean =>
+    syntax.isJson ||
+    isDeepStrictEqual(splitItems(spelling, syntax)[0], { value: item, start: 0, end: spelling.length });
+  const spellings = items.map((item) =>
+    spellItem(item, example, syntax).find((each) => readsAlone(each, item)),
+  );
+  const joint =
+    first && second ? model.slice(first.end, second.start) : usualJoint(syntax, grammar, separator);
+  const [opening, closing] = first
+    ? [model.slice(0, first.start), model.slice(old.at(-1)!.end)]
+    : usualEnds(syntax, grammar);
+  return opening + spellings.join(joint) + closing;
+}
+
 /** Items as one text that is laid out like `previous`. In a dialect that defines lists, it is the raw value. */
 export function joinItems(
   items: readonly string[],
@@ -28,28 +61,11 @@ export function joinItems(
   grammar: Grammar,
   separator: string | undefined,
 ): string {
-  const layouts = [previous, ""].flatMap((model) => [false, true].map((quotesAll) => ({ model, quotesAll })));
-  for (const { model, quotesAll } of layouts) {
-    const syntax = syntaxOf(model, grammar, separator);
-    const old = splitItems(model, syntax);
-    const [first, second] = old;
-    const example = quotesAll ? '""' : first ? model.slice(first.start, first.end) : "";
-    const readsAlone = (spelling: string, item: string): boolean =>
-      syntax.isJson ||
-      isDeepStrictEqual(splitItems(spelling, syntax)[0], { value: item, start: 0, end: spelling.length });
-    const spellings = items.map((item) =>
-      spellItem(item, example, syntax).find((each) => readsAlone(each, item)),
-    );
-    const body = spellings.join(
-      first && second ? model.slice(first.end, second.start) : usualJoint(syntax, grammar, separator),
-    );
-    const text =
-      first && items.length > 0
-        ? model.slice(0, first.start) + body + model.slice(old.at(-1)!.end)
-        : syntax.isJson
-          ? `[${body}]`
-          : body + (syntax.escapes && items.length > 0 ? syntax.separator : "");
-    if (isDeepStrictEqual(itemsOf(text, grammar, separator), items)) return text;
+  for (const model of [previous, ""]) {
+    for (const quotesAll of [false, true]) {
+      const text = layOut(items, model, quotesAll, grammar, separator);
+      if (isDeepStrictEqual(itemsOf(text, grammar, separator), items)) return text;
+    }
   }
   throw new Mismatch("its items would not read back as they are; choose another separator, or repeated keys");
 }

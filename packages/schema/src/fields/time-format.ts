@@ -52,7 +52,7 @@ interface Directive {
 
 const padded = (value: number, width: number): string => String(value).padStart(width, "0");
 
-function digits(part: Part, width: number, pattern = `\\d{1,${width}}`): Directive {
+function digits(part: Part, width: number, pattern: string): Directive {
   return { part, pattern, read: Number, write: (value) => padded(value, width) };
 }
 
@@ -78,6 +78,9 @@ function offset(colon: string): Directive {
   };
 }
 
+/** One digit or two. Two that are in range come first, so that `930` as `%H%M` is half past nine. */
+const upToTwo = (part: Part, inRange: string): Directive => digits(part, 2, `${inRange}|\\d|\\d\\d`);
+
 const DIRECTIVES: Readonly<Record<string, Directive>> = {
   "%Y": digits("year", 4, "\\d{4}"),
   "%y": {
@@ -86,18 +89,18 @@ const DIRECTIVES: Readonly<Record<string, Directive>> = {
     read: (text) => Number(text) + (Number(text) < 69 ? 2000 : 1900),
     write: (year) => padded(year % 100, 2),
   },
-  "%m": digits("month", 2),
-  "%d": digits("day", 2),
-  "%j": digits("dayOfYear", 3),
+  "%m": upToTwo("month", "0\\d|1[0-2]"),
+  "%d": upToTwo("day", "[0-2]\\d|3[01]"),
+  "%j": digits("dayOfYear", 3, "\\d{1,3}"),
   "%B": names("month", MONTHS, 1),
   "%b": names("month", MONTHS, 1, 3),
   "%A": names("weekday", WEEKDAYS, 0),
   "%a": names("weekday", WEEKDAYS, 0, 3),
-  "%H": digits("hour", 2),
-  "%I": digits("hour12", 2),
+  "%H": upToTwo("hour", "[01]\\d|2[0-3]"),
+  "%I": upToTwo("hour12", "0\\d|1[0-2]"),
   "%p": names("half", ["AM", "PM"], 0),
-  "%M": digits("minute", 2),
-  "%S": digits("second", 2),
+  "%M": upToTwo("minute", "[0-5]\\d"),
+  "%S": upToTwo("second", "[0-5]\\d"),
   "%f": {
     part: "millisecond",
     pattern: "\\d{1,9}",

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Entry } from "@verbatini/core";
-import { type Document, findDisabled, type Grammar } from "@verbatini/core/internal";
+import type { Document, Grammar } from "@verbatini/core/internal";
 import { itemsOf, joinItems, syntaxOf } from "../fields/items.ts";
+import { addExplained } from "./explained.ts";
 import {
   attempt,
   dotted,
@@ -79,23 +80,13 @@ export class DocumentStore implements Store {
   }
 
   addKeys(keys: readonly NewKey[]): Place[] {
-    const { doc } = this;
-    const isBlank = ({ stored, place }: NewKey): boolean =>
-      stored === undefined || (this.isRepeated(place) && isDeepStrictEqual(stored, []));
-    const wanted = keys.filter((key) => !isBlank(key) || !this.isCommentedOut(key.place));
-    for (const key of wanted) {
-      const { place, stored, comment, sectionComment } = key;
-      const [section, name] = this.address(place);
-      if (section !== null && !doc.has(section)) doc.addSection(section).comment = sectionComment;
-      // Below its commented-out self, a key has whatever explanation the file's author gave it.
-      const isExplained = this.isCommentedOut(place);
-      if (isBlank(key)) doc.set(section, name, "");
-      else this.write(place, stored);
-      if (!isExplained) doc.entries(section, name)[0]!.comment = comment;
-    }
-    // Only now, because a new key goes above the comments that end its section.
-    for (const key of wanted) if (isBlank(key)) doc.commentOut(...this.address(key.place));
-    return wanted.map((key) => key.place);
+    const newKeys = keys.map((key) => {
+      const [section, name] = this.address(key.place);
+      const isBlank =
+        key.stored === undefined || (this.isRepeated(key.place) && isDeepStrictEqual(key.stored, []));
+      return { ...key, section, name, write: isBlank ? undefined : () => this.write(key.place, key.stored) };
+    });
+    return addExplained(this.doc, newKeys).map((key) => key.place);
   }
 
   /** Where a dialect marks the keys of a list with `[]`, so does a new list. */
@@ -111,13 +102,6 @@ export class DocumentStore implements Store {
 
   private isRepeated(place: Place): boolean {
     return place.list?.repeated === true || this.address(place)[1].endsWith("[]");
-  }
-
-  private isCommentedOut(place: Place): boolean {
-    const { tree } = this.doc;
-    const [section, key] = this.address(place);
-    const scope = tree.lookup.scope(section);
-    return scope !== undefined && findDisabled(tree, scope, key).length > 0;
   }
 
   /** The entries of a key, less those without a value where the file's reader skips them. */

@@ -2,9 +2,12 @@ import { GRAMMARS } from "@verbatini/core/internal";
 import { joinItems } from "../fields/items.ts";
 import { dotted, type Place, type Store, type StrayKey } from "./store.ts";
 
+/** Values that stand in no file have no continuation lines. */
+const PLAIN_TEXT = { ...GRAMMARS.ini, continuation: undefined };
+
 /** A store without lines or transactions of its own. */
 export abstract class SimpleStore implements Store {
-  readonly grammar = GRAMMARS.ini;
+  readonly grammar = PLAIN_TEXT;
   abstract readonly isText: boolean;
   private undoLog: (() => void)[] | undefined = undefined;
 

@@ -1,0 +1,45 @@
+import type { Commented } from "@verbatini/core";
+import { type Document, findDisabled } from "@verbatini/core/internal";
+import type { NewKey } from "./store.ts";
+
+/** A new key of a document. Without `write` it has no value, and is added as a comment. */
+export interface Addition extends NewKey {
+  readonly section: string | null;
+  readonly name: string;
+  readonly write: (() => void) | undefined;
+}
+
+function isCommentedOut({ tree }: Document, { section, name }: Addition): boolean {
+  const scope = tree.lookup.scope(section);
+  return scope !== undefined && findDisabled(tree, scope, name).length > 0;
+}
+
+/** A new node can land directly below a comment of the file, which has to stay. */
+function explain(node: Commented, text: string | undefined): void {
+  if (text !== undefined) node.comment = node.comment === undefined ? text : `${node.comment}\n${text}`;
+}
+
+function setApart({ tree, editor }: Document, { section, name }: Addition): void {
+  const { prev, block } = tree.lookup.scope(section)!.find(name)[0]!;
+  if (prev.kind === "entry") editor.insert([editor.reread(block, prev.lineEnding)], prev, block);
+}
+
+/** Adds keys with their comments, and returns those that it added. */
+export function addExplained(doc: Document, additions: readonly Addition[]): Addition[] {
+  const wanted = additions.filter((each) => each.write || !isCommentedOut(doc, each));
+  const oldSections = new Set(wanted.map(({ section }) => section).filter((section) => doc.has(section)));
+  for (const addition of wanted) {
+    const { section, name, write, comment, sectionComment } = addition;
+    if (section !== null && !doc.has(section)) explain(doc.addSection(section), sectionComment);
+    // A key that is commented out has whatever explanation the file's author gave it.
+    const isExplained = comment === undefined || isCommentedOut(doc, addition);
+    if (write) write();
+    else doc.set(section, name, "");
+    if (isExplained) continue;
+    if (!oldSections.has(section)) setApart(doc, addition);
+    explain(doc.entries(section, name)[0]!, comment);
+  }
+  // Only now, because a new key goes above the comments that end its section.
+  for (const { section, name, write } of wanted) if (!write) doc.commentOut(section, name);
+  return wanted;
+}
