@@ -67,8 +67,11 @@ export async function buildTypes(dir, values) {
       // Private declarations mention Node's types, and take the imports with them when they are dropped.
       external: /^node:/,
       treeshake: { moduleSideEffects: false },
+      // They may also mention what was stripped as internal. The test of the API shows that no public one does.
+      shimMissingExports: true,
       onwarn(warning) {
-        if (warning.code !== "CIRCULAR_DEPENDENCY") throw new Error(warning.message);
+        if (!["CIRCULAR_DEPENDENCY", "SHIMMED_EXPORT"].includes(warning.code))
+          throw new Error(warning.message);
       },
     });
     const { output } = await bundle.write({
