@@ -28,3 +28,4 @@ export { entriesOf } from "./tree/scope.ts";
 export { utf8WithStrays } from "./encoding/codecs.ts";
 export { isHeader } from "./tree/nodes.ts";
 export type { Decoded } from "./encoding/decode.ts";
+export type { Node, SectionNode } from "./tree/nodes.ts";

@@ -9,9 +9,19 @@ import {
 import { warning } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { base, escaped, TIGHT_STYLE, unescaped } from "./base.ts";
+import { base, TIGHT_STYLE } from "./base.ts";
 
-const ESCAPES = { "\\": "\\", ";": ";", "#": "#" };
+const MARKERS = [";", "#"];
+const HASH = 35;
+const SEMICOLON = 59;
+const LINE_SEPARATOR = 0x2028;
+const PARAGRAPH_SEPARATOR = 0x2029;
+
+const NO_KEY = warning("missing-key", "npm drops a line that has no key; add one, or comment the line out");
+const DROPPED = warning(
+  "dropped-line",
+  "npm drops a line that holds U+2028 or U+2029; write it as a JSON escape",
+);
 
 /** To this reader a lone quote both starts and ends its text. */
 function isQuoted(text: string, from: number, to: number): boolean {
@@ -20,11 +30,37 @@ function isQuoted(text: string, from: number, to: number): boolean {
 }
 
 function findMarker(markers: readonly string[], text: string, from: number, to: number): number {
+  const isUsual = markers === MARKERS;
   for (let at = from; at < to; at++) {
-    if (text.charCodeAt(at) === BACKSLASH) at++;
-    else if (markerLength(markers, text, at) > 0) return at;
+    const code = text.charCodeAt(at);
+    if (code === BACKSLASH) at++;
+    else if (isUsual ? code === SEMICOLON || code === HASH : markerLength(markers, text, at) > 0) return at;
   }
   return to;
+}
+
+/** A backslash escapes itself and a comment marker. Any other stays. */
+function unescaped({ commentMarkers }: Grammar, text: string): string {
+  let result = "";
+  let copied = 0;
+  for (let at = text.indexOf("\\"); at >= 0; at = text.indexOf("\\", at + 2)) {
+    if (text[at + 1] !== "\\" && markerLength(commentMarkers, text, at + 1) === 0) continue;
+    result += text.slice(copied, at);
+    copied = at + 1;
+  }
+  return result + text.slice(copied);
+}
+
+/** Puts a backslash before whatever would start a comment. */
+export function escapeNpmMarkers({ inlineMarkers }: Grammar, text: string): string {
+  let result = "";
+  let copied = 0;
+  for (let at = 0; at < text.length; at++) {
+    if (markerLength(inlineMarkers, text, at) === 0) continue;
+    result += `${text.slice(copied, at)}\\`;
+    copied = at;
+  }
+  return result + text.slice(copied);
 }
 
 /**
@@ -34,11 +70,14 @@ function findMarker(markers: readonly string[], text: string, from: number, to: 
 export function readNpmText(grammar: Grammar, text: string, hasComment: boolean): unknown {
   if (hasComment || !isQuoted(text, 0, text.length)) {
     return unescaped(
+      grammar,
       text.slice(0, findMarker(grammar.inlineMarkers, text, 0, text.length)),
-      ESCAPES,
     ).trimEnd();
   }
   const inner = text[0] === "'" ? text.slice(1, -1) : text;
+  // Most quoted text is settled without the parser, whose exceptions are slow.
+  if (/^"[^"\\\0-\x1f]*"$/.test(inner)) return inner.slice(1, -1);
+  if (!/^\s*(?:["[{\d-]|true|false|null)/.test(inner)) return inner;
   try {
     return JSON.parse(inner);
   } catch {
@@ -56,14 +95,16 @@ const withoutBrackets = (key: string): string =>
   key.length > 2 && key.endsWith("[]") ? key.slice(0, -2) : key;
 
 /** `reserved` matches what has to be a JSON escape, as it would end the name or the line. */
-function spell(text: string, reserved: RegExp, prefersQuotes = false): string[] {
+function spell(grammar: Grammar, text: string, reserved: RegExp, prefersQuotes = false): string[] {
   const json = (pattern: RegExp) =>
     JSON.stringify(text).replace(
       pattern,
       (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
     );
   const quoted = json(reserved);
-  const plain = /[\0-\b\n-\x1f]/.test(text) ? [] : [escaped(text, /[;#]/g), escaped(text, /[\\;#]/g)];
+  const plain = /[\0-\b\n-\x1f]/.test(text)
+    ? []
+    : [text, text.replaceAll("\\", "\\\\")].map((each) => escapeNpmMarkers(grammar, each));
   // The all-ASCII spelling serves a file whose encoding lacks a character.
   return [...(prefersQuotes ? [quoted, ...plain] : [...plain, quoted]), json(/[=\]\x7f-\uffff]/g)];
 }
@@ -74,8 +115,8 @@ export const npm: Grammar = {
   name: "npm",
   files: /(?:^|\/)\.?npmrc$/,
   isSpace: (code) => /\s/.test(String.fromCharCode(code)),
-  commentMarkers: [";", "#"],
-  inlineMarkers: [";", "#"],
+  commentMarkers: MARKERS,
+  inlineMarkers: MARKERS,
   findComment(text, from, to) {
     const marker = findMarker(this.inlineMarkers, text, from, to);
     return marker < to && isQuoted(text, skipBlanks(this, text, from, to), trimBlanks(this, text, from, to))
@@ -86,22 +127,22 @@ export const npm: Grammar = {
   bracketKeys: true,
   takesAsEntry: (header) => header.indentWidth > 0 || header.raw + header.rawComment !== "",
   findDelimiter(text, from, to) {
+    if (this.delimiters === base.delimiters) return indexWithin(text, "=", from, to);
     for (let at = from; at < to; at++) if (markerLength(this.delimiters, text, at) > 0) return at;
     return -1;
   },
   bareKeys: true,
   topKeys: true,
-  reject({ kind, source, valueStart, keyEnd, eolStart }) {
+  emptyKeys: true,
+  reject({ kind, source, start, valueStart, keyEnd, eolStart }) {
     if (kind !== "entry" || valueStart === keyEnd) return;
-    const afterDelimiter = source.slice(
-      indexWithin(source, "=", keyEnd, valueStart) + 1 || valueStart,
-      eolStart,
-    );
-    if (/[\u2028\u2029]/.test(afterDelimiter))
-      return warning(
-        "dropped-line",
-        "npm drops a line that holds U+2028 or U+2029; write it as a JSON escape",
-      );
+    // To this reader an indent is enough of a key.
+    if (keyEnd === start) return NO_KEY;
+    for (let at = eolStart - 1; at > keyEnd; at--) {
+      const code = source.charCodeAt(at);
+      if (code !== LINE_SEPARATOR && code !== PARAGRAPH_SEPARATOR) continue;
+      return this.findDelimiter(source, keyEnd, at) < 0 ? undefined : DROPPED;
+    }
   },
 
   decodeSection(raw) {
@@ -118,6 +159,7 @@ export const npm: Grammar = {
   },
   spellValue(value, previousRaw) {
     const spellings = spell(
+      this,
       value,
       /[\u2028\u2029]/g,
       previousRaw.startsWith('"') && !/^(?:true|false|null)$/.test(value),
@@ -126,8 +168,12 @@ export const npm: Grammar = {
       ? [`'${value}'`, ...spellings]
       : spellings.filter((raw) => raw[0] !== "'" || !isQuoted(raw, 0, raw.length));
   },
-  spellKey: (key) => (withoutBrackets(key) === "__proto__" ? [] : spell(key, /[=\u2028\u2029]/g)),
-  spellSection: (name) => (name.split(".").includes("__proto__") ? [] : spell(name, /[\]\u2028\u2029]/g)),
+  spellKey(key) {
+    return withoutBrackets(key) === "__proto__" ? [] : spell(this, key, /[=\u2028\u2029]/g).filter(Boolean);
+  },
+  spellSection(name) {
+    return name.split(".").includes("__proto__") ? [] : spell(this, name, /[\]\u2028\u2029]/g);
+  },
   limits: "a character that is not text",
 
   repeats: (key) => (key.endsWith("[]") ? "list" : "shadows"),

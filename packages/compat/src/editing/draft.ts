@@ -1,0 +1,105 @@
+import { type Document, parseDocument, type Position, type Section } from "@verbatini/core";
+import {
+  createEntry,
+  CTRL_Z,
+  type Editor,
+  entriesOf,
+  type EntryNode,
+  type Node,
+  type Place,
+  scanAll,
+  type SectionNode,
+  writeValue,
+} from "@verbatini/core/internal";
+import { type EncodeOptions, lineEndingOf } from "../options.ts";
+import type { Source } from "../reader.ts";
+import { editingGrammar } from "./grammar.ts";
+
+/** A source under edit. Its new lines take the shape that the options ask for, or else that of their neighbours. */
+export class Draft {
+  readonly editor: Editor;
+  /** The blocks as they were read, the keys above the first header first. */
+  readonly blocks: readonly SectionNode[];
+  private readonly document: Document;
+  private readonly options: EncodeOptions;
+  /** A document sets one final Ctrl-Z aside, and `ini` does not, so a text that has one gets another. */
+  private readonly padding: string;
+
+  constructor(source: Source, options: EncodeOptions) {
+    this.padding = source.text.endsWith(CTRL_Z) ? CTRL_Z : "";
+    const dialect = editingGrammar(source, options);
+    this.document = parseDocument(source.text + this.padding, { dialect, maxSize: Infinity });
+    this.editor = this.document.editor;
+    this.blocks = this.editor.tree.blocks();
+    this.options = options;
+  }
+
+  /** Runs the edits, and gives the text. */
+  apply(edit: () => void): string {
+    this.editor.transact(edit);
+    const text = this.document.toString();
+    return text.slice(0, text.length - this.padding.length);
+  }
+
+  entriesOf(block: SectionNode): EntryNode[] {
+    return entriesOf(this.editor.tree, [block]);
+  }
+
+  addEntry(place: Place, key: string, token: string): EntryNode {
+    const entry = createEntry(this.editor, place, key, { value: token, raw: false });
+    const { whitespace } = this.options;
+    const separator = whitespace === undefined ? entry.separator : whitespace === true ? " = " : "=";
+    this.restyle(entry, entry.indent + entry.rawKey + separator + entry.raw);
+    return entry;
+  }
+
+  setValue(entry: EntryNode, token: string): void {
+    writeValue(this.editor, entry, { value: token, raw: false });
+  }
+
+  setKey(entry: EntryNode, key: string): void {
+    if (entry.key === key) return;
+    const { editor } = this;
+    const renamed = editor.grammar
+      .spellKey(key)
+      .map((raw) => editor.reread(entry, entry.indent + raw + entry.afterKey))
+      .find((read) => read.kind === "entry" && editor.grammar.decodeKey(read.rawKey, read) === key);
+    if (renamed) editor.rewrite(entry, renamed);
+  }
+
+  addSection(name: string, position: Position<Section> = {}): SectionNode {
+    const { tree } = this.editor;
+    const header = this.document.addSection(name, position) as SectionNode;
+    const isNewBlank = (node: Node): boolean =>
+      node.kind === "blank" && !node.pristine && !tree.origins.has(node);
+    for (const node of [header, ...[header.prev, header.next].filter(isNewBlank)]) {
+      this.restyle(node, node.indent + node.body);
+    }
+    return header;
+  }
+
+  /** Puts the blank line of the `newline` option below a new header, once it has its keys. */
+  spaceBelow(header: SectionNode): void {
+    const { editor } = this;
+    if (this.options.newline !== true || header.next.kind !== "entry") return;
+    editor.insert(scanAll(header.lineEnding, editor.grammar), header, header);
+  }
+
+  renameSection(header: SectionNode, name: string): void {
+    this.document.renameSection(header, name);
+  }
+
+  moveSection(header: SectionNode, position: Position<Section>): void {
+    this.document.move(header, position);
+  }
+
+  removeSection(header: SectionNode): void {
+    this.document.removeSection(header);
+  }
+
+  private restyle(node: Node, line: string): void {
+    const { platform } = this.options;
+    const text = line + (platform && node.lineEnding !== "" ? lineEndingOf(platform) : node.lineEnding);
+    if (text !== node.text) this.editor.rewrite(node, this.editor.reread(node, text));
+  }
+}

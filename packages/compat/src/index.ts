@@ -1,0 +1,11 @@
+import { parse, stringify } from "./api.ts";
+import { filters } from "./filters.ts";
+import { safe, unsafe } from "./text.ts";
+
+export type { IniObject } from "./api.ts";
+export type { CommentOptions, DecodeFilter, DecodeOptions, EncodeOptions } from "./options.ts";
+export { filters, parse, parse as decode, safe, stringify, stringify as encode, unsafe };
+
+/** The functions of `ini`, for `import ini from`. */
+const ini = { parse, decode: parse, stringify, encode: stringify, safe, unsafe, filters };
+export default ini;

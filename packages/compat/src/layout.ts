@@ -1,0 +1,92 @@
+import { markerLength } from "@verbatini/core/internal";
+import { type EncodeOptions, lineEndingOf, wantsBrackets } from "./options.ts";
+import { childName } from "./paths.ts";
+import { grammarFor, spell } from "./text.ts";
+
+/** The comments of one line. A blank line among those above is `""`. */
+export interface Note {
+  readonly above: readonly string[];
+  /** With the whitespace before it, or `""`. */
+  readonly inline: string;
+}
+
+/** The comments of one section. */
+export interface Notes {
+  readonly header: Note;
+  /** What follows the last key. */
+  readonly closing: readonly string[];
+  /** The comments for each of a key's values. */
+  of(key: string, values: readonly unknown[]): Note[];
+}
+
+/** What one section holds, in order. */
+export interface Contents {
+  readonly keys: readonly (readonly [key: string, value: unknown])[];
+  readonly sections: readonly (readonly [key: string, contents: Contents])[];
+  readonly notes?: Notes | undefined;
+}
+
+/** The text that `ini` writes, with the comments that the contents bring. */
+export function layOut(root: Contents, options: EncodeOptions, banner: readonly string[] = []): string {
+  const grammar = grammarFor(options);
+  const lineEnding = lineEndingOf(options.platform);
+  const isAligned = options.align === true;
+  const separator = isAligned || options.whitespace === true ? " = " : "=";
+  const brackets = wantsBrackets(options) === false ? "" : "[]";
+  const forced = new Set(options.forceStringifyKeys);
+  const lines = (texts: readonly string[]): string => texts.map((text) => text + lineEnding).join("");
+
+  function spellKey(key: string): string {
+    const text = spell(grammar, key);
+    // Where markers are data they get no escape, and one at the start would turn the line into a comment.
+    return markerLength(grammar.commentMarkers, text, 0) > 0 ? `\\${text}` : text;
+  }
+
+  function entry(lead: string, raw: string, note: Note | undefined): string {
+    if (!note) return lead + raw + lineEnding;
+    // A comment after a quote would make the quotes part of the value, and a backslash would escape it.
+    const movesUp = note.inline !== "" && (/^["']|\\$/.test(raw) || grammar.inlineMarkers.length === 0);
+    return lines(
+      movesUp ? [...note.above, note.inline.trim(), lead + raw] : [...note.above, lead + raw + note.inline],
+    );
+  }
+
+  function entries({ keys, notes }: Contents): string {
+    let width = 0;
+    for (const [key, value] of isAligned ? keys : []) {
+      width = Math.max(width, spellKey(Array.isArray(value) ? `${key}[]` : key).length);
+    }
+    let text = "";
+    for (const [key, value] of keys) {
+      const isArray = Array.isArray(value);
+      const values = isArray ? value : [value];
+      const lead = spellKey(isArray ? key + brackets : key).padEnd(width) + separator;
+      const isForced = typeof value === "string" && forced.has(key);
+      const own = notes?.of(key, values);
+      for (let at = 0; at < values.length; at++) {
+        text += entry(lead, isForced ? JSON.stringify(value) : spell(grammar, values[at]), own?.[at]);
+      }
+    }
+    return notes ? text + lines(notes.closing) : text;
+  }
+
+  function section(contents: Contents, name: string | undefined): string {
+    const { above = [], inline = "" } = contents.notes?.header ?? {};
+    let text = entries(contents);
+    const keepsEmpty = options.allowEmptySection && contents.sections.length === 0;
+    if (name && (text !== "" || keepsEmpty || above.length > 0 || inline !== "")) {
+      const header = `[${spell(grammar, name)}]${inline}`;
+      text =
+        lines(options.newline === true && text !== "" ? [...above, header, ""] : [...above, header]) + text;
+    } else {
+      text = lines(inline === "" ? above : [...above, inline.trim()]) + text;
+    }
+    for (const [key, child] of contents.sections) {
+      const more = section(child, childName(name, key));
+      text += text !== "" && more !== "" ? lineEnding + more : more;
+    }
+    return text;
+  }
+
+  return lines(banner) + section(root, options.section);
+}

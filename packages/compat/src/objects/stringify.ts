@@ -1,0 +1,66 @@
+import { type Contents, layOut } from "../layout.ts";
+import type { EncodeOptions } from "../options.ts";
+import { isSection, type Members } from "../values.ts";
+import { SourceNotes } from "./notes.ts";
+import { findSource, origins, pathTo } from "./origins.ts";
+import { readObject } from "./read.ts";
+import { type ObjectSource, objectSource, withText } from "./source.ts";
+import { updateText } from "./update.ts";
+
+/** Gives the comments of a section, from the object and its place. */
+type Annotate = (
+  object: Members,
+  path: readonly string[],
+) => Pick<Contents, "notes"> & { path: readonly string[] };
+
+function contentsOf(
+  object: Members,
+  sorts: boolean,
+  annotate?: Annotate,
+  place: readonly string[] = [],
+): Contents {
+  const { notes, path } = annotate?.(object, place) ?? {};
+  const keys: [string, unknown][] = [];
+  const sections: [string, Contents][] = [];
+  for (const key of sorts ? Object.keys(object).sort() : Object.keys(object)) {
+    const value = object[key];
+    if (isSection(value)) sections.push([key, contentsOf(value, sorts, annotate, path && [...path, key])]);
+    else keys.push([key, value]);
+  }
+  return { keys, sections, notes };
+}
+
+/** A new layout that carries the comments of a source. A section brings its own, wherever it now stands. */
+function layOutWithComments(object: Members, source: ObjectSource, options: EncodeOptions): string {
+  const notes = new SourceNotes(source);
+  const annotate: Annotate = (section, place) => {
+    const origin = origins.get(section);
+    const path = origin?.source === source ? pathTo(origin) : place;
+    return { notes: notes.at(path), path };
+  };
+  const isPart = origins.get(object)?.source === source && origins.get(object)!.parent !== undefined;
+  return layOut(contentsOf(object, options.sort === true, annotate), options, isPart ? [] : notes.banner);
+}
+
+function sourceFor(object: Members, options: EncodeOptions): ObjectSource | undefined {
+  const { source: text, preserveComments } = options;
+  if (text === false || preserveComments === false) return undefined;
+  const known = findSource(object);
+  if (text === undefined) return (preserveComments ?? known?.preserveComments) === false ? undefined : known;
+  return known?.text === text ? known : objectSource(text, options);
+}
+
+export function stringifyObject(object: Members, options: EncodeOptions): string {
+  const source = sourceFor(object, options);
+  const asksForLayout = !!options.section || options.sort === true || options.align === true;
+  if (source && !asksForLayout) return updateText(source, object, options);
+
+  // What `filterComment` hid belongs in a new layout too.
+  const whole =
+    source?.marker === undefined ? object : readObject(withText(source, updateText(source, object, {})));
+  // One section of a result has no text of its own, but it has comments.
+  const commented = source ?? (options.source === false ? undefined : origins.get(object)?.source);
+  return commented && (options.preserveComments ?? commented.preserveComments)
+    ? layOutWithComments(whole, commented, options)
+    : layOut(contentsOf(whole, options.sort === true), options);
+}

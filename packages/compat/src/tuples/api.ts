@@ -1,0 +1,37 @@
+import { type Contents, layOut } from "../layout.ts";
+import { type EncodeOptions, encodeOptions } from "../options.ts";
+import { sourceOf } from "../reader.ts";
+import { findSource, holdsTuples, pairOf, parseTuples } from "./origins.ts";
+import type { Tuple } from "./read.ts";
+import { updateText } from "./update.ts";
+
+/** How `stringify` writes tuples. */
+export type TupleOptions = Pick<EncodeOptions, "section" | "whitespace" | "platform" | "source">;
+
+function contentsOf(tuples: readonly Tuple[]): Contents {
+  return {
+    keys: tuples.filter((tuple) => !holdsTuples(tuple)).map(pairOf),
+    sections: tuples
+      .filter(holdsTuples)
+      .map(pairOf)
+      .map(([name, inner]) => [name, contentsOf(inner as Tuple[])]),
+  };
+}
+
+/** Reads a text into a list of tuples, in which repeated keys and sections stay apart and in order. */
+export function parse(text: string): Tuple[] {
+  return parseTuples(sourceOf(text, {}));
+}
+
+/**
+ * Writes tuples. If they come from `parse`, this is their text, changed only where they changed. Any
+ * others give the bytes that `tulips` gives. A string in the place of the options is `section`.
+ */
+export function stringify(tuples: readonly Tuple[], options?: TupleOptions | string): string {
+  const { section, whitespace, platform, source: text } = encodeOptions(options);
+  const known = text === false || section ? undefined : findSource(tuples);
+  const isOther = typeof text === "string" && !section && known?.text !== text;
+  const source = isOther ? sourceOf(text, {}) : known;
+  if (source) return updateText(source, tuples, { whitespace, platform });
+  return layOut(contentsOf(tuples), { section, whitespace, platform });
+}

@@ -1,0 +1,46 @@
+import type { Item } from "../editing/lines.ts";
+import { arrayKey, Reader, type Source } from "../reader.ts";
+import { type Members, snapshot } from "../values.ts";
+
+/** A key and its value, or a section's name and its tuples: an object with one member. */
+export interface Tuple {
+  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- code written for tulips has no types to go by
+  [key: string]: any;
+}
+
+/** A block as it was read. */
+export interface Block {
+  readonly name: string;
+  readonly tuples: Tuple[];
+  /** One for each entry, in source order. */
+  readonly items: Item[];
+}
+
+export function readBlocks(source: Source): Block[] {
+  const reader = new Reader(source);
+  const { line } = reader;
+  const blocks: Block[] = [{ name: "", tuples: [], items: [] }];
+  const arrays = new Map<string, unknown[]>();
+  while (line.next()) {
+    if (line.kind === "section") {
+      blocks.push({ name: reader.section(), tuples: [], items: [] });
+      arrays.clear();
+    }
+    if (line.kind !== "entry") continue;
+    const { tuples, items } = blocks.at(-1)!;
+    const name = reader.key();
+    const value = reader.value();
+    const key = arrayKey(name) ?? name;
+    // A key without brackets joins its array if that is the last tuple.
+    const last: Members | undefined = tuples.at(-1);
+    let array = key !== name || last?.[key] === arrays.get(key) ? arrays.get(key) : undefined;
+    if (!array && key !== name) {
+      arrays.set(key, (array = []));
+      tuples.push({ [key]: array });
+    }
+    if (array) array.push(value);
+    else tuples.push({ [key]: value });
+    items.push({ name: array ? `${key}[]` : key, value: snapshot(value) });
+  }
+  return blocks;
+}

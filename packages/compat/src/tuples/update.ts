@@ -1,0 +1,89 @@
+import { align, append, placeFor, type SectionNode } from "@verbatini/core/internal";
+import { Draft } from "../editing/draft.ts";
+import { type Item, rewriteLines } from "../editing/lines.ts";
+import type { EncodeOptions } from "../options.ts";
+import { arrayKey, type Source } from "../reader.ts";
+import { isAbsent, itemsOf, standsFor } from "../values.ts";
+import { holdsTuples, isTopSection, type Origin, pairOf, sectionOrigin } from "./origins.ts";
+import { type Block, readBlocks, type Tuple } from "./read.ts";
+
+/** A block that is wanted. */
+interface Wanted {
+  readonly name: string;
+  readonly keys: Tuple[];
+  readonly origin: Origin | undefined;
+}
+
+/** The blocks that tuples stand for, the keys above the first header first. */
+function wantedBlocks(tuples: readonly Tuple[]): Wanted[] {
+  const blocks: Wanted[] = [];
+  function visit(list: readonly Tuple[], name: string, origin: Origin | undefined, isTop: boolean): void {
+    const isSection = isTop ? isTopSection : holdsTuples;
+    const keys = list.filter((tuple) => !isSection(tuple));
+    const sections = list.filter(isSection);
+    if (isTop || origin || keys.length > 0 || sections.length === 0) blocks.push({ name, keys, origin });
+    for (const section of sections) {
+      const [key, inner] = pairOf(section);
+      visit(inner as Tuple[], isTop ? key : `${name}.${key}`, sectionOrigin(section), false);
+    }
+  }
+  visit(tuples, "", undefined, true);
+  return blocks;
+}
+
+/** The old block for each wanted one, or -1: the one that it came from, or else the next of its name. */
+function matchBlocks(source: Source, old: readonly Block[], wanted: readonly Wanted[]): number[] {
+  const taken = new Set([0]);
+  const claims = wanted.map(({ origin }) =>
+    origin?.source === source && taken.size < taken.add(origin.block).size ? origin.block : undefined,
+  );
+  const spare = new Map<string, number[]>();
+  for (let at = old.length - 1; at > 0; at--) if (!taken.has(at)) append(spare, old[at]!.name, at);
+  return wanted.map(({ name }, at) => (at === 0 ? 0 : (claims[at] ?? spare.get(name)?.pop() ?? -1)));
+}
+
+function updateKeys(draft: Draft, header: SectionNode, old: Block | undefined, keys: readonly Tuple[]): void {
+  if (old && standsFor(old.tuples, keys)) return;
+  const { tree } = draft.editor;
+  const nodes = draft.entriesOf(header);
+  const lines = old?.items.map((item, at) => ({ ...item, node: nodes[at]! })) ?? [];
+  // An array that one line holds as JSON stays on that line.
+  const wholeArrays = new Set(lines.filter(({ value }) => Array.isArray(value)).map(({ name }) => name));
+  const items = keys.map(pairOf).flatMap(([name, value]): Item[] => {
+    if (!Array.isArray(value) || wholeArrays.has(name))
+      return isAbsent(value) && !Array.isArray(value) ? [] : [{ name, value }];
+    return itemsOf(value).map((item) => ({ name: `${name}[]`, value: item }));
+  });
+  const written = rewriteLines(draft, lines, items, () =>
+    placeFor(tree, tree.lookup.scope(header)!, items[0]!.name),
+  );
+  // A line without brackets is part of an array only below one that has them.
+  items.forEach(({ name }, at) => {
+    if (arrayKey(name) !== undefined && name !== items[at - 1]?.name) draft.setKey(written[at]!, name);
+  });
+}
+
+/** The source's text, with the lines changed in which the tuples differ from it. */
+export function updateText(source: Source, tuples: readonly Tuple[], options: EncodeOptions): string {
+  const old = readBlocks(source);
+  const wanted = wantedBlocks(tuples);
+  const partners = matchBlocks(source, old, wanted);
+  const staying = align([...old.keys()], partners);
+  const draft = new Draft(source, options);
+  return draft.apply(() => {
+    const firstStaying = draft.blocks[staying.find((at) => at > 0) ?? -1];
+    let previous: SectionNode | undefined;
+    wanted.forEach(({ name, keys }, index) => {
+      const at = partners[index]!;
+      const position = previous ? { after: previous } : { before: firstStaying };
+      const header = draft.blocks[at] ?? draft.addSection(name, position);
+      if (at > 0 && staying[index]! < 0) draft.moveSection(header, position);
+      if (at > 0 && old[at]!.name !== name) draft.renameSection(header, name);
+      updateKeys(draft, header, old[at], keys);
+      if (at < 0) draft.spaceBelow(header);
+      if (index > 0) previous = header;
+    });
+    const kept = new Set(partners);
+    for (const [at, header] of draft.blocks.entries()) if (!kept.has(at)) draft.removeSection(header);
+  });
+}
