@@ -1,0 +1,135 @@
+import { optionLabel, ValueError } from "../errors.ts";
+import type { Environment, SectionName } from "../types.ts";
+import { Expansion, type InterpolationOptions, maxLengthOf, type Notation } from "./expansion.ts";
+import { type InterpolatedParser, Interpolation, type RawValues } from "./hooks.ts";
+import {
+  basic,
+  extended,
+  extendedWith,
+  findStrayMarker,
+  type OptionNotation,
+  strayMarker,
+  variables,
+} from "./notations.ts";
+
+/** What the built-in interpolations share. */
+export abstract class ReferenceInterpolation extends Interpolation {
+  /** @internal */
+  readonly maxLength: number;
+  /** @internal */
+  protected abstract readonly notation: Notation | OptionNotation;
+
+  constructor(options: InterpolationOptions = {}) {
+    super();
+    this.maxLength = maxLengthOf(options);
+  }
+
+  override beforeGet(
+    parser: InterpolatedParser,
+    section: SectionName,
+    option: string,
+    value: string,
+    values: RawValues,
+  ): string {
+    if (!value.includes(this.notation.marker)) return value;
+    return new Expansion(parser, this.notation, this.maxLength).expand(value, { section, option, values });
+  }
+
+  override beforeSet(
+    _parser: InterpolatedParser,
+    section: SectionName,
+    option: string,
+    value: string,
+  ): string {
+    const { notation } = this;
+    if (!("match" in notation)) return value;
+    const at = findStrayMarker(notation, value);
+    if (at < 0) return value;
+    const cause = strayMarker(notation, at);
+    throw new ValueError(`invalid interpolation syntax in ${optionLabel(section, option)}: ${cause}`);
+  }
+
+  override escape(text: string): string {
+    return text.replaceAll(this.notation.marker, "$&$&");
+  }
+}
+
+/** Expands `%(name)s` from the same section or the defaults. `%%` is a percent sign. */
+export class BasicInterpolation extends ReferenceInterpolation {
+  /** @internal */
+  protected readonly notation: Notation = basic;
+}
+
+/** Expands `${name}` and `${section:name}`. `$$` is a dollar sign. */
+export class ExtendedInterpolation extends ReferenceInterpolation {
+  /** @internal */
+  protected readonly notation: Notation = extended;
+}
+
+/** The options of `EnvironmentInterpolation`. */
+export interface EnvironmentOptions extends InterpolationOptions {
+  /** The default is `process.env`. */
+  env?: Environment | undefined;
+}
+
+/**
+ * Expands `$NAME` and `${NAME}` from the environment, on top of another interpolation: by default the basic one, and
+ * with `null`, none. `$$` is a dollar sign. What a variable holds is never expanded, and one that is unset is an error.
+ */
+export class EnvironmentInterpolation extends ReferenceInterpolation {
+  /** @internal */
+  protected readonly notation: Notation;
+  /** Runs ahead of this one. The extended notation shares the `$`, so it becomes part of this one instead. */
+  private readonly inner: Interpolation;
+
+  constructor(inner: Interpolation | null = new BasicInterpolation(), options: EnvironmentOptions = {}) {
+    const inherited = inner instanceof ReferenceInterpolation ? inner.maxLength : undefined;
+    super({ maxLength: options.maxLength ?? inherited });
+    const environment = variables(options.env ?? process.env);
+    const isExtended = inner instanceof ExtendedInterpolation;
+    this.notation = isExtended ? extendedWith(environment) : environment;
+    this.inner = isExtended || inner === null ? new Interpolation() : inner;
+  }
+
+  override beforeGet(
+    parser: InterpolatedParser,
+    section: SectionName,
+    option: string,
+    value: string,
+    values: RawValues,
+  ): string {
+    const text = this.inner.beforeGet(parser, section, option, value, values);
+    return super.beforeGet(parser, section, option, text, values);
+  }
+
+  override beforeSet(
+    parser: InterpolatedParser,
+    section: SectionName,
+    option: string,
+    value: string,
+  ): string {
+    return super.beforeSet(parser, section, option, this.inner.beforeSet(parser, section, option, value));
+  }
+
+  override beforeRead(
+    parser: InterpolatedParser,
+    section: SectionName,
+    option: string,
+    value: string,
+  ): string {
+    return this.inner.beforeRead(parser, section, option, value);
+  }
+
+  override beforeWrite(
+    parser: InterpolatedParser,
+    section: SectionName,
+    option: string,
+    value: string,
+  ): string {
+    return this.inner.beforeWrite(parser, section, option, value);
+  }
+
+  override escape(text: string): string {
+    return this.inner.escape(super.escape(text));
+  }
+}

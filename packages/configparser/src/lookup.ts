@@ -1,0 +1,294 @@
+import { BOOLEAN_STATES, toBoolean } from "./converters.ts";
+import {
+  checkedString,
+  NoOptionError,
+  NoSectionError,
+  optionLabel,
+  typeError,
+  ValueError,
+} from "./errors.ts";
+import { ReferenceInterpolation } from "./interpolation/built-in.ts";
+import type { Interpolation, RawValues } from "./interpolation/hooks.ts";
+import { pairsOf, stringified } from "./mappings.ts";
+import { toBigInt, toFloat, toInt } from "./numbers.ts";
+import { checkOptionNames, type ConfigParserOptions, interpolationOf, syntaxOf } from "./options.ts";
+import { Layer } from "./store/layer.ts";
+import type { Rules } from "./store/source.ts";
+import { type Settings, Store } from "./store/store.ts";
+import {
+  type Comments,
+  type Converter,
+  DEFAULTSECT,
+  type FallbackOptions,
+  type GetOptions,
+  type Origin,
+  type SectionName,
+} from "./types.ts";
+
+const lastValue = (settings: Settings, option: string) => settings.get(option)?.values.at(-1);
+
+function rulesOf(parser: Pick<Rules, "defaultSection" | "optionxform">, options: ConfigParserOptions): Rules {
+  let given: Rules["optionxform"] | undefined;
+  let bound: Rules["optionxform"];
+  return {
+    ...syntaxOf(options),
+    defaultSection: parser.defaultSection,
+    get optionxform() {
+      if (given !== parser.optionxform) bound = (given = parser.optionxform).bind(parser);
+      return bound;
+    },
+  };
+}
+
+/** The half of a parser that answers questions. */
+export abstract class ParserLookup<Value extends string | null, Name extends SectionName> {
+  /** The section that all others inherit from. */
+  readonly defaultSection: string;
+  /** The words of `getBoolean`, in lower case. */
+  booleanStates: Record<string, boolean>;
+  /** @internal */
+  readonly getterNames = ["get", "getInt", "getBigInt", "getFloat", "getBoolean"];
+  /** @internal */
+  protected readonly store: Store;
+  /** @internal */
+  protected readonly interpolation: Interpolation;
+
+  /** @internal */
+  constructor(options: ConfigParserOptions, usualInterpolation: Interpolation | null) {
+    checkOptionNames(options);
+    const { defaultSection = DEFAULTSECT, booleanStates = BOOLEAN_STATES } = options;
+    const { interpolation = usualInterpolation, optionxform, converters = {} } = options;
+    this.defaultSection = checkedString("section names", defaultSection);
+    this.booleanStates = Object.fromEntries(pairsOf(booleanStates));
+    this.interpolation = interpolationOf(interpolation);
+    if (optionxform !== undefined) {
+      if (typeof optionxform !== "function") throw typeError("optionxform must be a function");
+      this.optionxform = optionxform;
+    }
+    this.store = new Store(rulesOf(this, options), {
+      beforeRead: (section, option, value) => this.interpolation.beforeRead(this, section, option, value),
+      beforeWrite: (section, option, value) => this.interpolation.beforeWrite(this, section, option, value),
+    });
+    for (const [name, convert] of Object.entries(converters)) this.addGetter(name, convert);
+  }
+
+  /** Gives the name under which an option is known. Replace or override it, before reading, to keep the case. */
+  optionxform(option: string): string {
+    return option.toLowerCase();
+  }
+
+  /** The names of the sections, without the default section. */
+  sections(): Name[] {
+    return [...this.store.sections.keys()] as Name[];
+  }
+
+  /** False for the default section. */
+  hasSection(section: SectionName): boolean {
+    return this.store.sections.has(section);
+  }
+
+  /** A section's own options, and then the inherited ones. */
+  options(section: SectionName): string[] {
+    if (!this.hasSection(section)) throw new NoSectionError(section);
+    return [...new Set([...this.store.existing(section).keys(), ...this.store.defaults.keys()])];
+  }
+
+  /** Whether a section has or inherits an option. `""` stands for the default section. */
+  hasOption(section: SectionName, option: string): boolean {
+    return this.store.find(this.orDefault(section), this.optionName(option)) !== undefined;
+  }
+
+  /** A copy of the default section's raw values. */
+  defaults(): Map<string, Value> {
+    const { defaults } = this.store;
+    return new Map([...defaults.keys()].map((option) => [option, lastValue(defaults, option) as Value]));
+  }
+
+  /** An option's value, expanded. It comes from `vars`, the section, the default section or `fallback`, in that order. */
+  get<Fallback>(section: SectionName, option: string, options: FallbackOptions<Fallback>): Value | Fallback;
+  get(section: SectionName, option: string, options?: GetOptions): Value;
+  get(section: SectionName, option: string, options: GetOptions = {}): unknown {
+    const name = this.optionName(option);
+    const hasFallback = "fallback" in checkedOptions(options);
+    if (hasFallback && !this.store.own(section)) return (options as FallbackOptions<unknown>).fallback;
+    const values = this.rawValues(section, options);
+    const value = values.get(name);
+    if (value !== undefined) return this.expanded(section, name, value, values, options);
+    if (hasFallback) return (options as FallbackOptions<unknown>).fallback;
+    throw new NoOptionError(name, section);
+  }
+
+  /** The value as Python's `int` reads it. One that a number cannot hold exactly is a `ValueError`. */
+  getInt<Fallback>(
+    section: SectionName,
+    option: string,
+    options: FallbackOptions<Fallback>,
+  ): number | Fallback;
+  getInt(section: SectionName, option: string, options?: GetOptions): number;
+  getInt(section: SectionName, option: string, options?: GetOptions): unknown {
+    return this.converted(toInt, section, option, options);
+  }
+
+  /** `getInt` for integers of any size. */
+  getBigInt<Fallback>(
+    section: SectionName,
+    option: string,
+    options: FallbackOptions<Fallback>,
+  ): bigint | Fallback;
+  getBigInt(section: SectionName, option: string, options?: GetOptions): bigint;
+  getBigInt(section: SectionName, option: string, options?: GetOptions): unknown {
+    return this.converted(toBigInt, section, option, options);
+  }
+
+  /** The value as Python's `float` reads it. */
+  getFloat<Fallback>(
+    section: SectionName,
+    option: string,
+    options: FallbackOptions<Fallback>,
+  ): number | Fallback;
+  getFloat(section: SectionName, option: string, options?: GetOptions): number;
+  getFloat(section: SectionName, option: string, options?: GetOptions): unknown {
+    return this.converted(toFloat, section, option, options);
+  }
+
+  /** The value as one of `booleanStates`, in any case. */
+  getBoolean<Fallback>(
+    section: SectionName,
+    option: string,
+    options: FallbackOptions<Fallback>,
+  ): boolean | Fallback;
+  getBoolean(section: SectionName, option: string, options?: GetOptions): boolean;
+  getBoolean(section: SectionName, option: string, options?: GetOptions): unknown {
+    return this.converted((value) => toBoolean(value, this.booleanStates), section, option, options);
+  }
+
+  /**
+   * Every value of a repeated option, and then of `option[]`, from the source that wins; none if it is missing.
+   * Repeats need `strict: false`.
+   */
+  getAll(section: SectionName, option: string, options: GetOptions = {}): Value[] {
+    const values = this.rawValues(section, options);
+    const names = [option, `${option}[]`].map((each) => this.optionName(each));
+    const own = this.store.existing(section);
+    const settings = names.some((name) => own.has(name)) ? own : this.store.defaults;
+    return names.flatMap((name) =>
+      (settings.get(name)?.values ?? []).map((value) => this.expanded(section, name, value, values, options)),
+    );
+  }
+
+  /** The source and line of the value that a section has or inherits, if there is one. */
+  origin(section: SectionName, option: string): Origin | undefined {
+    const [home = null, setting] = this.store.find(section, this.optionName(option)) ?? [];
+    return setting?.source.originOf(home, setting.key);
+  }
+
+  /** The comments of the option that a section has or inherits or, with none named, of the section's header. */
+  comments(section: SectionName, option?: string): Comments {
+    this.store.existing(section);
+    const nodes =
+      option === undefined
+        ? this.store.layers.map((layer) => layer.nodeOf(section))
+        : [this.nodeOf(section, this.optionName(option))];
+    return {
+      comment: nodes.findLast((node) => node?.comment !== undefined)?.comment,
+      inlineComment: nodes.findLast((node) => node?.inlineComment !== undefined)?.inlineComment,
+    };
+  }
+
+  /** @internal The defaults come first here, and last in `options`, as in Python. */
+  protected itemsOf(section: SectionName, options: GetOptions): [string, Value][] {
+    const values = this.rawValues(section, checkedOptions(options));
+    const names = new Set([...this.store.defaults.keys(), ...this.store.existing(section).keys()]);
+    // Python hands a missing value to the interpolation here, and its own ones make it empty.
+    const noValue = !options.raw && this.interpolation instanceof ReferenceInterpolation ? "" : null;
+    return [...names].map((name) => [
+      name,
+      (this.expanded(section, name, values.get(name) ?? null, values, options) ?? noValue) as Value,
+    ]);
+  }
+
+  /** @internal */
+  protected optionName(option: string): string {
+    return this.optionxform(checkedString("option keys", option));
+  }
+
+  /** @internal */
+  protected orDefault(section: SectionName): SectionName {
+    const isUnnamed = section === null && this.store.rules.allowUnnamedSection;
+    return section || isUnnamed ? section : this.defaultSection;
+  }
+
+  private nodeOf(section: SectionName, option: string) {
+    const [home = null, winner] = this.store.find(section, option) ?? [];
+    if (!winner) throw new NoOptionError(option, section);
+    const { source, key } = winner.hidden ?? winner;
+    return source instanceof Layer ? source.nodeOf(home, key) : undefined;
+  }
+
+  private rawValues(section: SectionName, { vars }: GetOptions): RawValues {
+    const own = this.store.existing(section);
+    const { defaults } = this.store;
+    const given =
+      vars && new Map(pairsOf(vars).map(([key, value]) => [this.optionName(key), stringified(value)]));
+    const get = (option: string) =>
+      given?.has(option) ? given.get(option) : lastValue(own.has(option) ? own : defaults, option);
+    return { get, has: (option) => get(option) !== undefined };
+  }
+
+  private expanded(
+    section: SectionName,
+    option: string,
+    value: string | null,
+    values: RawValues,
+    { raw }: GetOptions,
+  ): Value {
+    const isPlain = raw || value === null;
+    return (isPlain ? value : this.interpolation.beforeGet(this, section, option, value, values)) as Value;
+  }
+
+  private converted(
+    convert: Converter,
+    section: SectionName,
+    option: string,
+    options: GetOptions = {},
+  ): unknown {
+    const value =
+      "fallback" in checkedOptions(options)
+        ? this.get(section, option, { ...options, fallback: undefined })
+        : this.get(section, option, options);
+    if (value === undefined) return (options as FallbackOptions<unknown>).fallback;
+    if (value === null) {
+      throw typeError(
+        `${optionLabel(section, option)} has no value; give it one`,
+        this.origin(section, option),
+      );
+    }
+    try {
+      return convert(value);
+    } catch (error) {
+      if (!(error instanceof ValueError) || error.source !== undefined) throw error;
+      const message = `${optionLabel(section, option)}: ${error.message}`;
+      throw new ValueError(message, this.origin(section, option), error.cause);
+    }
+  }
+
+  private addGetter(name: string, convert: Converter): void {
+    const getter = `get${name.charAt(0).toUpperCase()}${name.slice(1)}`;
+    if (getter === "get" || getter === "getAll") {
+      throw new ValueError(
+        `a converter cannot be named ${JSON.stringify(name)}, as ${getter} is taken; rename it`,
+      );
+    }
+    if (typeof convert !== "function")
+      throw typeError(`the converter ${JSON.stringify(name)} must be a function`);
+    const get = (section: SectionName, option: string, options?: GetOptions) =>
+      this.converted(convert, section, option, options);
+    Object.assign(this, { [getter]: get });
+    this.getterNames.push(getter);
+  }
+}
+
+function checkedOptions(options: GetOptions): GetOptions {
+  if (typeof options === "object" && options !== null && !Array.isArray(options)) return options;
+  throw typeError("raw, vars and fallback go in an object, such as { fallback: 0 }");
+}

@@ -1,0 +1,103 @@
+import type { PythonSyntax } from "@verbatini/core/internal";
+import { typeError } from "./errors.ts";
+import { Interpolation } from "./interpolation/hooks.ts";
+import type { Converters, Mapping, Scalar } from "./types.ts";
+
+/** The keyword arguments of Python's parsers. A string in the place of a list stands for its characters. */
+export interface ConfigParserOptions<
+  Given extends Converters = Converters,
+  NoValue extends boolean = boolean,
+  Unnamed extends boolean = boolean,
+> {
+  /** Values for the default section. They are not added to a text that was read. */
+  defaults?: Mapping<Scalar> | null | undefined;
+  /** Whether a key may stand alone. Its value is `null`. */
+  allowNoValue?: NoValue | undefined;
+  /** What separates a key from its value. The default is `=` and `:`. */
+  delimiters?: readonly string[] | string | undefined;
+  /** What starts a comment line. The default is `#` and `;`. */
+  commentPrefixes?: readonly string[] | string | null | undefined;
+  /** What starts a comment after whitespace. The default is nothing. */
+  inlineCommentPrefixes?: readonly string[] | string | null | undefined;
+  /** Whether a section or option may occur only once in one source. The default is `true`. */
+  strict?: boolean | undefined;
+  /** Whether a value goes on after a blank or comment line. The default is `true`. */
+  emptyLinesInValues?: boolean | undefined;
+  /** The section that all others inherit from. The default is `DEFAULT`. */
+  defaultSection?: string | undefined;
+  /** Whether options may stand above the first header. Their section is `UNNAMED_SECTION`. */
+  allowUnnamedSection?: Unnamed | undefined;
+  /** `null` for none. The default is `BasicInterpolation`, and none in a `RawConfigParser`. */
+  interpolation?: Interpolation | Partial<Interpolation> | null | undefined;
+  /** Each gives the parser and its sections a getter: `list` gives `getList`. */
+  converters?: Given | undefined;
+  /** Gives the name under which an option is known. The default is lower case. */
+  optionxform?: ((option: string) => string) | undefined;
+  /** The words of `getBoolean`, in lower case. They replace the usual ones. */
+  booleanStates?: Mapping<boolean> | undefined;
+}
+
+const KNOWN: Record<keyof ConfigParserOptions, true> = {
+  defaults: true,
+  allowNoValue: true,
+  delimiters: true,
+  commentPrefixes: true,
+  inlineCommentPrefixes: true,
+  strict: true,
+  emptyLinesInValues: true,
+  defaultSection: true,
+  allowUnnamedSection: true,
+  interpolation: true,
+  converters: true,
+  optionxform: true,
+  booleanStates: true,
+};
+
+/** A port that leaves `allow_no_value` as it was would otherwise misread files in silence. */
+export function checkOptionNames(options: object): void {
+  const unknown = Object.keys(options).find((name) => !Object.hasOwn(KNOWN, name));
+  if (unknown === undefined) return;
+  throw typeError(
+    `unknown option ${JSON.stringify(unknown)}; the options are ${Object.keys(KNOWN).join(", ")}`,
+  );
+}
+
+function markers(option: string, given: Iterable<string> | null): string[] {
+  const list = Array.from(given ?? []);
+  if (list.every((marker) => typeof marker === "string" && /^[^\r\n]+$/.test(marker))) return list;
+  throw typeError(`${option} must be strings, none empty or with a line break`);
+}
+
+export function syntaxOf({
+  allowNoValue = false,
+  allowUnnamedSection = false,
+  commentPrefixes = "#;",
+  delimiters = "=:",
+  emptyLinesInValues = true,
+  inlineCommentPrefixes = null,
+  strict = true,
+}: ConfigParserOptions): PythonSyntax {
+  if (!delimiters?.length) throw typeError("delimiters is empty; give at least one");
+  return {
+    allowNoValue,
+    allowUnnamedSection,
+    commentPrefixes: markers("commentPrefixes", commentPrefixes),
+    delimiters: markers("delimiters", delimiters),
+    emptyLinesInValues,
+    inlineCommentPrefixes: markers("inlineCommentPrefixes", inlineCommentPrefixes),
+    strict,
+  };
+}
+
+/** An object with some of the hooks serves as well as a subclass. */
+export function interpolationOf(given: Partial<Interpolation> | null): Interpolation {
+  if (given instanceof Interpolation) return given;
+  if (typeof given !== "object") {
+    throw typeError("interpolation must be null or an instance, such as new ExtendedInterpolation()");
+  }
+  const whole = new Interpolation();
+  for (const hook of ["beforeGet", "beforeSet", "beforeRead", "beforeWrite", "escape"] as const) {
+    if (given?.[hook]) Object.assign(whole, { [hook]: given[hook].bind(given) });
+  }
+  return whole;
+}

@@ -1,0 +1,105 @@
+import type { Document, Entry, Section } from "@verbatini/core";
+import { decodeValue, type EntryNode } from "@verbatini/core/internal";
+import type { SectionName, WriteOptions } from "../types.ts";
+import { type Change, Layer } from "./layer.ts";
+import { type Setting, type Store, written } from "./store.ts";
+
+/** The text that the others are merged into: the first that was read, a sound one if there is one. */
+export function baseLayer(store: Store): Layer {
+  const present = store.layers.filter((layer) => layer.exists);
+  return present.find((layer) => !layer.isBroken) ?? present[0] ?? store.emptyLayer();
+}
+
+/** A node's own comments stay. */
+function carryComments(from: Entry | Section | undefined, to: Entry | Section): void {
+  if (from?.comment && to.comment === undefined) to.comment = from.comment;
+  if (from?.inlineComment && to.inlineComment === undefined) to.inlineComment = from.inlineComment;
+}
+
+function mergeSection(store: Store, section: string): Change {
+  return (document) => {
+    const header = document.addSection(section);
+    for (const layer of store.layers) carryComments(layer.nodeOf(section), header);
+  };
+}
+
+function mergeOption(section: SectionName, { key, source }: Setting, texts: (string | null)[]): Change {
+  return (document) => {
+    document.setAll(section, key, texts);
+    if (source instanceof Layer)
+      carryComments(source.nodeOf(section, key), document.entries(section, key).at(-1)!);
+  };
+}
+
+/** The edits that make `base` read as all the sources do together. */
+function mergeChanges(store: Store, base: Layer): Change[] {
+  const changes: Change[] = [];
+  const { defaultSection } = store.rules;
+  const hasText = store.layers.some((layer) => layer.exists);
+  for (const [section, settings] of [[defaultSection, store.defaults] as const, ...store.sections]) {
+    const options: Change[] = [];
+    for (const [option, winner] of settings) {
+      const setting = written(winner);
+      if (!setting || (hasText && !(setting.source instanceof Layer))) continue;
+      const texts = store.textsOf(section, option, setting.values);
+      const isThere = setting.source === base && texts.every((text, at) => text === setting.values[at]);
+      if (!isThere) options.push(mergeOption(section, setting, texts));
+    }
+    const needsHeader = section !== null && (section !== defaultSection || options.length > 0);
+    if (needsHeader && !base.document.has(section)) changes.push(mergeSection(store, section));
+    for (const change of options) changes.push(change);
+  }
+  return changes;
+}
+
+/** Leaves the line alone where it would read differently, as `k = #x` does beside `k=#x`. */
+function respace({ editor, grammar }: Document, entry: EntryNode, isSpaced: boolean): void {
+  const delimiter = entry.separator.trim();
+  if (delimiter === "") return;
+  const rest = entry.source.slice(entry.valueStart, entry.end);
+  const after = rest.startsWith("\r") || rest.startsWith("\n") || rest === "" ? "" : " ";
+  const startsWithComment = after !== "" && (entry.raw === "" || rest.startsWith(entry.rawComment || "\n"));
+  const separator = isSpaced ? ` ${delimiter}${after}` : delimiter + (startsWithComment ? " " : "");
+  const read = editor.reread(entry, entry.indent + entry.rawKey + separator + rest);
+  if (read.kind === "entry" && read.rawKey === entry.rawKey && decodeValue(read, grammar) === entry.value) {
+    editor.transact(() => editor.rewrite(entry, read));
+  }
+}
+
+function sort(document: Document, defaultSection: string): void {
+  const rank = (name: string): string => (name === defaultSection ? "" : name.toLowerCase());
+  document.sortKeys();
+  document.sortSections({ compare: (a, b) => (rank(a) < rank(b) ? -1 : Number(rank(a) > rank(b))) });
+}
+
+/** A layer's document with more changes and a layout, none of which stay in the layer. */
+export function render(
+  store: Store,
+  layer: Layer,
+  changes: readonly Change[],
+  options: WriteOptions,
+): Document {
+  const { spaceAroundDelimiters: isSpaced } = options;
+  if (changes.length === 0 && isSpaced === undefined && !options.sort) return layer.document;
+  const document = layer.unchanged();
+  const old = new Set(isSpaced === undefined ? [] : document.entries());
+  layer.replay(document);
+  for (const change of changes) change(document);
+  if (isSpaced !== undefined) {
+    for (const entry of document.entries())
+      if (!old.has(entry)) respace(document, entry as EntryNode, isSpaced);
+  }
+  if (options.sort) sort(document, store.rules.defaultSection);
+  return document;
+}
+
+/** All the sources as one document. */
+export function merged(store: Store, base: Layer, options: WriteOptions): Document {
+  return render(store, base, mergeChanges(store, base), options);
+}
+
+/** Passes a document unless it still has the fault that reading its layer raised, which is then raised again. */
+export function readable(layer: Layer, document: Document): Document {
+  if (layer.isBroken) layer.reader(document.toString()).read();
+  return document;
+}

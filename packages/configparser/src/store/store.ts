@@ -1,0 +1,243 @@
+import { realpathSync } from "node:fs";
+import { resolve } from "node:path";
+import { decodeSource, quoted } from "@verbatini/core/internal";
+import { pathOf } from "@verbatini/node/internal";
+import { ConfigParserError, NoSectionError, optionLabel } from "../errors.ts";
+import type { ChangeOptions, SectionName } from "../types.ts";
+import { Layer } from "./layer.ts";
+import { type Assignment, type Contents, type Rules, type Source, ValueSource } from "./source.ts";
+
+/** The assignment that counts for an option. Its values are the stored ones, which hooks may have changed. */
+export interface Setting extends Assignment {
+  readonly source: Source;
+  /** What an override hides. */
+  readonly hidden: Setting | undefined;
+}
+
+export type Settings = Map<string, Setting>;
+
+/** The interpolation's hooks between a text and the store. */
+export interface Hooks {
+  beforeRead(section: SectionName, option: string, value: string): string;
+  beforeWrite(section: SectionName, option: string, value: string): string;
+}
+
+export const isOverride = (source: Source): boolean => source instanceof ValueSource && source.isOverride;
+
+/** The setting that belongs in a text: an override never does. */
+export const written = (setting: Setting | undefined): Setting | undefined =>
+  setting && isOverride(setting.source) ? setting.hidden : setting;
+
+function realPath(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return resolve(path);
+  }
+}
+
+/** The sources that a parser has read, and the merged values that Python would hold after reading them. */
+export class Store {
+  readonly rules: Rules;
+  readonly defaults: Settings = new Map();
+  readonly sections = new Map<SectionName, Settings>();
+  private readonly hooks: Hooks;
+  /** Later ones win. */
+  private sources: Source[] = [];
+
+  constructor(rules: Rules, hooks: Hooks) {
+    this.rules = rules;
+    this.hooks = hooks;
+  }
+
+  get layers(): Layer[] {
+    return this.sources.filter((source) => source instanceof Layer);
+  }
+
+  /** A section's own settings, the default section's too. */
+  own(section: SectionName): Settings | undefined {
+    return section === this.rules.defaultSection ? this.defaults : this.sections.get(section);
+  }
+
+  existing(section: SectionName): Settings {
+    const settings = this.own(section);
+    if (!settings) throw new NoSectionError(section);
+    return settings;
+  }
+
+  /** The setting that a section sees, and the section that has it. */
+  find(section: SectionName, option: string): [home: SectionName, setting: Setting] | undefined {
+    const own = this.own(section);
+    const setting = own?.get(option);
+    if (setting) return [section, setting];
+    const inherited = own && this.defaults.get(option);
+    return inherited && [this.rules.defaultSection, inherited];
+  }
+
+  layerAt(path: string | URL): Layer | undefined {
+    const real = realPath(pathOf(path));
+    return this.layers.find(({ file }) => file && realPath(file.path) === real);
+  }
+
+  emptyLayer(): Layer {
+    return new Layer(this.rules, "<memory>", decodeSource("", undefined), "absent");
+  }
+
+  add(source: Source): void {
+    this.sources.push(source);
+    this.merge(source, source.contents());
+  }
+
+  /** What was read before an error stays, as in Python. A file that is read again replaces its old text. */
+  read(layer: Layer): void {
+    const old = layer.file && this.layerAt(layer.file.path);
+    this.sources = [...this.sources.filter((source) => source !== old), layer];
+    const reader = layer.reader();
+    try {
+      reader.read();
+    } catch (error) {
+      layer.isBroken = true;
+      throw error;
+    } finally {
+      this.merge(layer, reader.contents);
+    }
+  }
+
+  /** Merges the sources anew, after one of them has changed on disk. */
+  refresh(): void {
+    this.defaults.clear();
+    this.sections.clear();
+    for (const source of this.sources) this.merge(source, source.contents());
+  }
+
+  addSection(section: SectionName, { file, comment, inlineComment }: ChangeOptions): void {
+    if (section !== null) {
+      this.target(file, section).change((document) => {
+        const header = document.addSection(section);
+        if (comment !== undefined) header.comment = comment;
+        if (inlineComment !== undefined) header.inlineComment = inlineComment;
+      });
+    }
+    this.sections.set(section, new Map());
+  }
+
+  /** Sets the occurrence that counts or, given a list, all of them. */
+  set(
+    section: SectionName,
+    option: string,
+    given: string | null | (string | null)[],
+    options: ChangeOptions,
+  ): void {
+    const settings = this.existing(section);
+    const old = settings.get(option);
+    const key = old?.key ?? option;
+    const layer = this.target(options.file, section, key);
+    const values = Array.isArray(given) ? given : [given];
+    const texts = this.textsOf(section, option, values);
+    const { comment, inlineComment } = options;
+    layer.change((document) => {
+      if (Array.isArray(given)) document.setAll(section, key, texts);
+      document.set(section, key, texts.at(-1) as string | null, { nth: -1, comment, inlineComment });
+    });
+    const previous = written(old);
+    const kept = previous?.source === layer && !Array.isArray(given) ? previous.values.slice(0, -1) : [];
+    settings.set(option, { key, values: kept.concat(values), source: layer, hidden: undefined });
+    for (const source of this.sources) if (isOverride(source)) source.removeOption(section, key);
+  }
+
+  /** It goes from every source, or a lower one's value would be back after saving. */
+  removeOption(section: SectionName, option: string): boolean {
+    const settings = this.existing(section);
+    const setting = settings.get(option);
+    if (setting) for (const source of this.sources) source.removeOption(section, setting.key);
+    return settings.delete(option);
+  }
+
+  removeSection(section: SectionName): boolean {
+    if (this.sections.has(section)) for (const source of this.sources) source.removeSection(section);
+    return this.sections.delete(section);
+  }
+
+  /** Removes a section's other options, and puts these in this order. */
+  keepOnly(section: SectionName, options: readonly string[]): void {
+    const settings = this.existing(section);
+    const kept = new Map(options.map((option) => [option, settings.get(option)!]));
+    for (const option of settings.keys()) if (!kept.has(option)) this.removeOption(section, option);
+    settings.clear();
+    for (const [option, setting] of kept) settings.set(option, setting);
+  }
+
+  /** Runs changes on an empty store, to raise what they would raise before any is made. */
+  rehearse(run: () => void): void {
+    const { defaults, sections, sources } = this;
+    Object.assign(this, { defaults: new Map(), sections: new Map(), sources: [] });
+    const layer = sources.findLast((source) => source instanceof Layer);
+    if (layer) this.sources.push(layer.emptied());
+    try {
+      run();
+    } finally {
+      Object.assign(this, { defaults, sections, sources });
+    }
+  }
+
+  /** Stored values as they go into a text. */
+  textsOf(section: SectionName, option: string, values: readonly (string | null)[]): (string | null)[] {
+    return values.map((value) => (value === null ? null : this.hooks.beforeWrite(section, option, value)));
+  }
+
+  private merge(source: Source, contents: Contents): void {
+    const loaded: [SectionName, string, (string | null)[]][] = [];
+    const hides = isOverride(source);
+    for (const [section, assignments] of contents) {
+      let settings = this.own(section);
+      if (!settings) this.sections.set(section, (settings = new Map()));
+      for (const [option, { key, values }] of assignments) {
+        const hidden = hides ? written(settings.get(option)) : undefined;
+        settings.set(option, { key, values, source, hidden });
+        if (source instanceof Layer) loaded.push([section, option, values]);
+      }
+    }
+    // The hook may ask for any value of the source, so it runs once all are there.
+    for (const [section, option, values] of loaded) {
+      values.forEach((value, at) => {
+        if (value !== null) values[at] = this.hooks.beforeRead(section, option, value);
+      });
+    }
+  }
+
+  /** Where a change belongs: the last layer with the key, else with the section, else the last. Files come first. */
+  private target(file: ChangeOptions["file"], section: SectionName, key?: string): Layer {
+    if (file !== undefined) return this.chosenTarget(file, section, key);
+    const { layers } = this;
+    if (layers.length === 0) this.sources.push((layers[0] = this.emptyLayer()));
+    const files = layers.filter((layer) => layer.file && !layer.isBroken);
+    const preferred = files.length > 0 ? files : layers.filter((layer) => !layer.isBroken);
+    const candidates = preferred.length > 0 ? preferred : layers;
+    if (candidates.length === 1) return candidates[0]!;
+    const present = candidates.filter((layer) => layer.exists || (layer.file && layer.isChanged));
+    return (
+      present.findLast(({ document }) => document.has(section, key)) ??
+      present.findLast(({ document }) => document.has(section)) ??
+      present.at(-1) ??
+      candidates.at(-1)!
+    );
+  }
+
+  private chosenTarget(file: string | URL, section: SectionName, key: string | undefined): Layer {
+    const { layers } = this;
+    const layer = this.layerAt(file);
+    if (!layer) {
+      throw new ConfigParserError(
+        "invalid-argument",
+        `${quoted(pathOf(file))} was not read; pass it to read first`,
+      );
+    }
+    if (key === undefined) return layer;
+    const above = layers
+      .slice(layers.indexOf(layer) + 1)
+      .findLast(({ document }) => document.has(section, key));
+    if (!above) return layer;
+    const message = `this ${optionLabel(section, key)} would hide the one in ${quoted(layer.name)}; set it here, or remove it first`;
+    throw new ConfigParserError("unwritable", message, above.originOf(section, key));
+  }
+}

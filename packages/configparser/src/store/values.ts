@@ -1,0 +1,74 @@
+import type { Document } from "@verbatini/core";
+import { DuplicateOptionError } from "../errors.ts";
+import { pairsOf, stringified } from "../mappings.ts";
+import type { Environment, Mapping, Scalar, SectionName } from "../types.ts";
+import { type Rules, ValueSource } from "./source.ts";
+import type { Store } from "./store.ts";
+
+/** The constructor's `defaults`. */
+export function defaultValues(rules: Rules, defaults: Mapping<Scalar>, refusesRepeats: boolean): ValueSource {
+  const source = new ValueSource(rules, false);
+  const origin = { source: "<defaults>" };
+  const seen = new Set<string>();
+  for (const [key, value] of pairsOf(defaults)) {
+    const option = rules.optionxform(String(key));
+    if (refusesRepeats && seen.has(option))
+      throw new DuplicateOptionError(rules.defaultSection, option, origin);
+    seen.add(option);
+    source.set(rules.defaultSection, option, stringified(value), origin);
+  }
+  return source;
+}
+
+/** The values of a document, as its own dialect reads them. */
+export function documentValues(rules: Rules, document: Document): ValueSource {
+  const source = new ValueSource(rules, false);
+  const names = new Map<SectionName, SectionName>([[null, null]]);
+  for (const { name } of document.sections()) {
+    if (!names.has(name)) names.set(name, document.sections(name)[0]!.name);
+    source.addSection(names.get(name)!);
+  }
+  const entries = document.entries();
+  if (document.grammar.winner === "first") entries.reverse();
+  for (const { section, key, value, line } of entries) {
+    source.set(names.get(section) ?? null, key, value, { source: document.filename ?? "<string>", line });
+  }
+  return source;
+}
+
+/** A name as part of a variable's: `db.pool-size` is `DB_POOL_SIZE`. */
+const variablePart = (name: string): string => name.toUpperCase().replace(/[^\p{L}\p{N}]/gu, "_");
+
+/**
+ * The overrides that `PREFIX_SECTION_KEY` variables make. An underscore can stand for many things, so a variable goes
+ * to every known option that it can mean; if there is none, it adds one to the section with the longest fitting name.
+ */
+export function environmentValues(
+  store: Store,
+  prefix: string,
+  environment: Environment,
+  escape: (text: string) => string,
+): ValueSource {
+  const source = new ValueSource(store.rules, true);
+  const start = prefix === "" || prefix.endsWith("_") ? prefix : `${prefix}_`;
+  const sections = [store.rules.defaultSection, ...store.sections.keys()]
+    .map((section) => ({ section, head: section === null ? start : `${start}${variablePart(section)}_` }))
+    .sort((a, b) => b.head.length - a.head.length);
+  for (const [name, value] of Object.entries(environment)) {
+    if (value === undefined || !name.startsWith(start)) continue;
+    const fitting = sections.filter(({ head }) => name.length > head.length && name.startsWith(head));
+    const known = fitting.flatMap(({ section, head }) =>
+      [...new Set([...store.existing(section).keys(), ...store.defaults.keys()])]
+        .filter((option) => head + variablePart(option) === name)
+        .map((option) => ({ section, option })),
+    );
+    const added = fitting
+      .filter(({ head }) => head !== "")
+      .slice(0, 1)
+      .map(({ section, head }) => ({ section, option: name.slice(head.length).toLowerCase() }));
+    for (const { section, option } of known.length > 0 ? known : added) {
+      source.set(section, option, escape(value), { source: `$${name}` });
+    }
+  }
+  return source;
+}

@@ -1,0 +1,85 @@
+import { isBlank, markerLength, skipBlanks, trimBlanks } from "../syntax/characters.ts";
+import { byIndent } from "../syntax/continuations.ts";
+import type { Continuation, Grammar } from "../syntax/grammar.ts";
+import { python } from "./python.ts";
+
+/** The options of Python's configparser that change how a text reads. */
+export interface PythonSyntax {
+  readonly allowNoValue: boolean;
+  readonly allowUnnamedSection: boolean;
+  readonly commentPrefixes: readonly string[];
+  readonly delimiters: readonly string[];
+  readonly emptyLinesInValues: boolean;
+  readonly inlineCommentPrefixes: readonly string[];
+  readonly strict: boolean;
+}
+
+/**
+ * For delimiters that hold whitespace. None may run into the whitespace that ends the line, and of those that start in
+ * one run of whitespace or just after it, the last counts.
+ */
+function findSpacedDelimiter(this: Grammar, text: string, from: number, to: number): number {
+  const end = trimBlanks(this, text, from, this.findComment(text, from, to));
+  const fitsAt = (at: number): boolean =>
+    this.delimiters.some((delimiter) => at + delimiter.length <= end && text.startsWith(delimiter, at));
+  for (let start = from; start < end;) {
+    const word = skipBlanks(this, text, start, end);
+    for (let at = word; at >= start; at--) if (fitsAt(at)) return at;
+    start = word + 1;
+  }
+  return -1;
+}
+
+function findDelimiter(delimiters: readonly string[]): Grammar["findDelimiter"] {
+  const isSpaced = delimiters.some((each) => [...each].some((c) => isBlank(python, c.charCodeAt(0))));
+  return isSpaced ? findSpacedDelimiter : python.findDelimiter;
+}
+
+/** A line with no key is an error that nothing continues. */
+function continuation({ emptyLinesInValues }: PythonSyntax): Continuation {
+  const { reach } = byIndent({ endsAtGap: !emptyLinesInValues });
+  return {
+    kind: "indent",
+    reach: (cursor) => (cursor.keyEnd === cursor.bodyStart ? cursor.eolStart : reach(cursor)),
+  };
+}
+
+/** The grammar of a configparser with these options. Files have universal newlines, and strings do not. */
+export function pythonGrammar(syntax: PythonSyntax, crEndsLine: boolean): Grammar {
+  const { commentPrefixes, delimiters, inlineCommentPrefixes } = syntax;
+  const first = delimiters[0]!;
+  return {
+    ...python,
+    files: undefined,
+    crEndsLine,
+    commentMarkers: [...commentPrefixes, ...inlineCommentPrefixes],
+    inlineMarkers: inlineCommentPrefixes,
+    delimiters,
+    findDelimiter: findDelimiter(delimiters),
+    bareKeys: syntax.allowNoValue || "error",
+    topKeys: syntax.allowUnnamedSection || "error",
+    continuation: continuation(syntax),
+    // Whatever is written has to read the same from a file and from a string.
+    forbidden: /\r/,
+    limits: [
+      syntax.emptyLinesInValues ? "" : "an empty line, ",
+      inlineCommentPrefixes.length === 0 ? "" : "an inline comment marker, ",
+      python.limits,
+    ].join(""),
+    refusesRepeats: syntax.strict ? "error" : undefined,
+    style: { ...python.style, separator: markerLength([" ", "\t"], first, 0) > 0 ? first : ` ${first} ` },
+  };
+}
+
+/**
+ * The grammar for editing what `reading` has read. A deeper line below a key with no value is an error in Python, so
+ * here it continues that key, which makes the editor keep the two apart.
+ */
+export function forEditing(reading: Grammar, foldKey: (key: string) => string): Grammar {
+  const { reach } = reading.continuation!;
+  const guarded: Continuation = {
+    kind: "indent",
+    reach: (cursor) => reach(cursor.isBare ? Object.create(cursor, { isBare: { value: false } }) : cursor),
+  };
+  return { ...reading, foldKey, continuation: reading.bareKeys === true ? guarded : reading.continuation };
+}
