@@ -6,6 +6,8 @@ import { print } from "./output/streams.ts";
 declare const VERBATINI_VERSION: string;
 
 async function dispatch(args: readonly string[]): Promise<number | void> {
+  const words = args[0] === "help" && args[1] === "git" ? ["git", "--help"] : args;
+  if (words[0] === "git") return (await import("./git/index.ts")).runGit(words.slice(1));
   const request = await parseCommandLine(args);
   if (request.kind === "version") return print(`${VERBATINI_VERSION}\n`);
   if (request.kind === "help") return print(await (await import("./help.ts")).help(request.name));

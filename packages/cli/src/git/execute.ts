@@ -1,0 +1,34 @@
+import { VerbatiniError } from "@verbatini/core";
+import { startUp } from "@verbatini/git/internal";
+import { type Host, sourceOf } from "./call.ts";
+import { Exit, STATUS } from "./exit.ts";
+import { HELP } from "./help.ts";
+import { get, list } from "./read.ts";
+import { readCommandLine, requestOf } from "./request.ts";
+import { write } from "./write.ts";
+
+function perform(args: readonly string[], host: Host): number | Promise<number> {
+  const line = readCommandLine(args);
+  const { options } = line;
+  if (options.has("help")) {
+    host.print(HELP);
+    return STATUS.done;
+  }
+  const site = startUp(host);
+  // Of two faults, git reports the one that it checks first, and its two styles differ in that.
+  if (line.subcommand === undefined) sourceOf(options, site);
+  const call = { ...requestOf(line), source: sourceOf(options, site), options, site, host };
+  return call.action === "list" ? list(call) : call.action === "get" ? get(call) : write(call);
+}
+
+/** Does what `git config` would with these arguments, and gives its exit code. */
+export async function execute(args: readonly string[], host: Host): Promise<number> {
+  try {
+    return await perform(args, host);
+  } catch (error) {
+    const isExpected = error instanceof Exit || error instanceof VerbatiniError;
+    const message = isExpected ? error.message : `unexpected failure: ${String(error)}`;
+    if (message !== "") host.warn(message);
+    return error instanceof Exit ? error.status : STATUS.fatal;
+  }
+}

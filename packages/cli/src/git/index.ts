@@ -1,0 +1,32 @@
+import { utf8WithStrays } from "@verbatini/core/internal";
+import { readBytesSync } from "@verbatini/node/internal";
+import { print, warn } from "../output/streams.ts";
+import { execute } from "./execute.ts";
+
+/** Node turns each byte of an argument that is not UTF-8 into U+FFFD. Linux still has the bytes. */
+function withOriginalBytes(args: readonly string[]): readonly string[] {
+  if (!args.some((arg) => arg.includes("\ufffd"))) return args;
+  try {
+    const words = utf8WithStrays.decode(readBytesSync("/proc/self/cmdline")).split("\0");
+    const own = words.slice(-1 - args.length, -1);
+    const isSame = (arg: string, at: number): boolean =>
+      Buffer.from(utf8WithStrays.encode(own[at]!)).toString() === arg;
+    return args.every(isSame) ? own : args;
+  } catch {
+    return args;
+  }
+}
+
+/** `verbatini git`. Gives the exit code that `git config` would. */
+export function runGit(args: readonly string[]): Promise<number> {
+  return execute(withOriginalBytes(args), {
+    cwd: ".",
+    env: process.env,
+    readInput: () => readBytesSync(0),
+    print,
+    async printChange(file, { before, after }, isNew) {
+      await (await import("../output/patch.ts")).printPatch(file, before, after, { isNew });
+    },
+    warn,
+  });
+}

@@ -1,0 +1,97 @@
+import { Exit, STATUS, usage } from "./exit.ts";
+import { OWN_FLAGS, readFlags } from "./flags.ts";
+import { Options, SUBCOMMANDS, unsupported, WITHOUT_SUBCOMMAND } from "./options.ts";
+
+/** A call in either of git's two styles, in the terms of the subcommands. */
+export interface Request {
+  readonly action: "list" | "get" | "set" | "add" | "unset" | "rename-section" | "remove-section";
+  /** A key or a section, and then a value or a new name. */
+  readonly operands: readonly string[];
+  readonly pattern?: string | undefined;
+  readonly all?: boolean | undefined;
+  /** Whether the key is a pattern. */
+  readonly regexp?: boolean | undefined;
+  readonly showsKeys?: boolean | undefined;
+  /** Whether git would start a pager on a terminal. */
+  readonly isPaged: boolean;
+}
+
+export interface CommandLine {
+  readonly subcommand: string | undefined;
+  readonly options: Options;
+  readonly operands: readonly string[];
+}
+
+const OPERANDS: Record<Request["action"], string[]> = {
+  list: [],
+  get: ["NAME"],
+  set: ["NAME", "VALUE"],
+  add: ["NAME", "VALUE"],
+  unset: ["NAME"],
+  "rename-section": ["OLD", "NEW"],
+  "remove-section": ["NAME"],
+};
+
+const SHORTHANDS: Record<string, Pick<Request, "action" | "all" | "regexp">> = {
+  "get-all": { action: "get", all: true },
+  "get-regexp": { action: "get", all: true, regexp: true },
+  "replace-all": { action: "set", all: true },
+  "unset-all": { action: "unset", all: true },
+};
+
+/** The actions that each flag goes with, where there is no subcommand. */
+const APPLIES_TO = {
+  "name-only": ["list", "get-regexp"],
+  "show-origin": ["list", "get", "get-all", "get-regexp"],
+  default: ["get"],
+  comment: ["set", "add", "replace-all"],
+};
+
+export function readCommandLine(args: readonly string[]): CommandLine {
+  // To git, only the very first word can be a subcommand.
+  const at = args.findIndex((arg) => !OWN_FLAGS.includes(arg));
+  if (args[at] === "edit") throw unsupported("the subcommand edit");
+  const table = SUBCOMMANDS.get(args[at]);
+  const [flags, operands] = readFlags(table ? args.toSpliced(at, 1) : args, table ?? WITHOUT_SUBCOMMAND);
+  return { subcommand: table && args[at], options: new Options(flags), operands };
+}
+
+function checkCount(action: Request["action"], count: number, takesPattern: boolean): void {
+  const names = OPERANDS[action];
+  if (count === names.length || (takesPattern && count === names.length + 1)) return;
+  const wanted = [...names, ...(takesPattern ? ["[VALUE-PATTERN]"] : [])].join(" ") || "no argument";
+  throw usage(`${action} takes ${wanted}, with all flags in front`);
+}
+
+function withSubcommand({ subcommand, options, operands }: CommandLine): Request {
+  const action = options.has("append") ? "add" : (subcommand as Request["action"]);
+  const pattern = options.text("value");
+  const all = options.has("all");
+  checkCount(action, operands.length, false);
+  if (options.has("fixed-value") && pattern === undefined)
+    throw new Exit(STATUS.fatal, "--fixed-value needs --value");
+  if (action === "add" && pattern !== undefined)
+    throw new Exit(STATUS.fatal, "--append does not go with --value");
+  if (all && options.has("default")) throw new Exit(STATUS.fatal, "--default does not go with --all");
+  const showsKeys = action === "list" || options.has("show-names");
+  return { action, operands, pattern, all, regexp: options.has("regexp"), showsKeys, isPaged: true };
+}
+
+function withoutSubcommand({ options, operands }: CommandLine): Request {
+  const mode = options.mode ?? [undefined, "get", "set", "set"][operands.length];
+  if (mode === undefined) throw usage("give a name to get, a name and a value to set, or an action");
+  for (const [flag, modes] of Object.entries(APPLIES_TO)) {
+    if (options.has(flag) && !modes.includes(mode))
+      throw usage(`--${flag} goes only with ${modes.join(", ")}`);
+  }
+  const { action, all, regexp } = SHORTHANDS[mode] ?? { action: mode as Request["action"] };
+  checkCount(action, operands.length, ["get", "set", "unset"].includes(action));
+  const pattern = operands[OPERANDS[action].length];
+  if (options.has("fixed-value") && pattern === undefined) throw usage("--fixed-value needs a value pattern");
+  const showsKeys = action === "list" || regexp || options.has("show-names");
+  return { action, operands, pattern, all, regexp, showsKeys, isPaged: action === "list" || Boolean(all) };
+}
+
+export function requestOf(line: CommandLine): Request {
+  return line.subcommand === undefined ? withoutSubcommand(line) : withSubcommand(line);
+}

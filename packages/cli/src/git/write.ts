@@ -1,0 +1,80 @@
+import { constants, existsSync } from "node:fs";
+import { dirname } from "node:path";
+import { type Diagnostic, VerbatiniError } from "@verbatini/core";
+import { quoted } from "@verbatini/core/internal";
+import type { GitConfigEditor } from "@verbatini/git";
+import {
+  checkComment,
+  checkEveryScope,
+  checkSectionName,
+  fileEdit,
+  isIncomplete,
+  mayAccess,
+  normalized,
+  parseKey,
+  scopeFile,
+} from "@verbatini/git/internal";
+import { editFile } from "@verbatini/node";
+import { type Call, matchingOf } from "./call.ts";
+import { Exit, orExit, STATUS } from "./exit.ts";
+
+/** As long as the newest git waits for the lock, in milliseconds. */
+const LOCK_TIMEOUT = 1000;
+
+type Edit = (config: GitConfigEditor, isNew: boolean) => void;
+
+function keyEdit(call: Call): Edit {
+  const { action, operands, options, all, site } = call;
+  const [key = "", given = ""] = operands;
+  const comment = options.text("comment");
+  checkComment(comment);
+  const value = action === "unset" ? "" : normalized(key, given, options.type, site);
+  orExit(isIncomplete(key) ? STATUS.incompleteKey : STATUS.badKey, () => parseKey(key));
+  return (config, isNew) => {
+    // With no file to match against, git does not look at the pattern.
+    const matching = isNew ? undefined : matchingOf(call);
+    if (action === "add") config.add(key, value, { comment });
+    else if (action === "set") config.set(key, value, { matching, all, comment });
+    else if (config.unset(key, { matching, all }) === 0) throw new Exit(STATUS.nothingSet, "");
+  };
+}
+
+function sectionEdit({ operands: [section = "", newName] }: Call): Edit {
+  if (newName !== undefined) orExit(STATUS.failed, () => checkSectionName(newName));
+  return (config) => {
+    if ((newName === undefined ? config.removeSection(section) : config.renameSection(section, newName)) > 0)
+      return;
+    const message = `there is no section ${quoted(section)}; spell it as its header does, case included`;
+    throw new Exit(STATUS.fatal, `${config.document.filename}: ${message}`);
+  };
+}
+
+/** git's code for a failed edit of a key. */
+function statusOf({ code, cause }: VerbatiniError, file: string, wasRead: boolean): number {
+  if (code === "ambiguous") return STATUS.nothingSet;
+  if (code === "malformed")
+    return (cause as Diagnostic).code === "bad-header" ? STATUS.badFile : STATUS.fatal;
+  if (code === "locked" || !mayAccess(dirname(file), constants.W_OK)) return STATUS.failed;
+  return wasRead ? STATUS.notWritten : STATUS.badFile;
+}
+
+export async function write(call: Call): Promise<number> {
+  const { action, options, site, host, source = scopeFile("local", site) } = call;
+  if (source === "-") throw new Exit(STATUS.fatal, "standard input cannot be written; name a file");
+  const isOfSection = action.endsWith("-section");
+  const edit = isOfSection ? sectionEdit(call) : keyEdit(call);
+  checkEveryScope(site);
+
+  const { file } = source;
+  const dryRun = options.has("dry-run");
+  let isNew: boolean | undefined;
+  const run = (config: GitConfigEditor): void => edit(config, (isNew = !existsSync(file)));
+  const result = await editFile(...fileEdit(source, site, run, { dryRun, lockTimeout: LOCK_TIMEOUT })).catch(
+    (error) => {
+      if (!(error instanceof VerbatiniError)) throw error;
+      throw new Exit(isOfSection ? STATUS.failed : statusOf(error, file, isNew !== undefined), error.message);
+    },
+  );
+  if (dryRun || options.has("diff")) await host.printChange(file, result, isNew!);
+  return STATUS.done;
+}
