@@ -29,6 +29,8 @@ export async function buildCommand(outdir) {
     metafile: true,
     write: false,
     banner: { js: '#!/usr/bin/env node\n"use strict";' },
+    // V8 loads Unicode tables for each such literal that it parses, even in code that never runs.
+    supported: { "regexp-unicode-property-escapes": false },
     // The only use of `import.meta.url` is `createRequire`, which takes a path as well.
     define: { VERBATINI_VERSION: JSON.stringify(MANIFEST.version), "import.meta.url": "__filename" },
   });

@@ -32,6 +32,10 @@ export function followLinks(path: string): string {
 
 /** The dialect that the file's whole path selects (`config` may be in `.git`), else that of a link's target. */
 export function dialectOfFile(path: string): Dialect {
-  const named = chooseGrammar({ filename: attempt(() => resolve(path)) ?? path });
-  return named === chooseGrammar({}) ? chooseGrammar({ filename: attempt(() => followLinks(path)) }) : named;
+  const whole = attempt(() => resolve(path)) ?? path;
+  const named = chooseGrammar({ filename: whole });
+  if (named !== chooseGrammar({})) return named;
+  const real = attempt(() => followLinks(path));
+  // Running the patterns a second time makes V8 compile them all, which a short run of the command would feel.
+  return real === whole ? named : chooseGrammar({ filename: real });
 }

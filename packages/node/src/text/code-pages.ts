@@ -6,7 +6,7 @@ export type LossyCodec = Codec;
 
 const REPLACEMENT = "\ufffd";
 /** Sequences of GB18030 beyond Unicode's range decode as lone surrogates. */
-const INVALID = /[\ufffd\p{Cs}]/u;
+const INVALID = /[\ufffd\ud800-\udfff]/u;
 const LONGEST_CHARACTER = 4;
 const ESCAPED_BYTE = "[\\udc00-\\udcff]";
 
