@@ -5,3 +5,7 @@ export type { Codec } from "./encoding/codecs.ts";
 export { type ErrorCode, VerbatiniError } from "./errors.ts";
 export { type Token, tokenize, type TokenKind } from "./tokenize.ts";
 export type * from "./types.ts";
+export { apply } from "./compare/apply.ts";
+export { diff } from "./compare/diff.ts";
+export { merge, patch } from "./compare/merge.ts";
+export type * from "./compare/types.ts";

@@ -1,0 +1,270 @@
+import { setInlineComment } from "../../edit/comments.ts";
+import { indentsAt, type Place } from "../../edit/create.ts";
+import { type Editor, fitsBelow } from "../../edit/editor.ts";
+import { closed } from "../../edit/seams.ts";
+import { aboveSection, createSection } from "../../edit/sections.ts";
+import { continuationIndentAt, lineEndingAt, markerAt, separatorAt, sharesLine } from "../../edit/style.ts";
+import { commit, draftValue } from "../../edit/values.ts";
+import { firstUnencodable } from "../../encoding/codecs.ts";
+import type { Document } from "../../document.ts";
+import { quoted, VerbatiniError } from "../../errors.ts";
+import type { Grammar } from "../../syntax/grammar.ts";
+import { isDangling, scanFirst } from "../../syntax/scanner.ts";
+import { Statement } from "../../syntax/statement.ts";
+import { commentMarker, decodeValue, printLines, valueLines } from "../../syntax/values.ts";
+import { inlineComment } from "../../tree/comments.ts";
+import { type EntryNode, isEntry, type Node, type SectionNode } from "../../tree/nodes.ts";
+import type { Tree } from "../../tree/tree.ts";
+import { isArrayKey, valueMeaning } from "../match/meaning.ts";
+
+const withEnding = (text: string, lineEnding: string): string => text.replace(/\r?\n/g, lineEnding);
+
+/** Whether `attempt` went through, which it need not for what the dialect can read and not write. */
+function isWritten(attempt: () => unknown): boolean {
+  try {
+    attempt();
+    return true;
+  } catch (error) {
+    if (error instanceof VerbatiniError && error.code === "unwritable") return false;
+    throw error;
+  }
+}
+
+/**
+ * Writes the lines of another document of the same dialect into one, in its style. A value keeps its
+ * meaning, and so its spelling where only that can carry the meaning.
+ */
+export class Copier {
+  readonly editor: Editor;
+  readonly tree: Tree;
+  readonly grammar: Grammar;
+  private readonly document: Document;
+  /** The comment markers that the document uses. */
+  private readonly markers = new Set<string>();
+  private hasEntries = false;
+  private hasContinued = false;
+
+  constructor(document: Document) {
+    const { editor, tree, grammar } = (this.document = document);
+    this.editor = editor;
+    this.tree = tree;
+    this.grammar = grammar;
+    for (let node: Node = tree.top; node !== tree.end; node = tree.after(node)) {
+      if (node.kind === "comment") this.markers.add(commentMarker(node.rawComment, grammar));
+      this.hasEntries ||= isEntry(node);
+      this.hasContinued ||= isEntry(node) && node.continued;
+    }
+  }
+
+  /** Refuses text that the document's encoding lacks. */
+  checkEncoding(text: string, source: Node): void {
+    if (firstUnencodable(this.document.decoded.codec, text) !== undefined)
+      throw this.editor.refusal(placeOf(source), text, "");
+  }
+
+  /** Copies a comment or a blank line. One that was in line with `owner` is in line with its copy. */
+  note(source: Node, after: Node, owner?: readonly [source: Node, copy: Node]): Node {
+    const { tree, grammar, markers } = this;
+    const marker = commentMarker(source.rawComment, grammar);
+    const isForeign = marker !== "" && markers.size > 0 && !markers.has(marker);
+    const indent =
+      owner?.[0].indent === source.indent && !sharesLine(owner[1]) ? owner[1].indent : source.indent;
+    const ending = lineEndingAt(tree, after);
+    const body = source.body.replace(/\r$/, "");
+    const texts =
+      source.kind === "blank" ? [ending] : [indent + body + ending, source.indent + body + ending];
+    if (isForeign) texts.unshift(indent + markerAt(tree, after) + body.slice(marker.length) + ending);
+    return this.insert(source, texts, { after, block: after.block }, (read) => read.kind === source.kind);
+  }
+
+  /** Copies a directive or an unreadable line as it is. */
+  line(source: Node, place: Place): Node {
+    const { tree, grammar } = this;
+    const ending = lineEndingAt(tree, place.after);
+    const isLast = tree.after(place.after) === tree.end;
+    const body = withEnding(source.body, ending);
+    const text = source.indent + body + ending;
+    // A line that would swallow all below it can only end the file.
+    if (isDangling(text, grammar) && !isLast) {
+      throw tree.error(
+        "unwritable",
+        `${placeOf(source)} would swallow the lines after it here; mend that line first`,
+      );
+    }
+    const indents = [source.indent, ...indentsAt(this.editor, place)];
+    const texts = indents.flatMap((indent) => [ending, ""].map((end) => indent + body + end));
+    return this.insert(
+      source,
+      texts,
+      place,
+      (read) => read.kind === source.kind && (isLast || read.lineEnding !== ""),
+    );
+  }
+
+  /** Copies an entry. `namesake` is an occurrence of its key in the document, perhaps in another spelling. */
+  entry(source: EntryNode, place: Place, namesake: Node = source): EntryNode {
+    const { rawKey } =
+      isEntry(namesake) && isArrayKey(namesake.key) === isArrayKey(source.key) ? namesake : source;
+    const { tree, grammar } = this;
+    const wanted = decodeValue(source, grammar);
+    const isSame = (read: Statement): boolean =>
+      read.kind === "entry" &&
+      read.lineEnding !== "" &&
+      decodeValue(read, grammar) === wanted &&
+      !isDangling(read.text, grammar);
+    const ending = lineEndingAt(tree, place.sibling ?? place.after);
+    const whole = scanFirst(closed(source, ending, grammar) ?? source.text, grammar, source.opener);
+    return this.insert(source, this.restyled(whole, place, rawKey, ending), place, isSame) as EntryNode;
+  }
+
+  /** Adds a section like `source` above `following`. */
+  header(source: SectionNode, following: SectionNode, namesake: Node = source): SectionNode {
+    const { tree, editor } = this;
+    const { prevSection: above } = following;
+    isWritten(() =>
+      createSection(editor, namesake.block.name, following === tree.end ? {} : { before: following }),
+    );
+    const header =
+      following.prevSection === above
+        ? this.bareHeader(namesake.block, aboveSection(tree, following))
+        : following.prevSection;
+    this.remark(header, source);
+    return header;
+  }
+
+  /** Copies a header alone, with no blank line. */
+  bareHeader(source: SectionNode, after: Node): SectionNode {
+    const text = source.rawKey + lineEndingAt(this.tree, after);
+    return this.insert(
+      source,
+      [text],
+      { after, block: after.block },
+      (read) => read.kind === "section",
+    ) as SectionNode;
+  }
+
+  /** Gives an entry the value of `source`. Returns the entry, or the one that had to take its place. */
+  value(entry: EntryNode, source: EntryNode): EntryNode {
+    const { editor, grammar } = this;
+    const wanted = valueMeaning(source, grammar, source.value);
+    const isSameKey = isArrayKey(entry.key) === isArrayKey(source.key);
+    if (isSameKey && valueMeaning(entry, grammar, entry.value) === wanted) return entry;
+    const lines = valueLines(entry, grammar);
+    const hasLayout = source.continued && grammar.continuation?.kind !== "indent";
+    const values = [{ value: source.value, raw: false }];
+    if (!source.isBare)
+      values[hasLayout ? "unshift" : "push"]({
+        value: withEnding(source.raw, entry.lineEnding || "\n"),
+        raw: true,
+      });
+    for (const value of isSameKey ? values : []) {
+      const draft = draftValue(editor, entry, lines, value);
+      if (
+        !draft ||
+        valueMeaning(draft.entry, grammar) !== wanted ||
+        decodeValue(draft.entry, grammar) !== source.value
+      )
+        continue;
+      commit(editor, entry, draft);
+      return entry;
+    }
+    return this.replace(entry, source);
+  }
+
+  /** Gives a header or an entry the inline comment of `source`; above it, if its own line cannot take that. */
+  remark(node: Node, source: Node): void {
+    const text = inlineComment(source, this.grammar);
+    if (text === inlineComment(node, this.grammar)) return;
+    this.checkEncoding(text ?? "", source);
+    const isDone = isWritten(() => this.editor.transact(() => setInlineComment(this.editor, node, text)));
+    if (!isDone && text) this.putAbove(node, [source.rawComment]);
+  }
+
+  private replace(entry: EntryNode, source: EntryNode): EntryNode {
+    const { editor, grammar } = this;
+    const brought = new Set(valueLines(source, grammar).map((line) => line.comment));
+    const comments = valueLines(entry, grammar).map((line) => line.comment);
+    const copy = this.entry(source, { block: entry.block, after: entry, opener: entry.opener }, entry);
+    editor.remove(entry);
+    this.putAbove(
+      copy,
+      comments.filter((comment) => comment !== "" && !brought.has(comment)),
+    );
+    return copy;
+  }
+
+  private putAbove(node: Node, comments: readonly string[]): void {
+    const { tree, grammar } = this;
+    const ending = lineEndingAt(tree, node);
+    const lines = comments.map((comment) => scanFirst(node.indent + comment + ending, grammar));
+    this.editor.insert(
+      lines.filter((line) => line.kind === "comment"),
+      tree.before(node),
+      node.block,
+    );
+  }
+
+  /** The texts for an entry in a place, from the one most in style to the one most like its source. */
+  private *restyled(entry: Statement, place: Place, rawKey: string, ending: string): Iterable<string> {
+    const { tree, grammar } = this;
+    const near = place.sibling ?? tree.contentAt(place.after);
+    const [first, ...later] = valueLines(entry, grammar);
+    const isIndented = grammar.continuation?.kind === "indent";
+    const depth = later.find((line) => line.text !== "")?.lead.length ?? 0;
+    const indents = [...indentsAt(this.editor, place), entry.indent];
+    for (const indent of this.hasEntries ? indents : [entry.indent, ...indents]) {
+      const head = indent + rawKey;
+      let separator = this.hasEntries && !entry.isBare ? separatorAt(tree, near, head) : entry.separator;
+      if (first!.text + first!.comment === "") separator = separator.trimEnd();
+      const deeper = (lead: string): string =>
+        this.hasContinued || depth <= entry.indentWidth
+          ? continuationIndentAt(tree, near, indent) + lead.slice(depth)
+          : indent + lead.slice(Math.min(entry.indentWidth, lead.length));
+      const rest = later.map((line) => ({
+        ...line,
+        lead: isIndented && line.text + line.comment !== "" ? deeper(line.lead) : line.lead,
+        lineEnding: ending,
+      }));
+      for (const lead of [head + separator, head + entry.separator]) {
+        const line = { ...first!, lead, lineEnding: ending };
+        yield printLines([{ ...line, text: withEnding(line.text, ending) }, ...rest]);
+        yield printLines([line, ...rest]);
+      }
+    }
+    yield entry.indent + rawKey + entry.afterKey;
+  }
+
+  /** Inserts the first text that reads as it should and, if any does, leaves its neighbours as they are. */
+  private insert(
+    source: Node,
+    texts: Iterable<string>,
+    place: Place,
+    isRight: (read: Statement) => boolean,
+  ): Node {
+    const { tree, grammar, editor } = this;
+    let chosen: Statement | undefined;
+    for (const text of texts) {
+      const read = scanFirst(text, grammar, place.opener);
+      if (
+        read.end < text.length ||
+        !isRight(read) ||
+        (read.isContent && read.nested !== (place.opener !== undefined))
+      )
+        continue;
+      const fits = !read.isContent || fitsBelow(tree, read, place.after);
+      if (fits || !chosen) chosen = new Statement(read);
+      if (fits) break;
+    }
+    if (!chosen)
+      throw tree.error("unwritable", `${placeOf(source)} would read differently here; mend that line first`);
+    this.checkEncoding(chosen.text, source);
+    return editor.insert([chosen], place.after, place.block)[0]!;
+  }
+}
+
+/** How a message names a line of another document. */
+export function placeOf(source: Node): string {
+  const { tree } = source.block;
+  const what = isEntry(source) ? `${quoted(source.key)} from ` : "";
+  return `${what}line ${tree.lineOf(source)} of ${tree.filename ?? "the other document"}`;
+}
