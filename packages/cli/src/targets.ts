@@ -21,6 +21,10 @@ export const PICK_ENTRY: OptionTable = {
   ...PICK_BLOCK,
 };
 
+export const SEPARATOR: OptionTable = {
+  separator: ["what stands between items; by default it is inferred", "TEXT"],
+};
+
 export const IF_PRESENT: OptionTable = { "if-present": ["if it is not there, do nothing and succeed"] };
 
 export const placeOptions = (what: "KEY" | "SECTION"): OptionTable => ({

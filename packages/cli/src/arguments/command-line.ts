@@ -2,7 +2,7 @@ import { quoted } from "@verbatini/core/internal";
 import type { Call, Command } from "../command.ts";
 import { COMMANDS } from "../commands/index.ts";
 import { usageError } from "../failures.ts";
-import { checkOperands, requiredOperands } from "./operands.ts";
+import { checkOperands, lacksOnlyText, requiredOperands } from "./operands.ts";
 import { Options, type OptionTable } from "./options.ts";
 import { DERIVING, READING, WRITING } from "./shared.ts";
 import { nearest } from "./suggest.ts";
@@ -18,8 +18,8 @@ const HELP: OptionTable = { help: [""] };
 /** These concern the file, wherever on the line they stand. */
 const SHARED: OptionTable = { ...READING, ...DERIVING, ...WRITING };
 
-const isOption = (word: Word | undefined, name: string): boolean =>
-  word?.kind === "option" && word.name === name;
+const given = (words: readonly Word[]) => (name: string) =>
+  words.some((word) => word.kind === "option" && word.name === name);
 
 async function load(name: string): Promise<Command> {
   if (Object.hasOwn(COMMANDS, name)) return COMMANDS[name]!();
@@ -46,7 +46,7 @@ function nextWords(args: readonly string[], from: number, command: Command, name
     const words = wordsOf(args.slice(from, end + 1), table);
     const last = words.pop()!;
     const count = words.filter(({ kind }) => kind === "operand").length;
-    const required = requiredOperands(names, (name) => words.some((word) => isOption(word, name)));
+    const required = requiredOperands(names, given(words));
     if (last.kind === "operand" && (!last.isLiteral || count >= required.length)) return [words, end];
   }
 }
@@ -70,7 +70,14 @@ async function parseCalls(args: readonly string[]): Promise<Request> {
       throw usageError(`${name} cannot follow ${AND}; only edits of one file can`);
     const names = first ? command.operands.replace(/^FILE ?/, "") : command.operands;
     const [words, end] = nextWords(args, at + 1, command, names);
-    if (words.some((word) => isOption(word, "help"))) return { kind: "help", name };
+    const operands = words.filter((word) => word.kind === "operand");
+    if (given(words)("help")) {
+      if (!lacksOnlyText(names, operands.length, given(words))) return { kind: "help", name };
+      // A script that meant it as the value must not be told that all went well.
+      throw usageError(
+        `put -- before a value that is spelled like an option; for help, run verbatini ${name} --help`,
+      );
+    }
 
     const table = tableOf(command);
     const options = new Options();
@@ -78,7 +85,6 @@ async function parseCalls(args: readonly string[]): Promise<Request> {
       if (word.kind === "option")
         addOption(first && Object.hasOwn(SHARED, word.name) ? first.options : options, word, table);
     }
-    const operands = words.filter((word) => word.kind === "operand");
     checkOperands(name, names, operands, options, table);
     calls.push({
       command,

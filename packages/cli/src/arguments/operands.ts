@@ -24,6 +24,11 @@ function expected(names: string, has: Has): string[] {
 export const requiredOperands = (names: string, has: Has): string[] =>
   expected(names, has).filter((name) => !name.startsWith("["));
 
+export function lacksOnlyText(names: string, count: number, has: Has): boolean {
+  const slots = expected(names, has);
+  return count === slots.length - 1 && FREE_TEXT.includes(slots.at(-1)!);
+}
+
 /** The name of each of `count` operands. Optional ones are filled from the left. */
 function slotsFor(names: readonly string[], count: number): string[] {
   let spare = count - names.filter((name) => !name.startsWith("[")).length;
@@ -60,8 +65,7 @@ export function checkOperands(
   const synopsis = `${command} takes ${expected(names, has).join(" ") || "no operand here"}`;
   if (isOver) throw usageError(`too many operands: ${synopsis}; put quotes around text with spaces`);
   if (operands.length < slots.length) {
-    const isText = FREE_TEXT.includes(slots.at(-1)!) && operands.length === slots.length - 1;
-    const remedy = isText
+    const remedy = lacksOnlyText(names, operands.length, has)
       ? "put -- before one that is spelled like an option"
       : `see verbatini ${command} --help`;
     throw usageError(`missing ${slots.slice(operands.length).join(" ")}: ${synopsis}; ${remedy}`);

@@ -1,21 +1,30 @@
-import type { Document } from "@verbatini/core";
 import type { Options } from "../arguments/options.ts";
 import type { Action } from "../command.ts";
 import { hasCode } from "../failures.ts";
 import { consult } from "../files/read.ts";
 import { printJson, printLines } from "../output/streams.ts";
-import { PICK_ENTRY, Target, winnerOf } from "../targets.ts";
+import type { Found } from "../python.ts";
+import { PICK_ENTRY, SEPARATOR, Target, winnerOf } from "../targets.ts";
 
-function valuesOf(doc: Document, names: readonly string[], options: Options): (string | null)[] {
-  const target = new Target(doc, names, options);
+function ownValues(target: Target, options: Options): Found[] {
+  const { doc, section, key, selection } = target;
   const entries = target.existing();
-  if (options.has("items"))
-    return doc.getList(target.section, target.key, {
-      ...target.selection,
-      separator: options.text("separator"),
-    });
-  const wanted = options.has("all") ? entries : [winnerOf(doc, entries)!];
-  return wanted.map((entry) => (options.has("raw") ? entry.raw : entry.value));
+  const winner = winnerOf(doc, entries)!;
+  if (options.has("items")) {
+    const items = doc.getList(section, key, { ...selection, separator: options.text("separator") });
+    return items.map((value) => ({ value, place: winner }));
+  }
+  const field = options.has("raw") ? "raw" : "value";
+  return (options.has("all") ? entries : [winner]).map((entry) => ({ value: entry[field], place: entry }));
+}
+
+function orDefault(options: Options, find: () => Found[]): Found[] {
+  try {
+    return find();
+  } catch (error) {
+    if (hasCode(error, "not-found") && options.has("default")) return [{ value: options.text("default")! }];
+    throw error;
+  }
 }
 
 export const get: Action = {
@@ -26,31 +35,41 @@ export const get: Action = {
   options: {
     all: ["every value of a repeated key"],
     items: ["the items of the list inside the value"],
-    separator: ["what stands between items; by default it is inferred", "TEXT"],
+    ...SEPARATOR,
     raw: ["as it is written, with its quotes and escapes"],
     default: ["print this, and succeed, if the key is not there", "VALUE"],
+    inherit: ["look in [DEFAULT] too, as Python does"],
+    interpolate: ["inherit, and expand %(key)s (basic) or ${section:key} (extended)", "KIND"],
+    type: ["check and normalise it: int, float, bool or path", "TYPE"],
     json: ["print JSON"],
     ...PICK_ENTRY,
   },
   examples: [
     "verbatini get php.ini PHP memory_limit",
     "verbatini get .git/config remote.origin fetch --all",
-    "verbatini get .npmrc '' registry --default none",
+    "verbatini get .npmrc '' fund --default true --type bool",
     "verbatini get setup.cfg options install_requires --items --json",
+    "verbatini get alembic.ini alembic script_location --interpolate basic",
   ],
-  run([file, ...names], options) {
+  async run([file, ...names], options) {
     const isList = options.oneOf("all", "items") !== undefined;
     options.oneOf("raw", "items");
     options.needs("separator", "items");
+    const inherits = ["interpolate", "inherit"].find((name) => options.has(name));
+    if (inherits)
+      for (const other of ["all", "items", "raw", ...Object.keys(PICK_ENTRY)]) options.oneOf(inherits, other);
+    const type = options.choice("type", ["int", "float", "bool", "path"]);
+    const notation = options.choice("interpolate", ["basic", "extended"]);
+    const python = inherits || type ? await import("../python.ts") : undefined;
+
     const values = consult(file!, options, (doc) => {
-      try {
-        return valuesOf(doc, names, options);
-      } catch (error) {
-        if (hasCode(error, "not-found") && options.has("default")) return [options.text("default")!];
-        throw error;
-      }
+      const found = orDefault(options, () => {
+        const target = new Target(doc, names, options);
+        return inherits ? [python!.inherited(target, notation)] : ownValues(target, options);
+      });
+      return found.map((each) => (type ? python!.typed(doc, each, type) : each.value));
     });
     if (options.has("json")) printJson(isList ? values : values[0]);
-    else printLines(values.map((value) => value ?? ""));
+    else printLines(values.map((value) => String(value ?? "")));
   },
 };

@@ -9,6 +9,7 @@ import {
   PICK_BLOCK,
   PICK_ENTRY,
   placeOptions,
+  SEPARATOR,
   Target,
 } from "../targets.ts";
 
@@ -20,8 +21,6 @@ const WRITE_VALUE: OptionTable = {
   "inline-comment": ["put this comment after the value", "TEXT"],
   ...placeOptions("KEY"),
 };
-
-const LIST: OptionTable = { separator: ["what stands between items; by default it is inferred", "TEXT"] };
 
 function valueOf([, , value]: readonly string[], options: Options): string | null {
   return options.oneOf("stdin", "no-value") === "no-value" ? null : value!;
@@ -83,7 +82,7 @@ export const addItem: Edit = {
   summary: "add an item to the list inside a value",
   operands: "FILE SECTION KEY ITEM",
   details: "An item that is there already is not added again. A missing key is created.",
-  options: { ...LIST, ...PICK_ENTRY },
+  options: { ...SEPARATOR, ...PICK_ENTRY },
   examples: [
     "verbatini add-item tox.ini tox envlist py313",
     "verbatini add-item smb.conf homes 'valid users' @staff --separator ' '",
@@ -97,7 +96,7 @@ export const addItem: Edit = {
 export const removeItem: Edit = {
   summary: "take an item out of the list inside a value",
   operands: "FILE SECTION KEY ITEM",
-  options: { ...LIST, ...IF_PRESENT, ...PICK_ENTRY },
+  options: { ...SEPARATOR, ...IF_PRESENT, ...PICK_ENTRY },
   examples: ["verbatini remove-item tox.ini tox envlist py38"],
   edit(doc, operands, options) {
     const target = new Target(doc, operands, options);

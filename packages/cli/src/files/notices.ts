@@ -4,10 +4,10 @@ import { warn } from "../output/streams.ts";
 const MOST = 3;
 
 /** With these warnings, any result may be other than it seems. */
-const ALWAYS = ["guessed-encoding", "lone-cr", "nul", "ctrl-z"];
+const ALWAYS = ["guessed-encoding", "stray-byte", "lone-cr", "nul", "ctrl-z"];
 
 /** With these, a name that one can see in the file may not be found. */
-const HIDING = ["stray-byte", "spaces-in-header", "swallowed-line", "text-after-header"];
+const HIDING = ["spaces-in-header", "swallowed-line", "text-after-header"];
 
 function mention({ filename }: Document, diagnostics: readonly Diagnostic[]): void {
   for (const { line, column, severity, message } of diagnostics.slice(0, MOST))

@@ -1,0 +1,65 @@
+import {
+  BasicInterpolation,
+  converters,
+  ExtendedInterpolation,
+  RawConfigParser,
+  ValueError,
+} from "@verbatini/configparser";
+import { type Document, VerbatiniError } from "@verbatini/core";
+import { usageError } from "./failures.ts";
+import type { Target } from "./targets.ts";
+
+/** A value, and where it stands unless it is the default. The line is asked for only in an error. */
+export interface Found {
+  readonly value: string | null;
+  readonly place?: { readonly line?: number | undefined };
+}
+
+const NOTATIONS = { basic: BasicInterpolation, extended: ExtendedInterpolation };
+
+/** A value as configparser gives it: from the section or `[DEFAULT]`, with its references expanded. */
+export function inherited(target: Target, notation: keyof typeof NOTATIONS | undefined): Found {
+  const { doc, section, key } = target;
+  const interpolation = notation ? new NOTATIONS[notation]() : null;
+  const optionxform = (name: string): string => doc.grammar.looseKey?.(name) ?? doc.grammar.foldKey(name);
+  const parser = new RawConfigParser({
+    interpolation,
+    optionxform,
+    allowNoValue: true,
+    allowUnnamedSection: true,
+  });
+  parser.readDocument(doc);
+  const name = section === null ? null : doc.sections(section as string)[0]?.name;
+  const value = name === undefined ? undefined : parser.get(name, key, { fallback: undefined });
+  if (value === undefined) throw target.miss();
+  return { value, place: parser.origin(name!, key) ?? {} };
+}
+
+/** What JSON cannot hold exactly is text. */
+const TYPES = {
+  int(text: string): number | string {
+    const integer = converters.bigInt(text);
+    return Number.isSafeInteger(Number(integer)) ? Number(integer) : String(integer);
+  },
+  float(text: string): number | string {
+    const number = converters.float(text);
+    return Number.isFinite(number) ? number : String(number).toLowerCase().replace("infinity", "inf");
+  },
+  bool: converters.boolean,
+  path: converters.path,
+};
+
+export function typed(
+  doc: Document,
+  { value, place }: Found,
+  type: keyof typeof TYPES,
+): string | number | boolean {
+  if (value === null && type === "bool") return true;
+  try {
+    return TYPES[type](value ?? "");
+  } catch (error) {
+    if (!(error instanceof ValueError)) throw error;
+    if (!place) throw usageError(`--default: ${error.message}`);
+    throw new VerbatiniError("invalid-value", error.message, { file: doc.filename, line: place.line });
+  }
+}

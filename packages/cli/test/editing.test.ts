@@ -1,0 +1,164 @@
+import { readdirSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, it } from "vitest";
+import { failed, printed, session } from "./session.ts";
+
+const APP = "[b]\n; why\nz = 1 ; note\n;off = 5\nlist = x, y\n\n[a]\nk = 1\nk = 2\n";
+const PEERS = "[Peer]\nKey = A=\nIP = 1\n\n[Peer]\nKey = B=\nIP = 2\n";
+
+function edit(text, line, options?) {
+  const folder = session({ f: text });
+  return { ...folder.run(line, options), text: folder.text("f"), files: readdirSync(folder.cwd) };
+}
+
+describe("an edit", () => {
+  it.each([
+    ["set f b z -1", "z = 1 ;", "z = -1 ;"],
+    ["set f b z 1 --comment new --inline-comment ''", "; why\nz = 1 ; note", "; new\nz = 1"],
+    ["set f b n 1 --before z", "; why", "n = 1\n; why"],
+    ["set f b flag --no-value", "x, y\n", "x, y\nflag\n"],
+    ["set f a k 3 --matching 2", "k = 2", "k = 3"],
+    ["set f c n 1", "k = 2\n", "k = 2\n\n[c]\nn = 1\n"],
+    ["set f b z 9 --if-missing --and set b n 9 --if-present --and add a k 2 --if-missing", "", ""],
+    ["add f a k 0 --before k", "k = 1", "k = 0\nk = 1"],
+    ["unset f b z --with-comment", "; why\nz = 1 ; note\n", ""],
+    ["unset f a k --all", "k = 1\nk = 2\n", ""],
+    ["unset f a k --nth -1", "k = 2\n", ""],
+    ["add-item f b list w --and remove-item b list x", "x, y", "y, w"],
+    [
+      "set-comment f a header --and set-comment a k one --inline --nth 0",
+      "[a]\nk = 1",
+      "; header\n[a]\nk = 1 ; one",
+    ],
+    ["comment-out f a k --all", "k = 1\nk = 2", ";k = 1\n;k = 2"],
+    ["uncomment f b off --and uncomment b z", ";off", "off"],
+    ["rename-key f a k j", "k = 1\nk = 2", "j = 1\nj = 2"],
+    ["move-key f a k --nth 0 --after k", "k = 1\nk = 2", "k = 2\nk = 1"],
+    ["move-key f a k --nth 0 --to b --after list", "\n[a]\nk = 1\n", "k = 1\n\n[a]\n"],
+    [
+      "sort-keys f b",
+      "; why\nz = 1 ; note\n;off = 5\nlist = x, y",
+      ";off = 5\nlist = x, y\n; why\nz = 1 ; note",
+    ],
+    ["add-section f c --before a --comment new --and add-section a --if-missing", "[a]", "; new\n[c]\n\n[a]"],
+    ["remove-section f a", "[a]\nk = 1\nk = 2\n", ""],
+    ["rename-section f a c", "[a]", "[c]"],
+    ["move-section f a --before b", /^([^]*)\n(\[a[^]*)/, "$2\n$1"],
+    ["sort-sections f", /^([^]*)\n(\[a[^]*)/, "$2\n$1"],
+  ])("%s", (line, old, next) => {
+    expect(edit(APP, line)).toMatchObject({ ...printed(""), text: APP.replace(old, next), files: ["f"] });
+  });
+
+  it.each([
+    ["set f Peer IP 9 --where Key=A=", "IP = 1", "IP = 9"],
+    ["remove-section f Peer --block 0", "[Peer]\nKey = A=\nIP = 1\n\n", ""],
+    ["remove-section f Peer --all", PEERS, ""],
+    ["add-section f Peer --and set Peer Key C= --block -1", "IP = 2\n", "IP = 2\n\n[Peer]\nKey = C=\n"],
+  ])("%s", (line, old, next) => {
+    expect(edit(PEERS, line)).toMatchObject({ ...printed(""), text: PEERS.replace(old, next) });
+  });
+
+  it.each([
+    [
+      APP,
+      "unset f a k",
+      3,
+      'f:8: "k" occurs 2 times (lines 8, 9); pick one with --matching or --nth, or give --all',
+    ],
+    [
+      PEERS,
+      "set f Peer IP 9",
+      3,
+      'f:3: "IP" occurs 2 times (lines 3, 7); pick one with --where, --block, --matching or --nth',
+    ],
+    [
+      PEERS,
+      "remove-section f Peer",
+      3,
+      'f:1: the section "Peer" occurs 2 times (lines 1, 5); pick one with --where or --block, or give --all',
+    ],
+    [APP, "rename-key f b z list", 3, 'f:5: "list" exists already; remove it first'],
+    [APP, "set f b z 2 --and unset b none", 1, 'f: there is no key "none" in section "b"'],
+    [APP, "remove-item f b list w", 1, 'f: there is no item "w" in "list"'],
+    [APP, "uncomment f b none", 1, 'f: there is no commented-out key "none" in section "b"'],
+    [APP, "add f b n 1 --after none --backup", 1, 'f: there is no key "none" in section "b"'],
+  ])("leaves the file alone when it fails (%#)", (text, line, status, message) => {
+    expect(edit(text, line)).toMatchObject({ ...failed(status, message), text, files: ["f"] });
+  });
+
+  it("is refused where the dialect cannot express it", () => {
+    expect(edit("[A]\nK=1\n", "set f A K 2 --inline-comment x --dialect systemd")).toMatchObject({
+      status: 3,
+      text: "[A]\nK=1\n",
+    });
+  });
+
+  it("takes a value from standard input", () => {
+    expect(edit(APP, "set f b z --stdin", { input: "s3 cret\r\n" }).text).toBe(
+      APP.replace("z = 1", "z = s3 cret"),
+    );
+  });
+});
+
+describe("the file", () => {
+  it("is created only on request", () => {
+    const { run, text } = session();
+    expect(run("set f a k v")).toMatchObject(
+      failed(4, "f: there is no such file; check the path, or give --create"),
+    );
+    expect(run("set f a k v --create").status).toBe(0);
+    expect(text("f")).toMatch(/^\[a\]\nk ?= ?v\n$/);
+  });
+
+  it("is backed up once for several edits, and not touched by one that changes nothing", () => {
+    const { run, text, cwd } = session({ f: APP });
+    run("set f b z 2 --and set b z 3 --backup");
+    const { ino } = statSync(join(cwd, "f"));
+    run("set f b z 3 --backup");
+    expect([text("f.bak"), statSync(join(cwd, "f")).ino]).toEqual([APP, ino]);
+  });
+
+  it("is left alone while someone else has its lock", () => {
+    const { run, text } = session({ f: APP, "f.lock": "" });
+    expect(run("set f b z 2 --lock-timeout 0.05")).toMatchObject({
+      status: 4,
+      stderr: expect.stringContaining("f.lock"),
+    });
+    expect(text("f")).toBe(APP);
+  });
+
+  it("keeps a code page that is named", () => {
+    const { run, bytes } = session({ f: "k=x\n" });
+    run("set f '' k 表 --encoding shift_jis");
+    expect(bytes("f").toString("latin1")).toBe("k=\x95\x5c\n");
+  });
+});
+
+describe("a filter", () => {
+  const filter = (line, input: string | Buffer = APP) => session().run(line, { input });
+
+  it("prints the whole result, changed or not", () => {
+    expect(filter("set - b z 2")).toMatchObject(printed(APP.replace("z = 1", "z = 2")));
+    expect(filter("set - b z 1")).toMatchObject(printed(APP));
+  });
+
+  it("prints the input as it was after a miss, and nothing after a refusal", () => {
+    expect(filter("set - b z 2 --and unset b none")).toMatchObject({ status: 1, stdout: APP });
+    expect(filter("set - a k 2")).toMatchObject({ status: 3, stdout: "" });
+  });
+
+  it("keeps the encoding", () => {
+    const utf16 = (text) => Buffer.from(`\ufeff${text}\r\n`, "utf16le");
+    expect(filter("set - '' k é", utf16("k=1")).bytes).toEqual(utf16("k=é"));
+  });
+
+  it("keeps a diff out of the result", () => {
+    const diff = "--- a/-\n+++ b/-\n@@ -1 +1 @@\n-k=1\n+k=2\n";
+    expect(filter("set - '' k 2 --diff", "k=1\n")).toMatchObject({ stdout: "k=2\n", stderr: diff });
+    expect(filter("set - '' k 2 --dry-run", "k=1\n")).toMatchObject(printed(diff));
+  });
+
+  it("cannot share standard input with a value", () => {
+    expect(filter("set - b z --stdin")).toMatchObject({ status: 2, stdout: "" });
+  });
+});
