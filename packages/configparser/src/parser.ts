@@ -128,7 +128,7 @@ export abstract class Parser<
    * written or saved.
    */
   readEnv(prefix: string, env: Environment = process.env): void {
-    const escape = (text: string): string => this.interpolation.escape(text);
+    const escape = (text: string): string => this.escape(text);
     this.store.add(environmentValues(this.store, checkedString("prefixes", prefix), env, escape));
   }
 
@@ -171,12 +171,11 @@ export abstract class Parser<
   setSection(section: SectionName, options: Mapping<Scalar>): void {
     if (options === this.views.get(section)) return;
     const pairs = optionsIn(options);
-    this.store.rehearse(() => this.readDict([[section, pairs]]));
-    this.readDict([[section, pairs]]);
-    this.store.keepOnly(
-      section,
-      pairs.map(([key]) => this.optionName(String(key))),
-    );
+    const names = pairs.map(([key]) => this.optionName(String(key)));
+    this.transact(() => {
+      this.readDict([[section, pairs]]);
+      this.store.keepOnly(section, names);
+    });
   }
 
   /** Removes a section's own option, from every source. Returns whether it had one. */
@@ -270,6 +269,21 @@ export abstract class Parser<
    */
   save(options: SaveOptions = {}): string[] {
     return saveLayers(this.store, options);
+  }
+
+  /** @internal Makes all of some changes, or none if they throw. Transactions nest. */
+  transact(run: () => void): void {
+    this.store.transact(run);
+  }
+
+  /** @internal A raw value that `get` turns back into `text`. */
+  escape(text: string): string {
+    return this.interpolation.escape(text);
+  }
+
+  /** @internal The names of the texts that were read, in order. */
+  sourceNames(): string[] {
+    return this.store.layers.map((layer) => layer.name);
   }
 
   private stored(section: SectionName, option: string, given: unknown): string | null {

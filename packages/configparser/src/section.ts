@@ -1,3 +1,4 @@
+import type { Parser } from "./parser.ts";
 import type {
   ChangeOptions,
   Comments,
@@ -10,20 +11,6 @@ import type {
   SectionName,
 } from "./types.ts";
 
-/** What a view asks of its parser. */
-interface Owner {
-  readonly defaultSection: string;
-  readonly getterNames: readonly string[];
-  comments(section: SectionName, option?: string): Comments;
-  defaults(): ReadonlyMap<string, unknown>;
-  getAll(section: SectionName, option: string, options?: GetOptions): (string | null)[];
-  hasOption(section: SectionName, option: string): boolean;
-  options(section: SectionName): string[];
-  origin(section: SectionName, option: string): Origin | undefined;
-  removeOption(section: SectionName, option: string): boolean;
-  set(section: SectionName, option: string, value: string | null, options?: ChangeOptions): void;
-}
-
 function withFallback(second: unknown): FallbackOptions<unknown> {
   const isOptions = typeof second === "object" && second !== null && !Array.isArray(second);
   return isOptions ? { fallback: undefined, ...second } : { fallback: second };
@@ -32,20 +19,20 @@ function withFallback(second: unknown): FallbackOptions<unknown> {
 /** A live view of one section, like a `Map`. It shows the inherited defaults too, and its values are expanded. */
 export class SectionProxy<Value extends string | null = string, Name extends SectionName = string> {
   readonly name: Name;
+  readonly parser: Parser<Record<never, never>, Value, Name>;
   /** The value, expanded; `undefined` if there is none. */
   declare readonly get: SectionGetter<Value>;
   declare readonly getInt: SectionGetter<number>;
   declare readonly getBigInt: SectionGetter<bigint>;
   declare readonly getFloat: SectionGetter<number>;
   declare readonly getBoolean: SectionGetter<boolean>;
-  private readonly owner: Owner;
 
   /** @internal */
-  constructor(owner: Owner, name: Name) {
-    this.owner = owner;
+  constructor(parser: Parser<Record<never, never>, Value, Name>, name: Name) {
+    this.parser = parser;
     this.name = name;
-    const getters = owner as unknown as Record<string, Getter<unknown>>;
-    for (const getter of owner.getterNames) {
+    const getters = parser as unknown as Record<string, Getter<unknown>>;
+    for (const getter of parser.getterNames) {
       const value = (option: string, second: unknown) => getters[getter]!(name, option, withFallback(second));
       Object.defineProperty(this, getter, { value, configurable: true, writable: true });
     }
@@ -57,17 +44,17 @@ export class SectionProxy<Value extends string | null = string, Name extends Sec
   }
 
   has(option: string): boolean {
-    return this.owner.hasOption(this.name, option);
+    return this.parser.hasOption(this.name, option);
   }
 
   set(option: string, value: Value, options?: ChangeOptions): this {
-    this.owner.set(this.name, option, value, options);
+    this.parser.set(this.name, option, value, options);
     return this;
   }
 
   /** Removes the section's own option. Returns whether it had one; a default stays. */
   delete(option: string): boolean {
-    return this.owner.removeOption(this.name, option);
+    return this.parser.removeOption(this.name, option);
   }
 
   /** Removes the section's own options. */
@@ -77,17 +64,17 @@ export class SectionProxy<Value extends string | null = string, Name extends Sec
 
   /** As the parser's `getAll`. */
   getAll(option: string, options?: GetOptions): Value[] {
-    return this.owner.getAll(this.name, option, options) as Value[];
+    return this.parser.getAll(this.name, option, options);
   }
 
   /** The comments of an option or, with none named, of the header. */
   comments(option?: string): Comments {
-    return this.owner.comments(this.name, option);
+    return this.parser.comments(this.name, option);
   }
 
   /** Where an option's value comes from. */
   origin(option: string): Origin | undefined {
-    return this.owner.origin(this.name, option);
+    return this.parser.origin(this.name, option);
   }
 
   /** Its own options, and then the inherited ones. */
@@ -126,7 +113,7 @@ export class SectionProxy<Value extends string | null = string, Name extends Sec
   }
 
   private options(): string[] {
-    const { owner, name } = this;
-    return name === owner.defaultSection ? [...owner.defaults().keys()] : owner.options(name);
+    const { parser, name } = this;
+    return name === parser.defaultSection ? [...parser.defaults().keys()] : parser.options(name);
   }
 }

@@ -125,9 +125,15 @@ export function saveLayers(store: Store, options: SaveOptions): string[] {
 /** Writes all the sources to one file. If that file is one of them, it keeps its own layout. Returns the text. */
 export function writeMerged(store: Store, path: string | URL, options: SaveOptions): string {
   const own = store.layerAt(path);
-  const base = own?.exists ? own : baseLayer(store);
   let document: Document | undefined;
-  const make = (): Document => (document = readable(base, merged(store, base, options)));
+  const make = (): Document => {
+    // Chosen under the lock, as the file may have come into being since it was found missing.
+    const base = own?.exists ? own : baseLayer(store);
+    document = readable(base, merged(store, base, options));
+    if (document.grammar.crEndsLine || !/\r(?!\n)/.test(document.toString())) return document;
+    const message = "the text has a lone CR, which ends a line in a file and not in a string; remove it";
+    throw new ConfigParserError("unwritable", message, { source: base.name });
+  };
   if (own) update(store, own, make, options);
   else updateBytesSync(path, () => make().toBytes(), updateOptions(options));
   return document!.toString();

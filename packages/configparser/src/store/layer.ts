@@ -62,11 +62,6 @@ export class Layer implements Source {
     return new Document(decoded, forEditing(this.grammar, this.rules.optionxform), this.name);
   }
 
-  /** A layer with no text that refuses what this one's encoding does. */
-  emptied(): Layer {
-    return new Layer(this.rules, this.name, { codec: this.original.codec, text: "" }, "absent");
-  }
-
   replay(document: Document): Document {
     for (const change of this.changes) change(document);
     return document;
@@ -76,6 +71,13 @@ export class Layer implements Source {
     const { document } = this;
     document.editor.transact(() => change(document));
     this.changes.push(change);
+  }
+
+  checkpoint(): () => void {
+    const { length } = this.changes;
+    return () => {
+      if (this.changes.splice(length).length > 0) this.opened = undefined;
+    };
   }
 
   /** Takes what the file holds now as the text that was read. Returns whether that differs. */
@@ -88,6 +90,7 @@ export class Layer implements Source {
     }
     this.original = decoded;
     this.opened = undefined;
+    this.exists = true;
     return !isSame;
   }
 

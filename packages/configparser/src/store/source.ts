@@ -26,6 +26,8 @@ export interface Source {
   originOf(section: SectionName, key: string): Origin;
   removeOption(section: SectionName, key: string): void;
   removeSection(section: SectionName): void;
+  /** Returns a function that undoes later changes. */
+  checkpoint(): () => void;
 }
 
 /** Values with no text of ours behind them, and so never saved. */
@@ -33,7 +35,7 @@ export class ValueSource implements Source {
   /** Whether `write` looks through them, to the values that they hide. */
   readonly isOverride: boolean;
   private readonly rules: Rules;
-  private readonly sections = new Map<SectionName, Map<string, Assignment & { origin: Origin }>>();
+  private sections = new Map<SectionName, Map<string, Assignment & { origin: Origin }>>();
 
   constructor(rules: Rules, isOverride: boolean) {
     this.rules = rules;
@@ -66,5 +68,12 @@ export class ValueSource implements Source {
 
   removeSection(section: SectionName): void {
     this.sections.delete(section);
+  }
+
+  checkpoint(): () => void {
+    const copy = new Map([...this.sections].map(([section, options]) => [section, new Map(options)]));
+    return () => {
+      this.sections = copy;
+    };
   }
 }

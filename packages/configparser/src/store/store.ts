@@ -6,6 +6,7 @@ import { ConfigParserError, NoSectionError, optionLabel } from "../errors.ts";
 import type { ChangeOptions, SectionName } from "../types.ts";
 import { Layer } from "./layer.ts";
 import { type Assignment, type Contents, type Rules, type Source, ValueSource } from "./source.ts";
+import { UndoLog } from "./undo.ts";
 
 /** The assignment that counts for an option. Its values are the stored ones, which hooks may have changed. */
 export interface Setting extends Assignment {
@@ -42,6 +43,7 @@ export class Store {
   readonly defaults: Settings = new Map();
   readonly sections = new Map<SectionName, Settings>();
   private readonly hooks: Hooks;
+  private readonly undoLog = new UndoLog();
   /** Later ones win. */
   private sources: Source[] = [];
 
@@ -119,6 +121,7 @@ export class Store {
       });
     }
     this.sections.set(section, new Map());
+    this.undoLog.add(() => this.sections.delete(section));
   }
 
   /** Sets the occurrence that counts or, given a list, all of them. */
@@ -141,6 +144,7 @@ export class Store {
     });
     const previous = written(old);
     const kept = previous?.source === layer && !Array.isArray(given) ? previous.values.slice(0, -1) : [];
+    this.undoLog.add(() => (old ? settings.set(option, old) : settings.delete(option)));
     settings.set(option, { key, values: kept.concat(values), source: layer, hidden: undefined });
     for (const source of this.sources) if (isOverride(source)) source.removeOption(section, key);
   }
@@ -150,11 +154,13 @@ export class Store {
     const settings = this.existing(section);
     const setting = settings.get(option);
     if (setting) for (const source of this.sources) source.removeOption(section, setting.key);
+    if (setting) this.undoLog.remember(settings);
     return settings.delete(option);
   }
 
   removeSection(section: SectionName): boolean {
     if (this.sections.has(section)) for (const source of this.sources) source.removeSection(section);
+    this.undoLog.remember(this.sections);
     return this.sections.delete(section);
   }
 
@@ -163,21 +169,19 @@ export class Store {
     const settings = this.existing(section);
     const kept = new Map(options.map((option) => [option, settings.get(option)!]));
     for (const option of settings.keys()) if (!kept.has(option)) this.removeOption(section, option);
+    this.undoLog.remember(settings);
     settings.clear();
     for (const [option, setting] of kept) settings.set(option, setting);
   }
 
-  /** Runs changes on an empty store, to raise what they would raise before any is made. */
-  rehearse(run: () => void): void {
-    const { defaults, sections, sources } = this;
-    Object.assign(this, { defaults: new Map(), sections: new Map(), sources: [] });
-    const layer = sources.findLast((source) => source instanceof Layer);
-    if (layer) this.sources.push(layer.emptied());
-    try {
+  /** Makes all of some changes, or none if they throw. Transactions nest. Reading is no part of them. */
+  transact(run: () => void): void {
+    const { length } = this.sources;
+    this.undoLog.transact(() => {
+      this.undoLog.add(() => this.sources.splice(length));
+      for (const source of this.sources) this.undoLog.add(source.checkpoint());
       run();
-    } finally {
-      Object.assign(this, { defaults, sections, sources });
-    }
+    });
   }
 
   /** Stored values as they go into a text. */

@@ -1,4 +1,4 @@
-import { isBlank, markerLength, skipBlanks, trimBlanks } from "../syntax/characters.ts";
+import { isBlank, skipBlanks, trimBlanks } from "../syntax/characters.ts";
 import { byIndent } from "../syntax/continuations.ts";
 import type { Continuation, Grammar } from "../syntax/grammar.ts";
 import { python } from "./python.ts";
@@ -30,17 +30,17 @@ function findSpacedDelimiter(this: Grammar, text: string, from: number, to: numb
   return -1;
 }
 
-function findDelimiter(delimiters: readonly string[]): Grammar["findDelimiter"] {
-  const isSpaced = delimiters.some((each) => [...each].some((c) => isBlank(python, c.charCodeAt(0))));
-  return isSpaced ? findSpacedDelimiter : python.findDelimiter;
-}
+const hasBlank = (text: string): boolean => [...text].some((each) => isBlank(python, each.charCodeAt(0)));
 
 /** A line with no key is an error that nothing continues. */
 function continuation({ emptyLinesInValues }: PythonSyntax): Continuation {
   const { reach } = byIndent({ endsAtGap: !emptyLinesInValues });
   return {
     kind: "indent",
-    reach: (cursor) => (cursor.keyEnd === cursor.bodyStart ? cursor.eolStart : reach(cursor)),
+    reach: (cursor) =>
+      cursor.keyEnd === cursor.bodyStart && cursor.valueStart > cursor.bodyStart
+        ? cursor.eolStart
+        : reach(cursor),
   };
 }
 
@@ -55,7 +55,7 @@ export function pythonGrammar(syntax: PythonSyntax, crEndsLine: boolean): Gramma
     commentMarkers: [...commentPrefixes, ...inlineCommentPrefixes],
     inlineMarkers: inlineCommentPrefixes,
     delimiters,
-    findDelimiter: findDelimiter(delimiters),
+    findDelimiter: delimiters.some(hasBlank) ? findSpacedDelimiter : python.findDelimiter,
     bareKeys: syntax.allowNoValue || "error",
     topKeys: syntax.allowUnnamedSection || "error",
     continuation: continuation(syntax),
@@ -67,7 +67,7 @@ export function pythonGrammar(syntax: PythonSyntax, crEndsLine: boolean): Gramma
       python.limits,
     ].join(""),
     refusesRepeats: syntax.strict ? "error" : undefined,
-    style: { ...python.style, separator: markerLength([" ", "\t"], first, 0) > 0 ? first : ` ${first} ` },
+    style: { ...python.style, separator: hasBlank(first) ? first : ` ${first} ` },
   };
 }
 

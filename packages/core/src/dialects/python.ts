@@ -31,7 +31,9 @@ export const python: Grammar = {
     "configparser refuses a repeated section unless strict is off; merge the two",
   ),
   // `name ; python_version < "3"` is a requirement, not a comment.
-  falseComment: /[ \t](?:#|;(?![ \t]*(?:python_|sys_|os_|platform_|implementation_|extra)))(?:[ \t]|$)/,
+  falseComment: /[ \t](?:#+|;(?![ \t]*(?:python_|sys_|os_|platform_|implementation_|extra)))[ \t]/,
+  // tox and setuptools strip the comments in their lists themselves.
+  stripsComments: /^(?:tox|testenv|options)\b/,
   tripsOnBom: always,
   needsUtf8: true,
   inspect({ kind, rawName, bodyStart }) {
