@@ -18,4 +18,11 @@ export const aws: Grammar = {
     "a repeated section makes every profile unreadable; merge the two",
   ),
   falseComment: ANY_NOTE,
+  inspect(statement) {
+    const isSplit =
+      statement.nested && /[\v\f\x1c-\x1e\x85\u2028\u2029]/.test(statement.rawKey + statement.raw);
+    return isSplit
+      ? error("bad-value", "a character here ends a nested line; remove it")
+      : python.inspect!.call(this, statement);
+  },
 };

@@ -1,5 +1,7 @@
 import { indexWithin, isBlank, isEnclosed, markerLength } from "../syntax/characters.ts";
-import type { Grammar } from "../syntax/grammar.ts";
+import { warning } from "../syntax/findings.ts";
+import type { Finding, Grammar } from "../syntax/grammar.ts";
+import type { Statement } from "../syntax/statement.ts";
 
 export const asWritten = (text: string): string => text;
 export const lowerCase = (text: string): string => text.toLowerCase();
@@ -45,8 +47,23 @@ export function isSpacedMarker(grammar: Grammar, text: string, at: number): bool
   return markerLength(grammar.inlineMarkers, text, at) > 0 && isBlank(grammar, text.charCodeAt(at - 1));
 }
 
-export const HASH_NOTE = /[ \t]#(?:[ \t]|$)/;
-export const ANY_NOTE = /[ \t][#;](?:[ \t]|$)/;
+export const HASH_NOTE = /[ \t]#+[ \t]/;
+export const ANY_NOTE = /[ \t](?:#+|;+)[ \t]/;
+
+export const NOT_A_COMMENT = warning(
+  "not-a-comment",
+  "this marker starts no comment here, so the line sets a key; change it",
+);
+
+/** For a dialect that takes off a pair of quotes, and keeps a lone one. */
+export function inspectLoneQuote({ kind, raw, valueStart }: Statement): Finding | undefined {
+  if (kind !== "entry" || !/^"[^"]+$/.test(raw)) return;
+  return warning("unclosed-quote", "this quote is never closed, so it is part of the value", valueStart);
+}
+
+export function isOverBytes(text: string, most: number): boolean {
+  return text.length * 3 > most && new TextEncoder().encode(text).length > most;
+}
 
 /** The plainest reader: `key=value`, comment lines, and no quotes, escapes or continuation. */
 export const base: Omit<Grammar, "name"> = {

@@ -1,4 +1,5 @@
-import { VerbatiniError } from "../errors.ts";
+import { quoted, VerbatiniError } from "../errors.ts";
+import { markerLength, skipBlanks } from "../syntax/characters.ts";
 import { byBackslash, byIndent } from "../syntax/continuations.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { asWritten, base, lowerCase, only, plainOrQuoted, unquoted } from "./base.ts";
@@ -28,9 +29,23 @@ export interface DialectOptions {
 
 type Changes = { -readonly [Field in keyof Grammar]?: Grammar[Field] };
 
+const OPTION_TYPES: Readonly<Record<keyof DialectOptions, RegExp>> = {
+  name: /string/,
+  commentMarkers: /object/,
+  inlineComments: /boolean|object/,
+  delimiters: /object/,
+  quotes: /boolean/,
+  caseSensitive: /boolean/,
+  continuation: /string/,
+  bareKeys: /boolean/,
+};
+
+const invalid = (message: string): VerbatiniError => new VerbatiniError("invalid-argument", message);
+
 /** Makes a dialect from another, to match a program that none of the built-in ones does. */
 export function deriveDialect(parent: DialectName | Dialect, options: DialectOptions): Dialect {
   const from = grammarOf(parent);
+  checkOptions(options);
   const grammar: Grammar = {
     ...from,
     name: options.name ?? `custom ${from.name}`,
@@ -38,30 +53,49 @@ export function deriveDialect(parent: DialectName | Dialect, options: DialectOpt
     ...commentChanges(from, options),
     ...delimiterChanges(from, options),
     ...quoteChanges(from, options),
-    ...caseChanges(options),
+    ...caseChanges(from, options),
     ...continuationChanges(options),
     ...(options.bareKeys === undefined ? {} : { bareKeys: options.bareKeys || "error" }),
   };
+  const clash = grammar.delimiters.find((delimiter) => grammar.commentMarkers.includes(delimiter));
+  if (clash) throw invalid(`${quoted(clash)} cannot be both a delimiter and a comment marker; drop one`);
   return grammar;
 }
 
+function checkOptions(options: DialectOptions): void {
+  if (typeof options !== "object" || options === null)
+    throw invalid("deriveDialect takes an object of options");
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(OPTION_TYPES, name))
+      throw invalid(`unknown option ${quoted(name)}; use one of ${Object.keys(OPTION_TYPES).join(", ")}`);
+    if (value !== undefined && !OPTION_TYPES[name as keyof DialectOptions].test(typeof value))
+      throw invalid(`${name} cannot be a ${typeof value}; see DialectOptions for its type`);
+  }
+}
+
 function checked(option: string, markers: readonly string[]): string[] {
-  if (
-    Array.isArray(markers) &&
-    markers.every((marker) => typeof marker === "string" && /^[^\r\n]+$/.test(marker))
-  )
+  // The scanner looks for a comment after the indent, so a marker cannot start with whitespace.
+  const form = option === "delimiters" ? /^[^\r\n]+$/ : /^[^\s[][^\r\n]*$/;
+  if (Array.isArray(markers) && markers.every((marker) => typeof marker === "string" && form.test(marker)))
     return [...markers];
-  throw new VerbatiniError(
-    "invalid-argument",
-    `${option} must be an array of texts, none empty or with a line break`,
-  );
+  const start = option === "delimiters" ? "" : ', or starting with whitespace or "["';
+  throw invalid(`${option} must be an array of texts, none empty or with a line break${start}`);
 }
 
 function commentChanges(from: Grammar, { commentMarkers, inlineComments }: DialectOptions): Changes {
   if (commentMarkers === undefined && inlineComments === undefined) return {};
-  const markers = checked("commentMarkers", commentMarkers ?? from.commentMarkers);
-  const inline = inlineComments ?? from.inlineMarkers.length > 0;
-  const inlineMarkers = inline === true ? markers : inline === false ? [] : checked("inlineComments", inline);
+  const markers = checked(
+    "commentMarkers",
+    commentMarkers === undefined ? from.commentMarkers : commentMarkers,
+  );
+  // A marker that the parent takes only at the start of a line stays that way.
+  const isInline = (marker: string): boolean =>
+    from.inlineMarkers.includes(marker) ||
+    (from.inlineMarkers.length > 0 && !from.commentMarkers.includes(marker));
+  const inlineMarkers =
+    typeof inlineComments === "object"
+      ? checked("inlineComments", inlineComments)
+      : markers.filter((marker) => inlineComments ?? isInline(marker));
   return { commentMarkers: markers, inlineMarkers, falseComment: undefined };
 }
 
@@ -69,43 +103,69 @@ function delimiterChanges(from: Grammar, options: DialectOptions): Changes {
   if (options.delimiters === undefined) return {};
   const delimiters = checked("delimiters", options.delimiters);
   const [first] = delimiters;
-  if (first === undefined)
-    throw new VerbatiniError("invalid-argument", "delimiters is empty; give at least one");
-  const separator = first.trim() === "" ? first : from.style.separator.replace(/\S+/, () => first);
-  return { delimiters, style: { ...from.style, separator } };
+  if (first === undefined) throw invalid("delimiters is empty; give at least one");
+  const separator = first.trim() === "" ? first : from.style.separator.replace(/\S+|^\s+$/, () => first);
+  return {
+    // The first that matches wins, so `=>` has to come before `=`.
+    delimiters: delimiters.sort((a, b) => b.length - a.length),
+    style: { ...from.style, separator },
+    findDelimiter(this: Grammar, text, start, to) {
+      const at = from.findDelimiter.call(this, text, start, to);
+      if (at < 0) return at;
+      // Where whitespace is a delimiter, it is only padding ahead of another one.
+      const next = skipBlanks(this, text, at, to);
+      return next < to && markerLength(this.delimiters, text, next) > 0 ? next : at;
+    },
+  };
 }
 
 function quoteChanges(from: Grammar, { quotes }: DialectOptions): Changes {
-  if (quotes === undefined || quotes === (from.spellValue("", '""')[0] === '""')) return {};
+  const hasQuotes = from.spellValue("", '""')[0] === '""';
+  const hasOnlyEscapes = from.listItems !== undefined;
+  if (quotes === undefined || (quotes === hasQuotes && !hasOnlyEscapes)) return {};
+  const changes: Changes = quotes
+    ? { decode: unquoted, spellValue: plainOrQuoted, findComment: ini.findComment }
+    : {
+        decode: asWritten,
+        spellValue: only,
+        findComment: from.findComment === ini.findComment ? ini.findComment : base.findComment,
+        limits: `${base.limits}, or a comment marker`,
+      };
   // The parent's checks and lexical continuation rest on its own idea of quotes.
-  const common: Changes = {
-    reject: undefined,
+  if (from.continuation?.kind === "lexical")
+    changes.continuation = from.continuation.trigger ? byBackslash : undefined;
+  if (hasQuotes) changes.reject = from.reject === ini.reject ? ini.reject : undefined;
+  return {
+    ...changes,
     inspect: undefined,
+    evaluates: undefined,
     listItems: undefined,
     keepsTrailingSpace: undefined,
   };
-  if (from.continuation?.kind === "lexical")
-    common.continuation = from.continuation.trigger ? byBackslash : undefined;
-  return quotes
-    ? { ...common, decode: unquoted, spellValue: plainOrQuoted, findComment: ini.findComment }
-    : {
-        ...common,
-        decode: asWritten,
-        spellValue: only,
-        findComment: base.findComment,
-        limits: `${base.limits}, or a comment marker`,
-      };
 }
 
-function caseChanges({ caseSensitive }: DialectOptions): Changes {
+/** Keeps what else the parent ignores in names, such as the difference between `-` and `_`. */
+function caseChanges(from: Grammar, { caseSensitive }: DialectOptions): Changes {
   if (caseSensitive === undefined) return {};
-  const fold = caseSensitive ? asWritten : lowerCase;
-  return { foldSection: fold, foldKey: fold, looseSection: undefined, looseKey: undefined };
+  type Fold = (name: string) => string;
+  const ignoresCase = (fold: Fold): boolean => fold("A") === fold("a");
+  const changed = (fold: Fold): Fold =>
+    caseSensitive ? (ignoresCase(fold) ? asWritten : fold) : (name) => lowerCase(fold(name));
+  const loose = (fold: Fold | undefined): Fold | undefined =>
+    fold && !ignoresCase(fold) ? changed(fold) : undefined;
+  return {
+    // A parent that decodes section names to lower case has no case to tell apart.
+    foldSection:
+      caseSensitive && from.decodeSection("A") !== "A" ? from.foldSection : changed(from.foldSection),
+    foldKey: changed(from.foldKey),
+    looseSection: loose(from.looseSection),
+    looseKey: loose(from.looseKey),
+  };
 }
 
 function continuationChanges({ continuation }: DialectOptions): Changes {
   if (continuation === undefined) return {};
   const known = { none: undefined, indent: byIndent(), backslash: byBackslash };
   if (Object.hasOwn(known, continuation)) return { continuation: known[continuation], nests: false };
-  throw new VerbatiniError("invalid-argument", 'continuation must be "none", "indent" or "backslash"');
+  throw invalid('continuation must be "none", "indent" or "backslash"');
 }

@@ -1,6 +1,15 @@
-import { BAD_HEADER, error, TEXT_AFTER_HEADER, unknownEscape } from "../syntax/findings.ts";
+import { BAD_HEADER, error, TEXT_AFTER_HEADER, unknownEscape, warning } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
-import { always, base, beforeNul, escaped, HASH_NOTE, TIGHT_STYLE, unescaped } from "./base.ts";
+import {
+  always,
+  base,
+  beforeNul,
+  escaped,
+  HASH_NOTE,
+  NOT_A_COMMENT,
+  TIGHT_STYLE,
+  unescaped,
+} from "./base.ts";
 
 const ESCAPES = { s: " ", n: "\n", t: "\t", r: "\r", "\\": "\\" };
 
@@ -9,20 +18,18 @@ export const desktop: Grammar = {
   ...base,
   name: "desktop",
   files:
-    /(?:\.(?:desktop|directory|nmconnection|flatpakref|flatpakrepo)|mimeapps\.list|(?:^|\/)index\.theme)$/,
+    /(?:\.(?:desktop|directory|nmconnection|flatpakref|flatpakrepo)|(?:^|[/-])mimeapps\.list|(?:^|\/)index\.theme)$/,
   isSpace: (code) => code === 12 || code === 13,
   crEndsLine: false,
   commentMarkers: ["#"],
   keepsTrailingSpace: always,
-  reject({ kind, rawKey, rawName, raw, rawComment }) {
-    if (kind === "section") {
-      return raw + rawComment !== ""
-        ? TEXT_AFTER_HEADER
-        : /^$|[[\0-\x1f\x7f]/.test(rawName)
-          ? BAD_HEADER
-          : undefined;
+  reject(statement) {
+    if (statement.kind === "section") {
+      if (/[^ \t]/.test(statement.source.slice(statement.keyEnd, statement.eolStart)))
+        return TEXT_AFTER_HEADER;
+      return /^$|[[\0-\x1f\x7f]/.test(statement.rawName) ? BAD_HEADER : undefined;
     }
-    if (!/^[^[\]]*[^[\] ](?:\[[\p{L}\d_.@-]*\])?$/u.test(rawKey)) {
+    if (!/^[^[\]]*[^[\] ](?:\[[\p{L}\p{N}_.@-]*\])?$/u.test(statement.rawKey)) {
       return error("bad-key", "brackets in a key are for a language, as in Name[de]");
     }
   },
@@ -30,6 +37,7 @@ export const desktop: Grammar = {
   decode: (raw) => unescaped(beforeNul(raw), ESCAPES),
   spellValue: (value) => [escaped(value, /^ |[\\\n\t\r]/g)],
   limits: "NUL, or a form feed at the start",
+  evaluates: (raw) => (raw.includes("\\;") ? raw : undefined),
   listSeparator: ";",
   listItems: {
     decode: (raw) => unescaped(raw, { ...ESCAPES, ";": ";" }),
@@ -47,5 +55,13 @@ export const desktop: Grammar = {
     for (const escape of raw.matchAll(/\\([^]?)/g)) {
       if (!/[sntr\\;]/.test(escape[1]!)) return unknownEscape(valueStart + escape.index);
     }
+    if (/^(?:Type|Icon|TryExec|Path)$/.test(rawKey) && /[ \t]$/.test(raw)) {
+      return warning(
+        "trailing-space",
+        "this whitespace is part of the value; remove it",
+        valueStart + raw.trimEnd().length,
+      );
+    }
+    return rawKey[0] === ";" ? NOT_A_COMMENT : undefined;
   },
 };

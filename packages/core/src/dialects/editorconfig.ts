@@ -1,22 +1,26 @@
 import { warning } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
-import { base, lastBracket, lowerCase } from "./base.ts";
+import { base, isOverBytes, lastBracket, lowerCase } from "./base.ts";
 
-const MAX_VALUE_LENGTH = 4000;
+const MAX_VALUE_BYTES = 4096;
+/** What the C library trims or takes for a comment, and the npm package does not. */
+const DISPUTED = /^[\v\f]|[\v\f]$|[\t-\r ][#;]/;
 
 /** `.editorconfig`. Its C and npm readers disagree in places, and only what both take is written. */
 export const editorconfig: Grammar = {
   ...base,
   name: "editorconfig",
   files: /(?:^|\/)\.editorconfig$/,
+  isSpace: () => false,
   findHeaderEnd: lastBracket,
   topKeys: true,
   foldKey: lowerCase,
-  spellValue: (value) => (/^[#;]|\s[#;]/.test(value) || value.length > MAX_VALUE_LENGTH ? [] : [value]),
-  spellKey: (key) => (/:|\s[#;]/.test(key) ? [] : [key]),
-  limits: `line breaks, NUL, whitespace at either end, "#" or ";" after whitespace, or over ${MAX_VALUE_LENGTH} characters`,
+  spellValue: (value) => (DISPUTED.test(value) || isOverBytes(value, MAX_VALUE_BYTES) ? [] : [value]),
+  spellKey: (key) => (DISPUTED.test(key) || key.includes(":") ? [] : [key]),
+  spellSection: (name) => (DISPUTED.test(name) ? [] : [name]),
+  limits: `${base.limits}, "#" or ";" after whitespace, or over ${MAX_VALUE_BYTES} bytes`,
   orderedSections: true,
-  falseComment: /[ \t][#;]/,
+  falseComment: /(?<=.)[ \t][#;]|[ \t][#;] /,
   needsUtf8: true,
   inspect({ kind, rawComment, commentStart }) {
     if (kind !== "section" || rawComment === "") return;

@@ -13,6 +13,7 @@ import { python } from "./python.ts";
 import { samba } from "./samba.ts";
 import { systemd } from "./systemd.ts";
 import { unreal } from "./unreal.ts";
+import { VARIANTS } from "./variants.ts";
 import { windows } from "./windows.ts";
 
 export const GRAMMARS: Readonly<Record<DialectName, Grammar>> = {
@@ -31,9 +32,11 @@ export const GRAMMARS: Readonly<Record<DialectName, Grammar>> = {
   unreal,
 };
 
+const BY_FILE = [...VARIANTS, ...Object.values(GRAMMARS)];
+
 export function grammarOf(dialect: DialectName | Dialect): Grammar {
   if (typeof dialect === "string" && Object.hasOwn(GRAMMARS, dialect)) return GRAMMARS[dialect];
-  if (typeof dialect === "object" && "findComment" in dialect) return dialect as Grammar;
+  if ((dialect as Partial<Grammar> | undefined)?.findComment) return dialect as Grammar;
   const names = Object.keys(GRAMMARS).join(", ");
   throw new VerbatiniError(
     "invalid-argument",
@@ -45,5 +48,5 @@ export function chooseGrammar({ dialect, filename }: DialectChoice): Grammar {
   if (dialect) return grammarOf(dialect);
   if (filename === undefined) return ini;
   const path = filename.replaceAll("\\", "/");
-  return Object.values(GRAMMARS).find((grammar) => grammar.files?.test(path)) ?? ini;
+  return BY_FILE.find((grammar) => grammar.files?.test(path)) ?? ini;
 }

@@ -8,9 +8,17 @@ import {
   SPACE,
 } from "../syntax/characters.ts";
 import { byIndent } from "../syntax/continuations.ts";
-import { BAD_HEADER, warning } from "../syntax/findings.ts";
+import { BAD_HEADER } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
-import { base, isSpacedMarker, lowerCase, plainOrQuoted, unquoted } from "./base.ts";
+import {
+  asWritten,
+  base,
+  inspectLoneQuote,
+  isSpacedMarker,
+  lowerCase,
+  plainOrQuoted,
+  unquoted,
+} from "./base.ts";
 
 const COLON = 58;
 
@@ -49,7 +57,7 @@ export const ini: Grammar = {
     let unclosed = "";
     for (let at = from; at < to; at++) {
       const code = text.charCodeAt(at);
-      if (isQuote(code)) {
+      if (isQuote(code) && this.decode !== asWritten) {
         // An apostrophe inside a word, or a quote that is never closed, opens nothing.
         const quote = text[at]!;
         if (unclosed.includes(quote) || (at > from && /[\p{L}\d]/u.test(text[at - 1]!))) continue;
@@ -80,12 +88,14 @@ export const ini: Grammar = {
       if (markerLength(this.delimiters, text, at) > 0) {
         const isTightColon = text.charCodeAt(at) === COLON && !isBlank(this, text.charCodeAt(at + 1));
         if (!isTightColon) return at;
-        if (colon < 0) colon = at;
+        // A URL on a line of its own is no entry.
+        if (colon < 0 && text.startsWith("//", at + 1)) colon = to;
+        else if (colon < 0) colon = at;
       } else if (text.charCodeAt(at - 1) <= SPACE && startsComment(this, text, at, to)) {
         break;
       }
     }
-    return colon;
+    return colon < to ? colon : -1;
   },
   bareKeys: true,
   topKeys: true,
@@ -107,17 +117,10 @@ export const ini: Grammar = {
   limits: "CR, NUL, or a later line that has whitespace at either end or reads as a comment, header or entry",
 
   repeats: () => "unknown",
+  // Each [Peer] of WireGuard is another peer.
+  separatesBlocks: (name) => (name === "Peer" ? true : undefined),
   knowsCtrlZ: true,
-  inspect({ kind, source, valueStart, valueEnd, raw }) {
-    if (
-      kind !== "entry" ||
-      source[valueStart] !== '"' ||
-      indexWithin(source, '"', valueStart + 1, valueEnd) >= 0
-    )
-      return;
-    if (raw.length > 1)
-      return warning("unclosed-quote", "this quote is never closed, so it is part of the value", valueStart);
-  },
+  inspect: inspectLoneQuote,
 };
 
 /** `[s] k=v` is a header with stray text, while `[k]=v` is an entry. */

@@ -1,21 +1,36 @@
-import { BACKSLASH, isEnclosed, isQuote, markerLength } from "../syntax/characters.ts";
+import { BACKSLASH, isEnclosed, isQuote, markerLength, trimBlanks } from "../syntax/characters.ts";
 import { error, warning } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
-import { always, asciiLowerCase, base, beforeNul, escaped, unescaped, unquoted } from "./base.ts";
+import {
+  always,
+  asciiLowerCase,
+  base,
+  beforeNul,
+  escaped,
+  inspectLoneQuote,
+  isOverBytes,
+  unescaped,
+  unquoted,
+} from "./base.ts";
 
 const ESCAPES = { n: "\n", t: "\t", r: "\r", b: "\b", s: " ", "\\": "\\", '"': '"', "'": "'" };
 const LISTS =
-  /^(?:loose-)?(?:replicate-|binlog-(?:do|ignore)-|plugin-load|ignore-(?:db|table|database)|performance-schema-instrument|set-variable|init-command)/;
+  /^(?:loose-)?(?:replicate-|binlog-(?:do|ignore)-|plugin-load|ignore-(?:db|table|database)|performance-schema-instrument|set-variable|init-command|optimizer-switch)/;
 const MAX_LINE_BYTES = 4094;
 
 const foldKey = (key: string): string => key.replaceAll("_", "-");
+/** The reader trims the byte A0, which ends one character in 64 of UTF-8. */
+const endsInA0 = (text: string): boolean =>
+  /[^\0-\x7f]/.test(text.slice(-1)) && text.charCodeAt(text.length - 1) % 64 === 32;
+/** A quote in a key stays open into the value, and decides where the comment starts. */
+const isMisread = (name: string): boolean => endsInA0(name) || /["']/.test(name);
 
 /** Option files, as MariaDB reads them. */
 export const mysql: Grammar = {
   ...base,
   name: "mysql",
   files:
-    /(?:^|\/)(?:\.?my\.(?:cnf|ini)|(?:mariadb|mysqld?)\.cnf|(?:[^/]*conf\.d|my\.cnf\.d|mysql)\/[^/]+\.cnf)$/,
+    /(?:^|\/)(?:\.?my\.(?:cnf|ini)|(?:mariadb|mysqld?)\.cnf|(?:[^/]*conf\.d|my\.cnf\.d|mysql)\/[^/]+\.cnf)$/i,
   crEndsLine: false,
   inlineMarkers: ["#"],
   findComment(text, from, to) {
@@ -34,7 +49,9 @@ export const mysql: Grammar = {
   },
   bareKeys: true,
 
-  decodeSection: (raw) => raw.trimEnd(),
+  decodeSection(raw) {
+    return raw.slice(0, trimBlanks(this, raw, 0, raw.length));
+  },
   foldSection: asciiLowerCase,
   foldKey,
   keyFamily: (key) => foldKey(key).replace(/^(?:loose-)?(?:skip-|enable-|disable-)?/, ""),
@@ -44,46 +61,48 @@ export const mysql: Grammar = {
     const double = `"${escaped(value, /[\\"\n\r]/g)}"`;
     if (isEnclosed(previousRaw))
       return [previousRaw[0] === "'" ? `'${escaped(value, /[\\'\n\r]/g)}'` : double];
-    // The reader trims the byte A0, which ends many characters in UTF-8.
     return /[^ -~]|["']/.test(value) ? [double] : [escaped(value, /\\/g), double];
   },
+  spellKey: (key) => (isMisread(key) ? [] : [key]),
+  spellSection: (name) => (endsInA0(name) ? [] : [name]),
   limits: `NUL, or a line over ${MAX_LINE_BYTES} bytes`,
 
   repeats: (key) => (LISTS.test(foldKey(key)) ? "list" : "shadows"),
-  falseComment: /[ \t];(?:[ \t]|$)/,
+  falseComment: /[ \t];[ \t]/,
   tripsOnBom: always,
   inspect(statement) {
-    const { kind, raw, valueStart } = statement;
-    if (new TextEncoder().encode(statement.indent + statement.body).length > MAX_LINE_BYTES) {
+    const { kind, raw, valueStart, valueEnd } = statement;
+    if (isOverBytes(statement.indent + statement.body, MAX_LINE_BYTES)) {
       return error("line-too-long", `the reader splits a line over ${MAX_LINE_BYTES} bytes; shorten it`);
     }
     if (kind === "directive" && statement.lineEnding === "") {
-      return warning(
-        "needs-newline",
-        "a directive on the last line loses its last character; add a final newline",
-      );
+      return warning("needs-newline", "this directive loses its last character; add a final newline");
     }
+    if (kind === "section" ? endsInA0(statement.rawName) : kind === "entry" && isMisread(statement.rawKey))
+      return warning("bad-key", "the reader misreads this name; keep to letters, digits and dashes");
     if (kind !== "entry" || isEnclosed(raw)) return;
-    if (statement.gap === "" && raw !== "" && statement.rawComment !== "") {
-      return warning(
-        "value-cut",
-        "the value ends here; quote it, or put a space before a comment",
-        statement.commentStart,
-      );
+    if (endsInA0(raw) || (statement.gap === "" && raw !== "" && statement.rawComment !== "")) {
+      return warning("value-cut", "the value is cut short here; quote it", valueEnd - Number(endsInA0(raw)));
     }
-    if (/^[a-z]:(?:\\\\|[^\\])*\\[ntrbs]/i.test(raw.slice(0, 260))) {
+    // A path that doubles some backslashes uses the others on purpose.
+    if (/^[a-z]:\\/i.test(raw) && /\\[ntrbs]/.test(raw) && !raw.includes("\\\\")) {
       return warning(
         "bad-escape",
-        "a backslash in this path starts an escape; double it, or use /",
-        valueStart,
+        "this backslash starts an escape; double it, or use /",
+        valueStart + raw.search(/\\[ntrbs]/),
       );
     }
-    if (/["']/.test(raw) && raw.includes(" #")) {
+    if (
+      raw.includes(" #") &&
+      /["']/.test(raw) &&
+      this.findComment(`${raw}#`, 0, raw.length + 1) > raw.length
+    ) {
       return warning(
         "unclosed-quote",
-        "a quote makes the comment part of the value; quote the whole value",
-        valueStart,
+        "an open quote makes the comment part of the value; quote it all",
+        valueStart + raw.search(/["']/),
       );
     }
+    return inspectLoneQuote(statement);
   },
 };

@@ -1,81 +1,65 @@
-import {
-  BACKSLASH,
-  CR,
-  DOUBLE_QUOTE,
-  isQuote,
-  LF,
-  markerLength,
-  SINGLE_QUOTE,
-} from "../syntax/characters.ts";
+import { indexWithin, markerLength } from "../syntax/characters.ts";
 import { error, unclosedQuote, warning } from "../syntax/findings.ts";
-import type { Grammar } from "../syntax/grammar.ts";
-import { base, escaped, unescaped, unquoted } from "./base.ts";
+import type { Finding, Grammar } from "../syntax/grammar.ts";
+import type { Statement } from "../syntax/statement.ts";
+import { base, HASH_NOTE, NOT_A_COMMENT } from "./base.ts";
+import { decode, doubleQuoted, isWellFormed, KEYWORD, pieces, walk } from "./php-values.ts";
 
-const ESCAPES = { "\\": "\\", '"': '"', $: "$" };
-const KEYWORD = /^(?:on|off|yes|no|true|false|none|null)$/i;
-const CONSTANT = /^(?:[A-Z][A-Z\d]*_[A-Z\d_]+|INF|NAN|STD(?:IN|OUT|ERR))$/;
-const VARIABLE = /^\$\{[\w.-]+\}$/;
-/** Lines that keep a web server from showing an `.ini.php` file. */
-const GUARD = /;?[ \t]*<\?|;[ \t]*(?:\*\/[ \t]*(?:\?>|[\r\n]|$)|\?>)/y;
+/** What people write bare so that PHP evaluates it. */
+const SYMBOL = /^(?:[A-Z][A-Z\d]*_[A-Z\d_]+|\$\{[\w.-]+\})$/;
+const VARIABLE = /\$\{[^=\n\r\t;&|^$~(){}!"[]+\}/g;
+/** Lines that keep a web server from showing an `.ini.php` file. The stock php.ini has "; <? and ?> tags". */
+const GUARD = /(?:;[ \t]*)?(?:<\?(?!\w* and )|(?:\*\/[ \t]*)?\?>|\*\/[ \t]*(?![^\r\n]))/y;
 
-/** The offset of the quote that closes the one at `open`, or -1. */
-function closingQuote(text: string, open: number, to: number): number {
-  const quote = text.charCodeAt(open);
-  for (let at = open + 1; at < to; at++) {
-    const code = text.charCodeAt(at);
-    if (code === quote) return at;
-    if (code !== BACKSLASH || quote === SINGLE_QUOTE) continue;
-    // `\"` at the end of a line is a backslash and a closing quote, for the sake of "C:\dir\".
-    const after = text.charCodeAt(at + 2);
-    if (text.charCodeAt(++at) === DOUBLE_QUOTE && (at + 1 === to || after === LF || after === CR)) return at;
-  }
-  return -1;
-}
+/** Whether the text is operators on constants and numbers, as in `E_ALL & ~E_NOTICE`. */
+const isExpression = (text: string): boolean =>
+  /[|&^~]/.test(text) && /^(?=.*_)[A-Z\d_ |&^~!()]+$/.test(text);
 
-/** Where a value ends: at a comment or line break outside quotes. `onString` sees each string. */
-function walk(
-  grammar: Grammar,
-  text: string,
-  from: number,
-  to: number,
-  onString?: (open: number, close: number) => void,
-): number {
-  for (let at = from; at < to; at++) {
-    const code = text.charCodeAt(at);
-    if (code === LF || code === CR || markerLength(grammar.inlineMarkers, text, at) > 0) return at;
-    if (!isQuote(code)) continue;
-    const close = closingQuote(text, at, to);
-    onString?.(at, close);
-    if (close < 0) break;
-    at = close;
-  }
-  return to;
-}
-
-/** A raw value as its unquoted pieces (at even places) and its strings with their quotes. */
-function pieces(grammar: Grammar, raw: string): string[] {
-  const found: string[] = [];
-  let from = 0;
-  walk(grammar, raw, 0, raw.length, (open, close) => {
-    found.push(raw.slice(from, open), raw.slice(open, (from = close < 0 ? raw.length : close + 1)));
-  });
-  return [...found, raw.slice(from)];
-}
-
-/** Whether PHP reads the text as itself without quotes. */
+/** Whether PHP reads the text as itself without quotes. Any word in capitals may be a constant. */
 function isPlain(value: string): boolean {
-  return (
-    !/[=|&^~!()"'$;\0-\x1f]/.test(value) &&
-    !value.split(" ").some((word) => KEYWORD.test(word) || CONSTANT.test(word))
+  const words = value.split(" ");
+  const isName = (word: string): boolean =>
+    KEYWORD.test(word) || SYMBOL.test(word) || (words.length > 1 && /^[A-Z]{3}\w*$/.test(word));
+  return !/[=|&^~!()"'$;\0-\x1f]/.test(value) && !words.some(isName);
+}
+
+function inspectValue(grammar: Grammar, entry: Statement): Finding | undefined {
+  const { raw, valueStart } = entry;
+  const all = pieces(grammar, raw);
+  // A `$` outside quotes makes the next character data.
+  const bare = all
+    .filter((_, index) => index % 2 === 0)
+    .join('"')
+    .replace(VARIABLE, '"')
+    .replace(/\$(?:\\[^]|[^{\\])/g, "x");
+  const hasOpenVariable = all.some(
+    (piece) => piece[0] === '"' && piece.replace(/\\[^]/g, "x").replace(VARIABLE, "x").includes("${"),
   );
+  const isCutOff = raw === "" && entry.rawComment !== "" && entry.lineEnding === "";
+  if (!isWellFormed(bare) || hasOpenVariable || isCutOff) {
+    return error("needs-quotes", "PHP cannot read this value; put it in double quotes", valueStart);
+  }
+  if (/[|&^~!]/.test(bare) && /[a-z]/.test(bare)) {
+    return warning(
+      "needs-quotes",
+      "PHP computes a number from this value; put it in double quotes",
+      valueStart,
+    );
+  }
+  if (all.some((piece, index) => piece[0] === "'" && /\w$/.test(all[index - 1]!))) {
+    return warning(
+      "needs-quotes",
+      "an apostrophe opens a string; put the value in double quotes",
+      valueStart,
+    );
+  }
 }
 
 /** PHP's `parse_ini_file` and `php.ini`, in normal mode. */
 export const php: Grammar = {
   ...base,
   name: "php",
-  files:
-    /(?:(?:^|\/)(?:php(?:-[\w.-]+)?\.ini(?:-\w+)?|\.user\.ini|php-fpm\.conf|php[^/]*\/(?:.+\/)?(?:conf\.d|mods-available)\/[^/]+\.ini|php\.d\/[^/]+\.ini|(?:php-fpm|fpm\/pool)\.d\/[^/]+\.conf)|\.ini\.php)$/,
+  files: /\.ini\.php$/,
   isSpace: () => false,
   commentMarkers: [";"],
   inlineMarkers: [";"],
@@ -86,8 +70,12 @@ export const php: Grammar = {
     GUARD.lastIndex = from;
     return GUARD.test(text);
   },
-  closingDirective: /^;[ \t]*(?:\*\/|\?>)/,
+  closingDirective: /^(?:;[ \t]*)?(?:\*\/|\?>)/,
 
+  findHeaderEnd(text, open, to) {
+    const end = walk(this, text, open + 1, to, true);
+    return end < to && text[end] === "]" ? end : -1;
+  },
   afterHeader: "statement",
   findDelimiter(text, from, to) {
     for (let at = from; at < to && markerLength(this.inlineMarkers, text, at) === 0; at++) {
@@ -106,44 +94,57 @@ export const php: Grammar = {
     },
   },
   keepsTrailingSpace: (entry) =>
-    entry.eolStart === entry.end && !isQuote(entry.body.trimEnd().slice(-1).charCodeAt(0)),
-  reject({ kind, source, indent, valueStart, commentStart }) {
-    if (kind === "section")
-      return indent.includes(" ")
-        ? error("bad-header", "PHP takes no space before a header; remove it")
-        : undefined;
+    entry.eolStart === entry.end && !KEYWORD.test(entry.source.slice(entry.valueStart, entry.end).trimEnd()),
+  reject({ kind, source, start, bodyStart, valueStart, commentStart }) {
+    if (kind === "section") {
+      return indexWithin(source, " ", start, bodyStart) < 0 || source[start - 1] === "]"
+        ? undefined
+        : error("bad-header", "PHP takes no space before a header; remove it");
+    }
     let open = -1;
-    walk(this, source, valueStart, commentStart, (at, close) => (open = close < 0 ? at : -1));
+    walk(this, source, valueStart, commentStart, false, (at, close) => (open = close < 0 ? at : -1));
     return open < 0 ? undefined : unclosedQuote(open);
   },
 
-  decodeSection: unquoted,
+  decodeSection(raw) {
+    return decode(this, raw, true);
+  },
+  decodeKey(raw) {
+    const open = raw.indexOf("[");
+    if (open < 0 || !raw.endsWith("]")) return raw;
+    return `${raw.slice(0, open).trimEnd()}[${decode(this, raw.slice(open + 1, -1).replace(/^[ \t]+/, ""), true)}]`;
+  },
   looseKey: (key) => (key.endsWith("[]") ? key.slice(0, -2) : key),
   keyFamily: (key) => key.split("[", 1)[0]!,
   repeatKey: (_key, last) => last,
 
   decode(raw) {
-    if (!/["']/.test(raw)) return raw;
-    const all = pieces(this, raw);
-    const read = all.map((piece, index) => {
-      if (index % 2 === 1)
-        return piece[0] === "'" ? piece.slice(1, -1) : unescaped(piece.slice(1, -1), ESCAPES);
-      // Double quotes take the whitespace around them.
-      if (all[index - 1]?.[0] === '"') piece = piece.trimStart();
-      return all[index + 1]?.[0] === '"' ? piece.trimEnd() : piece;
-    });
-    return read.join("");
+    return decode(this, raw);
   },
   spellValue(value, previousRaw) {
-    if (KEYWORD.test(value) || CONSTANT.test(value) || VARIABLE.test(value)) return [value];
-    const double = `"${escaped(value, /[\\"$]/g).replace(/"(?=[\r\n])/g, '"""')}"`;
-    if (previousRaw.startsWith("'") && value !== "" && !value.includes("'")) return [`'${value}'`, double];
+    const double = doubleQuoted(value);
+    if (KEYWORD.test(value) || SYMBOL.test(value) || (isExpression(value) && isExpression(previousRaw)))
+      return [value, double];
+    if (previousRaw.startsWith("'") && !value.includes("'")) return [`'${value}'`, double];
     return isPlain(value) && !previousRaw.startsWith('"') ? [value, double] : [double];
   },
-  spellSection: (name) => (/["'$\\]/.test(name) ? [] : [name]),
+  spellKey: (key) => [
+    key.replace(/^([^[]*\[)(.*[$"';].*)\]$/, (_, name, index) => `${name}${doubleQuoted(index)}]`),
+  ],
+  spellSection: (name) => (name.includes("${") ? [doubleQuoted(name)] : [name, doubleQuoted(name)]),
   forbidden: undefined,
   limits: "a character that is not text",
 
+  evaluates(raw) {
+    const isEvaluated = (piece: string, index: number): boolean =>
+      index % 2 === 0
+        ? !isPlain(piece.trim())
+        : piece[0] === '"' && piece.replace(/\\[^]/g, "").includes("${");
+    const texts = pieces(this, raw)
+      .filter(isEvaluated)
+      .map((piece) => (piece[0] === '"' ? piece.slice(1, -1) : piece.trim()));
+    return texts.length > 0 ? texts.join("\n") : undefined;
+  },
   repeats: (key) =>
     key.endsWith("[]") ? "list" : /^(?:(?:zend_)?extension|include)$/.test(key) ? "choices" : "shadows",
   repeatedSection: warning(
@@ -151,26 +152,21 @@ export const php: Grammar = {
     "parse_ini_file drops the earlier section of this name; merge the two",
   ),
   isBarrier: (section, key) => key === undefined && /^(?:PATH|HOST)=/i.test(section ?? ""),
-  inspect({ kind, rawKey, raw, valueStart }) {
-    if (kind !== "entry") return;
-    const name = rawKey.split("[", 1)[0]!;
-    if (
-      KEYWORD.test(name) ||
-      /[|&^~!(){}"$\t\0]/.test(name) ||
-      (name !== rawKey && !/^[^[]+\[[^\]]*\]$/.test(rawKey))
-    ) {
-      return error("bad-key", "PHP takes no keyword, operator or quote in a key; rename it");
+  falseComment: HASH_NOTE,
+  inspect(statement) {
+    const { kind, source, bodyStart, keyEnd, rawKey } = statement;
+    if (kind === "section" || rawKey[0] === ";") return;
+    const open = rawKey.indexOf("[");
+    const hasBadIndex =
+      open >= 0 && (statement.isBare || this.findHeaderEnd(source, bodyStart + open, keyEnd) !== keyEnd - 1);
+    const isKeyword = KEYWORD.test(rawKey) && !statement.indent.endsWith(" ");
+    if (hasBadIndex || isKeyword || /^[^[]*?[|&^~!(){}"$\t\0]/.test(rawKey)) {
+      return error(
+        "bad-key",
+        "PHP reads this as a key, which takes no keyword, operator or quote; change it",
+      );
     }
-    const bare = pieces(this, raw)
-      .filter((_, index) => index % 2 === 0)
-      .join(" x ")
-      .replace(/\$\{[^${}]*\}/g, "x");
-    const words = bare.trim().split(/[ \t]+/);
-    if (
-      /=|[!~|&^$(]$|[^\s|&^~!(][ \t]?[!~(]/.test(bare) ||
-      (words.length > 1 && words.some((word) => KEYWORD.test(word)))
-    ) {
-      return error("needs-quotes", "PHP cannot read this value; put it in double quotes", valueStart);
-    }
+    if (kind === "entry")
+      return inspectValue(this, statement) ?? (rawKey[0] === "#" ? NOT_A_COMMENT : undefined);
   },
 };

@@ -59,6 +59,12 @@ export const samba: Grammar = {
   },
   foldSection: fold,
   foldKey: fold,
+  // The usual synonyms, so that a new key goes below the one that it has to override.
+  keyFamily: (key) =>
+    fold(key)
+      .replace(/^writ(?:e?able|eok)$/, "readonly")
+      .replace(/^public$/, "guestok")
+      .replace(/^browsable$/, "browseable"),
   decode(raw, { gap, rawComment, lineEnding }) {
     return decode(this, rawComment === "" && raw.includes("\\") ? raw + gap + lineEnding : raw);
   },

@@ -1,31 +1,55 @@
+import { masked, STRINGS } from "../diagnostics/masks.ts";
+import { BOM } from "../syntax/characters.ts";
 import { byBackslash } from "../syntax/continuations.ts";
-import { BAD_HEADER, error, TEXT_AFTER_HEADER } from "../syntax/findings.ts";
-import type { Grammar } from "../syntax/grammar.ts";
-import { base, beforeNul, HASH_NOTE, lastBracket, TIGHT_STYLE } from "./base.ts";
+import { BAD_HEADER, error, TEXT_AFTER_HEADER, unclosedQuote, warning } from "../syntax/findings.ts";
+import type { Finding, Grammar } from "../syntax/grammar.ts";
+import { ANY_NOTE, base, beforeNul, isOverBytes, lastBracket, TIGHT_STYLE } from "./base.ts";
 
 /** Common settings that take one value. Most others accumulate. */
 const SINGLE_VALUED =
-  /^(?:Description|Type|User|Group|Restart(?:Sec)?|WorkingDirectory|PIDFile|Timeout\w*Sec|KillMode)$/;
+  /^(?:Description|Type|User|Group|Restart(?:Sec)?|WorkingDirectory|PIDFile|Timeout\w*Sec|KillMode|RemainAfterExit|Standard(?:Output|Error)|Limit[A-Z]+|What|Where)$/;
+const MAX_LINE_BYTES = 2 ** 20 - 1;
+
+/** The settings that split into words also unquote them and expand `%`. */
+function inspectWords(key: string, raw: string, valueStart: number): Finding | undefined {
+  const text = masked(raw, /\n[ \t]*[#;].*/g, " ");
+  const specifier = masked(text, /%%/g).search(/%[eFkKOQxXzZ\d]/);
+  if (specifier >= 0)
+    return warning("bad-escape", "unknown specifier; write a percent sign as %%", valueStart + specifier);
+  const words = masked(masked(masked(text, /\\(?!\S| )/g, " "), /\\./g), STRINGS, "=");
+  const quote = words.search(/["']/);
+  if (quote >= 0) return { ...unclosedQuote(valueStart + quote), severity: "warning" };
+  const loose = key === "Environment" ? words.search(/(?<!\S)[^\s=#;]+(?!\S)/) : -1;
+  if (loose >= 0 && !/[#;]/.test(words))
+    return warning("value-cut", "this word is no NAME=value; quote the whole assignment", valueStart + loose);
+}
 
 /** systemd's unit and network files, up to where each setting does its own unquoting. */
 export const systemd: Grammar = {
   ...base,
   name: "systemd",
   files:
-    /(?:\.(?:service|socket|timer|(?:auto)?mount|swap|target|path|slice|scope|network|netdev|link|nspawn)(?:\.d\/[^/]+\.conf)?|(?:^|\/)systemd\/(?:[^/]+\.conf\.d\/)?[^/]+\.conf)$/,
+    /(?:\.(?:service|socket|timer|(?:auto)?mount|swap|target|path|slice|scope|network|netdev|link|nspawn|container)(?:\.d\/[^/]+\.conf)?|(?:^|\/)systemd\/(?:(?:system\/|user\/)?[^/]+\.d\/)?(?!(?:stub-)?resolv\.)[^/]+\.conf)$/,
   isSpace: () => false,
   findHeaderEnd: lastBracket,
   bareKeys: "warning",
   topKeys: "warning",
   continuation: byBackslash,
-  reject({ kind, rawName, raw, rawComment }) {
-    if (kind !== "section") return;
-    return raw + rawComment !== ""
-      ? TEXT_AFTER_HEADER
-      : /["'\\\0-\x1f\x7f]/.test(rawName)
-        ? BAD_HEADER
-        : undefined;
+  reject(statement) {
+    if (statement.kind !== "section") return;
+    if (statement.raw + statement.rawComment !== "") return TEXT_AFTER_HEADER;
+    return /["'\\\0-\x1f\x7f]/.test(statement.rawName) ? BAD_HEADER : undefined;
   },
+
+  decodeKey: (raw) =>
+    raw.includes("\\")
+      ? raw
+          .replace(/[\r\n][ \t]*[#;].*/g, "")
+          .replace(/\\[\r\n]+/g, " ")
+          .replace(/(?<! ) +$/, "")
+      : raw,
+  // The reader skips a byte-order mark at the start of any one line.
+  spellKey: (key) => (key.startsWith(BOM) ? [] : [key]),
 
   decode: beforeNul,
   // A final backslash is data only while a space follows it.
@@ -34,12 +58,26 @@ export const systemd: Grammar = {
   listSeparator: " ",
 
   repeats: (key) => (SINGLE_VALUED.test(key) ? "shadows" : "list"),
+  accumulates: (key) =>
+    /^(?:Environment(?:File)?|After|Before|Wants|Requires|Requisite|BindsTo|PartOf|Conflicts|(?:Wanted|Required)By|Also|Alias|Documentation|OnFailure|Exec(?:StartPre|StartPost|StopPost|Condition)|Listen[A-Z]\w+|On(?:Calendar|\w+Sec)|(?:Condition|Assert)\w+|\w+Paths|DeviceAllow|SystemCallFilter|DNS|NTP|Domains)$/.test(
+      key,
+    ),
+  separatesBlocks: (name) =>
+    /^(?:Address|Route|NextHop|Neighbor|RoutingPolicyRule|IPv6(?:AddressLabel|(?:Route|PREF64)?Prefix)|DHCPServerStaticLease|Bridge(?:FDB|MDB|VLAN)|SR-IOV|WireGuardPeer|L2TPSession|MACsec\w+)$/.test(
+      name,
+    ),
   emptyResets: true,
   style: TIGHT_STYLE,
-  falseComment: HASH_NOTE,
+  falseComment: ANY_NOTE,
   needsUtf8: true,
-  inspect: ({ start, end }) =>
-    end - start >= 2 ** 20
-      ? error("line-too-long", "systemd takes no line over 1 MiB; shorten it")
-      : undefined,
+  inspect(statement) {
+    const { source, end, rawKey, raw, valueStart, valueEnd } = statement;
+    if (isOverBytes(statement.text, MAX_LINE_BYTES)) {
+      return error("line-too-long", "systemd takes no line over 1 MiB; shorten it");
+    }
+    if (statement.gap !== "" && raw.endsWith("\\") && /[ \t]/.test(source.charAt(end))) {
+      return warning("trailing-space", "whitespace after the backslash ends the value; remove it", valueEnd);
+    }
+    return /^(?:Exec[A-Z]\w+|Environment)$/.test(rawKey) ? inspectWords(rawKey, raw, valueStart) : undefined;
+  },
 };

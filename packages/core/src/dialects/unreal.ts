@@ -1,5 +1,5 @@
 import type { Grammar } from "../syntax/grammar.ts";
-import { base, escaped, lowerCase, unescaped } from "./base.ts";
+import { base, escaped, inspectLoneQuote, lowerCase, unescaped } from "./base.ts";
 import { windows } from "./windows.ts";
 
 const ESCAPES = { "\\": "\\", '"': '"', n: "\n", r: "\r" };
@@ -13,7 +13,7 @@ export const unreal: Grammar = {
   ...base,
   name: "unreal",
   files:
-    /(?:^|\/)(?:(?:Base|Default)[A-Z]\w*|(?:Windows|Linux|Mac|Android|IOS)?(?:Engine|Game)|GameUserSettings|Saved\/Config\/.+)\.ini$/,
+    /(?:^|\/)(?:(?:Base|Default)[A-Z]\w*|Game|GameUserSettings|Engine|Config\/(?:\w+\/)?\w*(?:Engine|Game|Input)|Saved\/Config\/.+)\.ini$/,
   commentMarkers: [";"],
   bareKeys: true,
   topKeys: "warning",
@@ -37,5 +37,6 @@ export const unreal: Grammar = {
 
   repeats: (key) => (/^[+.!-]/.test(key) ? "list" : "unknown"),
   style: windows.style,
+  inspect: inspectLoneQuote,
   knowsCtrlZ: true,
 };

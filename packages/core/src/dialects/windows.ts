@@ -1,11 +1,12 @@
+import { warning } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
-import { base, lowerCase, plainOrQuoted, unquoted } from "./base.ts";
+import { base, inspectLoneQuote, lowerCase, plainOrQuoted, unquoted } from "./base.ts";
 
 /** Files for `GetPrivateProfileString`, from its documentation. */
 export const windows: Grammar = {
   ...base,
   name: "windows",
-  files: /(?:(?:^|\/)(?:desktop|win|system|boot)\.ini|\.(?:inf|url))$/i,
+  files: /(?:(?:^|\/)(?:desktop|win|system|boot)\.ini|\.url)$/i,
   commentMarkers: [";"],
   bareKeys: true,
   topKeys: "warning",
@@ -16,13 +17,13 @@ export const windows: Grammar = {
   spellValue: plainOrQuoted,
   limits: "line breaks or NUL",
   winner: "first",
-  repeatedSection: {
-    code: "duplicate-section",
-    severity: "warning",
-    message: "Windows reads only the first section of this name; merge the two",
-  },
+  repeatedSection: warning(
+    "duplicate-section",
+    "Windows reads only the first section of this name; merge the two",
+  ),
   style: { indent: "", separator: "=", lineEnding: "\r\n" },
-  falseComment: /[ \t];/,
+  inspect: inspectLoneQuote,
+  falseComment: /[ \t];./,
   tripsOnBom: (first) => first.kind === "section",
   knowsCtrlZ: true,
 };

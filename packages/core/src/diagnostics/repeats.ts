@@ -1,0 +1,66 @@
+import { quoted } from "../errors.ts";
+import { warning } from "../syntax/findings.ts";
+import { Scanner } from "../syntax/scanner.ts";
+import { decodeValue } from "../syntax/values.ts";
+import type { Report } from "./report.ts";
+
+/** Where the last occurrence of each key starts. A value is read only once its key repeats. */
+type Keys = Map<string, number>;
+
+/** Makes the check for repeated sections and keys. It has to see each statement that the scanner stops on. */
+export function repeatChecker(scanner: Scanner, report: Report): (section: string | null) => void {
+  const { grammar, source, limit } = scanner;
+  const rescanner = new Scanner(source, grammar);
+  const sections = new Map<string, Keys>();
+  const topKeys: Keys = new Map();
+  /** Where later sections override earlier ones, `[*]` overrides them all. */
+  const overridable: Keys = new Map();
+  let keys = topKeys;
+
+  function checkSection(name: string): void {
+    const folded = grammar.foldSection(name);
+    const known = sections.get(folded);
+    const isSeparate = grammar.separatesBlocks?.(name);
+    if (known && isSeparate !== false) report(grammar.repeatedSection, scanner.bodyStart);
+    sections.set(folded, (keys = (!isSeparate && known) || new Map()));
+    if (!grammar.sectionsAreKeys) return;
+    const dot = name.lastIndexOf(".");
+    if (
+      topKeys.has(name.split(".", 1)[0]!) ||
+      (dot > 0 && sections.get(name.slice(0, dot))?.has(name.slice(dot + 1)))
+    )
+      report(
+        warning("hidden-section", "a key has the name of this section, so one is lost; rename it"),
+        scanner.bodyStart,
+      );
+  }
+
+  function checkKey(section: string | null): void {
+    const key = grammar.decodeKey(scanner.rawKey, scanner);
+    const folded = grammar.foldKey(key);
+    const start = (section === "*" ? overridable.get(folded) : undefined) ?? keys.get(folded);
+    keys.set(folded, scanner.start);
+    if (grammar.orderedSections && section !== null) overridable.set(folded, scanner.start);
+    if (start === undefined) return;
+    if (grammar.refusesRepeats) {
+      const message = `the reader refuses a second ${quoted(key)}; keep one`;
+      return report({ code: "duplicate-key", severity: grammar.refusesRepeats, message }, scanner.bodyStart);
+    }
+    if (grammar.repeats(key, section) !== "shadows") return;
+    rescanner.seek(start, limit).next();
+    const earlier = decodeValue(rescanner, grammar);
+    if (earlier === decodeValue(scanner, grammar) || (grammar.emptyResets && earlier === "")) return;
+    // A plain key after the items of an array is one more item.
+    if (grammar.repeats(rescanner.rawKey, section) !== "shadows") return;
+    const effect = grammar.winner === "first" ? "is hidden by" : "hides";
+    report(
+      warning("shadowed-key", `this ${quoted(key)} ${effect} an earlier one with another value; keep one`),
+      scanner.bodyStart,
+    );
+  }
+
+  return (section) => {
+    if (scanner.kind === "section") checkSection(section!);
+    else if (scanner.kind === "entry" && !scanner.nested) checkKey(section);
+  };
+}

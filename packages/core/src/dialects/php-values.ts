@@ -1,0 +1,96 @@
+// How PHP's scanner takes apart a value, a section name or an array index.
+import { BACKSLASH, CR, DOUBLE_QUOTE, isQuote, LF, markerLength } from "../syntax/characters.ts";
+import type { Grammar } from "../syntax/grammar.ts";
+import { escaped, unescaped } from "./base.ts";
+
+const DOLLAR = 36;
+const CLOSE_BRACKET = 93;
+const ESCAPES = { "\\": "\\", '"': '"', $: "$" };
+export const KEYWORD = /^(?:on|off|yes|no|true|false|none|null)$/i;
+
+/** The offset of the quote that closes the one at `open`, or -1. */
+function closingQuote(text: string, open: number, to: number): number {
+  const quote = text.charCodeAt(open);
+  for (let at = open + 1; at < to; at++) {
+    const code = text.charCodeAt(at);
+    if (code === quote) return at;
+    if (code !== BACKSLASH || quote !== DOUBLE_QUOTE) continue;
+    // `\"` at the end of a line is a backslash and a closing quote, for the sake of "C:\dir\".
+    const after = text.charCodeAt(at + 2);
+    if (text.charCodeAt(++at) === DOUBLE_QUOTE && (at + 1 === to || after === LF || after === CR)) return at;
+  }
+  return -1;
+}
+
+/**
+ * Where a value ends: at a comment or line break outside quotes. A name, which is in brackets, also
+ * ends at `]`. `onString` sees each string, with -1 for the end of one that is never closed.
+ */
+export function walk(
+  grammar: Grammar,
+  text: string,
+  from: number,
+  to: number,
+  isName?: boolean,
+  onString?: (open: number, close: number) => void,
+): number {
+  let isEscaped = false;
+  for (let at = from; at < to; at++) {
+    const code = text.charCodeAt(at);
+    if (code === LF || code === CR) return at;
+    if (isEscaped) {
+      // `$` makes the next character data, and `$\` the next two.
+      isEscaped = code === BACKSLASH && text.charCodeAt(at - 1) === DOLLAR;
+    } else if (code === DOLLAR || (isName && code === BACKSLASH)) {
+      isEscaped = true;
+    } else if (isQuote(code)) {
+      const close = closingQuote(text, at, to);
+      onString?.(at, close);
+      if (close < 0) break;
+      at = close;
+    } else if ((isName && code === CLOSE_BRACKET) || markerLength(grammar.inlineMarkers, text, at) > 0) {
+      return at;
+    }
+  }
+  return to;
+}
+
+/** Raw text as its unquoted pieces (at even places) and its strings with their quotes. */
+export function pieces(grammar: Grammar, raw: string, isName?: boolean): string[] {
+  const found: string[] = [];
+  let from = 0;
+  walk(grammar, raw, 0, raw.length, isName, (open, close) => {
+    found.push(raw.slice(from, open), raw.slice(open, (from = close < 0 ? raw.length : close + 1)));
+  });
+  found.push(raw.slice(from));
+  return found;
+}
+
+export function decode(grammar: Grammar, raw: string, isName?: boolean): string {
+  if (!/["']/.test(raw)) return raw;
+  const read = pieces(grammar, raw, isName).map((piece, index, all) => {
+    if (index % 2 === 1) return unescaped(piece.slice(1, -1), piece[0] === '"' ? ESCAPES : {});
+    // Double quotes take the whitespace around them.
+    if (all[index - 1]?.[0] === '"') piece = piece.replace(/^[ \t]+/, "");
+    return all[index + 1]?.[0] === '"' && !isName ? piece.replace(/(?<![ \t$])[ \t]+$/, "") : piece;
+  });
+  return read.join("");
+}
+
+export function doubleQuoted(text: string): string {
+  return `"${escaped(text, /[\\"$]/g).replace(/"(?=[\r\n])/g, '"""')}"`;
+}
+
+/** Whether PHP's parser takes a value, given with its strings and variables as `"`. */
+export function isWellFormed(bare: string): boolean {
+  const words = bare.split(/([ \t"|&^~!()])/).filter((word) => word.trim() !== "");
+  // Operands, whitespace among them, become `x`. An operator takes the whitespace after it.
+  const shape = bare.replace(/([|&^~!()=$])[ \t]*|[^|&^~!()=$]+/g, (_, mark?: string) => mark ?? "x");
+  let depth = 0;
+  for (const mark of shape) if (depth >= 0) depth += Number(mark === "(") - Number(mark === ")");
+  return (
+    depth === 0 &&
+    !/[=$]|[x)][~!(]|\)x|(?:^|[|&^~!(])[|&^)]|[|&^~!]$/.test(shape) &&
+    (words.length < 2 || !words.some((word) => KEYWORD.test(word)))
+  );
+}
