@@ -1,4 +1,4 @@
-import type { Document, Entry, Section } from "@verbatini/core";
+import { type Document, type Entry, type Section, VerbatiniError } from "@verbatini/core";
 import { decodeValue, type EntryNode } from "@verbatini/core/internal";
 import type { SectionName, WriteOptions } from "../types.ts";
 import { type Change, Layer } from "./layer.ts";
@@ -10,10 +10,15 @@ export function baseLayer(store: Store): Layer {
   return present.find((layer) => !layer.isBroken) ?? present[0] ?? store.emptyLayer();
 }
 
-/** A node's own comments stay. */
+/** A node's own comments stay. One that cannot be written here is still in its source, so it stops nothing. */
 function carryComments(from: Entry | Section | undefined, to: Entry | Section): void {
-  if (from?.comment && to.comment === undefined) to.comment = from.comment;
-  if (from?.inlineComment && to.inlineComment === undefined) to.inlineComment = from.inlineComment;
+  for (const kind of ["comment", "inlineComment"] as const) {
+    try {
+      if (from?.[kind] && to[kind] === undefined) to[kind] = from[kind];
+    } catch (error) {
+      if (!(error instanceof VerbatiniError && error.code === "unwritable")) throw error;
+    }
+  }
 }
 
 function mergeSection(store: Store, section: string): Change {
