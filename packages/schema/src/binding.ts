@@ -1,4 +1,5 @@
 import { VerbatiniError } from "@verbatini/core";
+import { conventionsOf } from "./conventions.ts";
 import { decodeField, defaultOf, meansTheSame } from "./convert.ts";
 import { ConfigError, type ConfigIssue, issueOf, Mismatch, orMismatch, shown } from "./errors.ts";
 import type { Context } from "./fields/type.ts";
@@ -28,6 +29,7 @@ export class Binding {
     this.store = store;
     this.context = {
       grammar: store.grammar,
+      conventions: store.conventions ?? conventionsOf(store.grammar),
       isText: store.isText,
       file: () => store.locate?.(slot).file,
       peers: () => this.peersAmong(all),
@@ -75,14 +77,11 @@ export class Binding {
   issuesOf({ found, mismatch }: Failure, isAssignment = false): ConfigIssue[] {
     const { slot, store } = this;
     const { type, options } = slot.field;
-    const facts = { key: store.keyOf(slot), store: slot.store, expected: type.expected };
-    const at = (item?: number): Pick<ConfigIssue, "file" | "line"> => {
-      const { file, line } = store.locate?.(slot, isAssignment ? undefined : item) ?? {};
-      return { file, line };
-    };
-    if (!mismatch)
-      return [issueOf({ kind: "missing", ...facts, ...at() }, `missing, expected ${type.expected}`)];
+    const { file, line } = store.locate?.(slot) ?? {};
+    const facts = { key: store.keyOf(slot), store: slot.store, file, line, expected: type.expected };
+    if (!mismatch) return [issueOf({ kind: "missing", ...facts }, `missing, expected ${type.expected}`)];
 
+    const lines = mismatch.items.length > 0 && !isAssignment ? store.itemLines?.(slot) : undefined;
     const invalid = (expected: string, value: unknown, reason?: string, item?: number): ConfigIssue => {
       const isHidden = options.secret || (value === undefined && !isAssignment);
       const isBare = value === null && store.isText && !isAssignment;
@@ -92,7 +91,10 @@ export class Binding {
         `expected ${expected}` +
         (text === undefined ? "" : `, ${isAssignment ? "got" : "found"} ${text}`) +
         (reason === undefined || options.secret ? "" : ` (${reason})`);
-      return issueOf({ kind: "invalid", ...facts, ...at(item), expected, found: text }, problem);
+      return issueOf(
+        { kind: "invalid", ...facts, line: lines?.[item!] ?? line, expected, found: text },
+        problem,
+      );
     };
     return mismatch.items.length > 0
       ? mismatch.items.map((item) =>
@@ -117,6 +119,8 @@ export class Binding {
     const stored = field.type.encode(value, context, previous);
     decodeField(field, stored, context);
     if (previous !== undefined && meansTheSame(field, previous, stored, context)) return;
+    const isNoKey = slot.list?.repeated && (stored as unknown[]).length === 0 && fallback === undefined;
+    if (isNoKey && held === undefined) return;
     store.write(slot, stored);
     if (store.locate) this.checkReadsBack(stored);
   }

@@ -4,7 +4,7 @@ import type { ConfigSection } from "./shape.ts";
 /** Fields, and sections that hold more. `Source` is what derived fields are computed from. */
 export interface Shape<Source = never> {
   readonly [property: string]:
-    Field<unknown> | Derived<unknown, Source> | ConfigSection<Shape<Source>> | Shape<Source>;
+    Field<unknown> | Derived<unknown, Source> | ConfigSection<unknown, Source> | Shape<Source>;
 }
 
 type Leaf = Field<unknown> | Derived<unknown>;

@@ -38,3 +38,17 @@ const BY_DIALECT = new Map<string | undefined, Conventions>([
 export function conventionsOf(grammar: Grammar): Conventions {
   return BY_DIALECT.get(grammar.name.split(" ").at(-1)) ?? COMMON;
 }
+
+/** For a reader that lists its words for true and false. Those that are no usual pair are paired in their order. */
+export function conventionsOfWords(states: Readonly<Record<string, boolean>>): Conventions {
+  const usual = COMMON.booleans.filter(([yes, no]) => states[yes] === true && states[no] === false);
+  const others = (state: boolean): string[] =>
+    Object.keys(states).filter((word) => states[word] === state && !usual.flat().includes(word));
+  const [yeses, noes] = [others(true), others(false)];
+  const [usualYes, usualNo] = usual[0] ?? TRUE;
+  const pairs = Array.from(
+    { length: Math.max(yeses.length, noes.length) },
+    (_, at) => [yeses[at] ?? yeses[0] ?? usualYes, noes[at] ?? noes[0] ?? usualNo] as const,
+  );
+  return { booleans: [...usual, ...pairs] };
+}

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { GRAMMARS } from "@verbatini/core/internal";
+import { conventionsOf } from "./conventions.ts";
 import { Mismatch, orMismatch } from "./errors.ts";
 import type { Field } from "./field.ts";
 import type { Context } from "./fields/type.ts";
@@ -8,6 +9,7 @@ import { validated } from "./standard-schema.ts";
 /** A place that shows no spelling, so that equal values encode alike. */
 export const NOWHERE: Context = {
   grammar: GRAMMARS.ini,
+  conventions: conventionsOf(GRAMMARS.ini),
   isText: false,
   file: () => undefined,
   peers: () => [],

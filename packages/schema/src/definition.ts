@@ -64,13 +64,10 @@ export interface Definition<Declared, Load = undefined> {
    */
   readonly load: LoadMethod<Declared, Load>;
   /** A new definition with more fields. Sections are merged, and a field replaces the one of its name. */
-  extend<
-    More extends Shape<Values<Declared>>,
-    NewLoad extends Loader | undefined = Load & (Loader | undefined),
-  >(
+  extend<More extends Shape<Values<Declared>>, NewLoad extends Loader | undefined = undefined>(
     shape: More,
     options?: DefineOptions<NewLoad>,
-  ): Definition<Merged<Declared, More>, NoInfer<NewLoad>>;
+  ): Definition<Merged<Declared, More>, [NewLoad] extends [undefined] ? Load : NoInfer<NewLoad>>;
   /** The text of a commented starter file for the fields of one store. */
   template(options?: DialectChoice & { store?: string | undefined }): string;
   /**

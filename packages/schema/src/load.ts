@@ -80,7 +80,8 @@ export function prepare(bindings: readonly Binding[], { unknownKeys = "ignore" }
   // Lines are looked up after the undo, so that they are those of the file.
   const invalid = [...failures].flatMap(([binding, failure]) => {
     const { store, slot } = binding;
-    return binding.issuesOf(failure).map((issue) => ({ issue, store, layer: store.locate?.(slot).layer }));
+    const layer = store.locate?.(slot).layer;
+    return binding.issuesOf(failure).map((issue) => ({ issue, store, layer }));
   });
   throw new ConfigError(inFileOrder([...invalid, ...refused], stores));
 }

@@ -16,9 +16,9 @@ export interface SectionOptions {
 }
 
 /** A section with options. `section` makes them. */
-export class ConfigSection<Declared> {
+export class ConfigSection<Declared, Source = never> {
   /** For the compiler only. */
-  declare readonly "~section": Declared;
+  declare readonly "~section": (config: Source) => Declared;
   /** @internal */
   readonly members: ReadonlyMap<string, Member>;
   /** @internal */
@@ -48,7 +48,7 @@ export const DEFAULT_STORE = "default";
 export function section<Declared extends Shape<Source>, Source = never>(
   shape: Declared & Shape<Source>,
   options: SectionOptions = {},
-): ConfigSection<Declared> {
+): ConfigSection<NoInfer<Declared>, Source> {
   checkOptions("section", options, ["name", "store", "description"]);
   checkTexts("section", { ...options, name: options.name ?? undefined }, ["name", "store", "description"]);
   return new ConfigSection(groupOf(shape).members, { ...options });

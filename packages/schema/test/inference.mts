@@ -139,7 +139,7 @@ const Built = defineConfig(
 ).extend({ j: field.int() });
 typeOf(Built.load("").stores.default).is<Document>(true);
 Built.load("", "a.ini", { frozen: false }).j = 1;
-Built.load("", { frozen: false }).j = 1;
+Built.load("", undefined, { frozen: false }).j = 1;
 // @ts-expect-error frozen by default
 Built.load("").j = 1;
 // @ts-expect-error not what the function takes

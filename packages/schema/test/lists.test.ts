@@ -68,6 +68,7 @@ describe("as repeated keys", () => {
 
   it("is empty without a key", () => {
     expect(read(repeated(), "")).toEqual([]);
+    expect(written(repeated(), "x=1", [], "systemd")).toBe("x=1");
     expect(written(repeated(), "x = 1\nk = a", [])).toBe("x = 1");
   });
 

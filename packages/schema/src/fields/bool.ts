@@ -1,4 +1,4 @@
-import { type Conventions, conventionsOf } from "../conventions.ts";
+import type { Conventions } from "../conventions.ts";
 import { Mismatch } from "../errors.ts";
 import { readInteger } from "./numbers.ts";
 import { type Context, type ValueType, wantsText } from "./type.ts";
@@ -7,7 +7,7 @@ type Pair = readonly [yes: string, no: string];
 
 /** The pair of words that a text is one of, in the text's own case. */
 function pairLike(text: unknown, { booleans, lowerCaseOnly }: Conventions): Pair | undefined {
-  if (typeof text !== "string" || text.length > "false".length) return undefined;
+  if (typeof text !== "string") return undefined;
   const lower = text.toLowerCase();
   const pair = booleans.find((words) => words.some((word) => word.toLowerCase() === lower));
   const cased = (word: string): string => {
@@ -21,7 +21,7 @@ function pairLike(text: unknown, { booleans, lowerCaseOnly }: Conventions): Pair
 
 /** The words of the value itself, else of the other boolean fields, else of the file, else of the dialect. */
 function pairFor(previous: unknown, context: Context): Pair {
-  const conventions = conventionsOf(context.grammar);
+  const { conventions } = context;
   const own = pairLike(previous, conventions);
   if (own) return own;
   for (const text of context.peers()) {
@@ -38,11 +38,10 @@ function pairFor(previous: unknown, context: Context): Pair {
 
 export const BOOL: Omit<ValueType, "name"> = {
   expected: "a boolean",
-  decode(stored, { grammar, isText }) {
+  decode(stored, { conventions, isText }) {
     if (typeof stored === "boolean") return stored;
     if (stored === null && isText) return true;
     if (typeof stored !== "string" && typeof stored !== "number") throw new Mismatch();
-    const conventions = conventionsOf(grammar);
     const word = String(stored).trim().toLowerCase();
     const pair = pairLike(word, conventions);
     if (pair) return pair[0] === word;

@@ -17,7 +17,11 @@ export function itemsOf(text: string, grammar: Grammar, separator: string | unde
 }
 
 /** What stands between the items of a list that shows no example. */
-function usualJoint({ separator, escapes }: ListSyntax, grammar: Grammar, given: string | undefined): string {
+export function usualJoint(
+  { separator, escapes }: ListSyntax,
+  grammar: Grammar,
+  given: string | undefined,
+): string {
   return given ?? (separator === "," && !escapes && grammar.style.separator.endsWith(" ") ? ", " : separator);
 }
 

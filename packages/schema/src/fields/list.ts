@@ -35,10 +35,14 @@ export function listType(item: Field<unknown>, options: ListFieldOptions): Omit<
   if (separator === "") throw misuse("the separator of field.list is empty; give one, or leave it out");
 
   /** The stored items, and the context in which they stand. */
-  const open = (stored: unknown, context: Context): [readonly unknown[], Context] =>
-    Array.isArray(stored)
+  const open = (stored: unknown, outer: Context): [readonly unknown[], Context] => {
+    // Finding the file takes as long as reading the list, so it is not done for each item.
+    let found: [string | undefined] | undefined;
+    const context = { ...outer, file: () => (found ??= [outer.file()])[0] };
+    return Array.isArray(stored)
       ? [stored, context]
       : [itemsOf(checkedString(stored), context.grammar, separator), { ...context, isText: true }];
+  };
 
   return {
     expected: `a list, each item ${item.type.expected}`,

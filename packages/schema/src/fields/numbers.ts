@@ -1,4 +1,4 @@
-import { type Conventions, conventionsOf } from "../conventions.ts";
+import type { Conventions } from "../conventions.ts";
 import { Mismatch } from "../errors.ts";
 import { type ValueType, wantsText } from "./type.ts";
 
@@ -53,12 +53,11 @@ function checkedInteger(value: unknown): number {
 
 export const INT: Omit<ValueType, "name"> = {
   expected: "an integer",
-  decode: (stored, { grammar }) =>
-    checkedInteger(readInteger(stored, conventionsOf(grammar))?.value ?? stored),
+  decode: (stored, { conventions }) => checkedInteger(readInteger(stored, conventions)?.value ?? stored),
   encode(value, context, previous) {
     const integer = checkedInteger(value) + 0;
     if (!wantsText(context, previous)) return integer;
-    const conventions = conventionsOf(context.grammar);
+    const { conventions } = context;
     return spellInteger(integer, readInteger(previous, conventions), conventions);
   },
 };

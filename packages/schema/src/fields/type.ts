@@ -1,9 +1,11 @@
 import type { Grammar } from "@verbatini/core/internal";
+import type { Conventions } from "../conventions.ts";
 import type { Field } from "../field.ts";
 
 /** What a type knows of where a value is kept. */
 export interface Context {
   readonly grammar: Grammar;
+  readonly conventions: Conventions;
   /** Whether the store keeps text, and not numbers, booleans, arrays and objects as such. */
   readonly isText: boolean;
   /** The file that holds the value. */

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Entry } from "@verbatini/core";
 import type { Document, Grammar } from "@verbatini/core/internal";
-import { itemsOf, joinItems, syntaxOf } from "../fields/items.ts";
+import { itemsOf, joinItems, syntaxOf, usualJoint } from "../fields/items.ts";
 import { addExplained } from "./explained.ts";
 import {
   attempt,
@@ -64,15 +64,16 @@ export class DocumentStore implements Store {
       }));
   }
 
-  locate(place: Place, item?: number): Location {
-    const entries = this.effective(place);
+  locate(place: Place): Location {
     const section = sectionOf(place);
-    const entry =
-      item === undefined
-        ? entries[0]
-        : entries.flatMap((each) => this.itemsIn(each, place).map(() => each))[item];
-    const node = entry ?? (section === null ? undefined : this.doc.sections(section)[0]);
+    const node = this.effective(place)[0] ?? (section === null ? undefined : this.doc.sections(section)[0]);
     return { file: this.doc.filename, line: node?.line };
+  }
+
+  itemLines(place: Place): number[] {
+    return this.effective(place).flatMap((entry) =>
+      Array<number>(this.itemsIn(entry, place).length).fill(entry.line),
+    );
   }
 
   *values(): Iterable<unknown> {
@@ -154,21 +155,22 @@ export class DocumentStore implements Store {
     if (gone.length === before.size || gone.length + added.length > FEW_CHANGES) return false;
     const address = this.address(place);
     const entries = this.effective(place);
-    const syntax = syntaxOf(this.listText(entries.at(-1)), grammar, place.list?.separator);
-    const options = {
-      separator: place.list?.separator ?? (syntax.isJson || old.length === 1 ? undefined : syntax.separator),
-      nth: entries.length > 1 ? undefined : grammar.winner === "first" ? 0 : -1,
-    };
-    return attempt([this], () => {
+    const nth = entries.length > 1 ? undefined : grammar.winner === "first" ? 0 : -1;
+    const edit = (separator: string | undefined): boolean => {
       try {
-        for (const item of added) doc.addItem(...address, item, options);
-        for (const item of gone) doc.removeItem(...address, item, options);
+        for (const item of added) doc.addItem(...address, item, { separator, nth });
+        for (const item of gone) doc.removeItem(...address, item, { separator, nth });
       } catch (error) {
         if ((error as { code?: unknown }).code === "unwritable") return false;
         throw error;
       }
       return isDeepStrictEqual(this.read(place), items);
-    });
+    };
+    // Left to infer the separator, the document also infers the spacing, but it may take a space for a separator.
+    const given = place.list?.separator;
+    const joint = usualJoint(syntaxOf(this.listText(entries.at(-1)), grammar, given), grammar, given);
+    const separators = given ? [given] : [undefined, joint];
+    return separators.some((separator) => attempt([this], () => edit(separator)));
   }
 
   private writeJoined(place: Place, items: readonly string[]): void {

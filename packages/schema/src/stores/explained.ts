@@ -26,7 +26,9 @@ function setApart({ tree, editor }: Document, { section, name }: Addition): void
 
 /** Adds keys with their comments, and returns those that it added. */
 export function addExplained(doc: Document, additions: readonly Addition[]): Addition[] {
-  const wanted = additions.filter((each) => each.write || !isCommentedOut(doc, each));
+  const wanted = additions.filter(
+    (each) => !doc.has(each.section, each.name) && (each.write || !isCommentedOut(doc, each)),
+  );
   const oldSections = new Set(wanted.map(({ section }) => section).filter((section) => doc.has(section)));
   for (const addition of wanted) {
     const { section, name, write, comment, sectionComment } = addition;

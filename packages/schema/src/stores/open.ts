@@ -6,10 +6,12 @@ import { DocumentStore } from "./document.ts";
 import { environment, EnvironmentStore, VariableStore } from "./environment.ts";
 import { CustomStore, isKeyValueStore } from "./key-value.ts";
 import { ObjectStore } from "./object.ts";
+import { isParser, ParserStore } from "./parser.ts";
 import type { Store } from "./store.ts";
 
 export function openStore(source: unknown, name: string): Store {
   if (source instanceof Document) return new DocumentStore(source);
+  if (isParser(source)) return new ParserStore(source);
   if (source === process.env) return new VariableStore(environment());
   if (source instanceof EnvironmentStore) return new VariableStore(source);
   const what = name === DEFAULT_STORE ? "the store" : `the store ${quoted(name)}`;

@@ -1,4 +1,5 @@
 import type { Grammar } from "@verbatini/core/internal";
+import type { Conventions } from "../conventions.ts";
 import type { ListFormat } from "../fields/type.ts";
 
 /** Where in a store a field is kept. */
@@ -33,6 +34,8 @@ export interface NewKey {
 /** What fields need of any kind of store. */
 export interface Store {
   readonly grammar: Grammar;
+  /** The default is those of the grammar. */
+  readonly conventions?: Conventions;
   /** Whether it keeps text, and not numbers, booleans, arrays and objects as such. */
   readonly isText: boolean;
   /** Whether one value can refer to another. */
@@ -48,8 +51,10 @@ export interface Store {
   transact(run: () => void): void;
   strayKeys(known: readonly Place[]): StrayKey[];
 
-  /** The place of the value or of one of its items; for an absent key, of its section. */
-  locate?(place: Place, item?: number): Location;
+  /** The place of the value; for an absent key, of its section. */
+  locate?(place: Place): Location;
+  /** The line of each item of a list. */
+  itemLines?(place: Place): number[];
   /** Every value, as a model for spelling. */
   values?(): Iterable<unknown>;
   /** For a store that has comments. Returns the keys that it added. */
