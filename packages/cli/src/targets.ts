@@ -159,18 +159,25 @@ export class Target {
 
   /** The error for a key that is not there. `kind` stands before "key". */
   miss(kind = ""): VerbatiniError {
-    return missingKey(
-      this.doc,
-      this.section,
-      `${kind}key ${quoted(this.key)}${described(this.options, PICK_ENTRY)}`,
+    const { doc, section, key, options } = this;
+    const what = missingKey(doc, section, `${kind}key ${quoted(key)}${described(options, PICK_ENTRY)}`);
+    // The search reads the whole file, so it is left out where nobody will see the message.
+    const isSeen = !options.has("default") && !options.has("if-present");
+    const [other] = isSeen && !doc.has(section, key) ? doc.entries(undefined, key) : [];
+    return notFound(
+      doc,
+      other ? `${what}; line ${other.line} has the key ${placeName(other.section)}` : what,
     );
   }
 }
 
-function missingKey(doc: Document, section: SectionRef, what: string): VerbatiniError {
-  if (section === null) return notFound(doc, `${what} above the first header`);
-  const name = quoted(typeof section === "string" ? section : section.name);
-  return notFound(doc, doc.has(section) ? `${what} in section ${name}` : `section ${name}`);
+const placeName = (section: string | null): string =>
+  section === null ? "above the first header" : `in section ${quoted(section)}`;
+
+/** What is missing: `key`, or its whole section. */
+function missingKey(doc: Document, section: SectionRef, key: string): string {
+  const name = typeof section === "object" && section !== null ? section.name : section;
+  return name === null || doc.has(section) ? `${key} ${placeName(name)}` : `section ${quoted(name)}`;
 }
 
 /** Above the first of the nodes that `--before` names, or below the last of those that `--after` does. */
@@ -191,7 +198,7 @@ export function entryPlace(doc: Document, section: SectionRef, options: Options)
   return placeOf(
     options,
     (key) => doc.entries(section, key),
-    (key) => missingKey(doc, section, `key ${quoted(key)}`),
+    (key) => notFound(doc, missingKey(doc, section, `key ${quoted(key)}`)),
   );
 }
 

@@ -60,7 +60,11 @@ describe("reading", () => {
 
   it.each([
     ["get app.ini db user", 1, 'app.ini: there is no key "user" in section "db"'],
-    ["get setup.cfg app root", 1, 'setup.cfg: there is no key "root" in section "app"'],
+    [
+      "get setup.cfg app root",
+      1,
+      'setup.cfg: there is no key "root" in section "app"; line 2 has the key in section "DEFAULT"',
+    ],
     ["list app.ini web", 1, 'app.ini: there is no section "web"'],
     ["get wg.conf Peer IP --where Key=C", 1, 'wg.conf: there is no section "Peer" with --where "Key=C"'],
     ["get-comment app.ini db fast", 1, "app.ini: there is no comment above line 9"],
