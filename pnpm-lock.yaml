@@ -30,9 +30,6 @@ importers:
       chalk:
         specifier: ^5.6.2
         version: 5.6.2
-      commander:
-        specifier: ^14.0.3
-        version: 14.0.3
       configurable-ini:
         specifier: ^1.6.1
         version: 1.6.1
