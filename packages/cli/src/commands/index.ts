@@ -24,4 +24,7 @@ export const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   "rename-section": async () => (await import("./sections.ts")).renameSection,
   "move-section": async () => (await import("./sections.ts")).moveSection,
   "sort-sections": async () => (await import("./sections.ts")).sortSections,
+  diff: async () => (await import("./diff.ts")).diff,
+  apply: async () => (await import("./apply.ts")).apply,
+  merge: async () => (await import("./merge.ts")).merge,
 };

@@ -1,0 +1,72 @@
+import {
+  apply as applyOverlay,
+  type Document,
+  type Overlay,
+  parseDocument,
+  VerbatiniError,
+} from "@verbatini/core";
+import { WRITING } from "../arguments/shared.ts";
+import type { Action } from "../command.ts";
+import { changeFile } from "../files/change.ts";
+import { parseFile } from "../files/read.ts";
+
+const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
+
+/** Numbers stay as they are written, since `3.10` and a long ID would not survive as numbers. */
+function parseJson(text: string, file: string): Overlay {
+  try {
+    JSON.parse(text);
+  } catch (cause) {
+    // The parser's own message quotes the text, which may be a secret.
+    const offset = /at position (\d+)/.exec(String(cause))?.[1];
+    const line = offset === undefined ? undefined : text.slice(0, Number(offset)).split("\n").length;
+    throw new VerbatiniError("malformed", "this is not valid JSON; mend it, or give --format ini", {
+      file,
+      line,
+      cause,
+    });
+  }
+  return JSON.parse(
+    text.replace(STRING_OR_NUMBER, (token) => (token.startsWith('"') ? token : `"${token}"`)),
+  );
+}
+
+function overlayOf(source: Document, format: "ini" | "json" | undefined): Document | Overlay {
+  const { filename = "" } = source;
+  const isJson = format ? format === "json" : /\.json$/i.test(filename) || /^\s*\{/.test(source.toString());
+  // JSON is Unicode, whatever --encoding says of FILE.
+  return isJson
+    ? parseJson(
+        parseDocument(source.toBytes(), { maxSize: Infinity })
+          .toString()
+          .replace(/^\ufeff/, ""),
+        filename,
+      )
+    : source;
+}
+
+export const apply: Action = {
+  summary: "set all that another file sets",
+  operands: "FILE OVERLAY",
+  options: {
+    existing: ["set only the keys that FILE has"],
+    format: ["what OVERLAY is; by default JSON if it starts with {", "ini|json"],
+    ...WRITING,
+  },
+  details:
+    "OVERLAY is in FILE's dialect, or JSON; - reads it from standard input. The values of a repeated key are " +
+    "replaced as a list, and a new key brings its comment. A second run changes nothing.",
+  examples: [
+    "verbatini apply php.ini production.ini",
+    `echo '{"server": {"port": 8080}}' | verbatini apply app.ini -`,
+  ],
+  async run([file, overlayFile], options) {
+    const overlay = overlayOf(
+      parseFile(overlayFile!, options, file),
+      options.choice("format", ["ini", "json"]),
+    );
+    await changeFile(file!, options, (doc) =>
+      applyOverlay(doc, overlay, { existing: options.has("existing") }),
+    );
+  },
+};
