@@ -20,6 +20,7 @@ import { isReordered, isSameList, pairItems } from "./match/pairing.ts";
 import {
   directivesOf,
   groupSections,
+  isSameText,
   NO_PART,
   type Namesakes,
   pairSections,
@@ -59,16 +60,16 @@ class Comparison {
   private readonly old: Tree;
   private readonly next: Tree;
   private readonly hasComments: boolean;
+  private readonly placed: readonly Node[];
 
   constructor(old: Tree, next: Tree, hasComments: boolean) {
     this.old = old;
     this.next = next;
     this.hasComments = hasComments;
+    this.placed = placedLines(next);
     this.keys(next.top, [directivesOf(old), directivesOf(next)]);
     for (const namesakes of groupSections([old, next])) this.sections(namesakes);
-    for (const node of movedBarriers(placedLines(old), placedLines(next), (each) =>
-      this.partners.get(each),
-    )) {
+    for (const node of movedBarriers(placedLines(old), this.placed, (each) => this.partners.get(each))) {
       const kind = isHeader(node) ? "section" : isEntry(node) ? "key" : "line";
       const sides = [[this.partners.get(node)!], [node]] as const;
       this.add({
@@ -129,6 +130,7 @@ class Comparison {
   }
 
   private section(old: Part, next: Part): void {
+    if (this.placed.length === 0 && isSameText(old, next)) return;
     const block = (next.blocks[0] ?? old.blocks[0])!;
     if (old === NO_PART || next === NO_PART) {
       const riders = next.nodes.filter((node) => !node.isContent);

@@ -1,6 +1,6 @@
 // An overlay in JSON is first written out in the document's dialect, so that there is one way to apply one.
 import { Document } from "../document.ts";
-import { quoted, type VerbatiniError } from "../errors.ts";
+import { quoted, VerbatiniError } from "../errors.ts";
 import { inferSyntax, spellItem, splitItems } from "../lists/items.ts";
 import type { Section, Value } from "../types.ts";
 
@@ -29,7 +29,7 @@ class Converter implements Converted {
     this.target = target;
     // Whether the file takes keys above its first header is for the file to say.
     const grammar = { ...target.grammar, topKeys: true as const };
-    this.overlay = new Document({ text: "", codec: target.decoded.codec }, grammar, "the overlay");
+    this.overlay = new Document({ text: "", codec: target.decoded.codec }, grammar, undefined);
     if (!isObject(members))
       throw this.error("an overlay must be a Document, or an object of sections and keys");
     this.section(null, members, 0);
@@ -63,7 +63,7 @@ class Converter implements Converted {
     const values: unknown[] = Array.isArray(value) ? Array.from(value) : [value];
     if (!values.every(isValue))
       throw this.error(
-        `${quoted(key)} must be a string, a number, a boolean, null, or an array of those; flatten it`,
+        `in the overlay, ${quoted(key)} must be a string, a number, a boolean, null, or an array of those; flatten it`,
       );
     if (values.length === 0) return void this.emptied.push([name, key]);
     const existing = target.entries(name, key);
@@ -121,5 +121,11 @@ class Converter implements Converted {
 }
 
 export function fromJson(target: Document, members: unknown): Converted {
-  return new Converter(target, members);
+  try {
+    return new Converter(target, members);
+  } catch (error) {
+    if (!(error instanceof VerbatiniError)) throw error;
+    // The lines of the text that was made here would tell nobody anything.
+    throw new VerbatiniError(error.code, error.message.replace(/^line \d+: /, ""), { file: target.filename });
+  }
 }

@@ -5,7 +5,7 @@ import { sourceOf } from "./diff.ts";
 import { writeMarkers } from "./merge/markers.ts";
 import type { Choice } from "./merge/plan.ts";
 import { runMerge } from "./merge/run.ts";
-import { checkedDocument, snapshot } from "./snapshot.ts";
+import { checkedDocument, snapshot, withText } from "./snapshot.ts";
 import type { Change, MergeOptions, MergeResult } from "./types.ts";
 
 const MARKER_LENGTH = 7;
@@ -32,7 +32,7 @@ function mergeChosen(
     const found = runMerge(ours, base, theirs, markers === false ? prefer : "ours", choice);
     if (markers === false || found.length === 0) return found;
     // The two ways to settle the conflicts differ in nothing else, so they show where markers go.
-    const other = snapshot(ours, ours, before);
+    const other = withText(ours, before, ours);
     runMerge(other, base, theirs, "theirs", choice);
     const numbers = writeMarkers(ours.editor, other.toString(), length);
     return found.map((conflict) => ({ ...conflict, line: conflict.line && numbers[conflict.line - 1] }));

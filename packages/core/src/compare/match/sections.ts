@@ -99,6 +99,10 @@ export function groupSections(trees: readonly Tree[]): Namesakes[] {
   });
 }
 
+export function isSameText(a: Part, b: Part): boolean {
+  return a.nodes.length === b.nodes.length && a.nodes.every((node, at) => node.text === b.nodes[at]!.text);
+}
+
 /** Equal for two sections with the same settings. */
 export function contentOf({ settings }: Part): string {
   const lists = [...listsOf(settings)].sort(([a], [b]) => (a < b ? -1 : 1));

@@ -80,6 +80,7 @@ export class Inserter {
         : undefined;
     this.after = ours.blocks[0]!;
     let run: Node[] = [];
+    let isPastOwn = false;
     for (const node of theirs.nodes) {
       const partner = links.get(node);
       if (additions.has(node)) {
@@ -96,7 +97,13 @@ export class Inserter {
         const comment = run.splice(start);
         this.insert(run);
         this.notes(comment, tree.before(partner), [node, partner]);
-        [run, this.after] = [[], partner];
+        [run, this.after, isPastOwn] = [[], partner, false];
+      } else if (!isPastOwn && node.kind !== "blank") {
+        // We removed this line, so what we added here stands in its place, as an enabled default does.
+        isPastOwn = true;
+        if (this.lastOwnLine() === this.after) continue;
+        this.insert(run.splice(0));
+        this.after = this.lastOwnLine();
       }
     }
     this.insert(run);
@@ -107,7 +114,7 @@ export class Inserter {
     const { tree } = this.copier;
     const last = run.findLast((node) => node.kind !== "blank");
     if (!last) return;
-    if (run.some((node) => node.isContent)) this.passOwnLines();
+    if (run.some((node) => node.isContent)) this.after = this.lastOwnLine();
     let notes: Node[] = [];
     for (const node of run) {
       if (!node.isContent) {
@@ -120,10 +127,13 @@ export class Inserter {
       [notes, this.after] = [[], copy];
     }
     const below = tree.after(this.after);
+    // The space above a header is ours to choose, except below the file's first keys.
+    const { nextContent, block } = tree.contentAt(this.after);
     const endsBlock =
-      isHeader(tree.contentAt(this.after).nextContent) &&
       last.isContent &&
-      withComment(tree, tree.contentAt(this.after).nextContent) === below;
+      block !== tree.top &&
+      isHeader(nextContent) &&
+      withComment(tree, nextContent) === below;
     if (below === tree.end || below.kind === "blank" || endsBlock)
       notes.length = notes.findLastIndex(({ kind }) => kind !== "blank") + 1;
     this.after = this.notes(notes, this.after);
@@ -171,11 +181,16 @@ export class Inserter {
       );
   }
 
-  /** Where both sides added lines at one place, ours come first. */
-  private passOwnLines(): void {
+  /** Where both sides added lines at one place, ours come first. So does a banner. */
+  private lastOwnLine(): Node {
     const { tree } = this.copier;
-    for (let node = tree.after(this.after); !isHeader(node) && this.isOwn(node); node = node.next)
-      if (node.isContent) this.after = node;
+    let last = this.after;
+    for (let node = tree.after(last); !isHeader(node); node = node.next) {
+      if (last === tree.top && node.kind === "blank" && node.prev.kind === "comment") last = node;
+      else if (!this.isOwn(node)) break;
+      else if (node.isContent) last = node;
+    }
+    return last;
   }
 
   private isOwn(node: Node): boolean {

@@ -13,7 +13,7 @@ import {
   valueMeaning,
   wholeLine,
 } from "../match/meaning.ts";
-import { commentOf, pairNotes, remarksOf } from "../match/notes.ts";
+import { remarksOf } from "../match/notes.ts";
 import { pairAdditions, pairAnywhere, pairItems, type Traits, unpaired } from "../match/pairing.ts";
 import {
   decide,
@@ -26,9 +26,10 @@ import {
   three,
   type Three,
 } from "../match/rows.ts";
-import { NO_PART, type Part } from "../match/sections.ts";
+import { isSameText, NO_PART, type Part } from "../match/sections.ts";
 import type { Conflict } from "../types.ts";
 import { joinKey } from "./keys.ts";
+import { planNotes } from "./notes.ts";
 import { mergeValueLines } from "./value-lines.ts";
 
 /** Which of their changes to take, by a node of theirs or, for a removal, of the base. */
@@ -86,7 +87,11 @@ export class Plan {
   readonly choice: Choice;
   private readonly editor: Editor;
 
-  constructor(editor: Editor, prefer: Side, choice: Choice) {
+  /** Whether the place of every setting counts, also in the sections that they left alone. */
+  private readonly hasBarriers: boolean;
+
+  constructor(editor: Editor, prefer: Side, choice: Choice, hasBarriers: boolean) {
+    this.hasBarriers = hasBarriers;
     this.editor = editor;
     this.prefer = prefer;
     this.choice = choice;
@@ -167,6 +172,8 @@ export class Plan {
 
   private content(parts: Three<Part>): void {
     const { ours, theirs } = parts;
+    this.headers(eachVersion(parts, ({ blocks }) => blocks));
+    if (!this.hasBarriers && isSameText(parts.base, theirs)) return;
     const gone = new Set<Node>();
     const name = (ours === NO_PART ? theirs : ours).name;
     const rows = this.settings(
@@ -175,9 +182,8 @@ export class Plan {
       ours.blocks[0],
       gone,
     );
-    this.headers(eachVersion(parts, ({ blocks }) => blocks));
     if (this.editor.grammar.nests) this.openers(parts, gone);
-    this.notes(parts, rows, gone);
+    planNotes(this, parts, rows, gone);
     for (const node of ours.nodes) if (gone.has(node)) this.removals.push(node);
   }
 
@@ -313,61 +319,6 @@ export class Plan {
       const partner = opener && staying.get(familyOf(opener));
       if (partner?.value === "") this.links.set(opener!, partner);
       else if (opener && opener !== node) this.additions.add(opener);
-    }
-  }
-
-  private notes(parts: Three<Part>, rows: readonly Row<Node>[], gone: Set<Node>): void {
-    const { base, ours, theirs } = eachVersion(parts, ({ nodes }) => nodes);
-    const originOf = (node: Node): Node | undefined => this.origins.get(node);
-    const [ourPairs, theirPairs] = [pairNotes(base, ours, originOf), pairNotes(base, theirs, originOf)];
-    const ourCopies = new Map(Array.from(ourPairs, ([node, origin]) => [origin, node]));
-    const twins = pairNotes(
-      ours.filter((node) => !ourPairs.has(node)),
-      theirs.filter((node) => !theirPairs.has(node)),
-      (node) => this.links.get(node),
-    );
-    for (const [node, origin] of ourPairs) this.origins.set(node, origin);
-    for (const node of theirs) {
-      if (node.isContent) continue;
-      const partner = ourCopies.get(theirPairs.get(node)!) ?? twins.get(node);
-      if (partner) this.links.set(node, partner);
-      else if (!theirPairs.has(node) && (node.kind === "blank" || this.choice.takes(node)))
-        this.additions.add(node);
-    }
-
-    // A comment follows the fate of its setting where the two sides disagree on that.
-    const kept = new Set(theirPairs.values());
-    for (const row of rows) {
-      const old = row.base && !(row.ours && row.theirs) ? commentOf(row.base) : [];
-      if (row.ours && !gone.has(row.ours)) for (const line of old) kept.add(line);
-      if (!row.theirs || old.length === 0 || old.some((line) => ourCopies.has(line))) continue;
-      const isBack = this.additions.has(row.theirs);
-      for (const line of commentOf(row.theirs)) this.additions[isBack ? "add" : "delete"](line);
-    }
-    this.dropNotes(base, rows, kept, ourCopies, gone);
-  }
-
-  /** Drops the comments that they dropped, and the blank lines that went with those or with a setting. */
-  private dropNotes(
-    base: readonly Node[],
-    rows: readonly Row<Node>[],
-    kept: ReadonlySet<Node>,
-    ourCopies: ReadonlyMap<Node, Node>,
-    gone: Set<Node>,
-  ): void {
-    const dropped = new Set(rows.flatMap((row) => (row.ours && gone.has(row.ours) ? [row.base] : [])));
-    let blanks: Node[] = [];
-    let isAfterDropped = false;
-    for (const node of base) {
-      const copy = kept.has(node) ? undefined : ourCopies.get(node);
-      if (node.kind === "blank" && !kept.has(node)) {
-        if (copy) blanks.push(copy);
-      } else {
-        isAfterDropped = copy ? this.choice.takes(node) : dropped.has(node);
-        if (isAfterDropped && copy) gone.add(copy);
-        if (!isAfterDropped) blanks = [];
-      }
-      if (isAfterDropped) for (const blank of blanks.splice(0)) gone.add(blank);
     }
   }
 }

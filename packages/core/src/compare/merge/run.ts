@@ -49,8 +49,7 @@ function planSections(plan: Plan, { base, ours, theirs }: Three<Tree>): Map<Sect
 }
 
 /** Their lines, if the result has to have those on the same sides of the barriers as they do. */
-function planBarriers(plan: Plan, trees: Three<Tree>): Node[] {
-  const theirs = placedLines(trees.theirs);
+function planBarriers(plan: Plan, trees: Three<Tree>, theirs: Node[]): Node[] {
   if (theirs.length === 0) return theirs;
   const [base, ours] = [placedLines(trees.base), placedLines(trees.ours)];
   const originOf = (node: Node): Node | undefined => plan.origins.get(node);
@@ -132,10 +131,11 @@ function carryOut(
 export function runMerge(ours: Document, base: Tree, theirs: Tree, prefer: Side, choice: Choice): Conflict[] {
   const { editor, tree } = ours;
   const trees = { base, ours: tree, theirs };
-  const plan = new Plan(editor, prefer, choice);
+  const theirLines = placedLines(theirs);
+  const plan = new Plan(editor, prefer, choice, theirLines.length > 0);
   plan.directives(eachVersion(trees, directivesOf));
   const sections = planSections(plan, trees);
-  const placed = planBarriers(plan, trees);
+  const placed = planBarriers(plan, trees, theirLines);
   // Nothing here looks a name up, and an index would have to follow every line that comes or goes.
   tree.lookup.forget();
   editor.transact(() => carryOut(new Copier(ours), plan, theirs, sections, placed));

@@ -77,7 +77,7 @@ function piecesOf(tree: Tree): [pieces: Piece[], gaps: Node[][]] {
   return [pieces, gaps];
 }
 
-/** Ranks the pieces by `model`. One that it lacks stays with the piece above it, or else with its section. */
+/** Ranks the pieces by `model`. A setting that it lacks stays with the piece above, and a section below all above. */
 function rank(pieces: readonly Piece[], model: readonly Node[]): void {
   const ranks = new Map<Node, number>();
   let zone = 0;
@@ -91,8 +91,10 @@ function rank(pieces: readonly Piece[], model: readonly Node[]): void {
     starts.set(piece.block, Math.min(known, starts.get(piece.block) ?? known));
   }
   let above = 0;
+  let highest = 0;
   for (const piece of pieces) {
-    above = piece.rank ?? (isHeader(piece.node) ? starts.get(piece.block) : undefined) ?? above;
+    above = piece.rank ?? (isHeader(piece.node) ? (starts.get(piece.block) ?? highest) : above);
+    highest = Math.max(highest, above);
     // No header leads back to the keys above the first one.
     const isFree =
       piece.node.kind === "directive" || (piece.block === pieces[0]!.block && piece.rank !== undefined);
@@ -117,7 +119,8 @@ export function arrangeAroundBarriers(copier: Copier, model: readonly Node[]): v
   const put = (lines: readonly Node[]): void => editor.paste(lines, tree.before(tree.end), block);
   for (const piece of sorted) {
     if (isHeader(piece.node) && piece.node !== tree.top) {
-      put(gaps[count++]!);
+      const gap = gaps[count++]!;
+      if (tree.before(tree.end).kind !== "blank") put(gap);
       block = named = piece.node;
     } else if (piece.block !== named && piece.node.kind !== "directive") {
       block = copier.bareHeader((named = piece.block), tree.before(tree.end));
