@@ -1,4 +1,4 @@
-import { endsWithOddBackslashes, markerLength, skipBlanks } from "./characters.ts";
+import { endsWithOddBackslashes, markerLength, skipBlanks, SPACE } from "./characters.ts";
 import type { Continuation, Cursor } from "./grammar.ts";
 
 /** The variations on continuing by indentation. */
@@ -18,12 +18,13 @@ export function byIndent(rules: IndentRules = {}): Continuation {
       let last = cursor.eolStart;
       if (cursor.isBare) return last;
       for (let start = cursor.end; start < limit;) {
-        const body = skipBlanks(grammar, source, start, limit);
+        // The common case, a key at the start of its line, is settled without finding that line's end.
+        const first = source.charCodeAt(start);
+        if (first > SPACE && first < 127 && markerLength(grammar.commentMarkers, source, start) === 0) break;
+        const end = cursor.lineEnd(start);
+        const body = skipBlanks(grammar, source, start, end);
         const isComment = markerLength(grammar.commentMarkers, source, body) > 0;
         const isShallow = body - start <= indentWidth;
-        // The common case, the next key, is settled without finding the end of its line.
-        if (isShallow && !isComment && source.charCodeAt(body) > 32) break;
-        const end = cursor.lineEnd(start);
         if (isComment || body >= end) {
           if (rules.endsAtGap) break;
         } else if (isShallow || rules.standsAlone?.(cursor, body, end)) {
