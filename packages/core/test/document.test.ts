@@ -105,8 +105,16 @@ describe("encodings", () => {
     expect(() => doc.set(null, "k", "日")).toThrow(/windows-1252 has no "日"/);
   });
 
+  test("a double-byte file does not pass for UTF-8 by chance", () => {
+    // Four characters of GBK, of which the last is also a UTF-8 character.
+    const doc = parseDocument(Buffer.from("6b3db0a1b0a2b0a3c2a10a", "hex"));
+    expect(doc.diagnostics).toMatchObject([{ code: "guessed-encoding" }]);
+    expect(() => doc.set(null, "j", "日")).toThrow(expect.objectContaining({ code: "unwritable" }));
+  });
+
   test("a stray byte changes no other line", () => {
-    const bytes = (value) => Buffer.concat([Buffer.from("; \xe9\n", "latin1"), Buffer.from(`k=${value}\n`)]);
+    const bytes = (value) =>
+      Buffer.concat([Buffer.from("; \xe9t\xe9 \xe0\n", "latin1"), Buffer.from(`k=${value}\n`)]);
     const doc = parseDocument(bytes("é"));
     expect(doc.get(null, "k")).toBe("é");
     doc.set(null, "k", "日");

@@ -24,7 +24,11 @@ export function checkCharacters(
       `${notUtf8}; it is read as ${codec.name}, so name the encoding if that is wrong`,
     );
   } else if (codec === utf8WithStrays) {
-    first(STRAY, "stray-byte", `${notUtf8}; it is kept as it is`);
+    first(
+      STRAY,
+      "stray-byte",
+      `${notUtf8}; it is kept as it is, but name the encoding if the file has another`,
+    );
   } else if (codec.name.startsWith("utf-16") && !grammar.knowsCtrlZ) {
     first(/^/, "wrong-encoding", "the reader does not take UTF-16; save the file as UTF-8");
   }

@@ -20,6 +20,9 @@ export interface Decoded {
   readonly oddByte?: number | undefined;
 }
 
+/** How many lines with stray bytes one line of sound UTF-8 outweighs. */
+const SOUND_LINE_WEIGHT = 8;
+
 const BUILT_IN = new Map([
   ["utf8", utf8],
   ["utf8bom", utf8],
@@ -67,16 +70,33 @@ function unmarkedUtf16(bytes: Uint8Array): Codec | undefined {
   return odd > even ? utf16le : utf16be;
 }
 
-/** One well-formed multi-byte character is rare in a legacy file, so it marks a file as UTF-8. */
-function hasUtf8Character(bytes: Uint8Array): boolean {
-  return bytes.some((byte, at) => byte >= 0xc2 && sequenceLength(bytes, at) > 1);
+/**
+ * Whether bytes that are not all UTF-8 are UTF-8 with strays. Shift-JIS and GBK form UTF-8 characters by
+ * chance, but fewer than strays, and seldom on a whole line.
+ */
+function isMostlyUtf8(bytes: Uint8Array): boolean {
+  let balance = 0;
+  let lineBalance = 0;
+  let line: "ascii" | "sound" | "broken" = "ascii";
+  for (let at = 0; at <= bytes.length;) {
+    const length = at < bytes.length ? sequenceLength(bytes, at) : 1;
+    if (length !== 1) {
+      balance += length > 1 ? 1 : -1;
+      line = length > 1 && line !== "broken" ? "sound" : "broken";
+    } else if (at === bytes.length || bytes[at] === 10 || bytes[at] === 13) {
+      lineBalance += line === "sound" ? SOUND_LINE_WEIGHT : line === "broken" ? -1 : 0;
+      line = "ascii";
+    }
+    at += length || 1;
+  }
+  return balance >= 0 || lineBalance >= 0;
 }
 
 function decodeUtf8(bytes: Uint8Array, mayGuess: boolean): Decoded {
   try {
     return { text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes), codec: utf8 };
   } catch {
-    const isGuess = mayGuess && !hasUtf8Character(bytes);
+    const isGuess = mayGuess && !isMostlyUtf8(bytes);
     const codec = isGuess ? windows1252 : utf8WithStrays;
     return { text: codec.decode(bytes), codec, isGuess };
   }
