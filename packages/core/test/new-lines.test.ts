@@ -74,6 +74,8 @@ describe("a new section", () => {
     ["can repeat a name", "ini", "[s]\nx=1\n", (doc) => doc.set(doc.addSection("s"), "x", 2), "[s]\nx=1\n\n[s]\nx=2\n"],
     ["is the old one where a repeat does harm", "php", "[s]\nx=1\n", (doc) => doc.set(doc.addSection("s"), "x", 2), "[s]\nx=2\n"],
     ["can go before another", "ini", "[a]\n\n; b\n[b]\n", (doc) => doc.addSection("s", { before: doc.sections()[1] }), "[a]\n\n[s]\n\n; b\n[b]\n"],
+    ["can go first", "ini", "[a]\n[b]\n", (doc) => doc.addSection("s", { before: doc.sections()[0] }), "[s]\n[a]\n[b]\n"],
+    ["is no key's child where dots do not nest", "php", "[a]\nb=1\n", (doc) => doc.addSection("a.b"), "[a]\nb=1\n\n[a.b]\n"],
     ["is spelled as git does", "git", "", (doc) => doc.addSection('url.a"b.c'), '[url "a\\"b.c"]\n'],
   ]);
   // prettier-ignore

@@ -24,9 +24,9 @@ export function repeatChecker(scanner: Scanner, report: Report): (section: strin
     if (known && isSeparate !== false) report(grammar.repeatedSection, scanner.bodyStart);
     sections.set(folded, (keys = (!isSeparate && known) || new Map()));
     if (!grammar.sectionsAreKeys) return;
-    const dot = name.lastIndexOf(".");
+    const dot = grammar.sectionsAreKeys === "dotted" ? name.lastIndexOf(".") : -1;
     if (
-      topKeys.has(name.split(".", 1)[0]!) ||
+      topKeys.has(dot < 0 ? name : name.split(".", 1)[0]!) ||
       (dot > 0 && sections.get(name.slice(0, dot))?.has(name.slice(dot + 1)))
     )
       report(

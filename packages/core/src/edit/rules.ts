@@ -24,8 +24,9 @@ export function checkNewKey(tree: Tree, block: SectionNode, key: string): void {
     );
   }
   const path = block === top ? key : `${block.name}.${key}`;
-  const hidden =
-    grammar.sectionsAreKeys && !key.includes(".") ? tree.lookup.scope(path)?.blocks[0] : undefined;
+  const canHide =
+    grammar.sectionsAreKeys === "dotted" ? !key.includes(".") : grammar.sectionsAreKeys && block === top;
+  const hidden = canHide ? tree.lookup.scope(path)?.blocks[0] : undefined;
   if (hidden)
     throw tree.error("unwritable", `the key ${quoted(key)} would hide this section; choose another`, hidden);
 }
@@ -34,7 +35,7 @@ export function checkNewKey(tree: Tree, block: SectionNode, key: string): void {
 export function checkNewSection(tree: Tree, name: string): void {
   if (!tree.grammar.sectionsAreKeys) return;
   let parent: string | null = null;
-  for (const part of name.split(/(?<!\\)\./)) {
+  for (const part of tree.grammar.sectionsAreKeys === "dotted" ? name.split(/(?<!\\)\./) : [name]) {
     const key = tree.lookup.scope(parent)?.find(part)[0];
     if (key)
       throw tree.error(

@@ -51,6 +51,8 @@ function draftHeader(
 /** Whether the sections up to `last` mostly have a blank line above them, or there is no telling. */
 function areSpaced(tree: Tree, last: SectionNode): boolean {
   let votes = 0;
+  // The first header has no section above it, so the one after it speaks for it.
+  if (last.prevSection === tree.top && last.nextSection !== tree.end) last = last.nextSection;
   for (
     let header = last, left = VOTERS;
     left > 0 && header !== tree.top;

@@ -153,8 +153,8 @@ export interface Grammar {
   readonly repeatedSection?: Finding | undefined;
   /** Whether an empty assignment clears the list before it. */
   readonly emptyResets?: boolean;
-  /** Whether keys and sections share one namespace, so that one can hide the other. */
-  readonly sectionsAreKeys?: boolean;
+  /** Whether keys and sections share one namespace, so that one can hide the other. `dotted`: `[a.b]` is `b` in `[a]`. */
+  readonly sectionsAreKeys?: boolean | "dotted";
   /** Whether later sections override earlier ones of other names. */
   readonly orderedSections?: boolean;
   /** A section (`key` is absent) or key that sorting must not carry anything across. */
