@@ -110,6 +110,11 @@ it("keeps a commented-out key as it is when another lands below it", () => {
   expect(doc.toString()).toMatch(/^\[s\]\n;; {2}old \n#a=1\na ?= ?2\n/);
 });
 
+it("puts keys outside any section at the top, wherever they are declared", () => {
+  const Late = defineConfig({ s: { a: field.int({ default: 1 }) }, top: field.int({ default: 2 }) });
+  expect(Late.template()).toBe("top = 2\n\n[s]\na = 1\n");
+});
+
 it("adds all or nothing", () => {
   const doc = parseDocument("[s]\n", { dialect: "git" });
   const Bad = defineConfig({ s: { good: field.int({ default: 1 }), no_good: field.int({ default: 1 }) } });

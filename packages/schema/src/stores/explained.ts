@@ -30,7 +30,8 @@ export function addExplained(doc: Document, additions: readonly Addition[]): Add
     (each) => !doc.has(each.section, each.name) && (each.write || !isCommentedOut(doc, each)),
   );
   const oldSections = new Set(wanted.map(({ section }) => section).filter((section) => doc.has(section)));
-  for (const addition of wanted) {
+  // Keys outside any section go first, so that a blank line sets the first new header apart from them.
+  for (const addition of wanted.toSorted((a, b) => Number(a.section !== null) - Number(b.section !== null))) {
     const { section, name, write, comment, sectionComment } = addition;
     if (section !== null && !doc.has(section)) explain(doc.addSection(section), sectionComment);
     // A key that is commented out has whatever explanation the file's author gave it.
