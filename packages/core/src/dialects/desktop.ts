@@ -36,7 +36,7 @@ export const desktop: Grammar = {
 
   decode: (raw) => unescaped(beforeNul(raw), ESCAPES),
   spellValue: (value) => [escaped(value, /^ |[\\\n\t\r]/g)],
-  limits: "NUL, or a form feed at the start",
+  limits: "NUL, a form feed at the start, or an Encoding other than UTF-8",
   evaluates: (raw) => (raw.includes("\\;") ? raw : undefined),
   listSeparator: ";",
   listItems: {

@@ -151,6 +151,7 @@ export const php: Grammar = {
     "duplicate-section",
     "parse_ini_file drops the earlier section of this name; merge the two",
   ),
+  sectionsAreKeys: true,
   isBarrier: (section, key) => key === undefined && /^(?:PATH|HOST)=/i.test(section ?? ""),
   falseComment: HASH_NOTE,
   inspect(statement) {

@@ -1,5 +1,5 @@
 import { masked, STRINGS } from "../diagnostics/masks.ts";
-import { BOM } from "../syntax/characters.ts";
+import { BOM, trimmed } from "../syntax/characters.ts";
 import { byBackslash } from "../syntax/continuations.ts";
 import { BAD_HEADER, error, TEXT_AFTER_HEADER, unclosedQuote, warning } from "../syntax/findings.ts";
 import type { Finding, Grammar } from "../syntax/grammar.ts";
@@ -41,13 +41,10 @@ export const systemd: Grammar = {
     return /["'\\\0-\x1f\x7f]/.test(statement.rawName) ? BAD_HEADER : undefined;
   },
 
-  decodeKey: (raw) =>
-    raw.includes("\\")
-      ? raw
-          .replace(/[\r\n][ \t]*[#;].*/g, "")
-          .replace(/\\[\r\n]+/g, " ")
-          .replace(/(?<! ) +$/, "")
-      : raw,
+  decodeKey(raw) {
+    if (!raw.includes("\\")) return raw;
+    return trimmed(this, raw.replace(/[\r\n][ \t]*[#;].*/g, "").replace(/\\[\r\n]+/g, " "));
+  },
   // The reader skips a byte-order mark at the start of any one line.
   spellKey: (key) => (key.startsWith(BOM) ? [] : [key]),
 

@@ -14,6 +14,7 @@ export const VARIANTS: readonly Grammar[] = [
       /(?:^|\/)(?:php(?:-[\w.-]+)?\.ini(?:-\w+)?|\.user\.ini|(?:php-fpm|www)\.conf|(?:(?<!supervisor\w?\/)conf\.d|mods-available|php\.d)\/[^/]+\.ini|(?:php-fpm|pool)\.d\/[^/]+\.conf)$/i,
     // PHP's own configuration merges repeated sections.
     separatesBlocks: () => false,
+    sectionsAreKeys: false,
   },
   { ...python, ...WITH_INLINE, files: /(?:^|\/)(?:platformio\.ini|\.?pylintrc)$/ },
   {

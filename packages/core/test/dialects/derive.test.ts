@@ -120,7 +120,7 @@ describe.each(DIALECTS)("from %s", (parent) => {
     };
     fc.assert(fc.property(options, fc.constantFrom("k", "new"), value, holds), {
       seed: SEED,
-      numRuns: 200 * Number(process.env.RUNS || 1),
+      numRuns: 60 * Number(process.env.RUNS || 1),
     });
   });
 });

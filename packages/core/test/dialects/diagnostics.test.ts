@@ -186,6 +186,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
 test.each([
   ["python", "k=1\nj=2\n[s]\n", "1:1 error missing-section"],
   ["systemd", "k=1\n", "1:1 warning missing-section"],
+  ["php", "s=1\n[s]\nk=2\n", "2:1 warning hidden-section"],
   ["npm", "s=1\n[s]\nk=2\n", "2:1 warning hidden-section"],
   ["mysql", `[s]\nk=${"é".repeat(2047)}\n`, "2:1 error line-too-long"],
   ["systemd", `[s]\nk=${"a".repeat(2 ** 20)}\n`, "2:1 error line-too-long"],

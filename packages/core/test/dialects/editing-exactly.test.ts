@@ -113,6 +113,10 @@ describe("php", () => {
     expect(() => parse(text).renameSection("b", "a")).toThrow(failure("exists"));
   });
 
+  test("a section may not replace a key above the first header", () => {
+    expect(() => parse("db=1\n").addSection("db")).toThrow(failure("unwritable"));
+  });
+
   test("the guards of an .ini.php file stay first and last", () => {
     const edited = after(";<?php die(); /*\n[a]\nk=1\n;*/ ?>\n", (doc) => {
       doc.set(null, "top", 1);

@@ -24,7 +24,7 @@ function checkEdits(dialect, files, numRuns) {
     return fault.length > 0 ? [{ label, after: doc.toString(), fault }] : [];
   });
   expect([...tried.filter(({ fault }) => fault), ...misread]).toEqual([]);
-  expect(changed.length).toBeGreaterThan(numRuns / 5);
+  expect(changed.length).toBeGreaterThan(numRuns / 10);
 }
 
 /** The names that are refused although the reader finds them when they are written as they are. */

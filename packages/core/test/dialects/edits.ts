@@ -23,6 +23,7 @@ const UNWRITABLE = {
 
 function isWritable(dialect, key, written) {
   if (written === null) return /^(?:git|npm|mysql)$/.test(dialect);
+  if (dialect === "desktop" && key === "Encoding") return false;
   const isNested = dialect === "aws" && key.includes(".");
   return !UNWRITABLE[dialect].test(written) && !(isNested && /[\n\v\f\x85\u2028]/.test(written));
 }

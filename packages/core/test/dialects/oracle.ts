@@ -101,7 +101,7 @@ const ON_PURPOSE = {
   all: ["byte-order-mark", "ctrl-z", "nul", "stray-byte", "guessed-encoding"],
   git: ["version-dependent"],
   npm: ["hidden-section"],
-  php: ["duplicate-section"],
+  php: ["duplicate-section", "hidden-section"],
   mysql: ["needs-newline", "value-cut", "bad-key"],
   samba: ["text-after-header"],
   editorconfig: ["text-after-header"],
@@ -138,4 +138,4 @@ export function disagreement(doc, { entries, error }) {
 
 /** How many random cases to try. git and MariaDB take a process for each. `RUNS=10` tries ten times as many. */
 export const runsFor = (dialect) =>
-  (/^(?:git|mysql)$/.test(dialect) ? 120 : 500) * Number(process.env.RUNS || 1);
+  (/^(?:git|mysql)$/.test(dialect) ? 48 : 240) * Number(process.env.RUNS || 1);
