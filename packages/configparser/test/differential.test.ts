@@ -104,7 +104,8 @@ describeWith("python", "against Python's configparser", () => {
       fc.array(change, { maxLength: 6 }),
       layout,
     );
-    const cases = sample(script, 1000).flatMap(([options, texts, changes, layout]) => {
+    const scripts = sample(script, 1000);
+    const cases = scripts.flatMap(([options, texts, changes, layout]) => {
       const sound = texts
         .map((text): Call => ["readString", text.replace(/\r(?!\n)/g, "\n")])
         .filter((call) => !errorOf(makeCall(create(options), call)));
@@ -116,8 +117,9 @@ describeWith("python", "against Python's configparser", () => {
       const again: Options = { ...options, defaults: Object.fromEntries(defaults) };
       const label = JSON.stringify({ options, sound, changes, layout, text });
       if (typeof text !== "string") {
-        // After a delimiter that ends in a space an empty value is lost, so one that is merged in is refused.
-        expect([text, options.delimiters?.[0]], label).toEqual([{ error: "VerbatiniError" }, ": "]);
+        // Only a value that is merged in can still be refused: an empty one after the delimiter ": ", for one.
+        expect(text, label).toEqual({ error: "VerbatiniError" });
+        expect(sound.length > 1 || (sound.length === 0 && options.defaults !== undefined), label).toBe(true);
         return [];
       }
       const expected = valuesOf(makeCall(parser, ["dump"]));
@@ -127,6 +129,7 @@ describeWith("python", "against Python's configparser", () => {
         label,
       }));
     });
+    expect(cases.length / 2).toBeGreaterThan(scripts.length * 0.95);
     inPython(cases.map(({ session }) => session)).forEach(([error, sections], at) => {
       expect([error, valuesOf(sections)], cases[at]!.label).toEqual([null, cases[at]!.expected]);
     });
