@@ -8,6 +8,7 @@ import {
   checkEveryScope,
   checkSectionName,
   fileEdit,
+  gitFindsSection,
   isIncomplete,
   mayAccess,
   normalized,
@@ -39,13 +40,18 @@ function keyEdit(call: Call): Edit {
   };
 }
 
-function sectionEdit({ operands: [section = "", newName] }: Call): Edit {
+function sectionEdit({ action, operands: [section = "", newName] }: Call): Edit {
   if (newName !== undefined) orExit(STATUS.failed, () => checkSectionName(newName));
   return (config) => {
-    if ((newName === undefined ? config.removeSection(section) : config.renameSection(section, newName)) > 0)
-      return;
-    const message = `there is no section ${quoted(section)}; spell it as its header does, case included`;
-    throw new Exit(STATUS.fatal, `${config.document.filename}: ${message}`);
+    const { document } = config;
+    if (!gitFindsSection(document, section)) {
+      const remedy = section.includes("]")
+        ? `git finds no name that has a "]", so use verbatini ${action}`
+        : "spell it as its header does, case included";
+      throw new Exit(STATUS.fatal, `${document.filename}: no such section, ${quoted(section)}; ${remedy}`);
+    }
+    if (newName === undefined) config.removeSection(section);
+    else config.renameSection(section, newName);
   };
 }
 

@@ -13,12 +13,14 @@ function spelledName({ name, rawName }: SectionNode): string {
   return head + name.slice(head.length);
 }
 
-/** The headers that git renames or removes for a name: unlike keys, these it matches in exact case. */
+/** The headers to rename or remove for a name: unlike keys, git matches these in exact case. */
 export function headersSpelled({ tree }: Document, name: string): SectionNode[] {
-  // git also takes the name with the escapes of its subsection left in.
-  const isNamed = (header: SectionNode): boolean =>
-    spelledName(header) === name || header.rawName.replace(/(?<!\s)\s+"([^]*)"$/, ".$1") === name;
-  return tree.blocks().slice(1).filter(isNamed);
+  return tree.blocks().filter((header) => header !== tree.top && spelledName(header) === name);
+}
+
+/** Whether git itself would find the section. It stops reading a header at a `]` that is not escaped. */
+export function gitFindsSection(document: Document, name: string): boolean {
+  return headersSpelled(document, name).some(({ rawName }) => !rawName.replace(/\\[^]/g, "").includes("]"));
 }
 
 export function renameHeader(document: Document, header: SectionNode, name: string): void {

@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { type Document, type Entry, parseDocument, VerbatiniError } from "@verbatini/core";
 import { utf8WithStrays } from "@verbatini/core/internal";
 import { readBytesSync } from "@verbatini/node/internal";
@@ -18,7 +18,9 @@ export const STANDARD_INPUT: Source = { scope: "command", file: undefined, origi
 /** A file, from its path as git spells it. */
 export function fileSource(path: string, scope: GitScope, { folder }: Site): FileSource {
   const whole = under(folder, path);
-  const file = (path.includes("..") ? realPath(whole) : undefined) ?? resolve(whole);
+  // Only the file system knows where a `..` leads.
+  const parent = path.includes("..") ? realPath(dirname(whole)) : resolve(dirname(whole));
+  const file = parent === undefined ? whole : resolve(parent, basename(whole));
   return { scope, file, origin: FILE_ORIGIN + path };
 }
 
