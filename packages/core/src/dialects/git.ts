@@ -142,6 +142,9 @@ export const git: Grammar = {
 
   repeats: (key, section) =>
     SINGLE_VALUED.test(section ?? "") && !/^gitproxy$/i.test(key) ? "shadows" : "list",
+  accumulates: (key, section) =>
+    /^(?:fetch|push|pushurl|(?:push)?insteadof|extraheader|gitproxy|hiderefs|directory|repo)$/i.test(key) ||
+    /^include(?:if\.|$)/.test(section ?? ""),
   isBarrier: (section, key) => key === undefined && /^include(?:if\.|$)/.test(section ?? ""),
   style: { ...base.style, indent: "\t" },
   appendsKeys: true,
