@@ -1,5 +1,18 @@
 import { VerbatiniError } from "@verbatini/core";
-import { BOM, type Grammar, readNpmText, Scanner, type Statement } from "@verbatini/core/internal";
+import {
+  BOM,
+  forOnePass,
+  type Grammar,
+  isQuote,
+  CR,
+  LF,
+  markerLength,
+  OPEN_BRACKET,
+  Lookahead,
+  readNpmText,
+  Scanner,
+  type Statement,
+} from "@verbatini/core/internal";
 import type { DecodeOptions } from "./options.ts";
 import { grammarFor, readName, typed } from "./text.ts";
 
@@ -30,53 +43,54 @@ export const hasComment = (statement: Statement): boolean => statement.commentSt
 export function valueOf(entry: Statement, { grammar, bareValue, emptyValue }: Source): unknown {
   if (entry.isBare) return bareValue;
   const { raw } = entry;
-  return raw === "" ? emptyValue : typed(readNpmText(grammar, raw, hasComment(entry)));
+  // `color=#fff` reads as empty, but it is not a key without a value.
+  return raw === "" && !hasComment(entry) ? emptyValue : typed(readNpmText(grammar, raw, hasComment(entry)));
 }
 
 /** The key of which `key[]` spells an item, or `undefined` for any other name. */
 export function arrayKey(name: string): string | undefined {
-  return name.length > 2 && name.endsWith("[]") ? name.slice(0, -2) : undefined;
-}
-
-/** Where a character stands next, for a reader that only goes forward. Each stretch is searched once. */
-class Lookahead {
-  private readonly text: string;
-  private readonly character: string;
-  private at = -1;
-
-  constructor(text: string, character: string) {
-    this.text = text;
-    this.character = character;
-  }
-
-  from(offset: number): number {
-    if (this.at < offset) {
-      const found = this.text.indexOf(this.character, offset);
-      this.at = found < 0 ? this.text.length : found;
-    }
-    return this.at;
-  }
+  const { length } = name;
+  return length > 2 && name.charCodeAt(length - 2) === OPEN_BRACKET && name.endsWith("]")
+    ? name.slice(0, -2)
+    : undefined;
 }
 
 /** Steps through a source's statements, and decodes those that it is asked about. */
 export class Reader {
-  /** The current statement, until `next` is called on it. */
+  /** The current statement. */
   readonly line: Scanner;
   private readonly source: Source;
-  /** The characters that keep a name or value from being its own text. */
-  private readonly specials: Lookahead[];
-  private nextSpecial = -1;
+  /** Without these and an opening quote, a name or value is its own text. */
+  private readonly specials: Lookahead;
 
   constructor(source: Source) {
     const { text, grammar } = source;
     this.source = source;
     // Unlike a document, `ini` reads a final Ctrl-Z as content.
-    this.line = new Scanner(text, grammar).seek(text.startsWith(BOM) ? 1 : 0, text.length);
-    this.specials = ["\\", '"', "'", ...grammar.inlineMarkers].map((each) => new Lookahead(text, each));
+    this.line = new Scanner(text, forOnePass(grammar, text)).seek(text.startsWith(BOM) ? 1 : 0, text.length);
+    this.specials = new Lookahead(text, ["\\", ...grammar.inlineMarkers]);
+  }
+
+  /** Like `line.next`, but jumps over empty lines and comments that have no indent, which is most of some files. */
+  nextSkippingComments(): boolean {
+    const { line } = this;
+    const { text, grammar } = this.source;
+    let at = line.end;
+    while (at < text.length) {
+      const code = text.charCodeAt(at);
+      if (code === LF || code === CR) at++;
+      else if (markerLength(grammar.commentMarkers, text, at) > 0) at = line.lineEnd(at) + 1;
+      else break;
+    }
+    line.end = at;
+    return line.next();
   }
 
   section(): string {
-    return readName(this.source.grammar, this.line.rawName.trim(), false);
+    const { line } = this;
+    const text = line.rawName.trim();
+    const isPlain = !isQuote(text.charCodeAt(0)) && this.isPlain(line.bodyStart, line.keyEnd);
+    return isPlain ? text : readName(this.source.grammar, text, false);
   }
 
   key(): string {
@@ -88,16 +102,12 @@ export class Reader {
   /** Call it after `key`. */
   value(): unknown {
     const { line } = this;
-    const isPlain = line.valueStart < line.valueEnd && this.isPlain(line.valueStart, line.valueEnd);
-    return isPlain ? typed(line.raw) : valueOf(line, this.source);
+    const { valueStart, valueEnd } = line;
+    if (!this.isPlain(valueStart, valueEnd)) return valueOf(line, this.source);
+    return valueEnd - valueStart > "false".length ? line.raw : typed(line.raw);
   }
 
   private isPlain(from: number, to: number): boolean {
-    if (this.nextSpecial < from) {
-      let nearest = this.line.limit;
-      for (const special of this.specials) nearest = Math.min(nearest, special.from(from));
-      this.nextSpecial = nearest;
-    }
-    return this.nextSpecial >= to;
+    return from < to && !isQuote(this.source.text.charCodeAt(from)) && this.specials.from(from) >= to;
   }
 }

@@ -43,12 +43,17 @@ export function typed(value: unknown): unknown {
   return value === "true" ? true : value === "false" ? false : value === "null" ? null : value;
 }
 
+/** In `texts.map(safe)`, an index stands in the place of the options. */
+function grammarOfCall(options: CommentOptions | number | undefined): Grammar {
+  return grammarFor(typeof options === "number" ? {} : (options ?? {}));
+}
+
 /** Escapes or quotes a text so that it can stand as a key or a value. */
-export function safe(text: string, options?: CommentOptions): string {
-  return spell(grammarFor(options ?? {}), text);
+export function safe(text: string, options?: CommentOptions | number): string {
+  return spell(grammarOfCall(options), text);
 }
 
 /** Reads the text of a key or a value: removes its quotes, or else its escapes and its comment. */
-export function unsafe(text: string, options?: CommentOptions): string {
-  return readNpmText(grammarFor(options ?? {}), (text || "").trim(), false) as string;
+export function unsafe(text: string, options?: CommentOptions | number): string {
+  return readNpmText(grammarOfCall(options), (text || "").trim(), false) as string;
 }

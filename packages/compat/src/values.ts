@@ -70,5 +70,7 @@ export function standsFor(old: unknown, value: unknown): boolean {
 
 /** Values have the same token when they read back the same. It is the JSON of that reading. */
 export function tokenOf(value: unknown): string {
-  return JSON.stringify(asRead(value), (_, each) => (typeof each === "bigint" ? String(each) : each)) ?? "";
+  const json = JSON.stringify(asRead(value), (_, each) => (typeof each === "bigint" ? String(each) : each));
+  // An object's `toJSON` can give anything.
+  return isObject(value) ? (json ?? "null").replace(/^"(true|false|null)"$/, "$1") : (json ?? "");
 }

@@ -1,5 +1,6 @@
 import { type Document, parseDocument, type Position, type Section } from "@verbatini/core";
 import {
+  BOM,
   createEntry,
   CTRL_Z,
   type Editor,
@@ -22,13 +23,15 @@ export class Draft {
   readonly blocks: readonly SectionNode[];
   private readonly document: Document;
   private readonly options: EncodeOptions;
-  /** A document sets one final Ctrl-Z aside, and `ini` does not, so a text that has one gets another. */
-  private readonly padding: string;
+  /** Marks for the document to set aside, so that it leaves the text's own U+FEFF and Ctrl-Z in their lines. */
+  private readonly padding: readonly [start: string, end: string];
+  private forcesQuotes = false;
 
   constructor(source: Source, options: EncodeOptions) {
-    this.padding = source.text.endsWith(CTRL_Z) ? CTRL_Z : "";
-    const dialect = editingGrammar(source, options);
-    this.document = parseDocument(source.text + this.padding, { dialect, maxSize: Infinity });
+    const { text } = source;
+    this.padding = [text.indexOf(BOM) > 0 ? BOM : "", text.includes(CTRL_Z) ? CTRL_Z : ""];
+    const dialect = editingGrammar(source, options, () => this.forcesQuotes);
+    this.document = parseDocument(this.padding.join(text), { dialect, maxSize: Infinity });
     this.editor = this.document.editor;
     this.blocks = this.editor.tree.blocks();
     this.options = options;
@@ -38,7 +41,7 @@ export class Draft {
   apply(edit: () => void): string {
     this.editor.transact(edit);
     const text = this.document.toString();
-    return text.slice(0, text.length - this.padding.length);
+    return text.slice(this.padding[0].length, text.length - this.padding[1].length);
   }
 
   entriesOf(block: SectionNode): EntryNode[] {
@@ -55,6 +58,12 @@ export class Draft {
 
   setValue(entry: EntryNode, token: string): void {
     writeValue(this.editor, entry, { value: token, raw: false });
+  }
+
+  setQuotedValue(entry: EntryNode, token: string): void {
+    this.forcesQuotes = true;
+    this.setValue(entry, token);
+    this.forcesQuotes = false;
   }
 
   setKey(entry: EntryNode, key: string): void {

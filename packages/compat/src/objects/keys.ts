@@ -2,7 +2,7 @@ import { commentRun, commentText, type EntryNode, type Node, type Place } from "
 import type { Draft } from "../editing/draft.ts";
 import { rewriteLines, setLine } from "../editing/lines.ts";
 import { arrayKey } from "../reader.ts";
-import { isAbsent, isObject, itemsOf, standsFor, tokenOf } from "../values.ts";
+import { isObject, itemsOf, standsFor, tokenOf } from "../values.ts";
 import type { Setting } from "./outline.ts";
 import type { ObjectSource } from "./source.ts";
 
@@ -26,10 +26,17 @@ export class KeyEditor {
     this.usesBrackets = usesBrackets;
   }
 
-  /** Makes a key's lines read as `value`. Lines that a later one shadows stay as long as they stay shadowed. */
-  write(settings: readonly Setting[], key: string, value: unknown, placeOfFirst: () => Place): void {
+  /**
+   * Makes a key's lines read as `value`, and returns the line if that takes just one. Lines that a later
+   * one shadows stay as long as they stay shadowed.
+   */
+  write(
+    settings: readonly Setting[],
+    key: string,
+    value: unknown,
+    placeOfFirst: () => Place,
+  ): EntryNode | undefined {
     const visible = settings.filter(({ isHidden }) => !isHidden);
-    if (isAbsent(value)) return this.remove(visible);
     // A key that the filter hid is set where it stands, but an array does not replace what it cannot see.
     const own = visible.length > 0 || Array.isArray(value) ? visible : settings;
     const opener = own.findIndex((each) => each.isItem || Array.isArray(each.value));
@@ -42,18 +49,20 @@ export class KeyEditor {
     if (Array.isArray(value) && !(isJson && Array.isArray(first!.value))) {
       const nodes = this.writeItems(counting, key, itemsOf(value), placeOfFirst);
       if (nodes[0] !== first?.node || isBracketed(nodes[0]!)) this.remove(shadowed);
-    } else if (!first) {
-      this.draft.addEntry(placeOfFirst(), key, tokenOf(value));
-    } else {
-      const kept = counting.find((each) => standsFor(each.value, value)) ?? first;
-      setLine(this.draft, { ...kept, name: key }, value);
-      if (kept.isItem && isBracketed(kept.node)) this.draft.setKey(kept.node, arrayKey(kept.node.key)!);
-      this.remove(counting.filter((each) => each !== kept));
+      return undefined;
     }
+    if (!first) return this.draft.addEntry(placeOfFirst(), key, tokenOf(value));
+    const kept = counting.find((each) => standsFor(each.value, value)) ?? first;
+    setLine(this.draft, { ...kept, name: key }, value);
+    if (kept.isItem && isBracketed(kept.node)) this.draft.setKey(kept.node, arrayKey(kept.node.key)!);
+    this.remove(counting.filter((each) => each !== kept));
+    return kept.node;
   }
 
+  /** Removes lines, but for those that the filter hid. */
   remove(settings: readonly Setting[]): void {
-    for (const { node } of settings) {
+    for (const { node, isHidden } of settings) {
+      if (isHidden) continue;
       this.unmark(node);
       this.draft.editor.remove(node);
     }

@@ -1,7 +1,7 @@
 import { append } from "@verbatini/core/internal";
 import { pairUp } from "../editing/pairing.ts";
 import type { Note, Notes } from "../layout.ts";
-import { pathOf } from "../paths.ts";
+import { placeOf } from "../paths.ts";
 import { hasComment, Reader } from "../reader.ts";
 import { tokenOf } from "../values.ts";
 import { readObject } from "./read.ts";
@@ -47,7 +47,11 @@ export class SourceNotes {
 
   constructor(source: ObjectSource) {
     const readings: [key: string, value: unknown][] = [];
-    readObject(source, { header() {}, entry: (key, value) => readings.push([key, value]) });
+    const headers = new Set<string>();
+    readObject(source, {
+      header: (name) => headers.add(name),
+      entry: (key, value) => readings.push([key, value]),
+    });
     readings.reverse();
     const reader = new Reader(source);
     const { line } = reader;
@@ -68,7 +72,7 @@ export class SourceNotes {
       else if (isHeader) close(pending.splice(0, pending.lastIndexOf("") + 1));
       const note = { above: pending, inline: hasComment(line) ? (line.gap || " ") + line.rawComment : "" };
       if (isHeader) {
-        (section = this.at(pathOf(reader.section()))).headers.push(note);
+        (section = this.at(placeOf(reader.section(), headers))).headers.push(note);
       } else {
         const [key, value] = readings.pop()!;
         append(section.lines, key, { note, token: tokenOf(value) });

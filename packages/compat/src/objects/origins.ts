@@ -8,8 +8,36 @@ export interface Origin {
   key: string;
 }
 
-/** Kept apart from the objects, so that they stay plain and can be frozen. */
-export const origins = new WeakMap<object, Origin>();
+/** Makes a subclass's `this` the given object. */
+class Adopter {
+  constructor(object: object) {
+    return object;
+  }
+}
+
+/**
+ * A weak map from objects to origins, in the form of a private field. No code can see it, so objects stay
+ * plain and can be frozen, and unlike a `WeakMap` it costs the garbage collector nothing extra.
+ */
+class Remembered extends Adopter {
+  readonly #origin: Origin;
+
+  constructor(object: object, origin: Origin) {
+    super(object);
+    this.#origin = origin;
+  }
+
+  static originOf(object: object): Origin | undefined {
+    // `stringify` takes even a primitive, as `ini` does.
+    return typeof object === "object" && #origin in object ? object.#origin : undefined;
+  }
+}
+
+export const { originOf } = Remembered;
+
+export function remember(object: object, origin: Origin): void {
+  new Remembered(object, origin);
+}
 
 export function pathTo(origin: Origin): string[] {
   const path: string[] = [];
@@ -22,14 +50,14 @@ export function pathTo(origin: Origin): string[] {
  * from. A section counts only where `parse` put it, so a part of a result is not taken for the whole.
  */
 export function findSource(object: Members): ObjectSource | undefined {
-  const own = origins.get(object);
+  const own = originOf(object);
   if (own) return own.parent ? undefined : own.source;
   const votes = new Map<ObjectSource, number>();
   (function visit(parent: Members, path: readonly string[]): void {
     for (const key of Object.keys(parent)) {
       const child = parent[key];
       if (!isSection(child)) continue;
-      const origin = origins.get(child);
+      const origin = originOf(child);
       if (!origin) visit(child, [...path, key]);
       else if (isAt(origin, [...path, key])) votes.set(origin.source, (votes.get(origin.source) ?? 0) + 1);
     }

@@ -1,6 +1,6 @@
 import { append, type EntryNode, type SectionNode } from "@verbatini/core/internal";
 import type { Draft } from "../editing/draft.ts";
-import { pathOf } from "../paths.ts";
+import { placeOf } from "../paths.ts";
 import { isSection, type Members } from "../values.ts";
 import { readObject } from "./read.ts";
 import type { ObjectSource } from "./source.ts";
@@ -80,12 +80,8 @@ export function outline(source: ObjectSource, draft: Draft): [object: Members, r
 
   const root = new Branch(draft);
   const headed = new Set(names);
-  function branchOf(name: string): Branch {
-    const path = pathOf(name);
-    // `[a\.b.c]` lands in `a.b` only if there is a header `[a\.b]`.
-    if (path.length > 1 && headed.has(path[0]!)) path[0] = pathOf(path[0]!)[0]!;
-    return path.reduce((branch, key) => branch.child(key), root);
-  }
+  const branchOf = (name: string): Branch =>
+    placeOf(name, headed).reduce((branch, key) => branch.child(key), root);
   draft.blocks.forEach((node, index) => {
     const branch = index === 0 ? root : branchOf(names[index - 1]!);
     branch.blocks.push({ node, index, readings: readings[index]! });

@@ -3,7 +3,7 @@ import { applyFilters } from "../filters.ts";
 import { pathOf } from "../paths.ts";
 import { arrayKey, Reader } from "../reader.ts";
 import { isObject, isSection, type Members, member, snapshot } from "../values.ts";
-import { type Origin, origins } from "./origins.ts";
+import { type Origin, originOf, remember } from "./origins.ts";
 import type { ObjectSource } from "./source.ts";
 
 /** Hears how each header and each entry was read, in source order. */
@@ -38,8 +38,8 @@ class ObjectReader {
   private name: string | undefined = undefined;
   /** What the current header names, once it is open. */
   private section: Members | undefined = this.root;
-  /** Whether that is a section of our making, which takes any key. */
-  private isOwn = true;
+  /** Whether that is a new section that holds no array, so that a key can be set without a look. */
+  private isSimple = true;
   private hasDots = false;
   private readonly seen = new Map<string | undefined, Set<string>>();
   private isMarked = false;
@@ -51,13 +51,14 @@ class ObjectReader {
     this.reader = new Reader(source);
     this.listener = listener;
     this.origin = remembers ? { source, parent: undefined, key: "" } : undefined;
-    if (this.origin) origins.set(this.root, this.origin);
+    if (this.origin) remember(this.root, this.origin);
   }
 
   read(): Members {
-    const { line } = this.reader;
+    const { reader } = this;
+    const { line } = reader;
     const { marker, grammar } = this.source;
-    while (line.next()) {
+    while (marker === undefined ? reader.nextSkippingComments() : line.next()) {
       if (line.kind === "entry") this.readEntry();
       else if (line.kind === "section") this.readHeader();
       else if (marker !== undefined && line.kind === "comment")
@@ -80,14 +81,14 @@ class ObjectReader {
     const name = this.name!;
     const known = this.root[name] as Members | undefined;
     this.hasDots ||= name.includes(".");
-    this.isOwn = !known;
+    this.isSimple = !known;
     if (known) return known;
     return name === "__proto__" ? createSection() : this.create(this.root, name, this.origin);
   }
 
   private create(parent: Members, key: string, origin: Origin | undefined): Members {
     const section = createSection();
-    if (origin) origins.set(section, { source: this.source, parent: origin, key });
+    if (origin) remember(section, { source: this.source, parent: origin, key });
     if (takes(parent, key)) parent[key] = section;
     return section;
   }
@@ -104,15 +105,20 @@ class ObjectReader {
     if (source.filters.length > 0 && !isHidden) {
       ({ key, value } = source.filtered[this.filteredCount++] ??= applyFilters(source.filters, key, value));
     }
+    const section = isHidden ? undefined : (this.section ??= this.open());
     if (typeof value === "object") {
       value = snapshot(value);
-      this.hasDots = true;
+      this.hasDots ||= section === this.root && key.includes(".");
+      this.isSimple = false;
     }
-    const section = isHidden ? undefined : (this.section ??= this.open());
+
     if (section && source.arrays === "either") isItem ||= Object.hasOwn(section, key);
     this.listener?.entry(key, snapshot(value), isItem, isHidden);
-    if (section && key !== "__proto__" && (this.isOwn || takes(section, key)))
-      assign(section, key, value, isItem);
+    // The length spares most keys a slow comparison.
+    if (!section || (key.length === 9 && key === "__proto__")) return;
+    if (isItem) this.isSimple = false;
+    if (this.isSimple) section[key] = value;
+    else if (takes(section, key)) assign(section, key, value, isItem);
   }
 
   private isRepeat(key: string): boolean {
@@ -135,11 +141,11 @@ class ObjectReader {
       let parent = root;
       for (const step of path) {
         const known = member(parent, step);
-        parent = isObject(known) ? known : this.create(parent, step, origins.get(parent));
+        parent = isObject(known) ? known : this.create(parent, step, originOf(parent));
       }
       if (takes(parent, key)) parent[key] = value;
-      const origin = value && origins.get(value);
-      if (origin) Object.assign(origin, { parent: origins.get(parent) ?? this.origin, key });
+      const origin = value && originOf(value);
+      if (origin) Object.assign(origin, { parent: originOf(parent) ?? this.origin, key });
       moved.push(name);
     }
     for (const name of moved) delete root[name];

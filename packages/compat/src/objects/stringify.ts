@@ -2,7 +2,7 @@ import { type Contents, layOut } from "../layout.ts";
 import type { EncodeOptions } from "../options.ts";
 import { isSection, type Members } from "../values.ts";
 import { SourceNotes } from "./notes.ts";
-import { findSource, origins, pathTo } from "./origins.ts";
+import { findSource, originOf, pathTo } from "./origins.ts";
 import { readObject } from "./read.ts";
 import { type ObjectSource, objectSource, withText } from "./source.ts";
 import { updateText } from "./update.ts";
@@ -34,11 +34,11 @@ function contentsOf(
 function layOutWithComments(object: Members, source: ObjectSource, options: EncodeOptions): string {
   const notes = new SourceNotes(source);
   const annotate: Annotate = (section, place) => {
-    const origin = origins.get(section);
+    const origin = originOf(section);
     const path = origin?.source === source ? pathTo(origin) : place;
     return { notes: notes.at(path), path };
   };
-  const isPart = origins.get(object)?.source === source && origins.get(object)!.parent !== undefined;
+  const isPart = originOf(object)?.source === source && originOf(object)!.parent !== undefined;
   return layOut(contentsOf(object, options.sort === true, annotate), options, isPart ? [] : notes.banner);
 }
 
@@ -59,7 +59,7 @@ export function stringifyObject(object: Members, options: EncodeOptions): string
   const whole =
     source?.marker === undefined ? object : readObject(withText(source, updateText(source, object, {})));
   // One section of a result has no text of its own, but it has comments.
-  const commented = source ?? (options.source === false ? undefined : origins.get(object)?.source);
+  const commented = source ?? (options.source === false ? undefined : originOf(object)?.source);
   return commented && (options.preserveComments ?? commented.preserveComments)
     ? layOutWithComments(whole, commented, options)
     : layOut(contentsOf(whole, options.sort === true), options);

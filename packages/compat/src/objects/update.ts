@@ -1,13 +1,16 @@
-import { type Place, placeFor, type SectionNode } from "@verbatini/core/internal";
+import { type EntryNode, type Place, placeFor, type SectionNode } from "@verbatini/core/internal";
 import { Draft } from "../editing/draft.ts";
 import { type EncodeOptions, wantsBrackets } from "../options.ts";
 import { nameOf, pathOf } from "../paths.ts";
 import { asRead, isAbsent, isSection, type Members, member, standsFor, tokenOf } from "../values.ts";
 import { holdsJson, KeyEditor } from "./keys.ts";
-import { isAt, origins } from "./origins.ts";
+import { isAt, originOf } from "./origins.ts";
 import { type Branch, outline } from "./outline.ts";
 import { readObject } from "./read.ts";
-import type { ObjectSource } from "./source.ts";
+import { type ObjectSource, withText } from "./source.ts";
+
+/** How many more edits may follow the first. */
+const REPAIRS = 2;
 
 type Path = readonly string[];
 
@@ -18,6 +21,9 @@ class Update {
   private readonly source: ObjectSource;
   private readonly options: EncodeOptions;
   private readonly draft: Draft;
+  /** The object as the source has it. */
+  private readonly old: Members;
+  private readonly root: Branch;
   private readonly keys: KeyEditor;
   private readonly forced: ReadonlySet<string>;
   private readonly newHeaders: SectionNode[] = [];
@@ -26,15 +32,15 @@ class Update {
     this.source = source;
     this.options = options;
     this.draft = new Draft(source, options);
+    [this.old, this.root] = outline(source, this.draft);
     this.keys = new KeyEditor(this.draft, source, wantsBrackets(options) ?? source.arrays === "brackets");
     this.forced = new Set(options.forceStringifyKeys);
   }
 
   to(object: Members): string {
     const { draft } = this;
-    const [old, root] = outline(this.source, draft);
     return draft.apply(() => {
-      this.section(root, [], old, object);
+      this.section(this.root, [], this.old, object);
       for (const header of this.newHeaders) draft.spaceBelow(header);
     });
   }
@@ -55,68 +61,71 @@ class Update {
   }
 
   private member(branch: Branch, path: Path, key: string, old: unknown, value: unknown): void {
-    const { draft, keys, forced } = this;
+    const { forced } = this;
     const isSame = standsFor(old, value);
-    if (isSame && !(forced.size > 0 && (isSection(value) || forced.has(key)))) return;
-    const child = branch.child(key);
-    const settings = branch.settings.get(key) ?? [];
-    const last = settings.at(-1);
+    const isForced = typeof value === "string" && forced.has(key);
+    if (isSame && !isForced && !(forced.size > 0 && isSection(value))) return;
+    const last = branch.settings.get(key)?.at(-1);
     const wasJson = last !== undefined && holdsJson(last) && standsFor(last.value, old);
-    const place = (): Place => this.placeIn(branch, path, key);
-
-    if (getsHeader(value) && !(wasJson && isSection(old))) {
-      const isKept = isSection(old) && child.strays.every((stray) => !isSection(stray.value));
-      if (isSame && !isKept) return;
-      // A line that the section replaced would in turn hide a new header, or come back once the last is gone.
-      if (!isKept || child.blocks.length === 0 || (path.length === 0 && last?.value))
-        keys.write(settings, key, undefined, place);
-      if (!isKept) this.clear(child);
-      // `[a\.b.c]` reads as a part of `a.b` only beside `[a\.b]`.
-      if (!isSame && path.length === 0 && key.includes(".") && Object.values(value).some(getsHeader))
-        this.header(child, [key]);
-      return this.section(child, [...path, key], isKept ? old : Object.create(null), value);
-    }
-    if (!isSame) {
-      const staysHidden =
-        path.length === 0 &&
-        !!old &&
-        !isSection(old) &&
-        !!asRead(value) &&
-        !isAbsent(value) &&
-        child.children.size === 0;
-      if (!staysHidden) this.clear(child);
-      keys.write(settings, key, value, place);
-      if (path.length === 0 && asRead(value) === null && key.includes(".")) this.escapeDots(key);
-    }
-    const line = settings.findLast(({ node, isHidden }) => node.linked && !isHidden);
-    if (line && forced.has(key) && typeof value === "string") draft.setValue(line.node, tokenOf(value));
+    if (getsHeader(value) && !(wasJson && isSection(old)))
+      return this.subsection(branch, [...path, key], old, value);
+    const line = isSame
+      ? branch.settings.get(key)?.findLast(({ isHidden }) => !isHidden)?.node
+      : this.value(branch, path, key, old, value);
+    if (line && isForced) this.draft.setQuotedValue(line, tokenOf(value));
   }
 
-  /** A top-level `a.b=null` would read as a key of the section `a`. */
-  private escapeDots(key: string): void {
-    const { draft } = this;
-    for (const node of [...draft.editor.tree.lookup.scope(null)!.find(key)])
-      draft.setKey(node, nameOf([key]));
+  private subsection(parent: Branch, path: Path, old: unknown, object: Members): void {
+    const key = path.at(-1)!;
+    const branch = parent.child(key);
+    const isKept = isSection(old) && branch.strays.every((stray) => !isSection(stray.value));
+    if (!isKept) {
+      this.keys.remove(parent.settings.get(key) ?? []);
+      parent.settings.delete(key);
+      this.clear(branch);
+    }
+    // `[a\.b.c]` reads as a part of `a.b` only beside `[a\.b]`.
+    if (path.length === 1 && key.includes(".") && Object.values(object).some(getsHeader))
+      this.header(branch, path);
+    this.section(branch, path, isKept ? old : Object.create(null), object);
+  }
+
+  /** Writes what is no section, and returns its line if it has just one. */
+  private value(
+    branch: Branch,
+    path: Path,
+    key: string,
+    old: unknown,
+    value: unknown,
+  ): EntryNode | undefined {
+    const settings = branch.settings.get(key) ?? [];
+    const child = branch.child(key);
+    const isTop = path.length === 0;
+    // A top-level key hides the section of its name as long as it is not empty, false or null.
+    const hides = (each: unknown): boolean => !!asRead(each) && !isSection(each) && !isAbsent(each);
+    if (!(isTop && hides(old) && hides(value) && child.children.size === 0)) this.clear(child);
+    if (isAbsent(value)) return void this.keys.remove(settings);
+    const line = this.keys.write(settings, key, value, () => this.placeIn(branch, path, key));
+    // A top-level `a.b=null` would read as a key of the section `a`.
+    if (line && isTop && asRead(value) === null && key.includes(".")) this.draft.setKey(line, nameOf([key]));
+    return line;
   }
 
   /** Removes all that leads to a place in the object or below it, but for what the filter hid. */
   private clear(top: Branch): void {
     const { draft, keys } = this;
+    const isFiltered = this.source.marker !== undefined;
     for (const branch of top.descend()) {
-      keys.remove(branch.strays.filter(({ isHidden }) => !isHidden));
-      branch.strays = [];
+      keys.remove(branch.strays.splice(0));
       for (const [key, settings] of branch.settings) {
-        if (this.source.marker !== undefined) keys.remove(settings.filter(({ isHidden }) => !isHidden));
+        if (isFiltered) keys.remove(settings);
         branch.settings.set(
           key,
           settings.filter(({ isHidden }) => isHidden),
         );
       }
       branch.blocks = branch.blocks.filter(({ node, readings }) => {
-        const isHidden =
-          this.source.marker !== undefined &&
-          (readings.length === 0 || readings.some((each) => each.isHidden));
-        if (isHidden) return true;
+        if (isFiltered && (readings.length === 0 || readings.some(({ isHidden }) => isHidden))) return true;
         keys.unmark(node);
         draft.removeSection(node);
         return false;
@@ -127,7 +136,7 @@ class Update {
   /** If a new key holds a section that had another name here, renames its headers, so that its comments stay. */
   private followRename(branch: Branch, path: Path, old: Members, object: Members, key: string): void {
     const value = object[key];
-    const origin = isSection(value) ? origins.get(value) : undefined;
+    const origin = isSection(value) ? originOf(value) : undefined;
     if (origin?.source !== this.source || !isAt(origin, [...path, origin.key])) return;
     const from = origin.key;
     const moving = branch.children.get(from);
@@ -153,6 +162,9 @@ class Update {
 
   /** The last header of a section, which is written if there is none. */
   private header(branch: Branch, path: Path): SectionNode {
+    // A top-level key that `[a.b]` replaced would still hide `[a]`.
+    const hiding = path.length === 1 ? this.root.settings.get(path[0]!) : undefined;
+    if (hiding?.at(-1)?.value) this.keys.remove(hiding.splice(0));
     const known = branch.blocks.at(-1);
     if (known) return known.node;
     // A later `[a.b]` would replace an earlier `[a.b.c]`.
@@ -168,5 +180,14 @@ class Update {
 /** The source's text, with the lines changed in which the object differs from it. */
 export function updateText(source: ObjectSource, object: Members, options: EncodeOptions): string {
   if (!options.forceStringifyKeys?.length && standsFor(readObject(source), object)) return source.text;
-  return new Update(source, options).to(object);
+  const edited = new Update(source, options).to(object);
+  if (source.filters.length > 0 || source.marker !== undefined) return edited;
+  // Where names collide, removing a line can bring to light one that it hid, which then has to go too.
+  let next = withText(source, edited);
+  for (let left = REPAIRS; !standsFor(readObject(next), object); left--) {
+    // The object holds something that the format cannot say, and further edits would only do harm.
+    if (left === 0) return edited;
+    next = withText(source, new Update(next, options).to(object));
+  }
+  return next.text;
 }

@@ -28,8 +28,8 @@ export function parseTuples(source: Source): Tuple[] {
 }
 
 export function pairOf(tuple: Tuple): [key: string, value: unknown] {
-  const [key] = Object.keys(tuple);
-  return [key!, tuple[key!]];
+  const key = String(Object.keys(tuple)[0]);
+  return [key, tuple[key]];
 }
 
 /** Whether a tuple is a section with something in it, and not an array. */

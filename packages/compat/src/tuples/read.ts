@@ -21,7 +21,7 @@ export function readBlocks(source: Source): Block[] {
   const { line } = reader;
   const blocks: Block[] = [{ name: "", tuples: [], items: [] }];
   const arrays = new Map<string, unknown[]>();
-  while (line.next()) {
+  while (reader.nextSkippingComments()) {
     if (line.kind === "section") {
       blocks.push({ name: reader.section(), tuples: [], items: [] });
       arrays.clear();

@@ -94,13 +94,14 @@ const hasComment = (entry: Statement): boolean => entry.commentStart < entry.eol
 const withoutBrackets = (key: string): string =>
   key.length > 2 && key.endsWith("[]") ? key.slice(0, -2) : key;
 
+/** JSON in which the characters that `pattern` matches are escapes. */
+export function escapedInJson(json: string, pattern: RegExp): string {
+  return json.replace(pattern, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /** `reserved` matches what has to be a JSON escape, as it would end the name or the line. */
 function spell(grammar: Grammar, text: string, reserved: RegExp, prefersQuotes = false): string[] {
-  const json = (pattern: RegExp) =>
-    JSON.stringify(text).replace(
-      pattern,
-      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-    );
+  const json = (pattern: RegExp): string => escapedInJson(JSON.stringify(text), pattern);
   const quoted = json(reserved);
   const plain = /[\0-\b\n-\x1f]/.test(text)
     ? []
@@ -177,7 +178,7 @@ export const npm: Grammar = {
   limits: "a character that is not text",
 
   repeats: (key) => (key.endsWith("[]") ? "list" : "shadows"),
-  sectionsAreKeys: true,
+  sectionsAreKeys: "dotted",
   style: TIGHT_STYLE,
   tripsOnBom: (first) => first.kind === "section",
   needsUtf8: true,
