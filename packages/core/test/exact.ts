@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 
 /** Tests rows of a title, a dialect, an input, an edit, and the exact output. */
 export function testEdits(rows) {
-  test.each(rows)("%s (%s)", (_title, dialect, input, edit, output) => {
+  test.each(rows)("%s", (_title, dialect, input, edit, output) => {
     const doc = parseDocument(input, { dialect });
     edit(doc);
     expect(doc.toString()).toBe(output);
@@ -12,7 +12,7 @@ export function testEdits(rows) {
 
 /** Tests rows of a title, a dialect, an input, an edit, and the code with which it is refused. */
 export function testRefusals(rows) {
-  test.each(rows)("refuses %s (%s)", (_title, dialect, input, edit, code) => {
+  test.each(rows)("refuses %s", (_title, dialect, input, edit, code) => {
     const doc = parseDocument(input, { dialect });
     expect(() => edit(doc)).toThrow(expect.objectContaining({ name: "VerbatiniError", code }));
     expect(doc.toString()).toBe(input);

@@ -1,10 +1,11 @@
-import { parseDocument } from "@verbatini/core";
+import { deriveDialect, parseDocument } from "@verbatini/core";
 import { describe, expect, test } from "vitest";
 import { testEdits, testRefusals } from "./exact.ts";
 
 const set = (value, options) => (doc) => doc.set("s", "k", value, options);
 
 describe("changing a value", () => {
+  const noting = deriveDialect("python", { inlineComments: true });
   // prettier-ignore
   testEdits([
     ["keeps spelling, spacing and comment", "ini", "[s]\r\n  K  :  a  ; c\r\n", set("b"), "[s]\r\n  K  :  b  ; c\r\n"],
@@ -22,6 +23,8 @@ describe("changing a value", () => {
     ["moves up a comment that a bare key cannot have", "git", "[s]\n\tk = v # c\n", set(null), "[s]\n\t# c\n\tk\n"],
     ["moves up a comment that would undo quotes", "npm", "[s]\nk=v ; c\n", set(" x"), '[s]\n; c\nk=" x"\n'],
     ["quotes an empty value above a deeper key", "ini", "[s]\nk=a\n  j=b\n", set(""), '[s]\nk=""\n  j=b\n'],
+    ["closes up to a marker that cannot be quoted", noting, "[s]\nk = a\n", set("#fff"), "[s]\nk =#fff\n"],
+    ["does so for a new key", noting, "[s]\n", set("#fff"), "[s]\nk =#fff\n"],
     ["picks by value", "ini", "[s]\nk=a\nk=b\n", set("c", { matching: /^a/g }), "[s]\nk=c\nk=b\n"],
     ["picks from the end", "ini", "[s]\nk=a\nk=b\n", set("c", { nth: -1 }), "[s]\nk=a\nk=c\n"],
     ["adds when nothing matches", "ini", "[s]\nk=a\n", set("c", { matching: "b" }), "[s]\nk=a\nk=c\n"],

@@ -35,9 +35,8 @@ function* drafts(editor: Editor, place: Place, key: string, value: Wanted): Iter
   for (const indent of indentsAt(editor, place)) {
     for (const rawKey of grammar.spellKey(key).filter((text) => editor.takes(text))) {
       const head = indent + rawKey;
-      const separators =
-        value.value === null ? [""] : new Set([separatorAt(tree, near, head), grammar.style.separator]);
-      for (const separator of separators) {
+      const usual = value.value === null ? "" : separatorAt(tree, near, head);
+      for (const separator of new Set([usual, usual && grammar.style.separator, usual.trimEnd()])) {
         for (const raw of spellings(editor, value, "")) {
           const lead = raw === "" && grammar.nests ? (head + separator).trimEnd() : head + separator;
           const line = { lead, text: "", gap: "", comment: "", lineEnding, isComment: false };

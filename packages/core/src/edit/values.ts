@@ -112,6 +112,7 @@ function* firstLines(
   entry: EntryNode,
   first: ValueLine,
   raw: string | null,
+  isLastSpelling: boolean,
 ): Iterable<ValueLine> {
   const head = entry.indent + entry.rawKey;
   const spaced = first.gap || (first.comment === "" ? "" : " ");
@@ -130,6 +131,8 @@ function* firstLines(
   yield { ...first, lead: head + separator, gap };
   yield { ...first, lead: head + separator, gap: first.comment === "" ? "" : spaced };
   if (raw !== null) yield { ...first, lead: `${head + separator} `, gap: spaced };
+  // With no space before it, a marker at the start of a value may not be one.
+  if (isLastSpelling) yield { ...first, lead: head + separator.trimEnd(), gap: spaced };
 }
 
 /** The best text for an entry with a value, given its lines. */
@@ -140,8 +143,9 @@ export function draftValue(
   value: Wanted,
   above = "",
 ): Draft | undefined {
-  for (const raw of spellings(editor, value, entry.raw)) {
-    for (const first of firstLines(editor, entry, lines[0]!, raw)) {
+  const raws = spellings(editor, value, entry.raw);
+  for (const raw of raws) {
+    for (const first of firstLines(editor, entry, lines[0]!, raw, raw === raws.at(-1) && !value.raw)) {
       const draft = redraft(
         editor,
         entry,

@@ -77,15 +77,16 @@ function unmarkedUtf16(bytes: Uint8Array): Codec | undefined {
 function isMostlyUtf8(bytes: Uint8Array): boolean {
   let balance = 0;
   let lineBalance = 0;
-  let line: "ascii" | "sound" | "broken" = "ascii";
+  // What the current line adds to `lineBalance`.
+  let weight = 0;
   for (let at = 0; at <= bytes.length;) {
     const length = at < bytes.length ? sequenceLength(bytes, at) : 1;
     if (length !== 1) {
       balance += length > 1 ? 1 : -1;
-      line = length > 1 && line !== "broken" ? "sound" : "broken";
+      weight = length > 1 && weight >= 0 ? SOUND_LINE_WEIGHT : -1;
     } else if (at === bytes.length || bytes[at] === 10 || bytes[at] === 13) {
-      lineBalance += line === "sound" ? SOUND_LINE_WEIGHT : line === "broken" ? -1 : 0;
-      line = "ascii";
+      lineBalance += weight;
+      weight = 0;
     }
     at += length || 1;
   }
