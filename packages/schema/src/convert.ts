@@ -1,6 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { GRAMMARS } from "@verbatini/core/internal";
-import { conventionsOf } from "./conventions.ts";
+import { conventionsOf, GRAMMARS } from "@verbatini/core/internal";
 import { Mismatch, orMismatch } from "./errors.ts";
 import type { Field } from "./field.ts";
 import type { Context } from "./fields/type.ts";

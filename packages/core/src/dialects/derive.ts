@@ -49,6 +49,7 @@ export function deriveDialect(parent: DialectName | Dialect, options: DialectOpt
   const grammar: Grammar = {
     ...from,
     name: options.name ?? `custom ${from.name}`,
+    basedOn: from.basedOn ?? from.name,
     files: undefined,
     ...commentChanges(from, options),
     ...delimiterChanges(from, options),

@@ -50,6 +50,8 @@ export type Repeats = "list" | "choices" | "shadows" | "unknown";
  */
 export interface Grammar {
   readonly name: string;
+  /** The name of the built-in dialect that a derived one comes from. */
+  readonly basedOn?: string;
   /** Matches the paths, written with `/`, of this dialect's files. */
   readonly files?: RegExp | undefined;
 

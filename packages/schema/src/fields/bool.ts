@@ -1,4 +1,4 @@
-import type { Conventions } from "../conventions.ts";
+import type { Conventions } from "@verbatini/core/internal";
 import { Mismatch } from "../errors.ts";
 import { readInteger } from "./numbers.ts";
 import { type Context, type ValueType, wantsText } from "./type.ts";

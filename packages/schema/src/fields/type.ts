@@ -1,5 +1,4 @@
-import type { Grammar } from "@verbatini/core/internal";
-import type { Conventions } from "../conventions.ts";
+import type { Conventions, Grammar } from "@verbatini/core/internal";
 import type { Field } from "../field.ts";
 
 /** What a type knows of where a value is kept. */

@@ -1,6 +1,6 @@
 import { type ConfigParser, InterpolationError, RawConfigParser } from "@verbatini/configparser";
-import { append, GRAMMARS } from "@verbatini/core/internal";
-import { type Conventions, conventionsOfWords } from "../conventions.ts";
+import { type Conventions, append, GRAMMARS } from "@verbatini/core/internal";
+import { conventionsOfWords } from "../conventions.ts";
 import { Mismatch } from "../errors.ts";
 import { itemsOf, joinItems } from "../fields/items.ts";
 import {

@@ -1,5 +1,4 @@
-import type { Grammar } from "@verbatini/core/internal";
-import type { Conventions } from "../conventions.ts";
+import type { Conventions, Grammar } from "@verbatini/core/internal";
 import type { ListFormat } from "../fields/type.ts";
 
 /** Where in a store a field is kept. */
