@@ -126,6 +126,10 @@ describeWith("git", "bad files give git's codes", () => {
     expect(readFileSync(world.path("f"), "latin1")).toBe(text);
   });
 
+  it.each(["[a]\nk = 1\n\x1a", "[a]\nk = 1\x1a"])("with a final Ctrl-Z as text, in %j", (f) =>
+    agree(new World({ f }), words("-f f -l")),
+  );
+
   it("and a section can be renamed or removed to mend one", async () => {
     const world = new World({ f: "[a]\nk_x = 1\n[b]\nk = 2\n" });
     await agree(world, words("-f f --rename-section a c"), { files: ["f"] });

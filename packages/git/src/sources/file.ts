@@ -12,6 +12,8 @@ export type FileSource = Source & { readonly file: string };
 /** Values are bytes to git, so no encoding is guessed, and what is not UTF-8 is kept byte for byte. */
 export const AS_GIT_READS = { dialect: "git", encoding: utf8WithStrays } as const;
 
+const CTRL_Z = 0x1a;
+
 export const FILE_ORIGIN = "file:";
 export const STANDARD_INPUT: Source = { scope: "command", file: undefined, origin: "standard input:" };
 
@@ -40,7 +42,9 @@ export function describe({ section, key, value, line }: Entry, { scope, file, or
 
 /** Like git, it gives the entries above a bad line before it fails. */
 export function* entriesIn(bytes: Uint8Array, source: Source): Iterable<GitEntry> {
-  const document = parseDocument(bytes, { ...AS_GIT_READS, filename: source.file ?? "standard input" });
+  // A document sets a final Ctrl-Z aside as a mark, but to git it is text.
+  const ended = bytes.at(-1) === CTRL_Z ? Buffer.concat([bytes, Buffer.from("\n")]) : bytes;
+  const document = parseDocument(ended, { ...AS_GIT_READS, filename: source.file ?? "standard input" });
   const fault = faultOf(document);
   for (const entry of document.entries()) {
     if (fault && entry.line >= fault.line!) break;
