@@ -1,3 +1,4 @@
+import { BACKSLASH, isQuote } from "../syntax/characters.ts";
 import type { Finding, Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { npm } from "./npm.ts";
@@ -56,7 +57,11 @@ function findDelimiter(this: OnePass, _: string, from: number, to: number): numb
 }
 
 function findComment(this: OnePass, text: string, from: number, to: number): number {
-  return this.markers.from(from) < to ? npm.findComment.call(this, text, from, to) : to;
+  const at = this.markers.from(from);
+  if (at >= to) return to;
+  // Only quotes or a backslash can make a marker data.
+  const isComment = !isQuote(text.charCodeAt(from)) && text.charCodeAt(at - 1) !== BACKSLASH;
+  return isComment ? at : npm.findComment.call(this, text, from, to);
 }
 
 function reject(this: OnePass, statement: Statement): Finding | undefined {

@@ -9,7 +9,7 @@ import {
 import { warning } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { base, TIGHT_STYLE } from "./base.ts";
+import { base, inspectLoneQuote, TIGHT_STYLE } from "./base.ts";
 
 const MARKERS = [";", "#"];
 const HASH = 35;
@@ -202,6 +202,10 @@ export const npm: Grammar = {
         statement.commentStart,
       );
     }
+    if (/^"[a-z]:\\[^\\]|^\\\\\w+\\[^\\]/i.test(raw)) {
+      return warning("bad-escape", "npm takes these backslashes for escapes; double each", valueStart);
+    }
+    return inspectLoneQuote(statement);
   },
 };
 
