@@ -1,7 +1,7 @@
 import { VerbatiniError } from "@verbatini/core";
 import {
   BOM,
-  forOnePass,
+  tunedFor,
   type Grammar,
   isQuote,
   CR,
@@ -67,7 +67,7 @@ export class Reader {
     const { text, grammar } = source;
     this.source = source;
     // Unlike a document, `ini` reads a final Ctrl-Z as content.
-    this.line = new Scanner(text, forOnePass(grammar, text)).seek(text.startsWith(BOM) ? 1 : 0, text.length);
+    this.line = new Scanner(text, tunedFor(grammar, text)).seek(text.startsWith(BOM) ? 1 : 0, text.length);
     this.specials = new Lookahead(text, ["\\", ...grammar.inlineMarkers]);
   }
 

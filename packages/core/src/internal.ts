@@ -14,14 +14,15 @@ export { forEditing, pythonGrammar, type PythonSyntax } from "./dialects/python-
 export { contentRange, countLines, trimBlanks } from "./syntax/characters.ts";
 export { decodeValue } from "./syntax/values.ts";
 export type { EntryNode } from "./tree/nodes.ts";
-export { correctedNpm, forOnePass, Lookahead } from "./dialects/npm-corrected.ts";
+export { correctedNpm, tunedFor } from "./dialects/npm-corrected.ts";
 export { escapedInJson, escapeNpmMarkers, readNpmText } from "./dialects/npm.ts";
 export { createEntry, type Place } from "./edit/create.ts";
 export type { Editor } from "./edit/editor.ts";
 export { besideEntry, placeFor } from "./edit/placement.ts";
 export { writeValue } from "./edit/values.ts";
 export { BOM, CR, CTRL_Z, isQuote, LF, markerLength, OPEN_BRACKET } from "./syntax/characters.ts";
-export { scanAll } from "./syntax/scanner.ts";
+export { scanAll } from "./tree/nodes.ts";
+export { Lookahead } from "./syntax/lookahead.ts";
 export { commentText } from "./syntax/values.ts";
 export { commentRun, withComment } from "./tree/comments.ts";
 export { entriesOf } from "./tree/scope.ts";

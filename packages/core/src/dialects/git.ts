@@ -114,6 +114,8 @@ export const git: Grammar = {
     if (statement.isBare && statement.rawComment !== "") {
       return error("bad-key", "a key with no value takes no comment; move it above", statement.commentStart);
     }
+    const { raw } = statement;
+    if (!raw.includes('"') && !raw.includes("\\")) return;
     walk(this, source, statement.valueStart, statement.commentStart);
     return fault;
   },

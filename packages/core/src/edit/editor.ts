@@ -3,8 +3,8 @@ import { quoted, type VerbatiniError } from "../errors.ts";
 import { BOM, contentRange, CTRL_Z } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { scanFirst } from "../syntax/scanner.ts";
-import { Statement } from "../syntax/statement.ts";
-import { createNode, isEntry, isHeader, type Node, openerAt, type SectionNode } from "../tree/nodes.ts";
+import type { Statement } from "../syntax/statement.ts";
+import { createNode, isEntry, isHeader, Node, openerAt, type SectionNode } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 import { closed, readsApart, reopened } from "./seams.ts";
 import { lineEndingAt } from "./style.ts";
@@ -64,7 +64,7 @@ export class Editor {
   /** Gives a node new text, of the same kind. */
   rewrite(node: Node, statement: Statement): void {
     const { tree } = this;
-    const before = new Statement(node);
+    const before = new Node(node);
     if (node.pristine) this.place(node, false, [node.start, node.end]);
     tree.rewrite(node, statement);
     this.undoLog.push(() => tree.rewrite(node, before));

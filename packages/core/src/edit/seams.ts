@@ -2,7 +2,7 @@ import type { Grammar } from "../syntax/grammar.ts";
 import { isDangling, scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { decodeValue } from "../syntax/values.ts";
-import { Node, openerAt } from "../tree/nodes.ts";
+import { isLinked, openerAt } from "../tree/nodes.ts";
 
 /** Samba's final backslashes each eat a line ending. More than this many are not closed. */
 const MAX_CLOSING_LINES = 8;
@@ -38,7 +38,7 @@ export function reopened(statement: Statement, grammar: Grammar): string | undef
 
 /** Whether indentation leaves two pieces of content as they are. `hasGap`: comments or blanks part them. */
 export function readsApart(above: Statement, below: Statement, hasGap: boolean, grammar: Grammar): boolean {
-  const upper = above.nested && above instanceof Node ? (openerAt(above) ?? above) : above;
+  const upper = above.nested && isLinked(above) ? (openerAt(above) ?? above) : above;
   if (below.indentWidth <= upper.indentWidth || upper.kind === "section") return !below.nested;
   const head = `${upper.indent}${upper.body}\n`;
   const scanner = scanFirst(head + (hasGap ? "\n" : "") + below.text, grammar);

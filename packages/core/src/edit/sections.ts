@@ -1,9 +1,9 @@
 import { quoted } from "../errors.ts";
-import { scanAll, scanFirst } from "../syntax/scanner.ts";
+import { scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { withComment } from "../tree/comments.ts";
 import { sectionName } from "../tree/lookup.ts";
-import { isEntry, isHeader, type Node, SectionNode } from "../tree/nodes.ts";
+import { isEntry, isHeader, type Node, SectionNode, scanAll } from "../tree/nodes.ts";
 import { checkedText } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Position } from "../types.ts";

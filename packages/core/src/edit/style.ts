@@ -1,8 +1,8 @@
 import { contentRange } from "../syntax/characters.ts";
 import { Scanner } from "../syntax/scanner.ts";
-import { Statement } from "../syntax/statement.ts";
+import type { Statement } from "../syntax/statement.ts";
 import { commentMarker, valueLines } from "../syntax/values.ts";
-import { isHeader, Node } from "../tree/nodes.ts";
+import { isHeader, isLinked, Node } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 
 type Test = (statement: Statement) => boolean;
@@ -21,7 +21,7 @@ function firstExample(tree: Tree, test: Test): Statement | undefined {
     const scanner = new Scanner(tree.source, tree.grammar).seek(...contentRange(tree.source));
     let isFound = false;
     while (!isFound && scanner.next()) isFound = test(scanner);
-    found.set(test, isFound ? new Statement(scanner) : undefined);
+    found.set(test, isFound ? new Node(scanner) : undefined);
   }
   return found.get(test);
 }
@@ -54,7 +54,7 @@ const isOwnLineEntry: Test = (statement) =>
 
 /** Whether a statement follows a header on that header's line. */
 export function sharesLine(statement: Statement): boolean {
-  if (!(statement instanceof Node)) return statement.source[statement.start - 1] === "]";
+  if (!isLinked(statement)) return statement.source[statement.start - 1] === "]";
   const { tree } = statement.block;
   return tree.before(statement) !== tree.top && statement.prev.lineEnding === "";
 }
@@ -136,7 +136,7 @@ export function separatorAt(tree: Tree, content: Node, head: string): string {
     return empty ? mirrored(empty.separator) : tree.grammar.style.separator;
   }
   // The longest key of an aligned block has no padding, so its neighbour has to show the alignment.
-  const neighbours = valued instanceof Node ? [tree.contentBefore(valued), valued.nextContent] : [];
+  const neighbours = isLinked(valued) ? [tree.contentBefore(valued), valued.nextContent] : [];
   const lead = (entry: Statement): string => entry.source.slice(entry.start, entry.valueStart);
   const isPadded = (entry: Statement): boolean => /\t|\s\s/.test(entry.separator);
   const isInLine = (entry: Statement): boolean =>

@@ -1,8 +1,8 @@
 import { quoted } from "../errors.ts";
 import { splitLines } from "../syntax/characters.ts";
-import { isDangling, scanAll, scanFirst } from "../syntax/scanner.ts";
+import { isDangling, scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { EntryNode, isHeader, type Node } from "../tree/nodes.ts";
+import { EntryNode, isHeader, type Node, scanAll } from "../tree/nodes.ts";
 import { narrow, occurrences, select } from "../tree/select.ts";
 import type { Selection, UncommentOptions } from "../types.ts";
 import { indentsAt } from "./create.ts";

@@ -1,9 +1,9 @@
 import { quoted, type VerbatiniError } from "../errors.ts";
 import type { Grammar } from "../syntax/grammar.ts";
-import { isDangling, scanAll } from "../syntax/scanner.ts";
+import { isDangling } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { decodeValue, joinedRaw, type ValueLine, valueLines } from "../syntax/values.ts";
-import type { EntryNode, Node } from "../tree/nodes.ts";
+import { type EntryNode, type Node, scanAll } from "../tree/nodes.ts";
 import { type Editor, fitsBelow } from "./editor.ts";
 import { layOut } from "./layout.ts";
 import { lineEndingAt, mirrored, separatorAt, separatorParts } from "./style.ts";

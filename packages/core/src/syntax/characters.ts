@@ -6,6 +6,7 @@ export const CR = 13;
 export const SPACE = 32;
 export const DOUBLE_QUOTE = 34;
 export const SINGLE_QUOTE = 39;
+export const EQUALS = 61;
 export const OPEN_BRACKET = 91;
 export const BACKSLASH = 92;
 export const BOM = "\ufeff";

@@ -64,7 +64,7 @@ export interface Grammar {
   readonly commentMarkers: readonly string[];
   /** Empty where the dialect has no inline comments. */
   readonly inlineMarkers: readonly string[];
-  /** Where the inline comment starts in a value, or `to`. */
+  /** Where the inline comment starts in a value, or `to`. It is always at one of `inlineMarkers`. */
   findComment(text: string, from: number, to: number): number;
   /** Whether a line that starts at `from` instructs the reader, as `!include` does. */
   isDirective?(text: string, from: number, to: number): boolean;
@@ -85,7 +85,7 @@ export interface Grammar {
   // Entries
 
   readonly delimiters: readonly string[];
-  /** The offset of the delimiter, or -1. */
+  /** The offset of the delimiter, or -1. The scanner takes a first `=` with no inline marker before it unasked. */
   findDelimiter(text: string, from: number, to: number): number;
   /** `true` where a key may stand alone; else how the reader takes one. */
   readonly bareKeys: true | Finding["severity"];

@@ -1,5 +1,6 @@
 import {
   CR,
+  EQUALS,
   hasLoneCr,
   indexWithin,
   LF,
@@ -11,6 +12,7 @@ import {
 } from "./characters.ts";
 import { BAD_HEADER, error } from "./findings.ts";
 import type { Cursor, Finding, Grammar } from "./grammar.ts";
+import { Lookahead } from "./lookahead.ts";
 import { Statement, type StatementKind } from "./statement.ts";
 
 const NO_KEY = error("missing-key", "this line has a value and no key; add one, or comment the line out");
@@ -29,6 +31,9 @@ export class Scanner extends Statement implements Cursor {
   /** The indent of the entry whose nested block is open, or -1. */
   nestIndent = -1;
   private readonly loneCr: boolean;
+  /** These settle the plain line, with `=` and no marker, without a look at its characters. */
+  private readonly delimiters: Lookahead;
+  private readonly markers: Lookahead;
   /** Where the line ends that the current header shares, or -1. Keeps a line of many headers linear. */
   private sharedLineEnd = -1;
 
@@ -38,10 +43,18 @@ export class Scanner extends Statement implements Cursor {
     this.grammar = grammar;
     this.limit = source.length;
     this.loneCr = grammar.crEndsLine && hasLoneCr(source);
+    this.delimiters = new Lookahead(source, grammar.delimiters);
+    this.markers = new Lookahead(source, grammar.inlineMarkers);
   }
 
   /** Makes the next statement the one at `from`. */
   seek(from: number, limit: number): this {
+    if (from < this.end || limit !== this.limit) {
+      // Cut off at the limit, so that reading many blocks stays linear.
+      const text = this.source.slice(0, limit);
+      this.delimiters.restart(text);
+      this.markers.restart(text);
+    }
     this.end = from;
     this.limit = limit;
     this.nestIndent = this.sharedLineEnd = -1;
@@ -159,7 +172,9 @@ export class Scanner extends Statement implements Cursor {
       }
     }
 
-    const comment = grammar.findComment(source, afterKey, this.eolStart);
+    const { eolStart } = this;
+    const comment =
+      this.markers.from(afterKey) < eolStart ? grammar.findComment(source, afterKey, eolStart) : eolStart;
     this.commentStart = comment;
     if (this.isBare) {
       this.keyEnd = this.valueStart = this.valueEnd = trimBlanks(grammar, source, bodyStart, comment);
@@ -167,25 +182,37 @@ export class Scanner extends Statement implements Cursor {
         this.fault = { code: "missing-delimiter", severity: grammar.bareKeys, message: NO_DELIMITER };
       }
     } else {
-      const keepsSpace = comment === this.eolStart && grammar.keepsTrailingSpace?.(this);
+      const keepsSpace = comment === eolStart && grammar.keepsTrailingSpace?.(this);
       this.valueEnd = keepsSpace ? comment : trimBlanks(grammar, source, this.valueStart, comment);
       if (this.keyEnd === bodyStart && !grammar.emptyKeys) this.fault = NO_KEY;
     }
   }
 
+  private findDelimiter(): number {
+    const { source, grammar, bodyStart, eolStart } = this;
+    if (this.nested) return indexWithin(source, "=", bodyStart, eolStart);
+    const at = this.delimiters.from(bodyStart);
+    if (at >= eolStart) return -1;
+    const isPlain =
+      source.charCodeAt(at) === EQUALS && grammar.delimiters[0] === "=" && this.markers.from(bodyStart) > at;
+    return isPlain ? at : grammar.findDelimiter(source, bodyStart, eolStart);
+  }
+
   /** Sets `keyEnd` and `valueStart`, and returns the offset from which a comment can start. */
   private readKey(): number {
     const { source, grammar, bodyStart, eolStart } = this;
-    const at = this.nested
-      ? indexWithin(source, "=", bodyStart, eolStart)
-      : grammar.findDelimiter(source, bodyStart, eolStart);
+    const at = this.findDelimiter();
     if (at < 0) {
       this.keyEnd = this.valueStart = bodyStart;
       return bodyStart;
     }
-    const afterDelimiter = at + (markerLength(grammar.delimiters, source, at) || 1);
     this.keyEnd = trimBlanks(grammar, source, bodyStart, at);
-    this.valueStart = skipBlanks(grammar, source, afterDelimiter, eolStart);
+    this.valueStart = skipBlanks(
+      grammar,
+      source,
+      at + (markerLength(grammar.delimiters, source, at) || 1),
+      eolStart,
+    );
     return this.valueStart;
   }
 }
@@ -196,14 +223,6 @@ export function scanFirst(text: string, grammar: Grammar, opener?: Statement): S
   if (opener) scanner.nestIndent = opener.indentWidth;
   scanner.next();
   return scanner;
-}
-
-/** Every statement of a text that is not empty. */
-export function scanAll(text: string, grammar: Grammar, opener?: Statement): Statement[] {
-  const scanner = scanFirst(text, grammar, opener);
-  const statements = [new Statement(scanner)];
-  while (scanner.next()) statements.push(new Statement(scanner));
-  return statements;
 }
 
 /** Whether a statement that ends with a line ending would swallow the line after it. */

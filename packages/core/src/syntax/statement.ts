@@ -8,8 +8,10 @@ export type StatementKind = "section" | "entry" | "comment" | "blank" | "directi
  *
  * A header's `rawKey` includes its brackets, and its `raw` is text that the reader ignores. Parts are
  * offsets into `source` and become strings only when read.
+ *
+ * It has four concrete classes. A fifth would make V8 stop specialising these members, and halve the speed.
  */
-export class Statement {
+export abstract class Statement {
   kind: StatementKind;
   source: string;
   start: number;

@@ -1,3 +1,5 @@
+import type { Grammar } from "../syntax/grammar.ts";
+import { scanFirst } from "../syntax/scanner.ts";
 import { Statement } from "../syntax/statement.ts";
 import { decodeValue } from "../syntax/values.ts";
 import type { Entry, Section, Value } from "../types.ts";
@@ -14,7 +16,7 @@ export interface Host {
 }
 
 /**
- * A statement in a document. All nodes form one list, and a second list skips comments and blanks.
+ * A statement that keeps. Once linked, it is part of a document. All linked nodes form one list, and a second list skips comments and blanks.
  * Step across a header through `Tree`, which reads the block there first.
  */
 export class Node extends Statement {
@@ -30,14 +32,23 @@ export class Node extends Statement {
   /** Valid only while the tree says so. */
   lineNumber = 0;
 
-  constructor(from: Statement | undefined, block: SectionNode | undefined) {
+  constructor(from: Statement | undefined, block?: SectionNode) {
     super(from);
     this.block = block!;
   }
 
-  /** Takes the text of another statement, and keeps its own identity. */
+  /** Takes the text of another statement of its kind, and keeps its own identity. */
   become(statement: Statement): void {
-    Object.assign(this, new Statement(statement));
+    this.source = statement.source;
+    this.start = statement.start;
+    this.bodyStart = statement.bodyStart;
+    this.keyEnd = statement.keyEnd;
+    this.valueStart = statement.valueStart;
+    this.valueEnd = statement.valueEnd;
+    this.commentStart = statement.commentStart;
+    this.eolStart = statement.eolStart;
+    this.end = statement.end;
+    this.continued = statement.continued;
   }
 }
 
@@ -82,7 +93,7 @@ export class SectionNode extends CommentedNode implements Section {
   private decodedName: string | undefined = undefined;
 
   constructor(from: Statement | undefined, tree: Tree) {
-    super(from, undefined);
+    super(from);
     this.kind = "section";
     this.block = this;
     this.tree = tree;
@@ -164,6 +175,18 @@ export function isEntry(node: Node): node is EntryNode {
 
 export function isHeader(node: Node): node is SectionNode {
   return node.kind === "section";
+}
+
+export function isLinked(statement: Statement): statement is Node {
+  return statement instanceof Node && statement.linked;
+}
+
+/** Every statement of a text that is not empty. With an `opener`, the text lies in its nested block. */
+export function scanAll(text: string, grammar: Grammar, opener?: Statement): Statement[] {
+  const scanner = scanFirst(text, grammar, opener);
+  const statements = [new Node(scanner)];
+  while (scanner.next()) statements.push(new Node(scanner));
+  return statements;
 }
 
 export function createNode(statement: Statement, block: SectionNode): Node {

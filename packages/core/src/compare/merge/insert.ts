@@ -128,7 +128,7 @@ export class Inserter {
     }
     const below = tree.after(this.after);
     // The space above a header is ours to choose, except below the file's first keys.
-    const { nextContent, block } = tree.contentAt(this.after);
+    const { nextContent, block } = this.after;
     const endsBlock =
       last.isContent &&
       block !== tree.top &&

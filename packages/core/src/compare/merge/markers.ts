@@ -1,6 +1,6 @@
 import type { Editor } from "../../edit/editor.ts";
 import { contentRange, splitLines } from "../../syntax/characters.ts";
-import { scanAll } from "../../syntax/scanner.ts";
+import { scanAll } from "../../tree/nodes.ts";
 import { print } from "../../tree/print.ts";
 import { pairInOrder } from "../match/pairing.ts";
 

@@ -10,10 +10,10 @@ import type { Document } from "../../document.ts";
 import { quoted, VerbatiniError } from "../../errors.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 import { isDangling, scanFirst } from "../../syntax/scanner.ts";
-import { Statement } from "../../syntax/statement.ts";
+import type { Statement } from "../../syntax/statement.ts";
 import { commentMarker, decodeValue, printLines, valueLines } from "../../syntax/values.ts";
 import { inlineComment } from "../../tree/comments.ts";
-import { type EntryNode, isEntry, type Node, type SectionNode } from "../../tree/nodes.ts";
+import { type EntryNode, isEntry, Node, type SectionNode } from "../../tree/nodes.ts";
 import type { Tree } from "../../tree/tree.ts";
 import { isArrayKey, valueMeaning } from "../match/meaning.ts";
 
@@ -252,7 +252,7 @@ export class Copier {
       )
         continue;
       const fits = !read.isContent || fitsBelow(tree, read, place.after);
-      if (fits || !chosen) chosen = new Statement(read);
+      if (fits || !chosen) chosen = new Node(read);
       if (fits) break;
     }
     if (!chosen)
