@@ -40,6 +40,8 @@ class Application {
   private readonly links = new Map<Node, Node>();
   /** The overlay's nodes that were copied. */
   private readonly added: Node[] = [];
+  /** Saves a walk through a nested block for each key that it gains. */
+  private lastAdded: EntryNode | undefined = undefined;
   private readonly lists: Lists[] = [];
   private readonly families: Node[][] = [];
 
@@ -73,8 +75,10 @@ class Application {
       for (const node of wanted) if (!known.has(meaning(node))) checkSound(node);
       const [first] = wanted;
       if (!isEntry(first!)) continue;
-      if (old.length === 0)
-        old.push(this.record(first, copier.entry(first, this.placeOf(first, scope, header))));
+      if (old.length === 0) {
+        this.lastAdded = copier.entry(first, this.placeOf(first, scope, header));
+        old.push(this.record(first, this.lastAdded));
+      }
       this.lists.push([old, wanted] as Lists);
     }
     for (const [family] of groupBy([source.settings], familyOf))
@@ -104,7 +108,11 @@ class Application {
         `${quoted(key)} has a value, so nothing can nest in it; remove it first`,
         opener,
       );
-    return { block: opener.block, after: opener.lastNested, opener };
+    return {
+      block: opener.block,
+      after: this.lastAdded?.opener === opener ? this.lastAdded : opener.lastNested,
+      opener,
+    };
   }
 
   /** Makes the occurrences of a key those of the overlay, and keeps the lines of those that stay. */
