@@ -31,3 +31,4 @@ export { isHeader } from "./tree/nodes.ts";
 export type { Decoded } from "./encoding/decode.ts";
 export type { Node, SectionNode } from "./tree/nodes.ts";
 export { COMMON_CONVENTIONS, type Conventions, conventionsOf } from "./dialects/conventions.ts";
+export { keepSpecimen } from "./specimens.ts";

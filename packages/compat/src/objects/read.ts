@@ -1,10 +1,10 @@
-import { commentText } from "@verbatini/core/internal";
+import { commentText, keepSpecimen } from "@verbatini/core/internal";
 import { applyFilters } from "../filters.ts";
 import { pathOf } from "../paths.ts";
 import { arrayKey, Reader } from "../reader.ts";
 import { isObject, isSection, type Members, member, snapshot } from "../values.ts";
 import { type Origin, originOf, remember } from "./origins.ts";
-import type { ObjectSource } from "./source.ts";
+import { type ObjectSource, objectSource } from "./source.ts";
 
 /** Hears how each header and each entry was read, in source order. */
 export interface Listener {
@@ -152,8 +152,15 @@ class ObjectReader {
   }
 }
 
+function specimen(): ObjectReader {
+  const reader = new ObjectReader(objectSource("[s]\nk=v", {}), undefined, true);
+  reader.read();
+  return reader;
+}
+
 /** The object for a user, which remembers its source. */
 export function parseObject(source: ObjectSource): Members {
+  keepSpecimen(specimen);
   return new ObjectReader(source, undefined, true).read();
 }
 
