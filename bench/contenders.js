@@ -21,27 +21,27 @@ function assigned(object, { header, key }) {
   return object;
 }
 
-/** Parse, set one key, and give the text. `ini-simple-parser` cannot print. */
+/** Parse, set one key, and give the bytes, so that a lazily joined string hides no work. `ini-simple-parser` cannot print. */
 export const EDITORS = {
   [OURS]({ text, dialect, section, key }) {
     const doc = parseDocument(text, { dialect });
     doc.set(section, key, NEW_VALUE, { nth: 0 });
-    return doc.toString();
+    return doc.toBytes();
   },
-  ini: (input) => ini.stringify(assigned(ini.parse(input.text), input)),
+  ini: (input) => Buffer.from(ini.stringify(assigned(ini.parse(input.text), input))),
   "ini-api"({ text, header, key }) {
     const doc = new Ini(text);
     (doc.getSection(header) ?? doc.addSection(header)).setValue(key, NEW_VALUE);
-    return doc.stringify();
+    return Buffer.from(doc.stringify());
   },
-  "js-ini": (input) => jsIni.stringify(assigned(jsIni.parse(input.text, JS_INI), input)),
-  [FLOOR]: ({ text }) => (countLineEnds(text) > 0 ? text : ""),
+  "js-ini": (input) => Buffer.from(jsIni.stringify(assigned(jsIni.parse(input.text, JS_INI), input))),
+  [FLOOR]: ({ text }) => Buffer.from(countLineEnds(text) > 0 ? text : ""),
 };
 
 /** Whether an edit leaves all but one line as it was. */
 export function isLossless(edit, input) {
   const before = input.text.split("\n");
-  const after = edit(input).split("\n");
+  const after = Buffer.from(edit(input)).toString().split("\n");
   return before.length === after.length && before.filter((line, at) => line !== after[at]).length === 1;
 }
 

@@ -1,4 +1,5 @@
 const ROUNDS = 9;
+const WARM_UP_MS = 1000;
 /** Each sample repeats its work for about this long, so that it pays for its own garbage. */
 const SAMPLE_MS = 40;
 
@@ -21,7 +22,7 @@ function sample(work, duration) {
 /** The median milliseconds of each piece of work. They take turns, so that a busy machine slows all alike. */
 export function race(works, rounds = ROUNDS) {
   const samples = Object.entries(works).map(([name, work]) => ({ name, work, times: [] }));
-  for (const { work } of samples) sample(work, 3 * SAMPLE_MS);
+  for (const { work } of samples) sample(work, WARM_UP_MS);
   for (let round = 0; round < rounds; round++) {
     for (const { work, times } of samples) {
       globalThis.gc();

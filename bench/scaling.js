@@ -34,7 +34,7 @@ export function tenfold(title, [small, large], goal, pairs, rounds = 5) {
 export function size() {
   const inputs = { 1: inputsOf(MB), 10: inputsOf(10 * MB) };
   const works = {
-    "one `set`": (input) => Buffer.from(EDITORS[OURS](input)).length,
+    "one `set`": (input) => EDITORS[OURS](input).length,
     "read every value": READERS[OURS],
   };
   const pairs = Object.entries(works).flatMap(([name, work]) =>

@@ -11,9 +11,6 @@ const label = ({ dialect, kind }) => `${dialect}, ${kind}`;
 const each = (contenders, work) =>
   Object.fromEntries(Object.entries(contenders).map(([name, run]) => [name, () => work(run)]));
 
-/** Encoding makes a lazily joined string real. */
-const toBytes = (text) => Buffer.from(text).length;
-
 /** `js-ini` runs out of memory on one of the real files, which no `catch` can stop. */
 const CORPUS_EDITORS = Object.fromEntries(Object.entries(EDITORS).filter(([name]) => name !== "js-ini"));
 
@@ -32,7 +29,7 @@ function corpusInputs() {
     );
   return inputs.filter((input) => {
     try {
-      return Object.values(CORPUS_EDITORS).every((edit) => edit(input) !== "");
+      return Object.values(CORPUS_EDITORS).every((edit) => edit(input).length > 0);
     } catch {
       return false;
     }
@@ -49,7 +46,7 @@ export function editing() {
     ["10 MB", 10 * MB],
   ]) {
     const results = inputsOf(size).map((input) => {
-      const works = each(EDITORS, (edit) => toBytes(edit(input)));
+      const works = each(EDITORS, (edit) => edit(input).length);
       works["ini-simple-parser"] = () => Object.keys(PARSERS["ini-simple-parser"](input)).length;
       const result = race(works, size > MB ? 3 : undefined);
       rows.push([`${name}, ${label(input)}`, result]);
@@ -59,7 +56,7 @@ export function editing() {
   }
   const real = corpusInputs();
   if (real.length > 0) {
-    const all = (edit) => real.reduce((sum, input) => sum + toBytes(edit(input)), 0);
+    const all = (edit) => real.reduce((sum, input) => sum + edit(input).length, 0);
     rows.push([`${real.length} real files`, race(each(CORPUS_EDITORS, all))]);
   }
 

@@ -12,10 +12,11 @@ import { type Decoded, decodeSource, encodeSource } from "./encoding/decode.ts";
 import { VerbatiniError } from "./errors.ts";
 import { addItem, removeItem } from "./lists/edit.ts";
 import { getList } from "./lists/read.ts";
+import { keepSpecimen } from "./specimens.ts";
 import type { Grammar } from "./syntax/grammar.ts";
 import { commentAbove, inlineComment, listComments } from "./tree/comments.ts";
 import type { EntryNode, Host } from "./tree/nodes.ts";
-import { print, textEdits } from "./tree/print.ts";
+import { print, printPieces, textEdits } from "./tree/print.ts";
 import { entriesOf } from "./tree/scope.ts";
 import { occurrences, winner } from "./tree/select.ts";
 import { Tree } from "./tree/tree.ts";
@@ -267,7 +268,7 @@ export class Document {
 
   /** The bytes, in the encoding that the document was read in. */
   toBytes(): Uint8Array {
-    return encodeSource(this.decoded, this.toString());
+    return encodeSource(this.decoded, this.opened ? printPieces(this.tree) : [this.decoded.text]);
   }
 
   private find(section: SectionRef, key: string): readonly EntryNode[] {
@@ -287,7 +288,15 @@ export class Document {
   }
 }
 
+/** Holds an instance of each class that reading and editing use. */
+function specimen(): Document {
+  const doc = parseDocument("[s]\n\nk=v");
+  doc.get("s", "k");
+  return doc;
+}
+
 function openEditor({ decoded, grammar, filename }: Document): Editor {
+  keepSpecimen(specimen);
   const host: Host = {
     comment: (node) => commentAbove(tree, node),
     inlineComment: (node) => inlineComment(node, grammar),

@@ -6,7 +6,7 @@ import { base, beforeNul, escaped, lowerCase, unescaped } from "./base.ts";
 const ESCAPES = { n: "\n", t: "\t", b: "\b", "\\": "\\", '"': '"' };
 const SINGLE_VALUED = /^(?:core|user|init|pull|color|alias|commit)$/;
 const KEY = /[a-z][a-z\d-]*/iy;
-const SECTION = /[a-z\d.-]*([ \t\r]+")?/iy;
+const SECTION = /[a-z\d.-]*(?:[ \t\r]+")?/iy;
 
 /** What `walk` found wrong on its way, if anything. */
 let fault: Finding | undefined;
@@ -75,11 +75,11 @@ export const git: Grammar = {
 
   findHeaderEnd(text, open, to) {
     SECTION.lastIndex = open + 1;
-    const hasSubsection = SECTION.exec(text)![1] !== undefined;
+    SECTION.test(text);
     let at = SECTION.lastIndex;
-    if (hasSubsection) {
-      while (at < to && text[at] !== '"') at += text[at] === "\\" ? 2 : 1;
-      at++;
+    if (text.charCodeAt(at - 1) === DOUBLE_QUOTE) {
+      for (let code = 0; at < to && code !== DOUBLE_QUOTE; at += code === BACKSLASH ? 2 : 1)
+        code = text.charCodeAt(at);
     }
     return at < to && at > open + 1 && text[at] === "]" ? at : -1;
   },
@@ -124,7 +124,9 @@ export const git: Grammar = {
   sectionName: (name) => (/^[^."]+ "[^]*"$/.test(name) ? decodeSection(name) : name),
   foldSection(name) {
     const dot = name.indexOf(".");
-    return dot < 0 ? name.toLowerCase() : name.slice(0, dot).toLowerCase() + name.slice(dot);
+    const section = dot < 0 ? name : name.slice(0, dot);
+    const folded = section.toLowerCase();
+    return folded === section ? name : folded + name.slice(section.length);
   },
   foldKey: lowerCase,
 

@@ -94,7 +94,9 @@ export class Editor {
       this.undoLog.push(() => tree.unlink(node));
       this.seams.push((after = node));
     }
-    this.markSeamBelow(after);
+    const content = nodes.findLast((node) => node.isContent);
+    if (content) this.seams.push(content.nextContent);
+    this.seams.push(tree.after(after));
   }
 
   /** Takes out the nodes from `first` to `last`, ready to be pasted. */
@@ -120,13 +122,6 @@ export class Editor {
     if (content) this.seams.push(content.nextContent);
     this.seams.push(above.next);
     return nodes;
-  }
-
-  private markSeamBelow(node: Node): void {
-    const below = this.tree.after(node);
-    this.seams.push(below);
-    if (!below.isContent && this.grammar.continuation?.kind === "indent")
-      this.seams.push(this.tree.contentAt(node).nextContent);
   }
 
   /** Records whether a node is still the source's text, or else which part of the source it replaces. */

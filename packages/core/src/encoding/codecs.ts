@@ -39,6 +39,17 @@ export const utf8: Codec = {
   encode: (text) => utf8Encoder.encode(text),
 };
 
+/** Encodes pieces of text without joining them first, if they are all ASCII. */
+export function encodeAscii(pieces: readonly string[]): Uint8Array | undefined {
+  const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    const room = bytes.subarray(at, (at += piece.length));
+    if (utf8Encoder.encodeInto(piece, room).read < piece.length) return undefined;
+  }
+  return bytes;
+}
+
 /** UTF-8 that keeps each stray byte, as a lone surrogate. */
 export const utf8WithStrays: Codec = {
   name: "utf-8",

@@ -1,6 +1,7 @@
 import { quoted, VerbatiniError } from "../errors.ts";
 import {
   type Codec,
+  encodeAscii,
   latin1,
   sequenceLength,
   utf16be,
@@ -94,13 +95,13 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
 }
 
 function decodeUtf8(bytes: Uint8Array, mayGuess: boolean): Decoded {
-  try {
-    return { text: new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes), codec: utf8 };
-  } catch {
-    const isGuess = mayGuess && !isMostlyUtf8(bytes);
-    const codec = isGuess ? windows1252 : utf8WithStrays;
-    return { text: codec.decode(bytes), codec, isGuess };
-  }
+  // A decoder that throws on bad bytes is several times slower than one that replaces them.
+  const text = utf8.decode(bytes);
+  const withStrays = text.includes("\ufffd") ? utf8WithStrays.decode(bytes) : text;
+  if (withStrays === text) return { text, codec: utf8 };
+  if (mayGuess && !isMostlyUtf8(bytes))
+    return { text: windows1252.decode(bytes), codec: windows1252, isGuess: true };
+  return { text: withStrays, codec: utf8WithStrays };
 }
 
 /** The one place where input becomes text. A byte-order mark outranks the name of an encoding. */
@@ -117,8 +118,8 @@ export function decodeSource(
   return { text: codec.decode(input), codec, oddByte: isOdd ? input.at(-1) : undefined };
 }
 
-export function encodeSource({ codec, oddByte }: Decoded, text: string): Uint8Array {
-  const bytes = codec.encode(text);
+export function encodeSource({ codec, oddByte }: Decoded, pieces: readonly string[]): Uint8Array {
+  const bytes = (codec === utf8 ? encodeAscii(pieces) : undefined) ?? codec.encode(pieces.join(""));
   if (oddByte === undefined) return bytes;
   const whole = new Uint8Array(bytes.length + 1).fill(oddByte);
   whole.set(bytes);

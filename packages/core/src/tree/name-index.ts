@@ -5,16 +5,17 @@ const NONE: readonly never[] = [];
 /** Where an index finds its nodes. */
 export interface Indexed<Item> {
   /** In source order. */
-  all(): Iterable<Item>;
+  all(): Item[];
   /** Whether it is cheap to tell that `item` stands below `other`. */
   isBelow(item: Item, other: Item): boolean;
 }
 
-/** Nodes by name, each name's in source order. Built when first asked, and again whenever in doubt. */
+/** Nodes by name, each name's in source order. Built on demand, and again whenever in doubt. */
 export class NameIndex<Item> {
   readonly nameOf: (item: Item) => string | undefined;
   private readonly indexed: Indexed<Item>;
   private lists: Map<string, Item[]> | undefined = undefined;
+  private isAsked = false;
   /** Deletions wait here, so that many in a row take one pass. */
   private leaving: Map<string, Item[]> | undefined = undefined;
 
@@ -26,6 +27,12 @@ export class NameIndex<Item> {
   /** The list itself, which later changes alter. */
   get(name: string): readonly Item[] {
     if (!this.lists) {
+      // One search is cheaper than an index, and often the only one. Repeats get the list that is kept up.
+      const found = this.isAsked
+        ? undefined
+        : this.indexed.all().filter((item) => this.nameOf(item) === name);
+      this.isAsked = true;
+      if (found && found.length < 2) return found;
       this.lists = new Map();
       for (const item of this.indexed.all()) {
         const itemName = this.nameOf(item);

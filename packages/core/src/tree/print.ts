@@ -32,17 +32,22 @@ function splices(tree: Tree): TextEdit[] {
   return edits;
 }
 
-/** The text of a tree. What no edit touched is sliced from the source in one piece. */
-export function print(tree: Tree): string {
+/** The text of a tree, in pieces. What no edit touched is one slice of the source. */
+export function printPieces(tree: Tree): string[] {
   const { source } = tree;
-  if (tree.version === 0) return source;
-  let text = "";
+  const pieces: string[] = [];
   let kept = 0;
-  for (const edit of splices(tree)) {
-    text += source.slice(kept, edit.offset) + edit.text;
+  for (const edit of tree.version === 0 ? [] : splices(tree)) {
+    pieces.push(source.slice(kept, edit.offset), edit.text);
     kept = edit.offset + edit.length;
   }
-  return text + source.slice(kept);
+  pieces.push(source.slice(kept));
+  return pieces;
+}
+
+/** Unlike `join`, this copies nothing until the text is read. */
+export function print(tree: Tree): string {
+  return printPieces(tree).reduce((text, piece) => text + piece);
 }
 
 /** Whether an offset falls inside a surrogate pair or a CRLF, where editors take no position. */
