@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -65,15 +65,27 @@ export function startUp() {
       if (status !== 0) throw new Error(String(stderr));
       return stdout.length;
     };
-  const { empty, get } = race(
-    { empty: run("empty.cjs"), get: run(join(ROOT, "dist/command.cjs"), "get", "app.ini", section, key) },
+  // Without its bytecode, the command starts as it does on another version of Node.
+  cpSync(join(ROOT, "dist"), join(folder, "plain"), {
+    recursive: true,
+    filter: (path) => !path.endsWith(".cache"),
+  });
+  const getIn = (dist) => run(join(dist, "command.cjs"), "get", "app.ini", section, key);
+  const { empty, get, plain } = race(
+    { empty: run("empty.cjs"), get: getIn(join(ROOT, "dist")), plain: getIn("plain") },
     61,
   );
   rmSync(folder, { recursive: true });
   return {
     title: "The command",
-    targets: [atMost("`verbatini get` on 4 KB: time over an empty Node script", 1.4, [get / empty])],
-    table: table(["an empty script", "`verbatini get`"], [[times(empty), times(get)]]),
+    targets: [
+      atMost("`verbatini get` on 4 KB: time over an empty Node script", 1.4, [get / empty]),
+      atMost("the same, on a Node other than the one that built the package", 1.4, [plain / empty]),
+    ],
+    table: table(
+      ["an empty script", "`verbatini get`", "without the bytecode"],
+      [[empty, get, plain].map(times)],
+    ),
   };
 }
 

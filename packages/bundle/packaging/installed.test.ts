@@ -122,7 +122,7 @@ describeWith("git", "the package", () => {
       const files = readdirSync(join(folder, "dist"), { recursive: true }).filter((name) =>
         name.includes("."),
       );
-      expect(files.filter((name) => !/\.(c?js|d\.c?ts)$/.test(name))).toEqual([]);
+      expect(files.filter((name) => !/\.(c?js|d\.c?ts|cache)$/.test(name))).toEqual([]);
       expect(
         files.filter((name) =>
           /["']@verbatini\/|@internal \*\/\s+declare/.test(readFileSync(join(folder, "dist", name), "utf8")),
