@@ -100,6 +100,7 @@ describe("disabling and enabling", () => {
     ["can pick", "ini", "[s]\n;k=1\n;k=2\n", uncomment({ matching: "1" }), "[s]\nk=1\n;k=2\n"],
     ["leaves a key that is set", "ini", "[s]\n;k=1\nk=2\n", uncomment(), "[s]\n;k=1\nk=2\n"],
     ["does not join the value above", "python", "[s]\na=1\n#   k=2\n", uncomment(), "[s]\na=1\nk=2\n"],
+    ["takes lines that continue it once", "git", "[s]\n#k=1\\\n#k=2\\\n#k=3\n", uncomment(), "[s]\nk=1\\\nk=2\\\nk=3\n"],
     ["inside a nested block", "aws", "[s]\nb =\n  x=1\n  #k=2\n", (doc) => doc.uncomment("s", "b.k"), "[s]\nb =\n  x=1\n  k=2\n"],
   ]);
   // prettier-ignore

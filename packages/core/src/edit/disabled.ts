@@ -58,10 +58,12 @@ const byDisabledKey: Naming = (node, grammar) => {
   return looseKey(grammar.decodeKey(read.rawKey, read), grammar);
 };
 
-function isBelowDisabledHeader(node: Node, grammar: Grammar): boolean {
-  for (let line = node; !line.isContent; line = line.prev)
-    if (byDisabledKey(line, grammar) === HEADERS) return true;
-  return false;
+/** `known` holds the answers for lines that were asked about before, so that no line is passed twice. */
+function isBelowDisabledHeader(node: Node, known: Map<Node, boolean>, grammar: Grammar): boolean {
+  let line = node;
+  while (!line.isContent && !known.has(line) && byDisabledKey(line, grammar) !== HEADERS) line = line.prev;
+  known.set(node, known.get(line) ?? !line.isContent);
+  return known.get(node)!;
 }
 
 /** Reads the disabled key that starts at `first`, with the lines that continue it. */
@@ -111,16 +113,19 @@ export function findDisabled(tree: Tree, scope: Scope, key: string): Disabled[] 
   const named = (name: string): readonly Node[] => scope.named(byDisabledKey, looseKey(name, grammar));
   const hasHeaders = scope.named(byDisabledKey, HEADERS).length > 0;
   const inner = grammar.nests && key.includes(".") ? key.slice(key.indexOf(".") + 1) : undefined;
-  const found = [...(key === HEADERS ? [] : named(key)), ...(inner ? named(inner) : [])]
-    .filter((node) => madeHere.has(node) || !hasHeaders || !isBelowDisabledHeader(node, grammar))
-    .map((node) => readDisabled(tree, node))
-    .filter(({ first, opener }) => {
-      const own = byDisabledKey(first, grammar)!;
-      return (
-        looseKey(opener ? `${opener.key}.${own}` : own, grammar) === looseKey(key, grammar) ||
-        (opener && own === inner?.toLowerCase())
-      );
-    });
+  const found: Disabled[] = [];
+  const belowHeader = new Map<Node, boolean>();
+  // A line that continues one disabled key starts no other.
+  const continuing = new Set<Node>();
+  for (const first of [...(key === HEADERS ? [] : named(key)), ...(inner ? named(inner) : [])]) {
+    if (continuing.has(first)) continue;
+    if (hasHeaders && !madeHere.has(first) && isBelowDisabledHeader(first, belowHeader, grammar)) continue;
+    const disabled = readDisabled(tree, first);
+    for (let line = disabled.last; line !== first; line = line.prev) continuing.add(line);
+    const own = byDisabledKey(first, grammar)!;
+    const name = disabled.opener ? `${disabled.opener.key}.${own}` : own;
+    if (name.toLowerCase() === looseKey(key, grammar).toLowerCase()) found.push(disabled);
+  }
   const tight = found.filter(({ first }) => split(first, grammar)[1] === "");
   return tight.length > 0 ? tight : found;
 }
