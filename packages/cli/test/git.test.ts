@@ -216,6 +216,31 @@ describe("the built command", () => {
     expect(world.read("f")).toBe("[a]\r\n  k=2 ; why\r\n");
   });
 
+  it.each([
+    "-f f a.k 2",
+    "-f f a.k 2 1",
+    "-f f --add a.k 2",
+    "-f f --replace-all a.k 2",
+    "-f f --unset a.k",
+    "-f f --remove-section a",
+    "set -f f a.k 2",
+  ])("writes nothing when --dry-run follows %s", (line) => {
+    const world = new World({ f: "[a]\nk=1\n" });
+    expect(run(world, `${line} --dry-run`)).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^--- a\/f/),
+    });
+    expect(world.read("f")).toBe("[a]\nk=1\n");
+  });
+
+  it("takes --dry-run for a value, and after -- for a pattern", () => {
+    const world = new World({ f: "[a]\nk=1\n" });
+    run(world, "-f f a.k --dry-run");
+    expect(world.read("f")).toBe("[a]\nk=--dry-run\n");
+    run(world, "-f f -- a.k 2 --dry-run");
+    expect(world.read("f")).toBe("[a]\nk=2\n");
+  });
+
   it("reads standard input, and explains a failure", () => {
     expect(run(new World(), "-f - --int a.k", "[a]\nk = x\n")).toMatchObject({
       status: 128,

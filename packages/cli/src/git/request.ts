@@ -16,7 +16,7 @@ export interface Request {
   readonly isPaged: boolean;
 }
 
-export interface CommandLine {
+interface CommandLine {
   readonly subcommand: string | undefined;
   readonly options: Options;
   readonly operands: readonly string[];
@@ -53,7 +53,17 @@ export function readCommandLine(args: readonly string[]): CommandLine {
   if (args[at] === "edit") throw unsupported("the subcommand edit");
   const table = SUBCOMMANDS.get(args[at]);
   const [flags, operands] = readFlags(table ? args.toSpliced(at, 1) : args, table ?? WITHOUT_SUBCOMMAND);
-  return { subcommand: table && args[at], options: new Options(flags), operands };
+  const line = { subcommand: table && args[at], options: new Options(flags), operands };
+  if (args.at(-operands.length - 1) === "--" || !endsInDryRun(line)) return line;
+  return { ...line, options: new Options([...flags, ["dry-run", true]]), operands: operands.slice(0, -1) };
+}
+
+/** Whether `--dry-run` follows a complete write. git would take it for a value pattern, and write. */
+function endsInDryRun({ subcommand, options, operands }: CommandLine): boolean {
+  const mode = subcommand ?? options.mode ?? "set";
+  const action = SHORTHANDS[mode]?.action ?? (mode as Request["action"]);
+  const isWrite = action !== "get" && action !== "list";
+  return isWrite && operands.at(-1) === "--dry-run" && operands.length > OPERANDS[action].length;
 }
 
 function checkCount(action: Request["action"], count: number, takesPattern: boolean): void {
