@@ -17,11 +17,13 @@ export function diagnose(text: string, grammar: Grammar, decoded: Decoded): Diag
   checkCharacters(text, grammar, decoded, report);
   const scanner = new Scanner(text, grammar).seek(from, to);
   const checkRepeats = repeatChecker(scanner, report);
+  // A reader either knows UTF-16LE by its mark, or takes no UTF-16 with or without one.
+  const hasStrayMark = from > 0 && decoded.codec.name !== "utf-16le";
   let section: string | null = null;
   let { topKeys } = grammar;
   while (scanner.next()) {
     const { kind, bodyStart, fault } = scanner;
-    if (from > 0 && scanner.start === from && grammar.tripsOnBom?.(scanner)) {
+    if (hasStrayMark && scanner.start === from && grammar.tripsOnBom?.(scanner)) {
       report(
         warning("byte-order-mark", "the reader trips on a byte-order mark; save the file without one"),
         from,

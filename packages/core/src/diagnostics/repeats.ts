@@ -1,3 +1,4 @@
+import { topJoiner } from "../dialects/index.ts";
 import { quoted } from "../errors.ts";
 import { warning } from "../syntax/findings.ts";
 import { Scanner } from "../syntax/scanner.ts";
@@ -15,6 +16,7 @@ export function repeatChecker(scanner: Scanner, report: Report): (section: strin
   const topKeys: Keys = new Map();
   /** Where later sections override earlier ones, `[*]` overrides them all. */
   const overridable: Keys = new Map();
+  const joinsTop = topJoiner(grammar);
   let keys = topKeys;
 
   function checkSection(name: string): void {
@@ -22,7 +24,7 @@ export function repeatChecker(scanner: Scanner, report: Report): (section: strin
     const known = sections.get(folded);
     const isSeparate = grammar.separatesBlocks?.(name);
     if (known && isSeparate !== false) report(grammar.repeatedSection, scanner.bodyStart);
-    sections.set(folded, (keys = (!isSeparate && known) || new Map()));
+    sections.set(folded, (keys = joinsTop(name) ? topKeys : (!isSeparate && known) || new Map()));
     if (!grammar.sectionsAreKeys) return;
     const dot = grammar.sectionsAreKeys === "dotted" ? name.lastIndexOf(".") : -1;
     if (

@@ -16,6 +16,8 @@ import { unreal } from "./unreal.ts";
 import { VARIANTS } from "./variants.ts";
 import { windows } from "./windows.ts";
 
+export { topJoiner } from "./top-keys.ts";
+
 export const GRAMMARS: Readonly<Record<DialectName, Grammar>> = {
   ini,
   git,
@@ -45,8 +47,13 @@ export function grammarOf(dialect: DialectName | Dialect): Grammar {
 }
 
 export function chooseGrammar({ dialect, filename }: DialectChoice): Grammar {
-  if (dialect) return grammarOf(dialect);
-  if (filename === undefined) return ini;
+  if (filename === undefined) return dialect ? grammarOf(dialect) : ini;
   const path = filename.replaceAll("\\", "/");
+  if (dialect) {
+    const variant = VARIANTS.find(
+      (each) => each.name === dialect && (each.likelyFiles ?? each.files)!.test(path),
+    );
+    return variant ?? grammarOf(dialect);
+  }
   return BY_FILE.find((grammar) => grammar.files?.test(path)) ?? ini;
 }

@@ -23,6 +23,6 @@ export interface Dialect {
 export interface DialectChoice {
   /** The default is the dialect of `filename`, else `ini`. */
   dialect?: DialectName | Dialect | undefined;
-  /** Selects the dialect, and names the file in errors. */
+  /** Selects the dialect, and any rules that such a file has of its own. Names the file in errors. */
   filename?: string | undefined;
 }

@@ -1,6 +1,7 @@
 import { isBlank, trimmed } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { ANY_NOTE, asciiLowerCase, base, beforeNul } from "./base.ts";
+import type { TopKeysGrammar } from "./top-keys.ts";
 
 const fold = (name: string): string => asciiLowerCase(name).replace(/[ \t-\r]/g, "");
 
@@ -32,11 +33,12 @@ function decode(grammar: Grammar, text: string): string {
 }
 
 /** Samba's `smb.conf`. */
-export const samba: Grammar = {
+export const samba: TopKeysGrammar = {
   ...base,
   name: "samba",
   files: /(?:^|\/)smb4?\.conf(?:\.[\w%-]+)?$/,
   crEndsLine: false,
+  joinsTop: (section) => /^\s*global\s*$/i.test(section),
   bareKeys: "warning",
   topKeys: true,
   continuation: {

@@ -2,19 +2,32 @@ import type { Grammar } from "../syntax/grammar.ts";
 import { ini } from "./ini.ts";
 import { php } from "./php.ts";
 import { python } from "./python.ts";
+import type { TopKeysGrammar } from "./top-keys.ts";
 import { windows } from "./windows.ts";
 
 const WITH_INLINE = { inlineMarkers: ["#", ";"], falseComment: undefined };
 
+/** PHP's own configuration merges repeated sections. */
+const OWN_PHP: Grammar = { ...php, separatesBlocks: () => false, sectionsAreKeys: false };
+
+interface Variant extends TopKeysGrammar {
+  /** The paths that select it once the dialect is known, if they are more than `files`. */
+  readonly likelyFiles?: RegExp;
+}
+
 /** Files whose program departs from the usual reader of their dialect. Only a file name selects one. */
-export const VARIANTS: readonly Grammar[] = [
+export const VARIANTS: readonly Variant[] = [
   {
-    ...php,
+    ...OWN_PHP,
     files:
-      /(?:^|\/)(?:php(?:-[\w.-]+)?\.ini(?:-\w+)?|\.user\.ini|(?:php-fpm|www)\.conf|(?:(?<!supervisor\w?\/)conf\.d|mods-available|php\.d)\/[^/]+\.ini|(?:php-fpm|pool)\.d\/[^/]+\.conf)$/i,
-    // PHP's own configuration merges repeated sections.
-    separatesBlocks: () => false,
-    sectionsAreKeys: false,
+      /(?:^|\/)(?:php(?:-[\w.-]+)?\.ini(?:-\w+)?|\.user\.ini|(?:(?<!supervisor\w?\/)conf\.d|mods-available|php\.d)\/[^/]+\.ini)$/i,
+    joinsTop: () => true,
+  },
+  {
+    ...OWN_PHP,
+    // Web servers and supervisors keep a php-fpm.conf of their own in conf.d.
+    files: /(?:^|\/)(?:(?<!conf\.d\/)(?:php-fpm|www)|(?:php-fpm|pool)\.d\/[^/]+)\.conf$/i,
+    likelyFiles: /(?:fpm|pool|www)[^/]*(?:\/[^/]+)?\.conf$/i,
   },
   { ...python, ...WITH_INLINE, files: /(?:^|\/)(?:platformio\.ini|\.?pylintrc)$/ },
   {

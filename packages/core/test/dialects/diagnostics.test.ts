@@ -197,8 +197,13 @@ test.each([
   ["ini", Buffer.from("k=\xe9\n", "latin1"), "1:3 warning guessed-encoding"],
   ["ini", Buffer.from("k=\xc3\xa9\xe9\n", "latin1"), "1:4 warning stray-byte"],
   ["git", Buffer.from("\ufeff[s]\n", "utf16le"), "1:1 warning wrong-encoding"],
+  ["python", Buffer.from("\ufeff[s]\n", "utf16le"), "1:1 warning wrong-encoding"],
 ])("a whole %s file, case %#", (dialect, input, found) => {
   expect(listed(parseDocument(input, { dialect }))).toEqual([found]);
+});
+
+test("Windows knows UTF-16LE by its byte-order mark", () => {
+  expect(listed(parseDocument(Buffer.from("\ufeff[s]\r\n", "utf16le"), { dialect: "windows" }))).toEqual([]);
 });
 
 test("findings follow edits", () => {
@@ -211,12 +216,13 @@ test("findings follow edits", () => {
 describeCorpus("the corpus", () => {
   // Each of these has what is reported. Most are other parsers' tests of bad input.
   const FAULTY =
-    /inih__bad_|config_multiple|quotes_escapes|libgit2__config7|cfgparser\.3|npm__ini__(?:dup|foo)|5\.4\.conf|linguist__my\.cnf|samba-s6|nested_bad|aws_credentials|teraterm__editorconfig|dynamicconfig/;
+    /inih__bad_|config_multiple|quotes_escapes|libgit2__config7|cfgparser\.3|npm__ini__(?:dup|foo)|linguist__my\.cnf|samba-s6|nested_bad|aws_credentials|teraterm__editorconfig|dynamicconfig/;
   test.each(DIALECTS.filter((dialect) => dialect !== "windows"))(
     "no other %s file has a finding",
     (dialect) => {
       const reported = corpus(dialect).filter(
-        ({ name, bytes }) => !FAULTY.test(name) && parseDocument(bytes, { dialect }).diagnostics.length > 0,
+        ({ name, bytes }) =>
+          !FAULTY.test(name) && parseDocument(bytes, { dialect, filename: name }).diagnostics.length > 0,
       );
       expect(reported.map(({ name }) => name)).toEqual([]);
     },

@@ -117,6 +117,8 @@ const PATHS = {
     "notphp.ini",
     "php.ini.d/readme",
     "/etc/supervisor/conf.d/a.ini",
+    "/etc/supervisor/conf.d/php-fpm.conf",
+    "/etc/nginx/conf.d/www.conf",
     "/etc/ssl/openssl.cnf",
     "army.cnf",
     "service",
@@ -160,3 +162,29 @@ test.each([
   const doc = parseDocument(text, { filename });
   expect([doc.entries()[0].inlineComment, doc.diagnostics]).toEqual(["note", []]);
 });
+
+test.each([
+  ["windows", "driver.inf", "[s]\nk = a ; note\n", "comment-in-value"],
+  ["python", "platformio.ini", "[s]\nk = a ; note\n", "comment-in-value"],
+  ["php", "php.ini", "[s]\n[s]\n", "duplicate-section"],
+  ["php", "pool.d/a.conf", "[www]\n[www]\n", "duplicate-section"],
+  ["php", "php-fpm-8.2.conf", "[www]\n[www]\n", "duplicate-section"],
+] as const)("given %s, %s keeps its own rules", (dialect, filename, text, code) => {
+  expect(parseDocument(text, { dialect, filename }).diagnostics).toEqual([]);
+  expect(parseDocument(text, { dialect, filename: "app.conf" }).diagnostics).toMatchObject([{ code }]);
+});
+
+test.each([
+  ["php.ini", "[PHP]\nk = 1\n[Mine]\nk = 2\n", [4]],
+  ["php.ini", "[PHP]\nk = 1\n[PATH=/a]\nk = 2\n[Mine]\nk = 3\n", []],
+  ["php-fpm.conf", "[a]\nk = 1\n[b]\nk = 2\n", []],
+  ["smb.conf", "k = 1\n[share]\nk = 2\n[Global]\nk = 3\n", [5]],
+])(
+  "in %s, one section hides the keys of another only where the reader joins them: %j",
+  (filename, text, lines) => {
+    const hiding = parseDocument(text, { filename }).diagnostics.filter(
+      ({ code }) => code === "shadowed-key",
+    );
+    expect(hiding.map(({ line }) => line)).toEqual(lines);
+  },
+);
