@@ -67,7 +67,7 @@ class Application {
       checkNewSection(tree, source.name!);
       this.record(source.blocks[0]!, (header = copier.header(source.blocks[0]!, tree.end, namesake)));
     }
-    const scope = tree.lookup.scope(target && target.blocks.length > 1 ? header.name : header)!;
+    const scope = tree.lookup.scope(target && target.blocks.length > 1 ? header.nameOrNull : header)!;
     const groups = groupKeys([source.settings, (target ?? NO_PART).settings]) as [Node[], Node[]][];
     for (const [wanted, old] of groups) {
       if (wanted.length === 0 || (existing && old.length === 0 && isEntry(wanted[0]!))) continue;

@@ -14,7 +14,7 @@ const isObject = (value: unknown): value is Members =>
   Object.prototype.toString.call(value) === "[object Object]";
 
 /** What an overlay in JSON comes to. */
-export interface Converted {
+interface Converted {
   readonly overlay: Document;
   /** The keys whose list is empty, which no file can say. */
   readonly emptied: [section: string | null, key: string][];

@@ -190,3 +190,32 @@ describe("a refused overlay leaves the document whole", () => {
     expect(doc.toString()).toBe("[a]\nk=1\n");
   });
 });
+
+describe("keys with no header, where the reader joins them with sections", () => {
+  it.each([
+    [
+      "php.ini",
+      "[PHP]\na = 1\n\n[Date]\nb = 1 ; c\n",
+      "a=2\nb=3\nn=4\n",
+      "[PHP]\na = 2\nn = 4\n\n[Date]\nb = 3 ; c\n",
+    ],
+    ["php.ini", "a = 1\n[PHP]\nb = 1\n", "b=2\nn=3\n", "a = 1\nn = 3\n[PHP]\nb = 2\n"],
+    [
+      "php.ini",
+      "[PHP]\nextension = a\n[Mine]\nextension = b\n",
+      "extension=b\nextension=a\nextension=c\n",
+      "[PHP]\nextension = b\nextension = a\n[Mine]\nextension = c\n",
+    ],
+    ["php.ini", "[PHP]\n[PATH=/x]\na = 1\n", "a=2\n", "[PHP]\na = 2\n[PATH=/x]\na = 1\n"],
+    ["php.ini", "[PHP]\na = 1\n", "a=2\n[PHP]\na=3\n", "a = 2\n[PHP]\na = 3\n"],
+    ["php.ini", "[PHP]\na = 1\n", "a=2\n[PHP]\nn=3\n", "[PHP]\na = 2\nn = 3\n"],
+    ["php-fpm.conf", "[www]\na = 1\n", "a=2\n", "a = 2\n[www]\na = 1\n"],
+    ["smb.conf", "[x]\na = 1\n[global]\na = 1\n", "a=2\nn=3\n", "[x]\na = 1\n[global]\na = 2\nn = 3\n"],
+  ])("%s: %j with %j", (filename, text, snippet, result) => {
+    const doc = parseDocument(text, { filename });
+    const overlay = parseDocument(snippet);
+    apply(doc, overlay);
+    expect(doc.toString()).toBe(result);
+    expect(apply(doc, overlay)).toBe(false);
+  });
+});

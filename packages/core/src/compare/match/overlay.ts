@@ -1,9 +1,19 @@
 import { append } from "../../align.ts";
+import { topJoiner } from "../../dialects/index.ts";
 import type { SectionNode } from "../../tree/nodes.ts";
 import type { Tree } from "../../tree/tree.ts";
 import { familyOf, listOf, listsOf, meaning, settingOf } from "./meaning.ts";
 import { isSameList, pairAnywhere, unpaired } from "./pairing.ts";
-import { contentOf, groupBlocks, identityOf, type Part, partsOf, separates, spreadKeys } from "./sections.ts";
+import {
+  contentOf,
+  groupBlocks,
+  identityOf,
+  type Part,
+  partOf,
+  partsOf,
+  separates,
+  spreadKeys,
+} from "./sections.ts";
 
 /** Whether a section has all that another sets, just as that sets it. */
 function holds(target: Part, source: Part): boolean {
@@ -59,12 +69,33 @@ export interface Aim {
   readonly namesake: SectionNode | undefined;
 }
 
+/** The sections whose keys the reader puts together with those above the first header. */
+function joinedToTop(tree: Tree): SectionNode[] {
+  const joinsTop = topJoiner(tree.grammar);
+  return tree.blocks().filter((block) => block !== tree.top && joinsTop(block.name));
+}
+
+/** What the keys above an overlay's first header set. At the top of php.ini, a later line would override them. */
+function topTarget(tree: Tree, source: Part, overlay: Tree): Part {
+  const top = partOf([tree.top]);
+  const joined = joinedToTop(tree);
+  if (joined.length === 0) return top;
+  // An overlay that sets a key in both places tells them apart.
+  const elsewhere = new Set(joinedToTop(overlay).flatMap((block) => partOf([block]).settings.map(familyOf)));
+  if (source.settings.some((node) => elsewhere.has(familyOf(node)))) return top;
+  return partOf(top.settings.length > 0 ? [tree.top, ...joined] : joined);
+}
+
 /** Each section of an overlay, in its order, with the section of the document that it sets. */
 export function targetsOf(tree: Tree, overlay: Tree): Aim[] {
-  const pairs = groupBlocks([tree, overlay]).flatMap(([own, blocks]) => {
+  const pairs = groupBlocks([tree, overlay]).flatMap(([own, blocks]): Aim[] => {
     if (blocks!.length === 0) return [];
-    const spread = spreadKeys(own!);
     const [whole] = partsOf(blocks!, true);
+    if (whole!.name === null)
+      return whole!.settings.length > 0
+        ? [{ source: whole!, target: topTarget(tree, whole!, overlay), namesake: undefined }]
+        : [];
+    const spread = spreadKeys(own!);
     const isSeparate =
       separates(tree.grammar, whole!.name) ??
       (spreadKeys(blocks!).size > 0 || whole!.settings.some((node) => spread.has(familyOf(node))));

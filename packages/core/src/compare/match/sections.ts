@@ -21,7 +21,7 @@ export interface Part {
  * - `separate`: things of one kind, in any order.
  * - `repeated`: things of one kind, it seems, but the last may just as well override the others.
  */
-export type Sharing = "merged" | "ordered" | "separate" | "repeated";
+type Sharing = "merged" | "ordered" | "separate" | "repeated";
 
 /** The sections of one name in each version. */
 export interface Namesakes {

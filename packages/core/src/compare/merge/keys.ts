@@ -4,7 +4,7 @@ import { isSameList } from "../match/pairing.ts";
 import { decide, eachVersion, joinItems, joinRows, type Row, type Three } from "../match/rows.ts";
 
 /** The occurrences of one key in three versions. */
-export interface KeyRows {
+interface KeyRows {
   readonly rows: Three<Row<Node>[]>;
   /** Whether the two sides' changes cannot be combined, even where they concern different occurrences. */
   readonly isClash: boolean;
