@@ -23,7 +23,7 @@ export type RawConfigParser<
 > = ConfigParser<Given, Value, Name>;
 
 /** A class cannot declare members that depend on its arguments, so the parsers are declared through this. */
-export interface ParserClass {
+interface ParserClass {
   new <
     Given extends Converters = NoConverters,
     NoValue extends boolean = false,

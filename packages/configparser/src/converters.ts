@@ -1,6 +1,6 @@
 import { homedir } from "node:os";
 import { sep } from "node:path";
-import { ValueError } from "./errors.ts";
+import { typeError, ValueError } from "./errors.ts";
 import { toBigInt, toFloat, toInt } from "./numbers.ts";
 import type { Converter } from "./types.ts";
 
@@ -30,11 +30,17 @@ export interface ListConverter<Plain = string> {
 
 function listConverter<Plain>(split: (value: string) => Plain[]): ListConverter<Plain> {
   const text = (item: Plain): string => (typeof item === "string" ? item : JSON.stringify(item));
-  return Object.assign((value: string) => split(value), {
+  const items = (value: string): Plain[] => {
+    if (typeof value === "string") return split(value);
+    throw typeError(
+      "a list converter takes a string; to convert its items, write commaList.of(converters.int)",
+    );
+  };
+  return Object.assign(items, {
     of:
       <Item>(convert: Converter<Item>) =>
       (value: string) =>
-        split(value).map((item) => convert(text(item))),
+        items(value).map((item) => convert(text(item))),
   });
 }
 

@@ -199,3 +199,13 @@ export function checkedString(what: string, text: unknown): string {
   if (typeof text === "string") return text;
   throw typeError(`${what} must be strings, not ${text === null ? "null" : typeof text}`);
 }
+
+/** A misspelt option, or one left in Python's spelling, would otherwise be ignored in silence. */
+export function checkedOptions<Options extends object>(options: Options, known: readonly string[]): Options {
+  if (typeof options !== "object" || options === null || Array.isArray(options)) {
+    throw typeError(`the options go in an object, with the names ${known.join(", ")}`);
+  }
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown === undefined) return options;
+  throw typeError(`unknown option ${quoted(unknown)}; the options are ${known.join(", ")}`);
+}

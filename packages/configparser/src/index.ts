@@ -1,5 +1,5 @@
 export { ConfigParser, RawConfigParser, SafeConfigParser } from "./classes.ts";
-export { converters } from "./converters.ts";
+export { converters, type ListConverter } from "./converters.ts";
 export {
   ConfigParserError,
   DuplicateOptionError,
@@ -25,6 +25,7 @@ export {
 export { MAX_INTERPOLATION_DEPTH } from "./interpolation/expansion.ts";
 export { type InterpolatedParser, Interpolation, type RawValues } from "./interpolation/hooks.ts";
 export type { ConfigParserOptions } from "./options.ts";
+export type { SectionView } from "./parser.ts";
 export { SectionProxy } from "./section.ts";
 export {
   type ChangeOptions,
@@ -32,8 +33,10 @@ export {
   type Converter,
   DEFAULTSECT,
   type GetOptions,
+  type Getter,
   type Origin,
   type SaveOptions,
+  type SectionGetter,
   type SectionName,
   UNNAMED_SECTION,
   type WriteOptions,

@@ -1,5 +1,6 @@
 import { BOOLEAN_STATES, toBoolean } from "./converters.ts";
 import {
+  checkedOptions,
   checkedString,
   NoOptionError,
   NoSectionError,
@@ -8,10 +9,10 @@ import {
   ValueError,
 } from "./errors.ts";
 import { ReferenceInterpolation } from "./interpolation/built-in.ts";
-import type { Interpolation, RawValues } from "./interpolation/hooks.ts";
+import { type Interpolation, interpolationOf, type RawValues } from "./interpolation/hooks.ts";
 import { pairsOf, stringified } from "./mappings.ts";
 import { toBigInt, toFloat, toInt } from "./numbers.ts";
-import { checkOptionNames, type ConfigParserOptions, interpolationOf, syntaxOf } from "./options.ts";
+import { type ConfigParserOptions, GET_OPTIONS, PARSER_OPTIONS, syntaxOf } from "./options.ts";
 import { Layer } from "./store/layer.ts";
 import type { Rules } from "./store/source.ts";
 import { type Settings, Store } from "./store/store.ts";
@@ -55,7 +56,7 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
 
   /** @internal */
   constructor(options: ConfigParserOptions, usualInterpolation: Interpolation | null) {
-    checkOptionNames(options);
+    checkedOptions(options, PARSER_OPTIONS);
     const { defaultSection = DEFAULTSECT, booleanStates = BOOLEAN_STATES } = options;
     const { interpolation = usualInterpolation, optionxform, converters = {} } = options;
     this.defaultSection = checkedString("section names", defaultSection);
@@ -108,8 +109,10 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
   get<Fallback>(section: SectionName, option: string, options: FallbackOptions<Fallback>): Value | Fallback;
   get(section: SectionName, option: string, options?: GetOptions): Value;
   get(section: SectionName, option: string, options: GetOptions = {}): unknown {
+    if (option === undefined)
+      throw typeError("get takes a section and an option; for a whole section, call section");
     const name = this.optionName(option);
-    const hasFallback = "fallback" in checkedOptions(options);
+    const hasFallback = "fallback" in checkedOptions(options, GET_OPTIONS);
     if (hasFallback && !this.store.own(section)) return (options as FallbackOptions<unknown>).fallback;
     const values = this.rawValues(section, options);
     const value = values.get(name);
@@ -167,7 +170,7 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
    * Repeats need `strict: false`.
    */
   getAll(section: SectionName, option: string, options: GetOptions = {}): Value[] {
-    const values = this.rawValues(section, options);
+    const values = this.rawValues(section, checkedOptions(options, ["raw", "vars"]));
     const names = [option, `${option}[]`].map((each) => this.optionName(each));
     const own = this.store.existing(section);
     const settings = names.some((name) => own.has(name)) ? own : this.store.defaults;
@@ -197,7 +200,7 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
 
   /** @internal The defaults come first here, and last in `options`, as in Python. */
   protected itemsOf(section: SectionName, options: GetOptions): [string, Value][] {
-    const values = this.rawValues(section, checkedOptions(options));
+    const values = this.rawValues(section, checkedOptions(options, ["raw", "vars"]));
     const names = new Set([...this.store.defaults.keys(), ...this.store.existing(section).keys()]);
     // Python hands a missing value to the interpolation here, and its own ones make it empty.
     const noValue = !options.raw && this.interpolation instanceof ReferenceInterpolation ? "" : null;
@@ -253,7 +256,7 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
     options: GetOptions = {},
   ): unknown {
     const value =
-      "fallback" in checkedOptions(options)
+      "fallback" in checkedOptions(options, GET_OPTIONS)
         ? this.get(section, option, { ...options, fallback: undefined })
         : this.get(section, option, options);
     if (value === undefined) return (options as FallbackOptions<unknown>).fallback;
@@ -286,9 +289,4 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
     Object.assign(this, { [getter]: get });
     this.getterNames.push(getter);
   }
-}
-
-function checkedOptions(options: GetOptions): GetOptions {
-  if (typeof options === "object" && options !== null && !Array.isArray(options)) return options;
-  throw typeError("raw, vars and fallback go in an object, such as { fallback: 0 }");
 }

@@ -1,6 +1,6 @@
 import type { PythonSyntax } from "@verbatini/core/internal";
-import { typeError } from "./errors.ts";
-import { Interpolation } from "./interpolation/hooks.ts";
+import { checkedOptions, typeError } from "./errors.ts";
+import type { Interpolation } from "./interpolation/hooks.ts";
 import type { Converters, Mapping, Scalar } from "./types.ts";
 
 /** The keyword arguments of Python's parsers. A string in the place of a list stands for its characters. */
@@ -37,29 +37,37 @@ export interface ConfigParserOptions<
   booleanStates?: Mapping<boolean> | undefined;
 }
 
-const KNOWN: Record<keyof ConfigParserOptions, true> = {
-  defaults: true,
-  allowNoValue: true,
-  delimiters: true,
-  commentPrefixes: true,
-  inlineCommentPrefixes: true,
-  strict: true,
-  emptyLinesInValues: true,
-  defaultSection: true,
-  allowUnnamedSection: true,
-  interpolation: true,
-  converters: true,
-  optionxform: true,
-  booleanStates: true,
-};
+export const PARSER_OPTIONS = [
+  "defaults",
+  "allowNoValue",
+  "delimiters",
+  "commentPrefixes",
+  "inlineCommentPrefixes",
+  "strict",
+  "emptyLinesInValues",
+  "defaultSection",
+  "allowUnnamedSection",
+  "interpolation",
+  "converters",
+  "optionxform",
+  "booleanStates",
+];
+export const GET_OPTIONS = ["raw", "vars", "fallback"];
+export const CHANGE_OPTIONS = ["file", "comment", "inlineComment"];
+export const WRITE_OPTIONS = ["spaceAroundDelimiters", "sort"];
+export const SAVE_OPTIONS = [...WRITE_OPTIONS, "backup", "lockTimeout", "mode"];
 
-/** A port that leaves `allow_no_value` as it was would otherwise misread files in silence. */
-export function checkOptionNames(options: object): void {
-  const unknown = Object.keys(options).find((name) => !Object.hasOwn(KNOWN, name));
-  if (unknown === undefined) return;
-  throw typeError(
-    `unknown option ${JSON.stringify(unknown)}; the options are ${Object.keys(KNOWN).join(", ")}`,
-  );
+interface ReadOptions {
+  encoding?: string | undefined;
+  source?: string | undefined;
+}
+
+/** Python's `read` and its kin take their one optional argument by position or by name. */
+export function readOptions(
+  given: string | ReadOptions | undefined,
+  ...known: (keyof ReadOptions)[]
+): ReadOptions {
+  return typeof given === "string" ? { [known[0]!]: given } : checkedOptions(given ?? {}, known);
 }
 
 function markers(option: string, given: Iterable<string> | null): string[] {
@@ -87,17 +95,4 @@ export function syntaxOf({
     inlineCommentPrefixes: markers("inlineCommentPrefixes", inlineCommentPrefixes),
     strict,
   };
-}
-
-/** An object with some of the hooks serves as well as a subclass. */
-export function interpolationOf(given: Partial<Interpolation> | null): Interpolation {
-  if (given instanceof Interpolation) return given;
-  if (typeof given !== "object") {
-    throw typeError("interpolation must be null or an instance, such as new ExtendedInterpolation()");
-  }
-  const whole = new Interpolation();
-  for (const hook of ["beforeGet", "beforeSet", "beforeRead", "beforeWrite", "escape"] as const) {
-    if (given?.[hook]) Object.assign(whole, { [hook]: given[hook].bind(given) });
-  }
-  return whole;
 }

@@ -1,6 +1,7 @@
 import type { Document } from "@verbatini/core";
 import { pathOf } from "@verbatini/node/internal";
 import {
+  checkedOptions,
   checkedString,
   DuplicateOptionError,
   DuplicateSectionError,
@@ -12,8 +13,14 @@ import {
 import type { Interpolation } from "./interpolation/hooks.ts";
 import { ParserLookup } from "./lookup.ts";
 import { pairsOf, stringified } from "./mappings.ts";
-import type { ConfigParserOptions } from "./options.ts";
-import { SectionProxy } from "./section.ts";
+import {
+  CHANGE_OPTIONS,
+  type ConfigParserOptions,
+  readOptions,
+  SAVE_OPTIONS,
+  WRITE_OPTIONS,
+} from "./options.ts";
+import { INSPECT, SectionProxy } from "./section.ts";
 import {
   type FileInput,
   inputLayer,
@@ -45,7 +52,7 @@ export type SectionView<
 > = SectionProxy<Value, Name> & SectionConverterGetters<Given>;
 
 /** A stream, or anything else that takes text. */
-export interface TextSink {
+interface TextSink {
   write(text: string): unknown;
 }
 
@@ -79,7 +86,7 @@ export abstract class Parser<
     if (!isPath(paths) && typeof paths?.[Symbol.iterator] !== "function") {
       throw typeError("read takes a path or a list of paths");
     }
-    const name = typeof encoding === "string" ? encoding : encoding?.encoding;
+    const name = readOptions(encoding, "encoding").encoding;
     return (isPath(paths) ? [paths] : [...paths])
       .filter((path) => path !== "")
       .map(pathOf)
@@ -91,13 +98,13 @@ export abstract class Parser<
     file: FileInput,
     source?: string | { source?: string | undefined; encoding?: string | undefined },
   ): void {
-    const options = typeof source === "string" ? { source } : source;
-    this.store.read(inputLayer(this.store.rules, file, options?.source, options?.encoding));
+    const options = readOptions(source, "source", "encoding");
+    this.store.read(inputLayer(this.store.rules, file, options.source, options.encoding));
   }
 
   /** Reads a text. `source` is its name in errors. */
   readString(text: string, source: string | { source?: string | undefined } = {}): void {
-    this.store.read(stringLayer(this.store.rules, text, sourceName(source) ?? "<string>"));
+    this.store.read(stringLayer(this.store.rules, text, readOptions(source, "source").source ?? "<string>"));
   }
 
   /** Adds sections and sets their options. Numbers and booleans become strings. Another parser is copied unexpanded. */
@@ -106,7 +113,7 @@ export abstract class Parser<
     source: string | { source?: string | undefined } = {},
   ): void {
     const { strict } = this.store.rules;
-    const origin = { source: sourceName(source) ?? "<dict>" };
+    const origin = { source: readOptions(source, "source").source ?? "<dict>" };
     const seen = new Map<SectionName, Set<string>>();
     for (const [name, mapping] of pairsOf(dictionary)) {
       const section = name === null ? null : String(name);
@@ -146,11 +153,14 @@ export abstract class Parser<
       );
     }
     if (this.hasSection(section)) throw new DuplicateSectionError(section);
-    this.store.addSection(section, options);
+    this.store.addSection(section, checkedOptions(options, CHANGE_OPTIONS));
   }
 
   /** Sets an option of a section that exists. What Python would not read back is refused as `unwritable`. */
   set(section: SectionName, option: string, value: string | null = null, options: ChangeOptions = {}): void {
+    if (typeof option === "object" && option !== null)
+      throw typeError("set takes a section, an option and a value; for a whole section, call setSection");
+    checkedOptions(options, CHANGE_OPTIONS);
     const name = this.optionName(option);
     this.store.set(this.orDefault(section), name, this.stored(section, option, value), options);
   }
@@ -158,6 +168,7 @@ export abstract class Parser<
   /** Makes `getAll` give these values, keeping the lines of those that stay. Several need `strict: false`. */
   setAll(section: SectionName, option: string, values: readonly Value[], options: ChangeOptions = {}): void {
     if (!Array.isArray(values)) throw typeError("setAll takes an array of values");
+    checkedOptions(options, CHANGE_OPTIONS);
     const home = this.orDefault(section);
     const [plain, listed] = [this.optionName(option), this.optionName(`${option}[]`)];
     const [name, other] = this.store.existing(home).has(listed) ? [listed, plain] : [plain, listed];
@@ -241,9 +252,19 @@ export abstract class Parser<
     return this.entries();
   }
 
+  /** Each section by name, with the values that it has or inherits, expanded. The unnamed section is `""`. */
+  toJSON(): Record<string, Record<string, Value>> {
+    return Object.fromEntries(Array.from(this, ([name, view]) => [name ?? "", view.toJSON()]));
+  }
+
+  /** @internal Like a section, it shows no values, which may be secrets. */
+  [INSPECT](): string {
+    return `<${this.constructor.name}: ${this.sections().map(sectionLabel).join(", ") || "no sections"}>`;
+  }
+
   /** The text that was read, with its changes. Of several sources, the first, with the others merged into it. */
   override toString(options: WriteOptions = {}): string {
-    return merged(this.store, baseLayer(this.store), options).toString();
+    return merged(this.store, baseLayer(this.store), checkedOptions(options, WRITE_OPTIONS)).toString();
   }
 
   /**
@@ -253,12 +274,16 @@ export abstract class Parser<
   write(options?: WriteOptions): string;
   write(target: Path | TextSink, options?: SaveOptions | boolean): string;
   write(first: Path | TextSink | WriteOptions = {}, second: SaveOptions | boolean = {}): string {
-    const options = typeof second === "boolean" ? { spaceAroundDelimiters: second } : second;
+    const options =
+      typeof second === "boolean" ? { spaceAroundDelimiters: second } : checkedOptions(second, SAVE_OPTIONS);
     if (isPath(first)) return writeMerged(this.store, first, options);
     if (typeof first !== "object" || first === null)
       throw typeError("write takes a path, a stream or options");
     const base = baseLayer(this.store);
-    const text = readable(base, merged(this.store, base, "write" in first ? options : first)).toString();
+    const text = readable(
+      base,
+      merged(this.store, base, "write" in first ? options : checkedOptions(first, WRITE_OPTIONS)),
+    ).toString();
     if ("write" in first) first.write(text);
     return text;
   }
@@ -268,7 +293,7 @@ export abstract class Parser<
    * since it was read. Returns the paths that changed.
    */
   save(options: SaveOptions = {}): string[] {
-    return saveLayers(this.store, options);
+    return saveLayers(this.store, checkedOptions(options, SAVE_OPTIONS));
   }
 
   /** @internal Makes all of some changes, or none if they throw. Transactions nest. */
@@ -291,8 +316,4 @@ export abstract class Parser<
     const value = this.isRaw || isAbsent ? stringified(given) : checkedString("option values", given);
     return value ? this.interpolation.beforeSet(this, section, option, value) : value;
   }
-}
-
-function sourceName(source: string | { source?: string | undefined }): string | undefined {
-  return typeof source === "string" ? source : source.source;
 }

@@ -1,4 +1,4 @@
-import type { Parser } from "./parser.ts";
+import type { ConfigParser } from "./classes.ts";
 import type {
   ChangeOptions,
   Comments,
@@ -11,6 +11,8 @@ import type {
   SectionName,
 } from "./types.ts";
 
+export const INSPECT = Symbol.for("nodejs.util.inspect.custom");
+
 function withFallback(second: unknown): FallbackOptions<unknown> {
   const isOptions = typeof second === "object" && second !== null && !Array.isArray(second);
   return isOptions ? { fallback: undefined, ...second } : { fallback: second };
@@ -19,7 +21,7 @@ function withFallback(second: unknown): FallbackOptions<unknown> {
 /** A live view of one section, like a `Map`. It shows the inherited defaults too, and its values are expanded. */
 export class SectionProxy<Value extends string | null = string, Name extends SectionName = string> {
   readonly name: Name;
-  readonly parser: Parser<Record<never, never>, Value, Name>;
+  readonly parser: ConfigParser<Record<never, never>, Value, Name>;
   /** The value, expanded; `undefined` if there is none. */
   declare readonly get: SectionGetter<Value>;
   declare readonly getInt: SectionGetter<number>;
@@ -28,7 +30,7 @@ export class SectionProxy<Value extends string | null = string, Name extends Sec
   declare readonly getBoolean: SectionGetter<boolean>;
 
   /** @internal */
-  constructor(parser: Parser<Record<never, never>, Value, Name>, name: Name) {
+  constructor(parser: ConfigParser<Record<never, never>, Value, Name>, name: Name) {
     this.parser = parser;
     this.name = name;
     const getters = parser as unknown as Record<string, Getter<unknown>>;
@@ -108,7 +110,7 @@ export class SectionProxy<Value extends string | null = string, Name extends Sec
   }
 
   /** @internal */
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
+  [INSPECT](): string {
     return `<Section: ${this.name}>`;
   }
 

@@ -1,7 +1,7 @@
-import { optionLabel, ValueError } from "../errors.ts";
+import { checkedOptions, optionLabel, typeError, ValueError } from "../errors.ts";
 import type { Environment, SectionName } from "../types.ts";
 import { Expansion, type InterpolationOptions, maxLengthOf, type Notation } from "./expansion.ts";
-import { type InterpolatedParser, Interpolation, type RawValues } from "./hooks.ts";
+import { type InterpolatedParser, Interpolation, interpolationOf, type RawValues } from "./hooks.ts";
 import {
   basic,
   extended,
@@ -21,7 +21,7 @@ export abstract class ReferenceInterpolation extends Interpolation {
 
   constructor(options: InterpolationOptions = {}) {
     super();
-    this.maxLength = maxLengthOf(options);
+    this.maxLength = maxLengthOf(checkedOptions(options, ["maxLength"]));
   }
 
   override beforeGet(
@@ -67,7 +67,7 @@ export class ExtendedInterpolation extends ReferenceInterpolation {
 }
 
 /** The options of `EnvironmentInterpolation`. */
-export interface EnvironmentOptions extends InterpolationOptions {
+interface EnvironmentOptions extends InterpolationOptions {
   /** The default is `process.env`. */
   env?: Environment | undefined;
 }
@@ -82,13 +82,20 @@ export class EnvironmentInterpolation extends ReferenceInterpolation {
   /** Runs ahead of this one. The extended notation shares the `$`, so it becomes part of this one instead. */
   private readonly inner: Interpolation;
 
-  constructor(inner: Interpolation | null = new BasicInterpolation(), options: EnvironmentOptions = {}) {
+  constructor(
+    inner: Partial<Interpolation> | null = new BasicInterpolation(),
+    options: EnvironmentOptions = {},
+  ) {
+    if (inner && Object.hasOwn(inner, "env") && !(inner instanceof Interpolation)) {
+      throw typeError("the options come second, as in new EnvironmentInterpolation(undefined, { env })");
+    }
+    checkedOptions(options, ["env", "maxLength"]);
     const inherited = inner instanceof ReferenceInterpolation ? inner.maxLength : undefined;
     super({ maxLength: options.maxLength ?? inherited });
     const environment = variables(options.env ?? process.env);
     const isExtended = inner instanceof ExtendedInterpolation;
     this.notation = isExtended ? extendedWith(environment) : environment;
-    this.inner = isExtended || inner === null ? new Interpolation() : inner;
+    this.inner = interpolationOf(isExtended ? null : inner);
   }
 
   override beforeGet(

@@ -1,3 +1,4 @@
+import { typeError } from "../errors.ts";
 import type { FallbackOptions, GetOptions, Origin, SectionName } from "../types.ts";
 
 /** What a hook can ask of its parser. */
@@ -56,4 +57,21 @@ export class Interpolation {
   escape(text: string): string {
     return text;
   }
+}
+
+const HOOKS = ["beforeGet", "beforeSet", "beforeRead", "beforeWrite", "escape"] as const;
+
+/** An object with some of the hooks serves as well as a subclass. */
+export function interpolationOf(given: Partial<Interpolation> | null): Interpolation {
+  if (given instanceof Interpolation) return given;
+  const whole = new Interpolation();
+  if (given === null) return whole;
+  const hooks = HOOKS.filter((hook) => typeof given[hook] === "function");
+  if (hooks.length === 0) {
+    throw typeError(
+      `interpolation must be null or an instance, such as new ExtendedInterpolation(), or have one of the hooks ${HOOKS.join(", ")}`,
+    );
+  }
+  for (const hook of hooks) Object.assign(whole, { [hook]: given[hook]!.bind(given) });
+  return whole;
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { type Document, VerbatiniError } from "@verbatini/core";
 import { type Decoded, decodeSource } from "@verbatini/core/internal";
@@ -53,6 +53,9 @@ function joinLines(lines: readonly string[]): string {
 }
 
 export function inputLayer(rules: Rules, input: FileInput, source?: string, encoding?: string): Layer {
+  // An error about a missing path would quote all of the text.
+  if (typeof input === "string" && input.includes("\n") && !existsSync(input))
+    throw typeError("readFile takes a path, and this is a text; call readString");
   if (typeof input === "string" || input instanceof URL)
     return fileLayer(rules, pathOf(input), encoding, source);
   const name = source ?? "<???>";

@@ -9,7 +9,7 @@ import type { Contents, Rules, Source } from "./source.ts";
 export type Change = (document: Document) => unknown;
 
 /** The file behind a layer. */
-export interface LayerFile {
+interface LayerFile {
   /** Absolute, so that a change of the working folder does not move it. */
   readonly path: string;
   readonly encoding: string | undefined;
