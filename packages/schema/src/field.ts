@@ -1,5 +1,6 @@
 import { checkOptions, misuse } from "./errors.ts";
 import type { ValueType } from "./fields/type.ts";
+import { isValidator } from "./objects.ts";
 import type { StandardSchema } from "./standard-schema.ts";
 
 /** The options that every field takes. */
@@ -70,7 +71,7 @@ export class Field<Value> {
   constructor(type: ValueType, options: FieldOptions<unknown>) {
     const caller = `field.${type.name}`;
     checkTexts(caller, options, ["description", "name", "store"]);
-    if (options.validate !== undefined && typeof options.validate?.["~standard"]?.validate !== "function")
+    if (options.validate !== undefined && !isValidator(options.validate))
       throw misuse(
         `the option validate of ${caller} must be a Standard Schema, such as one of Zod or Valibot`,
       );

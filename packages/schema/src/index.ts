@@ -3,7 +3,10 @@ export { type DefineOptions, defineConfig, type Definition, type FieldInfo } fro
 export { ConfigError, type ConfigIssue } from "./errors.ts";
 export type { Derived, Field, FieldBuilder, FieldOptions } from "./field.ts";
 export { defineField, type FieldCodec } from "./fields/custom.ts";
+export type { DatetimeOptions } from "./fields/datetime.ts";
 export { field } from "./fields/index.ts";
+export type { ListFieldOptions } from "./fields/list.ts";
+export type { PathOptions } from "./fields/text.ts";
 export type { LoadOptions } from "./load.ts";
 export { type ConfigSection, section, type SectionOptions } from "./shape.ts";
 export { environment, type EnvironmentStore } from "./stores/environment.ts";

@@ -2,7 +2,7 @@ import type { Shape } from "./config-types.ts";
 import { decodeField, defaultOf, NOWHERE } from "./convert.ts";
 import { checkOptions, Mismatch, misuse, orMismatch, shown } from "./errors.ts";
 import { checkTexts, Derived, Field } from "./field.ts";
-import { isPlainObject } from "./objects.ts";
+import { isPlainObject, isValidator } from "./objects.ts";
 import type { Place } from "./stores/store.ts";
 
 /** Where a section is kept. */
@@ -32,7 +32,7 @@ export class ConfigSection<Declared, Source = never> {
 }
 
 export type Group = ConfigSection<unknown>;
-export type Member = Field<unknown> | Derived<unknown> | Group;
+type Member = Field<unknown> | Derived<unknown> | Group;
 
 /** A field where it stands in a definition. */
 export interface Slot extends Place {
@@ -56,6 +56,10 @@ export function section<Declared extends Shape<Source>, Source = never>(
 
 /** Takes a snapshot of a shape. */
 export function groupOf(shape: unknown, path: readonly string[] = []): Group {
+  if (isValidator(shape)) {
+    const what = path.join(".") || "the shape";
+    throw misuse(`${what} is a validator; give it to a field, as in field.string({ validate })`);
+  }
   if (!isPlainObject(shape)) {
     const hint = typeof shape === "function" ? "; call it, or wrap it in field.derived" : "";
     const [what, kinds] = path.length > 0 ? [path.join("."), "a field or "] : ["a shape", ""];

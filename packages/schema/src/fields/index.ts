@@ -76,8 +76,10 @@ export const field: Fields = {
   datetime: (options?: object) => makeField("datetime", ["format", "timeZone"], options, datetimeType),
   path: (options?: object) => makeField("path", ["base"], options, pathType),
   json: (options?: object) => makeField("json", [], options, () => JSON_VALUE),
-  enum: (choices: readonly (string | number)[], options?: object) =>
-    makeField("enum", [], options, () => enumType(choices)),
+  enum(choices: readonly (string | number)[], options?: object) {
+    const type = enumType(choices);
+    return makeField("enum", [], options, () => type);
+  },
   list: (item: Field<unknown>, options?: object) =>
     makeField<ListFieldOptions>("list", ["separator", "repeated"], options, (own) => listType(item, own)),
   custom<Value>(options: FieldCodec<Value> & FieldOptions<Value>) {

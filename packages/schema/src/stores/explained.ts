@@ -3,7 +3,7 @@ import { type Document, findDisabled } from "@verbatini/core/internal";
 import type { NewKey } from "./store.ts";
 
 /** A new key of a document. Without `write` it has no value, and is added as a comment. */
-export interface Addition extends NewKey {
+interface Addition extends NewKey {
   readonly section: string | null;
   readonly name: string;
   readonly write: (() => void) | undefined;
