@@ -9,8 +9,10 @@ export interface CommentOptions {
 }
 
 /** Changes a value as it is read. Returns the new value, or `{ key, value }` to change the key as well. */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- each filter takes what the one before gives
-export type DecodeFilter = (key: string, value: any) => unknown;
+export type DecodeFilter = {
+  // As a method, it lets a filter declare the type of value that it expects.
+  filter(key: string, value: unknown): unknown;
+}["filter"];
 
 /** How `parse` reads a text. */
 export interface DecodeOptions extends CommentOptions {

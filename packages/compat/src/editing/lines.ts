@@ -10,7 +10,7 @@ export interface Item {
 }
 
 /** A line that is there. */
-export interface Line extends Item {
+interface Line extends Item {
   readonly node: EntryNode;
 }
 

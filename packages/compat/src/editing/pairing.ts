@@ -7,7 +7,7 @@ export interface Identity {
 }
 
 /** Where a member of the new list comes from. */
-export interface Partner {
+interface Partner {
   /** The index in the old list, or -1. */
   readonly at: number;
   readonly hasMoved: boolean;

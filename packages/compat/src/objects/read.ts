@@ -7,7 +7,7 @@ import { type Origin, originOf, remember } from "./origins.ts";
 import { type ObjectSource, objectSource } from "./source.ts";
 
 /** Hears how each header and each entry was read, in source order. */
-export interface Listener {
+interface Listener {
   header(name: string): void;
   entry(key: string, value: unknown, isItem: boolean, isHidden: boolean): void;
 }

@@ -4,8 +4,7 @@ import { type Members, snapshot } from "../values.ts";
 
 /** A key and its value, or a section's name and its tuples: an object with one member. */
 export interface Tuple {
-  // eslint-disable-next-line @typescript-eslint/no-explicit-any -- code written for tulips has no types to go by
-  [key: string]: any;
+  [key: string]: unknown;
 }
 
 /** A block as it was read. */
