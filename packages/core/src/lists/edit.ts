@@ -2,6 +2,7 @@ import type { Editor } from "../edit/editor.ts";
 import { add, removeEntries } from "../edit/entries.ts";
 import { commit, redraft, wanted, writeValue } from "../edit/values.ts";
 import { quoted } from "../errors.ts";
+import { isEnclosed } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { decodeValue, valueLines } from "../syntax/values.ts";
@@ -18,8 +19,8 @@ interface Change {
   readonly syntax: ListSyntax;
   /** The items afterwards. */
   readonly expected: readonly string[];
-  /** The texts to try, from the list's text and items. */
-  texts(text: string, items: readonly Item[]): string[];
+  /** The texts to try, from the list's text and items. `escape` is for a new item inside the value's quotes. */
+  texts(text: string, items: readonly Item[], escape?: (item: string) => string): string[];
 }
 
 /** The raw value, with the comments and final backslashes of its lines as spaces. */
@@ -41,16 +42,26 @@ function changeRaw(
   { syntax, expected, texts }: Change,
 ): boolean {
   const { grammar } = editor;
-  if (syntax.isJson || (entry.continued ? grammar.continuation?.kind === "indent" || count === 0 : count < 2))
+  if (syntax.isJson || count === 0 || (entry.continued && grammar.continuation?.kind === "indent"))
     return false;
-  const items = splitItems(withoutSeams(entry, grammar), syntax);
   const commentCount = (each: Statement): number =>
     valueLines(each, grammar).filter((line) => line.comment).length;
   // Text that the dialect would have quoted may be evaluated by its reader.
   const isPlain = (each: Statement): boolean =>
     grammar.spellValue(decodeValue(each, grammar)!, "").includes(each.raw);
   const { source, start, valueStart, valueEnd, end } = entry;
-  for (const raw of items.length === count ? texts(entry.raw, items) : []) {
+  const rawsWithin = (quote: string): string[] => {
+    const inner = (text: string): string => (quote ? text.slice(1, -1) : text);
+    const escape = (item: string): string =>
+      inner(grammar.spellValue(item, entry.raw).find((each) => each.startsWith(quote)) ?? "");
+    const items = splitItems(inner(withoutSeams(entry, grammar)), syntax);
+    if (items.length !== count) return [];
+    return texts(inner(entry.raw), items, quote ? escape : undefined).map((text) => quote + text + quote);
+  };
+  // Written anew, PHP's ".;c:\php" would come back with its backslash doubled.
+  const isRespelled = isEnclosed(entry.raw) && entry.raw !== entry.value && !isPlain(entry);
+  const raws = isRespelled ? rawsWithin(entry.raw.charAt(0)) : [];
+  for (const raw of raws.concat(entry.continued || count > 1 ? rawsWithin("") : [])) {
     const draft = redraft(editor, entry, source.slice(start, valueStart) + raw + source.slice(valueEnd, end));
     if (draft?.entry.raw !== raw || !editor.takes(raw) || commentCount(draft.entry) < commentCount(entry))
       continue;
@@ -113,8 +124,8 @@ export function addItem(
   if (opensLines) syntax = { separator: "\n" };
   const isSpaced = syntax.separator === "," && (syntax.isJson || entry.separator.endsWith(" "));
   const joint = options.separator ?? (isSpaced ? ", " : syntax.separator);
-  const texts: Change["texts"] = (text, items) =>
-    opensLines ? [`\n${item}`] : withItem(text, items, item, syntax, joint);
+  const texts: Change["texts"] = (text, items, escape) =>
+    opensLines ? [`\n${item}`] : withItem(text, items, escape?.(String(item)) ?? item, syntax, joint);
   changeList(editor, entry, { syntax, expected, texts });
 }
 

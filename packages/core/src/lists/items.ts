@@ -13,6 +13,8 @@ export interface ListSyntax {
   /** `" "` stands for any whitespace. */
   readonly separator: string;
   readonly isJson?: boolean;
+  /** 1 if brackets enclose the list, else 0. Deeper ones hold an item together. Unset where they are data. */
+  readonly depth?: number;
   /** Set where the dialect defines lists, which are then read from the raw value. */
   readonly escapes?: Grammar["listItems"];
 }
@@ -27,16 +29,40 @@ function jsonArray(text: string): unknown[] | undefined {
   }
 }
 
+const blank = (piece: string): string => "x".repeat(piece.length);
+
 /** The text with all inside quotes, and all that is escaped or nested, blanked out by `x`. */
-function masked(text: string, { isJson, escapes }: Partial<ListSyntax>): string {
-  const blank = (piece: string): string => "x".repeat(piece.length);
-  if (escapes) return text.replace(/\\[^]/g, blank);
-  if (!isJson) return maskQuotes(text);
+function masked(text: string, { isJson, escapes, depth }: Partial<ListSyntax>): string {
+  const plain = escapes || isJson ? text.replace(/\\[^]/g, blank) : text;
+  if (escapes) return plain;
+  const mask = maskQuotes(plain);
+  return depth === undefined ? mask : (maskBrackets(mask, depth) ?? mask);
+}
+
+/** The list's `own` brackets become spaces. There is no result unless all brackets pair up. */
+function maskBrackets(text: string, own: number): string | undefined {
+  let result = "";
+  let from = 0;
   let depth = 0;
-  return maskQuotes(text.replace(/\\[^]/g, blank)).replace(/[[\]{},]/g, (mark) => {
-    if (mark === ",") return depth > 1 ? "x" : mark;
-    return (mark === "[" || mark === "{" ? ++depth : depth--) === 1 ? " " : "x";
-  });
+  for (let at = 0; at < text.length && depth >= 0; at++) {
+    const opens = "([{".includes(text[at]!);
+    if (!opens && !")]}".includes(text[at]!)) continue;
+    const level = opens ? ++depth : depth--;
+    if (level > own + 1) continue;
+    const passed = text.slice(from, at);
+    result += level > own ? `${opens ? passed : blank(passed)}x` : `${passed} `;
+    from = at + 1;
+  }
+  return depth === 0 ? result + text.slice(from) : undefined;
+}
+
+/** Whether one pair of brackets encloses a value, other than an IPv6 address. */
+function isBracketed(value: string): boolean {
+  return (
+    ["[]", "()"].includes(value.charAt(0) + value.slice(-1)) &&
+    !/^\[[\da-f]*:[\da-f]*:/i.test(value) &&
+    maskBrackets(maskQuotes(value.slice(1, -1)), 0) !== undefined
+  );
 }
 
 /** An apostrophe inside a word, or a quote that is never closed, opens nothing. */
@@ -58,21 +84,18 @@ export function inferSyntax(value: string, grammar: Grammar, given: string | und
   if (grammar.listItems)
     return { separator: given?.trim() || (given ?? grammar.listSeparator), escapes: grammar.listItems };
   if (given !== undefined) return { separator: given.trim() || (given.includes("\n") ? "\n" : " ") };
-  if (jsonArray(value)) return { separator: ",", isJson: true };
-  if (value.includes("\n")) {
-    // In `name>=1,<2` on a line of its own, the comma belongs to the item.
-    const lines = value
-      .split("\n")
-      .map((line) => line.trim())
-      .filter((line) => line !== "");
-    return { separator: lines.some((line) => line.endsWith(",")) ? "," : "\n" };
-  }
-  const bare = maskQuotes(value).trim();
-  const hasBareSpace = /[^\s,]\s+[^\s,]/.test(bare.replace(/\s+/g, " "));
-  if (grammar.listSeparator === " " && hasBareSpace && !/,\s/.test(bare)) return { separator: " " };
-  return {
-    separator: [",", ";"].find((mark) => bare.includes(mark)) ?? (hasBareSpace ? " " : grammar.listSeparator),
-  };
+  if (jsonArray(value)) return { separator: ",", isJson: true, depth: 1 };
+  const depth = Number(isBracketed(value.trim()));
+  const bare = masked(value, { depth }).trim().replace(/\s+/g, " ");
+  // In `name>=1,<2` on a line of its own, the comma belongs to the item.
+  if (!depth && value.includes("\n"))
+    return { separator: value.split("\n").some((line) => line.trimEnd().endsWith(",")) ? "," : "\n", depth };
+  const usual = depth ? "," : grammar.listSeparator;
+  const hasBareSpace = /[^ ,] [^ ,]/.test(bare);
+  if (usual === " " && hasBareSpace && !bare.includes(", ")) return { separator: " ", depth };
+  const isBarred = usual !== " " && !/[^|] [^|]/.test(bare);
+  const marks = [",", ";", isBarred ? "|" : " "];
+  return { separator: marks.find((mark) => bare.includes(mark)) ?? usual, depth };
 }
 
 function decodeItem(spelling: string, { isJson, escapes, separator }: ListSyntax): string {

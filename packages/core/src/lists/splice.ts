@@ -1,3 +1,4 @@
+import { isEnclosed } from "../syntax/characters.ts";
 import { type Item, type ListSyntax, spellItem } from "./items.ts";
 
 /** What can stand before a new last item, best first. `usual` serves a list that shows no joint. */
@@ -12,6 +13,11 @@ function joints(text: string, items: readonly Item[], separator: string, usual: 
   return [first! + (rest.at(-1) ?? ""), fallback];
 }
 
+/** `inner` as the whole of a list, in the brackets that the list has. */
+function asWhole(inner: string, text: string, { depth }: ListSyntax): string {
+  return depth ? text.trim().charAt(0) + inner + text.trim().slice(-1) : inner;
+}
+
 /** Ways to write a list with one more item, best first. */
 export function withItem(
   text: string,
@@ -21,11 +27,12 @@ export function withItem(
   usualJoint: string,
 ): string[] {
   const last = items.at(-1);
-  const spellings = spellItem(item, last ? text.slice(last.start, last.end) : "", syntax);
+  const spelled = items.map(({ start, end }) => text.slice(start, end));
+  // Quotes are the list's style only if every item has them.
+  const model = spelled.findLast((each) => syntax.isJson || !isEnclosed(each)) ?? spelled.at(-1) ?? "";
+  const spellings = spellItem(item, model, syntax);
   if (!last)
-    return spellings.map((each) =>
-      syntax.isJson ? `[${each}]` : each + (syntax.escapes ? syntax.separator : ""),
-    );
+    return spellings.map((each) => asWhole(each + (syntax.escapes ? syntax.separator : ""), text, syntax));
   return joints(text, items, syntax.separator, usualJoint).flatMap((joint) =>
     spellings.map((each) => text.slice(0, last.end) + joint + each + text.slice(last.end)),
   );
@@ -38,7 +45,7 @@ export function withoutItems(
   places: readonly number[],
   syntax: ListSyntax,
 ): string[] {
-  if (places.length === items.length) return [syntax.isJson ? "[]" : ""];
+  if (places.length === items.length) return [asWhole("", text, syntax)];
   if (places.length === 1) return withoutOne(text, items, places[0]!);
   const gone = new Set(places);
   let kept = "";
