@@ -86,6 +86,18 @@ describe("an edit", () => {
     expect(edit(text, line)).toMatchObject({ ...failed(status, message), text, files: ["f"] });
   });
 
+  it("says so when it enables one of several lines", () => {
+    expect(edit(";k=1\n;k=2\n", "uncomment f '' k")).toMatchObject({
+      status: 0,
+      text: ";k=1\nk=2\n",
+      stderr: expect.stringContaining('f: warning: "k" was commented out 2 times, and only one is enabled'),
+    });
+    expect(edit(";k=1\n;k=2\n", "uncomment f '' k --nth 0")).toMatchObject({
+      text: "k=1\n;k=2\n",
+      stderr: "",
+    });
+  });
+
   it("is refused where the dialect cannot express it", () => {
     expect(edit("[A]\nK=1\n", "set f A K 2 --inline-comment x --dialect systemd")).toMatchObject({
       status: 3,

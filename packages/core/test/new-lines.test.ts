@@ -84,3 +84,9 @@ describe("a new section", () => {
     ["an empty name", "ini", "", (doc) => doc.set("", "k", "v"), "unwritable"],
   ]);
 });
+
+// prettier-ignore
+testEdits([
+  ["copies the separator of a default in an empty section", "ini", "[s]\n#k=auto\n", (doc) => doc.set("s", "k", 1), "[s]\n#k=auto\nk=1\n"],
+  ["prefers an entry's separator to a default's", "ini", "[s]\n#k=auto\nj = 2\n", (doc) => doc.set("s", "k", 1), "[s]\n#k=auto\nk = 1\nj = 2\n"],
+]);

@@ -1,6 +1,8 @@
 import type { Document } from "@verbatini/core";
+import { quoted } from "@verbatini/core/internal";
 import type { Options } from "../arguments/options.ts";
 import type { Edit } from "../command.ts";
+import { warn } from "../output/streams.ts";
 import {
   entryPlace,
   IF_PRESENT,
@@ -47,6 +49,13 @@ export const commentOut: Edit = {
   },
 };
 
+/** How many occurrences of a key are commented out. The predicate takes none, so nothing changes. */
+function countDisabled({ doc, section, key }: Target): number {
+  let count = 0;
+  doc.uncomment(section, key, { matching: () => ++count < 0 });
+  return count;
+}
+
 export const uncomment: Edit = {
   summary: "enable a key that is commented out",
   operands: "FILE SECTION KEY",
@@ -57,6 +66,13 @@ export const uncomment: Edit = {
     const target = new Target(doc, operands, options);
     const count = doc.uncomment(target.section, target.key, { ...target.selection, all: options.has("all") });
     if (count === 0 && target.entries().length === 0) throw target.miss("commented-out ");
+    const isChoice = count === 1 && !["all", "matching", "nth"].some((name) => options.has(name));
+    const left = isChoice ? countDisabled(target) : 0;
+    if (left > 0) {
+      warn(
+        `${doc.filename}: warning: ${quoted(target.key)} was commented out ${left + 1} times, and only one is enabled now; choose with --matching, --nth or --all`,
+      );
+    }
   },
 };
 

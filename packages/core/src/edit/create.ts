@@ -13,6 +13,8 @@ export interface Place {
   readonly opener?: EntryNode | undefined;
   /** The entry whose style to copy, if not the nearest. */
   readonly sibling?: Node | undefined;
+  /** The separator to use, if not that of the entries nearby. */
+  readonly separator?: string | undefined;
 }
 
 /** The indents to try below `after`: the siblings', then those that keep the neighbours apart. */
@@ -35,7 +37,7 @@ function* drafts(editor: Editor, place: Place, key: string, value: Wanted): Iter
   for (const indent of indentsAt(editor, place)) {
     for (const rawKey of grammar.spellKey(key).filter((text) => editor.takes(text))) {
       const head = indent + rawKey;
-      const usual = value.value === null ? "" : separatorAt(tree, near, head);
+      const usual = value.value === null ? "" : (place.separator ?? separatorAt(tree, near, head));
       for (const separator of new Set([usual, usual && grammar.style.separator, usual.trimEnd()])) {
         for (const raw of spellings(editor, value, "")) {
           const lead = raw === "" && grammar.nests ? (head + separator).trimEnd() : head + separator;

@@ -45,6 +45,12 @@ function isProse(entry: Statement, isPadded: boolean): boolean {
   return entry.separator.trim() === ":" || (words.length > 2 && readsAsSentence);
 }
 
+/** Whether the comment below `pin: ar37` describes it, as in Klipper's files, rather than continuing it. */
+function isDescribedBy(entry: Statement, below: Node): boolean {
+  const isOneWord = entry.separator.includes(":") && /^\S+$/.test(entry.raw);
+  return isOneWord && /^\W+[A-Z]\w*(?: \S+){3}/.test(below.rawComment);
+}
+
 const byDisabledKey: Naming = (node, grammar) => {
   const canHoldKey = node.kind === "comment" || (isHeader(node) && grammar.afterHeader === "statement");
   if (!canHoldKey || node.commentStart === node.eolStart) return undefined;
@@ -79,7 +85,9 @@ function readDisabled(tree: Tree, first: Node): Disabled {
   let last = first;
   let text = enabled(first);
   const known = madeHere.get(first);
-  const continuesByIndent = grammar.continuation?.kind === "indent" && !scanFirst(text, grammar).isBare;
+  const head = scanFirst(text, grammar);
+  const continuesByIndent =
+    grammar.continuation?.kind === "indent" && !head.isBare && !isDescribedBy(head, first.next);
   let passed = text;
   for (
     let line = first, count = 0;

@@ -1,4 +1,5 @@
 import { quoted } from "../errors.ts";
+import { scanFirst } from "../syntax/scanner.ts";
 import { withComment } from "../tree/comments.ts";
 import { EntryNode, isEntry, isHeader, type Node, type SectionNode } from "../tree/nodes.ts";
 import type { Scope } from "../tree/scope.ts";
@@ -80,8 +81,16 @@ export function placeFor(tree: Tree, scope: Scope, key: string): Place {
     const disabled = findDisabled(tree, scope, key).at(-1);
     const isUsable =
       disabled && !tree.contentAt(disabled.last).nextContent.nested && !isHeader(disabled.last);
-    if (isUsable && (grammar.winner === "last" || disabled.block === block))
-      return { block: disabled.block, after: disabled.last };
+    if (isUsable && (grammar.winner === "last" || disabled.block === block)) {
+      // In a block of nothing but defaults that are commented out, those show the style.
+      const model = scanFirst(disabled.text, grammar);
+      const isModel = model.kind === "entry" && model.raw !== "" && isHeader(lastEntry(tree, disabled.block));
+      return {
+        block: disabled.block,
+        after: disabled.last,
+        separator: isModel ? model.separator : undefined,
+      };
+    }
   }
   return { block, after: endOfEntries(tree, block) };
 }
