@@ -354,3 +354,13 @@ describeCorpus("real files", () => {
     });
   });
 });
+
+it.each([
+  ["a comment", ";d = 1\n"],
+  ["another key", "e = 1\n"],
+  ["a comment and a section", ";d = 1\n\n[n]\n"],
+])("keeps the blank line above a last key that they replaced with %s", (_, tail) => {
+  const ours = parseDocument("[s]\nx = 2\n\nd = 1\n");
+  merge(ours, parseDocument("[s]\nx = 1\n\nd = 1\n"), parseDocument(`[s]\nx = 1\n\n${tail}`));
+  expect(ours.toString()).toBe(`[s]\nx = 2\n\n${tail}`);
+});

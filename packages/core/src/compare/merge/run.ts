@@ -112,8 +112,8 @@ function carryOut(
   const endedBlank = tree.before(tree.end).kind === "blank";
   update(copier, plan);
   for (const node of plan.removals.toReversed()) editor.remove(node);
-  while (!endedBlank && tree.before(tree.end).kind === "blank") editor.remove(tree.end.prev);
   new Inserter(copier, plan).run(theirs.blocks(), sections);
+  while (!endedBlank && tree.before(tree.end).kind === "blank") editor.remove(tree.end.prev);
   for (const node of husks.toReversed()) if (node.linked && isEmptyHusk(node)) editor.remove(node);
 
   const present = (nodes: (Node | undefined)[]): Node[] =>
