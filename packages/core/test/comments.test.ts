@@ -96,7 +96,7 @@ describe("disabling and enabling", () => {
     ["leaves prose", "ini", prose, uncomment(), prose],
     ["prefers a default to an example", "php", "[s]\n;k=1\n;   k=2\n", uncomment(), "[s]\nk=1\n;   k=2\n"],
     ["takes the last of several", "ini", "[s]\n;k=1\n;k=2\n", uncomment(), "[s]\n;k=1\nk=2\n"],
-    ["takes all of an array, named without its brackets", "npm", "[s]\n;k[]=1\n;k[]=2\n", uncomment(), "[s]\nk[]=1\nk[]=2\n"],
+    ["takes all of an array, named without its brackets", "npm", "[s]\n;k[]=1\n;k=2\n", uncomment(), "[s]\nk[]=1\nk=2\n"],
     ["leaves the description below a key", "ini", "[s]\n#k: ar37\n#   The pin to use.\n", uncomment(), "[s]\nk: ar37\n#   The pin to use.\n"],
     ["takes a text that starts below its key", "ini", "[s]\n#k:\n#   The text to show.\n", uncomment(), "[s]\nk:\n   The text to show.\n"],
     ["can take all", "ini", "[s]\n;k=1\n;k=2\n", uncomment({ all: true }), "[s]\nk=1\nk=2\n"],

@@ -105,7 +105,8 @@ export function uncomment(editor: Editor, section: unknown, key: string, options
   }
   let chosen = narrow(tree, [...candidates.keys()], options);
   const own = chosen.filter((entry) => madeHere.has(candidates.get(entry)!.first));
-  const repeats = grammar.repeats(chosen.at(-1)?.key ?? key, scope?.blocks[0]!.nameOrNull ?? null);
+  const repeatsOf = (name: string) => grammar.repeats(name, scope?.blocks[0]!.nameOrNull ?? null);
+  const repeats = chosen.some((entry) => repeatsOf(entry.key) === "list") ? "list" : repeatsOf(key);
   const isPicked = options.matching !== undefined || options.nth !== undefined;
 
   if (own.length > 0 && !options.all) {
