@@ -162,3 +162,10 @@ describe("check", () => {
     ]);
   });
 });
+
+it("reads a file by the rules of its kind within a named dialect", () => {
+  const text = "[s]\r\nk = 1 ; c\r\n";
+  const folder = session({ "a.inf": text, "a.ini": text });
+  expect(folder.run("get a.inf s k --dialect windows")).toMatchObject(printed("1\n"));
+  expect(folder.run("get a.ini s k --dialect windows")).toMatchObject(printed("1 ; c\n"));
+});

@@ -1,5 +1,6 @@
+import { resolve } from "node:path";
 import { deriveDialect, type Dialect, type DialectName, type DialectOptions } from "@verbatini/core";
-import { GRAMMARS, grammarOf } from "@verbatini/core/internal";
+import { chooseGrammar, GRAMMARS, grammarOf } from "@verbatini/core/internal";
 import type { EditOptions, ReadOptions } from "@verbatini/node";
 import { dialectOfFile, resolveEncoding } from "@verbatini/node/internal";
 import { usageError } from "../failures.ts";
@@ -54,7 +55,11 @@ function dialectChanges(options: Options): DialectOptions {
 /** The dialect that the options name, else that of `fallback`, a path or a dialect, with the options' changes. */
 function dialectOf(options: Options, fallback: string | Dialect): Dialect {
   const named = options.choice("dialect", DIALECT_NAMES);
-  const parent = grammarOf(named ?? (typeof fallback === "string" ? dialectOfFile(fallback) : fallback));
+  let parent: Dialect;
+  if (typeof fallback !== "string") parent = grammarOf(named ?? fallback);
+  // The path still tells an .inf file from other Windows files.
+  else if (named) parent = chooseGrammar({ dialect: named, filename: resolve(fallback) });
+  else parent = dialectOfFile(fallback);
   const isDerived = Object.keys(DERIVING).some((name) => options.has(name));
   return isDerived ? deriveDialect(parent, dialectChanges(options)) : parent;
 }
