@@ -1,7 +1,7 @@
 import { VerbatiniError } from "@verbatini/core";
-import { append } from "@verbatini/core/internal";
+import { append, asciiLowerCase } from "@verbatini/core/internal";
 import { checkType, convert } from "./conversions.ts";
-import { asciiLowerCase, checkText, type Key, parseKey, subsectionOf } from "./keys.ts";
+import { checkText, type Key, parseKey, subsectionOf } from "./keys.ts";
 import { refspecKey } from "./refspecs.ts";
 import type { Site } from "./site.ts";
 import type {

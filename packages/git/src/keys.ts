@@ -1,5 +1,5 @@
 import { VerbatiniError } from "@verbatini/core";
-import { quoted } from "@verbatini/core/internal";
+import { asciiLowerCase, quoted } from "@verbatini/core/internal";
 
 /** A dotted key, taken apart. */
 export interface Key {
@@ -12,9 +12,6 @@ export interface Key {
 
 const SECTION = /^[a-z\d-]*(?:\.[^\n\0]*)?$/i;
 const NAME = /^[a-z][a-z\d-]*$/i;
-
-/** git knows the case of ASCII letters only. */
-export const asciiLowerCase = (text: string): string => text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
 
 export function checkText(what: string, text: unknown): asserts text is string {
   if (typeof text !== "string") throw new VerbatiniError("invalid-argument", `${what} must be a string`);

@@ -1,7 +1,7 @@
-import { topJoiner } from "../dialects/index.ts";
 import { quoted } from "../errors.ts";
 import { warning } from "../syntax/findings.ts";
 import { Scanner } from "../syntax/scanner.ts";
+import { topJoiner } from "../syntax/top-keys.ts";
 import { decodeValue } from "../syntax/values.ts";
 import type { Report } from "./report.ts";
 

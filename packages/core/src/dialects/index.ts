@@ -16,8 +16,6 @@ import { unreal } from "./unreal.ts";
 import { VARIANTS } from "./variants.ts";
 import { windows } from "./windows.ts";
 
-export { topJoiner } from "./top-keys.ts";
-
 export const GRAMMARS: Readonly<Record<DialectName, Grammar>> = {
   ini,
   git,

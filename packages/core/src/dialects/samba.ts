@@ -1,7 +1,6 @@
 import { isBlank, trimmed } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { ANY_NOTE, asciiLowerCase, base, beforeNul } from "./base.ts";
-import type { TopKeysGrammar } from "./top-keys.ts";
 
 const fold = (name: string): string => asciiLowerCase(name).replace(/[ \t-\r]/g, "");
 
@@ -33,7 +32,7 @@ function decode(grammar: Grammar, text: string): string {
 }
 
 /** Samba's `smb.conf`. */
-export const samba: TopKeysGrammar = {
+export const samba: Grammar = {
   ...base,
   name: "samba",
   files: /(?:^|\/)smb4?\.conf(?:\.[\w%-]+)?$/,

@@ -2,7 +2,6 @@ import type { Grammar } from "../syntax/grammar.ts";
 import { ini } from "./ini.ts";
 import { php } from "./php.ts";
 import { python } from "./python.ts";
-import type { TopKeysGrammar } from "./top-keys.ts";
 import { windows } from "./windows.ts";
 
 const WITH_INLINE = { inlineMarkers: ["#", ";"], falseComment: undefined };
@@ -10,7 +9,7 @@ const WITH_INLINE = { inlineMarkers: ["#", ";"], falseComment: undefined };
 /** PHP's own configuration merges repeated sections. */
 const OWN_PHP: Grammar = { ...php, separatesBlocks: () => false, sectionsAreKeys: false };
 
-interface Variant extends TopKeysGrammar {
+interface Variant extends Grammar {
   /** The paths that select it once the dialect is known, if they are more than `files`. */
   readonly likelyFiles?: RegExp;
 }

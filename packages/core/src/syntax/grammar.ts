@@ -161,6 +161,8 @@ export interface Grammar {
   readonly orderedSections?: boolean;
   /** A section (`key` is absent) or key that sorting must not carry anything across. */
   isBarrier?(section: string | null, key?: string): boolean;
+  /** Whether a key means in this section what it means above the first header. That ends at a barrier. */
+  joinsTop?(section: string): boolean;
 
   // New lines
 

@@ -1,4 +1,4 @@
-import { asciiLowerCase } from "../keys.ts";
+import { asciiLowerCase } from "@verbatini/core/internal";
 import {
   type CharacterTest,
   compile,

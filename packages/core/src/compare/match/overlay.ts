@@ -1,5 +1,5 @@
 import { append } from "../../align.ts";
-import { topJoiner } from "../../dialects/index.ts";
+import { topJoiner } from "../../syntax/top-keys.ts";
 import type { SectionNode } from "../../tree/nodes.ts";
 import type { Tree } from "../../tree/tree.ts";
 import { familyOf, listOf, listsOf, meaning, settingOf } from "./meaning.ts";
