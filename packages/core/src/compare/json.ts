@@ -1,7 +1,7 @@
 // An overlay in JSON is first written out in the document's dialect, so that there is one way to apply one.
 import { Document } from "../document.ts";
 import { quoted, VerbatiniError } from "../errors.ts";
-import { inferSyntax, spellItem, splitItems } from "../lists/items.ts";
+import { joinItems } from "../lists/join.ts";
 import type { Section, Value } from "../types.ts";
 
 const MAX_DEPTH = 32;
@@ -76,43 +76,18 @@ class Converter implements Converted {
       spelling += "[]";
     const isOneValue =
       Array.isArray(value) && grammar.repeats(spelling, name) === "shadows" && existing.length < 2;
-    if (isOneValue && values.some((item) => item !== null))
-      return this.items(block ?? name, key, values, existing[0]?.value ?? "");
-    for (const each of values) overlay.add(block ?? name, spelling, each);
-  }
-
-  /** Writes a list into one value, as a second occurrence of the key would hide the first. */
-  private items(section: Section | string | null, key: string, values: readonly Value[], old: string): void {
-    const { overlay } = this;
-    const { grammar } = overlay;
-    const items = values.map(String);
-    let syntax = inferSyntax(old, grammar, undefined);
-    const takesLines = grammar.continuation?.kind === "indent" && !grammar.nests;
-    if (takesLines && splitItems(old, syntax).length < 2 && !syntax.isJson) syntax = { separator: "\n" };
-    const { separator, escapes, isJson } = syntax;
-    const isOneItem = (text: string, item: string): boolean => {
-      const [first, second] = splitItems(text, syntax);
-      return first?.value === item && !second;
-    };
-    const spelled = items.map((item) =>
-      spellItem(item, "", syntax).find((text) => isJson || isOneItem(text, item)),
-    );
-    if (spelled.includes(undefined) || values.includes(null))
+    if (!isOneValue || values.every((item) => item === null)) {
+      for (const each of values) overlay.add(block ?? name, spelling, each);
+      return;
+    }
+    // A second occurrence of the key would hide the first.
+    const text = joinItems(values, existing[0]?.value ?? "", grammar);
+    if (text === undefined)
       throw overlay.tree.error(
         "unwritable",
         `an item of ${quoted(key)} would not read back as one item; give the value as a string`,
       );
-    const isBelowKey = takesLines && (separator === "\n" || old.includes("\n"));
-    const joint = separator === "," && !/,\S/.test(old) ? ", " : separator;
-    const text = isBelowKey
-      ? `\n${spelled.join(`${separator.trim()}\n`)}`
-      : spelled.join(joint) + (escapes ? separator : "");
-    overlay.add(
-      section,
-      key,
-      isJson ? JSON.stringify(values.map((item) => (typeof item === "bigint" ? String(item) : item))) : text,
-      { raw: escapes !== undefined },
-    );
+    overlay.add(block ?? name, key, text, { raw: grammar.listItems !== undefined });
   }
 
   private error(message: string): VerbatiniError {
