@@ -1,7 +1,7 @@
 import { checkCharacters } from "./diagnostics/characters.ts";
 import { repeatChecker } from "./diagnostics/repeats.ts";
 import type { Report } from "./diagnostics/report.ts";
-import { checkComments, checkContinuation } from "./diagnostics/values.ts";
+import { checkComments, checkContinuation, checkSpaces } from "./diagnostics/values.ts";
 import type { Decoded } from "./encoding/decode.ts";
 import { contentRange, countLines, lineStart } from "./syntax/characters.ts";
 import { warning } from "./syntax/findings.ts";
@@ -44,6 +44,7 @@ export function diagnose(text: string, grammar: Grammar, decoded: Decoded): Diag
       }
       if (!(scanner.continued && grammar.stripsComments?.test(section ?? ""))) checkComments(scanner, report);
       checkContinuation(scanner, report);
+      checkSpaces(scanner, report);
     }
     checkRepeats(section);
   }

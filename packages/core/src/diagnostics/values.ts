@@ -10,6 +10,21 @@ const COMMAND = /exec|command|script|program/i;
 const HEADER = /^\[[a-z][\w .:"/-]*\]$/i;
 const SETTING = /^[a-z][\w .-]*=(?!=)/i;
 
+const ODD_SPACE = /[\xa0\u2000-\u200b\u202f\u3000]/;
+
+/** Reports a space that came with text from a web page or word processor, where the reader does not trim it. */
+export function checkSpaces(
+  { source, bodyStart, keyEnd, valueStart, valueEnd }: Scanner,
+  report: Report,
+): void {
+  const edges = valueStart < valueEnd ? [bodyStart, keyEnd - 1, valueStart] : [bodyStart, keyEnd - 1];
+  const at = edges.find((edge) => ODD_SPACE.test(source.charAt(edge)));
+  if (at === undefined) return;
+  const name = `U+${source.charCodeAt(at).toString(16).toUpperCase().padStart(4, "0")}`;
+  const part = at === valueStart ? "value" : "key";
+  report(warning("odd-space", `this space is ${name}, which is part of the ${part}; type a plain one`), at);
+}
+
 /** Reports what looks like a comment and is read as part of the value. */
 export function checkComments(entry: Scanner, report: Report): void {
   const { grammar } = entry;

@@ -202,6 +202,21 @@ test.each([
   expect(listed(parseDocument(input, { dialect }))).toEqual([found]);
 });
 
+test.each(["php", "samba", "editorconfig", "systemd", "desktop", "windows"])(
+  "%s takes a no-break space for text",
+  (dialect) => {
+    expect(listed(parse(dialect, "a\xa0= 1\nb =\xa01\n\xa0c = 1\nd = 1\xa02\n"))).toEqual([
+      "2:2 warning odd-space",
+      "3:4 warning odd-space",
+      "4:1 warning odd-space",
+    ]);
+  },
+);
+
+test.each(["ini", "python", "npm"])("%s trims a no-break space", (dialect) => {
+  expect(listed(parse(dialect, "a\xa0=\xa01\n"))).toEqual([]);
+});
+
 test("Windows knows UTF-16LE by its byte-order mark", () => {
   expect(listed(parseDocument(Buffer.from("\ufeff[s]\r\n", "utf16le"), { dialect: "windows" }))).toEqual([]);
 });
