@@ -17,7 +17,18 @@ export { builtInCodec, type Decoded, decodeSource } from "./encoding/decode.ts";
 export { quoted } from "./errors.ts";
 export { inferSyntax, type ListSyntax, spellItem, splitItems } from "./lists/items.ts";
 export { keepSpecimen } from "./specimens.ts";
-export { BOM, contentRange, countLines, CR, CTRL_Z, isQuote, LF, markerLength, OPEN_BRACKET, trimBlanks } from "./syntax/characters.ts";
+export {
+  BOM,
+  contentRange,
+  countLines,
+  CR,
+  CTRL_Z,
+  isQuote,
+  LF,
+  markerLength,
+  OPEN_BRACKET,
+  trimBlanks,
+} from "./syntax/characters.ts";
 export type { Grammar } from "./syntax/grammar.ts";
 export { Lookahead } from "./syntax/lookahead.ts";
 export { Scanner } from "./syntax/scanner.ts";

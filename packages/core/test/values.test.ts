@@ -89,3 +89,9 @@ describe("setAll", () => {
   ]);
   testRefusals([["one bad value of several", "samba", "[s]\nk=a\n", setAll("b", "c\n"), "unwritable"]]);
 });
+
+test("a refusal blames the value where a new key takes only certain ones", () => {
+  const doc = parseDocument("[s]\n", { dialect: "desktop" });
+  expect(() => doc.set("s", "Encoding", "latin1")).toThrow('cannot write the value of "Encoding"');
+  expect(() => doc.set("s", "a]", "1")).toThrow('cannot write the key "a]"');
+});

@@ -1,4 +1,5 @@
 import { quoted } from "../errors.ts";
+import { scanFirst } from "../syntax/scanner.ts";
 import { type EntryNode, type Node, openerAt, type SectionNode } from "../tree/nodes.ts";
 import { type Editor, fitsBelow } from "./editor.ts";
 import { layOut } from "./layout.ts";
@@ -68,7 +69,8 @@ export function createEntry(editor: Editor, place: Place, key: string, value: Wa
     );
   }
   const [withPlainValue] = drafts(editor, place, key, wanted(editor, "x"));
-  if (withPlainValue) throw valueRefusal(editor, key, value, place.after);
+  const isChoosy = grammar.inspect?.(scanFirst(`${key}=x`, grammar))?.code === "bad-value";
+  if (withPlainValue || isChoosy) throw valueRefusal(editor, key, value, place.after);
   throw editor.refusal(
     `the key ${quoted(key)}`,
     key,
