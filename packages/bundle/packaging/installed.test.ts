@@ -105,6 +105,7 @@ describeWith("git", "the package", () => {
     ])("has types for module %s, resolution %s", (module, resolution) => {
       const flags = [
         "--noEmit",
+        "--declaration",
         "--strict",
         "--target",
         "es2022",
@@ -113,7 +114,9 @@ describeWith("git", "the package", () => {
         "--moduleResolution",
         resolution,
       ];
-      expect(run(installed[source], tool("tsc"), ...flags, "imports.mts", "requires.cts")).toBe("");
+      expect(
+        run(installed[source], tool("tsc"), ...flags, "imports.mts", "requires.cts", "library.mts"),
+      ).toBe("");
     });
 
     it("holds only what users need", () => {

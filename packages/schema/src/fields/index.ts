@@ -16,8 +16,8 @@ import { type ListFieldOptions, listType } from "./list.ts";
 import { FLOAT, INT } from "./numbers.ts";
 import { enumType, type PathOptions, pathType, STRING } from "./text.ts";
 
-/** The kinds of field. */
-export interface Fields {
+/** The kinds of field. An alias, because declarations can spell one out where they cannot name it. */
+export type Fields = {
   /** Text, as the store decodes it. */
   readonly string: FieldBuilder<string>;
   /** A safe integer: decimal or `0x` hexadecimal, and `128M` or octal where the dialect has those. */
@@ -65,7 +65,7 @@ export interface Fields {
     compute: (config: Source) => Value,
     options?: { secret?: boolean | undefined },
   ): Derived<NoInfer<Value>, Source>;
-}
+};
 
 /** Declares the fields of a configuration. */
 export const field: Fields = {
