@@ -54,7 +54,10 @@ function checkOutcome(doc, [name, first, second, third, options], old) {
   const spelled = (values) => values.map((value) => (value === null ? null : String(value)));
   if (name === "set" && !options.raw) ok(doc.getAll(first, second).includes(third));
   if (name === "add" && !options.ifMissing) deepStrictEqual(doc.getAll(first, second), [...old, third]);
-  if (name === "setAll") deepStrictEqual(doc.getAll(first, second), spelled(third));
+  if (name === "setAll" && third.length > 0) deepStrictEqual(doc.getAll(first, second), spelled(third));
+  // With the key gone, a lookup may find another that differs in case.
+  if (name === "setAll" && third.length === 0)
+    ok(doc.entries(first, second).every(({ key }) => key !== second));
   if (name === "assign" && second === "value") strictEqual(pick(doc.entries(), first).value, third);
   if (name === "addSection") ok(doc.has(first));
 }
@@ -134,8 +137,12 @@ describe.each(DIALECTS)("%s", (dialect) => {
       fc.property(fc.oneof(soundDocument(dialect), messyDocument(dialect)), fc.nat(20), (text, place) => {
         const doc = parseDocument(text, { dialect });
         const entry = pick(doc.entries(), place);
-        // Broken lines may have to move left to stay apart, and a key can hardly be told across a backslash.
+        // A key can hardly be told across a backslash.
         fc.pre(entry !== undefined && !/\n/.test(entry.rawKey));
+        // Broken lines, and deeper ones below a bare key, may have to move left to stay apart.
+        fc.pre(
+          doc.entries().every((each) => !each.isBare || each.nextContent.indentWidth <= each.indentWidth),
+        );
         fc.pre(nodesOf(doc).every((node) => node.kind !== "invalid"));
         const { section, key } = entry;
         fc.pre(runEdit(doc, ["commentOut", section, key]) === undefined);
