@@ -4,9 +4,6 @@ import {
   tunedFor,
   type Grammar,
   isQuote,
-  CR,
-  LF,
-  markerLength,
   OPEN_BRACKET,
   Lookahead,
   readNpmText,
@@ -69,21 +66,6 @@ export class Reader {
     // Unlike a document, `ini` reads a final Ctrl-Z as content.
     this.line = new Scanner(text, tunedFor(grammar, text)).seek(text.startsWith(BOM) ? 1 : 0, text.length);
     this.specials = new Lookahead(text, ["\\", ...grammar.inlineMarkers]);
-  }
-
-  /** Like `line.next`, but jumps over empty lines and comments that have no indent, which is most of some files. */
-  nextSkippingComments(): boolean {
-    const { line } = this;
-    const { text, grammar } = this.source;
-    let at = line.end;
-    while (at < text.length) {
-      const code = text.charCodeAt(at);
-      if (code === LF || code === CR) at++;
-      else if (markerLength(grammar.commentMarkers, text, at) > 0) at = line.lineEnd(at) + 1;
-      else break;
-    }
-    line.end = at;
-    return line.next();
   }
 
   section(): string {

@@ -55,10 +55,9 @@ class ObjectReader {
   }
 
   read(): Members {
-    const { reader } = this;
-    const { line } = reader;
+    const { line } = this.reader;
     const { marker, grammar } = this.source;
-    while (marker === undefined ? reader.nextSkippingComments() : line.next()) {
+    while (marker === undefined ? line.nextContent() : line.next()) {
       if (line.kind === "entry") this.readEntry();
       else if (line.kind === "section") this.readHeader();
       else if (marker !== undefined && line.kind === "comment")

@@ -20,7 +20,7 @@ export function readBlocks(source: Source): Block[] {
   const { line } = reader;
   const blocks: Block[] = [{ name: "", tuples: [], items: [] }];
   const arrays = new Map<string, unknown[]>();
-  while (reader.nextSkippingComments()) {
+  while (line.nextContent()) {
     if (line.kind === "section") {
       blocks.push({ name: reader.section(), tuples: [], items: [] });
       arrays.clear();

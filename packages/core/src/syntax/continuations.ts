@@ -1,4 +1,4 @@
-import { endsWithOddBackslashes, markerLength, skipBlanks, SPACE } from "./characters.ts";
+import { endsWithOddBackslashes, isBlank, markerLength, skipBlanks } from "./characters.ts";
 import type { Continuation, Cursor } from "./grammar.ts";
 
 /** The variations on continuing by indentation. */
@@ -17,22 +17,15 @@ export function byIndent(rules: IndentRules = {}): Continuation {
       const { source, grammar, limit, indentWidth } = cursor;
       let last = cursor.eolStart;
       if (cursor.isBare) return last;
-      for (let start = cursor.end; start < limit;) {
+      for (let above = cursor.end; ; above = cursor.nextLine(last)) {
+        const start = cursor.skipNotes(above);
+        if (start >= limit || (start > above && rules.endsAtGap)) break;
         // The common case, a key at the start of its line, is settled without finding that line's end.
-        const first = source.charCodeAt(start);
-        if (first > SPACE && first < 127 && markerLength(grammar.commentMarkers, source, start) === 0) break;
+        if (!isBlank(grammar, source.charCodeAt(start))) break;
         const end = cursor.lineEnd(start);
         const body = skipBlanks(grammar, source, start, end);
-        const isComment = markerLength(grammar.commentMarkers, source, body) > 0;
-        const isShallow = body - start <= indentWidth;
-        if (isComment || body >= end) {
-          if (rules.endsAtGap) break;
-        } else if (isShallow || rules.standsAlone?.(cursor, body, end)) {
-          break;
-        } else {
-          last = end;
-        }
-        start = cursor.nextLine(end);
+        if (body - start <= indentWidth || rules.standsAlone?.(cursor, body, end)) break;
+        last = end;
       }
       return last;
     },

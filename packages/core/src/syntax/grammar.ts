@@ -19,6 +19,8 @@ export interface Cursor extends Statement {
   lineEnd(from: number): number;
   /** The offset after the line ending that starts at `lineEnd`. */
   nextLine(lineEnd: number): number;
+  /** The start of the first line from `lineStart` on that is neither a comment nor blank, or `limit`. */
+  skipNotes(lineStart: number): number;
 }
 
 /** How a value runs on to further lines. */

@@ -8,6 +8,8 @@ import {
   markerLength,
   OPEN_BRACKET,
   skipBlanks,
+  SPACE,
+  TAB,
   trimBlanks,
 } from "./characters.ts";
 import { BAD_HEADER, error } from "./findings.ts";
@@ -36,6 +38,9 @@ export class Scanner extends Statement implements Cursor {
   private readonly markers: Lookahead;
   /** Where the line ends that the current header shares, or -1. Keeps a line of many headers linear. */
   private sharedLineEnd = -1;
+  /** The last call of `skipNotes`, which a continuation and then `nextContent` both make. */
+  private notesStart = -1;
+  private notesEnd = -1;
 
   constructor(source: string, grammar: Grammar) {
     super();
@@ -57,7 +62,7 @@ export class Scanner extends Statement implements Cursor {
     }
     this.end = from;
     this.limit = limit;
-    this.nestIndent = this.sharedLineEnd = -1;
+    this.nestIndent = this.sharedLineEnd = this.notesStart = -1;
     return this;
   }
 
@@ -81,6 +86,19 @@ export class Scanner extends Statement implements Cursor {
     return lineEnd + (isPair ? 2 : 1);
   }
 
+  skipNotes(from: number): number {
+    if (from === this.notesStart) return this.notesEnd;
+    this.notesStart = from;
+    for (let end; from < this.limit && (end = this.noteEnd(from)) >= 0;) from = end;
+    return (this.notesEnd = from);
+  }
+
+  /** Like `next`, but passes over comments and blank lines, which are most of some files. */
+  nextContent(): boolean {
+    if (this.sharedLineEnd < 0) this.end = this.skipNotes(this.end);
+    return this.next();
+  }
+
   next(): boolean {
     const { source, grammar } = this;
     const start = this.end;
@@ -99,6 +117,22 @@ export class Scanner extends Statement implements Cursor {
     else if (markerLength(grammar.commentMarkers, source, body) > 0) this.readWhole("comment");
     else this.readContent();
     return true;
+  }
+
+  /** Where the line at `start` ends if it is a comment or blank, or else -1. */
+  private noteEnd(start: number): number {
+    const { source, grammar } = this;
+    let body = start;
+    let code = source.charCodeAt(body);
+    if (code === LF) return start + 1;
+    while (code === TAB || code === SPACE) code = source.charCodeAt(++body);
+    if (code <= SPACE || code > 126 || body >= this.limit) {
+      const eol = this.lineEnd(start);
+      if ((body = skipBlanks(grammar, source, start, eol)) === eol) return this.nextLine(eol);
+    }
+    if (markerLength(grammar.commentMarkers, source, body) === 0) return -1;
+    const eol = this.lineEnd(body);
+    return grammar.isDirective?.(source, body, eol) ? -1 : this.nextLine(eol);
   }
 
   private endAt(lineEnd: number): void {

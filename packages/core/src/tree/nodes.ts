@@ -16,12 +16,16 @@ export interface Host {
 }
 
 /**
- * A statement that keeps. Once linked, it is part of a document. All linked nodes form one list, and a second list skips comments and blanks.
- * Step across a header through `Tree`, which reads the block there first.
+ * A statement that keeps. Once linked, it is part of a document. All linked nodes form one list, and a second list
+ * skips comments and blanks. Step across a header through `Tree`, which reads the block there first.
  */
 export class Node extends Statement {
-  prev: Node = this;
-  next: Node = this;
+  /** The neighbours among the nodes that exist so far. Only the tree and the printer use these. */
+  above: Node = this;
+  below: Node = this;
+  /** The comments and blank lines directly below, in the source, that have not become nodes yet. */
+  notesStart = 0;
+  notesEnd = 0;
   prevContent: Node = this;
   nextContent: Node = this;
   /** Exact for entries and headers. For other nodes it lags when a header above comes or goes. */
@@ -35,6 +39,17 @@ export class Node extends Statement {
   constructor(from: Statement | undefined, block?: SectionNode) {
     super(from);
     this.block = block!;
+  }
+
+  get next(): Node {
+    if (this.notesStart < this.notesEnd) this.block.tree.readNotes(this);
+    return this.below;
+  }
+
+  get prev(): Node {
+    const { above } = this;
+    if (above.notesStart < above.notesEnd) above.block.tree.readNotes(above);
+    return this.above;
   }
 
   /** Takes the text of another statement of its kind, and keeps its own identity. */

@@ -16,7 +16,7 @@ function splices(tree: Tree): TextEdit[] {
     pending = "";
   }
 
-  for (let node: Node = tree.top; node !== tree.end; node = node.next) {
+  for (let node: Node = tree.top; node !== tree.end; node = node.below) {
     const origin = node.pristine ? undefined : tree.origins.get(node);
     if (node.pristine) {
       keep(node.start, node.end);
@@ -27,6 +27,7 @@ function splices(tree: Tree): TextEdit[] {
       pending += node.text;
     }
     if (isHeader(node) && node.unreadStart < node.unreadEnd) keep(node.unreadStart, node.unreadEnd);
+    if (node.notesStart < node.notesEnd) keep(node.notesStart, node.notesEnd);
   }
   keep(to, to);
   return edits;

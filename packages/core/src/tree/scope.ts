@@ -1,5 +1,5 @@
 import type { Grammar } from "../syntax/grammar.ts";
-import { type Indexed, NameIndex } from "./name-index.ts";
+import { NameIndex } from "./name-index.ts";
 import { type EntryNode, isEntry, isHeader, type Node, type SectionNode } from "./nodes.ts";
 import type { Tree } from "./tree.ts";
 
@@ -27,9 +27,10 @@ const byLooseKey: Naming = (node, grammar) => (isEntry(node) ? looseKey(node.key
 const byFamily: Naming = (node, grammar) => (isEntry(node) ? keyFamily(node.key, grammar) : undefined);
 const byValue: Naming = (node, grammar) =>
   isEntry(node) ? valueName(node.key, node.value, grammar) : undefined;
+const OF_ENTRIES = [byKey, byLooseKey, byFamily, byValue];
 
 /** The blocks that a `section` argument names, with indexes over their nodes. */
-export class Scope implements Indexed<Node> {
+export class Scope {
   readonly tree: Tree;
   /** Never empty when a lookup gives the scope. Later edits alter the list. */
   readonly blocks: readonly SectionNode[];
@@ -43,8 +44,13 @@ export class Scope implements Indexed<Node> {
   /** The nodes that a naming files under a name. Later edits alter the list. */
   named(naming: Naming, name: string): readonly Node[] {
     let index = this.indexes.get(naming);
-    if (!index)
-      this.indexes.set(naming, (index = new NameIndex(this, (node) => naming(node, this.tree.grammar))));
+    if (!index) {
+      const all = OF_ENTRIES.includes(naming) ? () => this.content() : () => this.all();
+      index = new NameIndex({ all, isBelow: (node, other) => this.isBelow(node, other) }, (node) =>
+        naming(node, this.tree.grammar),
+      );
+      this.indexes.set(naming, index);
+    }
     return index.get(name);
   }
 
@@ -60,11 +66,15 @@ export class Scope implements Indexed<Node> {
   /** The occurrences of a key that have a value. */
   findValue(key: string, value: string | null): EntryNode[] {
     const { grammar } = this.tree;
+    // Once the values are indexed, the key's list is left alone, as each look at it pays for the removals before.
+    const name = valueName(key, value, grammar);
+    const known = this.indexes.get(byValue)?.get(name) ?? [];
+    if (known.length > 0) return [...known] as EntryNode[];
     const found = this.find(key);
     if (found.length <= FEW || found !== this.named(byKey, grammar.foldKey(key))) {
       return found.filter((entry) => entry.value === value);
     }
-    return [...this.named(byValue, valueName(key, value, grammar))] as EntryNode[];
+    return [...this.named(byValue, name)] as EntryNode[];
   }
 
   /** The last entry that acts on the same setting as a key. */
@@ -78,11 +88,20 @@ export class Scope implements Indexed<Node> {
   /** Drops the indexes that can hold comments, which change block when a header comes or goes. */
   forgetComments(): void {
     for (const naming of this.indexes.keys()) {
-      if (![byKey, byLooseKey, byFamily, byValue].includes(naming)) this.indexes.delete(naming);
+      if (!OF_ENTRIES.includes(naming)) this.indexes.delete(naming);
     }
   }
 
-  all(): Node[] {
+  private content(): Node[] {
+    const nodes: Node[] = [];
+    for (const block of this.blocks) {
+      for (let node = this.tree.contentAfter(block); node !== block.nextSection; node = node.nextContent)
+        nodes.push(node);
+    }
+    return nodes;
+  }
+
+  private all(): Node[] {
     const nodes: Node[] = [];
     for (const block of this.blocks) {
       for (let node: Node = this.tree.read(block); node !== block.nextSection; node = node.next) {
@@ -93,7 +112,7 @@ export class Scope implements Indexed<Node> {
     return nodes;
   }
 
-  isBelow(node: Node, other: Node): boolean {
+  private isBelow(node: Node, other: Node): boolean {
     if (node.block !== other.block) return node.block === this.blocks.at(-1);
     for (let up = node, down = node.next; ; up = up.prev, down = down.next) {
       if (up === other || isHeader(down)) return true;

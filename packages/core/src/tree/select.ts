@@ -48,10 +48,9 @@ export function narrow<Kind extends Entry>(
 /** The occurrences of a key that a selection leaves. */
 export function select(tree: Tree, scope: Scope | undefined, key: string, selection: Selection): EntryNode[] {
   const { matching, nth } = selection;
-  const all = occurrences(tree, scope, key);
   return scope && typeof matching === "string"
-    ? narrow(tree, scope.findValue(key, matching), { nth })
-    : narrow(tree, all, selection);
+    ? narrow(tree, scope.findValue(checkedText(tree, "a key", key), matching), { nth })
+    : narrow(tree, occurrences(tree, scope, key), selection);
 }
 
 /** The one entry that is meant, if any. */

@@ -8,8 +8,9 @@ import { Lookup } from "./lookup.ts";
 import { createNode, type Host, isEntry, isHeader, type Node, openerAt, SectionNode } from "./nodes.ts";
 
 /**
- * The nodes of a document. It starts as the headers alone, and a block becomes nodes when it is first
- * touched. The changes here are mechanical: `Editor` sees to it that the text still reads as the nodes.
+ * The nodes of a document. It starts as the headers alone. A block's content becomes nodes when it is first touched,
+ * and a run of comments and blank lines when something steps into it. The changes here are mechanical: `Editor` sees
+ * to it that the text still reads as the nodes.
  */
 export class Tree {
   readonly source: string;
@@ -40,8 +41,8 @@ export class Tree {
     last.linked = true;
     const follow = (header: SectionNode, start: number): void => {
       last.unreadEnd = start;
-      last.next = last.nextContent = last.nextSection = header;
-      header.prev = header.prevContent = header.prevSection = last;
+      last.below = last.nextContent = last.nextSection = header;
+      header.above = header.prevContent = header.prevSection = last;
       header.linked = true;
       last = header;
     };
@@ -53,28 +54,44 @@ export class Tree {
     follow((this.end = new SectionNode(undefined, this)), to);
   }
 
-  /** Turns what is unread of a block into nodes. */
+  /** Turns the content of a block into nodes, if it is unread. */
   read(block: SectionNode): SectionNode {
-    if (block.unreadStart === block.unreadEnd) return block;
-    const scanner = this.scanner.seek(block.unreadStart, block.unreadEnd);
-    block.unreadStart = block.unreadEnd;
+    const { unreadStart, unreadEnd } = block;
+    if (unreadStart === unreadEnd) return block;
+    const scanner = this.scanner.seek(unreadStart, unreadEnd);
+    block.unreadStart = unreadEnd;
+    block.notesStart = unreadStart;
     let last: Node = block;
-    let lastContent: Node = block;
-    while (scanner.next()) {
+    while (scanner.nextContent()) {
       const node = createNode(scanner, block);
       node.pristine = node.linked = true;
-      node.prev = last;
-      last = last.next = node;
-      if (!node.isContent) continue;
-      if (node.nested && isEntry(node)) node.opener = openerAt(lastContent);
-      node.prevContent = lastContent;
-      lastContent = lastContent.nextContent = node;
+      if (node.nested && isEntry(node)) node.opener = openerAt(last);
+      last.notesEnd = node.start;
+      node.notesStart = node.end;
+      node.above = node.prevContent = last;
+      last = last.below = last.nextContent = node;
     }
-    const following = (last.next = lastContent.nextContent = block.nextSection);
-    following.prev = last;
-    following.prevContent = lastContent;
+    last.notesEnd = unreadEnd;
+    const following = (last.below = last.nextContent = block.nextSection);
+    following.above = following.prevContent = last;
     if (this.isNumbered) this.number(block);
     return block;
+  }
+
+  /** Turns the comments and blank lines below a piece of content into nodes. */
+  readNotes(content: Node): void {
+    const scanner = this.scanner.seek(content.notesStart, content.notesEnd);
+    const following = content.below;
+    content.notesStart = content.notesEnd;
+    let last = content;
+    while (scanner.next()) {
+      const node = createNode(scanner, content.block);
+      node.pristine = node.linked = true;
+      node.above = last;
+      last = last.below = node;
+    }
+    last.below = following;
+    following.above = last;
   }
 
   /** The blocks in source order, `top` first. */
@@ -120,9 +137,9 @@ export class Tree {
       above.nextContent = above.nextContent.prevContent = node;
       if (isEntry(node)) node.opener = node.nested ? openerAt(above) : undefined;
     }
-    node.prev = after;
-    node.next = next;
-    after.next = next.prev = node;
+    node.above = after;
+    node.below = next;
+    after.below = next.above = node;
     if (isHeader(node)) {
       let below = node.nextContent;
       while (!isHeader(below)) below = below.nextContent;
@@ -141,8 +158,8 @@ export class Tree {
     const prev = this.before(node);
     const next = this.after(node);
     this.lookup.delete(node);
-    prev.next = next;
-    next.prev = prev;
+    prev.below = next;
+    next.above = prev;
     if (node.isContent) {
       node.prevContent.nextContent = node.nextContent;
       node.nextContent.prevContent = node.prevContent;
