@@ -1,7 +1,7 @@
 import { FLOOR, OURS } from "./contenders.js";
 import { times } from "./report.js";
 
-const [WIDTH, LABELS, BARS, ROW, GAP] = [720, 170, 470, 20, 34];
+const [WIDTH, LABELS, BARS, ROW, GAP] = [750, 200, 470, 20, 34];
 
 /** An SVG with a group of bars for each row of `[title, { contender: milliseconds }]`. */
 export function drawChart(title, rows) {
