@@ -45,7 +45,9 @@ export class Scope {
   named(naming: Naming, name: string): readonly Node[] {
     let index = this.indexes.get(naming);
     if (!index) {
-      const all = OF_ENTRIES.includes(naming) ? () => this.content() : () => this.all();
+      const all = OF_ENTRIES.includes(naming)
+        ? () => entriesWhere(this.tree, this.blocks, () => true)
+        : () => this.all();
       index = new NameIndex({ all, isBelow: (node, other) => this.isBelow(node, other) }, (node) =>
         naming(node, this.tree.grammar),
       );
@@ -67,14 +69,13 @@ export class Scope {
   findValue(key: string, value: string | null): EntryNode[] {
     const { grammar } = this.tree;
     // Once the values are indexed, the key's list is left alone, as each look at it pays for the removals before.
-    const name = valueName(key, value, grammar);
-    const known = this.indexes.get(byValue)?.get(name) ?? [];
+    const known = this.indexes.get(byValue)?.get(valueName(key, value, grammar)) ?? [];
     if (known.length > 0) return [...known] as EntryNode[];
     const found = this.find(key);
     if (found.length <= FEW || found !== this.named(byKey, grammar.foldKey(key))) {
       return found.filter((entry) => entry.value === value);
     }
-    return [...this.named(byValue, name)] as EntryNode[];
+    return [...this.named(byValue, valueName(key, value, grammar))] as EntryNode[];
   }
 
   /** The last entry that acts on the same setting as a key. */
@@ -90,15 +91,6 @@ export class Scope {
     for (const naming of this.indexes.keys()) {
       if (!OF_ENTRIES.includes(naming)) this.indexes.delete(naming);
     }
-  }
-
-  private content(): Node[] {
-    const nodes: Node[] = [];
-    for (const block of this.blocks) {
-      for (let node = this.tree.contentAfter(block); node !== block.nextSection; node = node.nextContent)
-        nodes.push(node);
-    }
-    return nodes;
   }
 
   private all(): Node[] {
@@ -121,13 +113,21 @@ export class Scope {
   }
 }
 
-/** The settings of some blocks, in source order. The opener of a nested block is none. */
-export function entriesOf(tree: Tree, blocks: readonly SectionNode[]): EntryNode[] {
+function entriesWhere(
+  tree: Tree,
+  blocks: readonly SectionNode[],
+  isWanted: (entry: EntryNode) => boolean,
+): EntryNode[] {
   const entries: EntryNode[] = [];
   for (const block of blocks) {
     for (let node = tree.contentAfter(block); node !== block.nextSection; node = node.nextContent) {
-      if (isEntry(node) && !node.opensBlock) entries.push(node);
+      if (isEntry(node) && isWanted(node)) entries.push(node);
     }
   }
   return entries;
+}
+
+/** The settings of some blocks, in source order. The opener of a nested block is none. */
+export function entriesOf(tree: Tree, blocks: readonly SectionNode[]): EntryNode[] {
+  return entriesWhere(tree, blocks, (entry) => !entry.opensBlock);
 }
