@@ -1,6 +1,7 @@
 import type { Grammar } from "../syntax/grammar.ts";
 import type { Value } from "../types.ts";
 import { inferSyntax, type ListSyntax, readsAs, spellItem, splitItems } from "./items.ts";
+import { asWhole } from "./splice.ts";
 
 function asJson(values: readonly Value[], old: string): string {
   const items = values.map((item) => JSON.stringify(typeof item === "bigint" ? String(item) : item));
@@ -35,9 +36,9 @@ export function joinItems(values: readonly Value[], old: string, grammar: Gramma
   if (takesLines && splitItems(old, syntax).length < 2) syntax = { separator: "\n" };
   const spelled = spellItems(items, old, syntax);
   if (!spelled) return undefined;
-  const { separator, escapes, depth } = syntax;
+  const { separator, escapes } = syntax;
   if (takesLines && (separator === "\n" || old.includes("\n")))
     return `\n${spelled.join(`${separator.trim()}\n`)}`;
   const text = spelled.join(separator === "," && !/,\S/.test(old) ? ", " : separator);
-  return depth ? old.trim().at(0) + text + old.trim().at(-1) : text + (escapes ? separator : "");
+  return asWhole(text + (escapes ? separator : ""), old, syntax);
 }

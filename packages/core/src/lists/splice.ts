@@ -14,7 +14,7 @@ function joints(text: string, items: readonly Item[], separator: string, usual: 
 }
 
 /** `inner` as the whole of a list, in the brackets that the list has. */
-function asWhole(inner: string, text: string, { depth }: ListSyntax): string {
+export function asWhole(inner: string, text: string, { depth }: ListSyntax): string {
   return depth ? text.trim().charAt(0) + inner + text.trim().slice(-1) : inner;
 }
 
