@@ -85,9 +85,8 @@ function readDisabled(tree: Tree, first: Node): Disabled {
   let last = first;
   let text = enabled(first);
   const known = madeHere.get(first);
-  const head = scanFirst(text, grammar);
-  const continuesByIndent =
-    grammar.continuation?.kind === "indent" && !head.isBare && !isDescribedBy(head, first.next);
+  const head = grammar.continuation?.kind === "indent" ? scanFirst(text, grammar) : undefined;
+  const continuesByIndent = head !== undefined && !head.isBare && !isDescribedBy(head, first.next);
   let passed = text;
   for (
     let line = first, count = 0;
