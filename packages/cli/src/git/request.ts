@@ -39,6 +39,8 @@ const SHORTHANDS: Record<string, Pick<Request, "action" | "all" | "regexp">> = {
   "unset-all": { action: "unset", all: true },
 };
 
+const expand = (mode: string) => SHORTHANDS[mode] ?? { action: mode as Request["action"] };
+
 /** The actions that each flag goes with, where there is no subcommand. */
 const APPLIES_TO = {
   "name-only": ["list", "get-regexp"],
@@ -60,8 +62,7 @@ export function readCommandLine(args: readonly string[]): CommandLine {
 
 /** Whether `--dry-run` follows a complete write. git would take it for a value pattern, and write. */
 function endsInDryRun({ subcommand, options, operands }: CommandLine): boolean {
-  const mode = subcommand ?? options.mode ?? "set";
-  const action = SHORTHANDS[mode]?.action ?? (mode as Request["action"]);
+  const { action } = expand(subcommand ?? options.mode ?? "set");
   const isWrite = action !== "get" && action !== "list";
   return isWrite && operands.at(-1) === "--dry-run" && operands.length > OPERANDS[action].length;
 }
@@ -94,7 +95,7 @@ function withoutSubcommand({ options, operands }: CommandLine): Request {
     if (options.has(flag) && !modes.includes(mode))
       throw usage(`--${flag} goes only with ${modes.join(", ")}`);
   }
-  const { action, all, regexp } = SHORTHANDS[mode] ?? { action: mode as Request["action"] };
+  const { action, all, regexp } = expand(mode);
   checkCount(action, operands.length, ["get", "set", "unset"].includes(action));
   const pattern = operands[OPERANDS[action].length];
   if (options.has("fixed-value") && pattern === undefined) throw usage("--fixed-value needs a value pattern");
