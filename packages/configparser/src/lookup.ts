@@ -12,7 +12,7 @@ import { ReferenceInterpolation } from "./interpolation/built-in.ts";
 import { type Interpolation, interpolationOf, type RawValues } from "./interpolation/hooks.ts";
 import { pairsOf, stringified } from "./mappings.ts";
 import { toBigInt, toFloat, toInt } from "./numbers.ts";
-import { type ConfigParserOptions, GET_OPTIONS, PARSER_OPTIONS, syntaxOf } from "./options.ts";
+import { type ConfigParserOptions, GET_OPTIONS, PARSER_OPTIONS, syntaxOf, VALUE_OPTIONS } from "./options.ts";
 import { Layer } from "./store/layer.ts";
 import type { Rules } from "./store/source.ts";
 import { type Settings, Store } from "./store/store.ts";
@@ -170,7 +170,7 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
    * Repeats need `strict: false`.
    */
   getAll(section: SectionName, option: string, options: GetOptions = {}): Value[] {
-    const values = this.rawValues(section, checkedOptions(options, ["raw", "vars"]));
+    const values = this.rawValues(section, checkedOptions(options, VALUE_OPTIONS));
     const names = [option, `${option}[]`].map((each) => this.optionName(each));
     const own = this.store.existing(section);
     const settings = names.some((name) => own.has(name)) ? own : this.store.defaults;
@@ -200,7 +200,7 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
 
   /** @internal The defaults come first here, and last in `options`, as in Python. */
   protected itemsOf(section: SectionName, options: GetOptions): [string, Value][] {
-    const values = this.rawValues(section, checkedOptions(options, ["raw", "vars"]));
+    const values = this.rawValues(section, checkedOptions(options, VALUE_OPTIONS));
     const names = new Set([...this.store.defaults.keys(), ...this.store.existing(section).keys()]);
     // Python hands a missing value to the interpolation here, and its own ones make it empty.
     const noValue = !options.raw && this.interpolation instanceof ReferenceInterpolation ? "" : null;

@@ -52,7 +52,8 @@ export const PARSER_OPTIONS = [
   "optionxform",
   "booleanStates",
 ];
-export const GET_OPTIONS = ["raw", "vars", "fallback"];
+export const VALUE_OPTIONS = ["raw", "vars"];
+export const GET_OPTIONS = [...VALUE_OPTIONS, "fallback"];
 export const CHANGE_OPTIONS = ["file", "comment", "inlineComment"];
 export const WRITE_OPTIONS = ["spaceAroundDelimiters", "sort"];
 export const SAVE_OPTIONS = [...WRITE_OPTIONS, "backup", "lockTimeout", "mode"];
