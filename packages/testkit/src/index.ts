@@ -1,7 +1,7 @@
 export { builtCommand, builtPackage, plainEnvironment, runCommand } from "./built.ts";
 export { corpus, type CorpusFile, describeCorpus } from "./corpus.ts";
 export { describeWith, findProgram } from "./needs.ts";
-export { PROJECT_ROOT, SEED } from "./project.ts";
+export { PROJECT_ROOT, runs, SEED, seeded } from "./project.ts";
 export { type ReaderName, type Reading, readWith, type Row } from "./readers.ts";
 export { scratch } from "./scratch.ts";
 export * from "./generators.ts";
