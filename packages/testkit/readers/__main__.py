@@ -1,30 +1,29 @@
 """Prints what the program that owns a format finds in each file.
 
-usage: python3 readers READER < JSON list of absolute paths
+usage: python3 readers READER CACHE < JSON list of absolute paths
 
 The answer is a JSON list of {"entries": [[SECTION, KEY, VALUE], ...]} or {"error": MESSAGE}.
+A nested section is named by its path, joined with "/".
 Bytes that are not UTF-8 appear as the lone surrogates U+DC80..U+DCFF.
+The files lie in the current folder, where a reader may write. What it builds goes into CACHE.
 """
 
 import json
 import sys
 
+import compiled
+import libraries
+import modules
+import programs
+import unprivileged
 from common import NOT_INSTALLED, NotInstalled, Reader, Rejected
-from libraries import read_desktop, read_samba, read_systemd
-from modules import read_aws, read_python
-from programs import read_git, read_mysql, read_php, read_php_raw, read_testparm
 
+# The reader `php-raw` is the function `read_php_raw`.
 READERS: "dict[str, Reader]" = {
-    "git": read_git,
-    "python": read_python,
-    "php": read_php,
-    "php-raw": read_php_raw,
-    "desktop": read_desktop,
-    "mysql": read_mysql,
-    "samba": read_samba,
-    "testparm": read_testparm,
-    "systemd": read_systemd,
-    "aws": read_aws,
+    name[len("read_") :].replace("_", "-"): function
+    for module in (compiled, libraries, modules, programs, unprivileged)
+    for name, function in vars(module).items()
+    if name.startswith("read_")
 }
 
 try:

@@ -8,6 +8,7 @@ import os
 import shutil
 import subprocess
 import sys
+import tempfile
 from typing import Any, Callable, Iterator, List, NamedTuple, Optional, Tuple, Union
 
 Entry = Tuple[Optional[str], str, Optional[str]]
@@ -21,6 +22,7 @@ Result = Union[List[Entry], Rejected]
 Reader = Callable[[List[str]], Iterator[Result]]
 
 NOT_INSTALLED = 3
+NOBODY = 65534
 
 
 class NotInstalled(Exception):
@@ -51,9 +53,41 @@ def bind(library: ctypes.CDLL, name: str, returns: Any, *takes: Any) -> Any:
     return function
 
 
-def run(command: list[str], stdin: bytes = b"") -> subprocess.CompletedProcess[bytes]:
-    environment = {**os.environ, "LC_ALL": "C.UTF-8"}
-    return subprocess.run(command, input=stdin, capture_output=True, env=environment)
+def contents(path: str) -> str:
+    with open(path, "rb") as file:
+        return text(file.read())
+
+
+def run(command: list[str], stdin: bytes = b"", **options: Any) -> subprocess.CompletedProcess[bytes]:
+    options.setdefault("env", {**os.environ, "LC_ALL": "C.UTF-8"})
+    return subprocess.run(command, input=stdin, capture_output=True, **options)
+
+
+def give_up_root() -> None:
+    """For readers that refuse root, or run what a file says. The current folder holds the inputs."""
+    if os.geteuid() != 0:
+        return
+    os.chown(".", NOBODY, NOBODY)
+    os.setgroups([])
+    os.setgid(NOBODY)
+    os.setuid(NOBODY)
+
+
+def built_once(name: str, build: Callable[[str], subprocess.CompletedProcess[bytes]]) -> str:
+    """A folder that `build` has filled. All calls in one run of the tests share it."""
+    cache = sys.argv[2]
+    folder = os.path.join(cache, name)
+    if not os.path.exists(folder):
+        draft = tempfile.mkdtemp(dir=cache)
+        done = build(draft)
+        if done.returncode != 0:
+            sys.exit(f"could not build {name}: {complaint(done).message}")
+        try:
+            os.rename(draft, folder)
+        except OSError:  # Another test file may have finished the same build first.
+            if not os.path.exists(folder):
+                raise
+    return folder
 
 
 def complaint(done: subprocess.CompletedProcess[bytes]) -> Rejected:

@@ -1,4 +1,4 @@
-"""Readers that are C libraries: GLib, Samba and systemd."""
+"""Readers that are C libraries: GLib, Samba, systemd, Kerberos and inih."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import ctypes
 import glob
 import os
 import sysconfig
-from ctypes import POINTER, byref, c_bool, c_char_p, c_int, c_uint, c_void_p
+from ctypes import POINTER, byref, c_bool, c_char_p, c_int, c_long, c_uint, c_void_p
 from typing import Any, Iterator
 
 from common import Entry, Rejected, Result, bind, need_library, text
@@ -128,3 +128,53 @@ def read_systemd(paths: list[str]) -> Iterator[Result]:
         entries = []
         status = parse(None, os.fsencode(path), None, None, accept_any_key, None, 0, None, None)
         yield entries if status >= 0 else Rejected(os.strerror(-status))
+
+
+def read_krb5(paths: list[str]) -> Iterator[Result]:
+    """The profile library of MIT Kerberos: every value, by name and then in order.
+    Follows include."""
+    library = need_library("libkrb5.so.3", "libkrb5-3")
+    handle, string = POINTER(c_void_p), POINTER(c_char_p)
+    load = bind(library, "profile_init_path", c_long, c_char_p, handle)
+    start = bind(library, "profile_iterator_create", c_long, c_void_p, string, c_int, handle)
+    step = bind(library, "profile_iterator", c_long, handle, string, string)
+    release = bind(library, "profile_abandon", None, c_void_p)
+    explain = bind(library, "krb5_get_error_message", c_char_p, c_void_p, c_int)
+    list_section = 1
+
+    def walk(profile: c_void_p, names: list[bytes]) -> Iterator[Entry]:
+        path = (c_char_p * (len(names) + 1))(*names, None)
+        iterator, name, value = c_void_p(), c_char_p(), c_char_p()
+        start(profile, path, list_section, byref(iterator))
+        while step(byref(iterator), byref(name), byref(value)) == 0 and name.value is not None:
+            if value.value is None:
+                yield from walk(profile, [*names, name.value])
+            else:
+                yield text(b"/".join(names)), text(name.value), text(value.value)
+
+    for path in paths:
+        profile = c_void_p()
+        if status := load(os.fsencode(path), byref(profile)):
+            yield Rejected(text(explain(None, status)))
+            continue
+        yield list(walk(profile, []))
+        release(profile)
+
+
+def read_inih(paths: list[str]) -> Iterator[Result]:
+    """ini_parse of inih, as Debian builds it: every assignment in order; each continued
+    line is one more assignment."""
+    library = need_library("libinih.so.1", "libinih1")
+    callback = ctypes.CFUNCTYPE(c_int, c_void_p, c_char_p, c_char_p, c_char_p)
+    parse = bind(library, "ini_parse", c_int, c_char_p, callback, c_void_p)
+    entries: list[Entry] = []
+
+    @callback
+    def on_value(_context: object, section: bytes, key: bytes, value: bytes) -> int:
+        entries.append((text(section) or None, text(key), text(value)))
+        return 1
+
+    for path in paths:
+        entries = []
+        line = parse(os.fsencode(path), on_value, None)
+        yield Rejected(f"error in line {line}") if line else entries

@@ -1,11 +1,12 @@
-"""Readers that are programs: git, PHP, MariaDB and testparm."""
+"""Readers that are programs: git, PHP, MariaDB, testparm, KDE, pacman and rclone."""
 
 from __future__ import annotations
 
+import json
 import re
 from typing import Iterator
 
-from common import Entry, Result, complaint, need_program, run, run_batch, text, to_result
+from common import Entry, Result, complaint, contents, need_program, run, run_batch, text, to_result
 
 
 def read_git(paths: list[str]) -> Iterator[Result]:
@@ -122,3 +123,59 @@ def read_testparm(paths: list[str]) -> Iterator[Result]:
                 key, _, value = line[1:].partition(" = ")
                 entries.append((section, key, value))
         yield entries
+
+
+def read_kde(paths: list[str]) -> Iterator[Result]:
+    """kreadconfig5: final values, untranslated, with [$e] expanded. Bad lines are skipped."""
+    program = need_program("kreadconfig5", "libkf5config-bin")
+    absent = "there is no such key"
+
+    def read_one(path: str) -> Result:
+        # The program cannot list names, so ask it about whatever looks like one.
+        group: tuple[str, ...] = ()
+        names = {}
+        for line in map(str.strip, contents(path).lstrip("\ufeff").split("\n")):
+            if header := re.match(r"(\[[^\]]*\])+", line):
+                group = tuple(name for name in header[0][1:-1].split("][") if name != "$i")
+            elif key := re.match(r"[^#=\[][^=\[]*", line):
+                names[group, key[0].rstrip()] = True
+        entries: list[Entry] = []
+        for group, name in names:
+            groups = [f"--group={part}" for part in group or ["<default>"]]
+            done = run([program, f"--file={path}", *groups, f"--key={name}", f"--default={absent}"])
+            if done.returncode != 0:
+                return complaint(done)
+            if (value := text(done.stdout)[:-1]) != absent:
+                entries.append(("/".join(group) or None, name, value))
+        return entries
+
+    return map(read_one, paths)
+
+
+def read_pacman(paths: list[str]) -> Iterator[Result]:
+    """pacman-conf: final values of known keys, defaults added, one row for each item of
+    a list; null for a flag. Follows Include."""
+    program = need_program("pacman-conf", "pacman-package-manager")
+    for path in paths:
+        done = run([program, "--config", path])
+        section: str | None = None
+        entries: list[Entry] = []
+        for line in text(done.stdout).split("\n")[:-1]:
+            if line.startswith("["):
+                section = line[1:-1]
+            else:
+                key, has_value, value = line.partition(" = ")
+                entries.append((section, key, value if has_value else None))
+        yield complaint(done) if done.returncode else entries
+
+
+def read_rclone(paths: list[str]) -> Iterator[Result]:
+    """rclone config dump: final values by name."""
+    program = need_program("rclone", "rclone")
+    for path in paths:
+        done = run([program, "config", "dump", "--config", path])
+        if done.returncode != 0:
+            yield complaint(done)
+            continue
+        remotes = json.loads(done.stdout)
+        yield [(name, *pair) for name, remote in remotes.items() for pair in remote.items()]

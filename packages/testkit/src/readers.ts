@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { chmodSync, mkdirSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
+import { parseEnv } from "node:util";
 import { PROJECT_ROOT } from "./project.ts";
-import { scratch } from "./scratch.ts";
+import { runFolder, scratch } from "./scratch.ts";
 
 /** A section (`null` above the first header), a key and a value (`null` for none). */
 export type Row = [section: string | null, key: string, value: string | null];
@@ -23,9 +24,31 @@ const EXTERNAL = [
   "testparm",
   "systemd",
   "aws",
+  "shell",
+  "bash",
+  "postgresql",
+  "go",
+  "go-gitea",
+  "go-gogs",
+  "properties",
+  "properties-utf8",
+  "qt",
+  "qt5",
+  "kde",
+  "configobj",
+  "krb5",
+  "ssh",
+  "sshd",
+  "inih",
+  "supervisor",
+  "fail2ban",
+  "mercurial",
+  "dnf",
+  "pacman",
+  "rclone",
 ] as const;
 
-export type ReaderName = (typeof EXTERNAL)[number] | "npm" | "editorconfig";
+export type ReaderName = (typeof EXTERNAL)[number] | "npm" | "editorconfig" | "dotenv" | "node-env";
 
 const NOT_INSTALLED = 3;
 const require = createRequire(import.meta.url);
@@ -45,6 +68,8 @@ function npmRows(object: object, section: string | null): Row[] {
   });
 }
 
+const topRows = (values: object): Row[] => Object.entries(values).map(([key, value]) => [null, key, value]);
+
 const IN_PROCESS: Partial<Record<ReaderName, (bytes: Buffer) => Row[]>> = {
   npm: (bytes) => npmRows((require("ini") as typeof import("ini")).parse(bytes.toString()), null),
   // Final values for each header. It stops silently at a bad line, and takes a comment that holds `=` for a key.
@@ -52,6 +77,9 @@ const IN_PROCESS: Partial<Record<ReaderName, (bytes: Buffer) => Row[]>> = {
     (require("editorconfig") as typeof import("editorconfig"))
       .parseBuffer(bytes)
       .flatMap(([section, body]) => Object.entries(body).map(([key, value]): Row => [section, key, value])),
+  dotenv: (bytes) => topRows((require("dotenv") as { parse(bytes: Buffer): object }).parse(bytes)),
+  // What `node --env-file` reads.
+  "node-env": (bytes) => topRows(parseEnv(bytes.toString())),
 };
 
 function runExternal(reader: ReaderName, inputs: readonly (string | Uint8Array)[]) {
@@ -59,7 +87,10 @@ function runExternal(reader: ReaderName, inputs: readonly (string | Uint8Array)[
   const folder = scratch(files);
   const input = JSON.stringify(Object.keys(files).map((name) => join(folder, name)));
   const program = join(PROJECT_ROOT, "packages/testkit/readers");
-  const result = spawnSync("python3", ["-B", program, reader], {
+  const cache = join(runFolder(), "readers");
+  // Some readers give up root before they build.
+  if (mkdirSync(cache, { recursive: true })) chmodSync(cache, 0o1777);
+  const result = spawnSync("python3", ["-B", program, reader, cache], {
     input,
     cwd: folder,
     encoding: "utf8",
@@ -74,7 +105,7 @@ export const isReader = (name: string): name is ReaderName =>
 
 export function hasReader(reader: ReaderName): boolean {
   if (IN_PROCESS[reader]) return true;
-  const { error, status } = runExternal(reader, [""]);
+  const { error, status } = runExternal(reader, []);
   return error === undefined && status !== NOT_INSTALLED;
 }
 
