@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -9,6 +10,8 @@ const { paths } = JSON.parse(
 export default defineConfig(({ mode }) => {
   // The packaging checks install from the registry and take minutes, so they run only under `--mode packaging`.
   const isPackaging = mode === "packaging";
+  // Tests that are slow by nature join the long runs, which RUNS above 1 asks for.
+  const folders = isPackaging ? "packaging" : Number(process.env.RUNS) > 1 ? "{test,slow}" : "test";
   // Generous, because no test measures speed: a time-out only catches a hang.
   const timeout = isPackaging ? 900_000 : 180_000;
   return {
@@ -19,8 +22,10 @@ export default defineConfig(({ mode }) => {
       })),
     },
     test: {
-      include: [`packages/*/${isPackaging ? "packaging" : "test"}/**/*.test.{ts,js}`],
+      include: [`packages/*/${folders}/**/*.test.{ts,js}`],
       globalSetup: ["packages/testkit/src/global-setup.ts"],
+      // The default leaves one core to the runner, which has little to do.
+      maxWorkers: availableParallelism(),
       testTimeout: timeout,
       hookTimeout: timeout,
     },
