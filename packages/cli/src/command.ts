@@ -20,13 +20,21 @@ export interface Action extends Described {
   run(operands: readonly string[], options: Options): number | void | Promise<number | void>;
 }
 
+/** Warns of something that an edit may have got wrong. `--strict` then refuses the edit. */
+export type Caution = (message: string, line?: number) => void;
+
 /** A command that changes one document. It also takes the options for writing, and `--and`. */
 export interface Edit extends Described {
   /** `operands` are those after FILE. Throws `not-found` only before it has changed anything. */
-  edit(doc: Document, operands: readonly string[], options: Options): unknown;
+  edit(doc: Document, operands: readonly string[], options: Options, caution: Caution): unknown;
 }
 
 export type Command = Action | Edit;
+
+export const FILE_OPERANDS = ["FILE", "OLD", "NEW", "OVERLAY", "OURS", "BASE", "THEIRS"];
+
+export const readsFiles = ({ operands }: Command): boolean =>
+  FILE_OPERANDS.some((name) => operands.startsWith(name));
 
 /** A command with its arguments. */
 export interface Call {

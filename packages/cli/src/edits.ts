@@ -1,36 +1,54 @@
-import { decodeSource } from "@verbatini/core/internal";
+import { statSync } from "node:fs";
+import type { Document } from "@verbatini/core";
+import { decodeSource, quoted } from "@verbatini/core/internal";
 import { readOptions } from "./arguments/shared.ts";
-import type { Call, Edit } from "./command.ts";
+import type { Call, Caution, Edit } from "./command.ts";
 import { hasCode } from "./failures.ts";
 import { changeFile } from "./files/change.ts";
 import { explainMiss } from "./files/notices.ts";
 import { readStandardInput } from "./files/read.ts";
 
 /** Standard input as one value: without the line end that `echo` adds, or the mark that Windows does. */
-function inputValue(maxSize: number | undefined): string {
-  return decodeSource(readStandardInput(maxSize), "utf-8").text.replace(/^\ufeff|\r?\n$/g, "");
+const inputValue = (bytes: Uint8Array): string =>
+  decodeSource(bytes, "utf-8").text.replace(/^\ufeff|\r?\n$/g, "");
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
 }
 
-/** Makes edits of one file in order, and writes once: all of them or none. */
-export async function runEdits(calls: readonly [Call, ...Call[]]): Promise<void> {
-  const [
-    {
-      operands: [file = ""],
-      options: shared,
-    },
-  ] = calls;
+/** A pattern such as `*.ini` that matches two files puts the second in the place of SECTION. */
+function doubtSection(doc: Document, name: string | undefined, caution: Caution): void {
+  if (name && !doc.has(name) && isFile(name))
+    caution(
+      `${quoted(name)} is a file and no section here; if a pattern matched several files, edit each in turn`,
+    );
+}
+
+/** Makes edits of one file in order, and writes once: all of them or none. Gives the exit status. */
+export function runEdits(calls: readonly [Call, ...Call[]]): Promise<number> {
+  const { operands, options: shared } = calls[0];
+  const file = operands[0]!;
   // Read before the lock is taken, since someone may be typing it.
-  const edits = calls.map(({ command, operands, options }) => ({
-    command: command as Edit,
-    operands: operands
-      .slice(1)
-      .concat(options.has("stdin") ? inputValue(readOptions(shared, file).maxSize) : []),
-    options,
-  }));
-  await changeFile(file, shared, (doc) => {
-    for (const { command, operands, options } of edits) {
+  const inputs = calls.map(({ options }) =>
+    options.has("stdin") ? readStandardInput(readOptions(shared, file).maxSize) : undefined,
+  );
+  return changeFile(file, shared, (doc, caution) => {
+    for (const [at, { command, operands, options }] of calls.entries()) {
+      const input = inputs[at];
+      if (input?.length === 0)
+        caution("--stdin gave no bytes, so the value is empty; if that is meant, give '' as VALUE");
+      doubtSection(doc, operands[1], caution);
       try {
-        command.edit(doc, operands, options);
+        (command as Edit).edit(
+          doc,
+          operands.slice(1).concat(input ? inputValue(input) : []),
+          options,
+          caution,
+        );
       } catch (error) {
         if (!hasCode(error, "not-found")) throw error;
         if (options.has("if-present")) continue;

@@ -2,7 +2,7 @@ import { type ErrorCode, VerbatiniError } from "@verbatini/core";
 import { warn } from "./output/streams.ts";
 
 /** `negative` stands for not found, differences, conflicts and findings. */
-export const STATUS = { done: 0, negative: 1, usage: 2, refused: 3, file: 4 } as const;
+export const STATUS = { done: 0, negative: 1, usage: 2, refused: 3, file: 4, changed: 10 } as const;
 
 const STATUS_OF: Record<ErrorCode, number> = {
   "not-found": STATUS.negative,

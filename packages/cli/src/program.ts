@@ -8,9 +8,10 @@ declare const VERBATINI_VERSION: string;
 async function dispatch(args: readonly string[]): Promise<number | void> {
   const words = args[0] === "help" && args[1] === "git" ? ["git", "--help"] : args;
   if (words[0] === "git") return (await import("./git/index.ts")).runGit(words.slice(1));
+  if (args[0] === "__complete") return (await import("./completion/index.ts")).complete(args.slice(1));
   const request = await parseCommandLine(args);
   if (request.kind === "version") return print(`${VERBATINI_VERSION}\n`);
-  if (request.kind === "help") return print(await (await import("./help.ts")).help(request.name));
+  if (request.kind === "help") return print(await (await import("./help/text.ts")).help(request.name));
   const [{ command, operands, options }] = request.calls;
   if ("run" in command) return command.run(operands, options);
   return (await import("./edits.ts")).runEdits(request.calls);

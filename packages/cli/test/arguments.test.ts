@@ -4,7 +4,7 @@ import { PROJECT_ROOT } from "@verbatini/testkit";
 import { describe, expect, it } from "vitest";
 import { parseCommandLine } from "../src/arguments/command-line.ts";
 import { COMMANDS } from "../src/commands/index.ts";
-import { help } from "../src/help.ts";
+import { help } from "../src/help/text.ts";
 import { failed, printed, session, words } from "./session.ts";
 
 async function operandsOf(line) {
@@ -71,10 +71,16 @@ describe("help", () => {
     expect(session().run("--version")).toMatchObject(printed(`${version}\n`));
   });
 
-  it("lists every command", () => {
+  it("names every command on one screen", () => {
     const { status, stdout } = session().run("--help");
     expect(status).toBe(0);
-    for (const name of [...Object.keys(COMMANDS), "git"]) expect(stdout).toContain(`\n  ${name}  `);
+    expect(stdout).toMatch(/^(?:.{0,79}\n){1,23}$/);
+    expect(stdout.split(/[\s,]+/)).toEqual(expect.arrayContaining([...Object.keys(COMMANDS), "git"]));
+  });
+
+  it("has a page of commands and one of options", () => {
+    expect(session().run("help commands").stdout).toMatch(/^Commands:\n {2}get +print a value\n/);
+    expect(session().run("help options").stdout).toMatch(/--dry-run[^]*Dialects: ini, [^]*\n {2}10 +changed/);
   });
 
   it.each(Object.keys(COMMANDS))("of %s has examples that the command takes", async (name) => {

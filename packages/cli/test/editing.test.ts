@@ -112,6 +112,45 @@ describe("an edit", () => {
   });
 });
 
+describe("--exit-code", () => {
+  it.each([
+    ["set f b z 2", 10],
+    ["set f b z 2 --dry-run", 10],
+    ["set f b z 1", 0],
+    ["set f b z 2 --and set b z 1", 0],
+    ["set - b z 2", 10],
+    ["unset f b none", 1],
+    ["apply f o", 10],
+    ["apply f f", 0],
+    ["merge f f o", 10],
+    ["merge f base o", 1],
+  ])("%s gives %i", (line, status) => {
+    const { run } = session({ f: APP, o: "[b]\nz = 2\nn = 1\n", base: "[b]\nz = 0\n" });
+    expect(run(`${line} --exit-code`, { input: APP }).status).toBe(status);
+  });
+});
+
+describe("a warning", () => {
+  it.each([
+    ["set f g a k", 'f: warning: "g" is a file and no section here', `${APP}\n[g]\na = k\n`],
+    ["set f b z --stdin", "f: warning: --stdin gave no bytes", expect.not.stringContaining("z = 1")],
+  ])("lets %s succeed, unless it is strict", (line, message, after) => {
+    const { run, text } = session({ f: APP, g: "", b: "" });
+    const stderr = expect.stringContaining(message);
+    expect([run(`${line} --strict --diff`, { input: "" }), text("f")]).toMatchObject([
+      { status: 3, stdout: "", stderr },
+      APP,
+    ]);
+    expect([run(line, { input: "" }), text("f")]).toMatchObject([{ status: 0, stdout: "", stderr }, after]);
+  });
+
+  it("is not drawn by an empty line on standard input, or a file that is named like a section", () => {
+    expect(session({ f: APP, b: "" }).run("set f b z --stdin --strict", { input: "\n" })).toMatchObject(
+      printed(""),
+    );
+  });
+});
+
 describe("the file", () => {
   it("is created only on request", () => {
     const { run, text } = session();

@@ -59,6 +59,11 @@ describeWith("sh", "in a shell", () => {
     });
   });
 
+  it.runIf(existsSync("/dev/full"))("an edit whose diff cannot be printed is not written", () => {
+    const { cwd, text } = session({ f: "k=1\n" });
+    expect([shell("$V set f '' k 2 --diff >/dev/full", cwd).status, text("f")]).toEqual([4, "k=1\n"]);
+  });
+
   it.runIf(process.platform === "linux")("an argument that is not UTF-8 is refused", () => {
     const { cwd, text } = session({ f: "k=1\n" });
     expect(shell(`$V set f '' k "$(printf '\\351')"`, cwd).status).toBe(2);

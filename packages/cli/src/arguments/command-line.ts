@@ -1,5 +1,5 @@
 import { quoted } from "@verbatini/core/internal";
-import type { Call, Command } from "../command.ts";
+import { type Call, type Command, readsFiles } from "../command.ts";
 import { COMMANDS } from "../commands/index.ts";
 import { usageError } from "../failures.ts";
 import { checkOperands, lacksOnlyText, requiredOperands } from "./operands.ts";
@@ -14,9 +14,11 @@ export type Request =
   | { kind: "calls"; calls: [Call, ...Call[]] };
 
 const AND = "--and";
-const HELP: OptionTable = { help: [""] };
+const HELP: OptionTable = { help: ["the options and examples of this command"] };
+/** What `verbatini help` explains besides each command. */
+export const HELP_TOPICS = ["commands", "options"];
 /** These concern the file, wherever on the line they stand. */
-const SHARED: OptionTable = { ...READING, ...DERIVING, ...WRITING };
+export const SHARED: OptionTable = { ...READING, ...DERIVING, ...WRITING };
 
 const given = (words: readonly Word[]) => (name: string) =>
   words.some((word) => word.kind === "option" && word.name === name);
@@ -31,8 +33,9 @@ async function load(name: string): Promise<Command> {
   throw usageError(`${what}; ${remedy}`);
 }
 
-const tableOf = (command: Command): OptionTable => ({
-  ...("edit" in command ? SHARED : { ...READING, ...DERIVING }),
+export const tableOf = (command: Command): OptionTable => ({
+  ...(readsFiles(command) ? { ...READING, ...DERIVING } : {}),
+  ...("edit" in command ? WRITING : {}),
   ...command.options,
   ...HELP,
 });
@@ -102,7 +105,7 @@ export async function parseCommandLine(args: readonly string[]): Promise<Request
   const [head, topic] = args;
   if (head === "--version" || head === "-V") return { kind: "version" };
   if (head === "help" || head === "--help" || head === "-h") {
-    if (topic !== undefined) await load(topic);
+    if (topic !== undefined && !HELP_TOPICS.includes(topic)) await load(topic);
     return { kind: "help", name: topic };
   }
   const at = head?.startsWith("--") ? wordsOf(args, SHARED).find(({ kind }) => kind === "operand")?.index : 0;

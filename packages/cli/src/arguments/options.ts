@@ -1,8 +1,10 @@
 import { quoted } from "@verbatini/core/internal";
 import { usageError } from "../failures.ts";
 
-/** For each option, without its dashes: its line of help, and the name of its value if it takes one. */
-export type OptionTable = Readonly<Record<string, readonly [help: string, value?: string]>>;
+/** For each option, without its dashes: its line of help, the name of its value if it takes one, and its choices. */
+export type OptionTable = Readonly<
+  Record<string, readonly [help: string, value?: string, choices?: readonly string[]]>
+>;
 
 /** The options that were given. Of one that is repeated, the last counts. */
 export class Options {

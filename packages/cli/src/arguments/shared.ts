@@ -9,10 +9,12 @@ import type { Options, OptionTable } from "./options.ts";
 export const DIALECT_NAMES = Object.keys(GRAMMARS) as DialectName[];
 
 export const READING: OptionTable = {
-  dialect: ["how the file is read; by default its name decides", "NAME"],
+  dialect: ["how the file is read; by default its name decides", "NAME", DIALECT_NAMES],
   encoding: ["such as utf-16le or shift_jis; by default it is detected", "NAME"],
   "max-size": ["refuse larger files (256M); takes K, M and G", "BYTES"],
 };
+
+const CONTINUATIONS = ["none", "indent", "backslash"] as const;
 
 export const DERIVING: OptionTable = {
   "comment-markers": ["what starts a comment line, such as '# //'", "LIST"],
@@ -21,13 +23,17 @@ export const DERIVING: OptionTable = {
   quotes: ["whether quotes around a value are removed", "yes|no"],
   "case-sensitive": ["whether names have to match in case", "yes|no"],
   "bare-keys": ["whether a key may stand without a value", "yes|no"],
-  continuation: ["how a value runs on: none, indent or backslash", "KIND"],
+  continuation: ["how a value runs on: none, indent or backslash", "KIND", CONTINUATIONS],
 };
 
 export const WRITING: OptionTable = {
   "dry-run": ["print a unified diff, and write nothing"],
   diff: ["print a unified diff, and write"],
+  "exit-code": ["exit with 10 if the file changed, or would have"],
+  strict: ["on a warning, write nothing and exit with 3"],
   create: ["create the file if it is missing"],
+  mode: ["the permissions of a file that is created, such as 600", "OCTAL"],
+  "in-place": ["overwrite the file instead of replacing it; not atomic"],
   backup: ["keep the old contents as FILE.bak"],
   "lock-timeout": ["how long to wait for FILE.lock (10)", "SECONDS"],
 };
@@ -48,7 +54,7 @@ function dialectChanges(options: Options): DialectOptions {
     quotes: isOn("quotes"),
     caseSensitive: isOn("case-sensitive"),
     bareKeys: isOn("bare-keys"),
-    continuation: options.choice("continuation", ["none", "indent", "backslash"]),
+    continuation: options.choice("continuation", CONTINUATIONS),
   };
 }
 
@@ -85,7 +91,10 @@ export function readOptions(options: Options, dialect: string | Dialect): ReadOp
 
 export function writeOptions(options: Options): EditOptions {
   const seconds = options.match("lock-timeout", /^\d+(?:\.\d+)?$/, "a number of seconds");
+  const mode = options.match("mode", /^0?[0-7]{3}$/, "three octal digits, such as 600");
   return {
+    mode: mode && parseInt(mode[0], 8),
+    inPlace: options.has("in-place"),
     dryRun: options.has("dry-run"),
     create: options.has("create"),
     backup: options.has("backup"),

@@ -65,7 +65,7 @@ export const apply: Action = {
       parseFile(overlayFile!, options, file),
       options.choice("format", ["ini", "json"]),
     );
-    await changeFile(file!, options, (doc) =>
+    return changeFile(file!, options, (doc) =>
       applyOverlay(doc, overlay, { existing: options.has("existing") }),
     );
   },

@@ -6,6 +6,9 @@ import { printJson, printLines } from "../output/streams.ts";
 import type { Found } from "../python.ts";
 import { PICK_ENTRY, SEPARATOR, Target, winnerOf } from "../targets.ts";
 
+const TYPES = ["int", "float", "bool", "path"] as const;
+const NOTATIONS = ["basic", "extended"] as const;
+
 function ownValues(target: Target, options: Options): Found[] {
   const { doc, section, key, selection } = target;
   const entries = target.existing();
@@ -39,8 +42,8 @@ export const get: Action = {
     raw: ["as it is written, with its quotes and escapes"],
     default: ["print this, and succeed, if the key is not there", "VALUE"],
     inherit: ["look in [DEFAULT] too, as Python does"],
-    interpolate: ["inherit, and expand %(key)s (basic) or ${section:key} (extended)", "KIND"],
-    type: ["check and normalise it: int, float, bool or path", "TYPE"],
+    interpolate: ["inherit, and expand %(key)s (basic) or ${section:key} (extended)", "KIND", NOTATIONS],
+    type: ["check and normalise it: int, float, bool or path", "TYPE", TYPES],
     json: ["print JSON"],
     ...PICK_ENTRY,
   },
@@ -58,8 +61,8 @@ export const get: Action = {
     const inherits = ["interpolate", "inherit"].find((name) => options.has(name));
     if (inherits)
       for (const other of ["all", "items", "raw", ...Object.keys(PICK_ENTRY)]) options.oneOf(inherits, other);
-    const type = options.choice("type", ["int", "float", "bool", "path"]);
-    const notation = options.choice("interpolate", ["basic", "extended"]);
+    const type = options.choice("type", TYPES);
+    const notation = options.choice("interpolate", NOTATIONS);
     const python = inherits || type ? await import("../python.ts") : undefined;
 
     const values = consult(file!, options, (doc) => {

@@ -1,30 +1,57 @@
 import type { Command } from "../command.ts";
 
-/** In the order of the help. A module runs only when one of its commands is called, which keeps start-up short. */
-export const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
-  get: async () => (await import("./get.ts")).get,
-  list: async () => (await import("./list.ts")).list,
-  sections: async () => (await import("./list.ts")).listSections,
-  comments: async () => (await import("./comments.ts")).comments,
-  "get-comment": async () => (await import("./comments.ts")).getComment,
-  check: async () => (await import("./check.ts")).check,
-  set: async () => (await import("./values.ts")).set,
-  add: async () => (await import("./values.ts")).add,
-  unset: async () => (await import("./keys.ts")).unset,
-  "add-item": async () => (await import("./values.ts")).addItem,
-  "remove-item": async () => (await import("./values.ts")).removeItem,
-  "set-comment": async () => (await import("./comments.ts")).setComment,
-  "comment-out": async () => (await import("./keys.ts")).commentOut,
-  uncomment: async () => (await import("./keys.ts")).uncomment,
-  "rename-key": async () => (await import("./keys.ts")).renameKey,
-  "move-key": async () => (await import("./keys.ts")).moveKey,
-  "sort-keys": async () => (await import("./keys.ts")).sortKeys,
-  "add-section": async () => (await import("./sections.ts")).addSection,
-  "remove-section": async () => (await import("./sections.ts")).removeSection,
-  "rename-section": async () => (await import("./sections.ts")).renameSection,
-  "move-section": async () => (await import("./sections.ts")).moveSection,
-  "sort-sections": async () => (await import("./sections.ts")).sortSections,
-  diff: async () => (await import("./diff.ts")).diff,
-  apply: async () => (await import("./apply.ts")).apply,
-  merge: async () => (await import("./merge.ts")).merge,
+/** A module runs only when one of its commands is called, which keeps start-up short. */
+type Loaders = Readonly<Record<string, () => Promise<Command>>>;
+
+/** The commands by task, in the order of the help. */
+export const TASKS: Readonly<Record<string, Loaders>> = {
+  Read: {
+    get: async () => (await import("./get.ts")).get,
+    list: async () => (await import("./list.ts")).list,
+    sections: async () => (await import("./list.ts")).listSections,
+    check: async () => (await import("./check.ts")).check,
+  },
+  Keys: {
+    set: async () => (await import("./values.ts")).set,
+    add: async () => (await import("./values.ts")).add,
+    unset: async () => (await import("./keys.ts")).unset,
+    "rename-key": async () => (await import("./keys.ts")).renameKey,
+    "move-key": async () => (await import("./keys.ts")).moveKey,
+    "sort-keys": async () => (await import("./keys.ts")).sortKeys,
+  },
+  Lists: {
+    "add-item": async () => (await import("./values.ts")).addItem,
+    "remove-item": async () => (await import("./values.ts")).removeItem,
+  },
+  Sections: {
+    "add-section": async () => (await import("./sections.ts")).addSection,
+    "remove-section": async () => (await import("./sections.ts")).removeSection,
+    "rename-section": async () => (await import("./sections.ts")).renameSection,
+    "move-section": async () => (await import("./sections.ts")).moveSection,
+    "sort-sections": async () => (await import("./sections.ts")).sortSections,
+  },
+  Comments: {
+    comments: async () => (await import("./comments.ts")).comments,
+    "get-comment": async () => (await import("./comments.ts")).getComment,
+    "set-comment": async () => (await import("./comments.ts")).setComment,
+    "comment-out": async () => (await import("./keys.ts")).commentOut,
+    uncomment: async () => (await import("./keys.ts")).uncomment,
+  },
+  Compare: {
+    diff: async () => (await import("./diff.ts")).diff,
+    apply: async () => (await import("./apply.ts")).apply,
+    merge: async () => (await import("./merge.ts")).merge,
+  },
+  Other: {
+    completion: async () => (await import("./completion.ts")).completion,
+  },
 };
+
+export const COMMANDS: Loaders = Object.assign({}, ...Object.values(TASKS));
+
+/** Every command's name and summary. `git` is no `Command`, since it reads its arguments as git does. */
+export async function summaries(): Promise<[name: string, summary: string][]> {
+  const rows: [string, string][] = [];
+  for (const [name, load] of Object.entries(COMMANDS)) rows.push([name, (await load()).summary]);
+  return [...rows, ["git", "git config's own flags and exit codes, with lossless writes"]];
+}

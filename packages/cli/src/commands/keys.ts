@@ -2,7 +2,6 @@ import type { Document } from "@verbatini/core";
 import { quoted } from "@verbatini/core/internal";
 import type { Options } from "../arguments/options.ts";
 import type { Edit } from "../command.ts";
-import { warn } from "../output/streams.ts";
 import {
   entryPlace,
   IF_PRESENT,
@@ -62,15 +61,15 @@ export const uncomment: Edit = {
   details: "If the key is enabled already, nothing changes and the command succeeds.",
   options: { all: ["every occurrence that is commented out"], ...IF_PRESENT, ...PICK_ENTRY },
   examples: ["verbatini uncomment php.ini PHP extension --matching intl"],
-  edit(doc, operands, options) {
+  edit(doc, operands, options, caution) {
     const target = new Target(doc, operands, options);
     const count = doc.uncomment(target.section, target.key, { ...target.selection, all: options.has("all") });
     if (count === 0 && target.entries().length === 0) throw target.miss("commented-out ");
     const isChoice = count === 1 && !["all", "matching", "nth"].some((name) => options.has(name));
     const left = isChoice ? countDisabled(target) : 0;
     if (left > 0) {
-      warn(
-        `${doc.filename}: warning: ${quoted(target.key)} was commented out ${left + 1} times, and only one is enabled now; choose with --matching, --nth or --all`,
+      caution(
+        `${quoted(target.key)} was commented out ${left + 1} times, and only one is enabled now; choose with --matching, --nth or --all`,
       );
     }
   },

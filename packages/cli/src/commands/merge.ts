@@ -64,15 +64,15 @@ export const merge: Action = {
     const [base, theirs] = operands.slice(1).map((each) => readFile(each, options, path));
     const prefer = settlement === "theirs" ? "theirs" : "ours";
     let conflicts: Conflict[] = [];
-    await changeFile(
+    const status = await changeFile(
       file,
       options,
       (ours) => ({ conflicts } = mergeDocuments(ours, base!, theirs!, { prefer, markers })),
       path,
     );
-    if (settlement === "ours" || settlement === "theirs") return STATUS.done;
+    if (settlement === "ours" || settlement === "theirs") return status;
     const name = options.text("path") ?? (file === FILTER ? "standard input" : file);
     for (const conflict of conflicts) listConflict(name, conflict);
-    return conflicts.length > 0 ? STATUS.negative : STATUS.done;
+    return conflicts.length > 0 ? STATUS.negative : status;
   },
 };
