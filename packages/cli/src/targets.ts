@@ -216,4 +216,4 @@ export function needPlace(options: Options): void {
 
 /** Of the occurrences of a key, the one that the file's reader uses. */
 export const winnerOf = (doc: Document, entries: readonly Entry[]): Entry | undefined =>
-  entries.at(doc.grammar.winner === "first" ? 0 : -1);
+  entries.at(doc.grammar.facts.winner === "first" ? 0 : -1);

@@ -4,8 +4,8 @@ import type { Report } from "./diagnostics/report.ts";
 import { checkComments, checkContinuation, checkSpaces } from "./diagnostics/values.ts";
 import type { Decoded } from "./encoding/decode.ts";
 import { contentRange, countLines, lineStart } from "./syntax/characters.ts";
-import { warning } from "./syntax/findings.ts";
-import type { Finding, Grammar } from "./syntax/grammar.ts";
+import { type Finding, warning } from "./syntax/findings.ts";
+import type { Grammar } from "./syntax/grammar.ts";
 import { Scanner } from "./syntax/scanner.ts";
 import type { Diagnostic } from "./types.ts";
 
@@ -42,7 +42,8 @@ export function diagnose(text: string, grammar: Grammar, decoded: Decoded): Diag
         // One header mends them all.
         topKeys = true;
       }
-      if (!(scanner.continued && grammar.stripsComments?.test(section ?? ""))) checkComments(scanner, report);
+      if (!(scanner.continued && grammar.facts.stripsComments?.test(section ?? "")))
+        checkComments(scanner, report);
       checkContinuation(scanner, report);
       checkSpaces(scanner, report);
     }

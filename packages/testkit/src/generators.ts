@@ -39,18 +39,17 @@ export const sectionName = fc.constantFrom("s", "t", "S", "u.v");
 export const plainValue = fc.constantFrom("1", "2", "x", "two words", "a, b, c", "");
 
 function line(dialect: DialectName): fc.Arbitrary<string> {
-  const { commentMarkers, inlineMarkers, continuation, delimiters, nests } = GRAMMARS[dialect];
+  const { commentMarkers, inlineMarkers, continuation, delimiters, subkeys } = GRAMMARS[dialect];
   const marker = fc.constantFrom(...commentMarkers);
   const inline = fc.constantFrom("", "", ...inlineMarkers.map((each) => `  ${each} why`));
   const separator = fc.constantFrom(" = ", "=", "   = ", `${delimiters.at(-1)} `);
-  const continued =
-    continuation?.kind === "indent"
-      ? nests
-        ? ["\n    in = 1\n    # inner\n    out = 2", "x\n    y"]
-        : ["\n    x\n    # inner\n    y", "x\n\n    y"]
-      : continuation
-        ? [continuation.trigger ? "x \\\n    y" : '"x\n y"']
-        : [];
+  const continued = continuation?.followsIndent
+    ? subkeys
+      ? ["\n    in = 1\n    # inner\n    out = 2", "x\n    y"]
+      : ["\n    x\n    # inner\n    y", "x\n\n    y"]
+    : continuation
+      ? [continuation.trigger ? "x \\\n    y" : '"x\n y"']
+      : [];
   const value = fc.oneof({ weight: 4, arbitrary: plainValue }, fc.constantFrom('"q r"', ...continued));
   const header = sectionName.map((name) => `[${GRAMMARS[dialect].spellSection(name)[0]}]`);
   return fc.oneof(

@@ -36,7 +36,7 @@ export function editingGrammar(source: Source, options: EncodeOptions, forcesQuo
     },
 
     // Whatever would hide a new key or section is removed first.
-    sectionsAreKeys: false,
+    facts: { ...grammar.facts, sectionsAreKeys: false },
     style: { ...grammar.style, lineEnding: lineEndingOf(options.platform) },
   };
 }

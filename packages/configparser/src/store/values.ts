@@ -29,7 +29,7 @@ export function documentValues(rules: Rules, document: Document): ValueSource {
     source.addSection(names.get(name)!);
   }
   const entries = document.entries();
-  if (document.grammar.winner === "first") entries.reverse();
+  if (document.grammar.facts.winner === "first") entries.reverse();
   for (const { section, key, value, line } of entries) {
     source.set(names.get(section) ?? null, key, value, { source: document.filename ?? "<string>", line });
   }

@@ -89,7 +89,7 @@ class Application {
     const { copier, tree } = this;
     checkNewKey(tree, header, source.key);
     if (!source.opener) {
-      const [rival] = tree.grammar.nests ? scope.find(source.key) : [];
+      const [rival] = tree.grammar.subkeys ? scope.find(source.key) : [];
       if (rival?.opensBlock)
         throw tree.error(
           "unwritable",

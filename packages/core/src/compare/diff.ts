@@ -138,7 +138,7 @@ class Comparison {
     }
     next.blocks.forEach((header, at) => old.blocks[at] && this.partners.set(header, old.blocks[at]));
     this.keys(block, [old.settings, next.settings]);
-    if (this.old.grammar.keyFamily || this.old.grammar.looseKey)
+    if (this.old.grammar.facts.keyFamily || this.old.grammar.looseKey)
       this.families(block, [old.settings, next.settings]);
     if (this.hasComments) this.comments(block, [old.nodes, next.nodes]);
   }

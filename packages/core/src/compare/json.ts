@@ -37,16 +37,17 @@ class Converter implements Converted {
 
   private section(name: string | null, members: Members, depth: number, block?: Section): void {
     const { overlay } = this;
-    const { nests, keyFamily } = overlay.grammar;
+    const { subkeys } = overlay.grammar;
+    const { keyFamily } = overlay.grammar.facts;
     if (depth > MAX_DEPTH) throw this.error(`${quoted(name!)} nests over ${MAX_DEPTH} deep; flatten it`);
     const inner: [string, Members[], isList: boolean][] = [];
     const entries = Object.entries(members).filter(([, value]) => value !== undefined);
     for (const [key, value] of entries) {
       if (Array.isArray(value) && value.length > 0 && value.every(isObject)) inner.push([key, value, true]);
       else if (!isObject(value)) this.key(name, key, value, block);
-      else if (name !== null && (nests || keyFamily?.(`${key}[x]`) === (keyFamily?.(key) ?? key)))
+      else if (name !== null && (subkeys || keyFamily?.(`${key}[x]`) === (keyFamily?.(key) ?? key)))
         for (const [part, each] of Object.entries(value))
-          this.key(name, nests ? `${key}.${part}` : `${key}[${part}]`, each, block);
+          this.key(name, subkeys?.join(key, part) ?? `${key}[${part}]`, each, block);
       else inner.push([key, [value], false]);
     }
     if (name !== null && entries.length === 0 && !block && !overlay.has(name)) overlay.addSection(name);
@@ -70,12 +71,12 @@ class Converter implements Converted {
     let spelling = key;
     if (
       Array.isArray(value) &&
-      grammar.repeats(key, name) === "shadows" &&
-      grammar.repeats(`${key}[]`, name) === "list"
+      grammar.facts.repeats(key, name) === "shadows" &&
+      grammar.facts.repeats(`${key}[]`, name) === "list"
     )
       spelling += "[]";
     const isOneValue =
-      Array.isArray(value) && grammar.repeats(spelling, name) === "shadows" && existing.length < 2;
+      Array.isArray(value) && grammar.facts.repeats(spelling, name) === "shadows" && existing.length < 2;
     if (!isOneValue || values.every((item) => item === null)) {
       for (const each of values) overlay.add(block ?? name, spelling, each);
       return;

@@ -22,11 +22,11 @@ export function repeatChecker(scanner: Scanner, report: Report): (section: strin
   function checkSection(name: string): void {
     const folded = grammar.foldSection(name);
     const known = sections.get(folded);
-    const isSeparate = grammar.separatesBlocks?.(name);
-    if (known && isSeparate !== false) report(grammar.repeatedSection, scanner.bodyStart);
+    const isSeparate = grammar.facts.separatesBlocks?.(name);
+    if (known && isSeparate !== false) report(grammar.facts.repeatedSection, scanner.bodyStart);
     sections.set(folded, (keys = joinsTop(name) ? topKeys : (!isSeparate && known) || new Map()));
-    if (!grammar.sectionsAreKeys) return;
-    const dot = grammar.sectionsAreKeys === "dotted" ? name.lastIndexOf(".") : -1;
+    if (!grammar.facts.sectionsAreKeys) return;
+    const dot = grammar.facts.sectionsAreKeys === "dotted" ? name.lastIndexOf(".") : -1;
     if (
       topKeys.has(dot < 0 ? name : name.split(".", 1)[0]!) ||
       (dot > 0 && sections.get(name.slice(0, dot))?.has(name.slice(dot + 1)))
@@ -42,19 +42,22 @@ export function repeatChecker(scanner: Scanner, report: Report): (section: strin
     const folded = grammar.foldKey(key);
     const start = (section === "*" ? overridable.get(folded) : undefined) ?? keys.get(folded);
     keys.set(folded, scanner.start);
-    if (grammar.orderedSections && section !== null) overridable.set(folded, scanner.start);
+    if (grammar.facts.orderedSections && section !== null) overridable.set(folded, scanner.start);
     if (start === undefined) return;
-    if (grammar.refusesRepeats) {
+    if (grammar.facts.refusesRepeats) {
       const message = `the reader refuses a second ${quoted(key)}; keep one`;
-      return report({ code: "duplicate-key", severity: grammar.refusesRepeats, message }, scanner.bodyStart);
+      return report(
+        { code: "duplicate-key", severity: grammar.facts.refusesRepeats, message },
+        scanner.bodyStart,
+      );
     }
-    if (grammar.repeats(key, section) !== "shadows") return;
+    if (grammar.facts.repeats(key, section) !== "shadows") return;
     rescanner.seek(start, limit).next();
     const earlier = decodeValue(rescanner, grammar);
-    if (earlier === decodeValue(scanner, grammar) || (grammar.emptyResets && earlier === "")) return;
+    if (earlier === decodeValue(scanner, grammar) || (grammar.facts.emptyResets && earlier === "")) return;
     // A plain key after the items of an array is one more item.
-    if (grammar.repeats(rescanner.rawKey, section) !== "shadows") return;
-    const effect = grammar.winner === "first" ? "is hidden by" : "hides";
+    if (grammar.facts.repeats(rescanner.rawKey, section) !== "shadows") return;
+    const effect = grammar.facts.winner === "first" ? "is hidden by" : "hides";
     report(
       warning("shadowed-key", `this ${quoted(key)} ${effect} an earlier one with another value; keep one`),
       scanner.bodyStart,

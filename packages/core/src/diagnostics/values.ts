@@ -46,8 +46,8 @@ export function checkComments(entry: Scanner, report: Report): void {
 /** Reports a value that takes in a line that looks like a statement of its own, or would take in the next. */
 export function checkContinuation(entry: Scanner, report: Report): void {
   const { grammar, source, valueStart, continued } = entry;
-  const { kind, trigger } = grammar.continuation ?? {};
-  if (trigger ? !entry.raw.includes(trigger) : !continued || kind !== "indent") return;
+  const { followsIndent, join, trigger } = grammar.continuation ?? {};
+  if (trigger ? !entry.raw.includes(trigger) : !continued || !followsIndent) return;
   const swallows = (at: number, message: string): void => report(warning("swallowed-line", message), at);
   const [first, ...later] = splitLines(grammar, source.slice(valueStart, entry.eolStart));
   // Below an empty value or a `name=value`, more of those are a list.
@@ -66,7 +66,7 @@ export function checkContinuation(entry: Scanner, report: Report): void {
         );
     } else if (
       indent <= entry.indentWidth &&
-      (HEADER.test(body) || SETTING.test(body) || (isComment && kind === "lexical"))
+      (HEADER.test(body) || SETTING.test(body) || (isComment && !join))
     ) {
       return swallows(
         backslash,

@@ -8,15 +8,24 @@ export const aws: Grammar = {
   ...python,
   name: "aws",
   files: /(?:^|\/)\.aws\/(?:config|credentials)$/,
-  nests: true,
+  subkeys: {
+    join: (opener, own) => `${opener}.${own}`,
+    split(key) {
+      const dot = key.indexOf(".");
+      return dot > 0 && dot < key.length - 1 ? [key.slice(0, dot), key.slice(dot + 1)] : undefined;
+    },
+  },
   // The keys inside a nested block keep their case.
   foldKey: (key) => key.replace(/^[^.]+/, (parent) => parent.toLowerCase()),
   limits: `a line break at the start, ${python.limits}`,
-  refusesRepeats: "error",
-  repeatedSection: error(
-    "duplicate-section",
-    "a repeated section makes every profile unreadable; merge the two",
-  ),
+  facts: {
+    ...python.facts,
+    refusesRepeats: "error",
+    repeatedSection: error(
+      "duplicate-section",
+      "a repeated section makes every profile unreadable; merge the two",
+    ),
+  },
   falseComment: ANY_NOTE,
   inspect(statement) {
     const isSplit =

@@ -1,6 +1,6 @@
 import { indexWithin, isBlank, isEnclosed, markerLength } from "../syntax/characters.ts";
-import { warning } from "../syntax/findings.ts";
-import type { Finding, Grammar } from "../syntax/grammar.ts";
+import { type Finding, warning } from "../syntax/findings.ts";
+import type { Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
 
 export const asWritten = (text: string): string => text;
@@ -103,10 +103,12 @@ export const base: Omit<Grammar, "name"> = {
   spellSection: only,
   forbidden: /\0/,
   limits: "line breaks, NUL, or whitespace at either end",
-  listSeparator: ",",
 
-  repeats: () => "shadows",
-  winner: "last",
+  facts: {
+    listSeparator: ",",
+    repeats: () => "shadows",
+    winner: "last",
+  },
   style: { indent: "", separator: " = ", lineEnding: "\n" },
 };
 

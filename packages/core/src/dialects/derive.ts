@@ -133,7 +133,7 @@ function quoteChanges(from: Grammar, { quotes }: DialectOptions): Changes {
         limits: `${base.limits}, or a comment marker`,
       };
   // The parent's checks and lexical continuation rest on its own idea of quotes.
-  if (from.continuation?.kind === "lexical")
+  if (from.continuation && !from.continuation.join)
     changes.continuation = from.continuation.trigger ? byBackslash : undefined;
   if (hasQuotes) changes.reject = from.reject === ini.reject ? ini.reject : undefined;
   return {
@@ -167,6 +167,6 @@ function caseChanges(from: Grammar, { caseSensitive }: DialectOptions): Changes 
 function continuationChanges({ continuation }: DialectOptions): Changes {
   if (continuation === undefined) return {};
   const known = { none: undefined, indent: byIndent(), backslash: byBackslash };
-  if (Object.hasOwn(known, continuation)) return { continuation: known[continuation], nests: false };
+  if (Object.hasOwn(known, continuation)) return { continuation: known[continuation], subkeys: undefined };
   throw invalid('continuation must be "none", "indent" or "backslash"');
 }

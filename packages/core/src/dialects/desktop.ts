@@ -38,7 +38,10 @@ export const desktop: Grammar = {
   spellValue: (value) => [escaped(value, /^ |[\\\n\t\r]/g)],
   limits: "NUL, a form feed at the start, or an Encoding other than UTF-8",
   evaluates: (raw) => (raw.includes("\\;") ? raw : undefined),
-  listSeparator: ";",
+  facts: {
+    ...base.facts,
+    listSeparator: ";",
+  },
   listItems: {
     decode: (raw) => unescaped(raw, { ...ESCAPES, ";": ";" }),
     encode: (item) => escaped(item, /^ |[\\\n\t\r;]/g),

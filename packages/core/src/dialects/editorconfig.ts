@@ -19,7 +19,10 @@ export const editorconfig: Grammar = {
   spellKey: (key) => (DISPUTED.test(key) || key.includes(":") ? [] : [key]),
   spellSection: (name) => (DISPUTED.test(name) ? [] : [name]),
   limits: `${base.limits}, "#" or ";" after whitespace, or over ${MAX_VALUE_BYTES} bytes`,
-  orderedSections: true,
+  facts: {
+    ...base.facts,
+    orderedSections: true,
+  },
   falseComment: /(?<=.)[ \t][#;]|[ \t][#;] /,
   needsUtf8: true,
   inspect({ kind, rawComment, commentStart }) {

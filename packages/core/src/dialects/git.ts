@@ -1,6 +1,13 @@
 import { BACKSLASH, CR, DOUBLE_QUOTE, isBlank, LF, markerLength } from "../syntax/characters.ts";
-import { BAD_HEADER, error, unclosedQuote, unknownEscape, warning } from "../syntax/findings.ts";
-import type { Finding, Grammar } from "../syntax/grammar.ts";
+import {
+  BAD_HEADER,
+  error,
+  type Finding,
+  unclosedQuote,
+  unknownEscape,
+  warning,
+} from "../syntax/findings.ts";
+import type { Grammar } from "../syntax/grammar.ts";
 import { base, beforeNul, escaped, lowerCase, unescaped } from "./base.ts";
 
 const ESCAPES = { n: "\n", t: "\t", b: "\b", "\\": "\\", '"': '"' };
@@ -87,7 +94,6 @@ export const git: Grammar = {
   bareKeys: true,
   topKeys: "warning",
   continuation: {
-    kind: "lexical",
     trigger: "\\",
     reach(cursor) {
       const { source, eolStart } = cursor;
@@ -144,14 +150,17 @@ export const git: Grammar = {
   },
   limits: "NUL",
 
-  repeats: (key, section) =>
-    SINGLE_VALUED.test(section ?? "") && !/^gitproxy$/i.test(key) ? "shadows" : "list",
-  accumulates: (key, section) =>
-    /^(?:fetch|push|pushurl|(?:push)?insteadof|extraheader|gitproxy|hiderefs|directory|repo)$/i.test(key) ||
-    /^include(?:if\.|$)/.test(section ?? ""),
-  isBarrier: (section, key) => key === undefined && /^include(?:if\.|$)/.test(section ?? ""),
   style: { ...base.style, indent: "\t" },
-  appendsKeys: true,
+  facts: {
+    ...base.facts,
+    repeats: (key, section) =>
+      SINGLE_VALUED.test(section ?? "") && !/^gitproxy$/i.test(key) ? "shadows" : "list",
+    accumulates: (key, section) =>
+      /^(?:fetch|push|pushurl|(?:push)?insteadof|extraheader|gitproxy|hiderefs|directory|repo)$/i.test(key) ||
+      /^include(?:if\.|$)/.test(section ?? ""),
+    isBarrier: (section, key) => key === undefined && /^include(?:if\.|$)/.test(section ?? ""),
+    appendsKeys: true,
+  },
   inspect({ kind, raw, valueStart }) {
     if (kind !== "entry" || !/[\t\r]/.test(raw)) return;
     let hasTab = false;

@@ -116,9 +116,12 @@ export const ini: Grammar = {
   spellValue: plainOrQuoted,
   limits: "CR, NUL, or a later line that has whitespace at either end or reads as a comment, header or entry",
 
-  repeats: () => "unknown",
-  // Each [Peer] of WireGuard is another peer.
-  separatesBlocks: (name) => (name === "Peer" ? true : undefined),
+  facts: {
+    ...base.facts,
+    repeats: () => "unknown",
+    // Each [Peer] of WireGuard is another peer.
+    separatesBlocks: (name) => (name === "Peer" ? true : undefined),
+  },
   knowsCtrlZ: true,
   inspect: inspectLoneQuote,
 };

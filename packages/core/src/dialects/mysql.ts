@@ -54,7 +54,6 @@ export const mysql: Grammar = {
   },
   foldSection: asciiLowerCase,
   foldKey,
-  keyFamily: (key) => foldKey(key).replace(/^(?:loose-)?(?:skip-|enable-|disable-)?/, ""),
 
   decode: (raw) => unescaped(unquoted(beforeNul(raw)), ESCAPES),
   spellValue(value, previousRaw) {
@@ -67,7 +66,11 @@ export const mysql: Grammar = {
   spellSection: (name) => (endsInA0(name) ? [] : [name]),
   limits: `NUL, or a line over ${MAX_LINE_BYTES} bytes`,
 
-  repeats: (key) => (LISTS.test(foldKey(key)) ? "list" : "shadows"),
+  facts: {
+    ...base.facts,
+    keyFamily: (key) => foldKey(key).replace(/^(?:loose-)?(?:skip-|enable-|disable-)?/, ""),
+    repeats: (key) => (LISTS.test(foldKey(key)) ? "list" : "shadows"),
+  },
   falseComment: /[ \t];[ \t]/,
   tripsOnBom: always,
   inspect(statement) {

@@ -153,6 +153,7 @@ export const npm: Grammar = {
     return decode(this, raw, entry.isBare && hasComment(entry));
   },
   foldKey: withoutBrackets,
+  arraySuffix: "[]",
   repeatKey: (key, last) => (last.endsWith("[]") ? last : key),
 
   decode(raw, entry) {
@@ -177,8 +178,11 @@ export const npm: Grammar = {
   },
   limits: "a character that is not text",
 
-  repeats: (key) => (key.endsWith("[]") ? "list" : "shadows"),
-  sectionsAreKeys: "dotted",
+  facts: {
+    ...base.facts,
+    repeats: (key) => (key.endsWith("[]") ? "list" : "shadows"),
+    sectionsAreKeys: "dotted",
+  },
   style: TIGHT_STYLE,
   tripsOnBom: (first) => first.kind === "section",
   needsUtf8: true,

@@ -1,6 +1,6 @@
 import { indexWithin, markerLength } from "../syntax/characters.ts";
-import { error, unclosedQuote, warning } from "../syntax/findings.ts";
-import type { Finding, Grammar } from "../syntax/grammar.ts";
+import { error, type Finding, unclosedQuote, warning } from "../syntax/findings.ts";
+import type { Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { base, HASH_NOTE, NOT_A_COMMENT } from "./base.ts";
 import { decode, doubleQuoted, isWellFormed, KEYWORD, pieces, walk } from "./php-values.ts";
@@ -70,7 +70,6 @@ export const php: Grammar = {
     GUARD.lastIndex = from;
     return GUARD.test(text);
   },
-  closingDirective: /^(?:;[ \t]*)?(?:\*\/|\?>)/,
 
   findHeaderEnd(text, open, to) {
     const end = walk(this, text, open + 1, to, true);
@@ -86,7 +85,6 @@ export const php: Grammar = {
   bareKeys: "warning",
   topKeys: true,
   continuation: {
-    kind: "lexical",
     reach(cursor) {
       const { source, limit, eolStart } = cursor;
       const stop = cursor.isBare ? eolStart : walk(cursor.grammar, source, cursor.valueStart, limit);
@@ -115,7 +113,7 @@ export const php: Grammar = {
     return `${raw.slice(0, open).trimEnd()}[${decode(this, raw.slice(open + 1, -1).replace(/^[ \t]+/, ""), true)}]`;
   },
   looseKey: (key) => (key.endsWith("[]") ? key.slice(0, -2) : key),
-  keyFamily: (key) => key.split("[", 1)[0]!,
+  arraySuffix: "[]",
   repeatKey: (_key, last) => last,
 
   decode(raw) {
@@ -145,14 +143,19 @@ export const php: Grammar = {
       .map((piece) => (piece[0] === '"' ? piece.slice(1, -1) : piece.trim()));
     return texts.length > 0 ? texts.join("\n") : undefined;
   },
-  repeats: (key) =>
-    key.endsWith("[]") ? "list" : /^(?:(?:zend_)?extension|include)$/.test(key) ? "choices" : "shadows",
-  repeatedSection: warning(
-    "duplicate-section",
-    "parse_ini_file drops the earlier section of this name; merge the two",
-  ),
-  sectionsAreKeys: true,
-  isBarrier: (section, key) => key === undefined && /^(?:PATH|HOST)=/i.test(section ?? ""),
+  facts: {
+    ...base.facts,
+    closingDirective: /^(?:;[ \t]*)?(?:\*\/|\?>)/,
+    keyFamily: (key) => key.split("[", 1)[0]!,
+    repeats: (key) =>
+      key.endsWith("[]") ? "list" : /^(?:(?:zend_)?extension|include)$/.test(key) ? "choices" : "shadows",
+    repeatedSection: warning(
+      "duplicate-section",
+      "parse_ini_file drops the earlier section of this name; merge the two",
+    ),
+    sectionsAreKeys: true,
+    isBarrier: (section, key) => key === undefined && /^(?:PATH|HOST)=/i.test(section ?? ""),
+  },
   falseComment: HASH_NOTE,
   inspect(statement) {
     const { kind, source, bodyStart, keyEnd, rawKey } = statement;

@@ -34,13 +34,13 @@ const hasBlank = (text: string): boolean => [...text].some((each) => isBlank(pyt
 
 /** A line with no key is an error that nothing continues. */
 function continuation({ emptyLinesInValues }: PythonSyntax): Continuation {
-  const { reach } = byIndent({ endsAtGap: !emptyLinesInValues });
+  const usual = byIndent({ endsAtGap: !emptyLinesInValues });
   return {
-    kind: "indent",
+    ...usual,
     reach: (cursor) =>
       cursor.keyEnd === cursor.bodyStart && cursor.valueStart > cursor.bodyStart
         ? cursor.eolStart
-        : reach(cursor),
+        : usual.reach(cursor),
   };
 }
 
@@ -66,7 +66,7 @@ export function pythonGrammar(syntax: PythonSyntax, crEndsLine: boolean): Gramma
       inlineCommentPrefixes.length === 0 ? "" : "an inline comment marker, ",
       python.limits,
     ].join(""),
-    refusesRepeats: syntax.strict ? "error" : undefined,
+    facts: { ...python.facts, refusesRepeats: syntax.strict ? "error" : undefined },
     style: { ...python.style, separator: hasBlank(first) ? first : ` ${first} ` },
   };
 }
@@ -78,7 +78,7 @@ export function pythonGrammar(syntax: PythonSyntax, crEndsLine: boolean): Gramma
 export function forEditing(reading: Grammar, foldKey: (key: string) => string): Grammar {
   const { reach } = reading.continuation!;
   const guarded: Continuation = {
-    kind: "indent",
+    ...reading.continuation,
     reach: (cursor) => reach(cursor.isBare ? Object.create(cursor, { isBare: { value: false } }) : cursor),
   };
   return { ...reading, foldKey, continuation: reading.bareKeys === true ? guarded : reading.continuation };

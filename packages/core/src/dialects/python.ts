@@ -24,16 +24,19 @@ export const python: Grammar = {
   limits:
     "CR, whitespace at either end of a line, a final line break, or a later line that starts with a comment marker",
 
-  // Only a parser that is not strict takes repeats, and the default one is strict.
-  refusesRepeats: "warning",
-  repeatedSection: warning(
-    "duplicate-section",
-    "configparser refuses a repeated section unless strict is off; merge the two",
-  ),
   // `name ; python_version < "3"` is a requirement, not a comment.
   falseComment: /[ \t](?:#+|;(?![ \t]*(?:python_|sys_|os_|platform_|implementation_|extra)))[ \t]/,
-  // tox and setuptools strip the comments in their lists themselves.
-  stripsComments: /^(?:tox|testenv|options)\b/,
+  facts: {
+    ...base.facts,
+    // Only a parser that is not strict takes repeats, and the default one is strict.
+    refusesRepeats: "warning",
+    repeatedSection: warning(
+      "duplicate-section",
+      "configparser refuses a repeated section unless strict is off; merge the two",
+    ),
+    // tox and setuptools strip the comments in their lists themselves.
+    stripsComments: /^(?:tox|testenv|options)\b/,
+  },
   tripsOnBom: always,
   needsUtf8: true,
   inspect({ kind, rawName, bodyStart }) {

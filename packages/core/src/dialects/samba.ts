@@ -37,11 +37,9 @@ export const samba: Grammar = {
   name: "samba",
   files: /(?:^|\/)smb4?\.conf(?:\.[\w%-]+)?$/,
   crEndsLine: false,
-  joinsTop: (section) => /^\s*global\s*$/i.test(section),
   bareKeys: "warning",
   topKeys: true,
   continuation: {
-    kind: "lexical",
     trigger: "\\",
     reach(cursor) {
       const { source, eolStart, limit } = cursor;
@@ -60,20 +58,24 @@ export const samba: Grammar = {
   },
   foldSection: fold,
   foldKey: fold,
-  // The usual synonyms, so that a new key goes below the one that it has to override.
-  keyFamily: (key) =>
-    fold(key)
-      .replace(/^writ(?:e?able|eok)$/, "readonly")
-      .replace(/^public$/, "guestok")
-      .replace(/^browsable$/, "browseable"),
   decode(raw, { gap, rawComment, lineEnding }) {
     return decode(this, rawComment === "" && raw.includes("\\") ? raw + gap + lineEnding : raw);
   },
   limits: "LF, NUL, two whitespace characters in a row, whitespace at either end, or a final backslash",
-  listSeparator: " ",
 
-  repeats: (key) => (fold(key) === "include" ? "list" : "shadows"),
-  isBarrier: (_section, key) => key !== undefined && /^(?:include|copy)$/.test(fold(key)),
+  facts: {
+    ...base.facts,
+    joinsTop: (section) => /^\s*global\s*$/i.test(section),
+    // The usual synonyms, so that a new key goes below the one that it has to override.
+    keyFamily: (key) =>
+      fold(key)
+        .replace(/^writ(?:e?able|eok)$/, "readonly")
+        .replace(/^public$/, "guestok")
+        .replace(/^browsable$/, "browseable"),
+    listSeparator: " ",
+    repeats: (key) => (fold(key) === "include" ? "list" : "shadows"),
+    isBarrier: (_section, key) => key !== undefined && /^(?:include|copy)$/.test(fold(key)),
+  },
   style: { ...base.style, indent: "\t" },
   falseComment: ANY_NOTE,
   tripsOnBom: (first) => first.kind !== "blank" && (first.kind !== "comment" || first.body.includes("=")),

@@ -1,8 +1,15 @@
 import { masked, STRINGS } from "../diagnostics/masks.ts";
 import { BOM, trimmed } from "../syntax/characters.ts";
 import { byBackslash } from "../syntax/continuations.ts";
-import { BAD_HEADER, error, TEXT_AFTER_HEADER, unclosedQuote, warning } from "../syntax/findings.ts";
-import type { Finding, Grammar } from "../syntax/grammar.ts";
+import {
+  BAD_HEADER,
+  error,
+  type Finding,
+  TEXT_AFTER_HEADER,
+  unclosedQuote,
+  warning,
+} from "../syntax/findings.ts";
+import type { Grammar } from "../syntax/grammar.ts";
 import { ANY_NOTE, base, beforeNul, isOverBytes, lastBracket, TIGHT_STYLE } from "./base.ts";
 
 /** Common settings that take one value. Most others accumulate. */
@@ -52,18 +59,21 @@ export const systemd: Grammar = {
   // A final backslash is data only while a space follows it.
   spellValue: (value) => [value, `${value} `],
   forbidden: /[\0\ufdd0-\ufdef\ufffe\uffff]/,
-  listSeparator: " ",
 
-  repeats: (key) => (SINGLE_VALUED.test(key) ? "shadows" : "list"),
-  accumulates: (key) =>
-    /^(?:Environment(?:File)?|After|Before|Wants|Requires|Requisite|BindsTo|PartOf|Conflicts|(?:Wanted|Required)By|Also|Alias|Documentation|OnFailure|Exec(?:StartPre|StartPost|StopPost|Condition)|Listen[A-Z]\w+|On(?:Calendar|\w+Sec)|(?:Condition|Assert)\w+|\w+Paths|DeviceAllow|SystemCallFilter|DNS|NTP|Domains)$/.test(
-      key,
-    ),
-  separatesBlocks: (name) =>
-    /^(?:Address|Route|NextHop|Neighbor|RoutingPolicyRule|IPv6(?:AddressLabel|(?:Route|PREF64)?Prefix)|DHCPServerStaticLease|Bridge(?:FDB|MDB|VLAN)|SR-IOV|WireGuardPeer|L2TPSession|MACsec\w+)$/.test(
-      name,
-    ),
-  emptyResets: true,
+  facts: {
+    ...base.facts,
+    listSeparator: " ",
+    repeats: (key) => (SINGLE_VALUED.test(key) ? "shadows" : "list"),
+    accumulates: (key) =>
+      /^(?:Environment(?:File)?|After|Before|Wants|Requires|Requisite|BindsTo|PartOf|Conflicts|(?:Wanted|Required)By|Also|Alias|Documentation|OnFailure|Exec(?:StartPre|StartPost|StopPost|Condition)|Listen[A-Z]\w+|On(?:Calendar|\w+Sec)|(?:Condition|Assert)\w+|\w+Paths|DeviceAllow|SystemCallFilter|DNS|NTP|Domains)$/.test(
+        key,
+      ),
+    separatesBlocks: (name) =>
+      /^(?:Address|Route|NextHop|Neighbor|RoutingPolicyRule|IPv6(?:AddressLabel|(?:Route|PREF64)?Prefix)|DHCPServerStaticLease|Bridge(?:FDB|MDB|VLAN)|SR-IOV|WireGuardPeer|L2TPSession|MACsec\w+)$/.test(
+        name,
+      ),
+    emptyResets: true,
+  },
   style: TIGHT_STYLE,
   falseComment: ANY_NOTE,
   needsUtf8: true,

@@ -20,11 +20,6 @@ export const unreal: Grammar = {
   decodeSection: windows.decodeSection,
   foldSection: lowerCase,
   foldKey: lowerCase,
-  keyFamily: (key) =>
-    key
-      .replace(/^[+.!-]/, "")
-      .split("[", 1)[0]!
-      .toLowerCase(),
 
   decode: (raw) => (isOneString(raw) ? unescaped(raw.slice(1, -1), ESCAPES) : raw),
   spellValue(value, previousRaw) {
@@ -35,7 +30,15 @@ export const unreal: Grammar = {
   },
   limits: windows.limits,
 
-  repeats: (key) => (/^[+.!-]/.test(key) ? "list" : "unknown"),
+  facts: {
+    ...base.facts,
+    keyFamily: (key) =>
+      key
+        .replace(/^[+.!-]/, "")
+        .split("[", 1)[0]!
+        .toLowerCase(),
+    repeats: (key) => (/^[+.!-]/.test(key) ? "list" : "unknown"),
+  },
   style: windows.style,
   inspect: inspectLoneQuote,
   knowsCtrlZ: true,

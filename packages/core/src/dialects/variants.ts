@@ -7,7 +7,10 @@ import { windows } from "./windows.ts";
 const WITH_INLINE = { inlineMarkers: ["#", ";"], falseComment: undefined };
 
 /** PHP's own configuration merges repeated sections. */
-const OWN_PHP: Grammar = { ...php, separatesBlocks: () => false, sectionsAreKeys: false };
+const OWN_PHP: Grammar = {
+  ...php,
+  facts: { ...php.facts, separatesBlocks: () => false, sectionsAreKeys: false },
+};
 
 interface Variant extends Grammar {
   /** The paths that select it once the dialect is known, if they are more than `files`. */
@@ -20,7 +23,7 @@ export const VARIANTS: readonly Variant[] = [
     ...OWN_PHP,
     files:
       /(?:^|\/)(?:php(?:-[\w.-]+)?\.ini(?:-\w+)?|\.user\.ini|(?:(?<!supervisor\w?\/)conf\.d|mods-available|php\.d)\/[^/]+\.ini)$/i,
-    joinsTop: () => true,
+    facts: { ...OWN_PHP.facts, joinsTop: () => true },
   },
   {
     ...OWN_PHP,
@@ -34,8 +37,7 @@ export const VARIANTS: readonly Variant[] = [
     files: /\.inf$/i,
     inlineMarkers: [";"],
     findComment: ini.findComment,
-    repeats: () => "unknown",
-    repeatedSection: undefined,
+    facts: { ...windows.facts, repeats: () => "unknown", repeatedSection: undefined },
     falseComment: undefined,
     tripsOnBom: undefined,
   },

@@ -16,11 +16,14 @@ export const windows: Grammar = {
   decode: unquoted,
   spellValue: plainOrQuoted,
   limits: "line breaks or NUL",
-  winner: "first",
-  repeatedSection: warning(
-    "duplicate-section",
-    "Windows reads only the first section of this name; merge the two",
-  ),
+  facts: {
+    ...base.facts,
+    winner: "first",
+    repeatedSection: warning(
+      "duplicate-section",
+      "Windows reads only the first section of this name; merge the two",
+    ),
+  },
   style: { indent: "", separator: "=", lineEnding: "\r\n" },
   inspect: inspectLoneQuote,
   falseComment: /[ \t];./,

@@ -41,7 +41,7 @@ function* drafts(editor: Editor, place: Place, key: string, value: Wanted): Iter
       const usual = value.value === null ? "" : (place.separator ?? separatorAt(tree, near, head));
       for (const separator of new Set([usual, usual && grammar.style.separator, usual.trimEnd()])) {
         for (const raw of spellings(editor, value, "")) {
-          const lead = raw === "" && grammar.nests ? (head + separator).trimEnd() : head + separator;
+          const lead = raw === "" && grammar.subkeys ? (head + separator).trimEnd() : head + separator;
           const line = { lead, text: "", gap: "", comment: "", lineEnding, isComment: false };
           const draft = readDraft(editor, layOut(tree, near, indent, [line], raw ?? ""), key, place.opener);
           if (draft && draft.above.length + draft.below.length === 0 && holds(draft.entry, value, grammar))

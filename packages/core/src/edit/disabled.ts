@@ -85,7 +85,7 @@ function readDisabled(tree: Tree, first: Node): Disabled {
   let last = first;
   let text = enabled(first);
   const known = madeHere.get(first);
-  const head = grammar.continuation?.kind === "indent" ? scanFirst(text, grammar) : undefined;
+  const head = grammar.continuation?.followsIndent ? scanFirst(text, grammar) : undefined;
   const continuesByIndent = head !== undefined && !head.isBare && !isDescribedBy(head, first.next);
   let passed = text;
   for (
@@ -109,7 +109,7 @@ function readDisabled(tree: Tree, first: Node): Disabled {
     passed += enabled(line);
     if (known || !continuesByIndent || !isGap) [last, text] = [line, passed];
   }
-  const opener = grammar.nests ? openerAt(tree.contentAt(first)) : undefined;
+  const opener = grammar.subkeys ? openerAt(tree.contentAt(first)) : undefined;
   const isNested = opener?.value === "" && indent.length + padding.length - skipped > opener.indentWidth;
   return { block: first.block, first, last, text, opener: isNested ? opener : undefined };
 }
@@ -119,7 +119,7 @@ export function findDisabled(tree: Tree, scope: Scope, key: string): Disabled[] 
   const { grammar } = tree;
   const named = (name: string): readonly Node[] => scope.named(byDisabledKey, looseKey(name, grammar));
   const hasHeaders = scope.named(byDisabledKey, HEADERS).length > 0;
-  const inner = grammar.nests && key.includes(".") ? key.slice(key.indexOf(".") + 1) : undefined;
+  const inner = grammar.subkeys?.split(key)?.[1];
   const found: Disabled[] = [];
   const belowHeader = new Map<Node, boolean>();
   // A line that continues one disabled key starts no other.
@@ -130,7 +130,7 @@ export function findDisabled(tree: Tree, scope: Scope, key: string): Disabled[] 
     const disabled = readDisabled(tree, first);
     for (let line = disabled.last; line !== first; line = line.prev) continuing.add(line);
     const own = byDisabledKey(first, grammar)!;
-    const name = disabled.opener ? `${disabled.opener.key}.${own}` : own;
+    const name = disabled.opener ? grammar.subkeys!.join(disabled.opener.key, own) : own;
     if (name.toLowerCase() === looseKey(key, grammar).toLowerCase()) found.push(disabled);
   }
   const tight = found.filter(({ first }) => split(first, grammar)[1] === "");

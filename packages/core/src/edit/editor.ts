@@ -184,7 +184,7 @@ export class Editor {
     const { tree, grammar } = this;
     if (node.kind === "blank" && node.text === "\n" && node.prev.lineEnding === "\r")
       this.rewrite(node, this.reread(node, "\r\n"));
-    if (grammar.continuation?.kind !== "indent") return;
+    if (!grammar.continuation?.followsIndent) return;
     // A line that is now too deep moves left, which can leave the next one too deep in turn.
     for (; node.isContent && node.indentWidth > 0; node = tree.contentAfter(node)) {
       const above = tree.contentBefore(node);
@@ -225,7 +225,7 @@ export class Editor {
 /** Whether a statement can stand between two pieces of content without joining either. */
 export function fitsBelow(tree: Tree, statement: Statement, after: Node, replaced?: Node): boolean {
   const { grammar } = tree;
-  if (grammar.continuation?.kind !== "indent") return true;
+  if (!grammar.continuation?.followsIndent) return true;
   const above = tree.contentAt(after);
   const below = tree.contentAfter(replaced ?? above);
   const upper = statement.nested && isEntry(above) ? openerAt(above)! : statement;

@@ -49,7 +49,7 @@ function openerFor(
   key: string,
   chosen: Place | undefined,
 ): EntryNode | undefined {
-  const outer = editor.grammar.nests ? /^([^.]+)\../.exec(key)?.[1] : undefined;
+  const outer = editor.grammar.subkeys?.split(key)?.[0];
   if (outer === undefined) return undefined;
   const opener = scope.find(outer).at(-1);
   if (opener) return opener.value === "" ? opener : undefined;
@@ -205,8 +205,8 @@ export function renameKey(editor: Editor, section: unknown, key: string, newKey:
   for (const entry of entries) {
     checkNewKey(tree, entry.block, newKey);
     const prefix = entry.opener ? `${entry.opener.key}.` : "";
-    const name =
-      grammar.repeatKey && entry.key.endsWith("[]") && !newKey.endsWith("[]") ? `${newKey}[]` : newKey;
+    const suffix = grammar.arraySuffix ?? "";
+    const name = entry.key.endsWith(suffix) && !newKey.endsWith(suffix) ? newKey + suffix : newKey;
     if (name === entry.key) continue;
     const own = name.slice(prefix.length);
     const rawKeys = name.startsWith(prefix) ? grammar.spellKey(own).filter((text) => editor.takes(text)) : [];

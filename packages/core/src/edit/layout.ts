@@ -17,7 +17,7 @@ export function layOut(
 ): string {
   const first = lines[0]!;
   const last = lines.at(-1)!;
-  if (tree.grammar.continuation?.kind !== "indent" || (lines.length === 1 && !raw.includes("\n"))) {
+  if (!tree.grammar.continuation?.followsIndent || (lines.length === 1 && !raw.includes("\n"))) {
     const comments = lines
       .filter((line) => line.isComment)
       .map((line) => ({ ...line, lineEnding: line.lineEnding || first.lineEnding }));

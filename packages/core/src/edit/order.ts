@@ -53,7 +53,7 @@ function sortRun(
 function entryUnit(tree: Tree, entry: EntryNode): Unit {
   const family = keyFamily(entry.key, tree.grammar);
   // An operator in front of a key, as in `+Key`, is no part of the name to sort by.
-  const name = tree.grammar.keyFamily && /^\W/.test(entry.key) ? family : entry.key;
+  const name = tree.grammar.facts.keyFamily && /^\W/.test(entry.key) ? family : entry.key;
   return { first: withComment(tree, entry), last: entry.lastNested, name, family };
 }
 
@@ -65,7 +65,7 @@ export function sortKeys(editor: Editor, section: unknown, options: SortOptions)
     const runs: Unit[][] = [[]];
     for (let node = tree.contentAfter(block); node !== block.nextSection; node = node.nextContent) {
       if (node.nested) continue;
-      if (isEntry(node) && !grammar.isBarrier?.(block.nameOrNull, node.key))
+      if (isEntry(node) && !grammar.facts.isBarrier?.(block.nameOrNull, node.key))
         runs.at(-1)!.push(entryUnit(tree, node));
       else runs.push([]);
     }
@@ -85,15 +85,15 @@ function isBarrier(tree: Tree, header: SectionNode, last: Node): boolean {
   const { grammar } = tree;
   for (let node: Node = header; node !== last;) {
     node = tree.after(node);
-    if (node.kind === "directive" || (isEntry(node) && grammar.isBarrier?.(header.name, node.key)))
+    if (node.kind === "directive" || (isEntry(node) && grammar.facts.isBarrier?.(header.name, node.key)))
       return true;
   }
-  return grammar.isBarrier?.(header.name) ?? false;
+  return grammar.facts.isBarrier?.(header.name) ?? false;
 }
 
 export function sortSections(editor: Editor, options: SortOptions): void {
   const { tree, grammar } = editor;
-  if (grammar.orderedSections) {
+  if (grammar.facts.orderedSections) {
     throw tree.error(
       "unwritable",
       `in the ${grammar.name} dialect later sections override earlier ones, so sorting would change the settings`,

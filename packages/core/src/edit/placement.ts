@@ -50,7 +50,7 @@ export function chosenPlace(tree: Tree, scope: Scope, position: Position<unknown
 export function endOfSections(tree: Tree): Node {
   let limit: Node = tree.end;
   for (let node = tree.contentBefore(limit); node.kind === "directive"; node = node.prevContent) {
-    if (tree.grammar.closingDirective?.test(node.body)) limit = node;
+    if (tree.grammar.facts.closingDirective?.test(node.body)) limit = node;
   }
   return limit.prev;
 }
@@ -74,14 +74,14 @@ function endOfEntries(tree: Tree, block: SectionNode): Node {
 /** Where the editing rules put a new occurrence of a key, outside nested blocks. */
 export function placeFor(tree: Tree, scope: Scope, key: string): Place {
   const { grammar } = tree;
-  const block = scope.blocks.at(grammar.winner === "first" ? 0 : -1)!;
-  if (!grammar.appendsKeys) {
+  const block = scope.blocks.at(grammar.facts.winner === "first" ? 0 : -1)!;
+  if (!grammar.facts.appendsKeys) {
     const last = scope.lastOfFamily(key);
     if (last) return besideEntry(tree, last.opener ?? last, false);
     const disabled = findDisabled(tree, scope, key).at(-1);
     const isUsable =
       disabled && !tree.contentAt(disabled.last).nextContent.nested && !isHeader(disabled.last);
-    if (isUsable && (grammar.winner === "last" || disabled.block === block)) {
+    if (isUsable && (grammar.facts.winner === "last" || disabled.block === block)) {
       // In a block of nothing but defaults that are commented out, those show the style.
       const model = scanFirst(disabled.text, grammar);
       const isModel = model.kind === "entry" && model.raw !== "" && isHeader(lastEntry(tree, disabled.block));

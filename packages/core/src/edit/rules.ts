@@ -4,7 +4,8 @@ import type { Tree } from "../tree/tree.ts";
 
 /** Refuses one more occurrence of a key where the reader would reject it, unless the file shows otherwise. */
 export function checkRepeat(tree: Tree, existing: readonly EntryNode[]): void {
-  const { refusesRepeats, name } = tree.grammar;
+  const { name, facts } = tree.grammar;
+  const { refusesRepeats } = facts;
   const [first] = existing;
   if (!first || !refusesRepeats || (refusesRepeats === "warning" && existing.length > 1)) return;
   throw tree.error(
@@ -25,7 +26,9 @@ export function checkNewKey(tree: Tree, block: SectionNode, key: string): void {
   }
   const path = block === top ? key : `${block.name}.${key}`;
   const canHide =
-    grammar.sectionsAreKeys === "dotted" ? !key.includes(".") : grammar.sectionsAreKeys && block === top;
+    grammar.facts.sectionsAreKeys === "dotted"
+      ? !key.includes(".")
+      : grammar.facts.sectionsAreKeys && block === top;
   const hidden = canHide ? tree.lookup.scope(path)?.blocks[0] : undefined;
   if (hidden)
     throw tree.error("unwritable", `the key ${quoted(key)} would hide this section; choose another`, hidden);
@@ -33,9 +36,9 @@ export function checkNewKey(tree: Tree, block: SectionNode, key: string): void {
 
 /** Refuses a section that a key would hide. */
 export function checkNewSection(tree: Tree, name: string): void {
-  if (!tree.grammar.sectionsAreKeys) return;
+  if (!tree.grammar.facts.sectionsAreKeys) return;
   let parent: string | null = null;
-  for (const part of tree.grammar.sectionsAreKeys === "dotted" ? name.split(/(?<!\\)\./) : [name]) {
+  for (const part of tree.grammar.facts.sectionsAreKeys === "dotted" ? name.split(/(?<!\\)\./) : [name]) {
     const key = tree.lookup.scope(parent)?.find(part)[0];
     if (key)
       throw tree.error(

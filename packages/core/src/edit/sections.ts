@@ -73,7 +73,7 @@ export function createSection(editor: Editor, input: string, position: Position<
   const { tree, grammar } = editor;
   const name = sectionName(checkedText(tree, "a section name", input), grammar);
   const [anchor, isBefore] = anchorOf(tree, position, SectionNode) ?? [tree.end, true];
-  const existing = grammar.repeatedSection && tree.lookup.scope(name)?.blocks[0];
+  const existing = grammar.facts.repeatedSection && tree.lookup.scope(name)?.blocks[0];
   if (existing) return existing;
   checkNewSection(tree, name);
 
@@ -101,7 +101,7 @@ export function renameSection(editor: Editor, section: unknown, newName: string)
   const headers = new Set(tree.lookup.scope(section)?.blocks);
   if (headers.size === 0) return;
   const clash =
-    grammar.repeatedSection && tree.lookup.scope(name)?.blocks.find((header) => !headers.has(header));
+    grammar.facts.repeatedSection && tree.lookup.scope(name)?.blocks.find((header) => !headers.has(header));
   if (clash) throw tree.error("exists", `the section ${quoted(name)} exists already; remove it first`, clash);
   checkNewSection(tree, name);
   for (const header of headers) {

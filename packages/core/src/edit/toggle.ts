@@ -26,7 +26,7 @@ function disable(editor: Editor, entry: EntryNode): void {
   for (let node: Node = entry; node !== lastNested.next; node = node.next) text += node.text;
   const lines = splitLines(grammar, text).map((line) => {
     // A line just one deeper keeps that space ahead of the marker, or it would pass for prose.
-    const isOneDeeper = grammar.continuation?.kind === "indent" && /^ \S/.test(line.slice(indent.length));
+    const isOneDeeper = grammar.continuation?.followsIndent && /^ \S/.test(line.slice(indent.length));
     const at = line.startsWith(indent) ? indent.length + Number(isOneDeeper) : 0;
     return scanFirst(line.slice(0, at) + marker + line.slice(at), grammar);
   });
@@ -105,7 +105,7 @@ export function uncomment(editor: Editor, section: unknown, key: string, options
   }
   let chosen = narrow(tree, [...candidates.keys()], options);
   const own = chosen.filter((entry) => madeHere.has(candidates.get(entry)!.first));
-  const repeatsOf = (name: string) => grammar.repeats(name, scope?.blocks[0]!.nameOrNull ?? null);
+  const repeatsOf = (name: string) => grammar.facts.repeats(name, scope?.blocks[0]!.nameOrNull ?? null);
   const repeats = chosen.some((entry) => repeatsOf(entry.key) === "list") ? "list" : repeatsOf(key);
   const isPicked = options.matching !== undefined || options.nth !== undefined;
 

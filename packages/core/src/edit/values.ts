@@ -34,7 +34,8 @@ export function holds(entry: Statement, { value, raw }: Wanted, grammar: Grammar
   if (!raw) return decodeValue(entry, grammar) === value;
   return (
     !entry.isBare &&
-    (entry.raw === value || (grammar.continuation?.kind === "indent" && joinedRaw(entry, grammar) === value))
+    (entry.raw === value ||
+      (grammar.continuation?.followsIndent === true && joinedRaw(entry, grammar) === value))
   );
 }
 

@@ -42,8 +42,7 @@ function changeRaw(
   { syntax, expected, texts }: Change,
 ): boolean {
   const { grammar } = editor;
-  if (syntax.isJson || count === 0 || (entry.continued && grammar.continuation?.kind === "indent"))
-    return false;
+  if (syntax.isJson || count === 0 || (entry.continued && grammar.continuation?.followsIndent)) return false;
   const commentCount = (each: Statement): number =>
     valueLines(each, grammar).filter((line) => line.comment).length;
   // Text that the dialect would have quoted may be evaluated by its reader.
@@ -120,7 +119,7 @@ export function addItem(
   // A first item that would pass for several gets a line of its own, where values can have lines.
   const isSeveral = options.separator === undefined && /[,;\s]/.test(String(item));
   const opensLines =
-    !entry.value && grammar.continuation?.kind === "indent" && (isSeveral || syntax.separator === "\n");
+    !entry.value && grammar.continuation?.followsIndent && (isSeveral || syntax.separator === "\n");
   if (opensLines) syntax = { separator: "\n" };
   const isSpaced = syntax.separator === "," && (syntax.isJson || entry.separator.endsWith(" "));
   const joint = options.separator ?? (isSpaced ? ", " : syntax.separator);
@@ -145,7 +144,7 @@ export function removeItem(
     const expected = old.filter((each) => each !== item);
     if (places.length === 0) continue;
     // An empty assignment would also clear the items of the lines above it.
-    if (expected.length === 0 && grammar.emptyResets) removeEntries(editor, [entry], false);
+    if (expected.length === 0 && grammar.facts.emptyResets) removeEntries(editor, [entry], false);
     else
       changeList(editor, entry, {
         syntax,

@@ -82,7 +82,7 @@ function maskQuotes(text: string): string {
 /** The syntax that a value shows, unless the caller names a separator. */
 export function inferSyntax(value: string, grammar: Grammar, given: string | undefined): ListSyntax {
   if (grammar.listItems)
-    return { separator: given?.trim() || (given ?? grammar.listSeparator), escapes: grammar.listItems };
+    return { separator: given?.trim() || (given ?? grammar.facts.listSeparator), escapes: grammar.listItems };
   if (given !== undefined) return { separator: given.trim() || (given.includes("\n") ? "\n" : " ") };
   if (jsonArray(value)) return { separator: ",", isJson: true, depth: 1 };
   const depth = Number(isBracketed(value.trim()));
@@ -90,7 +90,7 @@ export function inferSyntax(value: string, grammar: Grammar, given: string | und
   // In `name>=1,<2` on a line of its own, the comma belongs to the item.
   if (!depth && value.includes("\n"))
     return { separator: value.split("\n").some((line) => line.trimEnd().endsWith(",")) ? "," : "\n", depth };
-  const usual = depth ? "," : grammar.listSeparator;
+  const usual = depth ? "," : grammar.facts.listSeparator;
   const hasBareSpace = /[^ ,] [^ ,]/.test(bare);
   if (usual === " " && hasBareSpace && !bare.includes(", ")) return { separator: " ", depth };
   const isBarred = usual !== " " && !/[^|] [^|]/.test(bare);

@@ -32,7 +32,7 @@ export function joinItems(values: readonly Value[], old: string, grammar: Gramma
   if (syntax.isJson) return asJson(values, old);
   const items = values.map(String);
   if (!syntax.escapes && readsAs(old, syntax, items)) return old;
-  const takesLines = grammar.continuation?.kind === "indent" && !grammar.nests && !syntax.depth;
+  const takesLines = grammar.continuation?.followsIndent && !grammar.subkeys && !syntax.depth;
   if (takesLines && splitItems(old, syntax).length < 2) syntax = { separator: "\n" };
   const spelled = spellItems(items, old, syntax);
   if (!spelled) return undefined;

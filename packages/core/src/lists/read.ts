@@ -36,8 +36,8 @@ export function listEntries(
   const entries = select(tree, tree.lookup.scope(section), key, options);
   const [first] = entries;
   if (!first) return [];
-  if (grammar.repeats(first.key, first.section) !== "list") return [pick(tree, entries)!];
-  const lastReset = grammar.emptyResets ? entries.findLastIndex((entry) => entry.value === "") : -1;
+  if (grammar.facts.repeats(first.key, first.section) !== "list") return [pick(tree, entries)!];
+  const lastReset = grammar.facts.emptyResets ? entries.findLastIndex((entry) => entry.value === "") : -1;
   return entries.slice(lastReset + 1);
 }
 

@@ -1,5 +1,6 @@
-import { endsWithOddBackslashes, isBlank, markerLength, skipBlanks } from "./characters.ts";
+import { endsWithOddBackslashes, isBlank, markerLength, skipBlanks, trimmed } from "./characters.ts";
 import type { Continuation, Cursor } from "./grammar.ts";
+import { valueLines } from "./values.ts";
 
 /** The variations on continuing by indentation. */
 export interface IndentRules {
@@ -12,13 +13,18 @@ export interface IndentRules {
 /** A line indented deeper than its key continues the value. A bare key has none to continue. */
 export function byIndent(rules: IndentRules = {}): Continuation {
   return {
-    kind: "indent",
+    followsIndent: true,
+    join(entry, grammar) {
+      if (!entry.continued) return entry.raw;
+      const lines = valueLines(entry, grammar).filter((line) => !line.isComment);
+      return lines.map((line) => line.text).join("\n");
+    },
     reach(cursor) {
       const { source, grammar, limit, indentWidth } = cursor;
       let last = cursor.eolStart;
       if (cursor.isBare) return last;
       for (let above = cursor.end; ; above = cursor.nextLine(last)) {
-        const start = cursor.skipNotes(above);
+        const start = cursor.skipTrivia(above);
         if (start >= limit || (start > above && rules.endsAtGap)) break;
         // The common case, a key at the start of its line, is settled without finding that line's end.
         if (!isBlank(grammar, source.charCodeAt(start))) break;
@@ -32,10 +38,19 @@ export function byIndent(rules: IndentRules = {}): Continuation {
   };
 }
 
-/** An odd number of backslashes at the very end continues a line, past any comment lines. */
+/** An odd number of backslashes at the very end stands for a space and continues the line, past any comment lines. */
 export const byBackslash: Continuation = {
-  kind: "backslash",
   trigger: "\\",
+  join(entry, grammar) {
+    const { raw } = entry;
+    if (!entry.continued && !raw.endsWith("\\")) return raw;
+    const pieces = valueLines(entry, grammar).map(({ lead, text, gap, comment, isComment }, index) => {
+      if (isComment) return "";
+      const continues = gap + comment === "" && endsWithOddBackslashes(text, 0, text.length);
+      return (index > 0 ? lead : "") + (continues ? `${text.slice(0, -1)} ` : text);
+    });
+    return trimmed(grammar, pieces.join(""));
+  },
   reach(cursor) {
     const { source, grammar, limit } = cursor;
     let last = cursor.eolStart;

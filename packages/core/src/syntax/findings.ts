@@ -1,4 +1,12 @@
-import type { Finding } from "./grammar.ts";
+/** Something wrong with a line, not yet tied to a position. */
+export interface Finding {
+  readonly code: string;
+  /** `error` where the file's reader rejects the line, `warning` where it may misread it. */
+  readonly severity: "error" | "warning";
+  readonly message: string;
+  /** The offset in the statement's source. The default is the start of its body. */
+  readonly at?: number;
+}
 
 export function error(code: string, message: string, at?: number): Finding {
   return { code, severity: "error", message, at };

@@ -13,7 +13,7 @@ export function findHeaders(scanner: Scanner, onHeader: () => void): void {
 
   function mayBeContinued(lineStart: number, bracket: number): boolean {
     if (!continuation) return false;
-    if (continuation.kind === "indent") return bracket > lineStart;
+    if (continuation.followsIndent) return bracket > lineStart;
     if (continuation.trigger === undefined) return true;
     if (trigger < scanner.end) trigger = source.indexOf(continuation.trigger, scanner.end) >>> 0;
     return trigger < lineStart;

@@ -12,8 +12,8 @@ import {
   TAB,
   trimBlanks,
 } from "./characters.ts";
-import { BAD_HEADER, error } from "./findings.ts";
-import type { Cursor, Finding, Grammar } from "./grammar.ts";
+import { BAD_HEADER, error, type Finding } from "./findings.ts";
+import type { Cursor, Grammar } from "./grammar.ts";
 import { Lookahead } from "./lookahead.ts";
 import { Statement, type StatementKind } from "./statement.ts";
 
@@ -38,9 +38,9 @@ export class Scanner extends Statement implements Cursor {
   private readonly markers: Lookahead;
   /** Where the line ends that the current header shares, or -1. Keeps a line of many headers linear. */
   private sharedLineEnd = -1;
-  /** The last call of `skipNotes`, which a continuation and then `nextContent` both make. */
-  private notesStart = -1;
-  private notesEnd = -1;
+  /** The last call of `skipTrivia`, which a continuation and then `nextContent` both make. */
+  private triviaStart = -1;
+  private triviaEnd = -1;
 
   constructor(source: string, grammar: Grammar) {
     super();
@@ -62,7 +62,7 @@ export class Scanner extends Statement implements Cursor {
     }
     this.end = from;
     this.limit = limit;
-    this.nestIndent = this.sharedLineEnd = this.notesStart = -1;
+    this.nestIndent = this.sharedLineEnd = this.triviaStart = -1;
     return this;
   }
 
@@ -86,16 +86,16 @@ export class Scanner extends Statement implements Cursor {
     return lineEnd + (isPair ? 2 : 1);
   }
 
-  skipNotes(from: number): number {
-    if (from === this.notesStart) return this.notesEnd;
-    this.notesStart = from;
-    for (let end; from < this.limit && (end = this.noteEnd(from)) >= 0;) from = end;
-    return (this.notesEnd = from);
+  skipTrivia(from: number): number {
+    if (from === this.triviaStart) return this.triviaEnd;
+    this.triviaStart = from;
+    for (let end; from < this.limit && (end = this.triviaLineEnd(from)) >= 0;) from = end;
+    return (this.triviaEnd = from);
   }
 
   /** Like `next`, but passes over comments and blank lines, which are most of some files. */
   nextContent(): boolean {
-    if (this.sharedLineEnd < 0) this.end = this.skipNotes(this.end);
+    if (this.sharedLineEnd < 0) this.end = this.skipTrivia(this.end);
     return this.next();
   }
 
@@ -120,7 +120,7 @@ export class Scanner extends Statement implements Cursor {
   }
 
   /** Where the line at `start` ends if it is a comment or blank, or else -1. */
-  private noteEnd(start: number): number {
+  private triviaLineEnd(start: number): number {
     const { source, grammar } = this;
     let body = start;
     let code = source.charCodeAt(body);
@@ -194,7 +194,7 @@ export class Scanner extends Statement implements Cursor {
     this.kind = "entry";
     let afterKey = this.readKey();
     const { continuation } = grammar;
-    if (grammar.nests && !this.nested && !this.isBare && this.valueStart === firstLineEnd) {
+    if (grammar.subkeys && !this.nested && !this.isBare && this.valueStart === firstLineEnd) {
       this.nestIndent = this.indentWidth;
     } else if (continuation && !this.nested) {
       const lastLineEnd = continuation.reach(this);
@@ -202,7 +202,7 @@ export class Scanner extends Statement implements Cursor {
         this.continued = true;
         this.endAt(lastLineEnd);
         if (this.isBare) afterKey = this.readKey();
-        if (continuation.kind !== "lexical") afterKey = lineStart(grammar, source, afterKey, lastLineEnd);
+        if (continuation.join) afterKey = lineStart(grammar, source, afterKey, lastLineEnd);
       }
     }
 
@@ -261,6 +261,10 @@ export function scanFirst(text: string, grammar: Grammar, opener?: Statement): S
 
 /** Whether a statement that ends with a line ending would swallow the line after it. */
 export function isDangling(text: string, grammar: Grammar): boolean {
-  const kind = grammar.continuation?.kind;
-  return kind !== undefined && kind !== "indent" && scanFirst(`${text}x`, grammar).end > text.length;
+  const { continuation } = grammar;
+  return (
+    continuation !== undefined &&
+    !continuation.followsIndent &&
+    scanFirst(`${text}x`, grammar).end > text.length
+  );
 }

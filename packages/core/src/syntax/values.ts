@@ -1,11 +1,4 @@
-import {
-  endsWithOddBackslashes,
-  markerLength,
-  skipBlanks,
-  splitLines,
-  trimBlanks,
-  trimmed,
-} from "./characters.ts";
+import { markerLength, skipBlanks, splitLines, trimBlanks } from "./characters.ts";
 import type { Grammar } from "./grammar.ts";
 import type { Statement } from "./statement.ts";
 
@@ -23,7 +16,7 @@ export interface ValueLine {
 
 /** Whether comments can stand on any line of the statement, not only at its end. */
 export function hasOwnLines(statement: Statement, grammar: Grammar): boolean {
-  return statement.continued && grammar.continuation?.kind !== "lexical";
+  return statement.continued && grammar.continuation?.join !== undefined;
 }
 
 /** An entry line by line, or as one piece where its lines mean nothing by themselves. */
@@ -69,23 +62,7 @@ export function decodeValue(entry: Statement, grammar: Grammar): string | null {
 
 /** The raw value with its continuation lines joined. */
 export function joinedRaw(entry: Statement, grammar: Grammar): string {
-  if (grammar.continuation?.kind === "backslash") return joinBackslashes(entry, grammar);
-  if (!hasOwnLines(entry, grammar)) return entry.raw;
-  return valueLines(entry, grammar)
-    .filter((line) => !line.isComment)
-    .map((line) => line.text)
-    .join("\n");
-}
-
-function joinBackslashes(entry: Statement, grammar: Grammar): string {
-  const { raw } = entry;
-  if (!entry.continued && !raw.endsWith("\\")) return raw;
-  const pieces = valueLines(entry, grammar).map(({ lead, text, gap, comment, isComment }, index) => {
-    if (isComment) return "";
-    const continues = gap + comment === "" && endsWithOddBackslashes(text, 0, text.length);
-    return (index > 0 ? lead : "") + (continues ? `${text.slice(0, -1)} ` : text);
-  });
-  return trimmed(grammar, pieces.join(""));
+  return grammar.continuation?.join?.(entry, grammar) ?? entry.raw;
 }
 
 /** A comment without its marker and the whitespace around its words. */

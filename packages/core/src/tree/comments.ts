@@ -35,7 +35,7 @@ export function inlineComment(statement: Statement, grammar: Grammar): string | 
 }
 
 export function takesCommentOnFirstLine(statement: Statement, grammar: Grammar): boolean {
-  return statement.kind === "entry" && statement.continued && grammar.continuation?.kind === "indent";
+  return statement.kind === "entry" && statement.continued && grammar.continuation?.followsIndent === true;
 }
 
 /** Calls `visit` with each raw comment in a node, and how many lines below the node's first it stands. */

@@ -24,8 +24,8 @@ export class Node extends Statement {
   above: Node = this;
   below: Node = this;
   /** The comments and blank lines directly below, in the source, that have not become nodes yet. */
-  notesStart = 0;
-  notesEnd = 0;
+  triviaStart = 0;
+  triviaEnd = 0;
   prevContent: Node = this;
   nextContent: Node = this;
   /** Exact for entries and headers. For other nodes it lags when a header above comes or goes. */
@@ -42,13 +42,13 @@ export class Node extends Statement {
   }
 
   get next(): Node {
-    if (this.notesStart < this.notesEnd) this.block.tree.readNotes(this);
+    if (this.triviaStart < this.triviaEnd) this.block.tree.readTrivia(this);
     return this.below;
   }
 
   get prev(): Node {
     const { above } = this;
-    if (above.notesStart < above.notesEnd) above.block.tree.readNotes(above);
+    if (above.triviaStart < above.triviaEnd) above.block.tree.readTrivia(above);
     return this.above;
   }
 

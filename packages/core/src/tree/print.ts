@@ -27,7 +27,7 @@ function splices(tree: Tree): TextEdit[] {
       pending += node.text;
     }
     if (isHeader(node) && node.unreadStart < node.unreadEnd) keep(node.unreadStart, node.unreadEnd);
-    if (node.notesStart < node.notesEnd) keep(node.notesStart, node.notesEnd);
+    if (node.triviaStart < node.triviaEnd) keep(node.triviaStart, node.triviaEnd);
   }
   keep(to, to);
   return edits;

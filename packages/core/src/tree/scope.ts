@@ -16,7 +16,7 @@ export function looseKey(key: string, grammar: Grammar): string {
 
 /** What keys share whose order among each other matters. */
 export function keyFamily(key: string, grammar: Grammar): string {
-  return grammar.keyFamily?.(key) ?? looseKey(key, grammar);
+  return grammar.facts.keyFamily?.(key) ?? looseKey(key, grammar);
 }
 
 const valueName = (key: string, value: string | null, grammar: Grammar): string =>
@@ -82,7 +82,9 @@ export class Scope {
   lastOfFamily(key: string): EntryNode | undefined {
     const { grammar } = this.tree;
     return (
-      grammar.keyFamily ? (this.named(byFamily, grammar.keyFamily(key)) as EntryNode[]) : this.find(key)
+      grammar.facts.keyFamily
+        ? (this.named(byFamily, grammar.facts.keyFamily(key)) as EntryNode[])
+        : this.find(key)
     ).at(-1);
   }
 

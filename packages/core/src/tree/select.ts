@@ -21,7 +21,7 @@ export function occurrences(tree: Tree, scope: Scope | undefined, key: string): 
 
 /** The occurrence whose value the file's reader uses. */
 export function winner(tree: Tree, entries: readonly EntryNode[]): EntryNode | undefined {
-  return entries.at(tree.grammar.winner === "first" ? 0 : -1);
+  return entries.at(tree.grammar.facts.winner === "first" ? 0 : -1);
 }
 
 function matcher(tree: Tree, matching: Matching): (entry: Entry) => boolean {

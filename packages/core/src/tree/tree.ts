@@ -60,18 +60,18 @@ export class Tree {
     if (unreadStart === unreadEnd) return block;
     const scanner = this.scanner.seek(unreadStart, unreadEnd);
     block.unreadStart = unreadEnd;
-    block.notesStart = unreadStart;
+    block.triviaStart = unreadStart;
     let last: Node = block;
     while (scanner.nextContent()) {
       const node = createNode(scanner, block);
       node.pristine = node.linked = true;
       if (node.nested && isEntry(node)) node.opener = openerAt(last);
-      last.notesEnd = node.start;
-      node.notesStart = node.end;
+      last.triviaEnd = node.start;
+      node.triviaStart = node.end;
       node.above = node.prevContent = last;
       last = last.below = last.nextContent = node;
     }
-    last.notesEnd = unreadEnd;
+    last.triviaEnd = unreadEnd;
     const following = (last.below = last.nextContent = block.nextSection);
     following.above = following.prevContent = last;
     if (this.isNumbered) this.number(block);
@@ -79,10 +79,10 @@ export class Tree {
   }
 
   /** Turns the comments and blank lines below a piece of content into nodes. */
-  readNotes(content: Node): void {
-    const scanner = this.scanner.seek(content.notesStart, content.notesEnd);
+  readTrivia(content: Node): void {
+    const scanner = this.scanner.seek(content.triviaStart, content.triviaEnd);
     const following = content.below;
-    content.notesStart = content.notesEnd;
+    content.triviaStart = content.triviaEnd;
     let last = content;
     while (scanner.next()) {
       const node = createNode(scanner, content.block);

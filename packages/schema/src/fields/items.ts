@@ -9,7 +9,9 @@ import { Mismatch } from "../errors.ts";
 export function syntaxOf(text: string, grammar: Grammar, separator: string | undefined): ListSyntax {
   const shown = inferSyntax(text, grammar, separator);
   const isGuess = separator === undefined && !shown.isJson && !text.includes("\n");
-  return isGuess && grammar.listSeparator !== " " ? inferSyntax(text, grammar, grammar.listSeparator) : shown;
+  return isGuess && grammar.facts.listSeparator !== " "
+    ? inferSyntax(text, grammar, grammar.facts.listSeparator)
+    : shown;
 }
 
 export function itemsOf(text: string, grammar: Grammar, separator: string | undefined): string[] {
@@ -29,7 +31,7 @@ export function usualJoint(
 function usualEnds({ separator, isJson, escapes }: ListSyntax, grammar: Grammar): [string, string] {
   if (isJson) return ["[", "]"];
   if (escapes) return ["", separator];
-  return [separator === "\n" && grammar.continuation?.kind === "indent" ? "\n" : "", ""];
+  return [separator === "\n" && grammar.continuation?.followsIndent ? "\n" : "", ""];
 }
 
 function layOut(

@@ -43,7 +43,7 @@ export class DocumentStore implements Store {
     const [section, key] = this.address(place);
     if (stored === undefined) doc.remove(section, key);
     else if (!place.list)
-      doc.set(section, key, stored as string, { nth: this.grammar.winner === "first" ? 0 : -1 });
+      doc.set(section, key, stored as string, { nth: this.grammar.facts.winner === "first" ? 0 : -1 });
     else if (this.isRepeated(place)) this.writeRepeated(place, stored as string[]);
     else if (!this.editItems(place, stored as string[])) this.writeJoined(place, stored as string[]);
   }
@@ -97,7 +97,7 @@ export class DocumentStore implements Store {
     const marked = `${key}[]`;
     if (!place.list || doc.entries(section, key).some((entry) => entry.key !== marked)) return [section, key];
     const needsMark =
-      grammar.repeats(key, section) === "shadows" && grammar.repeats(marked, section) === "list";
+      grammar.facts.repeats(key, section) === "shadows" && grammar.facts.repeats(marked, section) === "list";
     return [section, doc.has(section, marked) || (place.list.repeated && needsMark) ? marked : key];
   }
 
@@ -117,9 +117,12 @@ export class DocumentStore implements Store {
     const entries = this.occurrences(place);
     const [first] = entries;
     if (!first) return [];
-    if (!place.list || !(this.isRepeated(place) || grammar.repeats(first.key, first.section) === "list"))
-      return [grammar.winner === "first" ? first : entries.at(-1)!];
-    return grammar.emptyResets
+    if (
+      !place.list ||
+      !(this.isRepeated(place) || grammar.facts.repeats(first.key, first.section) === "list")
+    )
+      return [grammar.facts.winner === "first" ? first : entries.at(-1)!];
+    return grammar.facts.emptyResets
       ? entries.slice(entries.findLastIndex((entry) => entry.value === "") + 1)
       : entries;
   }
@@ -141,7 +144,7 @@ export class DocumentStore implements Store {
 
   private writeRepeated(place: Place, items: readonly string[]): void {
     const kept = this.overridden(place);
-    const needsReset = this.grammar.emptyResets && kept.length + items.length === 0;
+    const needsReset = this.grammar.facts.emptyResets && kept.length + items.length === 0;
     this.doc.setAll(...this.address(place), needsReset ? [""] : [...kept, ...items]);
   }
 
@@ -155,7 +158,7 @@ export class DocumentStore implements Store {
     if (gone.length === before.size || gone.length + added.length > FEW_CHANGES) return false;
     const address = this.address(place);
     const entries = this.effective(place);
-    const nth = entries.length > 1 ? undefined : grammar.winner === "first" ? 0 : -1;
+    const nth = entries.length > 1 ? undefined : grammar.facts.winner === "first" ? 0 : -1;
     const edit = (separator: string | undefined): boolean => {
       try {
         for (const item of added) doc.addItem(...address, item, { separator, nth });
@@ -179,7 +182,8 @@ export class DocumentStore implements Store {
     const entries = this.effective(place);
     const text = joinItems(items, this.listText(entries[0]), grammar, place.list?.separator);
     const raw = grammar.listItems !== undefined;
-    if (entries.length === 1) doc.set(...address, text, { raw, nth: grammar.winner === "first" ? 0 : -1 });
+    if (entries.length === 1)
+      doc.set(...address, text, { raw, nth: grammar.facts.winner === "first" ? 0 : -1 });
     else doc.setAll(...address, [...this.overridden(place), text], { raw });
   }
 }

@@ -9,13 +9,15 @@ import { isOrdered } from "./sections.ts";
 export function isBarrier(node: Node): boolean {
   const grammar = grammarAt(node);
   if (isHeader(node)) return isOrdered(grammar, node.nameOrNull);
-  return isEntry(node) ? (grammar.isBarrier?.(node.section, node.key) ?? false) : node.kind === "directive";
+  return isEntry(node)
+    ? (grammar.facts.isBarrier?.(node.section, node.key) ?? false)
+    : node.kind === "directive";
 }
 
 /** The barriers and the settings around them, in source order; nothing if there is no barrier. */
 export function placedLines(tree: Tree): Node[] {
-  const { isDirective, isBarrier: hasBarriers, orderedSections } = tree.grammar;
-  if (!isDirective && !hasBarriers && !orderedSections) return [];
+  const { isDirective, facts } = tree.grammar;
+  if (!isDirective && !facts.isBarrier && !facts.orderedSections) return [];
   const lines: Node[] = [];
   // The header of an ordered section stands for its settings.
   let isCovered = false;

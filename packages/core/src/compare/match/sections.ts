@@ -73,11 +73,11 @@ export function spreadKeys(blocks: readonly SectionNode[]): Set<string> {
 
 /** Whether the dialect has the blocks of a name stand apart; `undefined` if only the file can tell. */
 export function separates(grammar: Grammar, name: string | null): boolean | undefined {
-  return name !== null && grammar.separatesBlocks ? grammar.separatesBlocks(name) : false;
+  return name !== null && grammar.facts.separatesBlocks ? grammar.facts.separatesBlocks(name) : false;
 }
 
 export function isOrdered(grammar: Grammar, name: string | null): boolean {
-  return name !== null && Boolean(grammar.orderedSections || grammar.isBarrier?.(name));
+  return name !== null && Boolean(grammar.facts.orderedSections || grammar.facts.isBarrier?.(name));
 }
 
 function sharingOf(versions: readonly SectionNode[][]): Sharing {

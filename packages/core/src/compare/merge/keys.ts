@@ -16,8 +16,8 @@ const withFirst = (old: readonly Node[], next: readonly Node[]): number[] => nex
 function accumulates(node: Node): boolean {
   if (!isEntry(node)) return true;
   const grammar = grammarAt(node);
-  const repeats = grammar.repeats(node.key, node.section);
-  return grammar.accumulates?.(node.key, node.section) ?? (repeats === "list" || repeats === "choices");
+  const repeats = grammar.facts.repeats(node.key, node.section);
+  return grammar.facts.accumulates?.(node.key, node.section) ?? (repeats === "list" || repeats === "choices");
 }
 
 /** Whether a side's change to a list would hide the other side's. */
@@ -27,13 +27,13 @@ function hidesOtherSide(lists: Three<readonly Node[]>, sample: Node): boolean {
   const meanings = eachVersion(lists, (list) => list.map(meaning));
   const { base, ours, theirs } = meanings;
   if (isSameList(base, ours) || isSameList(base, theirs) || isSameList(ours, theirs)) return false;
-  if (grammar.emptyResets) {
+  if (grammar.facts.emptyResets) {
     const resets = eachVersion(lists, (list) => list.filter((node) => node.raw === "").length);
     if (resets.ours > resets.base || resets.theirs > resets.base) return true;
   }
   const isShadowing = (node: Node): boolean =>
-    isEntry(node) && grammar.repeats(node.key, node.section) === "shadows";
-  const winners = eachVersion(meanings, (list) => list.at(grammar.winner === "first" ? 0 : -1));
+    isEntry(node) && grammar.facts.repeats(node.key, node.section) === "shadows";
+  const winners = eachVersion(meanings, (list) => list.at(grammar.facts.winner === "first" ? 0 : -1));
   return !decide(winners) && Object.values(lists).every((list) => list.every(isShadowing));
 }
 

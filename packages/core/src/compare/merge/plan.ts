@@ -182,7 +182,7 @@ export class Plan {
       ours.blocks[0],
       gone,
     );
-    if (this.editor.grammar.nests) this.openers(parts, gone);
+    if (this.editor.grammar.subkeys) this.openers(parts, gone);
     planNotes(this, parts, rows, gone);
     for (const node of ours.nodes) if (gone.has(node)) this.removals.push(node);
   }
@@ -280,7 +280,7 @@ export class Plan {
     const { base, ours, theirs } = row;
     const { grammar } = this.editor;
     const isList = base?.continued || (ours.continued && theirs.continued);
-    if (side ? grammar.continuation?.kind !== "indent" || !theirs.continued : !isList) return undefined;
+    if (side ? !grammar.continuation?.followsIndent || !theirs.continued : !isList) return undefined;
     const merged = mergeValueLines(row, this.prefer);
     const draft = merged && redraft(this.editor, ours, merged.text);
     return draft && (!side || valueMeaning(draft.entry, grammar) === valueMeaning(row[side], grammar))

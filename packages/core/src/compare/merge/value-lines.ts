@@ -29,7 +29,7 @@ interface Item {
 const NO_ITEM: Item = { lead: undefined, text: "", joint: "", remark: "" };
 
 function readItems(entry: EntryNode, grammar: Grammar): Item[] | undefined {
-  if (grammar.continuation?.kind === "indent") {
+  if (grammar.continuation?.followsIndent) {
     return valueLines(entry, grammar).map(({ lead, text, gap, comment }, at) => ({
       lead: at > 0 ? lead : undefined,
       text,
@@ -114,7 +114,7 @@ function printItems(
   lastJoint: string,
 ): string {
   const { tree } = entry.block;
-  const isIndented = tree.grammar.continuation?.kind === "indent";
+  const isIndented = tree.grammar.continuation?.followsIndent;
   const model = models.find(({ lead, text }) => lead !== undefined && text !== "")?.lead ?? "";
   const indent = isIndented && !entry.continued ? continuationIndentAt(tree, entry, entry.indent) : model;
   const joint =

@@ -150,7 +150,7 @@ export class Copier {
     const isSameKey = isArrayKey(entry.key) === isArrayKey(source.key);
     if (isSameKey && valueMeaning(entry, grammar, entry.value) === wanted) return entry;
     const lines = valueLines(entry, grammar);
-    const hasLayout = source.continued && grammar.continuation?.kind !== "indent";
+    const hasLayout = source.continued && !grammar.continuation?.followsIndent;
     const values = [{ value: source.value, raw: false }];
     if (!source.isBare)
       values[hasLayout ? "unshift" : "push"]({
@@ -209,7 +209,7 @@ export class Copier {
     const { tree, grammar } = this;
     const near = place.sibling ?? tree.contentAt(place.after);
     const [first, ...later] = valueLines(entry, grammar);
-    const isIndented = grammar.continuation?.kind === "indent";
+    const isIndented = grammar.continuation?.followsIndent;
     const depth = later.find((line) => line.text !== "")?.lead.length ?? 0;
     const indents = [...indentsAt(this.editor, place), entry.indent];
     for (const indent of this.hasEntries ? indents : [entry.indent, ...indents]) {
