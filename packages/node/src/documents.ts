@@ -1,10 +1,11 @@
 import { type Document, parseDocument, VerbatiniError } from "@verbatini/core";
-import type { EditOptions, ReadOptions } from "./options.ts";
+import type { EditOptions, ReadOptions, UpdateOptions } from "./options.ts";
 import { dialectOfFile, pathOf } from "./paths.ts";
 import { reading } from "./read.ts";
 import { runAsync, runSync, type Task } from "./task.ts";
 import { refuseBinary } from "./text/binary.ts";
 import { resolveEncoding } from "./text/encodings.ts";
+import { interruptibly } from "./write/endings.ts";
 import { outcome, updating } from "./write/update.ts";
 
 /** What an edit did or, in a dry run, would do. */
@@ -15,6 +16,12 @@ export interface EditResult {
   before: string;
   /** The text after the edit. */
   after: string;
+}
+
+/** What the command adds to an edit. */
+export interface Supervision extends Pick<UpdateOptions, "isModeExact"> {
+  /** Sees the result of every edit, under the lock and before anything is written. If it throws, nothing is. */
+  approve?: ((result: EditResult) => unknown) | undefined;
 }
 
 /** `parseDocument`, for any code page. */
@@ -31,7 +38,18 @@ export function parseBytes(
 }
 
 function parseFile(bytes: Uint8Array, filename: string, options: ReadOptions): Document {
-  return parseBytes(bytes, { ...options, filename, dialect: options.dialect ?? dialectOfFile(filename) });
+  return parseBytes(bytes, { ...options, filename, dialect: dialectOfFile(filename, options.dialect) });
+}
+
+function openToEdit(bytes: Uint8Array, file: string, options: ReadOptions): Document {
+  const document = parseFile(bytes, file, options);
+  refuseBinary(document.toString(), file);
+  // Detected encodings are exact. One that the caller chose may be a codec of their own.
+  if (options.encoding !== undefined && Buffer.compare(document.toBytes(), bytes) !== 0) {
+    const message = "this encoding would not give the file's bytes back; name the right one";
+    throw new VerbatiniError("encoding", message, { file });
+  }
+  return document;
 }
 
 function* readingDocument(path: string | URL, options: ReadOptions): Task<Document> {
@@ -43,6 +61,7 @@ function* editing(
   path: string | URL,
   edit: (document: Document) => unknown,
   options: EditOptions,
+  { approve, isModeExact }: Supervision = {},
 ): Task<EditResult> {
   const file = pathOf(path);
   if (typeof edit !== "function") {
@@ -52,26 +71,29 @@ function* editing(
       { file },
     );
   }
-  let before = "";
-  let after = "";
+  const result: EditResult = { changed: false, before: "", after: "" };
   function* change(bytes: Uint8Array = new Uint8Array()): Task<Uint8Array | undefined> {
-    const document = parseFile(bytes, file, options);
-    before = document.toString();
-    refuseBinary(before, file);
-    // Detected encodings are exact. One that the caller chose may be a codec of their own.
-    if (options.encoding !== undefined && Buffer.compare(document.toBytes(), bytes) !== 0) {
-      throw new VerbatiniError(
-        "encoding",
-        "this encoding would not give the file's bytes back; name the right one",
-        { file },
-      );
-    }
-    yield* outcome(edit(document), file);
-    after = document.toString();
-    return after === before ? undefined : document.toBytes();
+    const [document, editing] = interruptibly(() => {
+      const opened = openToEdit(bytes, file, options);
+      result.before = opened.toString();
+      return [opened, edit(opened)] as const;
+    });
+    yield* outcome(editing, file);
+    return interruptibly(() => {
+      result.after = document.toString();
+      return result.after === result.before ? undefined : document.toBytes();
+    });
   }
-  const changed = yield* updating(file, change, options);
-  return { changed, before, after };
+  function* conclude(isChanged: boolean): Task<void> {
+    result.changed = isChanged;
+    if (approve)
+      yield* outcome(
+        interruptibly(() => approve(result)),
+        file,
+      );
+  }
+  yield* updating(file, change, { ...options, isModeExact }, conclude);
+  return result;
 }
 
 /** Reads and parses a file. Its path selects the dialect, unless the options name one. */
@@ -103,4 +125,14 @@ export function editFileSync(
   options: EditOptions = {},
 ): EditResult {
   return runSync(editing(path, edit, options));
+}
+
+/** `editFile`, supervised. */
+export function editFileWith(
+  path: string | URL,
+  edit: (document: Document) => unknown,
+  options: EditOptions,
+  supervision: Supervision,
+): Promise<EditResult> {
+  return runAsync(editing(path, edit, options, supervision));
 }

@@ -1,6 +1,8 @@
 import { VerbatiniError } from "@verbatini/core";
 import type { Task } from "./task.ts";
 
+export const IS_WINDOWS = process.platform === "win32";
+
 /** The system's name for a failure, such as `ENOENT`. */
 export const systemCode = (error: unknown): string =>
   String((error as NodeJS.ErrnoException | undefined)?.code);

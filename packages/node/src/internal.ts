@@ -1,10 +1,10 @@
 // For the layers above. None of this is published.
-export { parseBytes } from "./documents.ts";
+export { editFileWith, parseBytes } from "./documents.ts";
 export { isMissingFile } from "./failures.ts";
 export type { UpdateOptions } from "./options.ts";
 export { dialectOfFile, pathOf } from "./paths.ts";
 export { readBytes, readBytesSync } from "./read.ts";
 export { refuseBinary } from "./text/binary.ts";
 export { resolveEncoding } from "./text/encodings.ts";
-export { delaySignalsDuringSyncEdits } from "./write/endings.ts";
+export { delaySignalsDuringSyncEdits, interruptibly } from "./write/endings.ts";
 export { updateBytes, updateBytesSync } from "./write/update.ts";

@@ -14,19 +14,24 @@ export interface ReadOptions {
 export interface EditOptions extends ReadOptions {
   /** Treat a missing file as empty, and create it if the edit adds anything. Its folder has to exist. */
   create?: boolean | undefined;
+  /** Like `create`, and make the folders that the file needs. */
+  parents?: boolean | undefined;
   /** Work out the result, but take no lock and write nothing. */
   dryRun?: boolean | undefined;
-  /** How many milliseconds to wait for `FILE.lock`. The default is 10,000. */
+  /** How many milliseconds to wait for `FILE.lock`, and on Windows for a file in use. The default is 10,000. */
   lockTimeout?: number | undefined;
   /** Keep the old contents as `FILE.bak`, or with this suffix in place of `.bak`. */
   backup?: boolean | string | undefined;
-  /** The permissions of a file that has to be created, less the umask. The default is `0o666`. */
+  /** The permissions of a file that has to be created, less the umask. The default is `0o666`, or `0o600` for a file of secrets. */
   mode?: number | undefined;
-  /** Overwrite the file instead of replacing it. That keeps ACLs and extended attributes, but is not atomic. */
+  /** Overwrite the file instead of replacing it. Whatever has it open or mounted sees the change, but it is not atomic. */
   inPlace?: boolean | undefined;
 }
 
 export type ReadLimits = Pick<ReadOptions, "maxSize">;
 
 /** The options that concern bytes. */
-export type UpdateOptions = Omit<EditOptions, "dialect" | "encoding">;
+export interface UpdateOptions extends Omit<EditOptions, "dialect" | "encoding"> {
+  /** Whether the umask is kept from narrowing `mode`. */
+  isModeExact?: boolean | undefined;
+}

@@ -2,6 +2,7 @@ import { closeSync, constants, fstatSync, type Stats } from "node:fs";
 import { VerbatiniError } from "@verbatini/core";
 import { MAX_SIZE } from "@verbatini/core/internal";
 import { checkAmount, explained, systemCode } from "./failures.ts";
+import { onceFree } from "./in-use.ts";
 import type { ReadLimits } from "./options.ts";
 import { pathOf } from "./paths.ts";
 import { openToRead, readSome, runAsync, runSync, sleep, type Task } from "./task.ts";
@@ -60,7 +61,11 @@ export function* takeSnapshot(
 export function* reading(source: string | URL | 0, limits: ReadLimits = {}): Task<Uint8Array> {
   const path = source === 0 ? source : pathOf(source);
   const file = path === 0 ? "standard input" : path;
-  return (yield* explained(takeSnapshot(path, file, limits), "read", file)).bytes;
+  return (yield* explained(
+    onceFree(() => takeSnapshot(path, file, limits), file),
+    "read",
+    file,
+  )).bytes;
 }
 
 export const readBytes = (source: string | URL | 0, limits?: ReadLimits): Promise<Uint8Array> =>

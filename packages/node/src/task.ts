@@ -44,8 +44,14 @@ export async function runAsync<T>(task: Task<T>): Promise<T> {
   return state.value;
 }
 
-function* step<T>(sync: Step<T>["sync"], async: Step<T>["async"]): Task<T> {
+export function* step<T>(sync: Step<T>["sync"], async: Step<T>["async"]): Task<T> {
   return (yield { sync, async }) as T;
+}
+
+/** A task with no step in it. */
+// eslint-disable-next-line require-yield
+export function* atOnce<T>(call: () => T): Task<T> {
+  return call();
 }
 
 export const isAsync = (): Task<boolean> =>
@@ -65,6 +71,9 @@ export function* awaited<T>(value: T | PromiseLike<T>, cannotWait: () => Error):
     (done) => done(null, value as T),
   );
 }
+
+/** Milliseconds, on a clock that nobody sets. */
+export const now = (): number => process.uptime() * 1000;
 
 export const sleep = (milliseconds: number): Task<unknown> =>
   step<unknown>(

@@ -89,6 +89,18 @@ describe("a signal", () => {
     expect([(await run(body, file)).signal, read(), list()]).toEqual(["SIGTERM", NEW, ["app.ini"]]);
   });
 
+  it("breaks into any edit of such a program if it is SIGINT, and leaves no lock", async () => {
+    const endless = `(doc) => { setNew(doc); fs.writeSync(1, "locked"); for (;;); }`;
+    for (const edit of [
+      `editFileSync(file, ${endless})`,
+      `await editFile(file, ${endless})`,
+      `await internal.editFileWith(file, setNew, {}, { approve() { fs.writeSync(1, "locked"); for (;;); } })`,
+    ]) {
+      const result = await interrupt(`internal.delaySignalsDuringSyncEdits(); ${edit}`, "SIGINT");
+      expect(result).toMatchObject({ signal: "SIGINT", output: "locked", text: OLD, names: ["app.ini"] });
+    }
+  });
+
   it("has no listener left after an edit", async () => {
     const counts = () =>
       ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "exit"].map((name) => process.listenerCount(name));
@@ -131,7 +143,7 @@ describe("writing", () => {
         fs.writeSync(1, fs.fstatSync(descriptor).mode.toString(8) + " " + others.filter((name) => !/^\\..*\\.tmp$/.test(name)) + "\\n");
       });
       editFileSync(file, setNew, { backup: true });`;
-    expect((await run(body, file)).output).toBe("100600 app.ini,app.ini.lock\n".repeat(2));
+    expect((await run(body, file)).output).toBe("100640 app.ini,app.ini.lock\n".repeat(2));
   });
 
   it.each(["editFile", "editFileSync"])(

@@ -1,6 +1,6 @@
+import { IS_WINDOWS, systemCode } from "../failures.ts";
 import { afterPoll, nextPoll, type Task } from "../task.ts";
 
-const IS_WINDOWS = process.platform === "win32";
 const SIGNALS: NodeJS.Signals[] = IS_WINDOWS
   ? ["SIGINT", "SIGBREAK"]
   : ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
@@ -61,7 +61,30 @@ export function* unguard(chore: () => void, isAsync: boolean): Task<void> {
   stopListening();
 }
 
-/** For a program that returns to the event loop after its edits: a signal then waits for a synchronous edit to end. */
+/**
+ * For a program that returns to the event loop after its edits, and has no listeners of its own. A signal then waits for
+ * a synchronous edit to end, except that SIGINT breaks into whatever runs `interruptibly`.
+ */
 export function delaySignalsDuringSyncEdits(): void {
   delaysSignals = true;
+}
+
+/**
+ * Runs work that may be long and changes nothing on disk. Our listener could not run before its end, so V8 is asked to
+ * stop it at SIGINT. That skips every `finally` inside, which is why the process has to end.
+ */
+export function interruptibly<T>(work: () => T): T {
+  if (!delaysSignals || !isListening) return work();
+  const { runInThisContext } = process.getBuiltinModule("node:vm");
+  // A script sees only what is global.
+  const name = "verbatini.work";
+  Reflect.set(globalThis, Symbol.for(name), work);
+  try {
+    return runInThisContext(`this[Symbol.for("${name}")]()`, { breakOnSigint: true, displayErrors: false });
+  } catch (error) {
+    if (systemCode(error) === "ERR_SCRIPT_EXECUTION_INTERRUPTED") onSignal("SIGINT");
+    throw error;
+  } finally {
+    Reflect.deleteProperty(globalThis, Symbol.for(name));
+  }
 }

@@ -1,20 +1,28 @@
 import {
   closeSync,
+  existsSync,
   linkSync,
   lstatSync,
+  mkdirSync,
   openSync,
   readdirSync,
   readFileSync,
+  rmdirSync,
   statSync,
   unlinkSync,
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { attempt, systemCode } from "../failures.ts";
+import { attempt, IS_WINDOWS, systemCode } from "../failures.ts";
+import { onceFree } from "../in-use.ts";
+import { atOnce, runSync } from "../task.ts";
 import { isDead, lockText, newOwner, type Owner, parseOwner } from "./owner.ts";
 
 /** Listing a folder larger than this, in bytes, would slow every edit in it. */
 const LARGE_FOLDER = 65_536;
+
+/** A folder that is missing this often has not been removed: it cannot be made. */
+const MOST_REMAKES = 10;
 
 /** FNV-1a. It keeps the names of temporary files short, whatever the file is called. */
 function hash(name: string): string {
@@ -23,7 +31,12 @@ function hash(name: string): string {
   ).toString(36);
 }
 
-export const remove = (path: string): void => attempt(() => unlinkSync(path));
+/** How long a virus scanner may keep us from removing a file of ours, in milliseconds. */
+const REMOVAL_TIMEOUT = 1000;
+
+export function remove(path: string): void {
+  attempt(() => runSync(onceFree(() => atOnce(() => unlinkSync(path)), path, REMOVAL_TIMEOUT)));
+}
 
 /** Who holds the lock at `path`, if it is one of ours. Other programs' locks may be large, or folders. */
 function holderOf(path: string): { owner: Owner; since: number } | undefined {
@@ -53,9 +66,15 @@ export class Lock {
   /** Starts the name of every temporary file for this target, whichever process makes it. */
   readonly #prefix: string;
   readonly #temporaries = new Set<string>();
+  /** The mode for missing folders, if they are to be made. */
+  readonly #folderMode: number | undefined;
+  /** The folders that were made for the lock, innermost first. They stay only if a file is written. */
+  readonly #madeFolders: string[] = [];
+  #remakes = 0;
   #hasRecovered = false;
 
-  constructor(target: string) {
+  constructor(target: string, folderMode?: number) {
+    this.#folderMode = folderMode;
     this.path = `${target}.lock`;
     this.#folder = dirname(target);
     this.#prefix = `.verbatini-${hash(basename(target))}-`;
@@ -71,13 +90,21 @@ export class Lock {
 
   /** False if another has the lock, as far as one can tell without writing anything. */
   get isWorthTrying(): boolean {
-    if (!lstatSync(this.path, { throwIfNoEntry: false })) return true;
+    if (!attempt(() => lstatSync(this.path, { throwIfNoEntry: false }))) return true;
     const holder = holderOf(this.path);
     return holder !== undefined && isDead(holder.owner, holder.since);
   }
 
   tryToTake(): boolean {
-    if (!this.#take(this.path)) return false;
+    try {
+      this.#makeFolders();
+      if (!this.#take(this.path)) return false;
+    } catch (error) {
+      // Another edit may have made the same folders, written nothing, and removed them.
+      const mayHaveVanished = this.#folderMode !== undefined && systemCode(error) === "ENOENT";
+      if (mayHaveVanished && ++this.#remakes <= MOST_REMAKES) return false;
+      throw error;
+    }
     this.#sweep();
     return true;
   }
@@ -94,7 +121,29 @@ export class Lock {
     this.#temporaries.forEach(remove);
     this.#temporaries.clear();
     if (this.isHeld) remove(this.path);
+    this.#removeEmptyFolders();
   };
+
+  #makeFolders(): void {
+    if (this.#folderMode === undefined) return;
+    const missing: string[] = [];
+    for (let folder = this.#folder; !existsSync(folder) && folder !== missing[0]; folder = dirname(folder))
+      missing.unshift(folder);
+    for (const folder of missing) {
+      // Only the file's own folder is private, as `.ssh` is and the home around it need not be.
+      const mode = folder === this.#folder ? this.#folderMode : 0o777;
+      try {
+        mkdirSync(folder, mode);
+        this.#madeFolders.unshift(folder);
+      } catch (error) {
+        if (systemCode(error) !== "EEXIST") throw error;
+      }
+    }
+  }
+
+  #removeEmptyFolders(): void {
+    for (const folder of this.#madeFolders.splice(0)) attempt(() => rmdirSync(folder));
+  }
 
   #sibling(name: string): string {
     return join(this.#folder, `${this.#prefix}${name}.tmp`);
@@ -120,7 +169,8 @@ export class Lock {
       }
       return true;
     } catch (error) {
-      if (systemCode(error) === "EEXIST") return false;
+      // Windows denies the name of a removed file for as long as someone has it open.
+      if (systemCode(error) === "EEXIST" || (IS_WINDOWS && systemCode(error) === "EPERM")) return false;
       throw error;
     } finally {
       remove(claim);

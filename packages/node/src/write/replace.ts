@@ -1,23 +1,13 @@
-import {
-  accessSync,
-  closeSync,
-  constants,
-  existsSync,
-  fchmodSync,
-  fchownSync,
-  fstatSync,
-  lstatSync,
-  openSync,
-  renameSync,
-  type Stats,
-} from "node:fs";
+import { accessSync, closeSync, constants, existsSync, lstatSync, openSync, renameSync } from "node:fs";
 import { VerbatiniError } from "@verbatini/core";
-import { attempt, systemCode } from "../failures.ts";
+import { attempt, IS_WINDOWS, systemCode } from "../failures.ts";
+import { onceFree } from "../in-use.ts";
 import type { UpdateOptions } from "../options.ts";
 import { type Snapshot, takeSnapshot } from "../read.ts";
-import { flush, runSync, type Task, writeAll } from "../task.ts";
+import { atOnce, flush, runSync, type Task } from "../task.ts";
 import { writeInPlace } from "./in-place.ts";
 import type { Lock } from "./lock.ts";
+import { stageAlike, stageNew, stagePrivate } from "./stage.ts";
 
 /** A file that has been read under its lock. */
 export interface Opened {
@@ -34,39 +24,13 @@ export function refuseReadOnly({ file, target, before }: Opened): void {
   // A file that has vanished is reported later, as modified.
   if (!before || !existsSync(target)) return;
   if ((before.stats.mode & 0o222) === 0) {
-    throw new VerbatiniError("read-only", "the file is read-only; make it writable (chmod u+w) to edit it", {
-      file,
-    });
+    const remedy = IS_WINDOWS ? "attrib -r" : "chmod u+w";
+    const message = `the file is read-only; make it writable (${remedy}) to edit it`;
+    throw new VerbatiniError("read-only", message, { file });
   }
   // Opening, unlike `access`, goes by the effective user; but it wakes those who watch the file for writes.
   if (process.geteuid?.() === process.getuid?.()) accessSync(target, constants.W_OK);
   else closeSync(openSync(target, "r+"));
-}
-
-/** Gives the new file the old one's owner, and only then its mode. False if we may not. */
-function copyOwnership(descriptor: number, { uid, gid, mode }: Stats): boolean {
-  const fresh = fstatSync(descriptor);
-  try {
-    if (fresh.uid !== uid || fresh.gid !== gid) fchownSync(descriptor, uid, gid);
-    if (fresh.mode !== mode) fchmodSync(descriptor, mode & 0o7777);
-    return true;
-  } catch (error) {
-    if (["EPERM", "EACCES", "EINVAL", "ENOTSUP", "ENOSYS"].includes(systemCode(error))) return false;
-    throw error;
-  }
-}
-
-/** Writes and flushes a temporary file, at first private. Returns whether it can stand in for `original`. */
-function* stage(path: string, bytes: Uint8Array, original: Stats | undefined, mode = 0o666): Task<boolean> {
-  const descriptor = openSync(path, "wx", original ? original.mode & 0o600 : mode);
-  try {
-    yield* writeAll(descriptor, bytes);
-    const isAlike = !original || copyOwnership(descriptor, original);
-    yield* flush(descriptor);
-    return isAlike;
-  } finally {
-    closeSync(descriptor);
-  }
 }
 
 /** The bytes are compared, because a quick write of the same length may leave the timestamps as they were. */
@@ -87,9 +51,26 @@ function renameOver(staged: string, target: string): boolean {
     renameSync(staged, target);
     return true;
   } catch (error) {
-    if (["EBUSY", "EXDEV"].includes(systemCode(error))) return false;
+    if (!IS_WINDOWS && ["EBUSY", "EXDEV"].includes(systemCode(error))) return false;
     throw error;
   }
+}
+
+/** Does `write` if the file is still ours and as it was read. A program that kept us waiting may have changed it. */
+function commit(opened: Opened, lock: Lock, timeout: number | undefined, write: () => void): Task<void> {
+  const { file } = opened;
+  function checkAndWrite(): void {
+    if (!lock.isHeld) {
+      const message = `${lock.path} was removed during the edit, so nothing was written; try again`;
+      throw new VerbatiniError("locked", message, { file });
+    }
+    if (!isAsRead(opened)) {
+      const message = "another program changed the file during the edit, so nothing was written; try again";
+      throw new VerbatiniError("modified", message, { file });
+    }
+    write();
+  }
+  return onceFree(() => atOnce(checkAndWrite), file, timeout);
 }
 
 /** Puts `bytes` in the file's place. All that can run out of space comes before anything is touched. */
@@ -97,32 +78,26 @@ export function* replace(
   opened: Opened,
   bytes: Uint8Array,
   lock: Lock,
-  { backup, mode, inPlace }: UpdateOptions,
+  { backup, mode, isModeExact, inPlace, lockTimeout }: UpdateOptions,
 ): Task<void> {
   const { file, target, before } = opened;
   const staged = lock.temporary("new");
-  const isAlike = yield* stage(staged, bytes, before?.stats, mode);
-  const stagedBackup = before && backup ? lock.temporary("old") : undefined;
-  if (before && stagedBackup) yield* stage(stagedBackup, before.bytes, before.stats);
+  if (!before) {
+    yield* stageNew(staged, bytes, mode ?? 0o666, isModeExact && mode !== undefined);
+    return yield* commit(opened, lock, lockTimeout, () => renameSync(staged, target));
+  }
+  const original = { path: target, stats: before.stats };
+  const mayRename = before.stats.nlink <= 1 && !inPlace && (yield* stageAlike(staged, bytes, original));
+  if (!mayRename) yield* stagePrivate(staged, bytes, original);
+  let stagedBackup = backup ? lock.temporary("old") : undefined;
+  if (stagedBackup && !(yield* stageAlike(stagedBackup, before.bytes, original)))
+    yield* stagePrivate(stagedBackup, before.bytes, original);
 
-  if (!lock.isHeld) {
-    throw new VerbatiniError(
-      "locked",
-      `${lock.path} was removed during the edit, so nothing was written; try again`,
-      { file },
-    );
-  }
-  if (!isAsRead(opened)) {
-    throw new VerbatiniError(
-      "modified",
-      "another program changed the file during the edit, so nothing was written; try again",
-      { file },
-    );
-  }
-  if (stagedBackup) renameSync(stagedBackup, target + (backup === true ? ".bak" : backup));
-  if (!before) return renameSync(staged, target);
-  const mayRename = isAlike && before.stats.nlink <= 1 && !inPlace;
-  if (!mayRename || !renameOver(staged, target)) writeInPlace(target, file, before.bytes, bytes, staged);
+  yield* commit(opened, lock, lockTimeout, () => {
+    if (stagedBackup) renameSync(stagedBackup, target + (backup === true ? ".bak" : backup));
+    stagedBackup = undefined;
+    if (!mayRename || !renameOver(staged, target)) writeInPlace(target, file, before.bytes, bytes, staged);
+  });
 }
 
 /** Makes a rename outlast a power cut. The edit has happened by now, and some systems cannot do this at all. */

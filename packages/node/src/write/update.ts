@@ -2,10 +2,11 @@ import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import { VerbatiniError } from "@verbatini/core";
 import { attempt, checkAmount, explained, failure, isMissingFile } from "../failures.ts";
+import { LOCK_TIMEOUT, onceFree } from "../in-use.ts";
 import type { UpdateOptions } from "../options.ts";
 import { followLinks, pathOf } from "../paths.ts";
 import { type Snapshot, takeSnapshot } from "../read.ts";
-import { awaited, isAsync, runAsync, runSync, type Task } from "../task.ts";
+import { atOnce, awaited, isAsync, runAsync, runSync, type Task } from "../task.ts";
 import { unguard } from "./endings.ts";
 import { Lock } from "./lock.ts";
 import { flushFolder, type Opened, refuseReadOnly, replace } from "./replace.ts";
@@ -14,8 +15,6 @@ import { acquire } from "./wait.ts";
 /** Gives a file's new bytes, or nothing to leave it alone. It gets nothing if `create` found no file. */
 type Change<Result> = (bytes: Uint8Array | undefined) => Result;
 type NewBytes = Uint8Array | undefined;
-
-const LOCK_TIMEOUT = 10_000;
 
 function checkOptions({ backup, lockTimeout, mode }: UpdateOptions, file: string): void {
   checkAmount(lockTimeout ?? 0, "lockTimeout", file);
@@ -30,14 +29,14 @@ function checkOptions({ backup, lockTimeout, mode }: UpdateOptions, file: string
 }
 
 /** Checked before locking, so that no lock is made beside a device, and no pipe is waited for. */
-function locate(file: string): string {
+function locate(file: string, makesFolders: boolean | undefined): string {
   const stats = attempt(() => statSync(file));
   if (stats && !stats.isFile()) {
     const kind = stats.isDirectory() ? "a folder" : "a pipe, socket or device";
     throw new VerbatiniError("io", `cannot edit: it is ${kind}; name a regular file`, { file });
   }
   try {
-    return followLinks(file);
+    return followLinks(file, makesFolders);
   } catch (error) {
     throw failure(error, "edit", file);
   }
@@ -45,9 +44,10 @@ function locate(file: string): string {
 
 function* readIfThere(target: string, file: string, options: UpdateOptions): Task<Snapshot | undefined> {
   try {
-    return yield* explained(takeSnapshot(target, file, options), "read", file);
+    const read = onceFree(() => takeSnapshot(target, file, options), file, options.lockTimeout);
+    return yield* explained(read, "read", file);
   } catch (error) {
-    if (options.create && isMissingFile(error)) return undefined;
+    if ((options.create || options.parents) && isMissingFile(error)) return undefined;
     throw error;
   }
 }
@@ -68,42 +68,47 @@ function* lockIfPossible(
   }
 }
 
-function* write(
-  opened: Opened,
-  bytes: Uint8Array,
-  lock: Lock,
-  lockFailure: Error | undefined,
-  options: UpdateOptions,
-): Task<void> {
-  refuseReadOnly(opened);
-  if (lockFailure) throw lockFailure;
+function* write(opened: Opened, bytes: Uint8Array, lock: Lock, options: UpdateOptions): Task<void> {
   yield* replace(opened, bytes, lock, options);
   // Released first, so that a power cut cannot bring the lock back.
   lock.release();
   yield* flushFolder(dirname(opened.target));
 }
 
-/** Locks, reads, changes and replaces a file. Returns whether its bytes differ. */
+/**
+ * Locks, reads, changes and replaces a file. Returns whether its bytes differ. `approve` is told that before anything is
+ * written, and may throw.
+ */
 export function* updating(
   path: string | URL,
   change: Change<Task<NewBytes>>,
   options: UpdateOptions,
+  approve?: (isChanged: boolean) => Task<unknown>,
 ): Task<boolean> {
   const file = pathOf(path);
   checkOptions(options, file);
-  const target = locate(file);
-  const lock = new Lock(target);
+  const target = locate(file, options.parents);
+  const lock = new Lock(target, options.parents ? 0o777 : undefined);
   const async = yield* isAsync();
   try {
     const lockFailure = options.dryRun
       ? undefined
       : yield* lockIfPossible(lock, file, options.lockTimeout ?? LOCK_TIMEOUT, async);
-    const before = yield* readIfThere(target, file, options);
-    const bytes = yield* change(before?.bytes);
-    if (bytes === undefined || before?.bytes.equals(bytes)) return false;
-    if (!options.dryRun)
-      yield* explained(write({ file, target, before }, bytes, lock, lockFailure, options), "write", file);
-    return true;
+    const opened = { file, target, before: yield* readIfThere(target, file, options) };
+    const bytes = yield* change(opened.before?.bytes);
+    const isChanged = bytes !== undefined && !opened.before?.bytes.equals(bytes);
+    const mustWrite = isChanged && !options.dryRun;
+    if (mustWrite) {
+      yield* explained(
+        atOnce(() => refuseReadOnly(opened)),
+        "write",
+        file,
+      );
+      if (lockFailure) throw lockFailure;
+    }
+    if (approve) yield* approve(isChanged);
+    if (mustWrite) yield* explained(write(opened, bytes, lock, options), "write", file);
+    return isChanged;
   } finally {
     lock.release();
     yield* unguard(lock.release, async);

@@ -1,5 +1,5 @@
 import { VerbatiniError } from "@verbatini/core";
-import { sleep, type Task } from "../task.ts";
+import { now, sleep, type Task } from "../task.ts";
 import { guard } from "./endings.ts";
 import type { Lock } from "./lock.ts";
 
@@ -13,8 +13,6 @@ interface Queue {
 }
 
 const queues = new Map<string, Queue>();
-
-const now = (): number => process.uptime() * 1000;
 
 function lockedError(lock: Lock, file: string): VerbatiniError {
   const { holder } = lock;
