@@ -14,6 +14,9 @@ function seededRandom(seed) {
   };
 }
 
+/** One flat string, as a text is when it was read from a file. */
+export const flat = (text) => Buffer.from(text).toString();
+
 const LAYOUTS = {
   ini: { header: (name) => `[${name}]`, section: (name) => name, indent: "", marker: ";" },
   git: {
@@ -57,8 +60,7 @@ export function generate(dialect, kind, size) {
     }
     if (kind === "entry-heavy") write("");
   }
-  // Through bytes, so that the text is one flat string, as it is when read from a file.
-  return { dialect, kind, text: Buffer.from(lines.join("")).toString(), ...target };
+  return { name: `${dialect}, ${kind}`, dialect, text: flat(lines.join("")), ...target };
 }
 
 /** The four generated files of a size. */

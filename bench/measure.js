@@ -1,5 +1,5 @@
 const ROUNDS = 9;
-const WARM_UP_MS = 1000;
+const WARM_UP_MS = 400;
 /** Each sample repeats its work for about this long, so that it pays for its own garbage. */
 const SAMPLE_MS = 40;
 
@@ -8,26 +8,48 @@ export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.len
 /** Holds a number from every result, so that no work can be optimised away. */
 export const sink = { total: 0 };
 
+function processorTime() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
+/** On a busy machine, `--cpu` counts only the time for which this process ran. */
+export const isBusy = process.argv.includes("--cpu");
+const clock = isBusy ? processorTime : () => performance.now();
+
 function sample(work, duration) {
-  const start = performance.now();
+  const start = clock();
+  const end = performance.now() + duration;
   let count = 0;
-  let elapsed;
   do {
     sink.total += work();
     count++;
-  } while ((elapsed = performance.now() - start) < duration);
-  return elapsed / count;
+  } while (performance.now() < end);
+  return (clock() - start) / count;
 }
 
-/** The median milliseconds of each piece of work. They take turns, so that a busy machine slows all alike. */
-export function race(works, rounds = ROUNDS) {
-  const samples = Object.entries(works).map(([name, work]) => ({ name, work, times: [] }));
-  for (const { work } of samples) sample(work, WARM_UP_MS);
+/** Every result of each measurement. They take turns, so that a busy machine slows all alike. */
+export function inTurns(measurements, rounds) {
+  const results = mapValues(measurements, () => []);
   for (let round = 0; round < rounds; round++) {
-    for (const { work, times } of samples) {
-      globalThis.gc();
-      times.push(sample(work, SAMPLE_MS));
-    }
+    for (const [name, measure] of Object.entries(measurements)) results[name].push(measure());
   }
-  return Object.fromEntries(samples.map(({ name, times }) => [name, median(times)]));
+  return results;
+}
+
+/** The median milliseconds of each piece of work. */
+export function race(works, rounds = ROUNDS) {
+  for (const work of Object.values(works)) {
+    const end = clock() + WARM_UP_MS;
+    while (clock() < end) sample(work, SAMPLE_MS);
+  }
+  const measurements = mapValues(works, (work) => () => {
+    globalThis.gc();
+    return sample(work, SAMPLE_MS);
+  });
+  return mapValues(inTurns(measurements, rounds), median);
+}
+
+export function mapValues(object, change) {
+  return Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value, name)]));
 }

@@ -1,47 +1,61 @@
-// usage: npm run bench [-- SUITE... | -- --write]    --write puts the results into docs/performance.md.
+// usage: npm run bench [-- SUITE... [--cpu] | -- --write]    --write puts the results into docs/performance.md.
+import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { format } from "prettier";
 import { drawChart } from "./chart.js";
-import { comparing } from "./comparing.js";
-import { bundleSize, memory, startUp } from "./footprint.js";
 import { table } from "./report.js";
-import { edits, size } from "./scaling.js";
-import { editing, plainObjects, reading } from "./speed.js";
+import { SUITES } from "./suites.js";
 
-const SUITES = { editing, reading, plainObjects, size, edits, comparing, memory, startUp, bundleSize };
 const PAGE = join(import.meta.dirname, "../docs/performance.md");
 const RESULTS = /(?<=<!-- results -->\n)[^]*(?=<!-- end of results -->)/;
 
 const { values, positionals } = parseArgs({
-  options: { write: { type: "boolean" } },
+  options: { write: { type: "boolean" }, cpu: { type: "boolean" } },
   allowPositionals: true,
 });
-if (positionals.some((name) => values.write || !Object.hasOwn(SUITES, name))) {
-  console.error(`give --write, or any of ${Object.keys(SUITES).join(", ")}`);
+const isPartial = values.cpu || positionals.length > 0;
+if ((values.write && isPartial) || positionals.some((name) => !Object.hasOwn(SUITES, name))) {
+  console.error(`give --write alone, or --cpu and any of ${Object.keys(SUITES).join(", ")}`);
   process.exit(2);
 }
 
-const results = (positionals.length > 0 ? positionals : Object.keys(SUITES)).map((name) => {
-  console.error(`measuring: ${name}`);
-  return SUITES[name]();
-});
-const chart = results.find((result) => result.chart)?.chart;
+/** Each suite has a process of its own, so that it gives the same figures alone as among the others. */
+function measure(name) {
+  const start = performance.now();
+  const parameters = [
+    "--expose-gc",
+    join(import.meta.dirname, "suite.js"),
+    name,
+    ...(values.cpu ? ["--cpu"] : []),
+  ];
+  const output = execFileSync(process.execPath, parameters, { stdio: ["ignore", "pipe", "inherit"] });
+  console.error(`measured ${name} in ${Math.ceil((performance.now() - start) / 1000)} s`);
+  return JSON.parse(output);
+}
+
+const results = (positionals.length > 0 ? positionals : Object.keys(SUITES)).map(measure);
 const sections = [
-  `Measured with Node ${process.versions.node} on ${availableParallelism()} cores of ${cpus()[0].model.trim()}.`,
   "## Targets",
+  `Measured with Node ${process.versions.node} on ${availableParallelism()} cores of ${cpus()[0].model.trim()}.`,
   table(
     ["Work", "Target", "Measured", "Met"],
-    results.flatMap((result) => result.targets),
+    results.flatMap((result) => result.targets ?? []),
   ),
-  ...results.flatMap((result) => (result.table ? [`## ${result.title}`, result.table] : [])),
+  ...results.flatMap(({ missing, title, table }) =>
+    missing ? [`Not measured: ${missing}.`] : [`### ${title}`, table],
+  ),
 ];
 console.log(await format(sections.join("\n\n"), { parser: "markdown" }));
 
 if (values.write) {
-  writeFileSync(PAGE.replace(/md$/, "svg"), drawChart("Parse, set one key, print: shorter is faster", chart));
+  const { chart } = results.find((result) => result.chart);
+  writeFileSync(
+    PAGE.replace(/md$/, "svg"),
+    drawChart("Parse 1 MB, set one key, print: shorter is faster", chart),
+  );
   const page = readFileSync(PAGE, "utf8").replace(RESULTS, () => `\n${sections.join("\n\n")}\n\n`);
   writeFileSync(PAGE, await format(page, { parser: "markdown" }));
 }

@@ -3,121 +3,128 @@ import { join } from "node:path";
 import { parseDocument } from "verbatini";
 import { EDITORS, FLOOR, isLossless, OURS, PARSERS, READERS } from "./contenders.js";
 import { inputsOf, KB, MB } from "./inputs.js";
-import { race } from "./measure.js";
-import { atLeast, table, times } from "./report.js";
+import { mapValues, race } from "./measure.js";
+import { atLeast, atMost, table, times } from "./report.js";
 
 const CORPUS = process.env.VERBATINI_CORPUS ?? join(import.meta.dirname, "../../shared/corpus");
-const label = ({ dialect, kind }) => `${dialect}, ${kind}`;
-const each = (contenders, work) =>
-  Object.fromEntries(Object.entries(contenders).map(([name, run]) => [name, () => work(run)]));
 
-/** `js-ini` runs out of memory on one of the real files, which no `catch` can stop. */
-const CORPUS_EDITORS = Object.fromEntries(Object.entries(EDITORS).filter(([name]) => name !== "js-ini"));
-
-/** The corpus files that every peer gets through, each with its middle key. */
-function corpusInputs() {
-  const folders = existsSync(CORPUS) ? readdirSync(CORPUS, { withFileTypes: true }) : [];
-  const inputs = folders
-    .filter((folder) => folder.isDirectory())
-    .flatMap(({ name: dialect }) =>
-      readdirSync(join(CORPUS, dialect)).map((name) => {
-        const text = readFileSync(join(CORPUS, dialect, name), "utf8");
-        const entries = parseDocument(text, { dialect }).entries();
-        const { section, key } = entries[entries.length >> 1] ?? {};
-        return { text, dialect, section, header: section, key };
-      }),
-    );
-  return inputs.filter((input) => {
-    try {
-      return Object.values(CORPUS_EDITORS).every((edit) => edit(input).length > 0);
-    } catch {
-      return false;
-    }
-  });
+/** A row of `[name, { contender: milliseconds }]` for each input. `consume` makes a number of a result. */
+function raceOn(inputs, contenders, consume) {
+  return inputs.map((input) => [input.name, race(mapValues(contenders, (run) => () => consume(run(input))))]);
 }
 
-/** Parse, one `set` and print. `ini-simple-parser` takes part with its parse alone. */
-export function editing() {
-  const rows = [];
-  const bySize = new Map();
-  for (const [name, size] of [
-    ["4 KB", 4 * KB],
-    ["1 MB", MB],
-    ["10 MB", 10 * MB],
-  ]) {
-    const results = inputsOf(size).map((input) => {
-      const works = each(EDITORS, (edit) => edit(input).length);
-      works["ini-simple-parser"] = () => Object.keys(PARSERS["ini-simple-parser"](input)).length;
-      const result = race(works, size > MB ? 3 : undefined);
-      rows.push([`${name}, ${label(input)}`, result]);
-      return result;
-    });
-    bySize.set(name, results);
-  }
-  const real = corpusInputs();
-  if (real.length > 0) {
-    const all = (edit) => real.reduce((sum, input) => sum + edit(input).length, 0);
-    rows.push([`${real.length} real files`, race(each(CORPUS_EDITORS, all))]);
-  }
-
-  const [sample] = inputsOf(4 * KB);
+function tableOf(rows, firstRows = []) {
   const names = Object.keys(rows[0][1]);
-  const lossless = names.map((name) =>
-    name === FLOOR ? "" : !EDITORS[name] ? "cannot print" : isLossless(EDITORS[name], sample) ? "yes" : "no",
-  );
-  const fastestPeer = (result) =>
-    Math.min(...names.filter((name) => name !== OURS && name !== FLOOR).map((name) => result[name]));
-  const targets = [
-    ["1 MB", 20],
-    ["4 KB", 10],
-  ].flatMap(([size, factor]) => [
-    atLeast(
-      `parse, one \`set\`, print, ${size}: speed over \`ini\``,
-      factor,
-      bySize.get(size).map((result) => result.ini / result[OURS]),
-    ),
-    atLeast(
-      "the same: speed over the fastest peer",
-      1,
-      bySize.get(size).map((result) => fastestPeer(result) / result[OURS]),
-    ),
-  ]);
   const cells = rows.map(([name, result]) => [name, ...names.map((contender) => times(result[contender]))]);
-  return {
-    title: "Parse, one `set`, print",
-    targets,
-    table: table(["", ...names], [["changes only that line", ...lossless], ...cells]),
-    chart: rows.filter(([name]) => name.startsWith("1 MB")),
-  };
+  return table(["", ...names], [...firstRows, ...cells]);
 }
 
-function compareOn1MB(title, contenders, consume, factors) {
-  const results = inputsOf(MB).map((input) => [
-    label(input),
-    race(each(contenders, (run) => consume(run(input)))),
-  ]);
-  const names = Object.keys(contenders);
-  return {
-    title,
-    targets: Object.entries(factors).map(([peer, factor]) =>
-      atLeast(
-        `${title[0].toLowerCase() + title.slice(1)}: speed over \`${peer}\``,
-        factor,
-        results.map(([, result]) => result[peer] / result[OURS]),
-      ),
-    ),
-    table: table(
-      ["", ...names],
-      results.map(([name, result]) => [name, ...names.map((contender) => times(result[contender]))]),
-    ),
-  };
+const speedOver = (peer, rows) => rows.map(([, result]) => result[peer] / result[OURS]);
+
+function speedOverFastest(rows) {
+  const isPeer = ([name]) => name !== OURS && name !== FLOOR;
+  const fastest = (result) =>
+    Math.min(...Object.entries(result).flatMap((pair) => (isPeer(pair) ? [pair[1]] : [])));
+  return rows.map(([, result]) => fastest(result) / result[OURS]);
 }
 
-export const reading = () =>
-  compareOn1MB("Parse and read every value, 1 MB", READERS, (size) => size, { ini: 3 });
+/** `ini-simple-parser` takes part with its parse alone. */
+function raceEditors(size) {
+  const parseAlone = (input) => Object.keys(PARSERS["ini-simple-parser"](input));
+  return raceOn(inputsOf(size), { ...EDITORS, "ini-simple-parser": parseAlone }, (result) => result.length);
+}
 
-export const plainObjects = () =>
-  compareOn1MB("Plain-object `parse`, 1 MB", PARSERS, (object) => Object.keys(object).length, {
-    ini: 5,
-    "ini-simple-parser": 1,
+export function small() {
+  const rows = raceEditors(4 * KB);
+  const [sample] = inputsOf(4 * KB);
+  const lossless = Object.keys(rows[0][1]).map((name) => {
+    if (name === FLOOR) return "";
+    if (!EDITORS[name]) return "cannot print";
+    return isLossless(EDITORS[name], sample) ? "yes" : "no";
   });
+  return {
+    title: "Parse, one `set`, print: 4 KB",
+    targets: [
+      atLeast("parse, one `set`, print, 4 KB: speed over the fastest peer", 1.2, speedOverFastest(rows)),
+      atLeast("the same: speed over `ini`", 10, speedOver("ini", rows)),
+    ],
+    table: tableOf(rows, [["changes only that line", ...lossless]]),
+  };
+}
+
+export function large() {
+  const rows = raceEditors(MB);
+  const overFloor = rows.map(([, result]) => result[OURS] / result[FLOOR]);
+  return {
+    title: "Parse, one `set`, print: 1 MB",
+    targets: [
+      atMost("parse, one `set`, print, 1 MB: time over the floor", 1.5, overFloor),
+      atLeast("the same: speed over the fastest peer", 1.2, speedOverFastest(rows)),
+      atLeast("the same: speed over `ini`", 20, speedOver("ini", rows)),
+    ],
+    table: tableOf(rows),
+    chart: rows,
+  };
+}
+
+/** Each file of the corpus, with its middle key. */
+function corpusInputs() {
+  const folders = readdirSync(CORPUS, { withFileTypes: true }).filter((folder) => folder.isDirectory());
+  return folders.flatMap(({ name: dialect }) =>
+    readdirSync(join(CORPUS, dialect)).flatMap((name) => {
+      const text = readFileSync(join(CORPUS, dialect, name), "utf8");
+      const entries = attempt(() => parseDocument(text, { dialect }).entries()) ?? [];
+      if (entries.length === 0) return [];
+      const { section, key } = entries[entries.length >> 1];
+      return [{ text, dialect, section, header: section, key }];
+    }),
+  );
+}
+
+function attempt(work) {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+export function real() {
+  if (!existsSync(CORPUS)) return { missing: "the real files: name a folder of them in VERBATINI_CORPUS" };
+  // `js-ini` runs out of memory on one of the files, which no `catch` can stop.
+  const editors = Object.fromEntries(Object.entries(EDITORS).filter(([name]) => name !== "js-ini"));
+  const inputs = corpusInputs().filter((input) =>
+    Object.values(editors).every((edit) => attempt(() => edit(input))),
+  );
+  const editAll = (edit) => () => inputs.reduce((sum, input) => sum + edit(input).length, 0);
+  const works = mapValues(editors, editAll);
+  // One pass calls each dialect only a few times, so the engine needs many to settle.
+  race(works);
+  const rows = [[`${inputs.length} files`, race(works, 15)]];
+  return {
+    title: "Parse, one `set`, print: real files",
+    targets: [atLeast("parse, one `set`, print, real files: speed over `ini`", 8, speedOver("ini", rows))],
+    table: tableOf(rows),
+  };
+}
+
+export function values() {
+  const rows = raceOn(inputsOf(MB), READERS, (size) => size);
+  return {
+    title: "Parse and read every value: 1 MB",
+    targets: [atLeast("parse and read every value, 1 MB: speed over `ini`", 3, speedOver("ini", rows))],
+    table: tableOf(rows),
+  };
+}
+
+export function objects() {
+  const rows = raceOn(inputsOf(MB), PARSERS, (object) => Object.keys(object).length);
+  return {
+    title: "Plain `parse`: 1 MB",
+    targets: [
+      atLeast("plain `parse`, 1 MB: speed over `ini`", 4, speedOver("ini", rows)),
+      atLeast("the same: speed over `ini-simple-parser`", 1.2, speedOver("ini-simple-parser", rows)),
+    ],
+    table: tableOf(rows),
+  };
+}

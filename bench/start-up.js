@@ -1,0 +1,95 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { generate, KB } from "./inputs.js";
+import { inTurns, isBusy, mapValues, median } from "./measure.js";
+import { atMost, table, times } from "./report.js";
+
+const ROOT = join(import.meta.dirname, "..");
+const NODES = ["20", "22", "24"];
+const ROUNDS = 41;
+
+/** Prints the time from before `require` to after `parse`. */
+const COLD_PARSE = `
+  const start = process.hrtime.bigint();
+  const { database } = require(process.argv[2]).parse("; A comment\\nscope = local\\n[database]\\nuser = app\\n");
+  const end = process.hrtime.bigint();
+  if (database.user === "app") console.log(Number(end - start) / 1e6);`;
+
+/** The program of a major version of Node: this one, or else one that npm fetches and keeps. */
+function findNode(major) {
+  if (process.versions.node.startsWith(`${major}.`)) return process.execPath;
+  const parameters = ["--yes", `--package=node@${major}`, "node", "--print", "process.execPath"];
+  return execFileSync("npx", parameters, { cwd: tmpdir(), encoding: "utf8" }).trim();
+}
+
+/** A row for each Node, from measurements of new processes in a folder where the package and `ini` are installed. */
+function onEachNode(files, measurementsWith) {
+  const cwd = mkdtempSync(join(tmpdir(), "verbatini-bench-"));
+  try {
+    cpSync(join(ROOT, "node_modules/ini"), join(cwd, "node_modules/ini"), {
+      recursive: true,
+      dereference: true,
+    });
+    for (const name of ["package.json", "dist"]) {
+      cpSync(join(ROOT, name), join(cwd, "node_modules/verbatini", name), { recursive: true });
+    }
+    for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
+    return NODES.map(findNode).map((node) => {
+      const run = (parameters, env) => execFileSync(node, parameters, { cwd, env: { TMPDIR: cwd, ...env } });
+      // Other processes can only add to a time.
+      const typical = isBusy ? (results) => Math.min(...results) : median;
+      const name = `Node ${String(run(["--version"]))
+        .trim()
+        .slice(1)}`;
+      return { name, ...mapValues(inTurns(measurementsWith(run), ROUNDS), typical) };
+    });
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
+}
+
+export function loading() {
+  const rows = onEachNode({ "cold.cjs": COLD_PARSE }, (run) => ({
+    ours: () => parseFloat(run(["cold.cjs", "verbatini"])),
+    ini: () => parseFloat(run(["cold.cjs", "ini"])),
+  }));
+  const ratios = rows.map((row) => row.ours / row.ini);
+  return {
+    title: "A cold `require` and one `parse`",
+    targets: [atMost("a cold `require` and one `parse`: time over `ini`", 3, ratios)],
+    table: table(
+      ["", "verbatini", "ini"],
+      rows.map((row) => [row.name, times(row.ours), times(row.ini)]),
+    ),
+  };
+}
+
+export function command() {
+  const { text, section, key } = generate("ini", "comment-heavy", 4 * KB);
+  const get = ["node_modules/verbatini/dist/command.cjs", "get", "app.ini", section, key];
+  const rows = onEachNode({ "app.ini": text, "empty.cjs": "" }, (run) => {
+    const timed = (parameters, env) => () => {
+      const start = performance.now();
+      run(parameters, env);
+      return performance.now() - start;
+    };
+    return {
+      empty: timed(["empty.cjs"]),
+      get: timed(get),
+      uncached: timed(get, { NODE_DISABLE_COMPILE_CACHE: "1" }),
+    };
+  });
+  const ratios = rows.map((row) => row.get / row.empty);
+  return {
+    title: "The command",
+    targets: [
+      atMost("`verbatini get` on 4 KB: time over an empty script, on Node 20, 22 and 24", 1.5, ratios),
+    ],
+    table: table(
+      ["", "an empty script", "`verbatini get`", "without the compile cache"],
+      rows.map((row) => [row.name, times(row.empty), times(row.get), times(row.uncached)]),
+    ),
+  };
+}
