@@ -8,7 +8,7 @@ import { move, sortKeys, sortSections } from "./edit/order.ts";
 import { createSection, removeSection, renameSection } from "./edit/sections.ts";
 import { commentOut, uncomment } from "./edit/toggle.ts";
 import { wanted, writeValue } from "./edit/values.ts";
-import { type Decoded, decodeSource, encodeSource } from "./encoding/decode.ts";
+import { type Decoded, decodeDocument, encodeSource } from "./encoding/decode.ts";
 import { VerbatiniError } from "./errors.ts";
 import { addItem, removeItem } from "./lists/edit.ts";
 import { getList } from "./lists/read.ts";
@@ -56,7 +56,8 @@ export function parseDocument(input: string | Uint8Array, options: ParseOptions 
       { file },
     );
   }
-  return new Document(decodeSource(input, encoding, file), chooseGrammar(options), file);
+  const grammar = chooseGrammar(options);
+  return new Document(decodeDocument(input, encoding, grammar.isAnsi, file), grammar, file);
 }
 
 /**

@@ -35,3 +35,8 @@ export { commentText, decodeValue } from "./syntax/values.ts";
 export { commentRun, withComment } from "./tree/comments.ts";
 export { type EntryNode, isHeader, type Node, scanAll, type SectionNode } from "./tree/nodes.ts";
 export { entriesOf } from "./tree/scope.ts";
+export * from "./arguments.ts";
+export { type Partner, reconcile } from "./edit/reconcile.ts";
+export { hasRoom, needRoom } from "./limits.ts";
+export { nearest } from "./nearest.ts";
+export { UndoLog } from "./undo-log.ts";

@@ -36,11 +36,13 @@ function* drafts(editor: Editor, place: Place, key: string, value: Wanted): Iter
   const near = place.sibling ?? tree.contentAt(place.after);
   const lineEnding = lineEndingAt(tree, place.sibling ?? place.after);
   for (const indent of indentsAt(editor, place)) {
-    for (const rawKey of grammar.spellKey(key).filter((text) => editor.takes(text))) {
+    for (const rawKey of grammar
+      .spellKey(key, near.kind === "entry" ? near.rawKey : "")
+      .filter((text) => editor.takes(text))) {
       const head = indent + rawKey;
       const usual = value.value === null ? "" : (place.separator ?? separatorAt(tree, near, head));
       for (const separator of new Set([usual, usual && grammar.style.separator, usual.trimEnd()])) {
-        for (const raw of spellings(editor, value, "")) {
+        for (const raw of spellings(editor, value, "", key)) {
           const lead = raw === "" && grammar.subkeys ? (head + separator).trimEnd() : head + separator;
           const line = { lead, text: "", gap: "", comment: "", lineEnding, isComment: false };
           const draft = readDraft(editor, layOut(tree, near, indent, [line], raw ?? ""), key, place.opener);

@@ -6,6 +6,7 @@ import { scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { createNode, isEntry, isHeader, Node, openerAt, type SectionNode } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
+import { UndoLog } from "../undo-log.ts";
 import { closed, readsApart, reopened } from "./seams.ts";
 import { lineEndingAt } from "./style.ts";
 
@@ -17,8 +18,7 @@ export class Editor {
   readonly tree: Tree;
   readonly grammar: Grammar;
   private readonly codec: Codec;
-  private depth = 0;
-  private readonly undoLog: (() => void)[] = [];
+  private readonly undoLog = new UndoLog();
   /** Nodes that have a new predecessor. */
   private seams: Node[] = [];
   /** Whether the text ended without a line ending before this edit disturbed its end. */
@@ -32,17 +32,19 @@ export class Editor {
 
   /** Runs an edit wholly, or not at all if it throws. Transactions nest. */
   transact<Result>(edit: () => Result): Result {
-    const mark = this.undoLog.length;
-    this.depth++;
+    const { tree, undoLog } = this;
+    const { version } = tree;
     try {
-      const result = edit();
-      if (this.undoLog.length > mark) this.mend();
-      return result;
+      return undoLog.transact(() => {
+        const result = edit();
+        if (tree.version !== version) this.mend();
+        return result;
+      });
     } catch (error) {
-      this.rollBack(mark);
+      this.seams = [];
+      this.hadOpenEnd = false;
+      if (tree.version !== version) tree.lookup.forget();
       throw error;
-    } finally {
-      if (--this.depth === 0) this.undoLog.length = 0;
     }
   }
 
@@ -57,7 +59,7 @@ export class Editor {
     const cause =
       lacking === undefined
         ? reason
-        : `${this.codec.name} has no ${quoted(lacking)}; leave it out, or convert the file`;
+        : `${this.codec.name} has no ${quoted(lacking)}; leave it out, or convert the file${this.grammar.isAnsi ? " to UTF-16" : ""}`;
     return this.tree.error("unwritable", `cannot write ${what}: ${cause}`, node);
   }
 
@@ -67,7 +69,7 @@ export class Editor {
     const before = new Node(node);
     if (node.pristine) this.place(node, false, [node.start, node.end]);
     tree.rewrite(node, statement);
-    this.undoLog.push(() => tree.rewrite(node, before));
+    this.undoLog.add(() => tree.rewrite(node, before));
   }
 
   /** Reads text in the place of a node. */
@@ -91,7 +93,7 @@ export class Editor {
       if (isHeader(node)) block = node;
       this.place(node, false);
       tree.link(node, after, block);
-      this.undoLog.push(() => tree.unlink(node));
+      this.undoLog.add(() => tree.unlink(node));
       this.seams.push((after = node));
     }
     const content = nodes.findLast((node) => node.isContent);
@@ -116,7 +118,7 @@ export class Editor {
       const { block } = node;
       const prev = tree.before(node);
       tree.unlink(node);
-      this.undoLog.push(() => tree.link(node, prev, block));
+      this.undoLog.add(() => tree.link(node, prev, block));
     }
     const content = nodes.findLast((node) => node.isContent);
     if (content) this.seams.push(content.nextContent);
@@ -130,7 +132,7 @@ export class Editor {
     const wasPristine = node.pristine;
     const oldOrigin = origins.get(node);
     if (!isUndo && (wasPristine || oldOrigin))
-      this.undoLog.push(() => this.place(node, wasPristine, oldOrigin, true));
+      this.undoLog.add(() => this.place(node, wasPristine, oldOrigin, true));
     node.pristine = pristine;
     if (origin) origins.set(node, origin);
     else origins.delete(node);
@@ -210,15 +212,6 @@ export class Editor {
     }
     const text = last === tree.top ? undefined : reopened(last, this.grammar);
     if (text !== undefined) this.rewrite(last, this.reread(last, text));
-  }
-
-  private rollBack(mark: number): void {
-    const undone = this.undoLog.splice(mark).reverse();
-    this.seams = [];
-    this.hadOpenEnd = false;
-    if (undone.length === 0) return;
-    for (const undo of undone) undo();
-    this.tree.lookup.forget();
   }
 }
 

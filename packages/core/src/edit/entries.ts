@@ -1,6 +1,5 @@
 import { align, append, pairRest } from "../align.ts";
 import { quoted } from "../errors.ts";
-import { withComment } from "../tree/comments.ts";
 import { type EntryNode, isEntry, isHeader, type Node } from "../tree/nodes.ts";
 import type { Scope } from "../tree/scope.ts";
 import { checkedText, occurrences, select, single } from "../tree/select.ts";
@@ -9,6 +8,8 @@ import { setComment, setInlineComment } from "./comments.ts";
 import { createEntry, type Place } from "./create.ts";
 import type { Editor } from "./editor.ts";
 import { besideEntry, chosenPlace, placeFor } from "./placement.ts";
+import { reconcile } from "./reconcile.ts";
+import { removeEntries } from "./removal.ts";
 import { checkNewKey, checkRepeat } from "./rules.ts";
 import { createSection } from "./sections.ts";
 import { commit, holds, redraft, type Wanted, wanted, writeValue } from "./values.ts";
@@ -132,6 +133,7 @@ export function setAll(
   const values = Array.from(inputs, (input) => wanted(editor, input, raw));
   const old = [...occurrences(tree, tree.lookup.scope(section), key)];
   if (old.length === 0 && values.length > 0) old.push(addEntry(editor, section, key, values[0]!));
+  if (old.length === 0) return;
   if (values.length > old.length) checkRepeat(tree, old);
   const oldTexts = old.map((entry) => (raw && !entry.isBare ? entry.raw : entry.value));
   const inOrder = align(
@@ -149,45 +151,24 @@ export function setAll(
   const moving = new Set(movers);
   const partners = pairRest(inOrder, old.length, (from, to) => !moving.has(from) && movers[to] === undefined);
 
-  const firstStaying = old[partners.find((partner) => partner >= 0) ?? 0]!;
-  let previous: EntryNode | undefined;
-  values.forEach((value, at) => {
-    const staying = old[partners[at]!];
-    const mover = old[movers[at] ?? -1];
-    const place = (): Place => besideEntry(tree, previous ?? firstStaying, !previous);
-    if (staying) {
-      writeValue(editor, (previous = staying), value);
-    } else if (mover) {
-      const nodes = editor.cut(withComment(tree, mover), mover);
-      const { after, block } = place();
-      editor.paste(nodes, after, block);
-      previous = mover;
-    } else {
-      const model = previous ?? firstStaying;
-      const own = grammar.decodeKey(model.rawKey, model);
-      previous = createEntry(editor, place(), grammar.repeatKey?.(key, own) ?? own, value);
-    }
-  });
-  const used = new Set(partners);
-  removeEntries(
+  reconcile(
     editor,
-    old.filter((_, at) => !used.has(at) && !moving.has(at)),
-    false,
+    old,
+    partners.map((partner, at) => ({ at: movers[at] ?? partner, hasMoved: movers[at] !== undefined })),
+    {
+      update(entry, at) {
+        writeValue(editor, entry, values[at]!);
+        return entry;
+      },
+      create(place, at, model) {
+        const own = grammar.decodeKey(model.rawKey, model);
+        return createEntry(editor, place, grammar.repeatKey?.(key, own) ?? own, values[at]!);
+      },
+    },
   );
 }
 
-export function removeEntries(
-  editor: Editor,
-  entries: readonly EntryNode[],
-  comments: boolean | undefined,
-): void {
-  for (const entry of entries) {
-    const { opener } = entry;
-    editor.remove(comments ? withComment(editor.tree, entry) : entry, entry.lastNested);
-    // Without its block an opener would read as a setting with an empty value.
-    if (opener && !opener.opensBlock) removeEntries(editor, [opener], comments);
-  }
-}
+export { removeEntries };
 
 export function remove(editor: Editor, section: unknown, key: string, options: RemoveOptions): number {
   const entries = select(editor.tree, editor.tree.lookup.scope(section), key, options);
@@ -209,7 +190,9 @@ export function renameKey(editor: Editor, section: unknown, key: string, newKey:
     const name = entry.key.endsWith(suffix) && !newKey.endsWith(suffix) ? newKey + suffix : newKey;
     if (name === entry.key) continue;
     const own = name.slice(prefix.length);
-    const rawKeys = name.startsWith(prefix) ? grammar.spellKey(own).filter((text) => editor.takes(text)) : [];
+    const rawKeys = name.startsWith(prefix)
+      ? grammar.spellKey(own, entry.rawKey).filter((text) => editor.takes(text))
+      : [];
     const draft = rawKeys
       .map((rawKey) => redraft(editor, entry, entry.indent + rawKey + entry.afterKey, own))
       .find(

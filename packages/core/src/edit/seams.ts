@@ -19,13 +19,14 @@ export function closed(statement: Statement, lineEnding: string, grammar: Gramma
   let { text } = statement;
   // LF alone would turn a final CR into part of the line ending.
   if (statement.lineEnding === "") text += text.endsWith("\r") ? "\r\n" : lineEnding;
-  if (statement.kind !== "entry" && statement.kind !== "invalid") return text;
+  if (!statement.isContent || statement.kind === "section") return text;
   if (text === statement.text && !isDangling(text, grammar)) return text;
   for (let count = 0; count < MAX_CLOSING_LINES && isDangling(text, grammar); count++) text += lineEnding;
+  const key = statement.kind === "entry" ? grammar.decodeKey(statement.rawKey, statement) : undefined;
   const value = statement.kind === "entry" ? decodeValue(statement, grammar) : null;
   const lead = statement.source.slice(statement.start, statement.valueStart);
   const respelled =
-    value === null ? [] : grammar.spellValue(value, statement.raw).map((raw) => lead + raw + lineEnding);
+    value === null ? [] : grammar.spellValue(value, statement.raw, key).map((raw) => lead + raw + lineEnding);
   return [text, ...respelled].find((each) => !isDangling(each, grammar) && readsAs(each, statement, grammar));
 }
 

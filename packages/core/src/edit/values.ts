@@ -40,9 +40,16 @@ export function holds(entry: Statement, { value, raw }: Wanted, grammar: Grammar
 }
 
 /** The raw values to try, best first. `null` stands for a key with no delimiter. */
-export function spellings(editor: Editor, { value, raw }: Wanted, previousRaw: string): (string | null)[] {
+export function spellings(
+  editor: Editor,
+  { value, raw }: Wanted,
+  previousRaw: string,
+  key: string,
+): (string | null)[] {
   if (value === null) return [null];
-  return (raw ? [value] : editor.grammar.spellValue(value, previousRaw)).filter((text) => editor.takes(text));
+  return (raw ? [value] : editor.grammar.spellValue(value, previousRaw, key)).filter((text) =>
+    editor.takes(text),
+  );
 }
 
 /** Reads generated text, if it is one sound entry with that key. `old` is the entry that it replaces. */
@@ -144,7 +151,7 @@ export function draftValue(
   value: Wanted,
   above = "",
 ): Draft | undefined {
-  const raws = spellings(editor, value, entry.raw);
+  const raws = spellings(editor, value, entry.raw, entry.key);
   for (const raw of raws) {
     for (const first of firstLines(editor, entry, lines[0]!, raw, raw === raws.at(-1) && !value.raw)) {
       const draft = redraft(

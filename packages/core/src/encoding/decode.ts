@@ -1,4 +1,5 @@
 import { quoted, VerbatiniError } from "../errors.ts";
+import { hasRoom, needRoom } from "../limits.ts";
 import {
   type Codec,
   encodeAscii,
@@ -17,6 +18,8 @@ export interface Decoded {
   readonly codec: Codec;
   /** Whether nothing in the file, and no caller, named this legacy encoding. */
   readonly isGuess?: boolean;
+  /** Whether a caller named the encoding. */
+  readonly isNamed?: boolean;
   /** The half character at the end of a UTF-16 file of odd length. */
   readonly oddByte?: number | undefined;
 }
@@ -116,6 +119,23 @@ export function decodeSource(
   if (codec === undefined || codec === utf8) return decodeUtf8(input, codec === undefined);
   const isOdd = (codec === utf16le || codec === utf16be) && input.length % 2 === 1;
   return { text: codec.decode(input), codec, oddByte: isOdd ? input.at(-1) : undefined };
+}
+
+/** `decodeSource` for a document. Bytes that are all ASCII get the code page of a reader that knows no UTF-8. */
+export function decodeDocument(
+  input: string | Uint8Array,
+  encoding: string | Codec | undefined,
+  isAnsi: boolean | undefined,
+  file: string | undefined,
+): Decoded {
+  // One byte for each character, where all are ASCII, and else up to two.
+  if (typeof input !== "string" && !hasRoom(input.length * 2))
+    needRoom(input.length, input.some((byte) => byte > 0x7f) ? 2 : 1, "bytes", file);
+  const decoded = decodeSource(input, encoding, file);
+  if (encoding !== undefined) return { ...decoded, isNamed: true };
+  const { text, codec } = decoded;
+  const isAscii = typeof input !== "string" && codec === utf8 && text.length === input.length;
+  return isAnsi && isAscii ? { text, codec: windows1252 } : decoded;
 }
 
 export function encodeSource({ codec, oddByte }: Decoded, pieces: readonly string[]): Uint8Array {

@@ -30,9 +30,15 @@ interface Lines {
   findComment(this: Grammar, text: string, from: number, to: number): number;
   /** Whether a line that starts at `from` instructs the reader, as `!include` does. */
   isDirective?(this: Grammar, text: string, from: number, to: number): boolean;
+  /** For directives of several lines: the offset of the line ending of the last. */
+  directiveEnd?(cursor: Cursor): number;
+  /** The keys that a directive sets, where no edit can reach them. */
+  assigns?(this: Grammar, directive: Statement): readonly string[];
 }
 
 interface Headers {
+  /** Set for a format without headers, in which `[` is a character like any other. */
+  readonly hasNoSections?: true;
   /** The offset of the `]` that closes the `[` at `open`, or -1. */
   findHeaderEnd(this: Grammar, text: string, open: number, to: number): number;
   /** What text after the `]` is, unless it is a comment. */
@@ -41,14 +47,23 @@ interface Headers {
   readonly bracketKeys: boolean;
   /** Demotes a well-formed header to an entry. */
   takesAsEntry?(this: Grammar, header: Statement): boolean;
+  /** For headers without brackets, such as `Host x`: where the one that starts at `from` ends, or -1. */
+  findBareHeader?(this: Grammar, text: string, from: number, to: number): number;
+  /** Ways to write a whole header. The default puts each of `spellSection` in brackets. */
+  spellHeader?(this: Grammar, path: readonly string[]): string[];
+  readonly nesting?: Nesting | undefined;
 }
 
 interface Entries {
   readonly delimiters: readonly string[];
   /** The offset of the delimiter, or -1. The scanner takes a first `=` with no inline marker before it unasked. */
   findDelimiter(this: Grammar, text: string, from: number, to: number): number;
+  /** Set where a key can quote or escape a `=`, so that `findDelimiter` is always asked. */
+  readonly quotesKeys?: boolean;
   /** `true` where a key may stand alone; else how the reader takes one. */
   readonly bareKeys: true | Finding["severity"];
+  /** The value of a key that stands alone, if it is not `null`. */
+  readonly bareValue?: string;
   /** `true` where keys may stand above the first header; else how the reader takes one. */
   readonly topKeys: true | Finding["severity"];
   readonly emptyKeys?: boolean;
@@ -61,12 +76,13 @@ interface Entries {
 }
 
 interface Names {
-  /** The name in a header, from the text between its brackets. */
+  /** The name in a header, from the text between its brackets, or all of one without. */
   decodeSection(this: Grammar, raw: string): string;
   decodeKey(this: Grammar, raw: string, entry: Statement): string;
   /** Ways to write the text between a header's brackets. */
   spellSection(this: Grammar, name: string): string[];
-  spellKey(this: Grammar, key: string): string[];
+  /** `model` is the raw key that is replaced, or else that of a neighbour. */
+  spellKey(this: Grammar, key: string, model?: string): string[];
   /** A caller's section name in the form that `decodeSection` gives. */
   sectionName?(name: string): string;
   /** Names are equal when their folds are. */
@@ -88,7 +104,7 @@ interface Values {
    * Ways to write a value, best first. The editor takes the first that reads back, so a candidate
    * may be wrong, as long as `decode` or `inspect` can tell.
    */
-  spellValue(this: Grammar, value: string, previousRaw: string): string[];
+  spellValue(this: Grammar, value: string, previousRaw: string, key?: string): string[];
   /** What the reader makes of a raw value and decoding hides. Equal values mean the same only if this is equal. */
   evaluates?(this: Grammar, raw: string): string | undefined;
   /** Text that no new line may hold. */
@@ -111,6 +127,8 @@ interface Checks {
   readonly knowsCtrlZ?: boolean;
   /** Set where the reader takes only UTF-8. */
   readonly needsUtf8?: boolean;
+  /** Set where the reader takes a file without a UTF-16 mark in Windows' ANSI code page. */
+  readonly isAnsi?: boolean;
 }
 
 /** How a value runs on to further lines. `continuations.ts` has the common ways. */
@@ -149,4 +167,16 @@ export interface Subkeys {
   join(opener: string, own: string): string;
   /** The reverse of `join`, if the key has that form. */
   split(key: string): readonly [opener: string, own: string] | undefined;
+}
+
+/** How sections lie within each other. */
+export interface Nesting {
+  /** The names of a header's section and of those around it, given the path that is open above it. */
+  path(header: Statement, open: readonly string[], grammar: Grammar): readonly string[];
+  /** Why the reader rejects a header, or a closer, where that path is open. */
+  misplaced?(header: Statement, open: readonly string[], grammar: Grammar): Finding | undefined;
+  /** Set where a header gives only its own name, so that it has to stand inside its parent. */
+  readonly isRelative?: true;
+  /** What starts the line that ends a nested section. `findBareHeader` has to find that line too. */
+  readonly closer?: string;
 }

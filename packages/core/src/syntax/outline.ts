@@ -10,6 +10,11 @@ export function findHeaders(scanner: Scanner, onHeader: () => void): void {
   const first = scanner.end;
   const { continuation } = grammar;
   let trigger = -1;
+  if (grammar.hasNoSections) return;
+  if (grammar.findBareHeader) {
+    while (scanner.nextContent()) if (scanner.kind === "section") onHeader();
+    return;
+  }
 
   function mayBeContinued(lineStart: number, bracket: number): boolean {
     if (!continuation) return false;

@@ -113,7 +113,7 @@ export class Scanner extends Statement implements Cursor {
     this.fault = undefined;
 
     if (body === eol) this.readWhole("blank");
-    else if (grammar.isDirective?.(source, body, eol)) this.readWhole("directive");
+    else if (grammar.isDirective?.(source, body, eol)) this.readDirective();
     else if (markerLength(grammar.commentMarkers, source, body) > 0) this.readWhole("comment");
     else this.readContent();
     return true;
@@ -149,15 +149,25 @@ export class Scanner extends Statement implements Cursor {
         kind === "comment" ? this.bodyStart : this.eolStart;
   }
 
+  private readDirective(): void {
+    const lastLineEnd = this.grammar.directiveEnd?.(this) ?? this.eolStart;
+    this.continued = lastLineEnd > this.eolStart;
+    this.endAt(lastLineEnd);
+    this.readWhole("directive");
+  }
+
   private readContent(): void {
-    const { grammar } = this;
+    const { grammar, source, bodyStart, eolStart } = this;
     if (this.nestIndent >= 0) {
       this.nested = this.indentWidth > this.nestIndent;
       if (!this.nested) this.nestIndent = -1;
     }
-    if (this.nested || this.source.charCodeAt(this.bodyStart) !== OPEN_BRACKET) {
+    const bareHeaderEnd = grammar.findBareHeader?.(source, bodyStart, eolStart) ?? -1;
+    if (bareHeaderEnd >= 0) {
+      this.readHeader(bareHeaderEnd);
+    } else if (source.charCodeAt(bodyStart) !== OPEN_BRACKET || this.nested || grammar.hasNoSections) {
       this.readEntry();
-    } else if (!this.readHeader()) {
+    } else if (!this.readHeader(grammar.findHeaderEnd(source, bodyStart, eolStart) + 1)) {
       this.readEntry();
       if (!grammar.bracketKeys || (this.isBare && !grammar.takesAsEntry && grammar.bareKeys !== true)) {
         this.fault = BAD_HEADER;
@@ -167,18 +177,18 @@ export class Scanner extends Statement implements Cursor {
     if (this.fault) this.kind = "invalid";
   }
 
-  private readHeader(): boolean {
+  /** Reads the header that ends at `end`. Returns false if there is none. */
+  private readHeader(end: number): boolean {
     const { source, grammar, eolStart } = this;
-    const close = grammar.findHeaderEnd(source, this.bodyStart, eolStart);
-    if (close < 0) return false;
-    const rest = skipBlanks(grammar, source, close + 1, eolStart);
+    if (end === 0) return false;
+    const rest = skipBlanks(grammar, source, end, eolStart);
     this.kind = "section";
-    this.keyEnd = this.valueStart = this.valueEnd = close + 1;
+    this.keyEnd = this.valueStart = this.valueEnd = end;
     this.commentStart = rest;
     if (rest < eolStart && markerLength(grammar.commentMarkers, source, rest) === 0) {
       if (grammar.afterHeader === "statement") {
         this.sharedLineEnd = eolStart;
-        this.commentStart = this.eolStart = this.end = close + 1;
+        this.commentStart = this.eolStart = this.end = end;
       } else {
         this.valueStart = rest;
         this.commentStart = grammar.findComment(source, rest, eolStart);
@@ -228,7 +238,10 @@ export class Scanner extends Statement implements Cursor {
     const at = this.delimiters.from(bodyStart);
     if (at >= eolStart) return -1;
     const isPlain =
-      source.charCodeAt(at) === EQUALS && grammar.delimiters[0] === "=" && this.markers.from(bodyStart) > at;
+      source.charCodeAt(at) === EQUALS &&
+      grammar.delimiters[0] === "=" &&
+      !grammar.quotesKeys &&
+      this.markers.from(bodyStart) > at;
     return isPlain ? at : grammar.findDelimiter(source, bodyStart, eolStart);
   }
 
@@ -261,10 +274,7 @@ export function scanFirst(text: string, grammar: Grammar, opener?: Statement): S
 
 /** Whether a statement that ends with a line ending would swallow the line after it. */
 export function isDangling(text: string, grammar: Grammar): boolean {
-  const { continuation } = grammar;
-  return (
-    continuation !== undefined &&
-    !continuation.followsIndent &&
-    scanFirst(`${text}x`, grammar).end > text.length
-  );
+  const { continuation, directiveEnd } = grammar;
+  const canDangle = (continuation !== undefined && !continuation.followsIndent) || directiveEnd !== undefined;
+  return canDangle && scanFirst(`${text}x`, grammar).end > text.length;
 }

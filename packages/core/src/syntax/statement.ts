@@ -68,9 +68,10 @@ export abstract class Statement {
     return this.source.slice(this.bodyStart, this.keyEnd);
   }
 
-  /** The text between a header's brackets. */
+  /** The text between a header's brackets, or all of a header that has none. */
   get rawName(): string {
-    return this.source.slice(this.bodyStart + 1, this.keyEnd - 1);
+    const { source, bodyStart, keyEnd } = this;
+    return source[bodyStart] === "[" ? source.slice(bodyStart + 1, keyEnd - 1) : this.rawKey;
   }
 
   get separator(): string {

@@ -57,7 +57,7 @@ export function printLines(lines: readonly ValueLine[]): string {
 
 /** The value of an entry, as its reader gives it; `null` for a bare key. */
 export function decodeValue(entry: Statement, grammar: Grammar): string | null {
-  return entry.isBare ? null : grammar.decode(joinedRaw(entry, grammar), entry);
+  return entry.isBare ? (grammar.bareValue ?? null) : grammar.decode(joinedRaw(entry, grammar), entry);
 }
 
 /** The raw value with its continuation lines joined. */

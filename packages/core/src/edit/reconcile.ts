@@ -1,0 +1,55 @@
+import { withComment } from "../tree/comments.ts";
+import type { EntryNode } from "../tree/nodes.ts";
+import type { Place } from "./create.ts";
+import type { Editor } from "./editor.ts";
+import { besideEntry } from "./placement.ts";
+import { removeEntries } from "./removal.ts";
+
+/** Which old line an item of the new list takes over. */
+export interface Partner {
+  /** The index among the old lines, or -1. */
+  readonly at: number;
+  /** Whether the line has to change its place among the others. */
+  readonly hasMoved: boolean;
+}
+
+/** How one item of the new list is written. */
+export interface ItemWriter {
+  /** Gives an old line the item's value. Returns the line, or the one that took its place. */
+  update(entry: EntryNode, index: number): EntryNode;
+  /** Writes a new line. `model` is the line beside it. */
+  create(place: Place, index: number, model: EntryNode): EntryNode;
+}
+
+/**
+ * Turns the lines of a list, of which there is one at least, into those of another, and returns them. A line that moves
+ * takes its comment along. One that goes leaves its comment, as `remove` does.
+ */
+export function reconcile(
+  editor: Editor,
+  old: readonly EntryNode[],
+  partners: readonly Partner[],
+  writer: ItemWriter,
+): EntryNode[] {
+  const { tree } = editor;
+  const firstStaying = old[partners.find(({ at, hasMoved }) => at >= 0 && !hasMoved)?.at ?? 0]!;
+  let previous: EntryNode | undefined;
+  const place = (): Place => besideEntry(tree, previous ?? firstStaying, !previous);
+  const lines = partners.map(({ at, hasMoved }, index) => {
+    const line = old[at];
+    if (!line) return (previous = writer.create(place(), index, previous ?? firstStaying));
+    if (hasMoved) {
+      const nodes = editor.cut(withComment(tree, line), line);
+      const { after, block } = place();
+      editor.paste(nodes, after, block);
+    }
+    return (previous = writer.update(line, index));
+  });
+  const used = new Set(partners.map(({ at }) => at));
+  removeEntries(
+    editor,
+    old.filter((_, at) => !used.has(at)),
+    false,
+  );
+  return lines;
+}
