@@ -26,7 +26,8 @@ function disable(editor: Editor, entry: EntryNode): void {
   for (let node: Node = entry; node !== lastNested.next; node = node.next) text += node.text;
   const lines = splitLines(grammar, text).map((line) => {
     // A line just one deeper keeps that space ahead of the marker, or it would pass for prose.
-    const isOneDeeper = grammar.continuation?.followsIndent && /^ \S/.test(line.slice(indent.length));
+    const isOneDeeper =
+      grammar.continuation?.followsIndent === true && /^ \S/.test(line.slice(indent.length));
     const at = line.startsWith(indent) ? indent.length + Number(isOneDeeper) : 0;
     return scanFirst(line.slice(0, at) + marker + line.slice(at), grammar);
   });
