@@ -17,6 +17,7 @@ export const PICK_BLOCK: OptionTable = {
 
 export const PICK_ENTRY: OptionTable = {
   matching: ["only the occurrence of KEY that has this value", "VALUE"],
+  "matching-regex": ["only those whose value has a match of this JavaScript pattern", "PATTERN"],
   nth: ["only this occurrence of KEY: 0 is the first, -1 the last", "N"],
   ...PICK_BLOCK,
 };
@@ -118,17 +119,34 @@ export function optionalSection(
   return undefined;
 }
 
+/** What `--matching` or `--matching-regex` asks of a value. */
+export function matchingOf(options: Options): string | RegExp | undefined {
+  if (options.oneOf("matching", "matching-regex") !== "matching-regex") return options.text("matching");
+  const source = options.text("matching-regex")!;
+  // JavaScript would take it for a set of letters, and match other values than were meant.
+  if (/\[:[a-z]+:\]/.test(source))
+    throw usageError("--matching-regex has no POSIX classes; write \\d, \\s, \\w or a range such as [a-z]");
+  try {
+    return new RegExp(source);
+  } catch (error) {
+    throw usageError(`--matching-regex ${quoted(source)}: ${(error as Error).message.split(": ").at(-1)}`);
+  }
+}
+
+const matches = (value: string | null, matching: string | RegExp | undefined): boolean =>
+  matching instanceof RegExp ? value !== null && matching.test(value) : matching === undefined || value === matching;
+
 /** The occurrences of a key that `--matching` and `--nth` pick. */
 export class Target {
   readonly doc: Document;
   readonly section: SectionRef;
   readonly key: string;
-  readonly selection: { matching: string | undefined; nth: number | undefined };
+  readonly selection: { matching: string | RegExp | undefined; nth: number | undefined };
   private readonly options: Options;
 
   constructor(doc: Document, [section = "", key = ""]: readonly string[], options: Options) {
     this.doc = doc;
-    this.selection = { matching: options.text("matching"), nth: options.integer("nth") };
+    this.selection = { matching: matchingOf(options), nth: options.integer("nth") };
     this.section = sectionOf(doc, section, options);
     this.key = key;
     this.options = options;
@@ -137,7 +155,7 @@ export class Target {
   entries(): Entry[] {
     const { matching, nth } = this.selection;
     const all = this.doc.entries(this.section, this.key);
-    return onlyAt(matching === undefined ? all : all.filter(({ value }) => value === matching), nth);
+    return onlyAt(all.filter(({ value }) => matches(value, matching)), nth);
   }
 
   existing(): Entry[] {

@@ -52,6 +52,11 @@ describe("a command line", () => {
     ["get f s k --nth one", '--nth takes a whole number, not "one"'],
     ["get f s k --all --items", "--all and --items do not go together; give one"],
     ["list f s --where x", '--where takes KEY=VALUE, not "x"'],
+    ["get f s k --matching-regex (", '--matching-regex "(": Unterminated group'],
+    [
+      "unset f s k --matching-regex [[:digit:]]",
+      "--matching-regex has no POSIX classes; write \\d, \\s, \\w or a range such as [a-z]",
+    ],
     ["move-key f s k", "say where it goes, with --before or --after"],
   ])("exits with 2 for %s", (line, message) => {
     expect(session({ f: "[s]\nk=1\n" }).run(line)).toMatchObject(failed(2, message));

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
-import { builtCommand, describeWith, plainEnvironment, SEED } from "@verbatini/testkit";
+import { builtCommand, describeWith, plainEnvironment, seeded } from "@verbatini/testkit";
 import { applyPatch } from "diff";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -143,8 +143,13 @@ describe("hunks", () => {
       .map((lines) => lines.join(""));
     fc.assert(
       fc.property(text, text, (before, after) => before === after || apply(before, after) === after),
-      { seed: SEED, numRuns: 500 },
+      seeded(500),
     );
+  });
+
+  it("count the lines that they skip, and have whole context", () => {
+    const around = (middle) => `1\n2\n3\n4\n${middle}x\nx\nx\nx\nx\n`;
+    expect(hunkLines(around("a\n"), around("x\n")).join("|")).toBe("@@ -2,7 +2,7 @@| 2| 3| 4|-a|+x| x| x| x");
   });
 
   it("do so past the budget for a shortest diff", () => {

@@ -2,7 +2,7 @@ import type { Diagnostic, Document } from "@verbatini/core";
 import type { Action } from "../command.ts";
 import { explain, hasCode, STATUS } from "../failures.ts";
 import { parseFile } from "../files/read.ts";
-import { printJson } from "../output/streams.ts";
+import { printJson } from "../output/json.ts";
 
 export const check: Action = {
   summary: "report what a file's reader would reject or misread",

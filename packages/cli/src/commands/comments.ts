@@ -3,7 +3,8 @@ import type { Options } from "../arguments/options.ts";
 import type { Action, Edit } from "../command.ts";
 import { usageError } from "../failures.ts";
 import { consult } from "../files/read.ts";
-import { printJson, printLines } from "../output/streams.ts";
+import { printJson, printJsonArray } from "../output/json.ts";
+import { mapped, printLines } from "../output/streams.ts";
 import {
   IF_PRESENT,
   notFound,
@@ -17,7 +18,7 @@ import {
 /** The entry that a section and a key name, or the header that a section alone does. */
 function ownerOf(doc: Document, names: readonly string[], options: Options): Entry | Section {
   if (names.length === 2) return new Target(doc, names, options).one();
-  if (options.has("matching") || options.has("nth"))
+  if (options.has("matching") || options.has("matching-regex") || options.has("nth"))
     throw usageError("--matching and --nth pick an occurrence of a KEY; name one, or use --where or --block");
   return oneBlock(doc, names[0]!, options);
 }
@@ -43,8 +44,8 @@ export const comments: Action = {
       if (key !== undefined) new Target(doc, [name!, key], options).existing();
       return doc.comments({ section, key, matching: options.text("containing") });
     });
-    if (options.has("json")) printJson(found);
-    else printLines(found.map(({ line, text }) => `${line}: ${text}`.trimEnd()));
+    if (options.has("json")) printJsonArray(found);
+    else printLines(mapped(found, ({ line, text }) => `${line}: ${text}`.trimEnd()));
   },
 };
 

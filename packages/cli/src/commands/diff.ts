@@ -4,7 +4,8 @@ import type { Action } from "../command.ts";
 import { STATUS } from "../failures.ts";
 import { FILTER, readFile } from "../files/read.ts";
 import { colorsFor } from "../output/colors.ts";
-import { printJson, STDOUT, write } from "../output/streams.ts";
+import { printJsonArray } from "../output/json.ts";
+import { STDOUT, writeEach } from "../output/streams.ts";
 import { visible } from "../output/visible.ts";
 
 type Sign = "-" | "+" | "~" | " ";
@@ -47,7 +48,7 @@ async function printChanges(
   const styles = { "-": red, "+": green, "~": yellow, " ": bold };
   const lines: string[] = [];
   const add = (sign: Sign, text: string): void => {
-    for (const line of text.split(/\r?\n/)) lines.push(styles[sign](`${sign} ${visible(line)}`));
+    for (const line of text.split(/\r?\n/)) lines.push(`${styles[sign](`${sign} ${visible(line)}`)}\n`);
   };
   let above = null as Occurrence | null;
   for (const change of changes) {
@@ -57,7 +58,7 @@ async function printChanges(
     above = header;
     for (const [sign, text] of linesOf(change)) add(sign, text);
   }
-  write(STDOUT, `${lines.join("\n")}\n`);
+  writeEach(STDOUT, lines);
 }
 
 export const diff: Action = {
@@ -75,7 +76,7 @@ export const diff: Action = {
     const path = tellingPath(operands);
     const [old, next] = operands.map((file) => readFile(file, options, path));
     const changes = compare(old!, next!, { comments: options.has("comments") });
-    if (options.has("json")) printJson(changes);
+    if (options.has("json")) printJsonArray(changes);
     else if (changes.length > 0)
       await printChanges(changes, (section) =>
         [old!, next!].some((doc) => doc.tree.lookup.scope(section)?.blocks[1]),

@@ -2,7 +2,8 @@ import type { Options } from "../arguments/options.ts";
 import type { Action } from "../command.ts";
 import { hasCode } from "../failures.ts";
 import { consult } from "../files/read.ts";
-import { printJson, printLines } from "../output/streams.ts";
+import { printJson, printJsonArray } from "../output/json.ts";
+import { printLines } from "../output/streams.ts";
 import type { Found } from "../python.ts";
 import { PICK_ENTRY, SEPARATOR, Target, winnerOf } from "../targets.ts";
 
@@ -72,7 +73,8 @@ export const get: Action = {
       });
       return found.map((each) => (type ? python!.typed(doc, each, type) : each.value));
     });
-    if (options.has("json")) printJson(isList ? values : values[0]);
-    else printLines(values.map((value) => String(value ?? "")));
+    if (!options.has("json")) printLines(values.map((value) => String(value ?? "")));
+    else if (isList) printJsonArray(values);
+    else printJson(values[0]);
   },
 };

@@ -1,7 +1,8 @@
 import type { Entry } from "@verbatini/core";
 import type { Action } from "../command.ts";
 import { consult } from "../files/read.ts";
-import { printJson, printLines } from "../output/streams.ts";
+import { printJson } from "../output/json.ts";
+import { printLines } from "../output/streams.ts";
 import { existingBlocks, optionalSection, PICK_BLOCK, pickedBlocks } from "../targets.ts";
 
 function entryLine({ section, key, value }: Entry, withSection: boolean): string {

@@ -1,7 +1,9 @@
-import { align } from "@verbatini/core/internal";
+import { align, needRoom } from "@verbatini/core/internal";
 import { diffArrays } from "diff";
 
 const CONTEXT = 3;
+/** A line's string, its places in the arrays and maps that pair it, and its output. */
+const BYTES_FOR_A_LINE = 300;
 
 /** A run of old lines, and the run of new lines that takes its place. */
 interface Change {
@@ -26,12 +28,14 @@ function partnersOf(old: string[], next: string[]): number[] {
   return partners;
 }
 
-/** The changes, in groups that share their context. */
-function groupChanges(old: string[], next: string[]): Change[][] {
+/** The changes, in groups that share their context. The first `head` and the last `tail` lines are known to be equal. */
+function groupChanges(old: string[], next: string[], head: number, tail: number): Change[][] {
   const groups: Change[][] = [];
-  let [oldFrom, newFrom] = [0, 0];
-  [...partnersOf(old, next), old.length].forEach((oldTo, newTo) => {
-    if (oldTo < 0) return;
+  const [oldMiddle, newMiddle] = [old.slice(head, old.length - tail), next.slice(head, next.length - tail)];
+  let [oldFrom, newFrom] = [head, head];
+  [...partnersOf(oldMiddle, newMiddle), oldMiddle.length].forEach((partner, at) => {
+    if (partner < 0) return;
+    const [oldTo, newTo] = [head + partner, head + at];
     if (oldTo > oldFrom || newTo > newFrom) {
       if (oldFrom - (groups.at(-1)?.at(-1)!.oldTo ?? -Infinity) > 2 * CONTEXT) groups.push([]);
       groups.at(-1)!.push({ oldFrom, oldTo, newFrom, newTo });
@@ -43,14 +47,45 @@ function groupChanges(old: string[], next: string[]): Change[][] {
 
 const linesOf = (text: string): string[] => text.match(/[^\n]*\n|[^\n]+/g) ?? [];
 
-function range(from: number, to: number): string {
+function countLineEnds(text: string, from: number, to: number): number {
+  let count = 0;
+  for (let at = text.indexOf("\n", from); at >= 0 && at < to; at = text.indexOf("\n", at + 1)) count++;
+  return count;
+}
+
+const lineStart = (text: string, at: number): number => (at === 0 ? 0 : text.lastIndexOf("\n", at - 1) + 1);
+const nextLine = (text: string, at: number): number => text.indexOf("\n", at) + 1 || text.length;
+
+/**
+ * The lines from the first difference to the last, with `head` and `tail` lines of context, and how many are skipped
+ * above. One edit of a huge file thus needs no room for the rest.
+ */
+function differingLines(before: string, after: string) {
+  const shorter = Math.min(before.length, after.length);
+  let from = 0;
+  while (from < shorter && before.charCodeAt(from) === after.charCodeAt(from)) from++;
+  from = lineStart(before, from);
+  let to = before.length;
+  const growth = after.length - before.length;
+  while (to > from && to + growth > from && before.charCodeAt(to - 1) === after.charCodeAt(to + growth - 1)) to--;
+  if (lineStart(before, to) < to || lineStart(after, to + growth) < to + growth) to = nextLine(before, to);
+  let [head, tail] = [0, 0];
+  for (; head < CONTEXT && from > 0; head++) from = lineStart(before, from - 1);
+  for (; tail < CONTEXT && to < before.length; tail++) to = nextLine(before, to);
+  const count = countLineEnds(before, from, to) + countLineEnds(after, from, to + growth);
+  needRoom(count, BYTES_FOR_A_LINE + (4 * (to - from + to + growth - from)) / (count + 1), "lines in the diff");
+  const [old, next] = [linesOf(before.slice(from, to)), linesOf(after.slice(from, to + growth))];
+  return { old, next, head, tail, skipped: countLineEnds(before, 0, from) };
+}
+
+function range(skipped: number, from: number, to: number): string {
   const count = to - from;
-  return count === 1 ? `${to}` : `${count === 0 ? from : from + 1},${count}`;
+  return count === 1 ? `${skipped + to}` : `${skipped + (count === 0 ? from : from + 1)},${count}`;
 }
 
 /** The hunks of a unified diff, line by line and without the LF of each. */
 export function hunkLines(before: string, after: string): string[] {
-  const [old, next] = [linesOf(before), linesOf(after)];
+  const { old, next, head, tail, skipped } = differingLines(before, after);
   const output: string[] = [];
   const emit = (sign: string, lines: string[], from: number, to: number): void => {
     for (const line of lines.slice(from, to)) {
@@ -58,13 +93,13 @@ export function hunkLines(before: string, after: string): string[] {
       else output.push(sign + line, "\\ No newline at end of file");
     }
   };
-  for (const group of groupChanges(old, next)) {
+  for (const group of groupChanges(old, next, head, tail)) {
     const [first, last] = [group[0]!, group.at(-1)!];
     const above = Math.min(CONTEXT, first.oldFrom);
     const below = Math.min(CONTEXT, old.length - last.oldTo);
     let at = first.oldFrom - above;
     output.push(
-      `@@ -${range(at, last.oldTo + below)} +${range(first.newFrom - above, last.newTo + below)} @@`,
+      `@@ -${range(skipped, at, last.oldTo + below)} +${range(skipped, first.newFrom - above, last.newTo + below)} @@`,
     );
     for (const { oldFrom, oldTo, newFrom, newTo } of group) {
       emit(" ", old, at, oldFrom);

@@ -1,13 +1,19 @@
 import { fstatSync, writeSync } from "node:fs";
 import { VerbatiniError } from "@verbatini/core";
-import { STRAY_BASE } from "@verbatini/core/internal";
+import { needRoom, STRAY_BASE } from "@verbatini/core/internal";
 import { visible, visibleLines } from "./visible.ts";
 
 export const STDOUT = 1;
 export const STDERR = 2;
 export type Stream = typeof STDOUT | typeof STDERR;
 
+const CHUNK = 2 ** 16;
+/** The copies that are made of a character on its way out. */
+const BYTES_TO_PRINT = 4;
+
 const terminals = new Map<Stream, boolean>();
+/** The streams whose reader has left. */
+const deserted = new Set<Stream>();
 
 export function isTerminal(stream: Stream): boolean {
   // `tty` loads all of Node's networking, so files and pipes are ruled out first.
@@ -37,7 +43,7 @@ function writeAll(stream: Stream, bytes: Uint8Array): void {
       const { code, message } = cause as NodeJS.ErrnoException;
       // A pipe may have been left non-blocking by another process.
       if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-      else if (stream === STDERR || code === "EPIPE" || code === "ECONNRESET" || code === "EOF") return;
+      else if (stream === STDERR || code === "EPIPE" || code === "ECONNRESET" || code === "EOF") return void deserted.add(stream);
       else throw new VerbatiniError("io", `cannot write to standard output: ${message}`, { cause });
     }
   }
@@ -56,14 +62,34 @@ export function print(text: string): void {
   write(STDOUT, isTerminal(STDOUT) ? visibleLines(text) : text);
 }
 
-export function printLines(lines: readonly string[]): void {
-  if (lines.length > 0) print(`${lines.join("\n")}\n`);
+/** Joins small pieces, so that a long result needs neither a write for each line nor room for them all. */
+function* chunksOf(pieces: Iterable<string>): Iterable<string> {
+  let chunk = "";
+  for (const piece of pieces) {
+    needRoom(piece.length, BYTES_TO_PRINT, "characters on one line");
+    chunk += piece;
+    if (chunk.length < CHUNK) continue;
+    yield chunk;
+    chunk = "";
+  }
+  if (chunk !== "") yield chunk;
 }
 
-export function printJson(value: unknown): void {
-  const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  const json = JSON.stringify(value, undefined, 2).replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, escape);
-  write(STDOUT, `${json}\n`);
+/** `write`, as the pieces come. It asks for no more once the reader has left. */
+export function writeEach(stream: Stream, pieces: Iterable<string>, prepare = (text: string) => text): void {
+  for (const chunk of chunksOf(pieces)) {
+    write(stream, prepare(chunk));
+    if (deserted.has(stream)) return;
+  }
+}
+
+/** `Array.prototype.map`, one at a time. */
+export function* mapped<From, To>(items: Iterable<From>, convert: (item: From) => To): Iterable<To> {
+  for (const item of items) yield convert(item);
+}
+
+export function printLines(lines: Iterable<string>): void {
+  writeEach(STDOUT, mapped(lines, (line) => `${line}\n`), isTerminal(STDOUT) ? visibleLines : undefined);
 }
 
 /** Prints a message, on one line. */

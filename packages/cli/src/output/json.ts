@@ -1,0 +1,34 @@
+import { needRoom } from "@verbatini/core/internal";
+import { STDOUT, write, writeEach } from "./streams.ts";
+
+/** An escape has six characters, and the text is copied after that. */
+const BYTES_TO_ESCAPE = 24;
+
+const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
+function withRoom(_: string, value: unknown): unknown {
+  if (typeof value === "string") needRoom(value.length, BYTES_TO_ESCAPE, "characters in one value");
+  return value;
+}
+
+/** JSON that cannot drive a terminal. */
+export const toJson = (value: unknown): string =>
+  JSON.stringify(value, withRoom, 2).replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, escape);
+
+export function printJson(value: unknown): void {
+  write(STDOUT, `${toJson(value)}\n`);
+}
+
+function* arrayPieces(items: Iterable<unknown>): Iterable<string> {
+  let isFirst = true;
+  for (const item of items) {
+    yield `${isFirst ? "[" : ","}\n  ${toJson(item).replaceAll("\n", "\n  ")}`;
+    isFirst = false;
+  }
+  yield isFirst ? "[]\n" : "\n]\n";
+}
+
+/** `printJson` of an array, as its items come. */
+export function printJsonArray(items: Iterable<unknown>): void {
+  writeEach(STDOUT, arrayPieces(items));
+}
