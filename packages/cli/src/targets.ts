@@ -134,7 +134,9 @@ export function matchingOf(options: Options): string | RegExp | undefined {
 }
 
 const matches = (value: string | null, matching: string | RegExp | undefined): boolean =>
-  matching instanceof RegExp ? value !== null && matching.test(value) : matching === undefined || value === matching;
+  matching instanceof RegExp
+    ? value !== null && matching.test(value)
+    : matching === undefined || value === matching;
 
 /** The occurrences of a key that `--matching` and `--nth` pick. */
 export class Target {
@@ -155,7 +157,10 @@ export class Target {
   entries(): Entry[] {
     const { matching, nth } = this.selection;
     const all = this.doc.entries(this.section, this.key);
-    return onlyAt(all.filter(({ value }) => matches(value, matching)), nth);
+    return onlyAt(
+      all.filter(({ value }) => matches(value, matching)),
+      nth,
+    );
   }
 
   existing(): Entry[] {

@@ -164,6 +164,24 @@ describe("the file", () => {
     expect(text("f")).toMatch(/^\[a\]\nk ?= ?v\n$/);
   });
 
+  it("gets its folders and its mode on request", () => {
+    const { run, cwd } = session();
+    expect(run("set a/b/f s k v --create")).toMatchObject(
+      failed(4, "a/b/f: there is no such folder; check the path, or give --parents"),
+    );
+    expect([run("set a/b/f s k v --parents --dry-run").status, readdirSync(cwd)]).toEqual([0, []]);
+    expect(run("set a/b/f s k v --parents --mode 660")).toMatchObject(printed(""));
+    expect(run("set a/b/f s k w --mode 600").stderr).toContain("so this one stays 660");
+    expect(statSync(join(cwd, "a/b/f")).mode & 0o777).toBe(0o660);
+  });
+
+  it("is the same file after --in-place", () => {
+    const { run, text, cwd } = session({ f: "k=1\n" });
+    const { ino } = statSync(join(cwd, "f"));
+    run("set f '' k 2 --in-place");
+    expect([text("f"), statSync(join(cwd, "f")).ino]).toEqual(["k=2\n", ino]);
+  });
+
   it("is backed up once for several edits, and not touched by one that changes nothing", () => {
     const { run, text, cwd } = session({ f: APP });
     run("set f b z 2 --and set b z 3 --backup");

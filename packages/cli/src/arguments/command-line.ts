@@ -1,11 +1,10 @@
-import { quoted } from "@verbatini/core/internal";
+import { nearest, quoted } from "@verbatini/core/internal";
 import { type Call, type Command, readsFiles } from "../command.ts";
 import { COMMANDS } from "../commands/index.ts";
 import { usageError } from "../failures.ts";
 import { checkOperands, lacksOnlyText, requiredOperands } from "./operands.ts";
 import { Options, type OptionTable } from "./options.ts";
 import { DERIVING, READING, WRITING } from "./shared.ts";
-import { nearest } from "./suggest.ts";
 import { refuseMangled, type Word, wordsOf } from "./words.ts";
 
 export type Request =

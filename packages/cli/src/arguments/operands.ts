@@ -1,7 +1,6 @@
-import { quoted } from "@verbatini/core/internal";
+import { nearest, quoted } from "@verbatini/core/internal";
 import { usageError } from "../failures.ts";
 import type { Options, OptionTable } from "./options.ts";
-import { nearest } from "./suggest.ts";
 
 /** The operands that hold any text. They come last, and an option can stand in for them. */
 const FREE_TEXT = ["VALUE", "ITEM", "TEXT"];

@@ -1,6 +1,5 @@
-import { resolve } from "node:path";
 import { deriveDialect, type Dialect, type DialectName, type DialectOptions } from "@verbatini/core";
-import { chooseGrammar, GRAMMARS, grammarOf } from "@verbatini/core/internal";
+import { GRAMMARS } from "@verbatini/core/internal";
 import type { EditOptions, ReadOptions } from "@verbatini/node";
 import { dialectOfFile, resolveEncoding } from "@verbatini/node/internal";
 import { usageError } from "../failures.ts";
@@ -32,6 +31,7 @@ export const WRITING: OptionTable = {
   "exit-code": ["exit with 10 if the file changed, or would have"],
   strict: ["on a warning, write nothing and exit with 3"],
   create: ["create the file if it is missing"],
+  parents: ["create it, and the folders above it"],
   mode: ["the permissions of a file that is created, such as 600", "OCTAL"],
   "in-place": ["overwrite the file instead of replacing it; not atomic"],
   backup: ["keep the old contents as FILE.bak"],
@@ -58,14 +58,10 @@ function dialectChanges(options: Options): DialectOptions {
   };
 }
 
-/** The dialect that the options name, else that of `fallback`, a path or a dialect, with the options' changes. */
-function dialectOf(options: Options, fallback: string | Dialect): Dialect {
+/** The dialect that the options name, else that of `path`, with the options' changes. */
+function dialectOf(options: Options, path: string): Dialect {
   const named = options.choice("dialect", DIALECT_NAMES);
-  let parent: Dialect;
-  if (typeof fallback !== "string") parent = grammarOf(named ?? fallback);
-  // The path still tells an .inf file from other Windows files.
-  else if (named) parent = chooseGrammar({ dialect: named, filename: resolve(fallback) });
-  else parent = dialectOfFile(fallback);
+  const parent = dialectOfFile(path, named);
   const isDerived = Object.keys(DERIVING).some((name) => options.has(name));
   return isDerived ? deriveDialect(parent, dialectChanges(options)) : parent;
 }
@@ -85,8 +81,8 @@ function maxSizeOf(options: Options): number | undefined {
   return size && Number(size[1]) * 1024 ** " kmg".indexOf(size[2]?.toLowerCase() ?? " ");
 }
 
-export function readOptions(options: Options, dialect: string | Dialect): ReadOptions {
-  return { dialect: dialectOf(options, dialect), encoding: encodingOf(options), maxSize: maxSizeOf(options) };
+export function readOptions(options: Options, path: string): ReadOptions {
+  return { dialect: dialectOf(options, path), encoding: encodingOf(options), maxSize: maxSizeOf(options) };
 }
 
 export function writeOptions(options: Options): EditOptions {
@@ -94,9 +90,10 @@ export function writeOptions(options: Options): EditOptions {
   const mode = options.match("mode", /^0?[0-7]{3}$/, "three octal digits, such as 600");
   return {
     mode: mode && parseInt(mode[0], 8),
+    parents: options.has("parents"),
     inPlace: options.has("in-place"),
     dryRun: options.has("dry-run"),
-    create: options.has("create"),
+    create: options.has("create") || options.has("parents"),
     backup: options.has("backup"),
     lockTimeout: seconds && Number(seconds[0]) * 1000,
   };

@@ -65,7 +65,8 @@ export const uncomment: Edit = {
     const target = new Target(doc, operands, options);
     const count = doc.uncomment(target.section, target.key, { ...target.selection, all: options.has("all") });
     if (count === 0 && target.entries().length === 0) throw target.miss("commented-out ");
-    const isChoice = count === 1 && !["all", "matching", "matching-regex", "nth"].some((name) => options.has(name));
+    const isChoice =
+      count === 1 && !["all", "matching", "matching-regex", "nth"].some((name) => options.has(name));
     const left = isChoice ? countDisabled(target) : 0;
     if (left > 0) {
       caution(

@@ -1,9 +1,9 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { type Dialect, VerbatiniError } from "@verbatini/core";
+import { type Codec, VerbatiniError } from "@verbatini/core";
 import { Document } from "@verbatini/core/internal";
-import { editFile } from "@verbatini/node";
-import { isMissingFile } from "@verbatini/node/internal";
+import type { EditResult } from "@verbatini/node";
+import { editFileWith, isMissingFile } from "@verbatini/node/internal";
 import type { Options } from "../arguments/options.ts";
 import { readOptions, writeOptions } from "../arguments/shared.ts";
 import type { Caution } from "../command.ts";
@@ -23,10 +23,10 @@ function printDocument(doc: Document): void {
 }
 
 /** Makes a change and prints its warnings. With `--strict`, one of them refuses the change. */
-async function changeWithCare(doc: Document, change: Change, options: Options): Promise<void> {
+function changeWithCare(doc: Document, options: Options, change: Change): void {
   const file = doc.filename;
   let hasWarned = false;
-  await change(doc, (message, line) => {
+  change(doc, (message, line) => {
     hasWarned = true;
     warn(`${file}${line === undefined ? "" : `:${line}`}: warning: ${message}`);
   });
@@ -34,14 +34,14 @@ async function changeWithCare(doc: Document, change: Change, options: Options): 
     throw new VerbatiniError("unwritable", "nothing was written, since --strict allows no warning", { file });
 }
 
-async function filter(options: Options, change: Change, dialect: string | Dialect): Promise<boolean> {
+async function filter(options: Options, change: Change, path: string): Promise<boolean> {
   for (const name of ["backup", "in-place", "mode", "parents"])
     if (options.has(name)) throw usageError(`--${name} needs a file, and - is standard input`);
   const { dryRun } = writeOptions(options);
-  const doc = readFile(FILTER, options, dialect);
+  const doc = readFile(FILTER, options, path);
   const before = doc.toString();
   try {
-    await changeWithCare(doc, change, options);
+    changeWithCare(doc, options, change);
   } catch (error) {
     // A miss is an answer and no failure, so the rest of the pipeline still gets the file.
     if (hasCode(error, "not-found") && !dryRun)
@@ -61,40 +61,51 @@ async function filter(options: Options, change: Change, dialect: string | Dialec
   return after !== before;
 }
 
-async function rewrite(
-  file: string,
-  options: Options,
-  change: Change,
-  dialect: string | Dialect,
-): Promise<boolean> {
-  const settings = { ...readOptions(options, dialect), ...writeOptions(options) };
-  async function edit(doc: Document): Promise<void> {
-    const before = doc.toString();
+function doubtMode(file: string, mode: number | undefined, caution: Caution): void {
+  const stats = mode === undefined ? undefined : statSync(file, { throwIfNoEntry: false });
+  if (!stats || process.platform === "win32" || (stats.mode & 0o777) === mode) return;
+  caution(
+    `--mode is for a new file, so this one stays ${(stats.mode & 0o777).toString(8)}; change that with chmod`,
+  );
+}
+
+async function rewrite(file: string, options: Options, change: Change, path: string): Promise<boolean> {
+  const settings = { ...readOptions(options, path), ...writeOptions(options) };
+  // Loaded first: a signal breaks off only the work that comes before a callback's first `await`.
+  const patches = settings.dryRun || options.has("diff") ? await loadPatch() : undefined;
+  let codec: Codec | undefined;
+  function edit(doc: Document): void {
+    codec = doc.decoded.codec;
     mentionFaults(doc);
-    await changeWithCare(doc, change, options);
-    // Before the write, so that a diff which cannot be printed leaves the file alone.
-    if (settings.dryRun || options.has("diff"))
-      await (await loadPatch()).printPatch(file, before, doc.toString(), { codec: doc.decoded.codec });
+    changeWithCare(doc, options, (_, caution) => {
+      doubtMode(file, settings.mode, caution);
+      change(doc, caution);
+    });
   }
-  const { changed } = await editFile(file, edit, settings).catch((error: unknown) => {
-    if (settings.create || !isMissingFile(error) || !existsSync(dirname(file))) throw error;
-    throw new VerbatiniError("io", "there is no such file; check the path, or give --create", { file });
+  // Before the write, so that a diff which cannot be printed leaves the file alone.
+  const approve = ({ before, after }: EditResult) => patches?.printPatch(file, before, after, { codec });
+  const editing = editFileWith(file, edit, settings, { approve, isModeExact: true });
+  const { changed } = await editing.catch((error: unknown) => {
+    const hasFolder = existsSync(dirname(file));
+    if (settings.parents || (settings.create && hasFolder) || !isMissingFile(error)) throw error;
+    const [what, flag] = hasFolder ? ["file", "--create"] : ["folder", "--parents"];
+    throw new VerbatiniError("io", `there is no such ${what}; check the path, or give ${flag}`, { file });
   });
   return changed;
 }
 
 /**
  * Edits FILE under its lock, or filters `-`, as the options for writing say. If `change` throws, nothing is
- * written. Gives the exit status. `dialect` is as for `parseFile`.
+ * written. Gives the exit status. `path` is as for `parseFile`.
  */
 export async function changeFile(
   file: string,
   options: Options,
   change: Change,
-  dialect: string | Dialect = file,
+  path = file,
 ): Promise<number> {
   const changed = await (file === FILTER
-    ? filter(options, change, dialect)
-    : rewrite(file, options, change, dialect));
+    ? filter(options, change, path)
+    : rewrite(file, options, change, path));
   return changed && options.has("exit-code") ? STATUS.changed : STATUS.done;
 }

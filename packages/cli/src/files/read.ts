@@ -1,4 +1,4 @@
-import type { Dialect, Document } from "@verbatini/core";
+import type { Document } from "@verbatini/core";
 import { parseBytes, readBytesSync, refuseBinary } from "@verbatini/node/internal";
 import type { Options } from "../arguments/options.ts";
 import { readOptions } from "../arguments/shared.ts";
@@ -16,12 +16,9 @@ export function readStandardInput(maxSize: number | undefined): Uint8Array {
   return readBytesSync(0, { maxSize });
 }
 
-/**
- * Reads FILE or `-`, and says nothing of its faults. Unless the options name a dialect, it is `dialect` or, given a
- * path, the one which that selects.
- */
-export function parseFile(file: string, options: Options, dialect: string | Dialect = file): Document {
-  const settings = readOptions(options, dialect);
+/** Reads FILE or `-`, and says nothing of its faults. `path` selects the dialect, unless the options name one. */
+export function parseFile(file: string, options: Options, path = file): Document {
+  const settings = readOptions(options, path);
   const bytes = file === FILTER ? readStandardInput(settings.maxSize) : readBytesSync(file, settings);
   const doc = parseBytes(bytes, { ...settings, filename: file === FILTER ? "standard input" : file });
   refuseBinary(doc.toString(), doc.filename);
@@ -29,8 +26,8 @@ export function parseFile(file: string, options: Options, dialect: string | Dial
 }
 
 /** `parseFile`, with the unreadable lines mentioned. */
-export function readFile(file: string, options: Options, dialect?: string | Dialect): Document {
-  const doc = parseFile(file, options, dialect);
+export function readFile(file: string, options: Options, path?: string): Document {
+  const doc = parseFile(file, options, path);
   mentionFaults(doc);
   return doc;
 }

@@ -67,13 +67,18 @@ function differingLines(before: string, after: string) {
   from = lineStart(before, from);
   let to = before.length;
   const growth = after.length - before.length;
-  while (to > from && to + growth > from && before.charCodeAt(to - 1) === after.charCodeAt(to + growth - 1)) to--;
+  while (to > from && to + growth > from && before.charCodeAt(to - 1) === after.charCodeAt(to + growth - 1))
+    to--;
   if (lineStart(before, to) < to || lineStart(after, to + growth) < to + growth) to = nextLine(before, to);
   let [head, tail] = [0, 0];
   for (; head < CONTEXT && from > 0; head++) from = lineStart(before, from - 1);
   for (; tail < CONTEXT && to < before.length; tail++) to = nextLine(before, to);
   const count = countLineEnds(before, from, to) + countLineEnds(after, from, to + growth);
-  needRoom(count, BYTES_FOR_A_LINE + (4 * (to - from + to + growth - from)) / (count + 1), "lines in the diff");
+  needRoom(
+    count,
+    BYTES_FOR_A_LINE + (4 * (to - from + to + growth - from)) / (count + 1),
+    "lines in the diff",
+  );
   const [old, next] = [linesOf(before.slice(from, to)), linesOf(after.slice(from, to + growth))];
   return { old, next, head, tail, skipped: countLineEnds(before, 0, from) };
 }

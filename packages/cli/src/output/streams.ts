@@ -43,7 +43,8 @@ function writeAll(stream: Stream, bytes: Uint8Array): void {
       const { code, message } = cause as NodeJS.ErrnoException;
       // A pipe may have been left non-blocking by another process.
       if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-      else if (stream === STDERR || code === "EPIPE" || code === "ECONNRESET" || code === "EOF") return void deserted.add(stream);
+      else if (stream === STDERR || code === "EPIPE" || code === "ECONNRESET" || code === "EOF")
+        return void deserted.add(stream);
       else throw new VerbatiniError("io", `cannot write to standard output: ${message}`, { cause });
     }
   }
@@ -89,7 +90,11 @@ export function* mapped<From, To>(items: Iterable<From>, convert: (item: From) =
 }
 
 export function printLines(lines: Iterable<string>): void {
-  writeEach(STDOUT, mapped(lines, (line) => `${line}\n`), isTerminal(STDOUT) ? visibleLines : undefined);
+  writeEach(
+    STDOUT,
+    mapped(lines, (line) => `${line}\n`),
+    isTerminal(STDOUT) ? visibleLines : undefined,
+  );
 }
 
 /** Prints a message, on one line. */
