@@ -6,7 +6,11 @@ import { ROOT } from "./project.js";
 // Loaded on demand: tests that need the command alone do not wait for TypeScript.
 const PARTS = {
   command: async (folder) => (await import("./command.js")).buildCommand(folder),
-  library: async (folder) => (await import("./library.js")).buildLibrary(folder),
+  async library(folder) {
+    const values = await (await import("./library.js")).buildLibrary(folder);
+    await (await import("./types.js")).buildTypes(folder, values);
+  },
+  manual: async (folder) => (await import("./manual.js")).buildManual(folder),
 };
 
 const [given, ...parts] = process.argv.slice(2);

@@ -1,13 +1,24 @@
 #!/usr/bin/env node
-// Compiling the command takes longer than running it, so the build keeps V8's bytecode beside it.
-// An engine other than the one that made the bytecode compiles the source as usual.
 "use strict";
-const fs = require("node:fs");
-const { Script } = require("node:vm");
 
-const filename = `${__dirname}/command/bundle.cjs`;
-const cache = `${__dirname}/command/v8-${process.versions.v8}-${process.platform}-${process.arch}.cache`;
-const cachedData = fs.existsSync(cache) ? fs.readFileSync(cache) : undefined;
-const script = new Script(fs.readFileSync(filename, "utf8"), { filename, cachedData });
-module.exports = { cache, script };
-script.runInThisContext()(require, __filename);
+// Compiling the command takes longer than running it, so Node 22.8 and later are asked to keep the compiled code.
+// Node runs what it finds there. So the folder is not its default, which any user could make first, but the user's own.
+function useCompileCache() {
+  const { enableCompileCache } = module.constructor;
+  const { NODE_COMPILE_CACHE, NODE_DISABLE_COMPILE_CACHE, TMPDIR } = process.env;
+  if (!enableCompileCache || NODE_COMPILE_CACHE || NODE_DISABLE_COMPILE_CACHE) return;
+  // On Windows the temporary folder is private.
+  if (!process.geteuid) return enableCompileCache();
+  const { lstatSync, mkdirSync } = require("node:fs");
+  const folder = `${TMPDIR || "/tmp"}/verbatini-compile-cache-${process.geteuid()}`;
+  if (!lstatSync(folder, { throwIfNoEntry: false })) mkdirSync(folder, 0o700);
+  const stats = lstatSync(folder);
+  if (stats.isDirectory() && stats.uid === process.geteuid() && (stats.mode & 0o077) === 0)
+    enableCompileCache(folder);
+}
+
+try {
+  useCompileCache();
+} catch {
+  // The command works without it.
+}

@@ -1,38 +1,66 @@
-import { writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { build } from "esbuild";
-import { ENTRIES, ESBUILD_OPTIONS } from "./project.js";
-import { buildTypes } from "./types.js";
+import { posix } from "node:path";
+import { compileChunks } from "./chunks.js";
+import { toCommonJs } from "./commonjs.js";
+import { compile, ICONV, nameOf } from "./compile.js";
+import { ENTRIES, writeInto } from "./project.js";
 
-/** A plain object, not the module's frozen namespace, so that users' tests can replace a function as with `ini`. */
-function commonJsEntry(name, values) {
+/** The first chunk is all that `parse` needs. A file of re-exports, such as an entry, is in none. */
+const CHUNKS = [
+  { name: "main", holds: /^compat\/(api|filters|text)$/ },
+  { name: "document", holds: /^core\/(?!compare\/)/ },
+  { name: "compare", holds: /^core\/compare\// },
+  { name: "stringify", defers: /^compat\/objects\/stringify$/ },
+  { name: "tuples", holds: /^compat\/tuples\// },
+  ...["node", "git", "configparser", "schema"].map((name) => ({
+    name,
+    holds: new RegExp(`^${name}/(?!index$)`),
+  })),
+];
+
+/** For bundlers and browsers: an ES module for each source, so that what is not used is dropped whole. */
+async function buildModules(outdir) {
+  const entryFileNames = ({ name, isEntry, facadeModuleId }) =>
+    isEntry ? `${name}.js` : `esm/${nameOf(facadeModuleId)}.js`;
+  const modules = await compile(ENTRIES, { preserveModules: true, entryFileNames });
+  for (const { fileName, code, imports } of modules) {
+    writeInto(outdir, fileName, code);
+    if (imports.includes(ICONV.specifier)) {
+      writeInto(outdir, posix.join(posix.dirname(fileName), ICONV.specifier), ICONV.text);
+    }
+  }
+  return Object.fromEntries(
+    modules.filter(({ isEntry }) => isEntry).map(({ name, exports }) => [name, exports]),
+  );
+}
+
+/** Plain properties, so that users' tests can replace a function as with `ini`. */
+function requireEntry({ body, exports }) {
   return [
     '"use strict";',
-    `const entry = require("./${name}.js");`,
+    body,
     'Object.defineProperty(exports, "__esModule", { value: true });',
-    ...values.map((value) => `exports.${value} = entry.${value};`),
+    ...exports.map(({ name, local }) => `exports.${name} = ${local};`),
     "",
   ].join("\n");
 }
 
-/**
- * The entries are ES modules that share chunks, and `require` loads those very modules, so that a process holds one
- * copy of each class however it is reached.
- */
+/** Node's `import` gets the very values that `require` does, so that a process holds one copy of each class. */
+function importEntry({ name, exports }) {
+  const names = exports.map(({ name }) => name).filter((name) => name !== "default");
+  const named = `export { ${names.join(", ")} } from "./${name}.cjs";\n`;
+  if (names.length === exports.length) return named;
+  // To Node the default of CommonJS is all of its exports, and to some other loaders the one named `default`.
+  return `import required from "./${name}.cjs";\n${named}export default required.default ?? required;\n`;
+}
+
+/** Builds the entries in each form, and gives the names that each exports. */
 export async function buildLibrary(outdir) {
-  const { metafile } = await build({
-    ...ESBUILD_OPTIONS,
-    entryPoints: ENTRIES,
-    outdir,
-    format: "esm",
-    splitting: true,
-    chunkNames: "shared/[hash]",
-    metafile: true,
-  });
-  const values = Object.fromEntries(
-    Object.entries(metafile.outputs).map(([path, { exports }]) => [basename(path, ".js"), exports]),
-  );
-  for (const name of Object.keys(ENTRIES))
-    writeFileSync(join(outdir, `${name}.cjs`), commonJsEntry(name, values[name]));
-  await buildTypes(outdir, values);
+  const values = await buildModules(outdir);
+  const { files, entries } = toCommonJs(await compileChunks(ENTRIES, CHUNKS), "cjs", ["index"]);
+  for (const [name, text] of files) writeInto(outdir, `cjs/${name}`, text);
+  for (const entry of entries) {
+    writeInto(outdir, `${entry.name}.cjs`, requireEntry(entry));
+    writeInto(outdir, `${entry.name}.mjs`, importEntry(entry));
+  }
+  return values;
 }

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./project.js";
 
-if (!existsSync(join(ROOT, "node_modules/esbuild"))) {
+if (!existsSync(join(ROOT, "node_modules/rolldown"))) {
   // These flags were meant for the outer call of npm, and would make the inner one install nothing here.
   const isOuterFlag = (name) => /^npm_config_(dry_run|global|location|json|omit|production)$/i.test(name);
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !isOuterFlag(name)));

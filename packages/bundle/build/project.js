@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
@@ -18,12 +18,8 @@ export const ENTRIES = {
   tulips: "packages/compat/src/tulips.ts",
 };
 
-/** What both runs of esbuild have in common. Workspace packages are found through the paths in the tsconfig. */
-export const ESBUILD_OPTIONS = {
-  absWorkingDir: ROOT,
-  tsconfig: join(ROOT, "tsconfig.base.json"),
-  bundle: true,
-  platform: "node",
-  target: "es2022",
-  logLevel: "warning",
-};
+export function writeInto(folder, name, text, options) {
+  const path = join(folder, name);
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text, options);
+}

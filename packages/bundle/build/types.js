@@ -82,7 +82,7 @@ export async function buildTypes(dir, values) {
       minifyInternalExports: false,
     });
     for (const { name, exports } of output.filter(({ isEntry }) => isEntry)) {
-      for (const extension of ["d.ts", "d.cts"]) {
+      for (const extension of ["d.ts", "d.mts", "d.cts"]) {
         writeFileSync(join(dir, `${name}.${extension}`), entryDeclarations(name, exports, values[name]));
       }
     }

@@ -70,9 +70,9 @@ it.each(ENTRIES)("declares for %s exactly the values that it exports", (entry) =
 });
 
 /** The usage lines and the flags in one command's help, without the prose. */
-function synopsisOf(...command) {
-  const help = runCommand([...command, "--help"]).stdout;
-  const usage = help.match(/(?<=^(?:Usage:| {6}) )verbatini .*/gm);
+function synopsisOf(topic) {
+  const help = runCommand(["help", topic]).stdout;
+  const usage = help.match(/(?<=^(?:Usage:| {6}) )verbatini .*/gm) ?? [`verbatini help ${topic}`];
   const cells = (help.match(/^ {2}-.*/gm) ?? []).flatMap((row) => row.split(/ {2,}/));
   return [...usage, ...cells.filter((cell) => cell.startsWith("-")).map((flag) => `  ${flag}`), ""].join(
     "\n",
@@ -80,7 +80,7 @@ function synopsisOf(...command) {
 }
 
 it("has the commands and flags that are listed", async () => {
-  const [rows] = runCommand(["--help"]).stdout.match(/(?<=^Commands:\n)(?: .*\n)+/m);
-  const synopses = [synopsisOf(), ...rows.match(/(?<=^ {2})\S+/gm).map((name) => synopsisOf(name))];
+  const [rows] = runCommand(["help", "commands"]).stdout.match(/(?<=^Commands:\n)(?: .*\n)+/m);
+  const synopses = ["options", ...rows.match(/(?<=^ {2})\S+/gm)].map(synopsisOf);
   await expect(synopses.join("\n")).toMatchFileSnapshot("../api/command.txt");
 });

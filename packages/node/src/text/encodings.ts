@@ -2,13 +2,13 @@ import { type Codec, VerbatiniError } from "@verbatini/core";
 import { builtInCodec, quoted } from "@verbatini/core/internal";
 import { attempt } from "../failures.ts";
 import { losslessCodec, type LossyCodec } from "./code-pages.ts";
+import { requireIconv } from "./iconv.cjs";
 
 const ASCII = "[a z]=09;#+&\t\r\n";
 
 function loadIconv(file: string | undefined): typeof import("iconv-lite") {
   try {
-    // `require`, so that the synchronous API can load it on demand too.
-    return process.getBuiltinModule("node:module").createRequire(import.meta.url)("iconv-lite");
+    return requireIconv();
   } catch (cause) {
     throw new VerbatiniError(
       "encoding",

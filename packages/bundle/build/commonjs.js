@@ -1,0 +1,104 @@
+// Writes chunks as CommonJS that loads on demand.
+//
+// The chunk "main" holds the loader, and the others are functions that it runs once. They do not `require` each other:
+// after a test runner empties its cache of modules, a late chunk would get a second copy of those before it.
+import { transformSync } from "rolldown/utils";
+import { ICONV } from "./compile.js";
+import { takeApart } from "./syntax.js";
+
+const MAIN = "main";
+
+const listOf = (names) =>
+  names.map(({ name, local }) => (name === local ? name : `${name}: ${local}`)).join(", ");
+
+/** A function that passes each call on to one that is not loaded until then. */
+function standIn({ name, local }, source, length) {
+  const parameters = Array.from({ length }, (_, at) => `$${at}`).join(", ");
+  const real = `($${local} ??= ${source}.${name})`;
+  return `let $${local};\nfunction ${local}(${parameters}) { return ${real}.apply(this, arguments); }`;
+}
+
+/** Node's functions are looked up at each call, as is usual in CommonJS, so that a test can spy on them. */
+function withNodeModules(body, imports) {
+  const define = {};
+  const requires = imports.map(({ from, names }) => {
+    const module = `$${from.replace(/\W/g, "_")}`;
+    for (const { name, local } of names)
+      define[local] = name === "default" || name === "*" ? module : `${module}.${name}`;
+    return `const ${module} = require("${from}");`;
+  });
+  return [...new Set(requires), transformSync("chunk.js", body, { define }).code].join("\n");
+}
+
+function loadChunk(name, { functions }, names, isLazy) {
+  const source = `$load("${name}")`;
+  const canWait = isLazy && name !== MAIN && names.every(({ name }) => functions.has(name));
+  if (canWait) return names.map((one) => standIn(one, source, functions.get(one.name)));
+  return [`const { ${listOf(names)} } = ${source};`];
+}
+
+/** A chunk's code without its exports, for a scope that has `$load`. If lazy, it loads mere functions when called. */
+function bodyOf({ imports, body }, chunks, isLazy = true) {
+  const isNode = ({ from }) => from.startsWith("node:");
+  const bindings = imports
+    .filter((one) => !isNode(one))
+    .flatMap(({ from, names }) => {
+      if (from === ICONV.specifier) return names.map((name) => standIn(name, `require("${from}")`, 0));
+      const name = from.slice("./".length);
+      return loadChunk(name, chunks.get(name), names, isLazy);
+    });
+  const code = body.replace(
+    /\bimport\("\.\/([^"]+)"\)/g,
+    (_, name) => `Promise.resolve().then(() => $load("${name}"))`,
+  );
+  const left = /\bimport\.meta\b|\bimport\("node:/.exec(code);
+  if (left) throw new Error(`"${left[0]}" does not work in CommonJS under every runner and bundler`);
+  return [...bindings, withNodeModules(code, imports.filter(isNode))].join("\n");
+}
+
+/** The parentheses tell V8 that the function runs at once, so that it is not parsed twice. */
+function factoryOf(chunk, chunks) {
+  return `(function ($load) {\n${bodyOf(chunk, chunks)}\nreturn { ${listOf(chunk.exports)} };\n})`;
+}
+
+/** Each `require` is spelled out for the tools that trace a package's files. */
+const loaderOf = (names, main) => `
+const $loaded = new Map();
+function $open(name) {
+  switch (name) {
+${names.map((name) => `    case "${name}": return require("./${name}.cjs");`).join("\n")}
+  }
+}
+function $load(name) {
+  if (!$loaded.has(name)) $loaded.set(name, $open(name)($load));
+  return $loaded.get(name);
+}
+$loaded.set("${MAIN}", ${main}($load));
+module.exports = $load;
+`;
+
+/**
+ * Gives `files`, the text of each file of `folder` by its name, and `entries`, the code and the exports of each entry
+ * for a file beside that folder. An entry loads what it exports at once, unless it is one of `lazyEntries`.
+ */
+export function toCommonJs(output, folder, lazyEntries = []) {
+  const shared = output.filter(({ isEntry }) => !isEntry);
+  const chunks = new Map(shared.map(({ fileName, code }) => [fileName, takeApart(code)]));
+  const names = [...chunks.keys()].filter((name) => name !== MAIN);
+  const files = new Map([
+    [`${MAIN}.cjs`, `"use strict";${loaderOf(names, factoryOf(chunks.get(MAIN), chunks))}`],
+    ...names.map((name) => [
+      `${name}.cjs`,
+      `"use strict";\nmodule.exports = ${factoryOf(chunks.get(name), chunks)};\n`,
+    ]),
+    [ICONV.specifier, ICONV.text],
+  ]);
+  const entries = output
+    .filter(({ isEntry }) => isEntry)
+    .map(({ name, code }) => {
+      const entry = takeApart(code);
+      const body = `const $load = require("./${folder}/${MAIN}.cjs");\n${bodyOf(entry, chunks, lazyEntries.includes(name))}`;
+      return { name, body, exports: entry.exports };
+    });
+  return { files, entries };
+}

@@ -1,0 +1,1 @@
+export function requireIconv(): typeof import("iconv-lite");
