@@ -1,12 +1,14 @@
 import { type Document, parseDocument, VerbatiniError } from "@verbatini/core";
-import type { EditOptions, ReadOptions, UpdateOptions } from "./options.ts";
+import { checkArgument, checkOptions, type Expected } from "@verbatini/core/internal";
+import { IS_WINDOWS } from "./failures.ts";
+import { EDIT_OPTIONS, type EditOptions, READ_OPTIONS, type ReadOptions } from "./options.ts";
 import { dialectOfFile, pathOf } from "./paths.ts";
 import { reading } from "./read.ts";
 import { runAsync, runSync, type Task } from "./task.ts";
 import { refuseBinary } from "./text/binary.ts";
-import { resolveEncoding } from "./text/encodings.ts";
+import { ansiCodePage, resolveEncoding } from "./text/encodings.ts";
 import { interruptibly } from "./write/endings.ts";
-import { outcome, updating } from "./write/update.ts";
+import { type Extras, outcome, updating } from "./write/update.ts";
 
 /** What an edit did or, in a dry run, would do. */
 export interface EditResult {
@@ -18,8 +20,10 @@ export interface EditResult {
   after: string;
 }
 
+const EDIT: Expected = ["a function that edits the document", (value) => typeof value === "function"];
+
 /** What the command adds to an edit. */
-export interface Supervision extends Pick<UpdateOptions, "isModeExact"> {
+export interface Supervision extends Pick<Extras, "isModeExact"> {
   /** Sees the result of every edit, under the lock and before anything is written. If it throws, nothing is. */
   approve?: ((result: EditResult) => unknown) | undefined;
 }
@@ -29,20 +33,28 @@ export function parseBytes(
   bytes: Uint8Array,
   { dialect, encoding, filename, maxSize }: ReadOptions & { filename?: string | undefined } = {},
 ): Document {
-  return parseDocument(bytes, {
-    dialect,
-    filename,
-    maxSize,
-    encoding: resolveEncoding(encoding, bytes, filename),
-  });
+  const parse = (name: ReadOptions["encoding"]): Document =>
+    parseDocument(bytes, { dialect, filename, maxSize, encoding: resolveEncoding(name, bytes, filename) });
+  const document = parse(encoding);
+  if (!IS_WINDOWS || encoding !== undefined || !document.grammar.isAnsi) return document;
+  // The main entry takes every ANSI file for Western, as it cannot ask the system.
+  const isAnsi = ["windows-1252", ansiCodePage()].includes(document.encoding);
+  return isAnsi ? parse(ansiCodePage()) : document;
 }
 
-function parseFile(bytes: Uint8Array, filename: string, options: ReadOptions): Document {
-  return parseBytes(bytes, { ...options, filename, dialect: dialectOfFile(filename, options.dialect) });
+function parseFile(
+  bytes: Uint8Array,
+  filename: string,
+  { dialect, encoding, maxSize }: ReadOptions,
+): Document {
+  return parseBytes(bytes, { filename, encoding, maxSize, dialect: dialectOfFile(filename, dialect) });
 }
 
 function openToEdit(bytes: Uint8Array, file: string, options: ReadOptions): Document {
   const document = parseFile(bytes, file, options);
+  // Windows knows UTF-16 by its mark.
+  if (bytes.length === 0 && document.grammar.isAnsi && document.encoding === "utf-16le")
+    return parseFile(Uint8Array.of(0xff, 0xfe), file, options);
   refuseBinary(document.toString(), file);
   // Detected encodings are exact. One that the caller chose may be a codec of their own.
   if (options.encoding !== undefined && Buffer.compare(document.toBytes(), bytes) !== 0) {
@@ -54,6 +66,7 @@ function openToEdit(bytes: Uint8Array, file: string, options: ReadOptions): Docu
 
 function* readingDocument(path: string | URL, options: ReadOptions): Task<Document> {
   const file = pathOf(path);
+  checkOptions("readDocument", options, READ_OPTIONS, [], file);
   return parseFile(yield* reading(file, options), file, options);
 }
 
@@ -64,13 +77,8 @@ function* editing(
   { approve, isModeExact }: Supervision = {},
 ): Task<EditResult> {
   const file = pathOf(path);
-  if (typeof edit !== "function") {
-    throw new VerbatiniError(
-      "invalid-argument",
-      "the second argument has to be a function that edits the document",
-      { file },
-    );
-  }
+  checkArgument("the second argument", edit, EDIT, file);
+  checkOptions("editFile", options, EDIT_OPTIONS, [], file);
   const result: EditResult = { changed: false, before: "", after: "" };
   function* change(bytes: Uint8Array = new Uint8Array()): Task<Uint8Array | undefined> {
     const [document, editing] = interruptibly(() => {
@@ -92,7 +100,7 @@ function* editing(
         file,
       );
   }
-  yield* updating(file, change, { ...options, isModeExact }, conclude);
+  yield* updating(file, change, options, { isModeExact, approve: conclude });
   return result;
 }
 

@@ -53,10 +53,3 @@ export function attempt<T>(call: () => T): T | undefined {
     return undefined;
   }
 }
-
-export function checkAmount(value: number, option: string, file: string): void {
-  if (typeof value === "number" && value >= 0) return;
-  throw new VerbatiniError("invalid-argument", `${option} is ${String(value)}; give a number, 0 or more`, {
-    file,
-  });
-}

@@ -1,4 +1,5 @@
 import type { Codec, Dialect, DialectName } from "@verbatini/core";
+import { BOOLEAN, either, type Expected, NULL, OBJECT, STRING } from "@verbatini/core/internal";
 
 /** How to read a file. */
 export interface ReadOptions {
@@ -31,7 +32,42 @@ export interface EditOptions extends ReadOptions {
 export type ReadLimits = Pick<ReadOptions, "maxSize">;
 
 /** The options that concern bytes. */
-export interface UpdateOptions extends Omit<EditOptions, "dialect" | "encoding"> {
-  /** Whether the umask is kept from narrowing `mode`. */
-  isModeExact?: boolean | undefined;
-}
+export type UpdateOptions = Omit<EditOptions, "dialect" | "encoding">;
+
+const AMOUNT: Expected = ["a number, 0 or more", (value) => typeof value === "number" && value >= 0];
+
+/** The mode of a `stat` will do, with its bits for the kind of file. */
+const MODE: Expected = [
+  "a number such as 0o600",
+  (value) => typeof value === "number" && value === (value & 0o177777),
+];
+
+const CODEC: Expected = [
+  "a codec",
+  (value) => {
+    const { name, decode, encode } = Object(value) as Partial<Codec>;
+    return typeof name === "string" && typeof decode === "function" && typeof encode === "function";
+  },
+];
+
+const SUFFIX: Expected = [
+  'a suffix such as ".bak" that is no path and not ".lock"',
+  (value) => typeof value === "string" && !/^$|[/\\\0]|^\.lock$/i.test(value),
+];
+
+export const READ_OPTIONS = {
+  dialect: either(STRING, OBJECT, NULL),
+  encoding: either(STRING, CODEC),
+  maxSize: AMOUNT,
+} satisfies Record<keyof ReadOptions, Expected>;
+
+export const EDIT_OPTIONS = {
+  ...READ_OPTIONS,
+  create: BOOLEAN,
+  parents: BOOLEAN,
+  dryRun: BOOLEAN,
+  lockTimeout: AMOUNT,
+  backup: either(BOOLEAN, SUFFIX),
+  mode: MODE,
+  inPlace: BOOLEAN,
+} satisfies Record<keyof EditOptions, Expected>;

@@ -9,10 +9,8 @@ import { attempt, systemCode } from "./failures.ts";
 export function pathOf(path: string | URL): string {
   const text = typeof path === "string" ? path : attempt(() => fileURLToPath(path));
   if (text && !text.includes("\0")) return text;
-  throw new VerbatiniError(
-    "invalid-argument",
-    `${JSON.stringify(String(path))} is not a path; give a file name or a file: URL`,
-  );
+  const given = JSON.stringify(attempt(() => String(path)) ?? "an object");
+  throw new VerbatiniError("invalid-argument", `${given} is not a path; give a file name or a file: URL`);
 }
 
 /** Where the file is, or would be created, once every symbolic link is followed. */

@@ -1,7 +1,7 @@
 import { closeSync, constants, fstatSync, type Stats } from "node:fs";
 import { VerbatiniError } from "@verbatini/core";
 import { MAX_SIZE } from "@verbatini/core/internal";
-import { checkAmount, explained, systemCode } from "./failures.ts";
+import { explained, systemCode } from "./failures.ts";
 import { onceFree } from "./in-use.ts";
 import type { ReadLimits } from "./options.ts";
 import { pathOf } from "./paths.ts";
@@ -48,7 +48,6 @@ export function* takeSnapshot(
   file: string,
   { maxSize = MAX_SIZE }: ReadLimits,
 ): Task<Snapshot> {
-  checkAmount(maxSize, "maxSize", file);
   const descriptor = typeof path === "number" ? path : yield* openToRead(path, constants.O_RDONLY);
   try {
     return yield* readOpenFile(descriptor, file, maxSize);

@@ -205,16 +205,38 @@ describe.each([
     { backup: "/x" },
     { backup: ".lock" },
     { dialect: "toml" },
+    { dialect: {} },
+    { encoding: 8 },
+    { encoding: { name: "mine" } },
+    { mode: 0.5 },
+    { dryRun: "false" },
+    { where: { k: "old" } },
+    null,
+    "utf8",
+    true,
   ])("refuses the option %o", async (options) => {
     const { file, list } = fixture();
     await expect(edit(file, setNew, options)).rejects.toMatchObject({ code: "invalid-argument" });
     expect(list()).toEqual(["app.ini"]);
   });
 
-  it.each(["", "a\0b", undefined, 0, new URL("data:,x")])("refuses %j as a path", async (path) => {
-    await expect(read(path)).rejects.toMatchObject({ code: "invalid-argument" });
-    await expect(edit(path, setNew)).rejects.toBeInstanceOf(VerbatiniError);
+  it("names the option that was meant, and lets one object serve reads and edits", async () => {
+    const { file, read: text } = fixture();
+    await expect(edit(file, setNew, { dryrun: true })).rejects.toThrow("did you mean dryRun?");
+    await expect(read(file, { maxsize: 1 })).rejects.toThrow("did you mean maxSize?");
+    await expect(read(file, null)).rejects.toMatchObject({ code: "invalid-argument", file });
+    await expect(edit(file, { dryRun: true })).rejects.toMatchObject({ code: "invalid-argument", file });
+    await edit(file, setNew, Object.create({ dryRun: true }));
+    expect([text(), (await read(file, { backup: true })).toString()]).toEqual([OLD, OLD]);
   });
+
+  it.each(["", "a\0b", undefined, 0, Object.create(null), new URL("data:,x")])(
+    "refuses %j as a path",
+    async (path) => {
+      await expect(read(path)).rejects.toMatchObject({ code: "invalid-argument" });
+      await expect(edit(path, setNew)).rejects.toBeInstanceOf(VerbatiniError);
+    },
+  );
 
   it("edits a file whose name leaves just enough room for its lock's", async () => {
     const { file, read: text } = fixture(OLD, "n".repeat(250));

@@ -31,7 +31,7 @@ export function thrownBy(call) {
 let library;
 
 /** CommonJS, so that a script can watch the library's calls by replacing the functions of `fs`. */
-function bundledLibrary() {
+export function bundledLibrary() {
   if (library) return library;
   library = join(scratch(), "library.cjs");
   buildSync({

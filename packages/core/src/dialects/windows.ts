@@ -1,16 +1,24 @@
+import { indexWithin } from "../syntax/characters.ts";
 import { warning } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
-import { base, inspectLoneQuote, lowerCase, plainOrQuoted, unquoted } from "./base.ts";
+import { base, inspectLoneQuote, lastBracket, lowerCase, plainOrQuoted, unquoted } from "./base.ts";
 
-/** Files for `GetPrivateProfileString`, from its documentation. */
+const COMMENT_IN_NAME = warning(
+  "text-after-header",
+  "the name runs to the last ], so this comment is part of it; move the comment to its own line",
+);
+
+/** Files for `GetPrivateProfileString`, checked against Wine's. */
 export const windows: Grammar = {
   ...base,
   name: "windows",
   files: /(?:(?:^|\/)(?:desktop|win|system|boot)\.ini|\.url)$/i,
+  isSpace: (code) => (code >= 11 && code <= 13) || code === 0x1a,
   commentMarkers: [";"],
+  findHeaderEnd: (text, open, to) => Math.max(lastBracket(text, open, to), indexWithin(text, "]", open, to)),
   bareKeys: true,
   topKeys: "warning",
-  decodeSection: (raw) => raw.trim(),
+  decodeSection: (raw) => raw.replace(/^[\t-\r \x1a]+|(?<![\t-\r \x1a])[\t-\r \x1a]+$/g, ""),
   foldSection: lowerCase,
   foldKey: lowerCase,
   decode: unquoted,
@@ -25,8 +33,10 @@ export const windows: Grammar = {
     ),
   },
   style: { indent: "", separator: "=", lineEnding: "\r\n" },
-  inspect: inspectLoneQuote,
+  inspect: (line) =>
+    line.kind === "section" && /\][ \t]*;/.test(line.rawName) ? COMMENT_IN_NAME : inspectLoneQuote(line),
   falseComment: /[ \t];./,
   tripsOnBom: (first) => first.kind === "section",
+  isAnsi: true,
   knowsCtrlZ: true,
 };

@@ -1,6 +1,8 @@
 import { type Codec, VerbatiniError } from "@verbatini/core";
 import { builtInCodec, quoted } from "@verbatini/core/internal";
 import { attempt } from "../failures.ts";
+import { runWindowsProgram } from "../system.ts";
+import { runSync } from "../task.ts";
 import { losslessCodec, type LossyCodec } from "./code-pages.ts";
 import { requireIconv } from "./iconv.cjs";
 
@@ -43,4 +45,15 @@ export function resolveEncoding(
 ): string | Codec | undefined {
   if (typeof encoding !== "string" || builtInCodec(encoding)) return encoding;
   return losslessCodec(libraryCodec(encoding, file), bytes);
+}
+
+const CODE_PAGE_KEY = "HKLM\\SYSTEM\\CurrentControlSet\\Control\\Nls\\CodePage";
+
+let registryAnswer: string | undefined;
+
+/** The name of this Windows' ANSI code page. */
+export function ansiCodePage(): string {
+  registryAnswer ??= runSync(runWindowsProgram("reg", "query", CODE_PAGE_KEY, "/v", "ACP")).output;
+  const number = /\bACP\s+REG_SZ\s+(\d+)/.exec(registryAnswer)?.[1] ?? "1252";
+  return number === "65001" ? "utf-8" : `windows-${number}`;
 }

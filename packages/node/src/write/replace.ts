@@ -19,6 +19,13 @@ export interface Opened {
   before: Snapshot | undefined;
 }
 
+/** How to write it. */
+export interface Manner extends Pick<UpdateOptions, "backup" | "inPlace" | "lockTimeout"> {
+  /** For a file that is created. */
+  mode: number;
+  isModeExact?: boolean;
+}
+
 /** Root may write to anything, so the permission bits are checked too: they say what the owner wants. */
 export function refuseReadOnly({ file, target, before }: Opened): void {
   // A file that has vanished is reported later, as modified.
@@ -78,12 +85,12 @@ export function* replace(
   opened: Opened,
   bytes: Uint8Array,
   lock: Lock,
-  { backup, mode, isModeExact, inPlace, lockTimeout }: UpdateOptions,
+  { backup, mode, isModeExact, inPlace, lockTimeout }: Manner,
 ): Task<void> {
   const { file, target, before } = opened;
   const staged = lock.temporary("new");
   if (!before) {
-    yield* stageNew(staged, bytes, mode ?? 0o666, isModeExact && mode !== undefined);
+    yield* stageNew(staged, bytes, mode, isModeExact);
     return yield* commit(opened, lock, lockTimeout, () => renameSync(staged, target));
   }
   const original = { path: target, stats: before.stats };

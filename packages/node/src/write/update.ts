@@ -1,31 +1,28 @@
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import { VerbatiniError } from "@verbatini/core";
-import { attempt, checkAmount, explained, failure, isMissingFile } from "../failures.ts";
+import { checkOptions } from "@verbatini/core/internal";
+import { attempt, explained, failure, isMissingFile } from "../failures.ts";
 import { LOCK_TIMEOUT, onceFree } from "../in-use.ts";
-import type { UpdateOptions } from "../options.ts";
+import { EDIT_OPTIONS, type UpdateOptions } from "../options.ts";
 import { followLinks, pathOf } from "../paths.ts";
 import { type Snapshot, takeSnapshot } from "../read.ts";
 import { atOnce, awaited, isAsync, runAsync, runSync, type Task } from "../task.ts";
 import { unguard } from "./endings.ts";
 import { Lock } from "./lock.ts";
-import { flushFolder, type Opened, refuseReadOnly, replace } from "./replace.ts";
+import { flushFolder, type Manner, type Opened, refuseReadOnly, replace } from "./replace.ts";
 import { acquire } from "./wait.ts";
 
 /** Gives a file's new bytes, or nothing to leave it alone. It gets nothing if `create` found no file. */
 type Change<Result> = (bytes: Uint8Array | undefined) => Result;
 type NewBytes = Uint8Array | undefined;
 
-function checkOptions({ backup, lockTimeout, mode }: UpdateOptions, file: string): void {
-  checkAmount(lockTimeout ?? 0, "lockTimeout", file);
-  checkAmount(mode ?? 0, "mode", file);
-  if (typeof backup === "string" && /^$|[/\\\0]|^\.lock$/i.test(backup)) {
-    throw new VerbatiniError(
-      "invalid-argument",
-      `${JSON.stringify(backup)} cannot end a backup's name; use a suffix such as ".bak"`,
-      { file },
-    );
-  }
+/** What the command adds to an update. */
+export interface Extras {
+  /** Whether the umask is kept from narrowing `mode`. */
+  isModeExact?: boolean | undefined;
+  /** Is told whether the bytes differ, before anything is written. It may throw. */
+  approve?: (isChanged: boolean) => Task<unknown>;
 }
 
 /** Checked before locking, so that no lock is made beside a device, and no pipe is waited for. */
@@ -68,25 +65,20 @@ function* lockIfPossible(
   }
 }
 
-function* write(opened: Opened, bytes: Uint8Array, lock: Lock, options: UpdateOptions): Task<void> {
-  yield* replace(opened, bytes, lock, options);
+function* write(opened: Opened, bytes: Uint8Array, lock: Lock, manner: Manner): Task<void> {
+  yield* replace(opened, bytes, lock, manner);
   // Released first, so that a power cut cannot bring the lock back.
   lock.release();
   yield* flushFolder(dirname(opened.target));
 }
 
-/**
- * Locks, reads, changes and replaces a file. Returns whether its bytes differ. `approve` is told that before anything is
- * written, and may throw.
- */
+/** Locks, reads, changes and replaces a file. Returns whether its bytes differ. */
 export function* updating(
-  path: string | URL,
+  file: string,
   change: Change<Task<NewBytes>>,
   options: UpdateOptions,
-  approve?: (isChanged: boolean) => Task<unknown>,
+  { approve, isModeExact = false }: Extras = {},
 ): Task<boolean> {
-  const file = pathOf(path);
-  checkOptions(options, file);
   const target = locate(file, options.parents);
   const lock = new Lock(target, options.parents ? 0o777 : undefined);
   const async = yield* isAsync();
@@ -107,7 +99,12 @@ export function* updating(
       if (lockFailure) throw lockFailure;
     }
     if (approve) yield* approve(isChanged);
-    if (mustWrite) yield* explained(write(opened, bytes, lock, options), "write", file);
+    if (mustWrite) {
+      const { backup, inPlace, lockTimeout, mode } = options;
+      const creation = mode === undefined ? { mode: 0o666 } : { mode: mode & 0o7777, isModeExact };
+      const manner = { backup, inPlace, lockTimeout, ...creation };
+      yield* explained(write(opened, bytes, lock, manner), "write", file);
+    }
     return isChanged;
   } finally {
     lock.release();
@@ -122,12 +119,22 @@ export function outcome<T>(value: T | PromiseLike<T>, file: string): Task<T> {
   return awaited(value, () => new VerbatiniError("invalid-argument", message, { file }));
 }
 
+function* updatingBytes(
+  path: string | URL,
+  change: Change<NewBytes | PromiseLike<NewBytes>>,
+  options: UpdateOptions,
+): Task<boolean> {
+  const file = pathOf(path);
+  checkOptions("a write", options, EDIT_OPTIONS, [], file);
+  return yield* updating(file, (bytes) => outcome(change(bytes), file), options);
+}
+
 export function updateBytes(
   path: string | URL,
   change: Change<NewBytes | PromiseLike<NewBytes>>,
   options: UpdateOptions = {},
 ): Promise<boolean> {
-  return runAsync(updating(path, (bytes) => outcome(change(bytes), pathOf(path)), options));
+  return runAsync(updatingBytes(path, change, options));
 }
 
 export function updateBytesSync(
@@ -135,5 +142,5 @@ export function updateBytesSync(
   change: Change<NewBytes>,
   options: UpdateOptions = {},
 ): boolean {
-  return runSync(updating(path, (bytes) => outcome(change(bytes), pathOf(path)), options));
+  return runSync(updatingBytes(path, change, options));
 }
