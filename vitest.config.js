@@ -26,6 +26,8 @@ export default defineConfig(({ mode }) => {
       globalSetup: ["packages/testkit/src/global-setup.ts"],
       // The default leaves one core to the runner, which has little to do.
       maxWorkers: availableParallelism(),
+      // Where this is set, Node reads the certificates at every start, which triples its time. Only packaging is online.
+      env: isPackaging ? {} : { NODE_EXTRA_CA_CERTS: "" },
       testTimeout: timeout,
       hookTimeout: timeout,
     },

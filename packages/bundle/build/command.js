@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { minifySync } from "rolldown/utils";
+import { transformSync } from "esbuild";
 import { compileChunks } from "./chunks.js";
 import { toCommonJs } from "./commonjs.js";
 import { readManifest, writeInto } from "./project.js";
@@ -27,7 +27,8 @@ function licenceNotices(output) {
 export async function buildCommand(outdir) {
   const output = await compileChunks({ command: "packages/cli/src/index.ts" }, CHUNKS);
   const { files, entries } = toCommonJs(output, "command");
-  for (const [name, text] of files) writeInto(outdir, `command/${name}`, minifySync(name, text).code);
+  for (const [name, text] of files)
+    writeInto(outdir, `command/${name}`, transformSync(text, { minify: true }).code);
   writeInto(outdir, "command/LICENSES.txt", licenceNotices(output));
   const launcher = readFileSync(new URL("launcher.cjs", import.meta.url), "utf8");
   writeInto(outdir, "command.cjs", `${launcher}\n${entries[0].body}\n`, { mode: 0o755 });

@@ -2,11 +2,18 @@
 //
 // The chunk "main" holds the loader, and the others are functions that it runs once. They do not `require` each other:
 // after a test runner empties its cache of modules, a late chunk would get a second copy of those before it.
-import { transformSync } from "rolldown/utils";
+import { transformSync } from "esbuild";
 import { ICONV } from "./compile.js";
 import { takeApart } from "./syntax.js";
 
 const MAIN = "main";
+
+const QUICK_TO_READ = {
+  // V8 loads Unicode's tables for each literal with `\p{…}` that it reads, even in code that never runs.
+  supported: { "regexp-unicode-property-escapes": false },
+  // One other character would make a whole file slower to decode.
+  charset: "ascii",
+};
 
 const listOf = (names) =>
   names.map(({ name, local }) => (name === local ? name : `${name}: ${local}`)).join(", ");
@@ -27,7 +34,7 @@ function withNodeModules(body, imports) {
       define[local] = name === "default" || name === "*" ? module : `${module}.${name}`;
     return `const ${module} = require("${from}");`;
   });
-  return [...new Set(requires), transformSync("chunk.js", body, { define }).code].join("\n");
+  return [...new Set(requires), transformSync(body, { ...QUICK_TO_READ, define }).code].join("\n");
 }
 
 function loadChunk(name, { functions }, names, isLazy) {

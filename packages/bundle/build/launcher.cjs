@@ -4,9 +4,9 @@
 // Compiling the command takes longer than running it, so Node 22.8 and later are asked to keep the compiled code.
 // Node runs what it finds there. So the folder is not its default, which any user could make first, but the user's own.
 function useCompileCache() {
-  const { enableCompileCache } = module.constructor;
   const { NODE_COMPILE_CACHE, NODE_DISABLE_COMPILE_CACHE, TMPDIR } = process.env;
-  if (!enableCompileCache || NODE_COMPILE_CACHE || NODE_DISABLE_COMPILE_CACHE) return;
+  if (parseInt(process.versions.node) < 22 || NODE_COMPILE_CACHE || NODE_DISABLE_COMPILE_CACHE) return;
+  const { enableCompileCache } = require("node:module");
   // On Windows the temporary folder is private.
   if (!process.geteuid) return enableCompileCache();
   const { lstatSync, mkdirSync } = require("node:fs");
