@@ -7,7 +7,10 @@ declare const VERBATINI_VERSION: string;
 
 async function dispatch(args: readonly string[]): Promise<number | void> {
   const words = args[0] === "help" && args[1] === "git" ? ["git", "--help"] : args;
-  if (words[0] === "git") return (await import("./git/index.ts")).runGit(words.slice(1));
+  if (words[0] === "git") {
+    delaySignalsDuringSyncEdits();
+    return (await import("./git/index.ts")).runGit(words.slice(1));
+  }
   if (args[0] === "__complete") return (await import("./completion/index.ts")).complete(args.slice(1));
   const request = await parseCommandLine(args);
   if (request.kind === "version") return print(`${VERBATINI_VERSION}\n`);
@@ -19,7 +22,6 @@ async function dispatch(args: readonly string[]): Promise<number | void> {
 
 /** Runs a command line, and gives its exit status. */
 export async function run(args: readonly string[]): Promise<number> {
-  delaySignalsDuringSyncEdits();
   try {
     return (await dispatch(args)) ?? STATUS.done;
   } catch (error) {

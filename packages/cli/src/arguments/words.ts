@@ -1,6 +1,5 @@
 import { readFileSync } from "node:fs";
 import { isUtf8 } from "node:buffer";
-import { parseArgs } from "node:util";
 import { usageError } from "../failures.ts";
 import type { OptionTable } from "./options.ts";
 
@@ -11,11 +10,15 @@ export type Word =
 
 /** Sorts arguments into options and operands. Whatever the table does not know is an operand, dashes or not. */
 export function wordsOf(args: readonly string[], table: OptionTable): Word[] {
+  // The usual case, which spares loading the parser.
+  if (!args.some((arg) => arg.startsWith("-")))
+    return args.map((text, index) => ({ kind: "operand", index, text, isLiteral: false }));
   const options = Object.fromEntries(
     Object.entries(table).map(([name, [, value]]) => [name, { type: value ? "string" : "boolean" } as const]),
   );
   // Hidden from the parser, which would take `-Xmx1g` for a group of short options.
   const masked = args.map((arg) => (arg === "-h" ? "--help" : /^-[^-]/.test(arg) ? "" : arg));
+  const { parseArgs } = process.getBuiltinModule("node:util");
   let isLiteral = false;
   return parseArgs({ args: masked, options, strict: false, tokens: true }).tokens.flatMap((token): Word[] => {
     const { index } = token;

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import { type Codec, VerbatiniError } from "@verbatini/core";
 import { Document } from "@verbatini/core/internal";
 import type { EditResult } from "@verbatini/node";
-import { editFileWith, isMissingFile } from "@verbatini/node/internal";
+import { delaySignalsDuringSyncEdits, editFileWith, isMissingFile } from "@verbatini/node/internal";
 import type { Options } from "../arguments/options.ts";
 import { readOptions, writeOptions } from "../arguments/shared.ts";
 import type { Caution } from "../command.ts";
@@ -84,6 +84,7 @@ async function rewrite(file: string, options: Options, change: Change, path: str
   }
   // Before the write, so that a diff which cannot be printed leaves the file alone.
   const approve = ({ before, after }: EditResult) => patches?.printPatch(file, before, after, { codec });
+  delaySignalsDuringSyncEdits();
   const editing = editFileWith(file, edit, settings, { approve, isModeExact: true });
   const { changed } = await editing.catch((error: unknown) => {
     const hasFolder = existsSync(dirname(file));

@@ -1,7 +1,7 @@
 import { fstatSync, writeSync } from "node:fs";
 import { VerbatiniError } from "@verbatini/core";
 import { needRoom, STRAY_BASE } from "@verbatini/core/internal";
-import { visible, visibleLines } from "./visible.ts";
+import { hasControls, visible, visibleLines } from "./visible.ts";
 
 export const STDOUT = 1;
 export const STDERR = 2;
@@ -54,13 +54,17 @@ function writeAll(stream: Stream, bytes: Uint8Array): void {
 export function write(stream: Stream, data: string | Uint8Array): void {
   const bytes = typeof data === "string" ? toBytes(data) : data;
   // Only Node's own stream knows how to talk to a Windows console.
-  if (isTerminal(stream)) (stream === STDOUT ? process.stdout : process.stderr).write(bytes);
+  if (process.platform === "win32" && isTerminal(stream))
+    (stream === STDOUT ? process.stdout : process.stderr).write(bytes);
   else writeAll(stream, bytes);
 }
 
-/** Prints a result. It is exact, except that a terminal is shown control characters instead of obeying them. */
+/** A result is exact, except that a terminal is shown control characters instead of obeying them. */
+const asResult = (text: string): string =>
+  hasControls(text) && isTerminal(STDOUT) ? visibleLines(text) : text;
+
 export function print(text: string): void {
-  write(STDOUT, isTerminal(STDOUT) ? visibleLines(text) : text);
+  write(STDOUT, asResult(text));
 }
 
 /** Joins small pieces, so that a long result needs neither a write for each line nor room for them all. */
@@ -93,7 +97,7 @@ export function printLines(lines: Iterable<string>): void {
   writeEach(
     STDOUT,
     mapped(lines, (line) => `${line}\n`),
-    isTerminal(STDOUT) ? visibleLines : undefined,
+    asResult,
   );
 }
 

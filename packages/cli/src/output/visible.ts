@@ -10,5 +10,8 @@ function escape(character: string): string {
 /** Text from a file or an argument as one line that cannot drive a terminal. */
 export const visible = (text: string): string => text.replace(UNSAFE, escape);
 
+/** Whether `visibleLines` has anything to do. */
+export const hasControls = (text: string): boolean => text.replaceAll("\n", "").search(UNSAFE) >= 0;
+
 /** `visible`, but line ends stay. */
 export const visibleLines = (text: string): string => text.split(/\r?\n/).map(visible).join("\n");
