@@ -1,0 +1,72 @@
+import { base } from "../dialects/base.ts";
+import { GRAMMARS } from "../dialects/index.ts";
+import type { Dialect, DialectChoice, DialectName } from "../dialects/names.ts";
+import { quoted, VerbatiniError } from "../errors.ts";
+import type { Grammar } from "../syntax/grammar.ts";
+import { makeFacts } from "./facts.ts";
+import { matchPath } from "./globs.ts";
+import type { Program } from "./program.ts";
+import { NO_INI, PROGRAMS } from "./table.ts";
+
+/** What reads a file, and why. */
+export interface Choice {
+  readonly grammar: Grammar;
+  /** Absent for a derived dialect, and for a dialect that has no row. */
+  readonly program: Program | undefined;
+  /** The glob that the path matched. Absent if the path chose nothing. */
+  readonly rule: string | undefined;
+}
+
+const grammars = new Map<Program, Grammar>();
+
+function grammarOfProgram(program: Program): Grammar {
+  let grammar = grammars.get(program);
+  if (!grammar) {
+    const { dialect, syntax, facts = {} } = program;
+    const own = { ...(dialect === "ini" && syntax ? base : GRAMMARS[dialect]), ...syntax, name: dialect };
+    grammars.set(program, (grammar = { ...own, facts: makeFacts(facts, own) }));
+  }
+  return grammar;
+}
+
+function usualChoice(dialect: DialectName | Dialect): Choice {
+  if (typeof dialect === "string" && Object.hasOwn(GRAMMARS, dialect)) {
+    const program = PROGRAMS.find((each) => each.isUsual && each.dialect === dialect);
+    return { grammar: program ? grammarOfProgram(program) : GRAMMARS[dialect], program, rule: undefined };
+  }
+  if ((dialect as Partial<Grammar> | undefined)?.findComment)
+    return { grammar: dialect as Grammar, program: undefined, rule: undefined };
+  const names = Object.keys(GRAMMARS).join(", ");
+  throw new VerbatiniError(
+    "invalid-argument",
+    `unknown dialect ${quoted(String(dialect))}; use one of ${names}, or a result of deriveDialect`,
+  );
+}
+
+function choiceByPath(filename: string, named: string | undefined): Choice | undefined {
+  const exact = filename.replaceAll("\\", "/");
+  const lower = exact.toLowerCase();
+  for (const program of PROGRAMS) {
+    if (named && named !== program.dialect) continue;
+    const path = program.ignoresCase ? lower : exact;
+    const rule = matchPath(program.files, path) ?? (named && matchPath(program.likelyFiles, path));
+    if (!rule || matchPath(program.except, path)) continue;
+    return NO_INI.test(lower) ? undefined : { grammar: grammarOfProgram(program), program, rule };
+  }
+  return undefined;
+}
+
+/**
+ * The one place where a file gets its reader. A dialect that is named leaves the path to choose among that dialect's
+ * programs, except `ini`, which is a wish to assume nothing.
+ */
+export function choose({ dialect, filename }: DialectChoice): Choice {
+  const isOpen = !dialect || (typeof dialect === "string" && dialect !== "ini");
+  const byPath = isOpen && filename !== undefined ? choiceByPath(filename, dialect) : undefined;
+  return byPath ?? usualChoice(dialect || "ini");
+}
+
+export const chooseGrammar = (choice: DialectChoice): Grammar => choose(choice).grammar;
+
+/** A dialect with the facts of its usual program. */
+export const grammarOf = (dialect: DialectName | Dialect): Grammar => usualChoice(dialect).grammar;

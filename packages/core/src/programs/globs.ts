@@ -1,0 +1,65 @@
+// Choosing a program is on the path of every edit, so nothing here compiles a pattern before it may match.
+import type { Globs } from "./program.ts";
+
+export const splitGlobs = (globs: Globs | undefined): string[] => (globs ? globs.trim().split(/,\s+/) : []);
+
+const WILDCARDS = /\*\*\/|\*|\[[^\]]+\]|\{[^}]*\}/;
+
+function toSource(glob: string, star: string): string {
+  return glob.replace(/\*\*\/|\[[^\]]+\]|\{([^}]*)\}|[^\w -]/g, (piece, choices?: string) => {
+    if (choices !== undefined) return `(?:${toSource(choices, star).replaceAll("\\,", "|")})`;
+    if (piece === "**/") return "(?:.*/)?";
+    return piece === "*" ? star : piece.length > 1 ? piece : `\\${piece}`;
+  });
+}
+
+/** Makes the test of whether a folded name is one of some names. */
+export function nameTest(globs: Globs, fold: (name: string) => string): (folded: string) => boolean {
+  if (globs === "*") return () => true;
+  let literal: Set<string> | undefined;
+  let pattern: RegExp | undefined;
+  return (folded) => {
+    if (!literal) {
+      const all = splitGlobs(globs).map(fold);
+      const wild = all.filter((glob) => WILDCARDS.test(glob)).map((glob) => toSource(glob, ".*"));
+      literal = new Set(all);
+      if (wild.length > 0) pattern = new RegExp(`^(?:${wild.join("|")})$`);
+    }
+    return literal.has(folded) || (pattern?.test(folded) ?? false);
+  };
+}
+
+interface PathGlob {
+  readonly glob: string;
+  /** Its longest plain text, which rules out most paths. */
+  readonly needle: string;
+  pattern?: RegExp;
+}
+
+const parsed = new Map<Globs, PathGlob[]>();
+
+function parsePathGlob(glob: string): PathGlob {
+  let needle = "";
+  for (const piece of glob.split(WILDCARDS)) if (piece.length > needle.length) needle = piece;
+  return { glob, needle };
+}
+
+/** Whether a path holds one of the choices in a glob's first braces, or the glob has none. */
+function holdsChoice(path: string, glob: string): boolean {
+  const open = glob.indexOf("{");
+  const choices = open < 0 ? [""] : glob.slice(open + 1, glob.indexOf("}")).split(",");
+  return choices.some((choice) => path.includes(choice));
+}
+
+/** The first glob that matches a path, which is written with `/`. Choices in braces have to be plain text. */
+export function matchPath(globs: Globs | undefined, path: string): string | undefined {
+  if (globs === undefined) return undefined;
+  let all = parsed.get(globs);
+  if (!all) parsed.set(globs, (all = splitGlobs(globs).map(parsePathGlob)));
+  for (const each of all) {
+    if (!path.includes(each.needle) || (!each.pattern && !holdsChoice(path, each.glob))) continue;
+    each.pattern ??= new RegExp(`(?:^|/)${toSource(each.glob, "[^/]*")}$`);
+    if (each.pattern.test(path)) return each.glob;
+  }
+  return undefined;
+}

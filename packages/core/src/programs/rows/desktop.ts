@@ -1,0 +1,55 @@
+import type { KeyRule, Program } from "../program.ts";
+
+const COMMAND = { separators: " ", itemQuotes: '"' };
+
+const KEYS: readonly KeyRule[] = [
+  { keys: "Exec", ...COMMAND },
+  { sections: "Icon Theme, Sound Theme", keys: "Directories, ScaledDirectories, Inherits", separators: "," },
+];
+
+export const DESKTOP: readonly Program[] = [
+  {
+    name: "NetworkManager",
+    dialect: "desktop",
+    evidence: "tested with GLib 2.74; documentation of NetworkManager",
+    files: "NetworkManager.conf, NetworkManager/conf.d/*.conf",
+    facts: {
+      listSeparator: ",",
+      keys: [{ keys: "unmanaged-devices, match-device, no-auto-default, ignore-carrier", separators: ",;" }],
+      // `plugins+=` and `plugins-=` change the list above them.
+      keyVariation: /[+-]$/,
+      // The first that matches a device counts.
+      sectionFamilies: ["connection*", "device*"],
+    },
+  },
+  {
+    name: "NetworkManager profile",
+    dialect: "desktop",
+    evidence: "tested with GLib 2.74; documentation of NetworkManager",
+    files: "*.nmconnection, NetworkManager/system-connections/*",
+    facts: { holdsSecrets: true },
+  },
+  {
+    name: "LightDM",
+    dialect: "desktop",
+    evidence: "tested with GLib 2.74; source of LightDM",
+    files: "lightdm.conf, lightdm.conf.d/*.conf, lightdm/*.conf, lightdm-gtk-greeter.conf",
+    facts: {
+      keys: [
+        { keys: "hidden-users, hidden-shells", separators: " " },
+        { keys: "{,remote-}sessions-directory, greeters-directory", separators: ":" },
+        { keys: "xserver-command, *-script, session-wrapper", ...COMMAND },
+      ],
+      // Every pattern that matches a seat applies, and the last wins.
+      sectionFamilies: ["Seat:*, SeatDefaults"],
+    },
+  },
+  {
+    name: "GLib",
+    dialect: "desktop",
+    evidence: "tested with GLib 2.74",
+    isUsual: true,
+    files: "*.desktop, *.directory, mimeapps.list, *-mimeapps.list, index.theme, *.flatpakref, *.flatpakrepo",
+    facts: { keys: KEYS, firstSections: "Desktop Entry, Icon Theme, Sound Theme" },
+  },
+];

@@ -1,0 +1,46 @@
+import { ONE_A_LINE, type Program } from "../program.ts";
+
+const RESETTABLE = { ...ONE_A_LINE, emptyResets: true };
+
+export const GIT: readonly Program[] = [
+  {
+    name: "git",
+    dialect: "git",
+    evidence: "tested with `git config` 2.39",
+    isUsual: true,
+    files: `*.git/config, *.git/{modules,worktrees}/**/config, config.worktree, *gitconfig, *gitconfig{.,-,_}*,
+      git/config, git/config{.,-,_}*, .config/git/*.{inc,conf,config}, .gitconfig.d/*, .gitmodules, .lfsconfig`,
+    except: "*.{lock,h,c,go,rs,java,mak,in}",
+    facts: {
+      appendsKeys: true,
+      otherKeys: "list",
+      keys: [
+        { sections: "include, includeif.*", keys: "*", ...ONE_A_LINE },
+        { keys: "fetch, push, pushurl, insteadOf, pushInsteadOf, gitProxy, hideRefs, repo", ...ONE_A_LINE },
+        { sections: "credential, credential.*", keys: "helper", ...RESETTABLE },
+        { keys: "extraHeader, curloptResolve, pushOption, directory", ...RESETTABLE },
+        { sections: "blame", keys: "ignoreRevsFile", ...RESETTABLE },
+        // Of several, a remote fetches from the first and pushes to all. Two sides that each add one disagree.
+        { sections: "remote.*", keys: "url, serverOption", separators: "" },
+        { sections: "branch.*", keys: "merge", separators: "" },
+        { sections: "submodule", keys: "active", ...ONE_A_LINE },
+        { sections: "log", keys: "excludeDecoration", ...ONE_A_LINE },
+        { sections: "notes", keys: "displayRef, rewriteRef", ...ONE_A_LINE },
+        { sections: "format", keys: "headers, to, cc, notes", ...ONE_A_LINE },
+        { sections: "sendemail, sendemail.*", keys: "to, cc, bcc, aliasesFile, suppressCc", ...ONE_A_LINE },
+        { sections: "versionsort", keys: "suffix, prereleaseSuffix", ...ONE_A_LINE },
+        { sections: "pack", keys: "island, preferBitmapTips", ...ONE_A_LINE },
+        { sections: "svn-remote.*", keys: "branches, tags", ...ONE_A_LINE },
+        { sections: "remotes", keys: "*", repeats: "list", separators: " " },
+        { sections: "core", keys: "whitespace, fsync", separators: "," },
+        { sections: "diff", keys: "dirstat, wsErrorHighlight, colorMovedWS", separators: "," },
+        { sections: "lfs", keys: "fetchInclude, fetchExclude", separators: "," },
+        { sections: "color, color.*", keys: "*", separators: " " },
+        { sections: "core, user, init, pull, color, alias, commit", keys: "*", repeats: "shadows" },
+      ],
+      barrierSections: "include, includeif.*",
+      // Of those that match one URL, the order decides.
+      sectionFamilies: ["credential, credential.*", "http, http.*", "url.*"],
+    },
+  },
+];

@@ -1,0 +1,66 @@
+import { type KeyRule, MENU, ONE_A_LINE, type Program, type ProgramFacts } from "../program.ts";
+
+/** A pool sets PHP's own settings as `php_value[name]`. */
+const alsoInPools = (names: string): string => `{,php_value[[],php_admin_value[[]}{${names}}*`;
+
+const KEYS: readonly KeyRule[] = [
+  { keys: "*[[]]", ...ONE_A_LINE },
+  { keys: "extension, zend_extension, include", ...MENU },
+  // The separator is that of the system's paths, so a Windows path shows the other one.
+  { keys: alsoInPools("open_basedir,include_path"), separators: ":", oneLineSeparator: ";" },
+  { keys: alsoInPools("disable_functions,disable_classes"), separators: ", " },
+  {
+    keys: "xdebug.mode, url_rewriter.{tags,hosts}, session.trans_sid_{tags,hosts}, mbstring.detect_order",
+    separators: ",",
+  },
+  { keys: "listen.allowed_clients, listen.acl_users, listen.acl_groups", separators: "," },
+  { keys: "security.limit_extensions", separators: " " },
+  { keys: "error_reporting", separators: "|" },
+];
+
+const facts: ProgramFacts = {
+  keys: KEYS,
+  keyVariation: /\[.*/s,
+  expandsKeys: true,
+  barrierSections: "[Pp][Aa][Tt][Hh]=*, [Hh][Oo][Ss][Tt]=*",
+};
+
+/** PHP's own configuration merges repeated sections. */
+const OWN = { ...facts, separateSections: "", sectionsAreKeys: false };
+
+export const PHP: readonly Program[] = [
+  {
+    name: "PHP",
+    dialect: "php",
+    evidence: "tested with `php -c` 8.2",
+    files: `php.ini, php.ini-*, php-*.ini, .user.ini, *php*/**/conf.d/*.ini, *php*/**/mods-available/*.ini, php.d/*.ini,
+      php-zts.d/*.ini, conf.d/*{php,xdebug,opcache}*.ini`,
+    likelyFiles: "conf.d/*.ini, mods-available/*.ini",
+    except: "*{supervisor,uwsgi}*/conf.d/*",
+    ignoresCase: true,
+    facts: { ...OWN, topSections: "*" },
+  },
+  {
+    name: "PHP-FPM",
+    dialect: "php",
+    evidence: "documentation of PHP",
+    files: "php-fpm.conf, www.conf, php-fpm.d/*.conf, pool.d/*.conf",
+    likelyFiles: "*{fpm,pool,www}*.conf, *{fpm,pool,www}*/*.conf",
+    // Web servers and supervisors keep a php-fpm.conf of their own in conf.d.
+    except: "conf.d/*",
+    ignoresCase: true,
+    facts: {
+      ...OWN,
+      keys: [{ keys: "include", isBarrier: true }, ...KEYS],
+      keyFamilies: ["php_value, php_flag, php_admin_value, php_admin_flag"],
+    },
+  },
+  {
+    name: "parse_ini_file",
+    dialect: "php",
+    evidence: "tested with PHP 8.2",
+    isUsual: true,
+    files: "*.ini.php",
+    facts,
+  },
+];

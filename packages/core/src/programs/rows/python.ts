@@ -1,0 +1,199 @@
+import { asWritten } from "../../dialects/base.ts";
+import { error } from "../../syntax/findings.ts";
+import { ARGUMENTS, type KeyRule, type Program, type ProgramFacts } from "../program.ts";
+import { inlineComments } from "../syntax/parts.ts";
+
+const LINES = { separators: "\n" };
+const COMMAS_OR_LINES = { separators: ",\n" };
+const PYTEST = "pytest, tool:pytest";
+
+/** These tools share setup.cfg and tox.ini, each with sections of its own. */
+const KEYS: readonly KeyRule[] = [
+  { sections: "tox, tox:tox", keys: "envlist, env_list", ...COMMAS_OR_LINES },
+  { sections: "tox, tox:tox", keys: "requires", ...LINES },
+  { sections: "testenv*, pkgenv", keys: "passenv, pass_env, extras, depends, labels", separators: "\n," },
+  {
+    sections: "testenv*, pkgenv",
+    keys: "deps, commands, commands_pre, commands_post, setenv, set_env, allowlist_externals, whitelist_externals",
+    ...LINES,
+  },
+  { sections: "options", keys: "{install,setup}_requires, tests_require", ...LINES, oneLineSeparator: ";" },
+  { sections: "options.extras_require", keys: "*", ...LINES, oneLineSeparator: ";" },
+  {
+    sections: "options",
+    keys: "packages, py_modules, scripts, namespace_packages",
+    ...LINES,
+    oneLineSeparator: ",",
+  },
+  {
+    sections: "metadata",
+    keys: "classifiers, classifier, keywords, platforms, license_files, project_urls",
+    ...LINES,
+    oneLineSeparator: ",",
+  },
+  {
+    sections: "options.{entry_points,package_data,exclude_package_data,data_files,packages.find}",
+    keys: "*",
+    ...LINES,
+    oneLineSeparator: ",",
+  },
+  { sections: PYTEST, keys: "markers, filterwarnings, env", ...LINES },
+  {
+    sections: PYTEST,
+    keys: `addopts, testpaths, pythonpath, norecursedirs, python_{files,classes,functions}, required_plugins,
+      usefixtures, doctest_optionflags`,
+    ...ARGUMENTS,
+  },
+  { sections: "flake8", keys: "per-file-ignores, per_file_ignores", ...LINES },
+  {
+    sections: "flake8, pycodestyle, pep8, pydocstyle",
+    keys: "{,extend-,extend_,add-,add_}{ignore,select,exclude}, filename, builtins",
+    separators: ", ",
+  },
+  {
+    sections: "mypy, mypy-*",
+    keys: "files, plugins, packages, modules, {enable,disable}_error_code",
+    separators: ",",
+  },
+  { sections: "mypy", keys: "mypy_path", separators: ",:" },
+  { sections: "{,coverage:}report", keys: "exclude_lines, exclude_also, partial_branches", ...LINES },
+  {
+    sections: "{,coverage:}{run,report}",
+    keys: "source, source_pkgs, omit, include, plugins, concurrency",
+    separators: "\n,",
+  },
+  { sections: "coverage:paths", keys: "*", separators: "\n," },
+  {
+    sections: "isort, tool:isort, settings",
+    keys: "known_*, skip, skip_glob, extend_skip, sections, src_paths",
+    ...COMMAS_OR_LINES,
+  },
+  { sections: "loggers, handlers, formatters", keys: "keys", separators: "," },
+  { sections: "logger_*", keys: "handlers", separators: "," },
+  // The logging module reads these raw.
+  { sections: "formatter_*", keys: "format, datefmt, style, defaults", interpolates: false },
+];
+
+const facts: ProgramFacts = {
+  keys: KEYS,
+  // tox and setuptools strip the comments in their lists themselves.
+  stripsComments: /^(?:tox|testenv|options)\b/,
+  // Of the patterns that match one module, the last counts.
+  sectionFamilies: ["mypy-*"],
+  orderedKeys: "coverage:paths",
+};
+
+const withKeys = (...keys: KeyRule[]): ProgramFacts => ({ ...facts, keys: [...KEYS, ...keys] });
+const INTERPOLATED: KeyRule = { keys: "*", interpolates: true };
+
+export const PYTHON: readonly Program[] = [
+  {
+    name: "setuptools",
+    dialect: "python",
+    evidence: "tested with configparser; source of setuptools",
+    files: "setup.cfg",
+    facts: withKeys(INTERPOLATED),
+  },
+  {
+    name: "pytest",
+    dialect: "python",
+    evidence: "source of iniconfig",
+    files: "pytest.ini, .pytest.ini",
+    syntax: { foldKey: asWritten },
+    facts: {
+      ...facts,
+      refusesRepeats: "error",
+      repeatedSection: error("duplicate-section", "pytest refuses a repeated section; merge the two"),
+    },
+  },
+  {
+    name: "Alembic",
+    dialect: "python",
+    evidence: "tested with configparser; documentation of Alembic",
+    files: "alembic.ini, .alembic.ini",
+    facts: withKeys({ sections: "post_write_hooks", keys: "hooks", separators: ", " }, INTERPOLATED),
+  },
+  {
+    name: "Airflow",
+    dialect: "python",
+    evidence: "documentation of Airflow",
+    files: "airflow.cfg",
+    facts: withKeys(INTERPOLATED),
+  },
+  {
+    name: "Ansible",
+    dialect: "python",
+    evidence: "documentation of Ansible",
+    files: "ansible.cfg, .ansible.cfg",
+    syntax: { inlineMarkers: [";"] },
+    facts: withKeys(
+      {
+        keys: "inventory, callbacks_enabled, callback_whitelist, enable_plugins, server_list",
+        separators: ",",
+      },
+      {
+        keys: "roles_path, collections_path, collections_paths, library, module_utils, *_plugins",
+        separators: ":",
+      },
+      { keys: "ssh_args, ssh_common_args, ssh_extra_args", ...ARGUMENTS },
+    ),
+  },
+  {
+    name: "Pylint",
+    dialect: "python",
+    evidence: "source of Pylint",
+    files: "pylintrc, .pylintrc",
+    syntax: inlineComments("#", ";"),
+    facts: withKeys({
+      keys: "disable, enable, ignore, ignore-{paths,patterns}, load-plugins, good-names, ignored-{modules,classes}",
+      separators: ",",
+    }),
+  },
+  {
+    name: "PlatformIO",
+    dialect: "python",
+    evidence: "source of PlatformIO",
+    files: "platformio.ini, .platformio.ini",
+    syntax: inlineComments("#", ";"),
+    facts: withKeys(
+      {
+        keys: "lib_deps, lib_ignore, extra_scripts, extra_configs, default_envs, monitor_filters",
+        ...LINES,
+        oneLineSeparator: ",",
+      },
+      { keys: "build_flags, build_unflags", ...LINES },
+    ),
+  },
+  {
+    name: "pip",
+    dialect: "python",
+    evidence: "documentation of pip",
+    files: "pip.conf, pip.ini, .pip.ini",
+    facts: withKeys({
+      keys: "extra{-,_}index{-,_}url, trusted{-,_}host, find{-,_}links, constraint",
+      separators: " ",
+    }),
+  },
+  {
+    name: "twine",
+    dialect: "python",
+    evidence: "documentation of the .pypirc file",
+    files: ".pypirc",
+    facts: { ...withKeys({ sections: "distutils", keys: "index-servers", ...LINES }), holdsSecrets: true },
+  },
+  {
+    name: "Coverage.py",
+    dialect: "python",
+    evidence: "documentation of Coverage.py",
+    files: ".coveragerc",
+    facts: { ...withKeys({ sections: "paths", keys: "*", separators: "\n," }), orderedKeys: "paths" },
+  },
+  {
+    name: "configparser",
+    dialect: "python",
+    evidence: "tested with Python 3.11",
+    isUsual: true,
+    files: "tox.ini, .tox.ini, mypy.ini, .mypy.ini, .flake8, .isort.cfg",
+    facts,
+  },
+];

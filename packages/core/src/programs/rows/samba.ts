@@ -1,0 +1,90 @@
+import { error } from "../../syntax/findings.ts";
+import { ONE_A_LINE, type Program } from "../program.ts";
+
+/** Those of `testparm --show-all-parameters` that people set. */
+const BOOLEANS = `access based share enum, acl allow execute always, acl group control, acl map full control,
+  administrative share, allow insecure wide links, allow trusted domains, apply group policies, available,
+  bind interfaces only, blocking locks, browsable, browse list, browseable, change notify, clustering, delete readonly,
+  delete veto files, disable netbios, disable spoolss, dns proxy, domain logons, dos filemode, dos filetime resolution,
+  dos filetimes, durable handles, ea support, enable core files, encrypt passwords, fake oplocks, follow symlinks,
+  force printername, force unknown acl user, getwd cache, guest ok, guest only, hide dot files, hide special files,
+  hide unreadable, hide unwriteable files, host msdfs, hostname lookups, inherit acls, inherit permissions,
+  kernel change notify, kernel oplocks, kernel share modes, lanman auth, large readwrite, level2 oplocks, load printers,
+  local master, locking, map acl inherit, map archive, map hidden, map system, msdfs root, multicast dns register,
+  nt acl support, nt pipe support, null passwords, obey pam restrictions, only guest, oplocks, pam password change,
+  posix locking, preserve case, print ok, printable, public, read only, read raw, registry shares,
+  server multi channel support, short preserve case, show add printer wizard, smb2 leases, spotlight, stat cache,
+  store dos attributes, strict allocate, strict rename, strict sync, sync always, syslog only, time server, tls enabled,
+  unix extensions, unix password sync, use client driver, use mmap, use sendfile, usershare allow guests,
+  usershare owner only, utmp, wide links, winbind enum groups, winbind enum users, winbind nested groups,
+  winbind normalize names, winbind offline logon, winbind refresh tickets, winbind use default domain, wins proxy,
+  wins support, writable, write ok, write raw, writeable`;
+
+export const SAMBA: readonly Program[] = [
+  {
+    name: "Samba",
+    dialect: "samba",
+    evidence: "tested with `testparm` 4.17",
+    isUsual: true,
+    files: "smb.conf, smb4.conf, smb.conf.*, smb4.conf.*, smb.conf.d/*.conf",
+    facts: {
+      listSeparator: " ",
+      keys: [
+        { keys: "include", ...ONE_A_LINE, isBarrier: true },
+        { keys: "copy, config file", isBarrier: true },
+        {
+          keys: `admin users, valid users, invalid users, read list, write list, hosts allow, allow hosts, hosts deny,
+            deny hosts, vfs objects, vfs object, interfaces, name resolve order, netbios aliases, smb ports, wins server,
+            dns forwarder, server services, usershare prefix allow list, usershare prefix deny list`,
+          separators: " ,",
+          itemQuotes: '"',
+        },
+        { keys: "socket options, log level", separators: " ," },
+        { keys: "veto files, hide files, veto oplock files, aio write behind", separators: "/" },
+        {
+          keys: BOOLEANS,
+          takes: {
+            values: /^(?:yes|no|true|false|on|off|0|1)$/i,
+            otherwise: error("bad-value", "Samba takes only a boolean here; write yes or no"),
+          },
+        },
+      ],
+      synonyms: [
+        "read only, writable, writeable, write ok",
+        "guest ok, public",
+        "guest only, only guest",
+        "browseable, browsable",
+        "path, directory",
+        "hosts allow, allow hosts",
+        "hosts deny, deny hosts",
+        "create mask, create mode",
+        "directory mask, directory mode",
+        "force group, group",
+        "preexec, exec",
+        "printable, print ok",
+        "printer name, printer",
+        "printcap name, printcap",
+        "vfs objects, vfs object",
+        "case sensitive, casesignames",
+        "server smb encrypt, smb encrypt",
+        "server max protocol, max protocol, protocol",
+        "server min protocol, min protocol",
+        "smb1 unix extensions, unix extensions",
+        "log level, debuglevel",
+        "timestamp logs, debug timestamp",
+        "preferred master, prefered master",
+        "disable spoolss, enable spoolss",
+        "auto services, preload",
+        "default service, default",
+        "lock directory, lock dir",
+        "private dir, private directory",
+        "root directory, root dir, root",
+      ],
+      // The first sets the defaults of the others.
+      keyFamilies: ["printing, {print,lpq,lprm,lppause,lpresume,queuepause,queueresume} command"],
+      // A share takes the defaults that stand above it.
+      firstSections: "global, globals",
+      topSections: "global, globals",
+    },
+  },
+];

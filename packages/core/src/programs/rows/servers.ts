@@ -1,0 +1,164 @@
+import { lowerCase, TIGHT_STYLE } from "../../dialects/base.ts";
+import { error, warning } from "../../syntax/findings.ts";
+import { ARGUMENTS, MENU, ONE_A_LINE, type Program } from "../program.ts";
+import { ASTERISK } from "../syntax/asterisk.ts";
+import { commentsAnywhere, directives, inlineComments, keysLike } from "../syntax/parts.ts";
+
+/** For a configparser that is not strict. */
+const TAKES_REPEATS = { refusesRepeats: undefined, repeatedSection: undefined };
+
+export const SERVERS: readonly Program[] = [
+  {
+    name: "WireGuard",
+    dialect: "ini",
+    evidence: "source of wg and wg-quick",
+    files: "wireguard/*.conf, wg[0-9]*.conf, wg_confs/*.conf",
+    syntax: {
+      commentMarkers: ["#"],
+      ...commentsAnywhere(["#"], "#"),
+      ...keysLike(
+        /^[^;]/,
+        error("not-a-comment", 'WireGuard takes only "#" for a comment; change the marker'),
+      ),
+      crEndsLine: false,
+      foldSection: lowerCase,
+      foldKey: lowerCase,
+    },
+    facts: {
+      holdsSecrets: true,
+      keys: [
+        { keys: "Address, DNS, AllowedIPs", repeats: "list", separators: "," },
+        { keys: "PreUp, PostUp, PreDown, PostDown", ...ONE_A_LINE },
+      ],
+      firstSections: "Interface",
+      separateSections: "Peer",
+    },
+  },
+  {
+    name: "fail2ban",
+    dialect: "python",
+    evidence: "tested with fail2ban 1.0",
+    files: `jail.{conf,local}, fail2ban.{conf,local}, fail2ban/*.{conf,local},
+      {jail,filter,action,fail2ban}.d/*.local, fail2ban/{jail,filter,action,fail2ban}.d/*.conf, jail.d/*.conf`,
+    // FreeBSD's jails, and other programs' files about fail2ban.
+    except: "etc/jail.conf, {tmpfiles,conf}.d/*",
+    // In the commands of an action, the shell takes a "#" for a comment.
+    syntax: { inlineMarkers: [";"] },
+    facts: {
+      stripsComments: /^(?:Definition|Init)/,
+      keys: [
+        { keys: "ignoreip", separators: " ," },
+        { keys: "port", separators: "," },
+        { keys: "action, logpath, failregex, ignoreregex, datepattern, before, after", separators: "\n" },
+        { keys: "*", interpolates: true },
+      ],
+    },
+  },
+  {
+    name: "Supervisor",
+    dialect: "python",
+    evidence: "tested with Supervisor 4.2",
+    files:
+      "supervisord.{conf,ini}, supervisor*/conf.d/*.{conf,ini}, supervisor{,d}.d/*.{conf,ini}, supervisor/*.conf",
+    syntax: inlineComments(";", "#"),
+    facts: {
+      ...TAKES_REPEATS,
+      keys: [
+        { keys: "environment", separators: ",", itemQuotes: `"'` },
+        { keys: "programs, exitcodes, events", separators: "," },
+        { keys: "files", separators: " " },
+        { keys: "command", ...ARGUMENTS },
+        { keys: "*", interpolates: true },
+      ],
+    },
+  },
+  {
+    name: "PgBouncer",
+    dialect: "ini",
+    evidence: "source of libusual",
+    files: "pgbouncer.ini, pgbouncer/*.ini",
+    syntax: {
+      commentMarkers: [";", "#"],
+      ...directives(/%include[ \t]/y),
+      ...keysLike(
+        /^(?:[\w.*-]+|["'].*)$/,
+        error("bad-key", 'a key holds only letters, digits and "_.-*"; change it'),
+      ),
+      crEndsLine: false,
+      afterHeader: "statement",
+      falseComment: /[ \t]#+[ \t]/,
+    },
+    facts: {
+      keys: [
+        { sections: "databases, users, peers", keys: "*", separators: " ", itemQuotes: "'" },
+        {
+          keys: "listen_addr, admin_users, stats_users, {ignore_startup,track_extra}_parameters",
+          separators: ",",
+        },
+        { keys: "server_reset_query", separators: ";" },
+      ],
+    },
+  },
+  {
+    name: "uWSGI",
+    dialect: "ini",
+    evidence: "source of uWSGI",
+    files: "*uwsgi*.ini, uwsgi*/**/*.ini, vassals/*.ini",
+    syntax: {
+      commentMarkers: ["#", ";"],
+      crEndsLine: false,
+      bareKeys: true,
+      topKeys: "warning",
+      falseComment: /[ \t](?:#+|;+)[ \t]/,
+      inspect: ({ kind, rawComment, commentStart }) =>
+        kind === "section" && rawComment !== ""
+          ? warning("comment-in-name", "uWSGI takes this comment into the name; move it above", commentStart)
+          : undefined,
+    },
+    facts: {
+      otherKeys: "unknown",
+      keys: [
+        { keys: "plugin, plugins", repeats: "list", separators: ",", isMenu: true },
+        {
+          keys: `env, socket, *-socket, http, https, pythonpath, python-path, pp, import, mount, static-map, static-map2,
+            check-static, add-header, route, route-*, hook-*, exec-*, touch-*, attach-daemon*, cron, cron2, mule, logger,
+            ini, include`,
+          ...ONE_A_LINE,
+        },
+        {
+          keys: "processes, workers, threads, master, chdir, module, uid, gid, harakiri, buffer-size",
+          repeats: "shadows",
+        },
+      ],
+      // Options take effect as they are read, and `if-env` and `for` open blocks.
+      orderedKeys: "*",
+    },
+  },
+  {
+    name: "Asterisk",
+    dialect: "ini",
+    evidence: "source of Asterisk",
+    files: "asterisk/**/*.conf, asterisk.conf, pjsip.conf",
+    // Other programs' files about Asterisk.
+    except: "{tmpfiles,sysusers,conf,logrotate}.d/*",
+    syntax: { ...ASTERISK, style: TIGHT_STYLE },
+    facts: {
+      otherKeys: "unknown",
+      keys: [
+        { keys: "load, noload, preload, require", ...MENU },
+        { keys: "allow, disallow, permit, deny, match, contact", repeats: "list", separators: "," },
+        {
+          keys: "exten, same, include, switch, register, member, localnet, local_net, setvar, set_var",
+          ...ONE_A_LINE,
+        },
+        { keys: "aors, auth, outbound_auth, mailboxes", separators: "," },
+      ],
+      keyFamilies: ["allow, disallow", "permit, deny", "exten, same"],
+      orderedKeys: "*",
+      // A template has to stand above the sections that use it.
+      sectionFamilies: ["*"],
+      separateSections: "*",
+      headerSuffix: /^\(.*\)$/,
+    },
+  },
+];

@@ -1,0 +1,129 @@
+import { ARGUMENTS, ONE_A_LINE, type Program, type ProgramFacts } from "../program.ts";
+
+const UNITS =
+  "{service,socket,timer,mount,automount,swap,target,path,slice,scope,network,netdev,link,nspawn}";
+const QUADLETS = "{container,volume,kube}";
+const TIMERS = "OnCalendar, On{Active,Boot,Startup,UnitActive,UnitInactive}Sec";
+const WATCHED_PATHS = "PathExists, PathExistsGlob, PathChanged, PathModified, DirectoryNotEmpty";
+const LISTENERS = "Listen{Stream,Datagram,SequentialPacket,FIFO,Netlink,Special,MessageQueue,USBFunction}";
+const WORDS = { repeats: "list", separators: " " } as const;
+
+const facts: ProgramFacts = {
+  listSeparator: " ",
+  emptyResets: true,
+  // Most settings that no rule names are lists too.
+  otherKeys: "list",
+  keys: [
+    {
+      // Dependencies can only be added.
+      sections: "Unit",
+      keys: `After, Before, Wants, Requires, Requisite, BindsTo, PartOf, Upholds, Conflicts, OnFailure, OnSuccess,
+        PropagatesReloadTo, ReloadPropagatedFrom, PropagatesStopTo, StopPropagatedFrom, JoinsNamespaceOf,
+        RequiresMountsFor, WantsMountsFor`,
+      ...WORDS,
+      emptyResets: false,
+    },
+    { keys: "Also, Sockets", ...WORDS, emptyResets: false },
+    { sections: "Service", keys: "ExecStart", singleUnless: ["Type", "oneshot"] },
+    { keys: "ExecStart, ExecStop, ExecReload", ...ARGUMENTS },
+    { keys: "Exec{StartPre,StartPost,StopPre,StopPost,Condition}", repeats: "list", ...ARGUMENTS },
+    { keys: "ExecSearchPath", repeats: "list", separators: ":" },
+    { sections: "Mount, Swap", keys: "Options", repeats: "shadows", separators: "," },
+    {
+      keys: `Environment, PassEnvironment, UnsetEnvironment, DefaultEnvironment, Documentation, *Paths,
+        TemporaryFileSystem, {Runtime,State,Cache,Logs,Configuration}Directory, LogExtraFields, Symlinks`,
+      repeats: "list",
+      ...ARGUMENTS,
+    },
+    {
+      keys: `WantedBy, RequiredBy, UpheldBy, Alias, SupplementaryGroups, SystemCallFilter, SystemCallArchitectures,
+        CapabilityBoundingSet, AmbientCapabilities, RestrictAddressFamilies, IPAddressAllow, IPAddressDeny,
+        SuccessExitStatus, RestartPreventExitStatus, RestartForceExitStatus, DNS, FallbackDNS, NTP, FallbackNTP, Domains`,
+      ...WORDS,
+    },
+    {
+      keys: `EnvironmentFile, Condition*, Assert*, ${TIMERS}, ${WATCHED_PATHS}, ${LISTENERS}, DeviceAllow,
+        {Load,Set,Import}Credential*, SocketBind{Allow,Deny}, IO{Read,Write}{Bandwidth,IOPS}Max, IODeviceWeight,
+        StandardInputText, OpenFile`,
+      ...ONE_A_LINE,
+    },
+    { sections: "Network", keys: "Address, Gateway, VLAN, MACVLAN, VXLAN, IPVLAN, Tunnel", ...ONE_A_LINE },
+    { sections: "WireGuardPeer", keys: "AllowedIPs", repeats: "list", separators: ", " },
+    { sections: "Files", keys: "Bind, BindReadOnly, Overlay, Inaccessible", ...ONE_A_LINE },
+    {
+      sections: "Container, Pod, Kube, Build",
+      keys: "Volume, Mount, PublishPort, ExposeHostPort, Network, NetworkAlias, AddDevice, AddHost, Secret, Tmpfs",
+      ...ONE_A_LINE,
+    },
+    {
+      keys: "Label, Annotation, PodmanArgs, GlobalArgs, AddCapability, DropCapability, Sysctl",
+      ...ARGUMENTS,
+    },
+    {
+      keys: `Description, Type, User, Group, Restart, RestartSec, WorkingDirectory, PIDFile, Timeout*Sec, KillMode,
+        RemainAfterExit, Standard{Output,Error}, Limit[A-Z]*, What, Where`,
+      repeats: "shadows",
+      emptyResets: false,
+    },
+    {
+      sections: "Unit, Service, Timer, Slice",
+      keys: `Memory{Min,Low,High,Max,SwapMax}, CPU{Quota,Weight}, TasksMax, Nice, UMask, KillSignal, WatchdogSec,
+        NoNewPrivileges, DynamicUser, Private{Tmp,Devices,Network,Users}, Protect{System,Home}, SyslogIdentifier,
+        OOMScoreAdjust, BusName, Slice, DefaultDependencies, StartLimit{Burst,IntervalSec}, Persistent, AccuracySec,
+        RandomizedDelaySec`,
+      repeats: "shadows",
+      emptyResets: false,
+    },
+    { keys: "*", emptyResets: true },
+  ],
+  keyFamilies: [
+    TIMERS,
+    WATCHED_PATHS,
+    LISTENERS,
+    "Condition*",
+    "Assert*",
+    "BindPaths, BindReadOnlyPaths",
+    "TimeoutSec, TimeoutStartSec, TimeoutStopSec",
+    "StartLimitInterval, StartLimitIntervalSec",
+    "StandardInputText, StandardInputData",
+    "IOSchedulingClass, IOSchedulingPriority",
+    "CPUSchedulingPolicy, CPUSchedulingPriority",
+    "LoadCredential, LoadCredentialEncrypted",
+    "SetCredential, SetCredentialEncrypted",
+    "ReadWritePaths, ReadWriteDirectories",
+    "ReadOnlyPaths, ReadOnlyDirectories",
+    "InaccessiblePaths, InaccessibleDirectories",
+  ],
+  // The older name and the newer one set the same things.
+  sectionFamilies: ["DHCP, DHCPv4"],
+  separateSections: `Address, Route, NextHop, Neighbor, RoutingPolicyRule, IPv6{AddressLabel,Prefix,RoutePrefix,PREF64Prefix},
+    DHCPServerStaticLease, Bridge{FDB,MDB,VLAN}, SR-IOV, WireGuardPeer, L2TPSession, MACsec*`,
+};
+
+export const SYSTEMD: readonly Program[] = [
+  {
+    name: "Quadlet",
+    dialect: "systemd",
+    evidence: "documentation of Podman",
+    files: `*.${QUADLETS}, containers/systemd/**/*.{network,pod,image,build,artifact},
+      *.{container,volume,kube,pod,image,build}.d/*.conf`,
+    except: ".kube, Dockerfile.*",
+    facts,
+  },
+  {
+    name: "systemd drop-in",
+    dialect: "systemd",
+    evidence: "tested with systemd 252",
+    files: `*.${UNITS}.d/*.conf, systemd/*.d/*.conf, systemd/{system,user}/*.d/*.conf`,
+    facts: { ...facts, isDropIn: true },
+  },
+  {
+    name: "systemd",
+    dialect: "systemd",
+    evidence: "tested with systemd 252",
+    isUsual: true,
+    files: `*.${UNITS}, systemd/*.conf`,
+    except: "{,stub-}resolv.conf",
+    facts,
+  },
+];

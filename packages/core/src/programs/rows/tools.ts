@@ -1,0 +1,135 @@
+import { warning } from "../../syntax/findings.ts";
+import { MENU, type Program, type ProgramFacts } from "../program.ts";
+import { DNF, MERCURIAL } from "../syntax/margin.ts";
+import { RCLONE } from "../syntax/rclone.ts";
+
+const AWS: ProgramFacts = {
+  keys: [
+    { keys: "sso_registration_scopes", separators: "," },
+    { keys: "credential_process", separators: " ", itemQuotes: '"' },
+  ],
+  sectionFamilies: ["default, profile default"],
+};
+
+export const TOOLS: readonly Program[] = [
+  {
+    name: "npm",
+    dialect: "npm",
+    evidence: "tested with the `ini` package 7",
+    isUsual: true,
+    files: ".npmrc, npmrc",
+    facts: {
+      keys: [
+        { keys: "noproxy", separators: "," },
+        { keys: "node-options", separators: " ", itemQuotes: '"' },
+      ],
+    },
+  },
+  {
+    name: "AWS credentials",
+    dialect: "aws",
+    evidence: "tested with botocore 1.29",
+    files: ".aws/credentials",
+    facts: { holdsSecrets: true },
+  },
+  {
+    name: "AWS",
+    dialect: "aws",
+    evidence: "tested with botocore 1.29",
+    isUsual: true,
+    files: ".aws/config",
+    facts: {
+      ...AWS,
+      badSections: {
+        // botocore splits the name as a shell would, and wants two words.
+        names: /^(?:profile|sso-session|services)\s(?!\s*(?:[^\s"'\\]|\\.|"(?:[^"\\]|\\.)*"|'[^']*')+\s*$)/,
+        finding: warning(
+          "ignored-section",
+          'AWS drops this section, as its name is not one word; put the name in quotes, as in [profile "my team"]',
+        ),
+      },
+    },
+  },
+  {
+    name: "EditorConfig",
+    dialect: "editorconfig",
+    evidence: "tested with the `editorconfig` package 3",
+    isUsual: true,
+    files: ".editorconfig",
+  },
+  {
+    name: "Mercurial",
+    dialect: "ini",
+    evidence: "tested with Mercurial 6.3",
+    files: ".hgrc, hgrc, hgrc.d/*.rc, Mercurial.ini, mercurial.ini",
+    syntax: MERCURIAL,
+    facts: {
+      keys: [
+        {
+          sections: "trusted, web, acl",
+          keys: "users, groups, allow*, deny*, sources",
+          separators: ", ",
+          itemQuotes: '"',
+        },
+        { sections: "http_proxy", keys: "no", separators: ", " },
+      ],
+      // Hooks run in this order, and the first pattern that matches counts.
+      orderedKeys: "hooks, extensions, encode, decode, merge-patterns, subpaths",
+    },
+  },
+  {
+    name: "dnf",
+    dialect: "ini",
+    evidence: "tested with libdnf 0.69",
+    files: "*.repo, dnf.conf, yum.conf, dnf/automatic.conf, dnf/plugins/*.conf, yum/pluginconf.d/*.conf",
+    except: ".repo",
+    syntax: DNF,
+    facts: {
+      keys: [
+        {
+          keys: `baseurl, gpgkey, exclude, excludepkgs, includepkgs, installonlypkgs, protected_packages, tsflags,
+            reposdir, group_package_types`,
+          separators: " ,",
+        },
+      ],
+      keyFamilies: ["exclude, excludepkgs"],
+    },
+  },
+  {
+    name: "pacman",
+    dialect: "ini",
+    evidence: "tested with `pacman-conf` 6.0",
+    files: "pacman.conf, pacman.d/*mirrorlist",
+    syntax: {
+      commentMarkers: ["#"],
+      crEndsLine: false,
+      bareKeys: true,
+      topKeys: true,
+      falseComment: /[ \t]#+[ \t]/,
+    },
+    facts: {
+      keys: [
+        { keys: "Include", ...MENU, isBarrier: true },
+        { keys: "Server, CacheServer", ...MENU },
+        {
+          keys: `HoldPkg, IgnorePkg, IgnoreGroup, NoUpgrade, NoExtract, Architecture, CacheDir, HookDir, CleanMethod,
+            *SigLevel, Usage`,
+          repeats: "list",
+          separators: " ",
+        },
+        { keys: "RootDir, DBPath, GPGDir, LogFile", winner: "first" },
+      ],
+      firstSections: "options",
+      // A package comes from the first repository that has it.
+      sectionFamilies: ["*"],
+    },
+  },
+  {
+    name: "rclone",
+    dialect: "ini",
+    evidence: "tested with rclone 1.60",
+    files: "rclone.conf, .rclone.conf",
+    syntax: RCLONE,
+    facts: { holdsSecrets: true, keys: [{ keys: "upstreams", separators: " ", itemQuotes: '"' }] },
+  },
+];

@@ -1,0 +1,36 @@
+import type { Program } from "../program.ts";
+import { INF } from "../syntax/inf.ts";
+
+export const WINDOWS: readonly Program[] = [
+  {
+    name: "Windows Setup",
+    dialect: "windows",
+    evidence: "documentation of Windows",
+    files: "*.inf",
+    ignoresCase: true,
+    syntax: INF,
+    // Its lines are steps.
+    facts: { otherKeys: "unknown", repeatedSection: undefined, readsFirstBlockOnly: false, orderedKeys: "*" },
+  },
+  {
+    name: "Windows",
+    dialect: "windows",
+    evidence: "tested with `GetPrivateProfileString` of Wine",
+    isUsual: true,
+    files: "desktop.ini, win.ini, system.ini, boot.ini, *.url",
+    ignoresCase: true,
+  },
+  {
+    name: "Unreal Engine",
+    dialect: "unreal",
+    evidence: "documentation of Unreal Engine",
+    isUsual: true,
+    files: `Base[A-Z]*.ini, Default[A-Z]*.ini, Game.ini, GameUserSettings.ini, Engine.ini,
+      Config/*{Engine,Game,Input}.ini, Config/*/*{Engine,Game,Input}.ini, Saved/Config/**/*.ini`,
+    facts: {
+      otherKeys: "unknown",
+      keys: [{ keys: "[+.!-]*", repeats: "list" }],
+      keyVariation: /^[+.!-]|\[.*/g,
+    },
+  },
+];

@@ -1,0 +1,46 @@
+// Ways in which several programs' readers differ from their dialect.
+import { base, isSpacedMarker } from "../../dialects/base.ts";
+import type { Finding } from "../../syntax/findings.ts";
+import type { Grammar } from "../../syntax/grammar.ts";
+
+type Syntax = Partial<Grammar>;
+
+/** These markers start a comment after whitespace. */
+export const inlineComments = (...inlineMarkers: string[]): Syntax => ({
+  inlineMarkers,
+  falseComment: undefined,
+});
+
+/** For a syntax whose `findComment` can stop inside a key. */
+export function findDelimiterBeforeComment(this: Grammar, text: string, from: number, to: number): number {
+  return base.findDelimiter.call(this, text, from, this.findComment(text, from, to));
+}
+
+/** The same, where one of the markers needs no whitespace before it. */
+export function commentsAnywhere(inlineMarkers: readonly string[], tight: string): Syntax {
+  return {
+    inlineMarkers,
+    findComment(text, from, to) {
+      const isTight = this.inlineMarkers.includes(tight);
+      for (let at = from; at < to; at++)
+        if ((isTight && text[at] === tight) || isSpacedMarker(this, text, at)) return at;
+      return to;
+    },
+    findDelimiter: findDelimiterBeforeComment,
+  };
+}
+
+/** Lines that start with a sticky pattern instruct the reader. */
+export function directives(start: RegExp): Syntax {
+  return {
+    isDirective(text, from) {
+      start.lastIndex = from;
+      return start.test(text);
+    },
+  };
+}
+
+/** The reader takes only keys of a form. */
+export function keysLike(form: RegExp, otherwise: Finding): Syntax {
+  return { inspect: ({ kind, rawKey }) => (kind === "entry" && !form.test(rawKey) ? otherwise : undefined) };
+}

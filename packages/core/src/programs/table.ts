@@ -1,0 +1,41 @@
+import type { Program } from "./program.ts";
+import { DESKTOP } from "./rows/desktop.ts";
+import { DEVICES } from "./rows/devices.ts";
+import { GIT } from "./rows/git.ts";
+import { MYSQL } from "./rows/mysql.ts";
+import { PHP } from "./rows/php.ts";
+import { PYTHON } from "./rows/python.ts";
+import { SAMBA } from "./rows/samba.ts";
+import { SERVERS } from "./rows/servers.ts";
+import { SYSTEMD } from "./rows/systemd.ts";
+import { TOOLS } from "./rows/tools.ts";
+import { WINDOWS } from "./rows/windows.ts";
+
+/** Paths, in lower case, that hold something else whatever their name or folder. */
+export const NO_INI =
+  /\.(?:json[5c]?|xml|ya?ml|toml|html?|md|[cm]?[jt]s|(?:ba|z)?sh|ps1|bat|py|rb|pl|lua|gz|zip|swp)$|(?:^|\/)avahi\/services\//;
+
+const UNKNOWN: Program = {
+  name: "unknown",
+  dialect: "ini",
+  evidence: "none",
+  isUsual: true,
+  // A [Peer] is most likely one of WireGuard's, in a file of any name.
+  facts: { isReaderUnknown: true, otherKeys: "unknown", separateSections: "Peer" },
+};
+
+/** The first row that matches a path wins, so a row that claims a whole folder comes after those that name a file. */
+export const PROGRAMS: readonly Program[] = [
+  ...GIT,
+  ...PYTHON,
+  ...SYSTEMD,
+  ...SAMBA,
+  ...MYSQL,
+  ...PHP,
+  ...DESKTOP,
+  ...TOOLS,
+  ...SERVERS,
+  ...DEVICES,
+  ...WINDOWS,
+  UNKNOWN,
+];
