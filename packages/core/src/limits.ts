@@ -50,3 +50,13 @@ export function needRoom(count: number, bytesEach: number, what: string, file?: 
   const message = `there are too many ${what} for this operation, which has memory for ${most}; split the file${remedy}`;
   throw new VerbatiniError("too-large", message, { file });
 }
+
+/** The default of `maxSize`. */
+export const MAX_SIZE = 256 * MIB;
+
+/** Throws `too-large` if an input is longer than the option `maxSize` allows. */
+export function checkSize(size: number, maxSize = MAX_SIZE, file?: string): void {
+  if (size <= maxSize) return;
+  const message = `the size, ${size}, is over the limit of ${maxSize}; raise maxSize to read it`;
+  throw new VerbatiniError("too-large", message, { file });
+}
