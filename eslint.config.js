@@ -46,7 +46,10 @@ export default defineConfig(
   LAYERS.map((name, index) => importRules(name, LAYERS.slice(0, index))),
   importRules("bundle", ["core", "compat"]),
   // A layer that serves one format gets that dialect's parts through this list.
-  { ...importRules("core", [], []), files: ["packages/core/src/internal.ts"] },
+  {
+    ...importRules("core", [], []),
+    files: ["packages/core/src/internal.ts", "packages/core/src/programs/**"],
+  },
   {
     files: PORTABLE.map((name) => `packages/${name}/src/**`),
     rules: {

@@ -1,24 +1,29 @@
+import { checkArgument, checkNoSelection, checkOptions, INTEGER } from "./arguments.ts";
 import { diagnose } from "./diagnostics.ts";
-import { chooseGrammar } from "./dialects/index.ts";
 import type { Dialect } from "./dialects/names.ts";
-import { setComment, setInlineComment } from "./edit/comments.ts";
 import { Editor } from "./edit/editor.ts";
-import { add, remove, renameKey, set, setAll } from "./edit/entries.ts";
-import { move, sortKeys, sortSections } from "./edit/order.ts";
-import { createSection, removeSection, renameSection } from "./edit/sections.ts";
+import { add, renameKey, set, setAll } from "./edit/entries.ts";
+import { renameSection } from "./edit/headers.ts";
+import { insertInside } from "./edit/insertion.ts";
+import { move } from "./edit/move.ts";
+import { sortKeys, sortSections } from "./edit/order.ts";
+import { remove, removeSection } from "./edit/removal.ts";
+import { createSection } from "./edit/sections.ts";
 import { commentOut, uncomment } from "./edit/toggle.ts";
-import { wanted, writeValue } from "./edit/values.ts";
+import { warningsOf } from "./edit/warnings.ts";
 import { type Decoded, decodeDocument, encodeSource } from "./encoding/decode.ts";
 import { VerbatiniError } from "./errors.ts";
 import { addItem, removeItem } from "./lists/edit.ts";
 import { getList } from "./lists/read.ts";
+import { BYTES_OR_TEXT, OPTIONS, PARSE_OPTIONS } from "./options.ts";
+import { chooseGrammar } from "./programs/choose.ts";
 import { keepSpecimen } from "./specimens.ts";
 import type { Grammar } from "./syntax/grammar.ts";
-import { commentAbove, inlineComment, listComments } from "./tree/comments.ts";
-import type { EntryNode, Host } from "./tree/nodes.ts";
+import { listComments } from "./tree/comments.ts";
+import type { EntryNode } from "./tree/nodes.ts";
 import { print, printPieces, textEdits } from "./tree/print.ts";
 import { entriesOf } from "./tree/scope.ts";
-import { occurrences, winner } from "./tree/select.ts";
+import { occurrences, selectHeaders, winner } from "./tree/select.ts";
 import { Tree } from "./tree/tree.ts";
 import type {
   AddOptions,
@@ -26,29 +31,34 @@ import type {
   CommentFilter,
   Diagnostic,
   Entry,
+  Insertion,
   ListOptions,
   ParseOptions,
   Position,
   RemoveOptions,
+  RemoveSectionOptions,
   Section,
+  SectionPath,
   SectionRef,
+  SectionSelection,
   Selection,
   SetOptions,
   SortOptions,
+  SyntaxNode,
   TextEdit,
   UncommentOptions,
   Value,
 } from "./types.ts";
+import { INSPECT, nodeAt, nodesIn, viewOf, viewsOf, walk } from "./views/nodes.ts";
 
 /** The default of `maxSize`. */
 export const MAX_SIZE = 256 * 2 ** 20;
 
 /** Reads text or bytes. Content never makes it throw: what cannot be read is kept, and is in `diagnostics`. */
 export function parseDocument(input: string | Uint8Array, options: ParseOptions = {}): Document {
+  checkOptions("parseDocument", options, PARSE_OPTIONS);
   const { filename: file, encoding, maxSize = MAX_SIZE } = options;
-  if (typeof input !== "string" && !ArrayBuffer.isView(input)) {
-    throw new VerbatiniError("invalid-argument", "parseDocument takes a string or a Uint8Array", { file });
-  }
+  checkArgument("the source", input, BYTES_OR_TEXT, file);
   if (input.length > maxSize) {
     throw new VerbatiniError(
       "too-large",
@@ -109,152 +119,208 @@ export class Document {
     return [...this.diagnosed[1]];
   }
 
+  /** What the edits since parsing draw: new diagnostics, those on the keys that they concerned, and their own doubts. */
+  get warnings(): Diagnostic[] {
+    const { opened, decoded, grammar } = this;
+    return opened ? warningsOf(opened, this, () => diagnose(decoded.text, grammar, decoded)) : [];
+  }
+
+  /** The lines above the first header, then the outermost sections. */
+  get nodes(): SyntaxNode[] {
+    return nodesIn(this.editor, this.tree.top);
+  }
+
+  /** Every node, in source order. Their texts, after a byte-order mark, join to `toString()`. */
+  walk(): SyntaxNode[] {
+    return walk(this.editor);
+  }
+
+  /** The node that holds an offset of the current text. */
+  nodeAt(offset: number): SyntaxNode | undefined {
+    checkArgument("an offset", offset, INTEGER, this.filename);
+    return nodeAt(this.editor, offset);
+  }
+
   /** The value that wins in this dialect: `null` for a key with no value, `undefined` if the key is absent. */
-  get(section: SectionRef, key: string): string | null | undefined {
+  get(section: SectionRef | SectionPath, key: string): string | null | undefined;
+  get(section: SectionRef | SectionPath, key: string, extra?: unknown): string | null | undefined {
+    checkNoSelection("get", extra, this.filename);
     return winner(this.tree, this.find(section, key))?.value;
   }
 
   /** Every value of a key, in source order. */
-  getAll(section: SectionRef, key: string): (string | null)[] {
+  getAll(section: SectionRef | SectionPath, key: string): (string | null)[];
+  getAll(section: SectionRef | SectionPath, key: string, extra?: unknown): (string | null)[] {
+    checkNoSelection("getAll", extra, this.filename);
     return this.find(section, key).map((entry) => entry.value);
   }
 
   /** The items of the list inside a value; none if the key is absent. */
-  getList(section: SectionRef, key: string, options: ListOptions = {}): string[] {
-    return getList(this.tree, section, key, options);
+  getList(section: SectionRef | SectionPath, key: string, options: ListOptions = {}): string[] {
+    return getList(this.tree, section, key, this.checked("getList", options));
   }
 
   /** Whether a section, or a key in it, is there. The `null` section is there if it has a key. */
-  has(section: SectionRef, key?: string): boolean {
+  has(section: SectionRef | SectionPath, key?: string): boolean;
+  has(section: SectionRef | SectionPath, key?: string, extra?: unknown): boolean {
+    checkNoSelection("has", extra, this.filename);
     if (key !== undefined) return this.find(section, key).length > 0;
-    return section === null ? this.entries(null).length > 0 : this.tree.lookup.scope(section) !== undefined;
+    const { tree } = this;
+    const blocks = tree.lookup.scope(section)?.blocks;
+    return blocks !== undefined && (blocks[0] !== tree.top || entriesOf(tree, blocks).length > 0);
   }
 
-  /** One node for each header, or for each of one name. `where` keeps those in which its keys have its values. */
-  sections(
-    name?: string,
-    { where = {} }: { where?: Readonly<Record<string, string | null>> | undefined } = {},
-  ): Section[] {
-    const { tree } = this;
-    const headers = name === undefined ? tree.blocks() : (tree.lookup.scope(name)?.blocks ?? []);
-    const conditions = Object.entries(where);
-    return headers.filter(
-      (header) =>
-        header !== tree.top && conditions.every(([key, value]) => this.getAll(header, key).includes(value)),
+  /** One node for each header, or for each of one name or path that a selection leaves. */
+  sections(name?: string | SectionPath, options: SectionSelection = {}): Section[] {
+    const { tree, editor } = this;
+    const blocks = name === undefined ? tree.blocks() : (tree.lookup.scope(name)?.blocks ?? []);
+    const headers = blocks.filter((block) => block !== tree.top && !block.isCloser);
+    return selectHeaders(tree, headers, this.checked("sections", options)).map((header) =>
+      viewOf(editor, header),
     );
   }
 
   /** The entries of the document, of one section, or of one key, in source order. */
-  entries(section?: SectionRef, key?: string): Entry[] {
-    const { tree } = this;
-    if (key !== undefined)
-      return section === undefined
-        ? tree.blocks().flatMap((block) => this.find(block, key))
-        : [...this.find(section, key)];
-    return entriesOf(
-      tree,
-      section === undefined ? tree.blocks() : (tree.lookup.scope(section)?.blocks ?? []),
-    );
+  entries(section?: SectionRef | SectionPath, key?: string): Entry[];
+  entries(section?: SectionRef | SectionPath, key?: string, extra?: unknown): Entry[] {
+    checkNoSelection("entries", extra, this.filename);
+    const { tree, editor } = this;
+    let entries: readonly EntryNode[];
+    if (key === undefined)
+      entries = entriesOf(
+        tree,
+        section === undefined ? tree.blocks() : (tree.lookup.scope(section)?.blocks ?? []),
+      );
+    else if (section !== undefined) entries = this.find(section, key);
+    else entries = tree.blocks().flatMap((block) => occurrences(tree, tree.lookup.scopeOf(block), key));
+    return entries.map((entry) => viewOf(editor, entry));
   }
 
   /** Every line of comment, or those that pass a filter. */
   comments(filter: CommentFilter = {}): Comment[] {
-    return listComments(this.tree, filter);
+    return listComments(this.tree, this.checked("comments", filter));
   }
 
   /**
    * Changes a value, or creates the key and its section. Returns whether anything changed. Throws
    * `ambiguous` if several occurrences are meant, and `unwritable` if the dialect cannot express it.
    */
-  set(section: SectionRef, key: string, value: Value, options: SetOptions = {}): boolean {
-    return this.change((editor) => set(editor, section, key, value, options));
+  set(section: SectionRef | SectionPath, key: string, value: Value, options: SetOptions = {}): boolean {
+    return this.change((editor) => set(editor, section, key, value, this.checked("set", options)));
   }
 
   /** Writes one more occurrence of a key. Returns whether it did. */
-  add(section: SectionRef, key: string, value: Value, options: AddOptions = {}): boolean {
-    return this.change((editor) => add(editor, section, key, value, options));
+  add(section: SectionRef | SectionPath, key: string, value: Value, options: AddOptions = {}): boolean {
+    return this.change((editor) => add(editor, section, key, value, this.checked("add", options)));
   }
 
   /** Makes a key's values equal `values`, keeping the lines of those that stay. Returns whether anything changed. */
   setAll(
-    section: SectionRef,
+    section: SectionRef | SectionPath,
     key: string,
     values: readonly Value[],
     options: { raw?: boolean | undefined } = {},
   ): boolean {
-    return this.change((editor) => setAll(editor, section, key, values, options.raw));
+    return this.change((editor) => setAll(editor, section, key, values, this.checked("setAll", options).raw));
   }
 
   /** Removes every occurrence of a key, or those selected. Returns how many went. */
-  remove(section: SectionRef, key: string, options: RemoveOptions = {}): number {
-    return this.edit((editor) => remove(editor, section, key, options));
+  remove(section: SectionRef | SectionPath, key: string, options: RemoveOptions = {}): number {
+    return this.edit((editor) => remove(editor, section, key, this.checked("remove", options)));
   }
 
-  /** Renames every occurrence of a key. Returns whether anything changed; throws `exists` if the new key is taken. */
-  renameKey(section: SectionRef, key: string, newKey: string): boolean {
-    return this.change((editor) => renameKey(editor, section, key, newKey));
+  /** Renames every occurrence of a key, or those selected. Returns whether anything changed; throws `exists` if the new key is taken. */
+  renameKey(
+    section: SectionRef | SectionPath,
+    key: string,
+    newKey: string,
+    options: Selection = {},
+  ): boolean {
+    return this.change((editor) =>
+      renameKey(editor, section, key, newKey, this.checked("renameKey", options)),
+    );
   }
 
   /** Turns every occurrence of a key, or those selected, into comments. Returns how many. */
-  commentOut(section: SectionRef, key: string, options: Selection = {}): number {
-    return this.edit((editor) => commentOut(editor, section, key, options));
+  commentOut(section: SectionRef | SectionPath, key: string, options: Selection = {}): number {
+    return this.edit((editor) => commentOut(editor, section, key, this.checked("commentOut", options)));
   }
 
   /** Enables a key that is commented out. Returns how many occurrences it enabled. */
-  uncomment(section: SectionRef, key: string, options: UncommentOptions = {}): number {
-    return this.edit((editor) => uncomment(editor, section, key, options));
+  uncomment(section: SectionRef | SectionPath, key: string, options: UncommentOptions = {}): number {
+    return this.edit((editor) => uncomment(editor, section, key, this.checked("uncomment", options)));
   }
 
   /** Appends an item to the list inside a value, unless it is there. Returns whether it did. */
   addItem(
-    section: SectionRef,
+    section: SectionRef | SectionPath,
     key: string,
     item: string | number | boolean,
     options: ListOptions = {},
   ): boolean {
-    return this.change((editor) => addItem(editor, section, key, item, options));
+    return this.change((editor) => addItem(editor, section, key, item, this.checked("addItem", options)));
   }
 
   /** Takes an item out of the list inside a value. Returns whether it was there. */
   removeItem(
-    section: SectionRef,
+    section: SectionRef | SectionPath,
     key: string,
     item: string | number | boolean,
     options: ListOptions = {},
   ): boolean {
-    return this.change((editor) => removeItem(editor, section, key, item, options));
+    return this.change((editor) =>
+      removeItem(editor, section, key, item, this.checked("removeItem", options)),
+    );
   }
 
   /** Adds a block, also of a name that has one. Where the reader takes only one, that one is returned. */
-  addSection(name: string, position: Position<Section> = {}): Section {
-    return this.edit((editor) => createSection(editor, name, position));
+  addSection(name: string | SectionPath, position: Position<Section> = {}): Section {
+    return this.edit((editor) =>
+      viewOf(editor, createSection(editor, name, this.checked("addSection", position))),
+    );
   }
 
-  /** Removes blocks, with the comment above each header if `comments` is set. Returns how many went. */
-  removeSection(section: SectionRef, options: { comments?: boolean | undefined } = {}): number {
-    return this.edit((editor) => removeSection(editor, section, options.comments));
+  /** Removes every block of a section, or those selected, with the sections nested in them. Returns how many went. */
+  removeSection(section: SectionRef | SectionPath, options: RemoveSectionOptions = {}): number {
+    return this.edit((editor) => removeSection(editor, section, this.checked("removeSection", options)));
   }
 
-  /** Renames blocks. Returns whether anything changed. */
-  renameSection(section: string | Section, newName: string): boolean {
-    return this.change((editor) => renameSection(editor, section, newName));
+  /** Renames every block of a section, or those selected. Returns whether anything changed. */
+  renameSection(
+    section: string | SectionPath | Section,
+    newName: string | SectionPath,
+    options: SectionSelection = {},
+  ): boolean {
+    return this.change((editor) =>
+      renameSection(editor, section, newName, this.checked("renameSection", options)),
+    );
   }
 
   /** Moves an entry or a section, with its comment, next to another. Returns whether anything changed. */
   move(entry: Entry, position: Position<Entry>): boolean;
   move(section: Section, position: Position<Section>): boolean;
   move(node: Entry | Section, position: Position<Entry | Section>): boolean {
-    return this.change((editor) => move(editor, node, position ?? {}));
+    return this.change((editor) => move(editor, node, this.checked("move", position ?? {})));
   }
 
   /** Sorts the keys of a section, or of each. Comments go along, and repeats keep their order. Returns whether anything moved. */
-  sortKeys(section?: SectionRef, options: SortOptions = {}): boolean {
-    return this.change((editor) => sortKeys(editor, section, options));
+  sortKeys(section?: SectionRef | SectionPath, options: SortOptions = {}): boolean {
+    return this.change((editor) => sortKeys(editor, section, this.checked("sortKeys", options)));
   }
 
   /** Sorts the sections. Comments go along, and repeats keep their order. Returns whether anything moved. */
   sortSections(options: SortOptions = {}): boolean {
-    return this.change((editor) => sortSections(editor, options));
+    return this.change((editor) => sortSections(editor, this.checked("sortSections", options)));
+  }
+
+  /** Puts lines at the top, below a shebang, or sections ahead of the first. Returns the nodes placed. */
+  prepend(insertion: Insertion): SyntaxNode[] {
+    return this.insert(insertion, "start");
+  }
+
+  /** Puts something at the end. Returns the nodes placed. */
+  append(insertion: Insertion): SyntaxNode[] {
+    return this.insert(insertion, "end");
   }
 
   /** The changes since parsing, as ascending edits of the original text that do not overlap. */
@@ -272,9 +338,26 @@ export class Document {
     return encodeSource(this.decoded, this.opened ? printPieces(this.tree) : [this.decoded.text]);
   }
 
-  private find(section: SectionRef, key: string): readonly EntryNode[] {
+  /** @internal */
+  [INSPECT](): string {
+    return `Document ${JSON.stringify({ filename: this.filename, dialect: this.grammar.name, encoding: this.encoding })}`;
+  }
+
+  private checked<Options>(call: keyof typeof OPTIONS, options: Options): Options {
+    checkOptions(call, options, OPTIONS[call], undefined, this.filename);
+    return options;
+  }
+
+  private insert(insertion: Insertion, side: "start" | "end"): SyntaxNode[] {
+    return viewsOf(
+      this.editor,
+      this.edit((editor) => insertInside(editor, this.tree.top, insertion, side)),
+    );
+  }
+
+  private find(section: SectionRef | SectionPath, key: string): readonly EntryNode[] {
     const { tree } = this;
-    return occurrences(tree, tree.lookup.scope(section), key);
+    return occurrences(tree, tree.lookup.keyScope(section, key), key);
   }
 
   private edit<Result>(run: (editor: Editor) => Result): Result {
@@ -298,16 +381,7 @@ function specimen(): Document {
 
 function openEditor({ decoded, grammar, filename }: Document): Editor {
   keepSpecimen(specimen);
-  const host: Host = {
-    comment: (node) => commentAbove(tree, node),
-    inlineComment: (node) => inlineComment(node, grammar),
-    setComment: (node, text) => editor.transact(() => setComment(editor, tree.lookup.own(node), text)),
-    setInlineComment: (node, text) =>
-      editor.transact(() => setInlineComment(editor, tree.lookup.own(node), text)),
-    setValue: (entry, value) =>
-      editor.transact(() => writeValue(editor, tree.lookup.own(entry), wanted(editor, value))),
-  };
-  const tree = new Tree(decoded.text, grammar, filename, host);
-  const editor = new Editor(tree, decoded.codec);
+  const tree = new Tree(decoded.text, grammar, filename, (node) => viewOf(editor, node));
+  const editor: Editor = new Editor(tree, decoded.codec);
   return editor;
 }

@@ -1,31 +1,53 @@
 import { parseDocument } from "@verbatini/core";
-import { DIALECTS, messyDocument, SEED, soundDocument } from "@verbatini/testkit";
+import { nodeOf } from "@verbatini/core/internal";
+import { DIALECTS, messyDocument, seeded, soundDocument } from "@verbatini/testkit";
 import fc from "fast-check";
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { describe, expect, test } from "vitest";
-import { pick, randomEdit, runEdit } from "./random-edits.ts";
+import { pick, randomEdit, randomNodeEdit, runEdit } from "./random-edits.ts";
 
-const RUNS = { seed: SEED, numRuns: Number(process.env.RUNS ?? 120) };
+const RUNS = seeded(40);
 const edits = fc.array(randomEdit, { minLength: 1, maxLength: 10, size: "max" });
 
-function nodesOf({ tree }) {
-  const nodes = [];
-  for (let node = tree.after(tree.top); node !== tree.end; node = tree.after(node)) nodes.push(node);
-  return nodes;
-}
+const openerOf = (entry) => nodeOf(entry).opener?.handle;
 
 /** All that a document shows of its tree, by walking and by lookup. */
 function shape(doc) {
+  const linesOf = (nodes) => nodes.map(({ line }) => line);
   return {
-    nodes: nodesOf(doc).map((node) => [node.kind, node.text, node.nested]),
-    entries: doc
-      .entries()
-      .map((entry) => [entry.toJSON(), doc.entries(entry.section, entry.key).map(({ line }) => line)]),
+    nodes: doc
+      .walk()
+      .map((node) => [node.kind, node.text, node.line, node.range, node.parent?.range, node.owner?.range]),
+    outermost: linesOf(doc.nodes),
+    entries: doc.entries().map((entry) => [entry.toJSON(), linesOf(doc.entries(entry.section, entry.key))]),
     sections: doc
       .sections()
-      .map((section) => [section.toJSON(), doc.sections(section.name).map(({ line }) => line)]),
+      .map((section) => [
+        section.toJSON(),
+        section.path,
+        linesOf(section.nodes),
+        linesOf(doc.sections(section.name)),
+      ]),
     comments: doc.comments(),
   };
+}
+
+const flattened = (nodes) => nodes.flatMap((node) => [node, ...flattened(node.nodes ?? [])]);
+
+function checkTiling(doc) {
+  const text = doc.toString();
+  const nodes = doc.walk();
+  let offset = Number(text.startsWith("\ufeff"));
+  for (const node of nodes) {
+    deepStrictEqual(node.range, { start: offset, end: offset + node.text.length });
+    strictEqual(text.slice(offset, node.range.end), node.text);
+    strictEqual(node.tokens.map((token) => token.text).join(""), node.text);
+    strictEqual(doc.nodeAt(offset), node);
+    offset = node.range.end;
+  }
+  strictEqual(offset, text.length);
+  ok(flattened(doc.nodes).every((node, at) => node === nodes[at]));
+  strictEqual(flattened(doc.nodes).length, nodes.length);
 }
 
 function applyTextEdits(text, changes) {
@@ -37,15 +59,28 @@ function applyTextEdits(text, changes) {
 }
 
 /** The entries that an edit may change or remove. */
-function targetsOf(doc, [name, first, second]) {
-  if (name === "assign") return [pick(doc.entries(), first)];
-  if (name === "removeSection") return doc.entries(first).flatMap((entry) => [entry, entry.opener]);
-  if (!/^(?:set|setAll|remove|renameKey|commentOut|addItem|removeItem)$/.test(name)) return [];
-  const own = doc.entries(first, second);
+function targetsOf(doc, [name, first, second, third]) {
+  const nodes = doc.walk();
+  const within = (node) => (node ? flattened([node]) : []);
+  let own = [];
+  if (name === "assign") own = [pick(doc.entries(), first)];
+  if (name === "assignNode" || name === "removeNode") own = within(pick(nodes, first));
+  if (name === "place") {
+    const moved = typeof third === "number" ? within(pick(nodes, third)) : [];
+    own = [...moved, ...(second === "replaceWith" ? within(pick(nodes, first)) : [])];
+  }
+  if (name === "removeSection") {
+    const inner = doc.sections().filter((section) => `${section.name}/`.startsWith(`${first}/`));
+    own = [...doc.entries(first), ...flattened(inner)];
+  }
+  if (/^(?:set|setAll|remove|renameKey|commentOut|addItem|removeItem)$/.test(name))
+    own = doc.entries(first, second);
+  if (name === "remove") own.push(...flattened(doc.sections(`${first}/${second}`)));
+  const entries = own.filter((node) => node?.kind === "entry");
   return [
     ...own,
-    ...doc.entries(first).filter((entry) => own.includes(entry.opener)),
-    ...own.flatMap((entry) => entry.opener ?? []),
+    ...nodes.filter((node) => node.kind === "entry" && entries.includes(openerOf(node))),
+    ...entries.map(openerOf),
   ];
 }
 
@@ -63,18 +98,27 @@ function checkOutcome(doc, [name, first, second, third, options], old) {
 }
 
 describe.each(DIALECTS)("%s", (dialect) => {
+  const anyEdits = fc.array(fc.oneof(randomEdit, randomNodeEdit(dialect)), {
+    minLength: 1,
+    maxLength: 10,
+    size: "max",
+  });
+
   test("after any edits of any text, the print parses back to the same tree and other values stay", () => {
     const anyDocument = fc.oneof(soundDocument(dialect), messyDocument(dialect), messyDocument(dialect));
     let accepted = 0;
     fc.assert(
-      fc.property(anyDocument, edits, (text, calls) => {
+      fc.property(anyDocument, anyEdits, (text, calls) => {
         const doc = parseDocument(text, { dialect });
         const unvisited = parseDocument(text, { dialect });
         for (const call of calls) {
           const before = doc.toString();
           const targets = targetsOf(doc, call);
           const others = doc.entries().filter((entry) => !targets.includes(entry));
-          const values = others.map((entry) => [entry.key, entry.value]);
+          const keepsSections = !/^(?:renameSection|move)/.test(call[0]);
+          const meaningOf = (entry) =>
+            entry.line > 0 && [keepsSections && entry.section, entry.key, entry.value];
+          const values = others.map(meaningOf);
           const old = call[0] === "add" ? doc.getAll(call[1], call[2]) : [];
           const refusal = runEdit(doc, call);
           if (refusal) strictEqual(doc.toString(), before);
@@ -82,10 +126,8 @@ describe.each(DIALECTS)("%s", (dialect) => {
           accepted += Number(doc.toString() !== before);
 
           deepStrictEqual(shape(doc), shape(parseDocument(doc.toString(), { dialect })));
-          deepStrictEqual(
-            others.map((entry) => entry.line > 0 && [entry.key, entry.value]),
-            values,
-          );
+          deepStrictEqual(others.map(meaningOf), values);
+          checkTiling(doc);
           strictEqual(applyTextEdits(text, doc.textEdits()), doc.toString());
           strictEqual(runEdit(unvisited, call), refusal);
           strictEqual(unvisited.toString(), doc.toString());
@@ -103,7 +145,11 @@ describe.each(DIALECTS)("%s", (dialect) => {
         for (const call of calls) {
           const [name, first, field, options] = call;
           const targets = targetsOf(doc, call);
-          if (/^(?:rename|remove)Section$/.test(name) && first !== null) targets.push(...doc.sections(first));
+          if (/^(?:rename|remove)Section$/.test(name) && first !== null)
+            targets.push(
+              ...doc.sections().filter((section) => `${section.name}/`.startsWith(`${first}/`)),
+              ...doc.sections(first),
+            );
           if (name === "assignSection") targets.push(pick(doc.sections(), first));
           const takesComments =
             /^(?:removeSection|uncomment)$/.test(name) || field === "comment" || options?.comments;
@@ -112,13 +158,13 @@ describe.each(DIALECTS)("%s", (dialect) => {
             !targets.includes(node) &&
             !(node.kind === "comment" && takesComments) &&
             !(node.kind === "blank" && (name === "removeSection" || isOpenEnded)) &&
-            !targets.some((entry) => entry?.opensBlock);
-          const kept = nodesOf(doc).filter(isUnconcerned);
-          const lineOf = (node) => (isOpenEnded ? node.indent + node.body : node.text);
+            !targets.some((entry) => entry && nodeOf(entry).opensBlock);
+          const kept = doc.walk().filter(isUnconcerned);
+          const lineOf = (node) => (isOpenEnded ? node.text.replace(/\r?\n$/, "") : node.text);
           const lines = kept.map(lineOf);
           runEdit(doc, call);
 
-          const now = nodesOf(doc).filter((node) => kept.includes(node));
+          const now = doc.walk().filter((node) => kept.includes(node));
           deepStrictEqual(
             (/^(?:sort|move)/.test(name) || name === "setAll"
               ? kept.filter((node) => now.includes(node))
@@ -138,12 +184,15 @@ describe.each(DIALECTS)("%s", (dialect) => {
         const doc = parseDocument(text, { dialect });
         const entry = pick(doc.entries(), place);
         // A key can hardly be told across a backslash.
-        fc.pre(entry !== undefined && !/\n/.test(entry.rawKey));
+        fc.pre(entry !== undefined && !/\n/.test(nodeOf(entry).rawKey));
         // Broken lines, and deeper ones below a bare key, may have to move left to stay apart.
         fc.pre(
-          doc.entries().every((each) => !each.isBare || each.nextContent.indentWidth <= each.indentWidth),
+          doc
+            .entries()
+            .map(nodeOf)
+            .every((each) => !each.isBare || each.nextContent.indentWidth <= each.indentWidth),
         );
-        fc.pre(nodesOf(doc).every((node) => node.kind !== "invalid"));
+        fc.pre(doc.walk().every((node) => node.kind !== "invalid"));
         const { section, key } = entry;
         fc.pre(runEdit(doc, ["commentOut", section, key]) === undefined);
         doc.uncomment(section, key);

@@ -81,7 +81,7 @@ describe("a new section", () => {
   // prettier-ignore
   testRefusals([
     ["a name with a line break", "ini", "", (doc) => doc.addSection("a]\n[b"), "unwritable"],
-    ["an empty name", "ini", "", (doc) => doc.set("", "k", "v"), "unwritable"],
+    ["an empty name", "ini", "", (doc) => doc.addSection(""), "unwritable"],
   ]);
 });
 

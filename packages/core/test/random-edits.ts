@@ -1,4 +1,4 @@
-import { awkwardText, keyName, plainValue, sectionName } from "@verbatini/testkit";
+import { awkwardText, keyName, plainValue, sectionName, soundDocument } from "@verbatini/testkit";
 import fc from "fast-check";
 
 const often = (usual, rare) => fc.oneof({ weight: 5, arbitrary: usual }, rare);
@@ -41,9 +41,52 @@ export const randomEdit = fc.oneof(
   call("insertSection", place, fc.constantFrom("before", "after"), sectionName),
 );
 
+/** Every kind of edit of a node. */
+export function randomNodeEdit(dialect) {
+  const lines = fc
+    .tuple(soundDocument(dialect), fc.nat(6), fc.integer({ min: 1, max: 3 }))
+    .map(([text, from, count]) =>
+      text
+        .split(/(?<=\n)/)
+        .slice(from, from + count)
+        .join(""),
+    );
+  const insertion = fc.oneof(
+    place,
+    place,
+    lines,
+    lines,
+    lines.map((text) => text.trimEnd()),
+    awkwardText,
+  );
+  const spacing = often(fc.constantFrom("", " ", "    ", "\t", "=", " = ", ": ", "= "), awkwardText);
+  return fc.oneof(
+    {
+      weight: 6,
+      arbitrary: call(
+        "place",
+        place,
+        fc.constantFrom("before", "after", "replaceWith", "prepend", "append"),
+        insertion,
+      ),
+    },
+    { weight: 2, arbitrary: call("removeNode", place) },
+    call("assignNode", place, fc.constantFrom("indent", "separator"), spacing),
+    call("assignNode", place, fc.constantFrom("key", "name"), key),
+    call("assignNode", place, fc.constantFrom("raw", "value"), often(plainValue, awkwardText)),
+  );
+}
+
 export const pick = (nodes, place) => nodes[place % nodes.length];
 
 const ON_NODES = {
+  place: [
+    "walk",
+    (doc, node, how, what) =>
+      (how in node ? node : doc)[how](typeof what === "number" ? pick(doc.walk(), what) : what),
+  ],
+  removeNode: ["walk", (_, node) => node.remove()],
+  assignNode: ["walk", (_, node, field, text) => field in node && (node[field] = text)],
   assign: ["entries", (_, node, field, text) => (node[field] = text)],
   assignSection: ["sections", (_, node, field, text) => (node[field] = text)],
   moveEntry: ["entries", (doc, node, side, place) => doc.move(node, { [side]: pick(doc.entries(), place) })],

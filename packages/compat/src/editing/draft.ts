@@ -1,15 +1,18 @@
-import { type Document, parseDocument, type Position, type Section } from "@verbatini/core";
+import { type Document, parseDocument, type Position } from "@verbatini/core";
 import {
   BOM,
   createEntry,
+  createSection,
   CTRL_Z,
   type Editor,
   entriesOf,
   type EntryNode,
+  move,
   type Node,
   type Place,
   scanAll,
   type SectionNode,
+  viewOf,
   writeValue,
 } from "@verbatini/core/internal";
 import { type EncodeOptions, lineEndingOf } from "../options.ts";
@@ -76,9 +79,9 @@ export class Draft {
     if (renamed) editor.rewrite(entry, renamed);
   }
 
-  addSection(name: string, position: Position<Section> = {}): SectionNode {
+  addSection(name: string, position: Position<SectionNode> = {}): SectionNode {
     const { tree } = this.editor;
-    const header = this.document.addSection(name, position) as SectionNode;
+    const header = createSection(this.editor, name, position);
     const isNewBlank = (node: Node): boolean =>
       node.kind === "blank" && !node.pristine && !tree.origins.has(node);
     for (const node of [header, ...[header.prev, header.next].filter(isNewBlank)]) {
@@ -95,15 +98,15 @@ export class Draft {
   }
 
   renameSection(header: SectionNode, name: string): void {
-    this.document.renameSection(header, name);
+    this.document.renameSection(viewOf(this.editor, header), name);
   }
 
-  moveSection(header: SectionNode, position: Position<Section>): void {
-    this.document.move(header, position);
+  moveSection(header: SectionNode, position: Position<SectionNode>): void {
+    move(this.editor, header, position);
   }
 
   removeSection(header: SectionNode): void {
-    this.document.removeSection(header);
+    viewOf(this.editor, header).remove();
   }
 
   private restyle(node: Node, line: string): void {

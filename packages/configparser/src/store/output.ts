@@ -1,5 +1,5 @@
 import { type Document, type Entry, type Section, VerbatiniError } from "@verbatini/core";
-import { decodeValue, type EntryNode } from "@verbatini/core/internal";
+import { decodeValue, type EntryNode, nodeOf } from "@verbatini/core/internal";
 import type { SectionName, WriteOptions } from "../types.ts";
 import { type Change, Layer } from "./layer.ts";
 import { type Setting, type Store, written } from "./store.ts";
@@ -91,8 +91,7 @@ export function render(
   layer.replay(document);
   for (const change of changes) change(document);
   if (isSpaced !== undefined) {
-    for (const entry of document.entries())
-      if (!old.has(entry)) respace(document, entry as EntryNode, isSpaced);
+    for (const entry of document.entries()) if (!old.has(entry)) respace(document, nodeOf(entry), isSpaced);
   }
   if (options.sort) sort(document, store.rules.defaultSection);
   return document;

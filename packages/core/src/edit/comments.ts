@@ -3,7 +3,7 @@ import type { VerbatiniError } from "../errors.ts";
 import { scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { commentMarker, commentText, printLines, type ValueLine, valueLines } from "../syntax/values.ts";
-import { commentRun, inlineComment, takesCommentOnFirstLine } from "../tree/comments.ts";
+import { commentRun, commentsAbove, inlineComment, takesCommentOnFirstLine } from "../tree/comments.ts";
 import { type EntryNode, isEntry, type Node } from "../tree/nodes.ts";
 import { checkedText } from "../tree/select.ts";
 import type { Editor } from "./editor.ts";
@@ -29,6 +29,31 @@ function opening(editor: Editor, raw: string): string {
   return marker + (rest.trim() === "" ? " " : rest.slice(0, rest.length - rest.trimStart().length));
 }
 
+/** A comment line that begins as `model` does, or else as those near `node`. */
+function draftComment(editor: Editor, node: Node, text: string, model: Node | undefined): Statement {
+  const { tree, grammar } = editor;
+  const marker = model ? opening(editor, model.rawComment) : markerAt(tree, node)?.concat(" ");
+  const indent = model?.indent ?? (sharesLine(node) ? "" : node.indent);
+  const line = `${indent}${marker}${text}`.trimEnd() + lineEndingAt(tree, model ?? node);
+  const comment = scanFirst(line, grammar);
+  if (marker !== undefined && comment.kind === "comment" && editor.takes(text)) return comment;
+  throw refusal(editor, text, "would not read it as a comment; reword it", node);
+}
+
+/** Makes one comment line read `input`, with more lines below it if that has several. */
+export function setCommentLine(editor: Editor, line: Node, input: unknown): void {
+  const { tree, grammar } = editor;
+  if (checkedText(tree, "a comment", input) === commentText(line.rawComment, grammar)) return;
+  const [first = "", ...more] = commentLines(editor, input);
+  const draft = draftComment(editor, line, first, line);
+  editor.rewrite(line, editor.reread(line, draft.indent + draft.body + line.lineEnding));
+  editor.insert(
+    more.map((text) => draftComment(editor, line, text, line)),
+    line,
+    tree.contentAt(line).block,
+  );
+}
+
 /** Makes the comment above a node read `input`. Lines whose text stays are left alone. */
 export function setComment(editor: Editor, node: Node, input: unknown): void {
   const { tree, grammar } = editor;
@@ -36,6 +61,10 @@ export function setComment(editor: Editor, node: Node, input: unknown): void {
   const run = commentRun(tree, node);
   const oldTexts = run.map((line) => commentText(line.rawComment, grammar));
   if (input === oldTexts.join("\n") && input !== "") return;
+  // A text with a line that no node owns, such as `END`, is not written twice.
+  const above = commentsAbove(tree, node).slice(-lines.length);
+  const isThere = above.map((line) => commentText(line.rawComment, grammar)).join("\n") === input;
+  if (isThere && lines.length > run.length) return;
   const partners = pairRest(
     align(
       oldTexts,
@@ -45,15 +74,7 @@ export function setComment(editor: Editor, node: Node, input: unknown): void {
   );
   const block = isEntry(node) ? node.block : node.block.prevSection;
 
-  function draft(text: string, model: Node | undefined): Statement {
-    const marker = model ? opening(editor, model.rawComment) : markerAt(tree, node)?.concat(" ");
-    const indent = model?.indent ?? (sharesLine(node) ? "" : node.indent);
-    const line = `${indent}${marker}${text}`.trimEnd() + lineEndingAt(tree, model ?? node);
-    const comment = scanFirst(line, grammar);
-    if (marker !== undefined && comment.kind === "comment" && editor.takes(text)) return comment;
-    throw refusal(editor, text, "would not read it as a comment; reword it", node);
-  }
-
+  const draft = (text: string, model: Node | undefined): Statement => draftComment(editor, node, text, model);
   let after = tree.before(run[0] ?? node);
   lines.forEach((text, at) => {
     const old = run[partners[at]!];

@@ -1,22 +1,13 @@
 import { quoted } from "../errors.ts";
 import { scanFirst } from "../syntax/scanner.ts";
-import { type EntryNode, type Node, openerAt, type SectionNode } from "../tree/nodes.ts";
+import { type EntryNode, openerAt } from "../tree/nodes.ts";
 import { type Editor, fitsBelow } from "./editor.ts";
 import { layOut } from "./layout.ts";
+import type { Place } from "./placement.ts";
 import { indentAt, lineEndingAt, nestedIndentAt, separatorAt } from "./style.ts";
 import { type Draft, holds, readDraft, spellings, valueRefusal, type Wanted, wanted } from "./values.ts";
 
-/** Where a new entry goes. */
-export interface Place {
-  readonly block: SectionNode;
-  readonly after: Node;
-  /** Set for a line of a nested block. */
-  readonly opener?: EntryNode | undefined;
-  /** The entry whose style to copy, if not the nearest. */
-  readonly sibling?: Node | undefined;
-  /** The separator to use, if not that of the entries nearby. */
-  readonly separator?: string | undefined;
-}
+export type { Place };
 
 /** The indents to try below `after`: the siblings', then those that keep the neighbours apart. */
 export function indentsAt(editor: Editor, { after, opener, sibling }: Place): Set<string> {

@@ -1,12 +1,23 @@
 import { type Codec, firstUnencodable } from "../encoding/codecs.ts";
 import { quoted, type VerbatiniError } from "../errors.ts";
 import { BOM, contentRange, CTRL_Z } from "../syntax/characters.ts";
+import type { Finding } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
+import { isSamePath, pathBelow } from "../syntax/nesting.ts";
 import { scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { createNode, isEntry, isHeader, Node, openerAt, type SectionNode } from "../tree/nodes.ts";
+import {
+  createNode,
+  type EntryNode,
+  isEntry,
+  isHeader,
+  Node,
+  openerAt,
+  type SectionNode,
+} from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 import { UndoLog } from "../undo-log.ts";
+import { checkUnsettled } from "./distant.ts";
 import { closed, readsApart, reopened } from "./seams.ts";
 import { lineEndingAt } from "./style.ts";
 
@@ -17,10 +28,15 @@ import { lineEndingAt } from "./style.ts";
 export class Editor {
   readonly tree: Tree;
   readonly grammar: Grammar;
+  /** The entries that edits were about, and what the edits had to say. `warnings.ts` reports on them. */
+  readonly concerned: EntryNode[] = [];
+  readonly cautions: (readonly [finding: Finding, node: Node])[] = [];
   private readonly codec: Codec;
   private readonly undoLog = new UndoLog();
   /** Nodes that have a new predecessor. */
   private seams: Node[] = [];
+  /** Where sections nest: the headers below one that changed, whose paths have to stay. */
+  private followers: SectionNode[] = [];
   /** Whether the text ended without a line ending before this edit disturbed its end. */
   private hadOpenEnd = false;
 
@@ -41,11 +57,23 @@ export class Editor {
         return result;
       });
     } catch (error) {
-      this.seams = [];
-      this.hadOpenEnd = false;
-      if (tree.version !== version) tree.lookup.forget();
+      this.settle();
+      if (tree.version !== version) tree.forget();
       throw error;
     }
+  }
+
+  /** Makes the diagnostics of an entry's key warnings of this edit. */
+  concern(entry: EntryNode): void {
+    if (this.concerned.at(-1) === entry) return;
+    this.concerned.push(entry);
+    this.undoLog.add(() => this.concerned.pop());
+  }
+
+  /** Says what the text will not show: that the edit had to guess, or may not do what was meant. */
+  warn(finding: Finding, node: Node): void {
+    this.cautions.push([finding, node]);
+    this.undoLog.add(() => this.cautions.pop());
   }
 
   /** Whether the dialect and the encoding let a new line hold this text. */
@@ -68,6 +96,8 @@ export class Editor {
     const { tree } = this;
     const before = new Node(node);
     if (node.pristine) this.place(node, false, [node.start, node.end]);
+    if (isEntry(node) && node.raw !== statement.raw) this.concern(node);
+    this.watchBelow(node);
     tree.rewrite(node, statement);
     this.undoLog.add(() => tree.rewrite(node, before));
   }
@@ -81,6 +111,7 @@ export class Editor {
   insert(statements: readonly Statement[], after: Node, block: SectionNode): Node[] {
     const nodes = statements.map((statement) => createNode(statement, block));
     this.paste(nodes, after, block);
+    for (const node of nodes) if (isEntry(node)) this.concern(node);
     return nodes;
   }
 
@@ -93,6 +124,7 @@ export class Editor {
       if (isHeader(node)) block = node;
       this.place(node, false);
       tree.link(node, after, block);
+      this.watchBelow(node);
       this.undoLog.add(() => tree.unlink(node));
       this.seams.push((after = node));
     }
@@ -117,6 +149,7 @@ export class Editor {
     for (const node of nodes.toReversed()) {
       const { block } = node;
       const prev = tree.before(node);
+      this.watchBelow(node);
       tree.unlink(node);
       this.undoLog.add(() => tree.link(node, prev, block));
     }
@@ -177,8 +210,30 @@ export class Editor {
         first,
       );
     }
+    for (const header of this.followers) this.checkPath(header);
+    checkUnsettled(tree);
+    this.settle();
+  }
+
+  private settle(): void {
     this.seams = [];
+    this.followers = [];
     this.hadOpenEnd = false;
+  }
+
+  private watchBelow(node: Node): void {
+    if (this.grammar.nesting && isHeader(node)) this.followers.push(node.nextSection);
+  }
+
+  private checkPath(header: SectionNode): void {
+    const { tree, grammar } = this;
+    if (!header.linked || header === tree.end) return;
+    if (isSamePath(header.path, pathBelow(header, header.prevSection.path, grammar))) return;
+    throw tree.error(
+      "unwritable",
+      "this line would end up in another section; choose a place outside its parent",
+      header,
+    );
   }
 
   /** Keeps a node from merging with what is now above it. */

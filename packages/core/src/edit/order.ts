@@ -1,13 +1,11 @@
-import { quoted } from "../errors.ts";
+import { append } from "../align.ts";
 import { withComment } from "../tree/comments.ts";
-import { EntryNode, isEntry, type Node, SectionNode } from "../tree/nodes.ts";
+import { type EntryNode, isEntry, type Node, type SectionNode } from "../tree/nodes.ts";
 import { keyFamily } from "../tree/scope.ts";
 import type { Tree } from "../tree/tree.ts";
-import type { Position, SortOptions } from "../types.ts";
+import type { SortOptions } from "../types.ts";
 import type { Editor } from "./editor.ts";
-import { anchorOf, besideEntry } from "./placement.ts";
-import { checkNewKey, checkRepeat } from "./rules.ts";
-import { aboveSection } from "./sections.ts";
+import { endOfSection } from "./placement.ts";
 
 /** An entry or section with its comment. Units of one `family` keep their order. */
 interface Unit {
@@ -73,13 +71,6 @@ export function sortKeys(editor: Editor, section: unknown, options: SortOptions)
   }
 }
 
-/** The last line of a section that is not blank. */
-function endOfSection(tree: Tree, header: SectionNode): Node {
-  let last = aboveSection(tree, header.nextSection);
-  while (last.kind === "blank") last = last.prev;
-  return last;
-}
-
 /** Whether a section's place among the others is part of its meaning. */
 function isBarrier(tree: Tree, header: SectionNode, last: Node): boolean {
   const { grammar } = tree;
@@ -99,70 +90,18 @@ export function sortSections(editor: Editor, options: SortOptions): void {
       `in the ${grammar.name} dialect later sections override earlier ones, so sorting would change the settings`,
     );
   }
-  const runs: Unit[][] = [[]];
-  for (const header of tree.blocks().slice(1)) {
-    const { name } = header;
-    const last = endOfSection(tree, header);
-    const family = grammar.looseSection?.(name) ?? grammar.foldSection(name);
-    if (isBarrier(tree, header, last)) runs.push([]);
-    else runs.at(-1)!.push({ first: withComment(tree, header), last, name, family });
+  const children = new Map<SectionNode, SectionNode[]>();
+  for (const header of tree.blocks().slice(1))
+    if (!header.isCloser) append(children, tree.parentOf(header), header);
+  for (const [parent, headers] of children) {
+    const runs: Unit[][] = [[]];
+    for (const header of headers) {
+      const { name } = header;
+      const last = endOfSection(tree, header);
+      const family = grammar.looseSection?.(name) ?? grammar.foldSection(name);
+      if (isBarrier(tree, header, last)) runs.push([]);
+      else runs.at(-1)!.push({ first: withComment(tree, header), last, name, family });
+    }
+    for (const run of runs) sortRun(editor, run, parent, options);
   }
-  for (const run of runs) sortRun(editor, run, tree.top, options);
-}
-
-function moveEntry(editor: Editor, entry: EntryNode, anchor: EntryNode, isBefore: boolean): void {
-  const { tree } = editor;
-  const first = withComment(tree, entry);
-  if (
-    anchor === entry ||
-    (anchor.block === entry.block &&
-      [first.prev, entry.lastNested].includes(besideEntry(tree, anchor, isBefore).after))
-  )
-    return;
-  if (anchor.opener !== entry.opener) {
-    throw tree.error(
-      "unwritable",
-      `${quoted(entry.key)} cannot move into or out of a nested block; set it there instead`,
-      entry,
-    );
-  }
-  if (anchor.block !== entry.block) {
-    checkRepeat(tree, tree.lookup.scope(anchor.block)!.find(entry.key));
-    checkNewKey(tree, anchor.block, entry.key);
-  }
-  const nodes = editor.cut(first, entry.lastNested);
-  const { after, block } = besideEntry(tree, anchor, isBefore);
-  editor.paste(nodes, after, block);
-}
-
-function moveSection(editor: Editor, header: SectionNode, following: SectionNode): void {
-  const { tree } = editor;
-  if (following === header || following === header.nextSection) return;
-  const first = withComment(tree, header);
-  const last = endOfSection(tree, header);
-  // The blank lines that part it from the others go along: those below it, or above the last section.
-  const isLast = header.nextSection === tree.end;
-  const blanks: Node[] = [];
-  for (
-    let node = isLast ? tree.before(first) : last.next;
-    node.kind === "blank";
-    node = isLast ? node.prev : node.next
-  )
-    blanks.push(node);
-  if (isLast) blanks.reverse();
-  const nodes = editor.cut(first, last);
-  if (blanks.length > 0) editor.cut(blanks[0]!, blanks.at(-1)!);
-  const previous = following.prevSection;
-  if (following === tree.end) editor.paste(blanks.concat(nodes), endOfSection(tree, previous), previous);
-  else editor.paste(nodes.concat(blanks), aboveSection(tree, following), previous);
-}
-
-export function move(editor: Editor, node: unknown, position: Position<unknown>): void {
-  const { tree } = editor;
-  const entrySide = node instanceof EntryNode && anchorOf(tree, position, EntryNode);
-  const sectionSide = node instanceof SectionNode && anchorOf(tree, position, SectionNode);
-  if (entrySide) moveEntry(editor, tree.lookup.own(node), ...entrySide);
-  else if (sectionSide)
-    moveSection(editor, tree.lookup.own(node), sectionSide[1] ? sectionSide[0] : sectionSide[0].nextSection);
-  else throw tree.error("invalid-argument", "move takes an Entry or a Section, and before or after");
 }

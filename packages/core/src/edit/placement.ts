@@ -1,12 +1,27 @@
 import { quoted } from "../errors.ts";
 import { scanFirst } from "../syntax/scanner.ts";
 import { withComment } from "../tree/comments.ts";
+import { Handle } from "../tree/handle.ts";
+import { isPreamble } from "../tree/markers.ts";
+import { closerOf, lastBlockOf } from "../tree/nesting.ts";
 import { EntryNode, isEntry, isHeader, type Node, type SectionNode } from "../tree/nodes.ts";
 import type { Scope } from "../tree/scope.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Position } from "../types.ts";
-import type { Place } from "./create.ts";
 import { findDisabled } from "./disabled.ts";
+import { lastAssigner } from "./distant.ts";
+
+/** Where a new entry goes. */
+export interface Place {
+  readonly block: SectionNode;
+  readonly after: Node;
+  /** Set for a line of a nested block. */
+  readonly opener?: EntryNode | undefined;
+  /** The entry whose style to copy, if not the nearest. */
+  readonly sibling?: Node | undefined;
+  /** The separator to use, if not that of the entries nearby. */
+  readonly separator?: string | undefined;
+}
 
 /** The one node that a position names, and its side. */
 export function anchorOf<Kind extends Node>(
@@ -15,7 +30,7 @@ export function anchorOf<Kind extends Node>(
   kind: abstract new (...parts: never[]) => Kind,
 ): [anchor: Kind, isBefore: boolean] | undefined {
   if (before === undefined && after === undefined) return undefined;
-  const anchor = before ?? after;
+  const anchor = Handle.unwrap(before ?? after);
   if (anchor instanceof kind && (before === undefined || after === undefined))
     return [tree.lookup.own(anchor), before !== undefined];
   throw tree.error(
@@ -55,6 +70,23 @@ export function endOfSections(tree: Tree): Node {
   return limit.prev;
 }
 
+/** The node after which a section goes so as to stand directly above `following`. */
+export function aboveSection(tree: Tree, following: SectionNode): Node {
+  return following === tree.end ? endOfSections(tree) : withComment(tree, following).prev;
+}
+
+/** The last line of a block that is neither blank nor the next header's comment. */
+export function endOfBlock(tree: Tree, block: SectionNode): Node {
+  let last = aboveSection(tree, block.nextSection);
+  while (last.kind === "blank") last = last.prev;
+  return last;
+}
+
+/** The last line of a section and of those nested in it. */
+export function endOfSection(tree: Tree, header: SectionNode): Node {
+  return closerOf(header) ?? endOfBlock(tree, lastBlockOf(header));
+}
+
 /** The last entry of a block, or else its header. */
 export function lastEntry(tree: Tree, block: SectionNode): Node {
   let last = tree.contentBefore(block.nextSection);
@@ -75,8 +107,10 @@ function endOfEntries(tree: Tree, block: SectionNode): Node {
 export function placeFor(tree: Tree, scope: Scope, key: string): Place {
   const { grammar } = tree;
   const block = scope.blocks.at(grammar.facts.winner === "first" ? 0 : -1)!;
+  const assigner = lastAssigner(scope, key);
+  if (assigner) return { block: assigner.block, after: tree.contentBefore(assigner.block.nextSection) };
   if (!grammar.facts.appendsKeys) {
-    const last = scope.lastOfFamily(key);
+    const last = scope.family(key).at(-1);
     if (last) return besideEntry(tree, last.opener ?? last, false);
     const disabled = findDisabled(tree, scope, key).at(-1);
     const isUsable =
@@ -93,4 +127,11 @@ export function placeFor(tree: Tree, scope: Scope, key: string): Place {
     }
   }
   return { block, after: endOfEntries(tree, block) };
+}
+
+/** The node below which the first line of a file can go: a shebang, a mode line and an opening guard stay above it. */
+export function startOfFile(tree: Tree): Node {
+  let last: Node = tree.top;
+  for (let node = tree.after(last); isPreamble(tree, node); node = node.next) last = node;
+  return last;
 }

@@ -1,17 +1,9 @@
+import type { Partner } from "../align.ts";
 import { withComment } from "../tree/comments.ts";
 import type { EntryNode } from "../tree/nodes.ts";
-import type { Place } from "./create.ts";
 import type { Editor } from "./editor.ts";
-import { besideEntry } from "./placement.ts";
+import { besideEntry, type Place } from "./placement.ts";
 import { removeEntries } from "./removal.ts";
-
-/** Which old line an item of the new list takes over. */
-export interface Partner {
-  /** The index among the old lines, or -1. */
-  readonly at: number;
-  /** Whether the line has to change its place among the others. */
-  readonly hasMoved: boolean;
-}
 
 /** How one item of the new list is written. */
 export interface ItemWriter {

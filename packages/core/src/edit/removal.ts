@@ -1,6 +1,24 @@
-import { withComment } from "../tree/comments.ts";
-import type { EntryNode } from "../tree/nodes.ts";
+import { commentRun, withComment } from "../tree/comments.ts";
+import { disabledKind, isClosingMarker, isModeLine, partnerOf } from "../tree/markers.ts";
+import { lastBlockOf } from "../tree/nesting.ts";
+import { type EntryNode, isEntry, isHeader, type Node, type SectionNode } from "../tree/nodes.ts";
+import { select, selectHeaders } from "../tree/select.ts";
+import type { Tree } from "../tree/tree.ts";
+import type { RemoveOptions, RemoveSectionOptions, Selection } from "../types.ts";
+import { checkUnassigned } from "./distant.ts";
 import type { Editor } from "./editor.ts";
+import { withDescendants } from "./headers.ts";
+import { lastEntry } from "./placement.ts";
+import { sharesLine } from "./style.ts";
+
+/** Markers go only in pairs. One whose partner stays, or one that ends an unknown stretch, stays too. */
+function withoutLoneMarkers(tree: Tree, lines: readonly Node[]): Node[] {
+  const going = new Set(lines);
+  return lines.filter((line) => {
+    const partner = partnerOf(tree, line);
+    return !isModeLine(line) && (partner ? going.has(partner) : !isClosingMarker(tree, line));
+  });
+}
 
 export function removeEntries(
   editor: Editor,
@@ -9,8 +27,101 @@ export function removeEntries(
 ): void {
   for (const entry of entries) {
     const { opener } = entry;
-    editor.remove(comments ? withComment(editor.tree, entry) : entry, entry.lastNested);
+    editor.concern(entry);
+    const above = comments ? withoutLoneMarkers(editor.tree, commentRun(editor.tree, entry)) : [];
+    editor.remove(entry, entry.lastNested);
+    for (const line of above.toReversed()) editor.remove(line);
     // Without its block an opener would read as a setting with an empty value.
     if (opener && !opener.opensBlock) removeEntries(editor, [opener], comments);
   }
+}
+
+/** The entries that are to go. Without a selection the caller means that the key is no longer set. */
+export function selectToDrop(tree: Tree, section: unknown, key: string, selection: Selection): EntryNode[] {
+  const scope = tree.lookup.keyScope(section, key);
+  const entries = select(tree, scope, key, selection);
+  if (selection.matching === undefined && selection.nth === undefined) checkUnassigned(scope, key);
+  return entries;
+}
+
+export function remove(editor: Editor, section: unknown, key: string, options: RemoveOptions): number {
+  const { tree, grammar } = editor;
+  const entries = selectToDrop(tree, section, key, options);
+  const { comments, matching, nth } = options;
+  // `R = {` looks like a key, so it can be removed as one.
+  const outer = grammar.nesting?.closer && entries.length === 0 ? tree.lookup.headers(section)[0] : undefined;
+  if (outer && outer !== tree.top && matching === undefined)
+    return removeSection(editor, [...outer.path, key], { comments, nth });
+  removeEntries(editor, entries, comments);
+  return entries.length;
+}
+
+/** The last node that goes with a block: past the comments directly after its entries, and the blanks after those. */
+function endOfRemoval(tree: Tree, block: SectionNode): Node {
+  let last = lastEntry(tree, block);
+  const next = tree.contentAfter(last);
+  const nextComment = isHeader(next) && next !== tree.end ? withComment(tree, next) : undefined;
+  // A section that is commented out stays, with the words above it.
+  for (let line = last.next, kept = last; line.kind === "comment" && line !== nextComment; line = line.next) {
+    const kind = disabledKind(tree, line);
+    if (kind === "section") return kept;
+    last = line;
+    if (kind === "setting" || isClosingMarker(tree, line)) kept = line;
+  }
+  while (last.next.kind === "blank") last = last.next;
+  return last;
+}
+
+/** The lines that go with a section, whose blocks run from `header` to `last`. */
+function linesOfSection(
+  tree: Tree,
+  header: SectionNode,
+  last: SectionNode,
+  comments: boolean | undefined,
+): Node[] {
+  let head: Node = header;
+  if (header === tree.top) {
+    do head = tree.contentAfter(head);
+    while (!isEntry(head) && !isHeader(head));
+    if (isHeader(head)) return [];
+  }
+  const stop = tree.before(comments ? withComment(tree, head) : head);
+  const isClosed = last.path.length < header.path.length;
+  let node = isClosed ? last : endOfRemoval(tree, last);
+  // Of the blank lines on both sides of a closed section, those on one side are enough.
+  if (isClosed && (stop.kind === "blank" || isHeader(stop)) && !isEndOfParent(tree, last))
+    while (tree.after(node).kind === "blank") node = node.next;
+  const lines: Node[] = [];
+  // Directives and unreadable lines stay: nothing shows that they belong to the section.
+  for (; node !== stop; node = tree.before(node)) {
+    if (node.kind !== "directive" && (node.kind !== "invalid" || node.nested || sharesLine(node)))
+      lines.push(node);
+  }
+  return withoutLoneMarkers(tree, lines.reverse());
+}
+
+/** Whether nothing more of its parent follows a closer. */
+function isEndOfParent(tree: Tree, closer: SectionNode): boolean {
+  const next = tree.contentAfter(closer);
+  return isHeader(next) && next.path.length <= closer.path.length;
+}
+
+/** Removes one section, with those nested in it. Returns whether there was anything to remove. */
+export function removeBlock(editor: Editor, header: SectionNode, comments?: boolean): boolean {
+  const lines = linesOfSection(editor.tree, header, lastBlockOf(header), comments);
+  for (const line of lines.toReversed()) editor.remove(line);
+  return lines.length > 0;
+}
+
+export function removeSection(editor: Editor, section: unknown, options: RemoveSectionOptions = {}): number {
+  const { tree } = editor;
+  const named = tree.lookup.headers(section);
+  const headers = selectHeaders(tree, named, options);
+  const isAll = options.where === undefined && options.nth === undefined;
+  const all = new Set(withDescendants(tree, headers, isAll ? section : undefined));
+  const outermost = [...all].filter((header) => header === tree.top || !all.has(tree.parentOf(header)));
+  const count = outermost
+    .toReversed()
+    .filter((header) => removeBlock(editor, header, options.comments)).length;
+  return headers.length > 0 ? Math.min(count, headers.length) : count;
 }

@@ -1,4 +1,5 @@
 import { quoted } from "../errors.ts";
+import type { Path } from "../syntax/nesting.ts";
 import { type EntryNode, isEntry, type SectionNode } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 
@@ -29,16 +30,15 @@ export function checkNewKey(tree: Tree, block: SectionNode, key: string): void {
     grammar.facts.sectionsAreKeys === "dotted"
       ? !key.includes(".")
       : grammar.facts.sectionsAreKeys && block === top;
-  const hidden = canHide ? tree.lookup.scope(path)?.blocks[0] : undefined;
+  const rival = grammar.nesting?.isRelative ? [...block.path, key] : canHide && key !== "" ? path : undefined;
+  const [hidden] = rival === undefined ? [] : tree.lookup.headers(rival);
   if (hidden)
     throw tree.error("unwritable", `the key ${quoted(key)} would hide this section; choose another`, hidden);
 }
 
 /** Refuses a section that a key would hide. */
-export function checkNewSection(tree: Tree, name: string): void {
-  if (!tree.grammar.facts.sectionsAreKeys) return;
-  let parent: string | null = null;
-  for (const part of tree.grammar.facts.sectionsAreKeys === "dotted" ? name.split(/(?<!\\)\./) : [name]) {
+export function checkNewSection(tree: Tree, name: string, path: Path = [name]): void {
+  const check = (parent: unknown, part: string): void => {
     const key = tree.lookup.scope(parent)?.find(part)[0];
     if (key)
       throw tree.error(
@@ -46,6 +46,20 @@ export function checkNewSection(tree: Tree, name: string): void {
         `this key would hide the section ${quoted(name)}; choose another name`,
         key,
       );
+  };
+  if (tree.grammar.nesting?.isRelative) check(path.slice(0, -1), path.at(-1)!);
+  if (!tree.grammar.facts.sectionsAreKeys) return;
+  let parent: string | null = null;
+  for (const part of tree.grammar.facts.sectionsAreKeys === "dotted" ? name.split(/(?<!\\)\./) : [name]) {
+    check(parent, part);
     parent = parent === null ? part : `${parent}.${part}`;
   }
+}
+
+/** The other entries of an entry's section that have a key. */
+export function othersOfKey(tree: Tree, entry: EntryNode, key: string): EntryNode[] {
+  const { block } = entry;
+  const isOwn = block === tree.top || tree.grammar.facts.separatesBlocks?.(block.name);
+  const scope = isOwn ? tree.lookup.scopeOf(block) : tree.lookup.scope(block.path)!;
+  return scope.find(key).filter((other) => other !== entry);
 }

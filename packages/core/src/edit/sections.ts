@@ -1,51 +1,27 @@
-import { quoted } from "../errors.ts";
-import { scanFirst } from "../syntax/scanner.ts";
-import type { Statement } from "../syntax/statement.ts";
+import { nameOfPath, type Path } from "../syntax/nesting.ts";
 import { withComment } from "../tree/comments.ts";
-import { sectionName } from "../tree/lookup.ts";
-import { isEntry, isHeader, type Node, SectionNode, scanAll } from "../tree/nodes.ts";
-import { checkedText } from "../tree/select.ts";
+import { blocksWithin, lastBlockOf } from "../tree/nesting.ts";
+import { type Node, SectionNode, scanAll } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Position } from "../types.ts";
 import { type Editor, fitsBelow } from "./editor.ts";
-import { anchorOf, endOfSections, lastEntry } from "./placement.ts";
+import { checkDepth, draftHeader, pathOf } from "./headers.ts";
+import { aboveSection, anchorOf, endOfBlock, endOfSection } from "./placement.ts";
 import { checkNewSection } from "./rules.ts";
-import { lineEndingAt, sharesLine } from "./style.ts";
+import { indentBelow, lineEndingAt, sharesLine } from "./style.ts";
+
+export { aboveSection };
+export { removeSection } from "./removal.ts";
 
 /** How many headers near a new one decide whether it gets a blank line. */
 const VOTERS = 5;
 
-/** The first header that reads as `name`, of the texts that `frame` makes from its spellings. */
-function draftHeader(
-  editor: Editor,
-  name: string,
-  frame: (rawName: string) => string[],
-  fits: (header: Statement) => boolean,
-  at?: Node,
-): Statement {
-  const { grammar } = editor;
-  const fold = (text: string): string => (grammar.sectionName ? grammar.foldSection(text) : text);
-  if (name === "" && !grammar.emptyKeys) {
-    throw editor.tree.error(
-      "unwritable",
-      "a section needs a name; null stands for the keys above the first header",
-      at,
-    );
-  }
-  for (const rawName of grammar.spellSection(name).filter((text) => editor.takes(text))) {
-    for (const text of frame(rawName)) {
-      const header = scanFirst(text, grammar);
-      if (header.kind !== "section" || header.end < text.length || !header.rawName.includes(rawName))
-        continue;
-      if (fold(grammar.decodeSection(header.rawName)) === fold(name) && fits(header)) return header;
-    }
-  }
-  throw editor.refusal(
-    `the section ${quoted(name)}`,
-    name,
-    `the ${grammar.name} dialect would not read it back as that name; choose another`,
-    at,
-  );
+/** Where a new header goes, and what it gets around it. */
+interface Gap {
+  readonly after: Node;
+  readonly indent: string;
+  readonly hasBlankAbove: boolean;
+  readonly hasBlankBelow: boolean;
 }
 
 /** Whether the sections up to `last` mostly have a blank line above them, or there is no telling. */
@@ -64,88 +40,103 @@ function areSpaced(tree: Tree, last: SectionNode): boolean {
   return votes >= 0;
 }
 
-/** The node after which a section goes so as to stand directly above `following`. */
-export function aboveSection(tree: Tree, following: SectionNode): Node {
-  return following === tree.end ? endOfSections(tree) : withComment(tree, following).prev;
+/** The header above which the program wants a new section, such as Samba's `[global]`; else the end. */
+function firstOfHigherRank(tree: Tree, name: string): SectionNode {
+  const { facts } = tree.grammar;
+  const rank = facts.sectionRank?.(name) ?? 0;
+  const joins = facts.joinsTop?.(name) && !facts.isBarrier?.(name);
+  let header = facts.sectionRank || (joins && facts.isBarrier) ? tree.top.nextSection : tree.end;
+  while (
+    header !== tree.end &&
+    (facts.sectionRank?.(header.name) ?? 0) <= rank &&
+    !(joins && facts.isBarrier?.(header.name))
+  )
+    header = header.nextSection;
+  return header;
 }
 
-export function createSection(editor: Editor, input: string, position: Position<unknown>): SectionNode {
-  const { tree, grammar } = editor;
-  const name = sectionName(checkedText(tree, "a section name", input), grammar);
-  const [anchor, isBefore] = anchorOf(tree, position, SectionNode) ?? [tree.end, true];
-  const existing = grammar.facts.repeatedSection && tree.lookup.scope(name)?.blocks[0];
-  if (existing) return existing;
-  checkNewSection(tree, name);
-
-  const following = isBefore ? anchor : anchor.nextSection;
-  const previous = following.prevSection;
+function gapAbove(tree: Tree, following: SectionNode): Gap {
+  const isLast = following === tree.end;
   const after = aboveSection(tree, following);
-  const lineEnding = lineEndingAt(tree, after);
-  const model = previous === tree.top ? following : previous;
-  const indent = model === tree.end || sharesLine(model) ? "" : model.indent;
-  const frame = (rawName: string): string[] => [indent, ""].map((each) => `${each}[${rawName}]${lineEnding}`);
-  const header = draftHeader(editor, name, frame, (each) => fitsBelow(tree, each, after));
-  const blank = areSpaced(tree, following === tree.end ? previous : following)
-    ? scanAll(lineEnding, grammar)
-    : [];
-  const above = after === tree.top || after.kind === "blank" ? [] : blank;
-  const nodes = editor.insert([...above, header, ...(following === tree.end ? [] : blank)], after, previous);
-  return nodes[above.length] as SectionNode;
+  const model = following.prevSection === tree.top ? following : outermost(tree, following.prevSection);
+  const isSpaced = areSpaced(tree, isLast ? following.prevSection : following);
+  // A closing directive that stood apart still does.
+  const isAboveTrailer = isLast && after.kind === "blank" && after.next !== tree.end;
+  return {
+    after,
+    indent: model === tree.end || sharesLine(model) ? "" : model.indent,
+    hasBlankAbove: isSpaced && after !== tree.top && after.kind !== "blank",
+    hasBlankBelow: isLast ? isAboveTrailer : isSpaced,
+  };
 }
 
-export function renameSection(editor: Editor, section: unknown, newName: string): void {
+function outermost(tree: Tree, header: SectionNode): SectionNode {
+  while (header.prevSection !== tree.top && (header.path.length > 1 || header.isCloser))
+    header = header.prevSection;
+  return header;
+}
+
+/** The place beside a nested section. */
+function gapBeside(tree: Tree, sibling: SectionNode, isBefore: boolean): Gap {
+  const above = withComment(tree, sibling).prev;
+  const isSpaced = above.kind === "blank";
+  return {
+    after: isBefore ? above : endOfSection(tree, sibling),
+    indent: sibling.indent,
+    hasBlankAbove: isSpaced && !isBefore,
+    hasBlankBelow: isSpaced && isBefore,
+  };
+}
+
+/** The place for a section's last child. */
+function gapInside(tree: Tree, parent: SectionNode): Gap {
+  const depth = parent.path.length + 1;
+  const sibling = blocksWithin(parent).findLast((block) => block.path.length === depth && !block.isCloser);
+  return sibling
+    ? gapBeside(tree, sibling, false)
+    : {
+        after: endOfBlock(tree, parent),
+        indent: indentBelow(tree, parent),
+        hasBlankAbove: false,
+        hasBlankBelow: false,
+      };
+}
+
+function gapFor(editor: Editor, path: Path, side: [anchor: SectionNode, isBefore: boolean] | undefined): Gap {
   const { tree, grammar } = editor;
-  const name = sectionName(checkedText(tree, "a section name", newName), grammar);
-  if (section === null)
-    throw tree.error("invalid-argument", "the keys above the first header have no name to change");
-  const headers = new Set(tree.lookup.scope(section)?.blocks);
-  if (headers.size === 0) return;
-  const clash =
-    grammar.facts.repeatedSection && tree.lookup.scope(name)?.blocks.find((header) => !headers.has(header));
-  if (clash) throw tree.error("exists", `the section ${quoted(name)} exists already; remove it first`, clash);
-  checkNewSection(tree, name);
-  for (const header of headers) {
-    if (header.name === name) continue;
-    const { indent, rawName: old, afterKey } = header;
-    const padded = (rawName: string): string =>
-      old.slice(0, old.length - old.trimStart().length) + rawName + old.slice(old.trimEnd().length);
-    const frame = (rawName: string): string[] =>
-      [padded(rawName), rawName].map((each) => `${indent}[${each}]${afterKey}`);
-    const keepsRest = (each: Statement): boolean =>
-      each.afterKey === afterKey && fitsBelow(tree, each, tree.before(header), header);
-    editor.rewrite(header, draftHeader(editor, name, frame, keepsRest, header));
-  }
+  const isRelative = grammar.nesting?.isRelative && path.length > 1;
+  if (side && isRelative) return gapBeside(tree, ...side);
+  if (side) return gapAbove(tree, side[1] ? side[0] : lastBlockOf(side[0]).nextSection);
+  const outer = path.slice(0, -1);
+  const parent = path.length > 1 ? tree.lookup.headers(outer).at(-1) : undefined;
+  if (isRelative) return gapInside(tree, parent ?? createSection(editor, outer, {}));
+  return gapAbove(tree, parent ? lastBlockOf(parent).nextSection : firstOfHigherRank(tree, nameOfPath(path)));
 }
 
-/** The last node that goes with a block: past the comments directly after its entries, and the blanks after those. */
-function endOfRemoval(tree: Tree, block: SectionNode): Node {
-  const entry = lastEntry(tree, block);
-  let last = entry;
-  while (last.next.kind === "comment") last = last.next;
-  if (isHeader(last.next) && last.next !== tree.end) return entry;
-  while (last.next.kind === "blank") last = last.next;
-  return last;
-}
+/** Adds a block for a name or a path, and the sections around it that are missing. */
+export function createSection(editor: Editor, section: unknown, position: Position<unknown>): SectionNode {
+  const { tree, grammar } = editor;
+  const path = pathOf(tree, section);
+  const side = anchorOf(tree, position, SectionNode);
+  const existing = grammar.facts.repeatedSection && path[0] !== "" && tree.lookup.headers(path)[0];
+  if (existing) return existing;
+  checkDepth(tree, path);
+  checkNewSection(tree, nameOfPath(path), path);
 
-export function removeSection(editor: Editor, section: unknown, comments: boolean | undefined): number {
-  const { tree } = editor;
-  let count = 0;
-  for (const block of tree.lookup.scope(section)?.blocks.toReversed() ?? []) {
-    let head: Node = block;
-    if (block === tree.top) {
-      do head = tree.contentAfter(head);
-      while (!isEntry(head) && !isHeader(head));
-      if (isHeader(head)) continue;
-    }
-    const stop = tree.before(comments ? withComment(tree, head) : head);
-    // Directives and unreadable lines stay: nothing shows that they belong to the section.
-    for (let node = endOfRemoval(tree, block); node !== stop;) {
-      const above = tree.before(node);
-      if (node.kind !== "directive" && (node.kind !== "invalid" || node.nested || sharesLine(node)))
-        editor.remove(node);
-      node = above;
-    }
-    count++;
-  }
-  return count;
+  const { after, indent, hasBlankAbove, hasBlankBelow } = gapFor(editor, path, side);
+  const { block } = tree.contentAt(after);
+  const lineEnding = lineEndingAt(tree, after);
+  const header = draftHeader(editor, path, {
+    open: block.path,
+    frame: (rawKey) => [indent, ""].map((each) => each + rawKey + lineEnding),
+    fits: (each) => each.keyEnd === each.eolStart && fitsBelow(tree, each, after),
+  });
+  const blank = scanAll(lineEnding, grammar);
+  const closer = path.length > 1 ? grammar.nesting?.closer : undefined;
+  const above = hasBlankAbove ? blank : [];
+  const below = [
+    ...(closer ? scanAll(header.indent + closer + lineEnding, grammar) : []),
+    ...(hasBlankBelow ? blank : []),
+  ];
+  return editor.insert([...above, header, ...below], after, block)[above.length] as SectionNode;
 }

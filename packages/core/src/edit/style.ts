@@ -2,7 +2,7 @@ import { contentRange } from "../syntax/characters.ts";
 import { Scanner } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { commentMarker, valueLines } from "../syntax/values.ts";
-import { isHeader, isLinked, Node } from "../tree/nodes.ts";
+import { isHeader, isLinked, Node, type SectionNode } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 
 type Test = (statement: Statement) => boolean;
@@ -72,8 +72,21 @@ export function lineEndingAt(tree: Tree, node: Node): string {
 /** The indent for an entry that follows `content`. */
 export function indentAt(tree: Tree, content: Node): string {
   const model = nearest(tree, content, isOwnLineEntry);
+  if (tree.grammar.nesting?.isRelative && content.block !== tree.top) {
+    const isSibling = model && isLinked(model) && model.block === content.block;
+    if (isSibling) return model.indent;
+    return content.block.isCloser ? content.block.indent : indentBelow(tree, content.block);
+  }
   const isFirstTopKey = content === tree.top && isHeader(tree.contentAfter(content));
   return isFirstTopKey ? "" : (model?.indent ?? tree.grammar.style.indent);
+}
+
+/** Where sections nest: the indent for what stands in one, as much deeper than its header as is usual nearby. */
+export function indentBelow(tree: Tree, header: SectionNode): string {
+  const model = nearest(tree, header, isOwnLineEntry);
+  const step =
+    model && isLinked(model) ? model.indent.slice(tree.parentOf(model).indentWidth) : model?.indent;
+  return header.indent + (step ?? tree.grammar.style.indent);
 }
 
 /** The indent for a line of the nested block that `opener` starts. */

@@ -3,11 +3,12 @@ import { splitLines } from "../syntax/characters.ts";
 import { isDangling, scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { EntryNode, isHeader, type Node, scanAll } from "../tree/nodes.ts";
-import { narrow, occurrences, select } from "../tree/select.ts";
+import { narrow, occurrences } from "../tree/select.ts";
 import type { Selection, UncommentOptions } from "../types.ts";
 import { indentsAt } from "./create.ts";
 import { type Disabled, findDisabled, madeHere } from "./disabled.ts";
 import { type Editor, fitsBelow } from "./editor.ts";
+import { selectToDrop } from "./removal.ts";
 import { checkRepeat } from "./rules.ts";
 import { markerAt, sharesLine } from "./style.ts";
 
@@ -49,7 +50,7 @@ function disable(editor: Editor, entry: EntryNode): void {
 }
 
 export function commentOut(editor: Editor, section: unknown, key: string, selection: Selection): number {
-  const entries = select(editor.tree, editor.tree.lookup.scope(section), key, selection);
+  const entries = selectToDrop(editor.tree, section, key, selection);
   for (const entry of entries) disable(editor, entry);
   return entries.length;
 }
@@ -97,8 +98,10 @@ function enable(editor: Editor, disabled: Disabled): void {
 
 export function uncomment(editor: Editor, section: unknown, key: string, options: UncommentOptions): number {
   const { tree, grammar } = editor;
-  const scope = tree.lookup.scope(section);
-  const active = [...occurrences(tree, scope, key)];
+  const active = [...occurrences(tree, tree.lookup.keyScope(section, key), key)];
+  const scope = [tree.lookup.scope(section), tree.lookup.sharedScope(section)].find(
+    (each) => each && findDisabled(tree, each, key).length > 0,
+  );
   const candidates = new Map<EntryNode, Disabled>();
   for (const disabled of scope ? findDisabled(tree, scope, key) : []) {
     const [statement] = revived(editor, disabled, disabled.text) ?? [];

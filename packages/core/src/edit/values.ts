@@ -168,6 +168,7 @@ export function draftValue(
 /** Changes an entry's value and nothing else. Returns whether that changed anything. */
 export function writeValue(editor: Editor, entry: EntryNode, value: Wanted): boolean {
   const { tree, grammar } = editor;
+  editor.concern(entry);
   if (holds(entry, value, grammar)) return false;
   if (entry.opensBlock) {
     throw tree.error(

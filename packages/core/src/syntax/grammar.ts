@@ -102,7 +102,8 @@ interface Values {
   decode(this: Grammar, raw: string, entry: Statement): string;
   /**
    * Ways to write a value, best first. The editor takes the first that reads back, so a candidate
-   * may be wrong, as long as `decode` or `inspect` can tell.
+   * may be wrong, as long as `decode` or `inspect` can tell. `previousRaw` is the entry's own and never a neighbour's,
+   * because what it evaluates stays evaluated.
    */
   spellValue(this: Grammar, value: string, previousRaw: string, key?: string): string[];
   /** What the reader makes of a raw value and decoding hides. Equal values mean the same only if this is equal. */
@@ -113,6 +114,13 @@ interface Values {
   readonly limits: string;
   /** For a dialect that defines lists: every item ends with the separator, which `\` escapes. */
   readonly listItems?: { decode(raw: string): string; encode(item: string): string };
+  /** For a format that quotes each item by itself. `read` gives nothing for an entry that is no such list; `write` gives a raw value. */
+  readonly ownList?:
+    | {
+        read(entry: Statement): string[] | undefined;
+        write(items: readonly string[], entry: Statement): string;
+      }
+    | undefined;
 }
 
 /** What only diagnostics ask. */
@@ -147,6 +155,8 @@ export interface Continuation {
    * those of the file, and a line's meaning depends on the indent of its neighbours.
    */
   readonly followsIndent?: true;
+  /** In a format without sections: whether an entry ends where it does only for want of a closing quote further down. */
+  isUnsettled?(entry: Statement): boolean;
 }
 
 /** What a continuation sees of the scanner. The statement is read as far as its first line. */

@@ -11,7 +11,7 @@ export function findHeaders(scanner: Scanner, onHeader: () => void): void {
   const { continuation } = grammar;
   let trigger = -1;
   if (grammar.hasNoSections) return;
-  if (grammar.findBareHeader) {
+  if (grammar.findBareHeader || grammar.directiveEnd) {
     while (scanner.nextContent()) if (scanner.kind === "section") onHeader();
     return;
   }

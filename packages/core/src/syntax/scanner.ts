@@ -179,8 +179,12 @@ export class Scanner extends Statement implements Cursor {
 
   /** Reads the header that ends at `end`. Returns false if there is none. */
   private readHeader(end: number): boolean {
-    const { source, grammar, eolStart } = this;
     if (end === 0) return false;
+    if (end > this.eolStart) {
+      this.continued = true;
+      this.endAt(this.lineEnd(end));
+    }
+    const { source, grammar, eolStart } = this;
     const rest = skipBlanks(grammar, source, end, eolStart);
     this.kind = "section";
     this.keyEnd = this.valueStart = this.valueEnd = end;

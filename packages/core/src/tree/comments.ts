@@ -3,19 +3,63 @@ import type { Statement } from "../syntax/statement.ts";
 import { commentText, hasOwnLines, valueLines } from "../syntax/values.ts";
 import { countLines } from "../syntax/characters.ts";
 import type { Comment, CommentFilter } from "../types.ts";
-import { isEntry, isHeader, type Node } from "./nodes.ts";
+import { disabledKind, isClosingMarker, isPreamble } from "./markers.ts";
+import { type Chain, isEntry, isHeader, type Node } from "./nodes.ts";
 import { occurrences } from "./select.ts";
 import type { Tree } from "./tree.ts";
 
-/** The rule of ownership: a node's comment is the unbroken run of comment lines directly above it. */
-export function commentRun(tree: Tree, node: Node): Node[] {
+/** The unbroken run of comment lines directly above a node. */
+export function commentsAbove(tree: Chain, node: Node): Node[] {
   const run: Node[] = [];
   for (let line = tree.before(node); line.kind === "comment"; line = line.prev) run.push(line);
   return run.reverse();
 }
 
+/**
+ * The rule of ownership: a node's comment is the run of comment lines directly above it, below the last that belongs
+ * to the file, ends a marked stretch, or is part of a section that is commented out.
+ */
+export function commentRun(tree: Chain, node: Node): Node[] {
+  if (isHeader(node) && node.isCloser) return [];
+  const run = commentsAbove(tree, node);
+  let from = 0;
+  let isInDisabledSection = false;
+  run.forEach((line, at) => {
+    const kind =
+      isHeader(node) && (isInDisabledSection || mayBeHeader(tree, line))
+        ? disabledKind(tree, line)
+        : undefined;
+    isInDisabledSection ||= kind === "section";
+    if (kind === "setting" || isPreamble(tree, line) || isClosingMarker(tree, line)) from = at + 1;
+  });
+  return from === 0 ? run : run.slice(from);
+}
+
+const mayBeHeader = (tree: Chain, line: Node): boolean =>
+  tree.grammar.findBareHeader !== undefined || line.body.includes("[");
+
+const canOwn = (tree: Chain, node: Node): boolean =>
+  isEntry(node) || (isHeader(node) && node !== tree.end && !node.isCloser);
+
+/** The owners of the lines of one run, so that asking for each stays linear. */
+let lastRun: { readonly version: number; readonly lines: WeakMap<Node, Node | undefined> } | undefined;
+
+/** The entry or header that owns a comment line. */
+export function ownerOf(tree: Tree, comment: Node): Node | undefined {
+  if (lastRun?.version !== tree.version || !lastRun.lines.has(comment)) {
+    let below = comment;
+    while (below.kind === "comment") below = below.next;
+    const lines = new WeakMap<Node, Node | undefined>(
+      commentsAbove(tree, below).map((line) => [line, undefined]),
+    );
+    if (canOwn(tree, below)) for (const line of commentRun(tree, below)) lines.set(line, below);
+    lastRun = { version: tree.version, lines };
+  }
+  return lastRun.lines.get(comment);
+}
+
 /** The first line of a node's comment, or else the node. */
-export function withComment(tree: Tree, node: Node): Node {
+export function withComment(tree: Chain, node: Node): Node {
   return commentRun(tree, node)[0] ?? node;
 }
 
@@ -63,12 +107,9 @@ export function listComments(tree: Tree, { section, key, matching }: CommentFilt
   const ofKey = key === undefined ? undefined : entriesWithKey(tree, section, key);
   const comments: Comment[] = [];
   for (const block of tree.blocks()) {
-    let belowRun: Node | undefined;
     for (let node: Node = tree.read(block); node !== block.nextSection; node = node.next) {
-      if (node.kind !== "comment") belowRun = undefined;
-      else for (belowRun ??= node; belowRun.kind === "comment";) belowRun = belowRun.next;
-      const owner = belowRun ?? node;
-      const home = isHeader(owner) && owner !== tree.end ? owner : block;
+      const owner = (node.kind === "comment" && ownerOf(tree, node)) || node;
+      const home = isHeader(owner) ? owner : block;
       if (blocks?.has(home) === false || ofKey?.has(owner) === false) continue;
       eachComment(node, grammar, (raw, down, inline) => {
         const text = commentText(raw, grammar);
@@ -92,6 +133,8 @@ export function listComments(tree: Tree, { section, key, matching }: CommentFilt
 }
 
 function entriesWithKey(tree: Tree, section: unknown, key: string): Set<Node> {
-  const sections = section === undefined ? tree.blocks() : [section];
-  return new Set(sections.flatMap((each) => occurrences(tree, tree.lookup.scope(each), key)));
+  const { lookup } = tree;
+  const scopes =
+    section === undefined ? tree.blocks().map((block) => lookup.scopeOf(block)) : [lookup.scope(section)];
+  return new Set(scopes.flatMap((scope) => occurrences(tree, scope, key)));
 }

@@ -1,23 +1,33 @@
 import type { Grammar } from "../syntax/grammar.ts";
+import { isSamePath, nameOfPath, type Path } from "../syntax/nesting.ts";
+import { topJoiner } from "../syntax/top-keys.ts";
+import { Handle } from "./handle.ts";
 import { type Indexed, NameIndex } from "./name-index.ts";
-import { isHeader, type Node, SectionNode } from "./nodes.ts";
+import { blocksWithin } from "./nesting.ts";
+import { type Chain, isHeader, type Node, SectionNode } from "./nodes.ts";
 import { Scope } from "./scope.ts";
-import type { Tree } from "./tree.ts";
 
 /** A caller's name for a section, in the form that headers decode to. */
 export function sectionName(name: string, grammar: Grammar): string {
   return grammar.sectionName?.(name) ?? name;
 }
 
+export const isPath = (section: unknown): section is Path =>
+  Array.isArray(section) && Array.from(section).every((name) => typeof name === "string");
+
 /** Finds sections by name, and keeps every index in step with the tree. */
 export class Lookup implements Indexed<SectionNode> {
-  private readonly tree: Tree;
+  private readonly tree: Chain;
   /** By exact name, and then by loose name where the dialect has one. */
   private readonly byName: readonly [fold: (name: string) => string, index: NameIndex<SectionNode>][];
+  private readonly singles = new Map<SectionNode, Scope>();
+  /** The blocks whose keys the program reads as one set, whatever their headers say. */
+  private shared: { readonly scope: Scope; readonly blocks: ReadonlySet<SectionNode> } | undefined =
+    undefined;
   /** The scopes of names that have several blocks. */
   private groups: WeakMap<readonly SectionNode[], Scope> | undefined = undefined;
 
-  constructor(tree: Tree) {
+  constructor(tree: Chain) {
     const { grammar } = tree;
     const exact = (name: string): string => grammar.foldSection(name);
     this.tree = tree;
@@ -30,24 +40,49 @@ export class Lookup implements Indexed<SectionNode> {
   /** The blocks that a `section` argument names, if there are any. */
   scope(section: unknown): Scope | undefined {
     const { tree } = this;
+    if (typeof section === "string") {
+      const named = this.named(section);
+      // `""` is the top, unless it can be a name.
+      return named ?? (section === "" && !tree.grammar.emptyKeys ? this.scopeOf(tree.top) : undefined);
+    }
     if (section === null) return this.scopeOf(tree.top);
-    if (section instanceof SectionNode) return this.scopeOf(this.own(section));
-    if (typeof section !== "string") {
-      throw tree.error(
-        "invalid-argument",
-        "a section is a name, a Section, or null for the keys above the first header",
-      );
+    if (isPath(section)) return this.atPath(section);
+    const header = Handle.unwrap(section);
+    if (header instanceof SectionNode) return this.withResumptions(this.own(header));
+    throw tree.error(
+      "invalid-argument",
+      "a section is a name, a Section, or null for the keys above the first header",
+    );
+  }
+
+  /** The blocks in which the program looks for a key of a section. The items of a list stay with their own section. */
+  keyScope(section: unknown, key: string): Scope | undefined {
+    const { facts } = this.tree.grammar;
+    const own = this.scope(section);
+    if (own && own.blocks.length > 1 && facts.readsFirstBlockOnly) return this.scopeOf(own.blocks[0]!);
+    const shared = typeof key === "string" ? this.sharedScope(section) : undefined;
+    const [first] = shared?.find(key) ?? [];
+    return first && !/list|choices/.test(facts.repeats(first.key, first.section)) ? shared : own;
+  }
+
+  /** All the blocks whose keys join those above the first header, if a section of this name is or would be one. */
+  sharedScope(section: unknown): Scope | undefined {
+    const { tree } = this;
+    if (!tree.grammar.facts.joinsTop || (typeof section !== "string" && section !== null)) return undefined;
+    if (!this.shared) {
+      const joins = topJoiner(tree.grammar);
+      const blocks = tree.blocks().filter((block) => block === tree.top || joins(block.name));
+      this.shared = { scope: new Scope(tree, blocks), blocks: new Set(blocks) };
     }
-    const name = sectionName(section, tree.grammar);
-    for (const [fold, index] of this.byName) {
-      const blocks = index.get(fold(name));
-      if (blocks.length === 1) return this.scopeOf(blocks[0]!);
-      if (blocks.length === 0) continue;
-      let group = (this.groups ??= new WeakMap()).get(blocks);
-      if (!group) this.groups.set(blocks, (group = new Scope(tree, blocks)));
-      return group;
-    }
-    return undefined;
+    const own = this.scope(section)?.blocks[0];
+    return (own ? this.shared.blocks.has(own) : topJoiner(tree.grammar)(section!))
+      ? this.shared.scope
+      : undefined;
+  }
+
+  /** The headers that a `section` argument names: no closer, and `top` for `null`. */
+  headers(section: unknown): SectionNode[] {
+    return this.scope(section)?.blocks.filter((block) => !block.isCloser) ?? [];
   }
 
   /** Passes a node only if it is in this document. */
@@ -61,12 +96,13 @@ export class Lookup implements Indexed<SectionNode> {
 
   add(node: Node): void {
     for (const index of this.indexesOf(node)) index.add(node);
-    if (isHeader(node)) this.forgetCommentsAt(node);
+    if (isHeader(node)) this.forgetAt(node);
   }
 
   delete(node: Node): void {
-    if (isHeader(node)) this.forgetCommentsAt(node);
+    if (isHeader(node)) this.forgetAt(node);
     for (const index of this.indexesOf(node)) index.delete(node);
+    if (isHeader(node)) this.singles.delete(node);
   }
 
   /** Runs a change to a node's text, and files the node anew wherever its name changed. */
@@ -83,14 +119,21 @@ export class Lookup implements Indexed<SectionNode> {
       index.add(node);
     });
     if (header && header.name !== oldName) {
+      this.shared = undefined;
       for (const list of [...oldLists!, ...this.listsOf(header)]) this.groups?.delete(list);
     }
+  }
+
+  /** Drops the indexes over a block's lines. */
+  forgetKeysOf(block: SectionNode): void {
+    for (const scope of this.scopesOf(block)) scope.indexes.clear();
   }
 
   /** Drops every index. */
   forget(): void {
     for (const [, index] of this.byName) index.forget();
-    for (const block of this.tree.blocks()) block.scope = undefined;
+    this.singles.clear();
+    this.shared = undefined;
   }
 
   all(): SectionNode[] {
@@ -101,8 +144,47 @@ export class Lookup implements Indexed<SectionNode> {
     return header.nextSection === this.tree.end || header.prevSection === other;
   }
 
-  private scopeOf(block: SectionNode): Scope {
-    return (block.scope ??= new Scope(this.tree, [block]));
+  private named(input: string): Scope | undefined {
+    const name = sectionName(input, this.tree.grammar);
+    for (const [fold, index] of this.byName) {
+      const blocks = index.get(fold(name));
+      if (blocks.length === 1) return this.scopeOf(blocks[0]!);
+      if (blocks.length === 0) continue;
+      let group = (this.groups ??= new WeakMap()).get(blocks);
+      if (!group) this.groups.set(blocks, (group = new Scope(this.tree, blocks)));
+      return group;
+    }
+    return undefined;
+  }
+
+  /** A name cannot tell `["a/b"]` from `["a", "b"]`, and a path can. */
+  private atPath(path: Path): Scope | undefined {
+    const { tree } = this;
+    if (path.length === 0) return this.scopeOf(tree.top);
+    if (path.length > 1 && !tree.grammar.nesting)
+      throw tree.error(
+        "invalid-argument",
+        `sections do not nest in the ${tree.grammar.name} dialect; give a name`,
+      );
+    const named = this.named(nameOfPath(path));
+    if (!named || !tree.grammar.nesting) return named;
+    const fold = (names: Path): Path => names.map(tree.grammar.foldSection);
+    const blocks = named.blocks.filter((block) => isSamePath(fold(block.path), fold(path)));
+    if (blocks.length === named.blocks.length) return named;
+    return blocks.length > 0 ? new Scope(tree, blocks) : undefined;
+  }
+
+  /** One section: its block, and those in which it goes on below the closers of its children. */
+  private withResumptions(header: SectionNode): Scope {
+    if (!this.tree.grammar.nesting?.closer) return this.scopeOf(header);
+    const blocks = blocksWithin(header).filter((block) => block.path.length === header.path.length);
+    return blocks.length > 1 ? new Scope(this.tree, blocks) : this.scopeOf(header);
+  }
+
+  scopeOf(block: SectionNode): Scope {
+    let scope = this.singles.get(block);
+    if (!scope) this.singles.set(block, (scope = new Scope(this.tree, [block])));
+    return scope;
   }
 
   private listsOf(block: SectionNode): (readonly SectionNode[])[] {
@@ -112,9 +194,12 @@ export class Lookup implements Indexed<SectionNode> {
   }
 
   private scopesOf(block: SectionNode): Scope[] {
-    return [block.scope, ...this.listsOf(block).map((list) => this.groups!.get(list))].filter(
-      (scope) => scope !== undefined,
-    );
+    const shared = this.shared?.blocks.has(block) ? this.shared.scope : undefined;
+    return [
+      this.singles.get(block),
+      shared,
+      ...this.listsOf(block).map((list) => this.groups!.get(list)),
+    ].filter((scope) => scope !== undefined);
   }
 
   private indexesOf(node: Node): NameIndex<Node>[] {
@@ -123,7 +208,9 @@ export class Lookup implements Indexed<SectionNode> {
     return indexes;
   }
 
-  private forgetCommentsAt(header: SectionNode): void {
+  /** Drops what a header that comes or goes makes untrue. */
+  private forgetAt(header: SectionNode): void {
+    this.shared = undefined;
     for (const scope of [...this.scopesOf(header), ...this.scopesOf(header.prevSection)])
       scope.forgetComments();
   }

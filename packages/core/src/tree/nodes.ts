@@ -1,18 +1,24 @@
+import type { ErrorCode, VerbatiniError } from "../errors.ts";
 import type { Grammar } from "../syntax/grammar.ts";
+import { isCloser, nameOfPath, type Path } from "../syntax/nesting.ts";
 import { scanFirst } from "../syntax/scanner.ts";
 import { Statement } from "../syntax/statement.ts";
 import { decodeValue } from "../syntax/values.ts";
-import type { Entry, Section, Value } from "../types.ts";
-import type { Scope } from "./scope.ts";
-import type { Tree } from "./tree.ts";
 
-/** What nodes ask of their document, so that the tree does not depend on the code that edits it. */
-export interface Host {
-  comment(node: Node): string | undefined;
-  inlineComment(node: Node): string | undefined;
-  setComment(node: Node, text: unknown): void;
-  setInlineComment(node: Node, text: unknown): void;
-  setValue(entry: EntryNode, value: unknown): void;
+/** The list in which nodes are linked, as far as reading goes. `Tree` is the one, and explains each member. */
+export interface Chain {
+  readonly grammar: Grammar;
+  readonly filename: string | undefined;
+  readonly top: SectionNode;
+  readonly end: SectionNode;
+  read(block: SectionNode): SectionNode;
+  readTrivia(content: Node): void;
+  blocks(): SectionNode[];
+  before(node: Node): Node;
+  after(node: Node): Node;
+  contentAfter(content: Node): Node;
+  lineOf(node: Node): number;
+  error(code: ErrorCode, message: string, node?: Node): VerbatiniError;
 }
 
 /**
@@ -28,17 +34,21 @@ export class Node extends Statement {
   triviaEnd = 0;
   prevContent: Node = this;
   nextContent: Node = this;
-  /** Exact for entries and headers. For other nodes it lags when a header above comes or goes. */
+  /** Exact for content. For comments and blank lines it lags when a header above comes or goes. */
   block: SectionNode;
   /** Whether it is the text at its offsets in the document's source, and has not moved. */
   pristine = false;
   linked = false;
-  /** Valid only while the tree says so. */
-  lineNumber = 0;
+  /** What users hold of it, once they do. */
+  handle: object | undefined = undefined;
 
   constructor(from: Statement | undefined, block?: SectionNode) {
     super(from);
     this.block = block!;
+  }
+
+  get line(): number {
+    return this.block.tree.lineOf(this);
   }
 
   get next(): Node {
@@ -67,47 +77,19 @@ export class Node extends Statement {
   }
 }
 
-/** The members that entries and sections have in public. */
-abstract class CommentedNode extends Node {
-  get line(): number {
-    return this.block.tree.lineOf(this);
-  }
-
-  get comment(): string | undefined {
-    return this.block.tree.host.comment(this);
-  }
-
-  set comment(text: string | null | undefined) {
-    this.block.tree.host.setComment(this, text);
-  }
-
-  get inlineComment(): string | undefined {
-    return this.block.tree.host.inlineComment(this);
-  }
-
-  set inlineComment(text: string | null | undefined) {
-    this.block.tree.host.setInlineComment(this, text);
-  }
-
-  abstract toJSON(): object;
-
-  [Symbol.for("nodejs.util.inspect.custom")](): object {
-    return this.toJSON();
-  }
-}
-
 /** A header. Two without text stand at the ends of every tree. */
-export class SectionNode extends CommentedNode implements Section {
-  readonly tree: Tree;
+export class SectionNode extends Node {
+  readonly tree: Chain;
   prevSection: SectionNode = this;
   nextSection: SectionNode = this;
   /** The part of the source below the header that has not become nodes yet. */
   unreadStart = 0;
   unreadEnd = 0;
-  scope: Scope | undefined = undefined;
+  /** Where sections nest, the tree sets this, as it depends on the headers above. */
+  nestedPath: Path | undefined = undefined;
   private decodedName: string | undefined = undefined;
 
-  constructor(from: Statement | undefined, tree: Tree) {
+  constructor(from: Statement | undefined, tree: Chain) {
     super(from);
     this.kind = "section";
     this.block = this;
@@ -115,7 +97,18 @@ export class SectionNode extends CommentedNode implements Section {
   }
 
   get name(): string {
+    const { nestedPath } = this;
+    if (nestedPath) return nameOfPath(nestedPath);
     return (this.decodedName ??= this.tree.grammar.decodeSection(this.rawName));
+  }
+
+  get path(): Path {
+    return this.nestedPath ?? (this.start === this.end ? [] : [this.name]);
+  }
+
+  /** Whether this is the line that ends a nested section. Its name and path are those of the parent, which goes on. */
+  get isCloser(): boolean {
+    return isCloser(this, this.tree.grammar);
   }
 
   /** The name, or `null` for the block above the first header. */
@@ -127,14 +120,9 @@ export class SectionNode extends CommentedNode implements Section {
     super.become(statement);
     this.decodedName = undefined;
   }
-
-  toJSON(): object {
-    const { name, line, comment, inlineComment } = this;
-    return { name, line, comment, inlineComment };
-  }
 }
 
-export class EntryNode extends CommentedNode implements Entry {
+export class EntryNode extends Node {
   /** The entry whose nested block this one is in. */
   opener: EntryNode | undefined = undefined;
   private decodedKey: string | undefined = undefined;
@@ -146,18 +134,15 @@ export class EntryNode extends CommentedNode implements Entry {
 
   get key(): string {
     if (this.decodedKey === undefined) {
-      const own = this.block.tree.grammar.decodeKey(this.rawKey, this);
-      this.decodedKey = this.opener ? `${this.opener.key}.${own}` : own;
+      const { grammar } = this.block.tree;
+      const own = grammar.decodeKey(this.rawKey, this);
+      this.decodedKey = this.opener ? grammar.subkeys!.join(this.opener.key, own) : own;
     }
     return this.decodedKey;
   }
 
   get value(): string | null {
     return (this.decodedValue ??= decodeValue(this, this.block.tree.grammar));
-  }
-
-  set value(value: Value) {
-    this.block.tree.host.setValue(this, value);
   }
 
   /** Whether a nested block follows, which makes this a heading and not a setting. */
@@ -176,11 +161,6 @@ export class EntryNode extends CommentedNode implements Entry {
   override become(statement: Statement): void {
     super.become(statement);
     this.decodedKey = this.decodedValue = undefined;
-  }
-
-  toJSON(): object {
-    const { section, key, value, raw, line, comment, inlineComment } = this;
-    return { section, key, value, raw, line, comment, inlineComment };
   }
 }
 

@@ -1,7 +1,6 @@
 import type { Grammar } from "../syntax/grammar.ts";
 import { NameIndex } from "./name-index.ts";
-import { type EntryNode, isEntry, isHeader, type Node, type SectionNode } from "./nodes.ts";
-import type { Tree } from "./tree.ts";
+import { type Chain, type EntryNode, isEntry, isHeader, type Node, type SectionNode } from "./nodes.ts";
 
 /** One way to file the nodes of a scope. A node without a name is left out. */
 export type Naming = (node: Node, grammar: Grammar) => string | undefined;
@@ -31,12 +30,12 @@ const OF_ENTRIES = [byKey, byLooseKey, byFamily, byValue];
 
 /** The blocks that a `section` argument names, with indexes over their nodes. */
 export class Scope {
-  readonly tree: Tree;
+  readonly tree: Chain;
   /** Never empty when a lookup gives the scope. Later edits alter the list. */
   readonly blocks: readonly SectionNode[];
   readonly indexes = new Map<Naming, NameIndex<Node>>();
 
-  constructor(tree: Tree, blocks: readonly SectionNode[]) {
+  constructor(tree: Chain, blocks: readonly SectionNode[]) {
     this.tree = tree;
     this.blocks = blocks;
   }
@@ -78,14 +77,10 @@ export class Scope {
     return [...this.named(byValue, valueName(key, value, grammar))] as EntryNode[];
   }
 
-  /** The last entry that acts on the same setting as a key. */
-  lastOfFamily(key: string): EntryNode | undefined {
-    const { grammar } = this.tree;
-    return (
-      grammar.facts.keyFamily
-        ? (this.named(byFamily, grammar.facts.keyFamily(key)) as EntryNode[])
-        : this.find(key)
-    ).at(-1);
+  /** The entries that act on the same setting as a key. Later edits alter the list. */
+  family(key: string): readonly EntryNode[] {
+    const { keyFamily } = this.tree.grammar.facts;
+    return keyFamily ? (this.named(byFamily, keyFamily(key)) as EntryNode[]) : this.find(key);
   }
 
   /** Drops the indexes that can hold comments, which change block when a header comes or goes. */
@@ -116,7 +111,7 @@ export class Scope {
 }
 
 function entriesWhere(
-  tree: Tree,
+  tree: Chain,
   blocks: readonly SectionNode[],
   isWanted: (entry: EntryNode) => boolean,
 ): EntryNode[] {
@@ -130,6 +125,6 @@ function entriesWhere(
 }
 
 /** The settings of some blocks, in source order. The opener of a nested block is none. */
-export function entriesOf(tree: Tree, blocks: readonly SectionNode[]): EntryNode[] {
+export function entriesOf(tree: Chain, blocks: readonly SectionNode[]): EntryNode[] {
   return entriesWhere(tree, blocks, (entry) => !entry.opensBlock);
 }

@@ -1,6 +1,7 @@
+import { checkedAnswer } from "../arguments.ts";
 import { quoted } from "../errors.ts";
-import type { Entry, Matching, Selection } from "../types.ts";
-import type { EntryNode } from "./nodes.ts";
+import type { Entry, Matching, SectionSelection, Selection } from "../types.ts";
+import type { EntryNode, SectionNode } from "./nodes.ts";
 import type { Scope } from "./scope.ts";
 import type { Tree } from "./tree.ts";
 
@@ -21,11 +22,18 @@ export function occurrences(tree: Tree, scope: Scope | undefined, key: string): 
 
 /** The occurrence whose value the file's reader uses. */
 export function winner(tree: Tree, entries: readonly EntryNode[]): EntryNode | undefined {
-  return entries.at(tree.grammar.facts.winner === "first" ? 0 : -1);
+  const [first, second] = entries;
+  if (!second) return first;
+  const { facts } = tree.grammar;
+  return (facts.aboutKey?.(first!.key, first!.section).winner ?? facts.winner) === "first"
+    ? first
+    : entries.at(-1);
 }
 
-function matcher(tree: Tree, matching: Matching): (entry: Entry) => boolean {
-  if (typeof matching === "function") return (entry) => matching(entry.value, entry);
+function matcher(tree: Tree, matching: Matching): (entry: EntryNode) => boolean {
+  if (typeof matching === "function")
+    return (entry) =>
+      checkedAnswer("matching", matching(entry.value, tree.show(entry) as Entry), tree.filename);
   // `search`, unlike `test`, keeps no state in a global pattern.
   if (matching instanceof RegExp) return ({ value }) => value !== null && value.search(matching) >= 0;
   if (typeof matching === "string" || matching === null) return ({ value }) => value === matching;
@@ -33,16 +41,40 @@ function matcher(tree: Tree, matching: Matching): (entry: Entry) => boolean {
 }
 
 /** A copy of the entries that a selection leaves. */
-export function narrow<Kind extends Entry>(
-  tree: Tree,
-  entries: readonly Kind[],
-  { matching, nth }: Selection,
-): Kind[] {
+export function narrow(tree: Tree, entries: readonly EntryNode[], { matching, nth }: Selection): EntryNode[] {
   const matches = matching === undefined ? entries : entries.filter(matcher(tree, matching));
-  if (nth === undefined) return [...matches];
+  return onlyNth(tree, matches, nth);
+}
+
+function onlyNth<Item>(tree: Tree, items: readonly Item[], nth: number | undefined): Item[] {
+  if (nth === undefined) return [...items];
   if (!Number.isInteger(nth)) throw tree.error("invalid-argument", "nth must be a whole number");
-  const entry = matches.at(nth);
-  return entry ? [entry] : [];
+  const item = items.at(nth);
+  return item ? [item] : [];
+}
+
+/** The blocks that a selection leaves. `valuesOf` gives the values of a key in one. */
+export function narrowBlocks<Block>(
+  tree: Tree,
+  blocks: readonly Block[],
+  { where = {}, nth }: SectionSelection,
+  valuesOf: (block: Block, key: string) => (string | null)[],
+): Block[] {
+  const conditions = Object.entries(where);
+  const isMeant = (block: Block): boolean =>
+    conditions.every(([key, value]) => valuesOf(block, key).includes(value === null ? null : String(value)));
+  return onlyNth(tree, blocks.filter(isMeant), nth);
+}
+
+/** The headers that a selection leaves. */
+export function selectHeaders(
+  tree: Tree,
+  headers: readonly SectionNode[],
+  selection: SectionSelection,
+): SectionNode[] {
+  return narrowBlocks(tree, headers, selection, (header, key) =>
+    occurrences(tree, tree.lookup.scope(header), key).map(({ value }) => value),
+  );
 }
 
 /** The occurrences of a key that a selection leaves. */

@@ -1,22 +1,30 @@
 import { type ErrorCode, VerbatiniError } from "../errors.ts";
+import { needRoom } from "../limits.ts";
 import { contentRange, countLines } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
+import { pathBelow } from "../syntax/nesting.ts";
 import { findHeaders } from "../syntax/outline.ts";
 import { Scanner } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { Lookup } from "./lookup.ts";
-import { createNode, type Host, isEntry, isHeader, type Node, openerAt, SectionNode } from "./nodes.ts";
+import { findParents } from "./nesting.ts";
+import { type Chain, createNode, isEntry, isHeader, type Node, openerAt, SectionNode } from "./nodes.ts";
+import { Ruler, type Size } from "./ruler.ts";
+
+/** The most that a node takes, with its decoded parts, its handle and its places in the indexes and the ruler. */
+const NODE_BYTES = 640;
 
 /**
  * The nodes of a document. It starts as the headers alone. A block's content becomes nodes when it is first touched,
  * and a run of comments and blank lines when something steps into it. The changes here are mechanical: `Editor` sees
  * to it that the text still reads as the nodes.
  */
-export class Tree {
+export class Tree implements Chain {
   readonly source: string;
   readonly grammar: Grammar;
   readonly filename: string | undefined;
-  readonly host: Host;
+  /** Gives what users hold of a node. */
+  readonly show: (node: Node) => object;
   /** Heads the keys above the first header. */
   readonly top: SectionNode;
   readonly end: SectionNode;
@@ -26,13 +34,16 @@ export class Tree {
   /** Where each node that was rewritten in place stood in the source. */
   readonly origins = new Map<Node, readonly [start: number, end: number]>();
   private readonly scanner: Scanner;
-  private isNumbered = false;
+  private nodeCount = 0;
+  /** Each is made when it is first needed. */
+  private ruler: Ruler<Node> | undefined = undefined;
+  private parents: Map<SectionNode, SectionNode> | undefined = undefined;
 
-  constructor(source: string, grammar: Grammar, filename: string | undefined, host: Host) {
+  constructor(source: string, grammar: Grammar, filename: string | undefined, show: (node: Node) => object) {
     this.source = source;
     this.grammar = grammar;
     this.filename = filename;
-    this.host = host;
+    this.show = show;
     this.lookup = new Lookup(this);
     const [from, to] = contentRange(source);
     const scanner = (this.scanner = new Scanner(source, grammar).seek(from, to));
@@ -47,7 +58,9 @@ export class Tree {
       last = header;
     };
     findHeaders(scanner, () => {
+      this.countNode();
       follow(new SectionNode(scanner, this), scanner.start);
+      this.findPath(last);
       last.unreadStart = scanner.end;
       last.pristine = true;
     });
@@ -58,12 +71,14 @@ export class Tree {
   read(block: SectionNode): SectionNode {
     const { unreadStart, unreadEnd } = block;
     if (unreadStart === unreadEnd) return block;
-    const scanner = this.scanner.seek(unreadStart, unreadEnd);
+    const nodes: Node[] = [];
+    // Running out of room has to leave the block unread.
+    for (const scanner = this.scanner.seek(unreadStart, unreadEnd); scanner.nextContent(); this.countNode())
+      nodes.push(createNode(scanner, block));
     block.unreadStart = unreadEnd;
     block.triviaStart = unreadStart;
     let last: Node = block;
-    while (scanner.nextContent()) {
-      const node = createNode(scanner, block);
+    for (const node of nodes) {
       node.pristine = node.linked = true;
       if (node.nested && isEntry(node)) node.opener = openerAt(last);
       last.triviaEnd = node.start;
@@ -74,24 +89,30 @@ export class Tree {
     last.triviaEnd = unreadEnd;
     const following = (last.below = last.nextContent = block.nextSection);
     following.above = following.prevContent = last;
-    if (this.isNumbered) this.number(block);
+    this.measure(block, following);
     return block;
   }
 
   /** Turns the comments and blank lines below a piece of content into nodes. */
   readTrivia(content: Node): void {
-    const scanner = this.scanner.seek(content.triviaStart, content.triviaEnd);
+    const nodes: Node[] = [];
+    for (
+      const scanner = this.scanner.seek(content.triviaStart, content.triviaEnd);
+      scanner.next();
+      this.countNode()
+    )
+      nodes.push(createNode(scanner, content.block));
     const following = content.below;
     content.triviaStart = content.triviaEnd;
     let last = content;
-    while (scanner.next()) {
-      const node = createNode(scanner, content.block);
+    for (const node of nodes) {
       node.pristine = node.linked = true;
       node.above = last;
       last = last.below = node;
     }
     last.below = following;
     following.above = last;
+    this.measure(content, following);
   }
 
   /** The blocks in source order, `top` first. */
@@ -146,18 +167,23 @@ export class Tree {
       node.nextSection = below;
       node.prevSection = below.prevSection;
       below.prevSection = below.prevSection.nextSection = node;
+      this.findPath(node);
     } else {
       node.block = block;
     }
     node.linked = true;
     this.lookup.add(node);
-    this.touch();
+    if (isHeader(node)) this.adoptBelow(node, node);
+    this.ruler?.insert(node, this.sizeOf(node), after);
+    this.touch(node);
   }
 
   unlink(node: Node): void {
     const prev = this.before(node);
     const next = this.after(node);
+    if (isHeader(node)) this.adoptBelow(node, node.prevSection);
     this.lookup.delete(node);
+    this.ruler?.delete(node);
     prev.below = next;
     next.above = prev;
     if (node.isContent) {
@@ -169,24 +195,54 @@ export class Tree {
       node.nextSection.prevSection = node.prevSection;
     }
     node.linked = false;
-    this.touch();
+    this.touch(node);
   }
 
   /** Gives a node the text of a statement of its own kind. */
   rewrite(node: Node, statement: Statement): void {
-    const keepsLines = this.isNumbered && this.lineCount(node) === this.lineCount(statement);
-    this.lookup.update(node, () => node.become(statement));
-    this.touch();
-    this.isNumbered = keepsLines;
+    const length = statement.end - statement.start - (node.end - node.start);
+    this.ruler?.grow(node, length, this.lineCount(statement) - this.lineCount(node));
+    this.lookup.update(node, () => {
+      node.become(statement);
+      if (isHeader(node)) this.findPath(node);
+    });
+    this.touch(node);
   }
 
+  /** Drops all that was worked out from the order of the nodes, as a rollback restores that in its own order. */
+  forget(): void {
+    if (this.grammar.nesting) for (const header of this.blocks().slice(1)) this.findPath(header);
+    this.lookup.forget();
+  }
+
+  /** The line on which a node starts, or 0 if it is not linked. */
   lineOf(node: Node): number {
-    if (!this.isNumbered) {
-      this.top.lineNumber = 1;
-      for (const block of this.blocks()) this.number(block);
-      this.isNumbered = true;
-    }
-    return node.linked ? node.lineNumber : 0;
+    return node.linked ? this.measured().above(node).lines + 1 : 0;
+  }
+
+  /** Where a linked node starts in the current text. */
+  offsetOf(node: Node): number {
+    return contentRange(this.source)[0] + this.measured().above(node).length;
+  }
+
+  /** The node that holds an offset of the current text. A byte-order mark and a final Ctrl-Z lie outside. */
+  nodeAt(offset: number): Node | undefined {
+    const inside = offset - contentRange(this.source)[0];
+    const node = inside < 0 ? undefined : this.measured().at(inside);
+    if (!node || offset < this.offsetOf(node) + node.end - node.start) return node;
+    // It lies in the stretch below that node, which stepping there reads.
+    this.after(node);
+    return this.nodeAt(offset);
+  }
+
+  /** The header of the section in which a node stands, or `top`. A closer stands in the section that it ends. */
+  parentOf(node: Node): SectionNode {
+    const parents = this.grammar.nesting && (this.parents ??= findParents(this));
+    if (isHeader(node)) return parents?.get(node) ?? this.top;
+    const { block } = this.contentAt(node);
+    if (!block.isCloser) return block;
+    const closed = parents!.get(block)!;
+    return closed.path.length > block.path.length ? parents!.get(closed)! : closed;
   }
 
   /** An error that names the file, and the line of `node`. */
@@ -195,20 +251,57 @@ export class Tree {
     return new VerbatiniError(code, message, { file: this.filename, line });
   }
 
-  private touch(): void {
+  private touch(node: Node): void {
     this.version++;
-    this.isNumbered = false;
+    if (isHeader(node)) this.parents = undefined;
+  }
+
+  private countNode(): void {
+    needRoom(++this.nodeCount, NODE_BYTES, "lines", this.filename);
+  }
+
+  private findPath(header: SectionNode): void {
+    if (this.grammar.nesting) header.nestedPath = pathBelow(header, header.prevSection.path, this.grammar);
+  }
+
+  /** Gives the content below a header that comes or goes to the block that it then stands in. */
+  private adoptBelow(header: SectionNode, block: SectionNode): void {
+    const { lookup } = this;
+    for (let node = header.nextContent; !isHeader(node); node = node.nextContent) {
+      lookup.delete(node);
+      node.block = block;
+      lookup.forgetKeysOf(block);
+    }
+  }
+
+  private measured(): Ruler<Node> {
+    if (!this.ruler) {
+      this.ruler = new Ruler<Node>(this.top, this.sizeOf(this.top));
+      for (let node: Node = this.top; node !== this.end; node = node.below)
+        this.ruler.insert(node.below, this.sizeOf(node.below), node);
+    }
+    return this.ruler;
+  }
+
+  /** Shares out the size of a stretch that was counted with `first` among the nodes that it has become. */
+  private measure(first: Node, following: Node): void {
+    const { ruler } = this;
+    for (let node = first.below; ruler && node !== following; node = node.below) {
+      const size = this.sizeOf(node);
+      ruler.grow(first, -size.length, -size.lines);
+      ruler.insert(node, size, node.above);
+    }
+  }
+
+  /** A node's own text, and the unread stretch below it. */
+  private sizeOf(node: Node): Size {
+    const isUnread = isHeader(node) && node.unreadStart < node.unreadEnd;
+    const [from, to] = isUnread ? [node.unreadStart, node.unreadEnd] : [node.triviaStart, node.triviaEnd];
+    const lines = this.lineCount(node) + countLines(this.grammar, this.source, from, to);
+    return { length: node.end - node.start + to - from, lines };
   }
 
   private lineCount({ source, start, end, eolStart, continued }: Statement): number {
     return continued ? countLines(this.grammar, source, start, end) : Number(end > eolStart);
-  }
-
-  /** Numbers a block's nodes and the next header, from the number of its own header. */
-  private number(block: SectionNode): void {
-    let line = block.lineNumber + countLines(this.grammar, this.source, block.unreadStart, block.unreadEnd);
-    for (let node: Node = block; node !== block.nextSection; node = node.next) {
-      node.next.lineNumber = line += this.lineCount(node);
-    }
   }
 }

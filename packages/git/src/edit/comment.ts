@@ -1,5 +1,5 @@
 import { type Document, type Entry, VerbatiniError } from "@verbatini/core";
-import type { EntryNode } from "@verbatini/core/internal";
+import { nodeOf } from "@verbatini/core/internal";
 import { checkText } from "../keys.ts";
 
 export function checkComment(comment: string | undefined): void {
@@ -12,13 +12,13 @@ export function checkComment(comment: string | undefined): void {
 /** Writes a comment after a value as git does: `#` and the space before it are supplied unless they are given. */
 export function writeComment({ editor }: Document, entry: Entry, comment: string | undefined): void {
   if (comment === undefined) return;
-  const node = entry as EntryNode;
+  const node = nodeOf(entry);
   const tail = /^[ \t]+#/.test(comment) ? comment : comment.startsWith("#") ? ` ${comment}` : ` # ${comment}`;
   if (node.gap + node.rawComment === tail) return;
   if (!editor.takes(tail))
     throw editor.refusal("this comment", tail, "git stops at a NUL; leave it out", node);
   // The document makes room for a comment, or refuses one. Only the spelling is git's.
-  node.inlineComment = "-";
+  entry.inlineComment = "-";
   const head = node.source.slice(node.start, node.valueEnd);
   editor.rewrite(
     node,

@@ -1,5 +1,5 @@
 import type { Document, Entry } from "@verbatini/core";
-import { isHeader, type Node, type SectionNode } from "@verbatini/core/internal";
+import { isHeader, type Node, nodeOf, type SectionNode, viewOf } from "@verbatini/core/internal";
 
 /** The lines of a block below its header. */
 function* linesOf({ tree }: Document, header: SectionNode): Iterable<Node> {
@@ -26,8 +26,8 @@ export function gitFindsSection(document: Document, name: string): boolean {
 export function renameHeader(document: Document, header: SectionNode, name: string): void {
   if (spelledName(header) === name) return;
   // A document leaves a header alone that reads as the new name already, but here the spelling counts too.
-  if (header.name === name) document.renameSection(header, `x${name}`);
-  document.renameSection(header, name);
+  if (header.name === name) document.renameSection(viewOf(document.editor, header), `x${name}`);
+  document.renameSection(viewOf(document.editor, header), name);
 }
 
 /** Removes a block with its unreadable lines. Returns false, and does nothing, if one may be another header. */
@@ -37,7 +37,7 @@ export function removeBlock(document: Document, header: SectionNode): boolean {
   if (unreadable.some(({ body }) => body.startsWith("["))) return false;
   const above = tree.before(header);
   for (const node of unreadable) editor.remove(node);
-  document.removeSection(header);
+  document.removeSection(viewOf(document.editor, header));
   // The blank lines that set a last section apart go with it, so that an unset undoes a set.
   if (above.linked && tree.after(above) === tree.end) {
     while (tree.before(tree.end).kind === "blank") editor.remove(tree.end.prev);
@@ -50,7 +50,7 @@ export function removeBlock(document: Document, header: SectionNode): boolean {
  * stands anywhere between the entry or header of another section above them and the next header of another name.
  */
 export function headersEmptiedBy(document: Document, doomed: readonly Entry[]): SectionNode[] {
-  const leaving = new Set<unknown>(doomed);
+  const leaving = new Set<unknown>(doomed.map((entry) => nodeOf(entry)));
   const emptied: SectionNode[][] = [];
   let run: SectionNode[] = [];
   let losesEntry = false;

@@ -15,6 +15,7 @@ import {
   type Side,
   type Three,
 } from "../match/rows.ts";
+import type { Tree } from "../../tree/tree.ts";
 
 interface Item {
   /** The indent; absent on the key's own line. */
@@ -113,7 +114,7 @@ function printItems(
   models: readonly Item[],
   lastJoint: string,
 ): string {
-  const { tree } = entry.block;
+  const tree = entry.block.tree as Tree;
   const isIndented = tree.grammar.continuation?.followsIndent;
   const model = models.find(({ lead, text }) => lead !== undefined && text !== "")?.lead ?? "";
   const indent = isIndented && !entry.continued ? continuationIndentAt(tree, entry, entry.indent) : model;

@@ -1,0 +1,128 @@
+// Where the calls on a node put their text or node.
+import { withComment } from "../tree/comments.ts";
+import { Handle } from "../tree/handle.ts";
+import { blocksWithin, closerOf, lastBlockOf } from "../tree/nesting.ts";
+import { isEntry, isHeader, Node, scanAll, type SectionNode } from "../tree/nodes.ts";
+import type { Tree } from "../tree/tree.ts";
+import type { Editor } from "./editor.ts";
+import { aboveSection, endOfBlock, endOfSections, startOfFile } from "./placement.ts";
+import { removeBlock, removeEntries } from "./removal.ts";
+import { linesWith, splice } from "./splice.ts";
+
+/** A closer is part of its section, and does not come or go alone. */
+function checkMovable(tree: Tree, node: Node): void {
+  if (node !== tree.end && !(isHeader(node) && node.isCloser)) return;
+  const what = node === tree.end ? "the file" : "a section";
+  throw tree.error("unwritable", `this marks the end of ${what}, so it has to stay where it is`, node);
+}
+
+function checked(tree: Tree, input: unknown): string | Node {
+  const insertion = Handle.unwrap(input);
+  if (typeof insertion === "string") return insertion;
+  if (!(insertion instanceof Node))
+    throw tree.error("invalid-argument", "give source text, or a node of this document");
+  checkMovable(tree, tree.lookup.own(insertion));
+  return insertion;
+}
+
+function kindsOf(tree: Tree, insertion: string | Node): Node["kind"][] {
+  if (typeof insertion !== "string") return [insertion.kind];
+  return insertion === "" ? [] : scanAll(insertion, tree.grammar).map(({ kind }) => kind);
+}
+
+function checkOutside(tree: Tree, insertion: string | Node, target: Node): void {
+  if (typeof insertion === "string" || !isHeader(insertion) || insertion === target) return;
+  if (linesWith(tree, insertion).includes(target) && target.isContent)
+    throw tree.error(
+      "invalid-argument",
+      "a section cannot move into itself; choose a place outside it",
+      insertion,
+    );
+}
+
+export function insertBefore(editor: Editor, node: Node, input: unknown): Node[] {
+  const { tree } = editor;
+  const insertion = checked(tree, input);
+  checkOutside(tree, insertion, node);
+  const ownsComment = (isEntry(node) || isHeader(node)) && node !== tree.end;
+  const isDirect = !ownsComment || kindsOf(tree, insertion).every((kind) => kind === "comment");
+  return splice(editor, insertion, tree.before(isDirect ? node : withComment(tree, node)));
+}
+
+export function insertAfter(editor: Editor, node: Node, input: unknown): Node[] {
+  const { tree } = editor;
+  const insertion = checked(tree, input);
+  checkOutside(tree, insertion, node);
+  if (node === tree.end) checkMovable(tree, node);
+  if (insertion === node) return linesWith(tree, node);
+  if (!isHeader(node) || node.isCloser)
+    return splice(editor, insertion, isEntry(node) ? node.lastNested : node);
+  return splice(editor, insertion, closerOf(node) ?? aboveSection(tree, lastBlockOf(node).nextSection));
+}
+
+/** The node below which something goes so as to be first or last in a section, or in the document. */
+function edgeOf(tree: Tree, header: SectionNode, side: "start" | "end", isSection: boolean): Node {
+  const isTop = header === tree.top;
+  const hasChildren = isTop || lastBlockOf(header) !== header;
+  if (side === "start") {
+    if (isSection && hasChildren) return aboveSection(tree, header.nextSection);
+    return isSection ? endOfBlock(tree, header) : isTop ? startOfFile(tree) : header;
+  }
+  if (isTop) return endOfSections(tree);
+  const blocks = blocksWithin(header).filter(({ path }) => path.length >= header.path.length);
+  // Without closers, a section's own lines stand above its first child.
+  return endOfBlock(tree, isSection || tree.grammar.nesting?.closer ? blocks.at(-1)! : header);
+}
+
+export function insertInside(
+  editor: Editor,
+  header: SectionNode,
+  input: unknown,
+  side: "start" | "end",
+): Node[] {
+  const { tree, grammar } = editor;
+  const insertion = checked(tree, input);
+  checkOutside(tree, insertion, header);
+  if (insertion === header) throw tree.error("invalid-argument", "a section cannot move into itself", header);
+  const isSection =
+    kindsOf(tree, insertion).find((kind) => kind !== "comment" && kind !== "blank") === "section";
+  const placed = splice(editor, insertion, edgeOf(tree, header, side, isSection));
+  const first = placed.find(isHeader);
+  if (grammar.nesting && header !== tree.top && first && tree.parentOf(first) !== header)
+    throw tree.error(
+      "unwritable",
+      "this header would not be nested in that section; write it one level deeper",
+      first,
+    );
+  return placed;
+}
+
+export function removeNode(editor: Editor, node: Node): void {
+  checkMovable(editor.tree, node);
+  if (isHeader(node)) removeBlock(editor, node);
+  else if (isEntry(node)) removeEntries(editor, [node], false);
+  else editor.remove(node);
+}
+
+export function replaceNode(editor: Editor, node: Node, input: unknown): Node[] {
+  const { tree } = editor;
+  const insertion = checked(tree, input);
+  checkMovable(tree, node);
+  checkOutside(tree, insertion, node);
+  if (insertion === node) return [node];
+  const lines = linesWith(tree, node);
+  const own = lines.slice(lines.indexOf(node));
+  const staying = new Set(typeof insertion === "string" ? [] : linesWith(tree, insertion));
+  // A comment that is replaced by its owner is no longer there to move along.
+  staying.delete(node);
+  let after = tree.before(node);
+  const opener = isEntry(node) ? node.opener : undefined;
+  // The old lines go first, or a key would count as a repeat of the one that it replaces.
+  for (const line of own.toReversed()) {
+    if (!staying.has(line) && (line === node || line.kind !== "directive")) editor.remove(line);
+  }
+  while (staying.has(after)) after = tree.before(after);
+  const placed = splice(editor, insertion, after);
+  if (opener?.linked && !opener.opensBlock) removeEntries(editor, [opener], false);
+  return placed;
+}

@@ -1,0 +1,71 @@
+// Changes to one part of an entry, other than its value.
+import { quoted } from "../errors.ts";
+import { decodeValue } from "../syntax/values.ts";
+import { type EntryNode, isEntry, type Node } from "../tree/nodes.ts";
+import { checkedText } from "../tree/select.ts";
+import type { Editor } from "./editor.ts";
+import { checkNewKey, checkRepeat, othersOfKey } from "./rules.ts";
+import { commit, redraft } from "./values.ts";
+
+/** Gives one entry another key. */
+export function writeKey(editor: Editor, entry: EntryNode, key: string): void {
+  const { tree, grammar } = editor;
+  if (key === entry.key) return;
+  checkNewKey(tree, entry.block, key);
+  const prefix = entry.opener ? grammar.subkeys!.join(entry.opener.key, "") : "";
+  const own = key.slice(prefix.length);
+  const rawKeys = key.startsWith(prefix)
+    ? grammar.spellKey(own, entry.rawKey).filter((text) => editor.takes(text))
+    : [];
+  const draft = rawKeys
+    .map((rawKey) => redraft(editor, entry, entry.indent + rawKey + entry.afterKey, own))
+    .find(
+      (each) =>
+        each?.above.length === 0 && each.entry.afterKey === entry.afterKey && each.entry.raw === entry.raw,
+    );
+  if (!draft || decodeValue(draft.entry, grammar) !== entry.value) {
+    const reason = `the ${grammar.name} dialect would not read it back here; choose another`;
+    throw editor.refusal(`the key ${quoted(key)}`, key, reason, entry);
+  }
+  commit(editor, entry, draft);
+  editor.concern(entry);
+  if (!entry.opensBlock) return;
+  // The keys of a nested block begin with that of its opener.
+  for (let node: Node = entry.nextContent; node.nested; node = node.nextContent) {
+    if (isEntry(node)) editor.rewrite(node, node);
+  }
+}
+
+/** `writeKey`, where the key may join others of its name. */
+export function assignKey(editor: Editor, entry: EntryNode, input: unknown): void {
+  const key = checkedText(editor.tree, "a key", input);
+  if (key !== entry.key) checkRepeat(editor.tree, othersOfKey(editor.tree, entry, key));
+  writeKey(editor, entry, key);
+}
+
+/** Changes an entry's indent or separator, if all else reads as before. */
+export function assignSpacing(
+  editor: Editor,
+  entry: EntryNode,
+  part: "indent" | "separator",
+  input: unknown,
+): void {
+  const text = checkedText(editor.tree, `the ${part}`, input);
+  if (text === entry[part] || (part === "separator" && entry.isBare)) return;
+  const [indent, separator] = part === "indent" ? [text, entry.separator] : [entry.indent, text];
+  const line = indent + entry.rawKey + separator + entry.source.slice(entry.valueStart, entry.end);
+  const draft = editor.takes(text) ? redraft(editor, entry, line) : undefined;
+  const read = draft?.entry;
+  const isSame =
+    read?.text === line &&
+    read.indent === indent &&
+    read.rawKey === entry.rawKey &&
+    read.raw === entry.raw &&
+    read.rawComment === entry.rawComment &&
+    decodeValue(read, editor.grammar) === entry.value;
+  if (!isSame) {
+    const reason = `the ${editor.grammar.name} dialect would then misread this line or its neighbour; choose another`;
+    throw editor.refusal(`the ${part} ${quoted(text)}`, text, reason, entry);
+  }
+  editor.rewrite(entry, read);
+}

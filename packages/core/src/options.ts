@@ -1,0 +1,73 @@
+// The options of the calls in `document.ts`, for checking them at run time. `types.ts` says what they mean.
+import {
+  BOOLEAN,
+  either,
+  type Expected,
+  FUNCTION,
+  INTEGER,
+  NULL,
+  NUMBER,
+  OBJECT,
+  type OptionTypes,
+  PATTERN,
+  STRING,
+} from "./arguments.ts";
+
+/** For what the edit itself checks, with a better message. */
+const ANY: Expected = ["anything", () => true];
+const TEXT_OR_NULL = either(STRING, NULL);
+
+export const CODEC: Expected = [
+  "a codec",
+  (value) => ["decode", "encode"].every((name) => typeof Object(value)[name] === "function"),
+];
+
+const CONDITIONS: Expected = [
+  "an object of keys and their values",
+  (where) =>
+    OBJECT[1](where) &&
+    Object.values(where!).every(
+      (value) => value === null || /^(?:string|number|bigint|boolean)$/.test(typeof value),
+    ),
+];
+
+export const BYTES_OR_TEXT: Expected = [
+  "a string or a Uint8Array",
+  (input) => typeof input === "string" || (ArrayBuffer.isView(input) && "length" in input),
+];
+
+export const DIALECT_OPTIONS: OptionTypes = { dialect: either(STRING, OBJECT, NULL), filename: STRING };
+export const PARSE_OPTIONS: OptionTypes = {
+  ...DIALECT_OPTIONS,
+  encoding: either(STRING, CODEC),
+  maxSize: NUMBER,
+};
+
+const SELECTION = { matching: either(STRING, NULL, PATTERN, FUNCTION), nth: INTEGER };
+const BLOCKS = { where: CONDITIONS, nth: INTEGER };
+const POSITION = { before: ANY, after: ANY };
+const SPELLING = { raw: BOOLEAN };
+const WRITING = { ...POSITION, ...SPELLING, comment: TEXT_OR_NULL, inlineComment: TEXT_OR_NULL };
+const LIST = { ...SELECTION, separator: STRING };
+const SORTING = { compare: FUNCTION };
+
+export const OPTIONS = {
+  getList: LIST,
+  sections: BLOCKS,
+  comments: { section: ANY, key: STRING, matching: either(STRING, PATTERN) },
+  set: { ...SELECTION, ...WRITING },
+  add: { ...WRITING, ifMissing: BOOLEAN },
+  setAll: SPELLING,
+  remove: { ...SELECTION, comments: BOOLEAN },
+  renameKey: SELECTION,
+  commentOut: SELECTION,
+  uncomment: { ...SELECTION, all: BOOLEAN },
+  addItem: LIST,
+  removeItem: LIST,
+  addSection: POSITION,
+  removeSection: { ...BLOCKS, comments: BOOLEAN },
+  renameSection: BLOCKS,
+  move: POSITION,
+  sortKeys: SORTING,
+  sortSections: SORTING,
+} satisfies Record<string, OptionTypes>;

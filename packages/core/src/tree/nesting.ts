@@ -1,0 +1,42 @@
+import { isInside } from "../syntax/nesting.ts";
+import type { Chain, SectionNode } from "./nodes.ts";
+
+/** The last block that lies within a section: itself, that of its last descendant, or its closer. */
+export function lastBlockOf(header: SectionNode): SectionNode {
+  const { tree } = header;
+  if (!tree.grammar.nesting || header === tree.top) return header;
+  let last = header;
+  for (let next = header.nextSection; next !== tree.end; next = next.nextSection) {
+    if (next.isCloser && next.path.length < header.path.length) return next;
+    if (!next.isCloser && !isInside(next.path, header.path)) break;
+    last = next;
+  }
+  return last;
+}
+
+/** The line that ends a section, where it has one. */
+export function closerOf(header: SectionNode): SectionNode | undefined {
+  const last = lastBlockOf(header);
+  return last.path.length < header.path.length ? last : undefined;
+}
+
+/** A header and the blocks within its section, in source order. */
+export function blocksWithin(header: SectionNode): SectionNode[] {
+  const blocks = [header];
+  for (const last = lastBlockOf(header); blocks.at(-1) !== last;) blocks.push(blocks.at(-1)!.nextSection);
+  return blocks;
+}
+
+/** The section around each header, or the one that each closer ends; `top` for the outermost. */
+export function findParents({ top, end }: Chain): Map<SectionNode, SectionNode> {
+  const parents = new Map<SectionNode, SectionNode>();
+  let open = top;
+  for (let header = top.nextSection; header !== end; header = header.nextSection) {
+    const { isCloser, path } = header;
+    while (!isCloser && open !== top && !isInside(path, open.path)) open = parents.get(open)!;
+    parents.set(header, open);
+    if (!isCloser) open = header;
+    else if (path.length < open.path.length) open = parents.get(open)!;
+  }
+  return parents;
+}
