@@ -24,8 +24,8 @@ export default defineConfig(({ mode }) => {
     test: {
       include: [`packages/*/${folders}/**/*.test.{ts,js}`],
       globalSetup: ["packages/testkit/src/global-setup.ts"],
-      // The default leaves one core to the runner, which has little to do.
-      maxWorkers: availableParallelism(),
+      // The default leaves one core to the runner, which has little to do. The packaging checks share their installs.
+      maxWorkers: isPackaging ? 1 : availableParallelism(),
       // Where this is set, Node reads the certificates at every start, which triples its time. Only packaging is online.
       env: isPackaging ? {} : { NODE_EXTRA_CA_CERTS: "" },
       testTimeout: timeout,

@@ -27,4 +27,4 @@ for (const path of Object.keys(require("verbatini/package.json").exports)) {
 assert.throws(() => require("verbatini/node").readDocumentSync("absent.ini"), VerbatiniError);
 assert.ok(readDocumentSync(".gitconfig") instanceof parseDocument("").constructor);
 
-console.log(process.version);
+console.log("done");
