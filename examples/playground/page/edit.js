@@ -29,7 +29,6 @@ function diffOf(before, after) {
 /** Edits `doc`. Gives what to show, and the new text if there is one. */
 export function tryEdit(doc, call, parameters) {
   const before = doc.toString();
-  const known = new Set(doc.diagnostics.map(({ message }) => message));
   try {
     doc[call](...parameters);
   } catch (error) {
@@ -38,8 +37,6 @@ export function tryEdit(doc, call, parameters) {
   }
   const text = doc.toString();
   if (text === before) return { shown: [element("p", "note", "No change.")] };
-  const warnings = doc.diagnostics
-    .filter(({ message }) => !known.has(message))
-    .map((diagnostic) => element("p", "", ...describeDiagnostic(diagnostic)));
+  const warnings = doc.warnings.map((diagnostic) => element("p", "", ...describeDiagnostic(diagnostic)));
   return { text, shown: [...warnings, ...diffOf(before, text)] };
 }

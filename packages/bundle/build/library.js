@@ -23,7 +23,8 @@ async function buildModules(outdir) {
     isEntry ? `${name}.js` : `esm/${nameOf(facadeModuleId)}.js`;
   const modules = await compile(ENTRIES, { preserveModules: true, entryFileNames });
   for (const { fileName, code, imports } of modules) {
-    writeInto(outdir, fileName, code);
+    // No module has side effects, and esbuild warns of each import that names nothing.
+    writeInto(outdir, fileName, code.replace(/^import "[^"]+";\n/gm, ""));
     if (imports.includes(ICONV.specifier)) {
       writeInto(outdir, posix.join(posix.dirname(fileName), ICONV.specifier), ICONV.text);
     }
