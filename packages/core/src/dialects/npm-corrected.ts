@@ -1,17 +1,17 @@
 import type { Grammar } from "../syntax/grammar.ts";
-import { npm } from "./npm.ts";
+import { npmSyntax } from "./npm-syntax.ts";
 
-/** The `npm` dialect without its misreads: a header can have an indent, a comment or a byte-order mark. */
+export { escapeNpmMarkers, readNpmText } from "./npm-syntax.ts";
+
+/** The syntax of `npm` without its misreads: a header can have an indent or a comment. */
 export const correctedNpm: Grammar = {
-  ...npm,
-  files: undefined,
+  ...npmSyntax,
   takesAsEntry: (header) => header.valueEnd > header.valueStart,
-  tripsOnBom: () => false,
 };
 
 const withoutSeparators: Grammar = {
   ...correctedNpm,
-  reject: (statement) => (statement.keyEnd === statement.start ? npm.reject!(statement) : undefined),
+  reject: (statement) => (statement.keyEnd === statement.start ? npmSyntax.reject!(statement) : undefined),
 };
 
 /** A grammar that reads `text` as `grammar` does, but looks at no value for a U+2028 that is not there. */
