@@ -1,8 +1,8 @@
 import { parseObject } from "./objects/read.ts";
 import { objectSource } from "./objects/source.ts";
 import { stringifyObject } from "./objects/stringify.ts";
-import { type DecodeFilter, type DecodeOptions, type EncodeOptions, encodeOptions } from "./options.ts";
-import type { Members } from "./values.ts";
+import { type DecodeFilter, type DecodeOptions, type EncodeOptions, optionsOf } from "./options.ts";
+import type { Members } from "./members.ts";
 
 /** Keys and sections by name. Values are untyped, as in `@types/ini`, so that code written for those compiles. */
 export interface IniObject {
@@ -19,9 +19,7 @@ export function parse(
   options?: DecodeOptions | DecodeFilter | readonly DecodeFilter[],
 ): IniObject {
   const isFilters = typeof options === "function" || Array.isArray(options);
-  return parseObject(
-    objectSource(text, isFilters ? { filters: options } : ((options ?? {}) as DecodeOptions)),
-  );
+  return parseObject(objectSource(text, optionsOf("parse", isFilters ? { filters: options } : options)));
 }
 
 /**
@@ -29,5 +27,5 @@ export function parse(
  * Any other object gives the bytes that `ini` gives. A string in the place of the options is `section`.
  */
 export function stringify(object: unknown, options?: EncodeOptions | string): string {
-  return stringifyObject(object as Members, encodeOptions(options));
+  return stringifyObject(object as Members, optionsOf("stringify", options));
 }

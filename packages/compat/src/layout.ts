@@ -1,5 +1,5 @@
 import { markerLength } from "@verbatini/core/internal";
-import { type EncodeOptions, lineEndingOf, wantsBrackets } from "./options.ts";
+import { type EncodeOptions, wantsBrackets } from "./options.ts";
 import { childName } from "./paths.ts";
 import { grammarFor, spell } from "./text.ts";
 
@@ -24,6 +24,17 @@ export interface Contents {
   readonly keys: readonly (readonly [key: string, value: unknown])[];
   readonly sections: readonly (readonly [key: string, contents: Contents])[];
   readonly notes?: Notes | undefined;
+}
+
+export function lineEndingOf(platform: string | undefined): string {
+  // A browser has no `process`.
+  const host = (globalThis as { process?: { platform?: string } }).process?.platform;
+  return (platform || host) === "win32" ? "\r\n" : "\n";
+}
+
+/** An edited text with the one line ending that `platform` asks for, if it is given. No value holds a bare CR or LF. */
+export function withLineEndings(text: string, { platform }: EncodeOptions): string {
+  return platform ? text.replace(/\r\n?|\n/g, lineEndingOf(platform)) : text;
 }
 
 /** The text that `ini` writes, with the comments that the contents bring. */

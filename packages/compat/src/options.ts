@@ -1,3 +1,5 @@
+import { checkOptionTypes } from "./option-types.ts";
+
 /** What starts a comment. */
 export interface CommentOptions {
   /** The comment markers. The default is `[";", "#"]`. */
@@ -32,6 +34,8 @@ export interface DecodeOptions extends CommentOptions {
   filters?: DecodeFilter | readonly DecodeFilter[] | undefined;
   /** `true` carries comments into a new layout as well. `false` drops them, as `ini` does. */
   preserveComments?: boolean | undefined;
+  /** The most characters that the text may have. The default is 256 Mi. */
+  maxSize?: number | undefined;
 }
 
 /** How `stringify` writes an object. The options of `parse` say how to read a `source`. */
@@ -48,7 +52,7 @@ export interface EncodeOptions extends DecodeOptions {
   whitespace?: boolean | undefined;
   /** Whether a blank line follows each new header. */
   newline?: boolean | undefined;
-  /** New lines end with CRLF on `win32`, else LF. The default is to follow the source, or else this machine. */
+  /** All lines end with CRLF on `win32`, else LF. The default is to follow the source, or else this machine. */
   platform?: string | undefined;
   /** The keys whose text is always written in quotes. */
   forceStringifyKeys?: readonly string[] | undefined;
@@ -56,9 +60,15 @@ export interface EncodeOptions extends DecodeOptions {
   allowEmptySection?: boolean | undefined;
 }
 
-/** A string in the place of the options is the section. */
-export function encodeOptions(given: EncodeOptions | string | undefined): EncodeOptions {
-  return typeof given === "string" ? { section: given } : (given ?? {});
+/**
+ * The options of a call, checked. In their place can stand what programs written for `ini` pass: `null`, the index
+ * that `map` gives its callback, or a string, which is the `section`.
+ */
+export function optionsOf(call: string, given: unknown): EncodeOptions {
+  if (given === undefined || given === null || Number.isInteger(given)) return {};
+  if (typeof given === "string") return { section: given };
+  checkOptionTypes(call, given);
+  return given;
 }
 
 /** Whether arrays are spelled `key[]`, if the options say. */
@@ -69,10 +79,4 @@ export function wantsBrackets({
 }: DecodeOptions): boolean | undefined {
   const bracketed = inlineArrays ? false : (bracketedArray ?? bracketedArrays);
   return bracketed === undefined ? undefined : bracketed !== false;
-}
-
-export function lineEndingOf(platform: string | undefined): string {
-  // A browser has no `process`.
-  const host = (globalThis as { process?: { platform?: string } }).process?.platform;
-  return (platform || host) === "win32" ? "\r\n" : "\n";
 }

@@ -1,6 +1,7 @@
-import { VerbatiniError } from "@verbatini/core";
 import {
   BOM,
+  checkSize,
+  needRoom,
   tunedFor,
   type Grammar,
   isQuote,
@@ -11,7 +12,7 @@ import {
   type Statement,
 } from "@verbatini/core/internal";
 import type { DecodeOptions } from "./options.ts";
-import { grammarFor, readName, typed } from "./text.ts";
+import { checkText, grammarFor, readName, typed } from "./text.ts";
 
 /** A text, and what it takes to read its lines. */
 export interface Source {
@@ -24,9 +25,8 @@ export interface Source {
 }
 
 export function sourceOf(text: string, options: DecodeOptions): Source {
-  if (typeof text !== "string") {
-    throw new VerbatiniError("invalid-argument", 'the text must be a string; read the file as "utf8"');
-  }
+  checkText(text);
+  checkSize(text.length, options.maxSize);
   const {
     defaultValue: bareValue = true,
     defaultValue = "",
@@ -52,6 +52,13 @@ export function arrayKey(name: string): string | undefined {
     : undefined;
 }
 
+/** The most heap that `parse` takes for a key. */
+export const BYTES_PER_KEY = 256;
+/** The same for `stringify`, which holds the object three times over, and the nodes of the text. */
+export const BYTES_PER_EDITED_KEY = 1024;
+/** The most heap that a character of JSON, or of a text with escapes, takes while it is decoded. */
+const BYTES_PER_CODED_CHARACTER = 32;
+
 /** Steps through a source's statements, and decodes those that it is asked about. */
 export class Reader {
   /** The current statement. */
@@ -59,8 +66,12 @@ export class Reader {
   private readonly source: Source;
   /** Without these and an opening quote, a name or value is its own text. */
   private readonly specials: Lookahead;
+  private readonly bytesPerKey: number;
+  private keys = 0;
 
-  constructor(source: Source) {
+  /** `bytesPerKey` is the heap that the caller's whole operation takes for each key. */
+  constructor(source: Source, bytesPerKey: number) {
+    this.bytesPerKey = bytesPerKey;
     const { text, grammar } = source;
     this.source = source;
     // Unlike a document, `ini` reads a final Ctrl-Z as content.
@@ -68,25 +79,41 @@ export class Reader {
     this.specials = new Lookahead(text, ["\\", ...grammar.inlineMarkers]);
   }
 
+  /** Throws `too-large` unless the heap has room for this many more keys, or for what takes as much. */
+  reserve(keys: number): void {
+    needRoom((this.keys += keys), this.bytesPerKey, "keys and sections");
+  }
+
   section(): string {
     const { line } = this;
+    this.reserve(1);
     const text = line.rawName.trim();
     const isPlain = !isQuote(text.charCodeAt(0)) && this.isPlain(line.bodyStart, line.keyEnd);
-    return isPlain ? text : readName(this.source.grammar, text, false);
+    return isPlain ? text : readName(this.source.grammar, this.reserved(text), false);
   }
 
   key(): string {
     const { line } = this;
+    this.reserve(1);
     if (this.isPlain(line.bodyStart, line.keyEnd)) return line.rawKey;
-    return readName(this.source.grammar, line.rawKey, line.isBare && hasComment(line));
+    return readName(this.source.grammar, this.reserved(line.rawKey), line.isBare && hasComment(line));
   }
 
   /** Call it after `key`. */
   value(): unknown {
     const { line } = this;
     const { valueStart, valueEnd } = line;
-    if (!this.isPlain(valueStart, valueEnd)) return valueOf(line, this.source);
-    return valueEnd - valueStart > "false".length ? line.raw : typed(line.raw);
+    const { raw } = line;
+    if (this.isPlain(valueStart, valueEnd)) return raw.length > "false".length ? raw : typed(raw);
+    this.reserved(raw);
+    return valueOf(line, this.source);
+  }
+
+  /** Makes sure of room to decode a text. */
+  private reserved(raw: string): string {
+    const isCoded = raw.startsWith("'") || raw.includes("\\");
+    if (isCoded) this.reserve(Math.floor((raw.length * BYTES_PER_CODED_CHARACTER) / BYTES_PER_KEY));
+    return raw;
   }
 
   private isPlain(from: number, to: number): boolean {

@@ -1,20 +1,11 @@
 import { VerbatiniError } from "@verbatini/core";
 import { correctedNpm, escapeNpmMarkers, type Grammar, readNpmText } from "@verbatini/core/internal";
-import type { CommentOptions } from "./options.ts";
+import { type CommentOptions, optionsOf } from "./options.ts";
 
 export function grammarFor({ commentDelimiters, dataComment, dataComments }: CommentOptions): Grammar {
   const hasInline = (dataComment ?? dataComments) !== false;
   if (!commentDelimiters && hasInline) return correctedNpm;
   const markers = commentDelimiters || correctedNpm.commentMarkers;
-  if (
-    !Array.isArray(markers) ||
-    !markers.every((marker) => typeof marker === "string" && /^\S+$/.test(marker))
-  ) {
-    throw new VerbatiniError(
-      "invalid-argument",
-      'commentDelimiters must be an array of markers, such as [";"]',
-    );
-  }
   return { ...correctedNpm, commentMarkers: [...markers], inlineMarkers: hasInline ? [...markers] : [] };
 }
 
@@ -24,7 +15,20 @@ export function spell(grammar: Grammar, value: unknown): string {
     typeof value === "string" &&
     !/[=\r\n]|^[[\s]|\s$/.test(value) &&
     !(value.length > 1 && /^["']/.test(value) && value.endsWith(value[0]!));
-  return isPlain ? escapeNpmMarkers(grammar, value) : JSON.stringify(value);
+  return isPlain ? escapeNpmMarkers(grammar, value) : jsonOf(value)!;
+}
+
+/** A value as JSON. A bigint gives its digits, in quotes where it stands inside a structure. */
+export function jsonOf(value: unknown): string | undefined {
+  if (typeof value === "bigint") return String(value);
+  if (typeof value !== "object") return JSON.stringify(value);
+  try {
+    return JSON.stringify(value, (_, each) => (typeof each === "bigint" ? String(each) : each));
+  } catch (cause) {
+    const message =
+      "a value cannot be written as JSON; see that it neither holds itself nor is nested too deep";
+    throw new VerbatiniError("invalid-argument", message, { cause });
+  }
 }
 
 /** A key or a section's name, from its trimmed text. */
@@ -43,17 +47,18 @@ export function typed(value: unknown): unknown {
   return value === "true" ? true : value === "false" ? false : value === "null" ? null : value;
 }
 
-/** In `texts.map(safe)`, an index stands in the place of the options. */
-function grammarOfCall(options: CommentOptions | number | undefined): Grammar {
-  return grammarFor(typeof options === "number" ? {} : (options ?? {}));
+export function checkText(text: unknown): void {
+  if (typeof text === "string") return;
+  throw new VerbatiniError("invalid-argument", 'the text must be a string; read the file as "utf8"');
 }
 
 /** Escapes or quotes a text so that it can stand as a key or a value. */
 export function safe(text: string, options?: CommentOptions | number): string {
-  return spell(grammarOfCall(options), text);
+  return spell(grammarFor(optionsOf("safe", options)), text);
 }
 
 /** Reads the text of a key or a value: removes its quotes, or else its escapes and its comment. */
 export function unsafe(text: string, options?: CommentOptions | number): string {
-  return readNpmText(grammarOfCall(options), (text || "").trim(), false) as string;
+  checkText(text || "");
+  return readNpmText(grammarFor(optionsOf("unsafe", options)), (text || "").trim(), false) as string;
 }

@@ -1,29 +1,5 @@
-import { typed } from "./text.ts";
-
-/** An object as `stringify` sees it. */
-export type Members = Record<string, unknown>;
-
-export function isObject(value: unknown): value is Members {
-  return typeof value === "object" && value !== null;
-}
-
-export function isSection(value: unknown): value is Members {
-  return isObject(value) && !Array.isArray(value);
-}
-
-export function member(object: Members, key: string): unknown {
-  return Object.hasOwn(object, key) ? object[key] : undefined;
-}
-
-/** A copy that no change to the original reaches. Instances of classes are shared. */
-export function snapshot(value: unknown): unknown {
-  if (Array.isArray(value)) return Array.from(value, snapshot);
-  if (!isObject(value)) return value;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  if (prototype !== null && prototype !== Object.prototype) return value;
-  const copy = Object.fromEntries(Object.entries(value).map(([key, each]) => [key, snapshot(each)]));
-  return prototype === null ? Object.setPrototypeOf(copy, null) : copy;
-}
+import { isObject, isSection, member } from "./members.ts";
+import { jsonOf, typed } from "./text.ts";
 
 /** What a value reads back as once it is in a file: `8080` as `"8080"`. `undefined` if it gets no line. */
 export function asRead(value: unknown): unknown {
@@ -70,7 +46,7 @@ export function standsFor(old: unknown, value: unknown): boolean {
 
 /** Values have the same token when they read back the same. It is the JSON of that reading. */
 export function tokenOf(value: unknown): string {
-  const json = JSON.stringify(asRead(value), (_, each) => (typeof each === "bigint" ? String(each) : each));
+  const json = jsonOf(asRead(value));
   // An object's `toJSON` can give anything.
   return isObject(value) ? (json ?? "null").replace(/^"(true|false|null)"$/, "$1") : (json ?? "");
 }

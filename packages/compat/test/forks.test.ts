@@ -71,6 +71,47 @@ describe("configurable-ini", () => {
     expect(edited(text, reading, edit)).toBe(text.replace(from, to));
   });
 
+  const secrets =
+    "token=S\n;old=S\n[a]\n; S\nx=S\n; KEEP\nx=1\n; KEEP\ny=2\n; S\n\n; KEEP\n[b]\nk=3\n[c]\npw=S\n";
+  const shown = parse(secrets, reading);
+  const other = parse("[o]\nn=4\n");
+
+  it.each([
+    ["one section", { a: shown.a }, "[a]\nx=1\ny=2\n"],
+    ["a part of a section", { ...shown, a: { x: "1" } }, "[a]\nx=1\n\n[b]\nk=3\n"],
+    ["a section set to undefined", { ...shown, a: undefined }, "a=undefined\n\n[b]\nk=3\n"],
+    ["another file's section", { ...shown, ...other }, "[a]\nx=1\ny=2\n\n[b]\nk=3\n\n[o]\nn=4\n"],
+    ["the same further down", { ...shown, p: { q: other.o } }, "[a]\nx=1\ny=2\n\n[b]\nk=3\n\n[p.q]\nn=4\n"],
+  ])("writes nothing hidden for a copy with %s", (_, copy, expected) => {
+    expect(stringify(copy, { platform: "linux" })).toBe(expected);
+    for (const options of [{ sort: true }, { section: "s" }, { align: true, preserveComments: true }]) {
+      expect(stringify(copy, options)).not.toContain("S");
+    }
+  });
+
+  it("carries only the comments of shown keys with one section", () => {
+    expect(stringify(shown.a, { preserveComments: true })).toBe("; KEEP\nx=1\n; KEEP\ny=2\n");
+  });
+
+  it("keeps what is hidden for a whole copy, and where the text and the filter are named", () => {
+    expect(stringify({ ...shown, b: { ...shown.b, k: 5 } })).toBe(secrets.replace("k=3", "k=5"));
+    expect(stringify({ a: shown.a }, { source: secrets, ...reading })).toBe(
+      secrets.replace("; KEEP\n[b]\nk=3\n", ""),
+    );
+  });
+
+  it.each([
+    ["deleted", (c) => delete c.l],
+    ["moved", (c) => c.l.reverse()],
+    ["shortened", (c) => c.l.shift()],
+  ])("leaves no marker above a hidden line when the marked one is %s", (_, edit) => {
+    for (const hidden of ["pw=S\n; KEEP\nl[]=2\n", "; KEEP\nl[]=2\npw=S\n", "[c]\npw=S\n"]) {
+      const result = edited(`; KEEP\n\nl[]=1\n${hidden}`, reading, edit);
+      expect(result).toContain("pw=S");
+      expect(JSON.stringify(parse(result, reading))).not.toContain("S");
+    }
+  });
+
   it("keeps it in a new layout too", () => {
     expect(edited(text, reading, (c) => (c.a.y = 9), { sort: true })).toBe(
       "[a]\nx=1\ny=9\nz=3\n\n[b]\nx=4\n\n[c]\nx=5\n",

@@ -174,12 +174,14 @@ describe("stringify changes only the lines concerned", () => {
 
   it("shapes new lines only", () => {
     const add = (c) => Object.assign(c, { a: 2, b: 3, s: { k: 4 } });
-    expect(edited("a=1\n", add, { whitespace: true, newline: true, platform: "win32" })).toBe(
-      "a=2\nb = 3\r\n\r\n[s]\r\n\r\nk = 4\r\n",
-    );
-    expect(edited("a = 1\r\n", add, { whitespace: false, platform: "linux" })).toBe(
-      "a = 2\r\nb=3\n\n[s]\nk=4\n",
-    );
+    expect(edited("a=1\n", add, { whitespace: true, newline: true })).toBe("a=2\nb = 3\n\n[s]\n\nk = 4\n");
+    expect(edited("a = 1\r\n", add, { whitespace: false })).toBe("a = 2\r\nb=3\r\n\r\n[s]\r\nk=4\r\n");
+  });
+
+  it("gives every line the ending of a platform that is named", () => {
+    const mixed = '; c\r\na="x\\n"\rb=1\n\n[s]';
+    expect(edited(mixed, () => {}, { platform: "win32" })).toBe('; c\r\na="x\\n"\r\nb=1\r\n\r\n[s]');
+    expect(edited(mixed, (c) => (c.c = 2), { platform: "linux" })).toBe('; c\na="x\\n"\nb=1\nc=2\n\n[s]');
   });
 });
 
@@ -228,6 +230,13 @@ describe("a new layout", () => {
       '; Banner\n\n; about y\n[y] ; why\nk[] = 1\n; second\nk[] = 2\n\n[z]\n; two\na  = "p=q"\n; about b\nbb = 1 ; one\n; end of z\n';
     expect(edited(text, (c) => (c.z.a = "p=q"), { sort: true, align: true, preserveComments: true })).toBe(
       expected,
+    );
+  });
+
+  it("leaves a mode line first, and a closing marker with what it closes", () => {
+    const marked = "; -*- mode: conf -*-\n[z]\n# BEGIN x\nk=1\n# END x\n; about a\n[a]\nk=2\n";
+    expect(stringify(parse(marked), { sort: true, preserveComments: true })).toBe(
+      "; -*- mode: conf -*-\n; about a\n[a]\nk=2\n\n[z]\n# BEGIN x\nk=1\n# END x\n",
     );
   });
 

@@ -1,12 +1,12 @@
 import { createRequire } from "node:module";
-import { SEED } from "@verbatini/testkit";
+import { seeded } from "@verbatini/testkit";
 import fc from "fast-check";
 
 export const real = createRequire(import.meta.url);
 
-/** Runs a property on seeded input. VERBATINI_RUNS multiplies the runs, for a longer search. */
+/** Runs a property on seeded input. */
 export function check(property, runs) {
-  fc.assert(property, { seed: SEED, numRuns: runs * Number(process.env.VERBATINI_RUNS ?? 1) });
+  fc.assert(property, seeded(runs));
 }
 
 export const joined = (pieces, maxLength) =>

@@ -8,14 +8,13 @@ import {
   entriesOf,
   type EntryNode,
   move,
-  type Node,
   type Place,
   scanAll,
   type SectionNode,
   viewOf,
   writeValue,
 } from "@verbatini/core/internal";
-import { type EncodeOptions, lineEndingOf } from "../options.ts";
+import type { EncodeOptions } from "../options.ts";
 import type { Source } from "../reader.ts";
 import { editingGrammar } from "./grammar.ts";
 
@@ -24,7 +23,7 @@ export class Draft {
   readonly editor: Editor;
   /** The blocks as they were read, the keys above the first header first. */
   readonly blocks: readonly SectionNode[];
-  private readonly document: Document;
+  readonly document: Document;
   private readonly options: EncodeOptions;
   /** Marks for the document to set aside, so that it leaves the text's own U+FEFF and Ctrl-Z in their lines. */
   private readonly padding: readonly [start: string, end: string];
@@ -33,7 +32,7 @@ export class Draft {
   constructor(source: Source, options: EncodeOptions) {
     const { text } = source;
     this.padding = [text.indexOf(BOM) > 0 ? BOM : "", text.includes(CTRL_Z) ? CTRL_Z : ""];
-    const dialect = editingGrammar(source, options, () => this.forcesQuotes);
+    const dialect = editingGrammar(source, () => this.forcesQuotes);
     this.document = parseDocument(this.padding.join(text), { dialect, maxSize: Infinity });
     this.editor = this.document.editor;
     this.blocks = this.editor.tree.blocks();
@@ -54,8 +53,7 @@ export class Draft {
   addEntry(place: Place, key: string, token: string): EntryNode {
     const entry = createEntry(this.editor, place, key, { value: token, raw: false });
     const { whitespace } = this.options;
-    const separator = whitespace === undefined ? entry.separator : whitespace === true ? " = " : "=";
-    this.restyle(entry, entry.indent + entry.rawKey + separator + entry.raw);
+    if (whitespace !== undefined) viewOf(this.editor, entry).separator = whitespace ? " = " : "=";
     return entry;
   }
 
@@ -80,14 +78,7 @@ export class Draft {
   }
 
   addSection(name: string, position: Position<SectionNode> = {}): SectionNode {
-    const { tree } = this.editor;
-    const header = createSection(this.editor, name, position);
-    const isNewBlank = (node: Node): boolean =>
-      node.kind === "blank" && !node.pristine && !tree.origins.has(node);
-    for (const node of [header, ...[header.prev, header.next].filter(isNewBlank)]) {
-      this.restyle(node, node.indent + node.body);
-    }
-    return header;
+    return createSection(this.editor, name, position);
   }
 
   /** Puts the blank line of the `newline` option below a new header, once it has its keys. */
@@ -107,11 +98,5 @@ export class Draft {
 
   removeSection(header: SectionNode): void {
     viewOf(this.editor, header).remove();
-  }
-
-  private restyle(node: Node, line: string): void {
-    const { platform } = this.options;
-    const text = line + (platform && node.lineEnding !== "" ? lineEndingOf(platform) : node.lineEnding);
-    if (text !== node.text) this.editor.rewrite(node, this.editor.reread(node, text));
   }
 }

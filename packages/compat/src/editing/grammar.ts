@@ -1,5 +1,5 @@
-import { escapedInJson, type Grammar } from "@verbatini/core/internal";
-import { type EncodeOptions, lineEndingOf } from "../options.ts";
+import { escapedInJson, type Grammar, npm } from "@verbatini/core/internal";
+import { lineEndingOf } from "../layout.ts";
 import { arrayKey, hasComment, type Source, valueOf } from "../reader.ts";
 import { readName, spell } from "../text.ts";
 import { tokenOf } from "../values.ts";
@@ -11,8 +11,15 @@ const quotedName = (name: string): string => escapedInJson(JSON.stringify(name),
  * A source's grammar, with tokens (see `tokenOf`) in the place of values. The editor takes the first
  * spelling that reads back, so this makes it mind types, default values and forced quotes.
  */
-export function editingGrammar(source: Source, options: EncodeOptions, forcesQuotes: () => boolean): Grammar {
-  const { grammar } = source;
+export function editingGrammar(source: Source, forcesQuotes: () => boolean): Grammar {
+  const { commentMarkers, inlineMarkers, takesAsEntry } = source.grammar;
+  const grammar: Grammar = {
+    ...npm,
+    commentMarkers,
+    inlineMarkers,
+    takesAsEntry: takesAsEntry!,
+    tripsOnBom: () => false,
+  };
 
   return {
     ...grammar,
@@ -37,6 +44,6 @@ export function editingGrammar(source: Source, options: EncodeOptions, forcesQuo
 
     // Whatever would hide a new key or section is removed first.
     facts: { ...grammar.facts, sectionsAreKeys: false },
-    style: { ...grammar.style, lineEnding: lineEndingOf(options.platform) },
+    style: { ...grammar.style, lineEnding: lineEndingOf(undefined) },
   };
 }

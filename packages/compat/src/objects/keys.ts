@@ -1,8 +1,9 @@
-import { commentRun, commentText, type EntryNode, type Node, type Place } from "@verbatini/core/internal";
+import { commentText, type EntryNode, type Node, type Place } from "@verbatini/core/internal";
 import type { Draft } from "../editing/draft.ts";
 import { rewriteLines, setLine } from "../editing/lines.ts";
 import { arrayKey } from "../reader.ts";
-import { isObject, itemsOf, standsFor, tokenOf } from "../values.ts";
+import { isObject } from "../members.ts";
+import { itemsOf, standsFor, tokenOf } from "../values.ts";
 import type { Setting } from "./outline.ts";
 import type { ObjectSource } from "./source.ts";
 
@@ -72,8 +73,17 @@ export class KeyEditor {
   unmark(node: Node): void {
     const { editor } = this.draft;
     const { marker, grammar } = this.source;
-    for (const line of marker === undefined ? [] : commentRun(editor.tree, node)) {
-      if (commentText(line.rawComment, grammar) === marker) editor.remove(line);
+    if (marker === undefined) return;
+    const above: Node[] = [];
+    // A marker reaches across blank lines, unlike the comment that a line owns.
+    for (
+      let line = editor.tree.before(node);
+      line.kind !== "entry" && line.kind !== "section";
+      line = line.prev
+    )
+      above.push(line);
+    for (const line of above) {
+      if (line.kind === "comment" && commentText(line.rawComment, grammar) === marker) editor.remove(line);
     }
   }
 

@@ -1,8 +1,8 @@
-import { append } from "@verbatini/core/internal";
-import { pairUp } from "../editing/pairing.ts";
+import type { SyntaxNode } from "@verbatini/core";
+import { append, pairItems } from "@verbatini/core/internal";
+import { Draft } from "../editing/draft.ts";
 import type { Note, Notes } from "../layout.ts";
 import { placeOf } from "../paths.ts";
-import { hasComment, Reader } from "../reader.ts";
 import { tokenOf } from "../values.ts";
 import { readObject } from "./read.ts";
 import type { ObjectSource } from "./source.ts";
@@ -18,6 +18,14 @@ function merged(notes: readonly Note[]): Note {
   return { above, inline: last.inline };
 }
 
+/** A line's inline comment, with the whitespace before it. */
+function inlineOf({ tokens }: SyntaxNode): string {
+  const at = tokens.findIndex(({ kind }) => kind === "comment");
+  if (at < 0) return "";
+  const hasGap = tokens[at - 1]?.kind === "whitespace" && tokens[at - 2]?.kind !== "delimiter";
+  return (hasGap ? tokens[at - 1]!.text : " ") + tokens[at]!.text;
+}
+
 class SectionNotes implements Notes {
   readonly headers: Note[] = [];
   readonly closing: string[] = [];
@@ -30,10 +38,10 @@ class SectionNotes implements Notes {
   of(key: string, values: readonly unknown[]): Note[] {
     const lines = this.lines.get(key) ?? [];
     if (values.length === 1) return [merged(lines.map(({ note }) => note))];
-    const identify = (id: string) => ({ id, kind: "" });
-    const partners = pairUp(
-      lines.map(({ token }) => identify(token)),
-      Array.from(values, (value) => identify(tokenOf(value))),
+    const partners = pairItems(
+      lines.map(({ token }) => token),
+      Array.from(values, tokenOf),
+      { id: String },
     );
     return partners.map(({ at }) => lines[at]?.note ?? NO_NOTE);
   }
@@ -45,43 +53,45 @@ export class SourceNotes {
   banner: readonly string[] = [];
   private readonly sections = new Map<string, SectionNotes>();
 
-  constructor(source: ObjectSource) {
-    const readings: [key: string, value: unknown][] = [];
-    const headers = new Set<string>();
+  /** With `isShownOnly`, it keeps no comments but those of the keys that `filterComment` let through. */
+  constructor(source: ObjectSource, isShownOnly: boolean) {
+    const names: string[] = [];
+    const readings: { key: string; token: string; isHidden: boolean }[] = [];
     readObject(source, {
-      header: (name) => headers.add(name),
-      entry: (key, value) => readings.push([key, value]),
+      header: (name) => names.push(name),
+      entry: (key, value, _, isHidden) => readings.push({ key, token: tokenOf(value), isHidden }),
     });
-    readings.reverse();
-    const reader = new Reader(source);
-    const { line } = reader;
+    const headers = new Set(names);
+    let [nextName, nextReading] = [0, 0];
     let section = this.at([]);
-    let pending: string[] = [];
-    let isFirst = true;
-    const close = (comments: string[]): void => {
+    let loose: string[] = [];
+    let owned: string[] = [];
+    /** Comments that no line owns open the text, or else close a section. */
+    const fileLoose = (): void => {
+      const comments = loose.splice(0);
+      if (isShownOnly) return;
+      if (nextName + nextReading === 0) return void (this.banner = comments);
       if (comments.at(-1) === "") comments.pop();
       for (const comment of comments) section.closing.push(comment);
     };
 
-    while (line.next()) {
-      if (line.kind === "comment") pending.push(line.body);
-      else if (line.kind === "blank" && pending.at(-1)) pending.push("");
-      if (line.kind !== "entry" && line.kind !== "section") continue;
-      const isHeader = line.kind === "section";
-      if (isFirst) this.banner = pending.splice(0, pending.lastIndexOf("") + 1);
-      else if (isHeader) close(pending.splice(0, pending.lastIndexOf("") + 1));
-      const note = { above: pending, inline: hasComment(line) ? (line.gap || " ") + line.rawComment : "" };
-      if (isHeader) {
-        (section = this.at(placeOf(reader.section(), headers))).headers.push(note);
+    for (const node of new Draft(source, {}).document.walk()) {
+      if (node.kind === "comment")
+        (node.owner ? owned : loose).push(node.text.trimStart().replace(/[\r\n]+$/, ""));
+      else if (node.kind === "blank" && loose.at(-1)) loose.push("");
+      if (node.kind !== "entry" && node.kind !== "section") continue;
+      if (node.kind === "section" || nextName + nextReading === 0) fileLoose();
+      const note = { above: isShownOnly ? owned : [...loose, ...owned], inline: inlineOf(node) };
+      if (node.kind === "section") {
+        section = this.at(placeOf(names[nextName++]!, headers));
+        if (!isShownOnly) section.headers.push(note);
       } else {
-        const [key, value] = readings.pop()!;
-        append(section.lines, key, { note, token: tokenOf(value) });
+        const { key, token, isHidden } = readings[nextReading++]!;
+        if (!isShownOnly || !isHidden) append(section.lines, key, { note, token });
       }
-      pending = [];
-      isFirst = false;
+      [loose, owned] = [[], []];
     }
-    if (isFirst) this.banner = pending;
-    else close(pending);
+    fileLoose();
   }
 
   at(path: readonly string[]): SectionNotes {

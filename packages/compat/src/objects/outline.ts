@@ -1,7 +1,7 @@
 import { append, type EntryNode, type SectionNode } from "@verbatini/core/internal";
 import type { Draft } from "../editing/draft.ts";
 import { placeOf } from "../paths.ts";
-import { isSection, type Members } from "../values.ts";
+import { isSection, type Members } from "../members.ts";
 import { readObject } from "./read.ts";
 import type { ObjectSource } from "./source.ts";
 

@@ -1,8 +1,8 @@
 import { commentText, keepSpecimen } from "@verbatini/core/internal";
 import { applyFilters } from "../filters.ts";
 import { pathOf } from "../paths.ts";
-import { arrayKey, Reader } from "../reader.ts";
-import { isObject, isSection, type Members, member, snapshot } from "../values.ts";
+import { arrayKey, BYTES_PER_EDITED_KEY, BYTES_PER_KEY, Reader } from "../reader.ts";
+import { isObject, isSection, type Members, member, snapshot } from "../members.ts";
 import { type Origin, originOf, remember } from "./origins.ts";
 import { type ObjectSource, objectSource } from "./source.ts";
 
@@ -48,7 +48,7 @@ class ObjectReader {
 
   constructor(source: ObjectSource, listener: Listener | undefined, remembers: boolean) {
     this.source = source;
-    this.reader = new Reader(source);
+    this.reader = new Reader(source, remembers ? BYTES_PER_KEY : BYTES_PER_EDITED_KEY);
     this.listener = listener;
     this.origin = remembers ? { source, parent: undefined, key: "" } : undefined;
     if (this.origin) remember(this.root, this.origin);
@@ -86,6 +86,7 @@ class ObjectReader {
   }
 
   private create(parent: Members, key: string, origin: Origin | undefined): Members {
+    this.reader.reserve(1);
     const section = createSection();
     if (origin) remember(section, { source: this.source, parent: origin, key });
     if (takes(parent, key)) parent[key] = section;
@@ -133,6 +134,8 @@ class ObjectReader {
     for (const name of Object.keys(root)) {
       const value = root[name];
       if (!name.includes(".") || (value !== null && !isSection(value))) continue;
+      // A name can have a part for every other character.
+      this.reader.reserve(name.length >> 4);
       const path = pathOf(name);
       const key = path.pop()!;
       // Only `__proto__` came before this key.
@@ -157,9 +160,13 @@ function specimen(): ObjectReader {
   return reader;
 }
 
+let hasParsed = false;
+
 /** The object for a user, which remembers its source. */
 export function parseObject(source: ObjectSource): Members {
-  keepSpecimen(specimen);
+  // A process that parses once has no use for it.
+  if (hasParsed) keepSpecimen(specimen);
+  hasParsed = true;
   return new ObjectReader(source, undefined, true).read();
 }
 

@@ -1,8 +1,11 @@
-import { type Contents, layOut } from "../layout.ts";
+import { VerbatiniError } from "@verbatini/core";
+import { checkDepth } from "../depth.ts";
+import { type Contents, layOut, withLineEndings } from "../layout.ts";
 import type { EncodeOptions } from "../options.ts";
-import { isSection, type Members } from "../values.ts";
+import { isSection, type Members } from "../members.ts";
+import { findSource, isWholeCopy, pathTo } from "./copies.ts";
 import { SourceNotes } from "./notes.ts";
-import { findSource, originOf, pathTo } from "./origins.ts";
+import { originOf } from "./origins.ts";
 import { readObject } from "./read.ts";
 import { type ObjectSource, objectSource, withText } from "./source.ts";
 import { updateText } from "./update.ts";
@@ -32,28 +35,34 @@ function contentsOf(
 
 /** A new layout that carries the comments of a source. A section brings its own, wherever it now stands. */
 function layOutWithComments(object: Members, source: ObjectSource, options: EncodeOptions): string {
-  const notes = new SourceNotes(source);
+  const isPart = originOf(object)?.source === source && originOf(object)!.parent !== undefined;
+  const notes = new SourceNotes(source, isPart && source.marker !== undefined);
   const annotate: Annotate = (section, place) => {
     const origin = originOf(section);
     const path = origin?.source === source ? pathTo(origin) : place;
     return { notes: notes.at(path), path };
   };
-  const isPart = originOf(object)?.source === source && originOf(object)!.parent !== undefined;
   return layOut(contentsOf(object, options.sort === true, annotate), options, isPart ? [] : notes.banner);
 }
 
 function sourceFor(object: Members, options: EncodeOptions): ObjectSource | undefined {
   const { source: text, preserveComments } = options;
   if (text === false || preserveComments === false) return undefined;
-  const known = findSource(object);
-  if (text === undefined) return (preserveComments ?? known?.preserveComments) === false ? undefined : known;
+  const found = findSource(object);
+  const known = found?.marker === undefined || isWholeCopy(object, found) ? found : undefined;
+  if (typeof text !== "string")
+    return (preserveComments ?? known?.preserveComments) === false ? undefined : known;
   return known?.text === text ? known : objectSource(text, options);
 }
 
 export function stringifyObject(object: Members, options: EncodeOptions): string {
+  if (object === null || object === undefined) {
+    throw new VerbatiniError("invalid-argument", `stringify takes an object, not ${object}`);
+  }
+  checkDepth(object);
   const source = sourceFor(object, options);
   const asksForLayout = !!options.section || options.sort === true || options.align === true;
-  if (source && !asksForLayout) return updateText(source, object, options);
+  if (source && !asksForLayout) return withLineEndings(updateText(source, object, options), options);
 
   // What `filterComment` hid belongs in a new layout too.
   const whole =

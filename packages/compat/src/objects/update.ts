@@ -2,9 +2,11 @@ import { type EntryNode, type Place, placeFor, type SectionNode } from "@verbati
 import { Draft } from "../editing/draft.ts";
 import { type EncodeOptions, wantsBrackets } from "../options.ts";
 import { nameOf, pathOf } from "../paths.ts";
-import { asRead, isAbsent, isSection, type Members, member, standsFor, tokenOf } from "../values.ts";
+import { isSection, type Members, member } from "../members.ts";
+import { asRead, isAbsent, standsFor, tokenOf } from "../values.ts";
+import { isAt } from "./copies.ts";
 import { holdsJson, KeyEditor } from "./keys.ts";
-import { isAt, originOf } from "./origins.ts";
+import { originOf } from "./origins.ts";
 import { type Branch, outline } from "./outline.ts";
 import { readObject } from "./read.ts";
 import { type ObjectSource, withText } from "./source.ts";
@@ -42,7 +44,19 @@ class Update {
     return draft.apply(() => {
       this.section(this.root, [], this.old, object);
       for (const header of this.newHeaders) draft.spaceBelow(header);
+      if (this.source.marker !== undefined) this.keepHidden();
     });
+  }
+
+  /** A marker that a line left behind must not come to stand above one that the filter hid. */
+  private keepHidden(): void {
+    for (const branch of this.root.descend()) {
+      const blocks = branch.blocks.filter(
+        ({ index, readings }) => index && readings.some(({ isHidden }) => isHidden),
+      );
+      const settings = [...branch.settings.values(), branch.strays].flat().filter(({ isHidden }) => isHidden);
+      for (const { node } of [...blocks, ...settings]) this.keys.unmark(node);
+    }
   }
 
   private section(branch: Branch, path: Path, old: Members, object: Members): void {

@@ -1,12 +1,25 @@
-import { type Contents, layOut } from "../layout.ts";
-import { type EncodeOptions, encodeOptions } from "../options.ts";
+import { checkArgument, type Expected } from "@verbatini/core/internal";
+import { checkDepth } from "../depth.ts";
+import { type Contents, layOut, withLineEndings } from "../layout.ts";
+import { type EncodeOptions, optionsOf } from "../options.ts";
 import { sourceOf } from "../reader.ts";
+import { isObject } from "../members.ts";
 import { findSource, holdsTuples, pairOf, parseTuples } from "./origins.ts";
 import type { Tuple } from "./read.ts";
 import { updateText } from "./update.ts";
 
 /** How `stringify` writes tuples. */
 export type TupleOptions = Pick<EncodeOptions, "section" | "whitespace" | "platform" | "source">;
+
+const LIST: Expected = ["an array", Array.isArray];
+const TUPLE: Expected = ["an object with one member", isObject];
+
+function checkTuples(tuples: readonly Tuple[]): void {
+  for (const tuple of tuples) {
+    checkArgument("a tuple", tuple, TUPLE);
+    if (holdsTuples(tuple)) checkTuples(pairOf(tuple)[1] as Tuple[]);
+  }
+}
 
 function contentsOf(tuples: readonly Tuple[]): Contents {
   return {
@@ -28,10 +41,13 @@ export function parse(text: string): Tuple[] {
  * others give the bytes that `tulips` gives. A string in the place of the options is `section`.
  */
 export function stringify(tuples: readonly Tuple[], options?: TupleOptions | string): string {
-  const { section, whitespace, platform, source: text } = encodeOptions(options);
+  const { section, whitespace, platform, source: text } = optionsOf("stringify", options);
+  checkArgument("the tuples", tuples, LIST);
+  checkDepth(tuples);
+  checkTuples(tuples);
   const known = text === false || section ? undefined : findSource(tuples);
   const isOther = typeof text === "string" && !section && known?.text !== text;
   const source = isOther ? sourceOf(text, {}) : known;
-  if (source) return updateText(source, tuples, { whitespace, platform });
+  if (source) return withLineEndings(updateText(source, tuples, { whitespace }), { platform });
   return layOut(contentsOf(tuples), { section, whitespace, platform });
 }

@@ -1,5 +1,5 @@
 import type { Source } from "../reader.ts";
-import { isObject } from "../values.ts";
+import { isObject } from "../members.ts";
 import { readBlocks, type Tuple } from "./read.ts";
 
 /** The block that a list or a tuple was read from. The keys above the first header are block 0. */

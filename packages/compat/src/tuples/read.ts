@@ -1,6 +1,6 @@
 import type { Item } from "../editing/lines.ts";
-import { arrayKey, Reader, type Source } from "../reader.ts";
-import { type Members, snapshot } from "../values.ts";
+import { arrayKey, BYTES_PER_EDITED_KEY, Reader, type Source } from "../reader.ts";
+import { type Members, snapshot } from "../members.ts";
 
 /** A key and its value, or a section's name and its tuples: an object with one member. */
 export interface Tuple {
@@ -16,7 +16,7 @@ export interface Block {
 }
 
 export function readBlocks(source: Source): Block[] {
-  const reader = new Reader(source);
+  const reader = new Reader(source, BYTES_PER_EDITED_KEY);
   const { line } = reader;
   const blocks: Block[] = [{ name: "", tuples: [], items: [] }];
   const arrays = new Map<string, unknown[]>();

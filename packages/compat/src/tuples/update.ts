@@ -1,4 +1,4 @@
-import { align, append, placeFor, type SectionNode } from "@verbatini/core/internal";
+import { align, pairAnywhere, placeFor, type SectionNode } from "@verbatini/core/internal";
 import { Draft } from "../editing/draft.ts";
 import { type Item, rewriteLines } from "../editing/lines.ts";
 import type { EncodeOptions } from "../options.ts";
@@ -34,12 +34,15 @@ function wantedBlocks(tuples: readonly Tuple[]): Wanted[] {
 /** The old block for each wanted one, or -1: the one that it came from, or else the next of its name. */
 function matchBlocks(source: Source, old: readonly Block[], wanted: readonly Wanted[]): number[] {
   const taken = new Set([0]);
-  const claims = wanted.map(({ origin }) =>
-    origin?.source === source && taken.size < taken.add(origin.block).size ? origin.block : undefined,
+  const claims = wanted.map(({ origin }, at) => {
+    if (at === 0) return 0;
+    return origin?.source === source && taken.size < taken.add(origin.block).size ? origin.block : -1;
+  });
+  return pairAnywhere(
+    old.map(({ name }) => name),
+    wanted.map(({ name }) => name),
+    claims,
   );
-  const spare = new Map<string, number[]>();
-  for (let at = old.length - 1; at > 0; at--) if (!taken.has(at)) append(spare, old[at]!.name, at);
-  return wanted.map(({ name }, at) => (at === 0 ? 0 : (claims[at] ?? spare.get(name)?.pop() ?? -1)));
 }
 
 function updateKeys(draft: Draft, header: SectionNode, old: Block | undefined, keys: readonly Tuple[]): void {
