@@ -130,15 +130,22 @@ def read_kde(paths: list[str]) -> Iterator[Result]:
     program = need_program("kreadconfig5", "libkf5config-bin")
     absent = "there is no such key"
 
+    def unescaped(name: str) -> str:
+        letters = {"s": " ", "t": "\t", "n": "\n", "r": "\r", ";": "\\;", ",": "\\,"}
+        pattern = r"\\x([0-7][0-9a-f])|\\(.?)"
+        name = re.sub(pattern, lambda m: chr(int(m[1], 16)) if m[1] else letters.get(m[2], "\\"), name)
+        return name.partition("\0")[0]
+
     def read_one(path: str) -> Result:
         # The program cannot list names, so ask it about whatever looks like one.
         group: tuple[str, ...] = ()
         names = {}
-        for line in map(str.strip, contents(path).lstrip("\ufeff").split("\n")):
+        for line in contents(path).lstrip("\ufeff").split("\n"):
+            line = line.strip(" \t\r")
             if header := re.match(r"(\[[^\]]*\])+", line):
-                group = tuple(name for name in header[0][1:-1].split("][") if name != "$i")
+                group = tuple(unescaped(name) for name in header[0][1:-1].split("][") if name != "$i")
             elif key := re.match(r"[^#=\[][^=\[]*", line):
-                names[group, key[0].rstrip()] = True
+                names[group, unescaped(key[0].rstrip(" \t\r"))] = True
         entries: list[Entry] = []
         for group, name in names:
             groups = [f"--group={part}" for part in group or ["<default>"]]

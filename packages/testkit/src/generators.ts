@@ -38,6 +38,32 @@ export const keyName = fc.constantFrom("a", "b", "key", "Key", "long-name");
 export const sectionName = fc.constantFrom("s", "t", "S", "u.v");
 export const plainValue = fc.constantFrom("1", "2", "x", "two words", "a, b, c", "");
 
+/** A section's name as a dialect can have it: none where there are no sections, and a host's in `ssh`. */
+export function sectionIn(dialect: DialectName, name: string): string | null {
+  return GRAMMARS[dialect].hasNoSections ? null : dialect === "ssh" ? `Host ${name}` : name;
+}
+
+/** The header of that section, or else a comment. */
+export function headerIn(dialect: DialectName, name: string): string {
+  const grammar = GRAMMARS[dialect];
+  const section = sectionIn(dialect, name);
+  if (section === null) return `# ${name}`;
+  return grammar.spellHeader?.([section])[0] ?? `[${grammar.spellSection(section)[0]}]`;
+}
+
+/** Lines that only one dialect has. */
+const OWN_LINES: Partial<Record<DialectName, string[]>> = {
+  shell: ["a=1", "b='x y'", "export key=2", 'b="$a x"', "if true; then\n  in=1\nfi"],
+  dotenv: ["export key=2", "b='x\n# y'"],
+  postgresql: ["a = 'x y'", "include 'x'"],
+  ssh: ["a 1", "SendEnv a b", "Host *"],
+  go: ['a = """x\n; y"""', "b = x \\\n    y"],
+  properties: ["b = x \\\n    y", "key 1"],
+  kde: ["[s][t]", "[s][t][u]", "a[$e]=1"],
+  configobj: ["[[t]]", "  [[u]]", "b = '''x\n# y'''"],
+  krb5: ["t = {\n  a = 1\n}", "  u = {\n    # why\n    t = {\n      b = 2\n    }\n    a = 3\n  }"],
+};
+
 function line(dialect: DialectName): fc.Arbitrary<string> {
   const { commentMarkers, inlineMarkers, continuation, delimiters, subkeys } = GRAMMARS[dialect];
   const marker = fc.constantFrom(...commentMarkers);
@@ -51,10 +77,11 @@ function line(dialect: DialectName): fc.Arbitrary<string> {
       ? [continuation.trigger ? "x \\\n    y" : '"x\n y"']
       : [];
   const value = fc.oneof({ weight: 4, arbitrary: plainValue }, fc.constantFrom('"q r"', ...continued));
-  const header = sectionName.map((name) => `[${GRAMMARS[dialect].spellSection(name)[0]}]`);
+  const header = sectionName.map((name) => headerIn(dialect, name));
   return fc.oneof(
     { weight: 8, arbitrary: fc.tuple(keyName, separator, value, inline).map((parts) => parts.join("")) },
     { weight: 3, arbitrary: header },
+    ...(OWN_LINES[dialect] ? [{ weight: 4, arbitrary: fc.constantFrom(...OWN_LINES[dialect]) }] : []),
     { weight: 2, arbitrary: marker.map((each) => `${each} a note`) },
     { weight: 1, arbitrary: fc.tuple(marker, keyName).map(([each, key]) => `${each}${key} = off`) },
     { weight: 2, arbitrary: fc.constant("") },
@@ -72,10 +99,14 @@ function document(lines: fc.Arbitrary<string[]>): fc.Arbitrary<string> {
 export function soundDocument(dialect: DialectName): fc.Arbitrary<string> {
   const isSound = (text: string): boolean =>
     !parseDocument(text, { dialect }).diagnostics.some(
-      ({ severity, code }) => severity === "error" || code === "missing-delimiter",
+      ({ severity, code }) =>
+        severity === "error" ||
+        code === "missing-delimiter" ||
+        (code === "needs-quotes" && dialect === "shell"),
     );
-  const soundLine = line(dialect).filter((text) => isSound(`[x]\n${text}\n`));
-  const first = GRAMMARS[dialect].topKeys === true ? fc.constantFrom([], ["[s]"]) : fc.constant(["[s]"]);
+  const soundLine = line(dialect).filter((text) => isSound(`${headerIn(dialect, "x")}\n${text}\n`));
+  const head = [headerIn(dialect, "s")];
+  const first = GRAMMARS[dialect].topKeys === true ? fc.constantFrom([], head) : fc.constant(head);
   const lines = fc
     .tuple(first, fc.array(soundLine, { maxLength: 14, size: "max" }))
     .map((parts) => parts.flat());

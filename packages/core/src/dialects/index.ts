@@ -1,16 +1,26 @@
 import { quoted, VerbatiniError } from "../errors.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { aws } from "./aws.ts";
+import { configobj } from "./configobj.ts";
 import { desktop } from "./desktop.ts";
+import { dotenv } from "./dotenv.ts";
 import { editorconfig } from "./editorconfig.ts";
 import { git } from "./git.ts";
+import { go } from "./go.ts";
 import { ini } from "./ini.ts";
-import type { Dialect, DialectChoice, DialectName } from "./names.ts";
+import { kde } from "./kde.ts";
+import { krb5 } from "./krb5.ts";
 import { mysql } from "./mysql.ts";
+import type { Dialect, DialectChoice, DialectName } from "./names.ts";
 import { npm } from "./npm.ts";
 import { php } from "./php.ts";
+import { postgresql } from "./postgresql.ts";
+import { properties } from "./properties.ts";
 import { python } from "./python.ts";
+import { qt } from "./qt.ts";
 import { samba } from "./samba.ts";
+import { shell } from "./shell.ts";
+import { ssh } from "./ssh.ts";
 import { systemd } from "./systemd.ts";
 import { unreal } from "./unreal.ts";
 import { VARIANTS } from "./variants.ts";
@@ -30,6 +40,16 @@ export const GRAMMARS: Readonly<Record<DialectName, Grammar>> = {
   editorconfig,
   windows,
   unreal,
+  shell,
+  dotenv,
+  postgresql,
+  ssh,
+  go,
+  properties,
+  qt,
+  kde,
+  configobj,
+  krb5,
 };
 
 const BY_FILE = [...VARIANTS, ...Object.values(GRAMMARS)];

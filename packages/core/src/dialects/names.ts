@@ -12,7 +12,17 @@ export type DialectName =
   | "aws"
   | "editorconfig"
   | "windows"
-  | "unreal";
+  | "unreal"
+  | "shell"
+  | "dotenv"
+  | "postgresql"
+  | "ssh"
+  | "go"
+  | "properties"
+  | "qt"
+  | "kde"
+  | "configobj"
+  | "krb5";
 
 /** A dialect, from `deriveDialect` or a document. Its other members are not public. */
 export interface Dialect {

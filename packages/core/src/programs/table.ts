@@ -2,13 +2,16 @@ import type { Program } from "./program.ts";
 import { DESKTOP } from "./rows/desktop.ts";
 import { DEVICES } from "./rows/devices.ts";
 import { GIT } from "./rows/git.ts";
+import { LIBRARIES } from "./rows/libraries.ts";
 import { MYSQL } from "./rows/mysql.ts";
 import { PHP } from "./rows/php.ts";
 import { PYTHON } from "./rows/python.ts";
 import { SAMBA } from "./rows/samba.ts";
 import { SERVERS } from "./rows/servers.ts";
+import { SSH } from "./rows/ssh.ts";
 import { SYSTEMD } from "./rows/systemd.ts";
 import { TOOLS } from "./rows/tools.ts";
+import { VARIABLES } from "./rows/variables.ts";
 import { WINDOWS } from "./rows/windows.ts";
 
 /** Paths, in lower case, that hold something else whatever their name or folder. */
@@ -37,5 +40,8 @@ export const PROGRAMS: readonly Program[] = [
   ...SERVERS,
   ...DEVICES,
   ...WINDOWS,
+  ...SSH,
+  ...LIBRARIES,
+  ...VARIABLES,
   UNKNOWN,
 ];

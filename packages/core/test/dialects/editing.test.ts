@@ -1,26 +1,41 @@
 import { parseDocument } from "@verbatini/core";
+import { GRAMMARS } from "@verbatini/core/internal";
 import { corpus, describeCorpus, describeWith, readWith, SEED } from "@verbatini/testkit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { file, name } from "./awkward.ts";
+import { file, name, OWN_LINES, shapeOf } from "./awkward.ts";
 import { edit, tryEdit } from "./edits.ts";
-import { differences, differsOnPurpose, hasError, READERS, runsFor, withoutIncludes } from "./oracle.ts";
+import {
+  differences,
+  differsOnPurpose,
+  directivesOf,
+  hasError,
+  readerOf,
+  READERS,
+  runsFor,
+  forReader,
+} from "./oracle.ts";
+
+/** The shell fails on a line of random text. The commands that the generator writes on purpose all assign. */
+const hasStrayCommand = (doc) =>
+  doc.dialect.name === "shell" &&
+  directivesOf(doc).some(({ text }) => !OWN_LINES.shell.includes(text.trim()));
 
 function checkEdits(dialect, files, numRuns) {
   const isSound = (input) => {
     const doc = parseDocument(input, { dialect });
-    return !hasError(doc) && !differsOnPurpose(doc);
+    return !hasError(doc) && !differsOnPurpose(doc) && !hasStrayCommand(doc);
   };
   const tried = fc
-    .sample(fc.tuple(files.filter(isSound), edit), { seed: SEED, numRuns })
+    .sample(fc.tuple(files.filter(isSound), edit(dialect)), { seed: SEED, numRuns })
     .map(([input, plan]) => tryEdit(dialect, input, plan));
   const changed = tried.filter(({ doc, label }) => doc && doc.toString() !== label.before);
   const readings = readWith(
-    dialect,
-    changed.map(({ doc }) => withoutIncludes(doc.toBytes())),
+    readerOf(dialect),
+    changed.map(({ doc }) => forReader(dialect, doc.toBytes())),
   );
   const misread = changed.flatMap(({ doc, label, expected }, at) => {
-    const fault = readings[at].error ?? differences(dialect, expected, readings[at].entries);
+    const fault = readings[at].error ?? differences(doc, expected, readings[at].entries);
     return fault.length > 0 ? [{ label, after: doc.toString(), fault }] : [];
   });
   expect([...tried.filter(({ fault }) => fault), ...misread]).toEqual([]);
@@ -28,26 +43,52 @@ function checkEdits(dialect, files, numRuns) {
 }
 
 /** The names that are refused although the reader finds them when they are written as they are. */
-function needlessRefusals(dialect, write, asText, asRow) {
+function needlessRefusals(dialect, namesWith, asText) {
   const refused = fc.sample(name, { seed: SEED, numRuns: runsFor(dialect) / 4 }).filter((each) => {
     try {
-      write(parseDocument("", { dialect }), each);
+      parseDocument("", { dialect }).set(...namesWith(each), "v");
       return false;
     } catch {
+      // A slash parts the names of a path.
+      if (GRAMMARS[dialect].nesting && each.includes("/")) return false;
       return !UNSAFE_NAMES[dialect]?.test(each);
     }
   });
-  const readings = readWith(dialect, refused.map(asText));
-  return refused.filter((each, at) => JSON.stringify(readings[at].entries) === JSON.stringify([asRow(each)]));
+  const readings = readWith(
+    readerOf(dialect),
+    refused.map((each) => asText(...namesWith(each))),
+  );
+  return refused.filter(
+    (each, at) => JSON.stringify(readings[at].entries) === JSON.stringify([[...namesWith(each), "v"]]),
+  );
 }
 
 /** Names that this reader finds, but not with every value, or that another reader of the format does not. */
-const UNSAFE_NAMES = { mysql: /["']/, editorconfig: /:|^[#;\v\f]|[\v\f]$|\s[#;]|\0/, npm: /\0/, php: /\0/ };
+const UNSAFE_NAMES = {
+  mysql: /["']/,
+  editorconfig: /:|^[#;\v\f]|[\v\f]$|\s[#;]|\0/,
+  npm: /\0/,
+  php: /\0/,
+  kde: /\\/,
+};
 
 for (const dialect of Object.keys(READERS)) {
-  describeWith(dialect, `the ${dialect} reader sees exactly the edit`, () => {
+  describeWith(readerOf(dialect), `the ${dialect} reader sees exactly the edit`, () => {
     test("in random awkward files", () => checkEdits(dialect, file(dialect, 12), runsFor(dialect) * 1.5));
 
+    // `ssh -G` shows only the keys that it knows.
+    if (dialect !== "ssh")
+      test("a name is refused only if the reader would not find it", () => {
+        const {
+          header,
+          sections: [usual],
+        } = shapeOf(dialect);
+        const asText = (section, key) => `${header(section)}\n${key}=v\n`;
+        expect(needlessRefusals(dialect, (name) => [usual, name], asText)).toEqual([]);
+        if (usual !== null) expect(needlessRefusals(dialect, (name) => [name, "k"], asText)).toEqual([]);
+      });
+
+    if (corpus(dialect).length === 0 && corpus().length > 0) return;
     describeCorpus("in the corpus", () => {
       test("random edits", () => {
         checkEdits(
@@ -56,25 +97,6 @@ for (const dialect of Object.keys(READERS)) {
           runsFor(dialect) / 4,
         );
       });
-    });
-
-    test("a name is refused only if the reader would not find it", () => {
-      expect(
-        needlessRefusals(
-          dialect,
-          (doc, key) => doc.set("s", key, "v"),
-          (key) => `[s]\n${key}=v\n`,
-          (key) => ["s", key, "v"],
-        ),
-      ).toEqual([]);
-      expect(
-        needlessRefusals(
-          dialect,
-          (doc, section) => doc.set(section, "k", "v"),
-          (section) => `[${section}]\nk=v\n`,
-          (section) => [section, "k", "v"],
-        ),
-      ).toEqual([]);
     });
   });
 }

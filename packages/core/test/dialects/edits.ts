@@ -1,8 +1,9 @@
 // Random edits, each with the rows that it should lead to, worked out without the library's help.
 import { parseDocument } from "@verbatini/core";
+import { GRAMMARS } from "@verbatini/core/internal";
 import fc from "fast-check";
-import { KEYS, name, SECTIONS, text, value } from "./awkward.ts";
-import { nameOf, reported, rowsOf } from "./oracle.ts";
+import { name, shapeOf, text, value } from "./awkward.ts";
+import { assignedByCommands, nameOf, reported, rowsOf } from "./oracle.ts";
 
 const PYTHON_SPACE = "[\\t-\\r\\x1c-\\x20\\x85\\xa0\\u2028\\u3000]";
 const PYTHON = new RegExp(`\\r|\\n$|\\n[#;]|(?:^|\\n)(?!\\n)${PYTHON_SPACE}|(?!\\n)${PYTHON_SPACE}(?:\\n|$)`);
@@ -19,11 +20,23 @@ const UNWRITABLE = {
   samba: /[\n\0]|[\t-\r ]{2}|^[\t-\r ]|[\t-\r \\]$/,
   aws: new RegExp(`^\\n|${PYTHON.source}`),
   editorconfig: /[\r\n\0]|^[\t-\r ]|[\t-\r ]$|[\t-\r ][#;]/,
+  shell: /\0/,
+  dotenv: /\0|^(?=[^]*')(?=[^]*")(?=[^]*`)|^(?=[^]*\r)(?=[^]*(?:\\[nr]|"))/,
+  postgresql: /\0/,
+  properties: /(?!)/,
+  go: /^(?=[^]*""")(?=[^]*`)/,
+  qt: /(?!)/,
+  kde: /\0|^\ufeff/,
+  configobj: /\r\n/,
+  krb5: /\0/,
+  ssh: /^$|[\n\0]/,
 };
 
 function isWritable(dialect, key, written) {
   if (written === null) return /^(?:git|npm|mysql)$/.test(dialect);
   if (dialect === "desktop" && key === "Encoding") return false;
+  if (dialect === "ssh" && /^(?:local|global)/i.test(key) && /^[\s=#]|\s$|["']|\s\s|\t/.test(written))
+    return false;
   const isNested = dialect === "aws" && key.includes(".");
   return !UNWRITABLE[dialect].test(written) && !(isNested && /[\n\v\f\x85\u2028]/.test(written));
 }
@@ -76,14 +89,20 @@ const EDITS = {
     doc.addSection(newName, { before: doc.sections().at(-1) });
     return rows;
   },
-  removeSection({ doc, section, rows, isInSection }) {
+  removeSection({ doc, section, rows, isInSection, isBelowSection }) {
     doc.removeSection(section);
-    return rows.filter((each) => !isInSection(each));
+    return rows.filter((each) => !isInSection(each) && !isBelowSection(each));
   },
-  renameSection({ doc, section, newName, rows, isInSection }) {
+  renameSection({ doc, section, newName, rows, isInSection, isBelowSection }) {
     if (section === null) return rows;
+    const [header] = doc.sections(section);
     doc.renameSection(section, newName);
-    return rows.map((each) => (isInSection(each) ? each.with(0, newName) : each));
+    // A nested section stays inside its parent.
+    const name = header && GRAMMARS[doc.dialect.name].nesting ? header.name : newName;
+    return rows.map((each) => {
+      if (isBelowSection(each)) return each.with(0, name + each[0].slice(section.length));
+      return isInSection(each) ? each.with(0, name) : each;
+    });
   },
   comment({ node, value, rows }) {
     if (node) node.comment = value;
@@ -103,28 +122,30 @@ const EDITS = {
   },
 };
 
-export const edit = fc.record({
-  kind: fc.constantFrom("set", "set", "set", "set", "add", ...Object.keys(EDITS)),
-  target: fc.nat(),
-  section: reference([...SECTIONS, null]),
-  key: reference([...KEYS, "n.a"]),
-  newName: fc.oneof(fc.constantFrom("z", ...SECTIONS), name),
-  value: values,
-  second: fc.oneof(fc.constant("a"), values),
-  note: text,
-});
+export const edit = (dialect) =>
+  fc.record({
+    kind: fc.constantFrom("set", "set", "set", "set", "add", ...Object.keys(EDITS)),
+    target: fc.nat(),
+    section: reference([...shapeOf(dialect).sections, null]),
+    key: reference([...shapeOf(dialect).keys, "n.a"]),
+    newName: fc.oneof(fc.constantFrom("z", ...shapeOf(dialect).sections.filter(Boolean)), name),
+    value: values,
+    second: fc.oneof(fc.constant("a"), values),
+    note: text,
+  });
 
 /** Why an edit may be refused although its names are plain. */
 function hasExcuse({ doc, kind, section, key, value, second, own }) {
   const dialect = doc.dialect.name;
   const written = { set: [value], add: [value], setAll: [value, second] }[kind];
   if (!written) return !/^(?:remove|commentOut)/.test(kind) || kind === "removeItem";
+  const { keys, sections } = shapeOf(dialect);
   const isNew = kind === "add" || own.length < written.length;
-  const isStrict = /^(?:python|aws)$/.test(dialect);
+  const isStrict = /^(?:python|aws|configobj)$/.test(dialect);
   return (
     written.some((each) => !isWritable(dialect, key, each)) ||
     (isStrict && kind !== "set" && own.length + written.length > 1) ||
-    (isNew && !(KEYS.includes(key) && (SECTIONS.includes(section) || (section !== null && doc.has(section)))))
+    (isNew && !(keys.includes(key) && (sections.includes(section) || (section !== null && doc.has(section)))))
   );
 }
 
@@ -133,26 +154,29 @@ export function tryEdit(dialect, input, plan) {
   const doc = parseDocument(input, { dialect });
   const before = doc.toString();
   const rows = rowsOf(doc);
-  const target = rows[plan.target % rows.length] ?? ["s", "k"];
+  const target = rows[plan.target % rows.length] ?? [shapeOf(dialect).sections[0], shapeOf(dialect).keys[0]];
   const section = typeof plan.section === "number" ? target[0] : plan.section;
   const key = typeof plan.key === "number" ? target[1] : plan.key;
   const isInSection = (each) => nameOf(dialect, each[0], "") === nameOf(dialect, section, "");
+  const isBelowSection = (each) => GRAMMARS[dialect].nesting && each[0]?.startsWith(`${section}/`);
   const fold = dialect === "editorconfig" ? (each) => each.toLowerCase() : (each) => each;
   const isOwn = (each) => nameOf(dialect, each[0], fold(each[1])) === nameOf(dialect, section, fold(key));
   const own = rows.filter(isOwn);
   const asNow = () => rowsOf(doc).filter(isOwn);
   const call = {
     ...plan,
-    ...{ doc, section, key, rows, own, isInSection, asNow },
+    ...{ doc, section, key, rows, own, isInSection, isBelowSection, asNow },
     others: rows.filter((each) => !isOwn(each)),
     node: plan.target % 3 === 0 ? doc.sections().at(-1) : doc.entries(section, key).at(-1),
     // PHP evaluates a value that is just a keyword, constant or variable, and one that was not changed.
     row(written, nth) {
       const isKept =
         own.length > 0 && parseDocument(input, { dialect }).getAll(section, key).includes(written);
-      const { key: spelled, raw } = doc.entries(section, key).at(nth);
+      const entry = doc.entries(section, key).at(nth);
       const isSymbol = /^(?:on|true|E_ALL\w*|\$\{x\})$/.test(written);
-      return [section, spelled, reported(dialect, written, isKept || isSymbol ? raw : "")];
+      const mayEvaluate =
+        isKept || isSymbol || (own.length > 0 && GRAMMARS[dialect].ownList) || dialect === "ssh";
+      return [section, entry.key, reported(dialect, written, mayEvaluate ? entry : { raw: "" })];
     },
   };
   const { kind, newName, value, second, note } = plan;
@@ -172,6 +196,7 @@ export function tryEdit(dialect, input, plan) {
     const isFair =
       error.code === "exists" ||
       (error.code === "ambiguous" && /^uncomment|Item$/.test(kind)) ||
+      (error.code === "unwritable" && assignedByCommands(doc).includes(key) && !/^(?:set|add)$/.test(kind)) ||
       (error.code === "unwritable" && hasExcuse(call));
     return { label, fault: isFair ? undefined : String(error) };
   }

@@ -3,12 +3,12 @@ import { corpus, describeCorpus, describeWith, readWith, SEED } from "@verbatini
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { file } from "./awkward.ts";
-import { differsOnPurpose, disagreement, hasError, READERS, runsFor, withoutIncludes } from "./oracle.ts";
+import { differsOnPurpose, disagreement, hasError, readerOf, READERS, runsFor, forReader } from "./oracle.ts";
 
 function disagreements(dialect, files) {
   const readings = readWith(
-    dialect,
-    files.map(({ bytes }) => withoutIncludes(bytes)),
+    readerOf(dialect),
+    files.map(({ bytes }) => forReader(dialect, bytes)),
   );
   return files.flatMap(({ name, bytes }, at) => {
     const found = disagreement(parseDocument(bytes, { dialect }), readings[at]);
@@ -17,7 +17,7 @@ function disagreements(dialect, files) {
 }
 
 for (const dialect of Object.keys(READERS)) {
-  describeWith(dialect, `${dialect} reads as its reader does`, () => {
+  describeWith(readerOf(dialect), `${dialect} reads as its reader does`, () => {
     test("random awkward files", () => {
       const texts = fc.sample(file(dialect, 6), { seed: SEED, numRuns: runsFor(dialect) });
       const files = texts.map((text) => ({ name: text, bytes: Buffer.from(text) }));
@@ -29,6 +29,7 @@ for (const dialect of Object.keys(READERS)) {
       expect(sound.length).toBeGreaterThan(texts.length / 4);
     });
 
+    if (corpus(dialect).length === 0 && corpus().length > 0) return;
     describeCorpus("the corpus", () => {
       test("every file", () => expect(disagreements(dialect, corpus(dialect))).toEqual([]));
     });

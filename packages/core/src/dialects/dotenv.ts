@@ -1,0 +1,96 @@
+import { BACKSLASH } from "../syntax/characters.ts";
+import { warning } from "../syntax/findings.ts";
+import type { Grammar } from "../syntax/grammar.ts";
+import { exportedKeys, flat, NEEDS_NO_QUOTES } from "./flat.ts";
+import { firstMarker, lastLineEnd, matchEnd, VALUE_CUT } from "./lexical.ts";
+
+const QUOTE = /^["'`]/;
+const AFTER_QUOTE = /[^\S\r\n]*(?:[#\r\n]|$)/y;
+/** What Compose, dotenv-expand and the shell expand outside single quotes. dotenv itself expands nothing. */
+const VARIABLE = /\$(?:\w+|\{[^}]*\}|\([^)]*\))/g;
+
+/**
+ * The offset of the quote that closes a value, or -1: the first with no backslash before it, if it ends its line, or
+ * else the last such quote before that one.
+ */
+function closingQuote(text: string, open: number): number {
+  const quote = text.charAt(open);
+  let close = -1;
+  for (let at = open; QUOTE.test(quote) && (at = text.indexOf(quote, at + 1)) >= 0;) {
+    if (matchEnd(AFTER_QUOTE, text, at + 1) >= 0) close = at;
+    if (text.charCodeAt(at - 1) !== BACKSLASH) break;
+  }
+  return close;
+}
+
+/** Whether a value opens with a quote and holds no other that is sure to be the last. */
+const isOpen = (text: string): boolean => QUOTE.test(text) && !new RegExp(`[^\\\\]${text[0]}`).test(text);
+
+const variablesOf = (raw: string): string[] => (raw.startsWith("'") ? [] : (raw.match(VARIABLE) ?? []));
+
+/** Prefers what dotenv, `node --env-file` and the shell all read alike. Variables that the old value had stay such. */
+function spellValue(value: string, previousRaw: string): string[] {
+  const known = variablesOf(previousRaw);
+  const literal = value.replace(VARIABLE, (variable) => (known.includes(variable) ? "" : variable));
+  const double = `"${value.replaceAll("\r", "\\r")}"`;
+  const single = `'${value}'`;
+  const suitsDouble = !/["$`]|\\[\\\n]|\\$/.test(literal);
+  const spellings = [
+    ...(NEEDS_NO_QUOTES.test(literal) && !QUOTE.test(previousRaw) ? [value] : []),
+    ...(previousRaw.startsWith("'") && !value.includes("'") ? [single] : []),
+    ...(suitsDouble ? [double] : []),
+    ...["'", '"', "`"].flatMap((quote) =>
+      value.includes(quote) ? [] : [quote === '"' ? double : quote + value + quote],
+    ),
+    ...[value, single, double, `\`${value}\``, double.replaceAll("\n", "\\n")],
+  ];
+  // A final backslash leaves it to the lines below whether the quote is closed.
+  return [...spellings.filter((each) => !isOpen(each)), ...spellings.filter(isOpen)];
+}
+
+/** `.env` files, as npm's dotenv reads them. */
+export const dotenv: Grammar = {
+  ...flat,
+  ...exportedKeys,
+  name: "dotenv",
+  isSpace: (code) => /\s/.test(String.fromCharCode(code)),
+  inlineMarkers: ["#"],
+  findComment(text, from, to) {
+    return firstMarker(this, text, Math.min(Math.max(from, closingQuote(text, from)), to), to);
+  },
+  delimiters: ["=", ":"],
+  bareKeys: "warning",
+  continuation: {
+    reach(cursor) {
+      const { source, valueStart, eolStart, isBare, separator } = cursor;
+      // A colon needs a space after it, and a line ending will do.
+      if (separator === ":" && valueStart === eolStart) return lastLineEnd(cursor, cursor.end);
+      return isBare ? eolStart : lastLineEnd(cursor, closingQuote(source, valueStart));
+    },
+    isUnsettled: ({ source, valueStart, eolStart }) => isOpen(source.slice(valueStart, eolStart)),
+  },
+  reject({ rawKey, separator }) {
+    if (!/^(?:export[ \t]+)?[\w.-]+$/.test(rawKey))
+      return warning("bad-key", "the reader skips this line; keep the key to letters, digits, _ . and -");
+    if (separator.includes(":") && !/^:\s/.test(separator))
+      return warning("missing-delimiter", "the reader misreads this colon; write KEY=value");
+  },
+
+  decode(raw) {
+    if (!QUOTE.test(raw)) return raw;
+    const text = raw.replace(/\r\n?/g, "\n").replace(/^(["'`])([^]*)\1$/, "$2");
+    return raw[0] === '"' ? text.replaceAll("\\n", "\n").replaceAll("\\r", "\r") : text;
+  },
+  spellValue,
+  evaluates: (raw) => variablesOf(raw).join("\n") || undefined,
+  limits: "NUL, # and all three kinds of quote, or a CR together with \\n or \\r as two characters",
+
+  facts: { ...flat.facts, expandsKeys: true },
+  inspect({ kind, raw, gap, separator, rawComment, valueStart, valueEnd }) {
+    if (kind !== "entry") return;
+    if (QUOTE.test(raw) && closingQuote(raw, 0) < 0 && isOpen(raw))
+      return warning("unclosed-quote", "this quote is never closed, so it is part of the value", valueStart);
+    const touches = raw === "" ? separator.endsWith("=") : gap === "" && closingQuote(raw, 0) < 0;
+    return touches && rawComment !== "" ? { ...VALUE_CUT, at: valueEnd } : undefined;
+  },
+};

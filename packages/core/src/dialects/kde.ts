@@ -1,0 +1,130 @@
+import { indexWithin } from "../syntax/characters.ts";
+import { warning } from "../syntax/findings.ts";
+import type { Grammar } from "../syntax/grammar.ts";
+import { always, base, beforeNul, escaped, HASH_NOTE, NOT_A_COMMENT, TIGHT_STYLE } from "./base.ts";
+import { fromBytes, hex, matchEnd } from "./lexical.ts";
+
+const ESCAPES: Readonly<Record<string, string>> = {
+  s: " ",
+  t: "\t",
+  n: "\n",
+  r: "\r",
+  ";": "\\;",
+  ",": "\\,",
+};
+/** `[$i]` locks a key or group, and `[$e]` expands variables in a value. They are no part of the name. */
+const OPTIONS = /\[\$[^[\]]+\]/g;
+/** A line that locks the file, or deletes a key that another file sets. */
+const DIRECTIVE = /\[\$i\][ \t\r]*(?:\n|$)|([^#=[\n][^=[\n]*(?:\[\w+\])?)\[\$\w*d\w*\]/y;
+const VARIABLE = /\$(?:\$|\{[^}]*\}|\w*)/g;
+
+function unescape(text: string): string {
+  return text.replace(
+    /((?:\\x[\da-fA-F]{2})+)|\\x[^]{0,2}|\\([^]?)/g,
+    (_, bytes?: string, letter?: string) => {
+      if (bytes) return fromBytes(bytes.match(/[\da-f]{2}/gi)!.map((digits) => parseInt(digits, 16)));
+      return letter === undefined ? "x" : (ESCAPES[letter] ?? "\\");
+    },
+  );
+}
+
+const escape = (text: string, special = /[\0-\x1f]/g): string =>
+  escaped(text, /^ | $|[\\\n\t\r]/g).replace(special, (character) => `\\x${hex(character, 2)}`);
+
+const spellName = (name: string): string => escape(name, /[\0-\x1f[\]=]|^[#$;]/g);
+const pathOf = (raw: string): string[] =>
+  raw
+    .replace(/\]\[\$i$/, "")
+    .split("][")
+    .map(unescape);
+const expands = (rawKey: string): boolean => /\[\$\w*e/.test(rawKey);
+
+function decode(raw: string, rawKey: string): string {
+  const value = beforeNul(unescape(raw)).replace(/^\ufeff/, "");
+  return expands(rawKey) ? value.replaceAll("$$", "$") : value;
+}
+
+/** For a key with `[$e]`: doubles each `$`, but for those of the variables that the old value had. */
+function withDollars(text: string, previousRaw: string): string {
+  const known = new Set(previousRaw.match(VARIABLE));
+  return text.replace(
+    /\$(?:\{[^}$]*\}|\w*)/g,
+    (variable) => (variable !== "$" && known.has(variable) ? "" : "$") + variable,
+  );
+}
+
+/** KConfig's files. */
+export const kde: Grammar = {
+  ...base,
+  name: "kde",
+  isSpace: (code) => code === 13,
+  crEndsLine: false,
+  commentMarkers: ["#"],
+  isDirective: (text, from) => matchEnd(DIRECTIVE, text, from) >= 0,
+  assigns({ body }) {
+    DIRECTIVE.lastIndex = 0;
+    return DIRECTIVE.exec(body)?.slice(1).filter(Boolean) ?? [];
+  },
+  findHeaderEnd(text, open, to) {
+    let close = indexWithin(text, "]", open, to);
+    while (close >= 0 && text[close + 1] === "[") close = indexWithin(text, "]", close + 1, to);
+    return close;
+  },
+  spellHeader: (path) => (path.includes("") ? [] : [path.map((name) => `[${spellName(name)}]`).join("")]),
+  nesting: { path: (header) => pathOf(header.rawName) },
+  bareKeys: "warning",
+  topKeys: true,
+  reject({ kind, rawKey }) {
+    if (kind === "entry" && !/^[^[]+(?:\[[^[\]]*\])?$/.test(rawKey.replace(OPTIONS, "")))
+      return warning(
+        "bad-key",
+        "brackets in a key are for a language or an option, as in Name[de] or Path[$e]",
+      );
+  },
+
+  decodeSection: (raw) => pathOf(raw).join("/"),
+  decodeKey: (raw) => unescape(raw.replace(OPTIONS, "")),
+  spellKey(key) {
+    const [, name, language = ""] = /^([^]+?)(\[[\w@.-]+\])?$/.exec(key) ?? [];
+    // KConfig 5 decodes the escapes of a key twice.
+    return name && !name.includes("\\") ? [spellName(name) + language] : [];
+  },
+
+  decode: (raw, { rawKey }) => decode(raw, rawKey),
+  // The first reads back only under `[$e]`, unless it is the same as the second.
+  spellValue: (value, previousRaw) => [withDollars(escape(value), previousRaw), escape(value)],
+  ownList: {
+    read({ raw, rawKey }) {
+      const value = decode(raw, rawKey);
+      // Some keys hold the lists of desktop files, in which `;` ends each item.
+      if (value.endsWith(";")) return undefined;
+      if (value === "" || value === "\\0") return value ? [""] : [];
+      const items = `${value},`.match(/(?:\\[^]|[^\\,])*,/g) ?? [];
+      return items.map((item) => item.slice(0, -1).replace(/\\([^])/g, "$1"));
+    },
+    write(items, { raw, rawKey }) {
+      const text = escape(
+        items.map((item) => escaped(item, /[\\,]/g)).join() || (items.length > 0 ? "\\0" : ""),
+      );
+      return expands(rawKey) ? withDollars(text, raw) : text;
+    },
+  },
+  limits: "NUL, or U+FEFF at the start",
+
+  style: TIGHT_STYLE,
+  falseComment: HASH_NOTE,
+  tripsOnBom: always,
+  needsUtf8: true,
+  inspect({ kind, rawKey, raw, valueStart }) {
+    if (kind !== "entry") return;
+    for (const { 1: letter, index } of raw.matchAll(/\\(x[\da-fA-F]{2}|[^]?)/g)) {
+      if (!/^(?:[stnr\\;,]|x..)$/.test(letter!))
+        return warning(
+          "bad-escape",
+          "KDE drops the character after this backslash; double it",
+          valueStart + index,
+        );
+    }
+    return rawKey[0] === ";" ? NOT_A_COMMENT : undefined;
+  },
+};

@@ -1,0 +1,77 @@
+// For dialects that read a value of several lines as one text.
+import {
+  CR,
+  endsWithOddBackslashes,
+  LF,
+  markerLength,
+  skipBlanks,
+  splitLines,
+} from "../syntax/characters.ts";
+import { type Finding, warning } from "../syntax/findings.ts";
+import type { Cursor, Grammar } from "../syntax/grammar.ts";
+import type { Statement } from "../syntax/statement.ts";
+
+/** The end of the line on which a statement stops. One that runs off the end of the text stops on its last line. */
+export function lastLineEnd(cursor: Cursor, stop: number): number {
+  const { source, limit, eolStart, grammar } = cursor;
+  if (stop <= eolStart) return eolStart;
+  let end = cursor.lineEnd(Math.min(stop, limit));
+  const last = source.charCodeAt(limit - 1);
+  if (end === limit && (last === LF || (last === CR && grammar.crEndsLine))) end--;
+  return source.charCodeAt(end) === LF && source.charCodeAt(end - 1) === CR ? end - 1 : end;
+}
+
+/** A part of a line, with the character that its final backslash escapes: the scanner trims that like any space. */
+export function withEscapedEnd(part: string, following: string): string {
+  return endsWithOddBackslashes(part, 0, part.length) ? part + following.charAt(0) : part;
+}
+
+/** Where a sticky pattern's match at `from` ends, or -1. */
+export function matchEnd(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : -1;
+}
+
+/** Warns of a final backslash that takes in a line that looks like a statement of its own. */
+export function inspectSwallowed(entry: Statement, grammar: Grammar): Finding | undefined {
+  if (!entry.continued) return;
+  const lines = splitLines(grammar, entry.raw);
+  let offset = entry.valueStart;
+  for (const [at, line] of lines.entries()) {
+    const backslash = line.search(/\\\s*$/);
+    const next = lines[at + 1] ?? "";
+    const isDeeper = next.length - next.trimStart().length > entry.indentWidth;
+    if (backslash >= 0 && !isDeeper && /^\s*(?:\[\w.*\]\s*$|[a-z][\w.-]* *=|#)/i.test(next)) {
+      const message = "this backslash swallows the next line; remove it, or indent that line";
+      return warning("swallowed-line", message, offset + backslash);
+    }
+    offset += line.length;
+  }
+}
+
+/** A `findComment` for readers to which a marker starts a comment wherever it stands. */
+export function firstMarker(grammar: Grammar, text: string, from: number, to: number): number {
+  while (from < to && markerLength(grammar.inlineMarkers, text, from) === 0) from++;
+  return from;
+}
+
+export const VALUE_CUT = warning("value-cut", "the value is cut short here; quote it");
+
+/** Bytes that escapes spell out, as the text that they are in UTF-8. */
+export function fromBytes(bytes: readonly number[]): string {
+  return new TextDecoder("utf-8", { ignoreBOM: true }).decode(Uint8Array.from(bytes));
+}
+
+/** The code of a UTF-16 unit, in at least `width` hexadecimal digits. */
+export const hex = (unit: string, width: number): string =>
+  unit.charCodeAt(0).toString(16).padStart(width, "0");
+
+/** A `findDelimiter` for formats in which whitespace is a delimiter, and only padding ahead of another one. */
+export function findSpacedDelimiter(this: Grammar, text: string, from: number, to: number): number {
+  for (let at = from; at < to; at++) {
+    if (markerLength(this.delimiters, text, at) === 0) continue;
+    const next = skipBlanks(this, text, at, to);
+    return next < to && markerLength(this.delimiters, text, next) > 0 ? next : at;
+  }
+  return -1;
+}

@@ -1,0 +1,113 @@
+// A shell word as text. Decoding evaluates nothing: an expansion stands in the value as it is written.
+import { append } from "../align.ts";
+import { escaped } from "./base.ts";
+import { NEEDS_NO_QUOTES } from "./flat.ts";
+import { matchEnd } from "./lexical.ts";
+import { pieceEnd } from "./shell-syntax.ts";
+
+/** A stretch of a value. An expansion says whether it stood in double quotes, since that can change its meaning. */
+interface Piece {
+  readonly text: string;
+  readonly expands?: "quoted" | "bare";
+}
+
+const PARAMETER = /\$(?:[a-z_]\w*|[\d@*#?$!-])/iy;
+/** A home folder, with the characters around it that have to stay unquoted. */
+const TILDE = /(?:^|:)~[\w.+-]*(?:\/|(?=:|$))/y;
+
+/** Where an expansion that starts at `at` ends, or -1 if none does. */
+function expansionEnd(text: string, at: number, isQuoted: boolean): number {
+  const character = text[at];
+  if (character === "~" || character === ":") return isQuoted ? -1 : matchEnd(TILDE, text, at);
+  if (character !== "$" && character !== "`") return -1;
+  const opens = character === "`" || (isQuoted ? "({" : "({'").includes(text[at + 1] ?? " ");
+  return opens ? pieceEnd(text, at, isQuoted) : matchEnd(PARAMETER, text, at);
+}
+
+export function pieces(raw: string): Piece[] {
+  const found: Piece[] = [];
+  let isQuoted = false;
+  let literal = "";
+  for (let at = 0, end; at < raw.length; at = end) {
+    const character = raw[at]!;
+    end = expansionEnd(raw, at, isQuoted);
+    if (end >= 0) {
+      found.push({ text: literal }, { text: raw.slice(at, end), expands: isQuoted ? "quoted" : "bare" });
+      literal = "";
+    } else if (character === "'" && !isQuoted) {
+      end = raw.indexOf("'", at + 1) + 1 || raw.length + 1;
+      literal += raw.slice(at + 1, end - 1);
+    } else if (character === "\\" && (isQuoted ? /["\\$`\n]/ : /[^]/).test(raw.charAt(at + 1))) {
+      end = at + 2;
+      if (raw[at + 1] !== "\n") literal += raw[at + 1];
+    } else {
+      end = at + 1;
+      if (character === '"') isQuoted = !isQuoted;
+      else literal += character;
+    }
+  }
+  return [...found, { text: literal }].filter(({ text }) => text !== "");
+}
+
+/** Splits plain text around each stretch of it that is one of `known`, and would be read as that whole expansion. */
+function findKnown(text: string, known: readonly Piece[]): string[] {
+  const parts: string[] = [];
+  let from = 0;
+  for (const { index } of text.matchAll(/[$`~:]/g)) {
+    const match = known.find(
+      (each) =>
+        index >= from &&
+        text.startsWith(each.text, index) &&
+        expansionEnd(text, index, each.expands === "quoted") === index + each.text.length,
+    );
+    if (!match) continue;
+    parts.push(text.slice(from, index), match.text);
+    from = index + match.text.length;
+  }
+  return [...parts, text.slice(from)];
+}
+
+/** A new value in which the old one's expansions still expand, occurrence by occurrence. All else is literal. */
+function carriedOver(value: string, old: readonly Piece[]): Piece[] {
+  const known = old.filter(({ expands }) => expands);
+  if (known.length === 0) return [{ text: value }];
+  // The same text can stand in the old value both expanded and escaped.
+  const occurrences = new Map<string, Piece[]>();
+  for (const piece of old) {
+    if (piece.expands) append(occurrences, piece.text, piece);
+    else if (/[$`]/.test(piece.text))
+      findKnown(piece.text, known).forEach((text, at) => at % 2 === 1 && append(occurrences, text, { text }));
+  }
+  return findKnown(value, known).map(
+    (text, at) => (at % 2 === 1 && occurrences.get(text)!.shift()) || { text },
+  );
+}
+
+const inDouble = (text: string): string => escaped(text, /["\\$`]/g);
+const inSingle = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+
+/** One pair of double quotes around everything, broken only where an expansion needs that. */
+function doubleQuoted(parts: readonly Piece[]): string {
+  const runs = [""];
+  parts.forEach(({ text, expands }, at) => {
+    if (expands === "bare" && /^[:~]|['"\\]/.test(text)) runs.push(text, "");
+    else if (expands) runs[runs.length - 1] += text;
+    // A letter would run on into the name of a variable.
+    else if (parts[at - 1]?.expands && /\w$/.test(parts[at - 1]!.text) && /^\w/.test(text))
+      runs.push("", inDouble(text));
+    else runs[runs.length - 1] += inDouble(text);
+  });
+  return runs.map((run, at) => (at % 2 === 1 || (run === "" && runs.length > 1) ? run : `"${run}"`)).join("");
+}
+
+export function spellWord(value: string, previousRaw: string): string[] {
+  const parts = carriedOver(value, pieces(previousRaw));
+  const [quote] = previousRaw;
+  const isPlain = parts.every(({ text, expands }) =>
+    expands ? expands === "bare" : NEEDS_NO_QUOTES.test(text),
+  );
+  if (isPlain && quote !== '"' && quote !== "'") return [value, doubleQuoted(parts)];
+  if (parts.some(({ expands }) => expands) || quote === '"') return [doubleQuoted(parts)];
+  const suitsSingle = quote === "'" || (/["\\$`!]/.test(value) && !value.includes("'"));
+  return [suitsSingle ? inSingle(value) : doubleQuoted(parts)];
+}

@@ -1,0 +1,92 @@
+import { byLiteral } from "../../dialects/go.ts";
+import { ONE_A_LINE, type Program } from "../program.ts";
+
+/** Programs that read their files through a library with a dialect of its own. */
+export const LIBRARIES: readonly Program[] = [
+  {
+    name: "PostgreSQL",
+    dialect: "postgresql",
+    evidence: "tested with PostgreSQL 15",
+    isUsual: true,
+    files: `postgresql.conf, postgresql.conf.*, postgresql.*.conf, postgresql/**/conf.d/*.conf, pgsql/**/conf.d/*.conf,
+      postgresql/**/recovery.conf`,
+    facts: { keys: [{ keys: "include, include_dir, include_if_exists", ...ONE_A_LINE, isBarrier: true }] },
+  },
+  {
+    name: "Gogs",
+    dialect: "go",
+    evidence: "tested with go-ini 1.66; source of Gogs",
+    files: "gogs/**/app.ini",
+    syntax: { inlineMarkers: [] },
+    facts: { holdsSecrets: true },
+  },
+  {
+    name: "Gitea and Forgejo",
+    dialect: "go",
+    evidence: "tested with go-ini 1.66; source of Gitea",
+    files: "{gitea,forgejo}/**/app.ini, custom/conf/app.ini, custom/conf/app.example.ini",
+    syntax: { continuation: byLiteral },
+    facts: { holdsSecrets: true },
+  },
+  {
+    name: "Grafana",
+    dialect: "go",
+    evidence: "tested with go-ini 1.66; source of Grafana",
+    isUsual: true,
+    files: "grafana.ini, grafana*/**/{custom,defaults,sample}.ini",
+  },
+  {
+    name: "Java",
+    dialect: "properties",
+    evidence: "tested with Java 17",
+    isUsual: true,
+    files: "*.properties",
+  },
+  {
+    name: "QSettings",
+    dialect: "qt",
+    evidence: "tested with Qt 5.15 and 6.4",
+    isUsual: true,
+    files: `qt.conf, qt[56].conf, qt[56]ct.conf, QtProject.conf, QtProject/*.{conf,ini}, Trolltech.conf,
+      qBittorrent*.{conf,ini}, lxqt/*.conf, pcmanfm-qt/**/settings.conf, keepassxc.ini, flameshot.ini, nextcloud.cfg`,
+  },
+  {
+    name: "ConfigObj",
+    dialect: "configobj",
+    evidence: "tested with ConfigObj 5.0.8",
+    isUsual: true,
+    files: "weewx.conf, weewx*/**/skin.conf, terminator/config, sabnzbd.ini",
+  },
+  {
+    name: "Kerberos",
+    dialect: "krb5",
+    evidence: "tested with MIT Kerberos 1.20",
+    isUsual: true,
+    files: "krb5.conf, krb5.ini, kdc.conf, krb5.conf.d/*",
+    facts: {
+      keys: [
+        {
+          keys: "kdc, admin_server, master_kdc, primary_kdc, kpasswd_server, auth_to_local, module, pkinit_anchors, pkinit_pool",
+          ...ONE_A_LINE,
+        },
+        { keys: "*_enctypes", repeats: "shadows", separators: " ," },
+        { sections: "logging, capaths/*", keys: "*", ...ONE_A_LINE },
+        { sections: "domain_realm", keys: "*", repeats: "shadows" },
+        {
+          keys: "default_realm, *_lifetime, dns_lookup_*, rdns, forwardable, proxiable, clockskew",
+          repeats: "shadows",
+        },
+      ],
+    },
+  },
+  {
+    name: "KConfig",
+    dialect: "kde",
+    evidence: "tested with KConfig 5.103",
+    isUsual: true,
+    files: `kdeglobals, kwin*rc, plasma*rc, {dolphin,konsole,kate,kcminput,kglobalshortcuts,kscreenlocker,kxkb}rc,
+      konsole/*.profile, color-schemes/*.colors, *.notifyrc, .config/*rc, kdedefaults/*rc, xdg/k*rc`,
+    except:
+      ".config/.*, .config/{bash,zsh,vim,input,screen,nano,wget,curl,gtk,conky,ripgrep,asound,shellcheck}rc",
+  },
+];

@@ -1,0 +1,52 @@
+import { ONE_A_LINE, type KeyRule, type Program, type ProgramFacts } from "../program.ts";
+
+const KEYS: readonly KeyRule[] = [
+  { keys: "Include", repeats: "list", isBarrier: true },
+  // An unknown key is passed over only below this one.
+  { keys: "IgnoreUnknown", isBarrier: true },
+  { keys: "SendEnv, AcceptEnv, {Allow,Deny}{Users,Groups}", repeats: "list" },
+  {
+    keys: `IdentityFile, CertificateFile, {Local,Remote,Dynamic}Forward, HostKey, HostCertificate, ListenAddress,
+      Subsystem`,
+    ...ONE_A_LINE,
+  },
+  { keys: "Ciphers, MACs, *Algorithms, *KeyTypes, PreferredAuthentications, ProxyJump", separators: "," },
+];
+
+const facts: ProgramFacts = {
+  keys: KEYS,
+  synonyms: [
+    "KbdInteractiveAuthentication, ChallengeResponseAuthentication",
+    "PubkeyAcceptedAlgorithms, PubkeyAcceptedKeyTypes",
+    "HostbasedAcceptedAlgorithms, HostbasedAcceptedKeyTypes, HostbasedKeyTypes",
+  ],
+  // Of these, the one that comes first turns the other off.
+  keyFamilies: ["ProxyCommand, ProxyJump"],
+  // The first value wins among all the blocks that match, so blocks that can match together keep their order.
+  barrierSections: "Match *, Host *[*?]*, Host * *",
+  lastSections: "Host [*], Host [*] !*, Match all",
+};
+
+export const SSH: readonly Program[] = [
+  {
+    name: "ssh",
+    dialect: "ssh",
+    evidence: "tested with `ssh -G` 9.2",
+    files: ".ssh/config, .ssh/config.*, .ssh/{config,conf}.d/*, ssh_config, ssh_config.d/*.conf",
+    facts,
+  },
+  {
+    name: "sshd",
+    dialect: "ssh",
+    evidence: "tested with `sshd -T` 9.2",
+    files: "sshd_config, sshd_config.*, sshd_config.d/*.conf",
+    facts: { ...facts, keys: [{ keys: "Port", ...ONE_A_LINE }, ...KEYS] },
+  },
+  {
+    name: "OpenSSH",
+    dialect: "ssh",
+    evidence: "tested with OpenSSH 9.2",
+    isUsual: true,
+    facts: { ...facts, keys: [{ keys: "Port", repeats: "unknown" }, ...KEYS] },
+  },
+];
