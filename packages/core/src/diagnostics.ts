@@ -1,44 +1,52 @@
-import { checkCharacters } from "./diagnostics/characters.ts";
+import { characterFindings, lineEncodingChecker } from "./diagnostics/characters.ts";
+import { foreignChecker } from "./diagnostics/foreign.ts";
+import { checkHeader } from "./diagnostics/headers.ts";
+import { keyChecker } from "./diagnostics/keys.ts";
 import { repeatChecker } from "./diagnostics/repeats.ts";
-import type { Report } from "./diagnostics/report.ts";
+import type { Placed, Report } from "./diagnostics/report.ts";
 import { checkComments, checkContinuation, checkSpaces } from "./diagnostics/values.ts";
 import type { Decoded } from "./encoding/decode.ts";
+import { needRoom } from "./limits.ts";
 import { contentRange, countLines, lineStart } from "./syntax/characters.ts";
-import { type Finding, warning } from "./syntax/findings.ts";
+import { warning } from "./syntax/findings.ts";
 import type { Grammar } from "./syntax/grammar.ts";
+import { isCloser, nameOfPath, type Path, pathBelow } from "./syntax/nesting.ts";
 import { Scanner } from "./syntax/scanner.ts";
 import type { Diagnostic } from "./types.ts";
 
-/** What the file's reader would reject or misread in a text, in source order. */
-export function diagnose(text: string, grammar: Grammar, decoded: Decoded): Diagnostic[] {
-  const findings: (Finding & { at: number })[] = [];
-  const report: Report = (finding, at) => finding && findings.push({ ...finding, at: finding.at ?? at });
-  const [from, to] = contentRange(text);
-  checkCharacters(text, grammar, decoded, report);
-  const scanner = new Scanner(text, grammar).seek(from, to);
+/** A diagnostic with a message of its own, and its place in two lists. */
+const BYTES_A_DIAGNOSTIC = 300;
+
+const STRAY_MARK = warning(
+  "byte-order-mark",
+  "the reader trips on a byte-order mark; save the file without one",
+);
+const NO_SECTION = "this key has no section; put a [header] above it";
+
+/** Makes the check that is run on each statement of content, in order. */
+function statementChecker(scanner: Scanner, decoded: Decoded, report: Report): () => void {
+  const { grammar } = scanner;
   const checkRepeats = repeatChecker(scanner, report);
-  // A reader either knows UTF-16LE by its mark, or takes no UTF-16 with or without one.
-  const hasStrayMark = from > 0 && decoded.codec.name !== "utf-16le";
+  const checkKey = keyChecker(scanner, report);
+  const checkEncoding = lineEncodingChecker(scanner, decoded, report);
+  const checkForeign = grammar.facts.isReaderUnknown ? foreignChecker(scanner, report) : undefined;
+  let path: Path = [];
   let section: string | null = null;
   let { topKeys } = grammar;
-  while (scanner.next()) {
+  return () => {
     const { kind, bodyStart, fault } = scanner;
-    if (hasStrayMark && scanner.start === from && grammar.tripsOnBom?.(scanner)) {
-      report(
-        warning("byte-order-mark", "the reader trips on a byte-order mark; save the file without one"),
-        from,
-      );
-    }
-    if (!scanner.isContent) continue;
     // A line that the reader would drop can hold something that it rejects.
     report(fault?.severity === "error" ? fault : (grammar.inspect?.(scanner) ?? fault), bodyStart);
+    checkEncoding?.();
+    checkForeign?.();
     if (kind === "section") {
-      section = grammar.decodeSection(scanner.rawName);
-      checkHeader(scanner, section, report);
+      report(grammar.nesting?.misplaced?.(scanner, path, grammar), bodyStart);
+      section = nameOfPath((path = pathBelow(scanner, path, grammar)));
+      if (!isCloser(scanner, grammar)) checkHeader(scanner, path.at(-1) ?? "", report);
+      checkRepeats.section(section);
     } else if (kind === "entry") {
       if (section === null && topKeys !== true) {
-        const message = "this key has no section; put a [header] above it";
-        report({ code: "missing-section", severity: topKeys, message }, bodyStart);
+        report({ code: "missing-section", severity: topKeys, message: NO_SECTION }, bodyStart);
         // One header mends them all.
         topKeys = true;
       }
@@ -46,38 +54,59 @@ export function diagnose(text: string, grammar: Grammar, decoded: Decoded): Diag
         checkComments(scanner, report);
       checkContinuation(scanner, report);
       checkSpaces(scanner, report);
+      if (scanner.nested) return;
+      const key = grammar.decodeKey(scanner.rawKey, scanner);
+      checkKey(key, section);
+      checkRepeats.key(key, section);
     }
-    checkRepeats(section);
-  }
-
-  let line = 1;
-  let counted = from;
-  let start = from;
-  return findings
-    .sort((a, b) => a.at - b.at)
-    .map(({ code, severity, message, at }) => {
-      const passed = countLines(grammar, text, counted, at);
-      if (passed > 0) start = lineStart(grammar, text, counted, at);
-      line += passed;
-      counted = at;
-      return { code, severity, message, line, column: at - start + 1 };
-    });
+  };
 }
 
-function checkHeader(header: Scanner, name: string, report: Report): void {
-  const { grammar } = header;
-  if (header.raw !== "") {
-    report(
-      warning("text-after-header", "text after a header is ignored; move it to its own line"),
-      header.valueStart,
-    );
-  } else if (
-    grammar.foldSection(name) !== grammar.foldSection(name.trim()) &&
-    !header.rawName.endsWith('"')
-  ) {
-    report(
-      warning("spaces-in-header", "the spaces inside the brackets are part of the name; remove them"),
-      header.bodyStart,
-    );
+/** The findings of a text, by ascending offset. It holds those of one statement at a time. */
+function* findingsOf(text: string, grammar: Grammar, decoded: Decoded): Iterable<Placed> {
+  let held = characterFindings(text, grammar, decoded);
+  let first = Math.min(...held.map(({ at }) => at));
+  const report: Report = (finding, usual) => {
+    if (!finding) return;
+    const { code, severity, message, at = usual } = finding;
+    held.push({ code, severity, message, at });
+    first = Math.min(first, at);
+  };
+  const [from, to] = contentRange(text);
+  const scanner = new Scanner(text, grammar).seek(from, to);
+  // A reader either knows UTF-16LE by its mark, or takes no UTF-16 with or without one.
+  if (from > 0 && decoded.codec.name !== "utf-16le" && scanner.next() && grammar.tripsOnBom?.(scanner))
+    report(STRAY_MARK, from);
+  const check = statementChecker(scanner.seek(from, to), decoded, report);
+  for (let isOver = false; !isOver;) {
+    isOver = !scanner.nextContent();
+    if (!isOver) check();
+    const passed = isOver ? Infinity : scanner.end;
+    if (first >= passed) continue;
+    yield* held.sort((a, b) => a.at - b.at).filter(({ at }) => at < passed);
+    held = held.filter(({ at }) => at >= passed);
+    first = held[0]?.at ?? Infinity;
   }
+}
+
+/** What the file's reader would reject or misread in a text, in source order. None is kept, so any number is fine. */
+export function* eachDiagnostic(text: string, grammar: Grammar, decoded: Decoded): Iterable<Diagnostic> {
+  let line = 1;
+  let [counted] = contentRange(text);
+  let start = counted;
+  for (const { code, severity, message, at } of findingsOf(text, grammar, decoded)) {
+    const passed = countLines(grammar, text, counted, at);
+    if (passed > 0) start = lineStart(grammar, text, counted, at);
+    line += passed;
+    counted = at;
+    yield { code, severity, message, line, column: at - start + 1 };
+  }
+}
+
+/** The same as a list. Throws `too-large` if the heap cannot hold it. */
+export function diagnose(text: string, grammar: Grammar, decoded: Decoded, file?: string): Diagnostic[] {
+  const all: Diagnostic[] = [];
+  for (const each of eachDiagnostic(text, grammar, decoded))
+    needRoom(all.push(each), BYTES_A_DIAGNOSTIC, "diagnostics", file);
+  return all;
 }

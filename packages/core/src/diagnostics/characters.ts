@@ -3,18 +3,43 @@ import type { Decoded } from "../encoding/decode.ts";
 import { contentRange } from "../syntax/characters.ts";
 import { warning } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
-import type { Report } from "./report.ts";
+import type { Scanner } from "../syntax/scanner.ts";
+import { canMisreadBytes, isMisreadAsBytes } from "./bytes.ts";
+import type { Placed, Report } from "./report.ts";
 
-/** Reports the first place of each trouble with the encoding or with control characters. */
-export function checkCharacters(
+const UTF8_AS_ANSI = warning(
+  "wrong-encoding",
+  "this is UTF-8, and Windows reads it in the ANSI code page; convert the file to UTF-16, or name the encoding if its reader takes UTF-8",
+);
+const SECOND_BYTE = warning(
+  "second-byte",
+  "the reader takes the second byte of a character here for a backslash or an operator; convert the file to UTF-8",
+);
+
+/** Makes the check of a header or entry for what its encoding does to it, where that can be anything. */
+export function lineEncodingChecker(line: Scanner, { codec, isNamed }: Decoded, report: Report) {
+  const { grammar } = line;
+  const isRead = (): boolean => line.kind === "entry" || line.kind === "section";
+  if (canMisreadBytes(grammar, codec))
+    return () =>
+      report(isRead() && isMisreadAsBytes(line, grammar, codec) ? SECOND_BYTE : undefined, line.bodyStart);
+  if (!grammar.isAnsi || codec.name !== "utf-8" || isNamed) return undefined;
+  return () => {
+    const at = isRead() ? line.text.search(/[^\0-\x7f]/) : -1;
+    if (at >= 0) report(UTF8_AS_ANSI, line.start + at);
+  };
+}
+
+/** The first place of each trouble with the encoding or with control characters. */
+export function characterFindings(
   text: string,
   grammar: Grammar,
   { codec, isGuess, oddByte }: Decoded,
-  report: Report,
-): void {
+): Placed[] {
+  const found: Placed[] = [];
   const first = (pattern: RegExp, code: string, message: string): void => {
     const at = text.search(pattern);
-    if (at >= 0) report(warning(code, message), Math.max(at, contentRange(text)[0]));
+    if (at >= 0) found.push({ ...warning(code, message), at: Math.max(at, contentRange(text)[0]) });
   };
   const notUtf8 = `this is not UTF-8${grammar.needsUtf8 ? ", which the reader needs" : ""}`;
   if (isGuess) {
@@ -43,4 +68,5 @@ export function checkCharacters(
     first(/\r(?![\r\n])/, "lone-cr", "a CR alone ends no line here; save the file with LF or CRLF");
   if (!grammar.knowsCtrlZ) first(/\x1a$/, "ctrl-z", "the reader takes a final Ctrl-Z for text; remove it");
   first(/\0/, "nul", "a NUL cuts the line short for many readers; remove it, or name the encoding");
+  return found;
 }

@@ -1,71 +1,112 @@
 import { quoted } from "../errors.ts";
+import { hasRoom } from "../limits.ts";
 import { warning } from "../syntax/findings.ts";
+import type { Grammar } from "../syntax/grammar.ts";
+import { isCloser } from "../syntax/nesting.ts";
 import { Scanner } from "../syntax/scanner.ts";
+import type { Statement } from "../syntax/statement.ts";
 import { topJoiner } from "../syntax/top-keys.ts";
 import { decodeValue } from "../syntax/values.ts";
-import type { Report } from "./report.ts";
+import { BYTES_A_NAME, type Report } from "./report.ts";
 
-/** Where the last occurrence of each key starts. A value is read only once its key repeats. */
+/** Where the last occurrence of each setting starts. A value is read only once its setting repeats. */
 type Keys = Map<string, number>;
 
-/** Makes the check for repeated sections and keys. It has to see each statement that the scanner stops on. */
-export function repeatChecker(scanner: Scanner, report: Report): (section: string | null) => void {
+/** The check for repeated sections and keys. It has to see each header and entry that the scanner stops on. */
+export interface RepeatChecker {
+  section(name: string): void;
+  key(key: string, section: string | null): void;
+}
+
+const HIDDEN_SECTION = warning(
+  "hidden-section",
+  "a key has the name of this section, so one is lost; rename it",
+);
+
+/** What an entry says of a setting that has several names, so that `writable = yes` equals `read only = no`. */
+function meaning(entry: Statement, key: string, grammar: Grammar): string | boolean {
+  const value = decodeValue(entry, grammar) ?? "on";
+  if (!/^(?:yes|true|on|1|no|false|off|0)$/i.test(value)) return value;
+  return /^(?:yes|true|on|1)$/i.test(value) !== (grammar.facts.negates?.(key) ?? false);
+}
+
+/** Why it matters that an entry follows an earlier one of its setting, if it does. */
+function shadowing(
+  entry: Statement,
+  key: string,
+  earlier: Statement,
+  section: string | null,
+  grammar: Grammar,
+) {
+  const { facts } = grammar;
+  const earlierKey = grammar.decodeKey(earlier.rawKey, earlier);
+  // A plain key after the items of an array is one more item.
+  if (facts.repeats(earlierKey, section) !== "shadows") return undefined;
+  const isSynonym = grammar.foldKey(earlierKey) !== grammar.foldKey(key);
+  const isSame = isSynonym
+    ? meaning(earlier, earlierKey, grammar) === meaning(entry, key, grammar)
+    : decodeValue(earlier, grammar) === decodeValue(entry, grammar);
+  if (isSame || (facts.emptyResets && earlier.raw === "")) return undefined;
+  // `K="$K more"` builds on the earlier one.
+  if (facts.expandsKeys && entry.raw.includes("$") && grammar.evaluates?.(entry.raw)?.includes(key))
+    return undefined;
+  const effect =
+    (facts.aboutKey?.(key, section).winner ?? facts.winner) === "first" ? "is hidden by" : "hides";
+  const other = isSynonym ? quoted(earlierKey) : "one";
+  return warning(
+    "shadowed-key",
+    `this ${quoted(key)} ${effect} an earlier ${other} with another value; keep one`,
+  );
+}
+
+export function repeatChecker(scanner: Scanner, report: Report): RepeatChecker {
   const { grammar, source, limit } = scanner;
-  const rescanner = new Scanner(source, grammar);
+  const { facts } = grammar;
+  let rescanner: Scanner | undefined;
   const sections = new Map<string, Keys>();
   const topKeys: Keys = new Map();
   /** Where later sections override earlier ones, `[*]` overrides them all. */
   const overridable: Keys = new Map();
   const joinsTop = topJoiner(grammar);
   let keys = topKeys;
+  let names = 0;
+  const remember = <Value>(map: Map<string, Value>, name: string, value: Value, isNew: boolean): void => {
+    if (!isNew || hasRoom(++names * BYTES_A_NAME)) map.set(name, value);
+  };
 
-  function checkSection(name: string): void {
+  function section(name: string): void {
     const folded = grammar.foldSection(name);
     const known = sections.get(folded);
-    const isSeparate = grammar.facts.separatesBlocks?.(name);
-    if (known && isSeparate !== false) report(grammar.facts.repeatedSection, scanner.bodyStart);
-    sections.set(folded, (keys = joinsTop(name) ? topKeys : (!isSeparate && known) || new Map()));
-    if (!grammar.facts.sectionsAreKeys) return;
-    const dot = grammar.facts.sectionsAreKeys === "dotted" ? name.lastIndexOf(".") : -1;
+    const isResumed = isCloser(scanner, grammar);
+    const isSeparate = isResumed ? false : facts.separatesBlocks?.(name);
+    if (known && isSeparate !== false) report(facts.repeatedSection, scanner.bodyStart);
+    keys = joinsTop(name) ? topKeys : (!isSeparate && known) || new Map();
+    remember(sections, folded, keys, !known);
+    if (!facts.sectionsAreKeys) return;
+    const dot = facts.sectionsAreKeys === "dotted" ? name.lastIndexOf(".") : -1;
     if (
       topKeys.has(dot < 0 ? name : name.split(".", 1)[0]!) ||
       (dot > 0 && sections.get(name.slice(0, dot))?.has(name.slice(dot + 1)))
     )
-      report(
-        warning("hidden-section", "a key has the name of this section, so one is lost; rename it"),
-        scanner.bodyStart,
-      );
+      report(HIDDEN_SECTION, scanner.bodyStart);
   }
 
-  function checkKey(section: string | null): void {
-    const key = grammar.decodeKey(scanner.rawKey, scanner);
-    const folded = grammar.foldKey(key);
-    const start = (section === "*" ? overridable.get(folded) : undefined) ?? keys.get(folded);
-    keys.set(folded, scanner.start);
-    if (grammar.facts.orderedSections && section !== null) overridable.set(folded, scanner.start);
+  function key(name: string, section: string | null): void {
+    const setting = facts.settingOf?.(name) ?? grammar.foldKey(name);
+    const own = keys.get(setting);
+    const start = (section === "*" ? overridable.get(setting) : undefined) ?? own;
+    remember(keys, setting, scanner.start, own === undefined);
+    if (facts.orderedSections && section !== null)
+      remember(overridable, setting, scanner.start, own === undefined);
     if (start === undefined) return;
-    if (grammar.facts.refusesRepeats) {
-      const message = `the reader refuses a second ${quoted(key)}; keep one`;
-      return report(
-        { code: "duplicate-key", severity: grammar.facts.refusesRepeats, message },
-        scanner.bodyStart,
-      );
+    if (facts.refusesRepeats) {
+      const message = `the reader refuses a second ${quoted(name)}; keep one`;
+      report({ code: "duplicate-key", severity: facts.refusesRepeats, message }, scanner.bodyStart);
+    } else if (facts.repeats(name, section) === "shadows") {
+      (rescanner ??= new Scanner(source, grammar)).seek(start, limit).next();
+      report(shadowing(scanner, name, rescanner, section, grammar), scanner.bodyStart);
     }
-    if (grammar.facts.repeats(key, section) !== "shadows") return;
-    rescanner.seek(start, limit).next();
-    const earlier = decodeValue(rescanner, grammar);
-    if (earlier === decodeValue(scanner, grammar) || (grammar.facts.emptyResets && earlier === "")) return;
-    // A plain key after the items of an array is one more item.
-    if (grammar.facts.repeats(rescanner.rawKey, section) !== "shadows") return;
-    const effect = grammar.facts.winner === "first" ? "is hidden by" : "hides";
-    report(
-      warning("shadowed-key", `this ${quoted(key)} ${effect} an earlier one with another value; keep one`),
-      scanner.bodyStart,
-    );
   }
 
-  return (section) => {
-    if (scanner.kind === "section") checkSection(section!);
-    else if (scanner.kind === "entry" && !scanner.nested) checkKey(section);
-  };
+  return { section, key };
 }

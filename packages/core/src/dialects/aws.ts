@@ -7,7 +7,6 @@ import { python } from "./python.ts";
 export const aws: Grammar = {
   ...python,
   name: "aws",
-  files: /(?:^|\/)\.aws\/(?:config|credentials)$/,
   subkeys: {
     join: (opener, own) => `${opener}.${own}`,
     split(key) {

@@ -1,9 +1,19 @@
+import {
+  BOOLEAN,
+  checkArgument,
+  checkOptions,
+  either,
+  type Expected,
+  OBJECT,
+  oneOf,
+  STRING,
+} from "../arguments.ts";
 import { quoted, VerbatiniError } from "../errors.ts";
+import { grammarOf } from "../programs/choose.ts";
 import { markerLength, skipBlanks } from "../syntax/characters.ts";
 import { byBackslash, byIndent } from "../syntax/continuations.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { asWritten, base, lowerCase, only, plainOrQuoted, unquoted } from "./base.ts";
-import { grammarOf } from "./index.ts";
 import { ini } from "./ini.ts";
 import type { Dialect, DialectName } from "./names.ts";
 
@@ -29,15 +39,19 @@ export interface DialectOptions {
 
 type Changes = { -readonly [Field in keyof Grammar]?: Grammar[Field] };
 
-const OPTION_TYPES: Readonly<Record<keyof DialectOptions, RegExp>> = {
-  name: /string/,
-  commentMarkers: /object/,
-  inlineComments: /boolean|object/,
-  delimiters: /object/,
-  quotes: /boolean/,
-  caseSensitive: /boolean/,
-  continuation: /string/,
-  bareKeys: /boolean/,
+const TEXTS: Expected = ["an array of texts", Array.isArray];
+// Here `null` is no way to say no: it would pass for an option that is left out.
+const FLAG: Expected = [BOOLEAN[0], (value) => typeof value === "boolean"];
+
+const OPTION_TYPES: Readonly<Record<keyof DialectOptions, Expected>> = {
+  name: STRING,
+  commentMarkers: TEXTS,
+  inlineComments: either(FLAG, TEXTS),
+  delimiters: TEXTS,
+  quotes: FLAG,
+  caseSensitive: FLAG,
+  continuation: oneOf("none", "indent", "backslash"),
+  bareKeys: FLAG,
 };
 
 const invalid = (message: string): VerbatiniError => new VerbatiniError("invalid-argument", message);
@@ -45,12 +59,13 @@ const invalid = (message: string): VerbatiniError => new VerbatiniError("invalid
 /** Makes a dialect from another, to match a program that none of the built-in ones does. */
 export function deriveDialect(parent: DialectName | Dialect, options: DialectOptions): Dialect {
   const from = grammarOf(parent);
-  checkOptions(options);
+  checkArgument("the options of deriveDialect", options, OBJECT);
+  checkOptions("deriveDialect", options, OPTION_TYPES);
+  checkNames(options);
   const grammar: Grammar = {
     ...from,
     name: options.name ?? `custom ${from.name}`,
     basedOn: from.basedOn ?? from.name,
-    files: undefined,
     ...commentChanges(from, options),
     ...delimiterChanges(from, options),
     ...quoteChanges(from, options),
@@ -63,15 +78,12 @@ export function deriveDialect(parent: DialectName | Dialect, options: DialectOpt
   return grammar;
 }
 
-function checkOptions(options: DialectOptions): void {
-  if (typeof options !== "object" || options === null)
-    throw invalid("deriveDialect takes an object of options");
-  for (const [name, value] of Object.entries(options)) {
-    if (!Object.hasOwn(OPTION_TYPES, name))
-      throw invalid(`unknown option ${quoted(name)}; use one of ${Object.keys(OPTION_TYPES).join(", ")}`);
-    if (value !== undefined && !OPTION_TYPES[name as keyof DialectOptions].test(typeof value))
-      throw invalid(`${name} cannot be a ${typeof value}; see DialectOptions for its type`);
-  }
+/** The options of other calls are no more welcome than unknown ones: `delimiter` and `quote` would be slips. */
+function checkNames(options: DialectOptions): void {
+  const names = Object.keys(OPTION_TYPES);
+  const stray = Object.keys(options).find((name) => !names.includes(name));
+  if (stray === undefined) return;
+  throw invalid(`deriveDialect has no option ${quoted(stray)}; it takes ${names.join(", ")}`);
 }
 
 function checked(option: string, markers: readonly string[]): string[] {
@@ -141,6 +153,7 @@ function quoteChanges(from: Grammar, { quotes }: DialectOptions): Changes {
     inspect: undefined,
     evaluates: undefined,
     listItems: undefined,
+    ownList: undefined,
     keepsTrailingSpace: undefined,
   };
 }
@@ -167,6 +180,5 @@ function caseChanges(from: Grammar, { caseSensitive }: DialectOptions): Changes 
 function continuationChanges({ continuation }: DialectOptions): Changes {
   if (continuation === undefined) return {};
   const known = { none: undefined, indent: byIndent(), backslash: byBackslash };
-  if (Object.hasOwn(known, continuation)) return { continuation: known[continuation], subkeys: undefined };
-  throw invalid('continuation must be "none", "indent" or "backslash"');
+  return { continuation: known[continuation], subkeys: undefined };
 }

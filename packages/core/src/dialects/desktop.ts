@@ -17,8 +17,6 @@ const ESCAPES = { s: " ", n: "\n", t: "\t", r: "\r", "\\": "\\" };
 export const desktop: Grammar = {
   ...base,
   name: "desktop",
-  files:
-    /(?:\.(?:desktop|directory|nmconnection|flatpakref|flatpakrepo)|(?:^|[/-])mimeapps\.list|(?:^|\/)index\.theme)$/,
   isSpace: (code) => code === 12 || code === 13,
   crEndsLine: false,
   commentMarkers: ["#"],

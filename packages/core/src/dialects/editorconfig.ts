@@ -10,7 +10,6 @@ const DISPUTED = /^[\v\f]|[\v\f]$|[\t-\r ][#;]/;
 export const editorconfig: Grammar = {
   ...base,
   name: "editorconfig",
-  files: /(?:^|\/)\.editorconfig$/,
   isSpace: () => false,
   findHeaderEnd: lastBracket,
   topKeys: true,

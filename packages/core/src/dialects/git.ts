@@ -11,7 +11,6 @@ import type { Grammar } from "../syntax/grammar.ts";
 import { base, beforeNul, escaped, lowerCase, unescaped } from "./base.ts";
 
 const ESCAPES = { n: "\n", t: "\t", b: "\b", "\\": "\\", '"': '"' };
-const SINGLE_VALUED = /^(?:core|user|init|pull|color|alias|commit)$/;
 const KEY = /[a-z][a-z\d-]*/iy;
 const SECTION = /[a-z\d.-]*(?:[ \t\r]+")?/iy;
 
@@ -71,8 +70,6 @@ function decodeSection(raw: string): string {
 export const git: Grammar = {
   ...base,
   name: "git",
-  files:
-    /(?:\.git\/(?:(?:modules|worktrees)\/.+\/)?config|(?:^|\/)(?:git\/config|config\.worktree|\.gitmodules|\.lfsconfig)|gitconfig(?:[.-][\w.-]+)?)$/,
   isSpace: (code) => code === CR,
   crEndsLine: false,
   inlineMarkers: ["#", ";"],
@@ -151,16 +148,7 @@ export const git: Grammar = {
   limits: "NUL",
 
   style: { ...base.style, indent: "\t" },
-  facts: {
-    ...base.facts,
-    repeats: (key, section) =>
-      SINGLE_VALUED.test(section ?? "") && !/^gitproxy$/i.test(key) ? "shadows" : "list",
-    accumulates: (key, section) =>
-      /^(?:fetch|push|pushurl|(?:push)?insteadof|extraheader|gitproxy|hiderefs|directory|repo)$/i.test(key) ||
-      /^include(?:if\.|$)/.test(section ?? ""),
-    isBarrier: (section, key) => key === undefined && /^include(?:if\.|$)/.test(section ?? ""),
-    appendsKeys: true,
-  },
+  facts: { ...base.facts, readsBytes: true },
   inspect({ kind, raw, valueStart }) {
     if (kind !== "entry" || !/[\t\r]/.test(raw)) return;
     let hasTab = false;

@@ -116,12 +116,7 @@ export const ini: Grammar = {
   spellValue: plainOrQuoted,
   limits: "CR, NUL, or a later line that has whitespace at either end or reads as a comment, header or entry",
 
-  facts: {
-    ...base.facts,
-    repeats: () => "unknown",
-    // Each [Peer] of WireGuard is another peer.
-    separatesBlocks: (name) => (name === "Peer" ? true : undefined),
-  },
+  facts: { ...base.facts, repeats: () => "unknown" },
   knowsCtrlZ: true,
   inspect: inspectLoneQuote,
 };

@@ -14,11 +14,8 @@ import {
 } from "./base.ts";
 
 const ESCAPES = { n: "\n", t: "\t", r: "\r", b: "\b", s: " ", "\\": "\\", '"': '"', "'": "'" };
-const LISTS =
-  /^(?:loose-)?(?:replicate-|binlog-(?:do|ignore)-|plugin-load|ignore-(?:db|table|database)|performance-schema-instrument|set-variable|init-command|optimizer-switch)/;
 const MAX_LINE_BYTES = 4094;
 
-const foldKey = (key: string): string => key.replaceAll("_", "-");
 /** The reader trims the byte A0, which ends one character in 64 of UTF-8. */
 const endsInA0 = (text: string): boolean =>
   /[^\0-\x7f]/.test(text.slice(-1)) && text.charCodeAt(text.length - 1) % 64 === 32;
@@ -29,8 +26,6 @@ const isMisread = (name: string): boolean => endsInA0(name) || /["']/.test(name)
 export const mysql: Grammar = {
   ...base,
   name: "mysql",
-  files:
-    /(?:^|\/)(?:\.?my\.(?:cnf|ini)|(?:mariadb|mysqld?)\.cnf|(?:[^/]*conf\.d|my\.cnf\.d|mysql)\/[^/]+\.cnf)$/i,
   crEndsLine: false,
   inlineMarkers: ["#"],
   findComment(text, from, to) {
@@ -53,7 +48,7 @@ export const mysql: Grammar = {
     return raw.slice(0, trimBlanks(this, raw, 0, raw.length));
   },
   foldSection: asciiLowerCase,
-  foldKey,
+  foldKey: (key) => key.replaceAll("_", "-"),
 
   decode: (raw) => unescaped(unquoted(beforeNul(raw)), ESCAPES),
   spellValue(value, previousRaw) {
@@ -66,11 +61,7 @@ export const mysql: Grammar = {
   spellSection: (name) => (endsInA0(name) ? [] : [name]),
   limits: `NUL, or a line over ${MAX_LINE_BYTES} bytes`,
 
-  facts: {
-    ...base.facts,
-    keyFamily: (key) => foldKey(key).replace(/^(?:loose-)?(?:skip-|enable-|disable-)?/, ""),
-    repeats: (key) => (LISTS.test(foldKey(key)) ? "list" : "shadows"),
-  },
+  facts: { ...base.facts, readsBytes: true },
   falseComment: /[ \t];[ \t]/,
   tripsOnBom: always,
   inspect(statement) {

@@ -6,14 +6,31 @@ import { base, HASH_NOTE, NOT_A_COMMENT } from "./base.ts";
 import { decode, doubleQuoted, isWellFormed, KEYWORD, pieces, walk } from "./php-values.ts";
 
 /** What people write bare so that PHP evaluates it. */
-const SYMBOL = /^(?:[A-Z][A-Z\d]*_[A-Z\d_]+|\$\{[\w.-]+\})$/;
+const SYMBOL = /^(?:[A-Z][A-Z\d]*_[A-Z\d_]+|\$\{[\w.-]+(?::-[\w.:,\/@+ -]*)?\})$/;
+/** Constants that are PHP's own, and so no text that somebody means literally. */
+const CONSTANT = /^(?:E|PHP|LOG|INI|FILTER|ENT|JSON|PCRE|SORT|M)_[A-Z\d_]+$/;
+const ERROR_LEVEL = /(?:^|\[)error_reporting\]?$/;
 const VARIABLE = /\$\{[^=\n\r\t;&|^$~(){}!"[]+\}/g;
 /** Lines that keep a web server from showing an `.ini.php` file. The stock php.ini has "; <? and ?> tags". */
 const GUARD = /(?:;[ \t]*)?(?:<\?(?!\w* and )|(?:\*\/[ \t]*)?\?>|\*\/[ \t]*(?![^\r\n]))/y;
 
-/** Whether the text is operators on constants and numbers, as in `E_ALL & ~E_NOTICE`. */
-const isExpression = (text: string): boolean =>
-  /[|&^~]/.test(text) && /^(?=.*_)[A-Z\d_ |&^~!()]+$/.test(text);
+/** Whether the text is operators on names in capitals and numbers, as in `E_ALL & ~E_NOTICE`. */
+const isExpression = (text: string): boolean => /[|&^~]/.test(text) && /^[A-Z\d_ \t|&^~!()-]+$/.test(text);
+
+/** Whether a value is meant for PHP to compute. */
+function isComputed(value: string, previousRaw: string, key: string): boolean {
+  if (!isExpression(value)) return false;
+  const names = value.match(/[A-Z_]\w*/g) ?? [];
+  if (ERROR_LEVEL.test(key) || (names.length > 0 && names.every((name) => CONSTANT.test(name)))) return true;
+  return value.includes("_") && previousRaw.includes("_") && isExpression(previousRaw);
+}
+
+/** A value in double quotes, in which the variables that the old value expanded still expand. */
+function keepingVariables(grammar: Grammar, value: string, previousRaw: string): string {
+  const double = doubleQuoted(value);
+  const live = value.includes("${") ? grammar.evaluates?.(previousRaw)?.match(VARIABLE) : undefined;
+  return (live ?? []).reduce((text, name) => text.split(`\\${name}`).join(name), double);
+}
 
 /** Whether PHP reads the text as itself without quotes. Any word in capitals may be a constant. */
 function isPlain(value: string): boolean {
@@ -26,6 +43,8 @@ function isPlain(value: string): boolean {
 function inspectValue(grammar: Grammar, entry: Statement): Finding | undefined {
   const { raw, valueStart } = entry;
   const all = pieces(grammar, raw);
+  if (/^["']\W*E_[A-Z]/.test(raw) && ERROR_LEVEL.test(entry.rawKey))
+    return warning("needs-no-quotes", "in quotes this is text, and the level is 0; remove them", valueStart);
   // A `$` outside quotes makes the next character data.
   const bare = all
     .filter((_, index) => index % 2 === 0)
@@ -59,7 +78,6 @@ function inspectValue(grammar: Grammar, entry: Statement): Finding | undefined {
 export const php: Grammar = {
   ...base,
   name: "php",
-  files: /\.ini\.php$/,
   isSpace: () => false,
   commentMarkers: [";"],
   inlineMarkers: [";"],
@@ -119,9 +137,9 @@ export const php: Grammar = {
   decode(raw) {
     return decode(this, raw);
   },
-  spellValue(value, previousRaw) {
-    const double = doubleQuoted(value);
-    if (KEYWORD.test(value) || SYMBOL.test(value) || (isExpression(value) && isExpression(previousRaw)))
+  spellValue(value, previousRaw, key = "") {
+    const double = keepingVariables(this, value, previousRaw);
+    if (KEYWORD.test(value) || SYMBOL.test(value) || isComputed(value, previousRaw, key))
       return [value, double];
     if (previousRaw.startsWith("'") && !value.includes("'")) return [`'${value}'`, double];
     return isPlain(value) && !previousRaw.startsWith('"') ? [value, double] : [double];
@@ -146,15 +164,12 @@ export const php: Grammar = {
   facts: {
     ...base.facts,
     closingDirective: /^(?:;[ \t]*)?(?:\*\/|\?>)/,
-    keyFamily: (key) => key.split("[", 1)[0]!,
-    repeats: (key) =>
-      key.endsWith("[]") ? "list" : /^(?:(?:zend_)?extension|include)$/.test(key) ? "choices" : "shadows",
     repeatedSection: warning(
       "duplicate-section",
       "parse_ini_file drops the earlier section of this name; merge the two",
     ),
     sectionsAreKeys: true,
-    isBarrier: (section, key) => key === undefined && /^(?:PATH|HOST)=/i.test(section ?? ""),
+    readsBytes: true,
   },
   falseComment: HASH_NOTE,
   inspect(statement) {

@@ -50,7 +50,6 @@ export function pythonGrammar(syntax: PythonSyntax, crEndsLine: boolean): Gramma
   const first = delimiters[0]!;
   return {
     ...python,
-    files: undefined,
     crEndsLine,
     commentMarkers: [...commentPrefixes, ...inlineCommentPrefixes],
     inlineMarkers: inlineCommentPrefixes,

@@ -7,8 +7,6 @@ import { always, base, lastBracket, lowerCase } from "./base.ts";
 export const python: Grammar = {
   ...base,
   name: "python",
-  files:
-    /(?:^|\/)(?:setup\.cfg|\.?(?:tox|mypy|pytest|alembic|pip|platformio)\.ini|pip\.conf|\.flake8|\.coveragerc|\.pypirc|\.?pylintrc|\.isort\.cfg|\.?ansible\.cfg|airflow\.cfg)$/,
   isSpace: (code) =>
     code === 0x85 ||
     (code >= 0x1c && code <= 0x1f) ||
@@ -34,8 +32,6 @@ export const python: Grammar = {
       "duplicate-section",
       "configparser refuses a repeated section unless strict is off; merge the two",
     ),
-    // tox and setuptools strip the comments in their lists themselves.
-    stripsComments: /^(?:tox|testenv|options)\b/,
   },
   tripsOnBom: always,
   needsUtf8: true,

@@ -35,7 +35,6 @@ function decode(grammar: Grammar, text: string): string {
 export const samba: Grammar = {
   ...base,
   name: "samba",
-  files: /(?:^|\/)smb4?\.conf(?:\.[\w%-]+)?$/,
   crEndsLine: false,
   bareKeys: "warning",
   topKeys: true,
@@ -63,19 +62,7 @@ export const samba: Grammar = {
   },
   limits: "LF, NUL, two whitespace characters in a row, whitespace at either end, or a final backslash",
 
-  facts: {
-    ...base.facts,
-    joinsTop: (section) => /^\s*global\s*$/i.test(section),
-    // The usual synonyms, so that a new key goes below the one that it has to override.
-    keyFamily: (key) =>
-      fold(key)
-        .replace(/^writ(?:e?able|eok)$/, "readonly")
-        .replace(/^public$/, "guestok")
-        .replace(/^browsable$/, "browseable"),
-    listSeparator: " ",
-    repeats: (key) => (fold(key) === "include" ? "list" : "shadows"),
-    isBarrier: (_section, key) => key !== undefined && /^(?:include|copy)$/.test(fold(key)),
-  },
+  facts: { ...base.facts, listSeparator: " ", readsBytes: true },
   style: { ...base.style, indent: "\t" },
   falseComment: ANY_NOTE,
   tripsOnBom: (first) => first.kind !== "blank" && (first.kind !== "comment" || first.body.includes("=")),

@@ -12,9 +12,6 @@ import {
 import type { Grammar } from "../syntax/grammar.ts";
 import { ANY_NOTE, base, beforeNul, isOverBytes, lastBracket, TIGHT_STYLE } from "./base.ts";
 
-/** Common settings that take one value. Most others accumulate. */
-const SINGLE_VALUED =
-  /^(?:Description|Type|User|Group|Restart(?:Sec)?|WorkingDirectory|PIDFile|Timeout\w*Sec|KillMode|RemainAfterExit|Standard(?:Output|Error)|Limit[A-Z]+|What|Where)$/;
 const MAX_LINE_BYTES = 2 ** 20 - 1;
 
 /** The settings that split into words also unquote them and expand `%`. */
@@ -35,8 +32,6 @@ function inspectWords(key: string, raw: string, valueStart: number): Finding | u
 export const systemd: Grammar = {
   ...base,
   name: "systemd",
-  files:
-    /(?:\.(?:service|socket|timer|(?:auto)?mount|swap|target|path|slice|scope|network|netdev|link|nspawn|container)(?:\.d\/[^/]+\.conf)?|(?:^|\/)systemd\/(?:(?:system\/|user\/)?[^/]+\.d\/)?(?!(?:stub-)?resolv\.)[^/]+\.conf)$/,
   isSpace: () => false,
   findHeaderEnd: lastBracket,
   bareKeys: "warning",
@@ -60,20 +55,7 @@ export const systemd: Grammar = {
   spellValue: (value) => [value, `${value} `],
   forbidden: /[\0\ufdd0-\ufdef\ufffe\uffff]/,
 
-  facts: {
-    ...base.facts,
-    listSeparator: " ",
-    repeats: (key) => (SINGLE_VALUED.test(key) ? "shadows" : "list"),
-    accumulates: (key) =>
-      /^(?:Environment(?:File)?|After|Before|Wants|Requires|Requisite|BindsTo|PartOf|Conflicts|(?:Wanted|Required)By|Also|Alias|Documentation|OnFailure|Exec(?:StartPre|StartPost|StopPost|Condition)|Listen[A-Z]\w+|On(?:Calendar|\w+Sec)|(?:Condition|Assert)\w+|\w+Paths|DeviceAllow|SystemCallFilter|DNS|NTP|Domains)$/.test(
-        key,
-      ),
-    separatesBlocks: (name) =>
-      /^(?:Address|Route|NextHop|Neighbor|RoutingPolicyRule|IPv6(?:AddressLabel|(?:Route|PREF64)?Prefix)|DHCPServerStaticLease|Bridge(?:FDB|MDB|VLAN)|SR-IOV|WireGuardPeer|L2TPSession|MACsec\w+)$/.test(
-        name,
-      ),
-    emptyResets: true,
-  },
+  facts: { ...base.facts, listSeparator: " " },
   style: TIGHT_STYLE,
   falseComment: ANY_NOTE,
   needsUtf8: true,

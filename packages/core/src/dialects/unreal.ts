@@ -12,8 +12,6 @@ function isOneString(raw: string): boolean {
 export const unreal: Grammar = {
   ...base,
   name: "unreal",
-  files:
-    /(?:^|\/)(?:(?:Base|Default)[A-Z]\w*|Game|GameUserSettings|Engine|Config\/(?:\w+\/)?\w*(?:Engine|Game|Input)|Saved\/Config\/.+)\.ini$/,
   commentMarkers: [";"],
   bareKeys: true,
   topKeys: "warning",
@@ -24,21 +22,12 @@ export const unreal: Grammar = {
   decode: (raw) => (isOneString(raw) ? unescaped(raw.slice(1, -1), ESCAPES) : raw),
   spellValue(value, previousRaw) {
     const double = `"${escaped(value, /[\\"]/g)}"`;
-    // Outside quotes the engine may cut at `//` and continue after a final backslash.
-    const isRisky = value.endsWith("\\") || (value.includes("//") && !value.startsWith("("));
+    // Outside quotes the engine cuts a line at `//` and `|`, drops braces, and continues after a final backslash.
+    const isRisky = /\/\/|[|{}]|\\$/.test(value.replace(/"(?:[^"\\]|\\[^])*"/g, '""'));
     return isRisky || isOneString(previousRaw) ? [double] : [value, double];
   },
   limits: windows.limits,
 
-  facts: {
-    ...base.facts,
-    keyFamily: (key) =>
-      key
-        .replace(/^[+.!-]/, "")
-        .split("[", 1)[0]!
-        .toLowerCase(),
-    repeats: (key) => (/^[+.!-]/.test(key) ? "list" : "unknown"),
-  },
   style: windows.style,
   inspect: inspectLoneQuote,
   knowsCtrlZ: true,

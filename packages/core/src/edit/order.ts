@@ -1,7 +1,8 @@
 import { append } from "../align.ts";
+import type { Grammar } from "../syntax/grammar.ts";
 import { withComment } from "../tree/comments.ts";
 import { type EntryNode, isEntry, type Node, type SectionNode } from "../tree/nodes.ts";
-import { keyFamily } from "../tree/scope.ts";
+import { entriesOf, keyFamily } from "../tree/scope.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { SortOptions } from "../types.ts";
 import type { Editor } from "./editor.ts";
@@ -55,16 +56,22 @@ function entryUnit(tree: Tree, entry: EntryNode): Unit {
   return { first: withComment(tree, entry), last: entry.lastNested, name, family };
 }
 
+/** Whether an entry's place among the others is part of the meaning. */
+function isFixed({ key, raw, section }: EntryNode, grammar: Grammar): boolean {
+  const usesKeys = grammar.facts.expandsKeys && /[$`]|^~/.test(raw) && grammar.evaluates?.(raw) !== undefined;
+  return usesKeys || (grammar.facts.isBarrier?.(section, key) ?? false);
+}
+
 export function sortKeys(editor: Editor, section: unknown, options: SortOptions): void {
   const { tree, grammar } = editor;
   for (const block of section === undefined
     ? tree.blocks()
     : [...(tree.lookup.scope(section)?.blocks ?? [])]) {
+    if (grammar.facts.ordersKeys?.(block.nameOrNull)) continue;
     const runs: Unit[][] = [[]];
     for (let node = tree.contentAfter(block); node !== block.nextSection; node = node.nextContent) {
       if (node.nested) continue;
-      if (isEntry(node) && !grammar.facts.isBarrier?.(block.nameOrNull, node.key))
-        runs.at(-1)!.push(entryUnit(tree, node));
+      if (isEntry(node) && !isFixed(node, grammar)) runs.at(-1)!.push(entryUnit(tree, node));
       else runs.push([]);
     }
     for (const run of runs) sortRun(editor, run, block, options);
@@ -76,10 +83,33 @@ function isBarrier(tree: Tree, header: SectionNode, last: Node): boolean {
   const { grammar } = tree;
   for (let node: Node = header; node !== last;) {
     node = tree.after(node);
-    if (node.kind === "directive" || (isEntry(node) && grammar.facts.isBarrier?.(header.name, node.key)))
-      return true;
+    if (node.kind === "directive" || (isEntry(node) && isFixed(node, grammar))) return true;
   }
-  return grammar.facts.isBarrier?.(header.name) ?? false;
+  return Boolean(grammar.facts.isBarrier?.(header.name) || grammar.facts.sectionRank?.(header.name));
+}
+
+/** Names the family of each section. Where sections mean nothing, those that share a key are one family. */
+function sectionFamilies(tree: Tree, headers: readonly SectionNode[]): (header: SectionNode) => string {
+  const { grammar } = tree;
+  const ownFamily = ({ name }: SectionNode): string =>
+    grammar.facts.sectionFamily?.(name) ?? grammar.looseSection?.(name) ?? grammar.foldSection(name);
+  const joined = new Map<string, string>();
+  const rootOf = (family: string): string => {
+    let root = family;
+    while (joined.has(root)) root = joined.get(root)!;
+    if (root !== family) joined.set(family, root);
+    return root;
+  };
+  const firstWithKey = new Map<string, string>();
+  for (const header of headers.filter(({ name }) => grammar.facts.joinsTop?.(name))) {
+    for (const { key } of entriesOf(tree, [header])) {
+      const [name, own] = [keyFamily(key, grammar), rootOf(ownFamily(header))];
+      const first = rootOf(firstWithKey.get(name) ?? own);
+      if (first !== own) joined.set(own, first);
+      firstWithKey.set(name, first);
+    }
+  }
+  return (header) => rootOf(ownFamily(header));
 }
 
 export function sortSections(editor: Editor, options: SortOptions): void {
@@ -87,18 +117,19 @@ export function sortSections(editor: Editor, options: SortOptions): void {
   if (grammar.facts.orderedSections) {
     throw tree.error(
       "unwritable",
-      `in the ${grammar.name} dialect later sections override earlier ones, so sorting would change the settings`,
+      "in this file later sections override earlier ones, so sorting would change the settings",
     );
   }
   const children = new Map<SectionNode, SectionNode[]>();
   for (const header of tree.blocks().slice(1))
     if (!header.isCloser) append(children, tree.parentOf(header), header);
   for (const [parent, headers] of children) {
+    const familyOf = sectionFamilies(tree, headers);
     const runs: Unit[][] = [[]];
     for (const header of headers) {
       const { name } = header;
       const last = endOfSection(tree, header);
-      const family = grammar.looseSection?.(name) ?? grammar.foldSection(name);
+      const family = familyOf(header);
       if (isBarrier(tree, header, last)) runs.push([]);
       else runs.at(-1)!.push({ first: withComment(tree, header), last, name, family });
     }

@@ -1,105 +1,78 @@
 import type { Editor } from "../edit/editor.ts";
-import { add, removeEntries } from "../edit/entries.ts";
-import { commit, redraft, wanted, writeValue } from "../edit/values.ts";
+import { add } from "../edit/entries.ts";
+import { removeEntries } from "../edit/removal.ts";
 import { quoted } from "../errors.ts";
-import { isEnclosed } from "../syntax/characters.ts";
-import type { Grammar } from "../syntax/grammar.ts";
-import type { Statement } from "../syntax/statement.ts";
-import { decodeValue, valueLines } from "../syntax/values.ts";
+import { warning } from "../syntax/findings.ts";
 import type { EntryNode } from "../tree/nodes.ts";
-import { checkedText, single } from "../tree/select.ts";
+import { checkedText, occurrences, single } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { ListOptions } from "../types.ts";
-import { type Item, type ListSyntax, readsAs, splitItems } from "./items.ts";
-import { itemsOf, listEntries, listText, syntaxOf } from "./read.ts";
-import { withItem, withoutItems } from "./splice.ts";
+import { appendAgain, hasItem, rememberAppend } from "./append.ts";
+import { type Change, changeList } from "./change.ts";
+import {
+  accumulates,
+  hintsFor,
+  hintsOf,
+  isTold,
+  itemsOf,
+  listEntries,
+  listScope,
+  ownItems,
+  syntaxOf,
+} from "./read.ts";
+import { withItem, withoutItems, withReplaced } from "./splice.ts";
+import { type ListHints, usualJoint } from "./syntax.ts";
 
-/** A change to one entry's list. */
-interface Change {
-  readonly syntax: ListSyntax;
-  /** The items afterwards. */
-  readonly expected: readonly string[];
-  /** The texts to try, from the list's text and items. `escape` is for a new item inside the value's quotes. */
-  texts(text: string, items: readonly Item[], escape?: (item: string) => string): string[];
-}
+type ItemValue = string | number | boolean;
 
-/** The raw value, with the comments and final backslashes of its lines as spaces. */
-function withoutSeams(entry: EntryNode, grammar: Grammar): string {
-  const lines = valueLines(entry, grammar).map(({ lead, text, gap, comment, lineEnding }, at) => {
-    return (at > 0 ? lead : "") + text + gap + " ".repeat(comment.length) + lineEnding;
-  });
-  return lines
-    .join("")
-    .slice(0, entry.raw.length)
-    .replace(/\\(?=[\r\n])/g, " ");
-}
-
-/** Edits the raw text, which keeps what decoding drops: continued lines, escapes, other items' quotes. */
-function changeRaw(
-  editor: Editor,
-  entry: EntryNode,
-  count: number,
-  { syntax, expected, texts }: Change,
-): boolean {
-  const { grammar } = editor;
-  if (syntax.isJson || count === 0 || (entry.continued && grammar.continuation?.followsIndent)) return false;
-  const commentCount = (each: Statement): number =>
-    valueLines(each, grammar).filter((line) => line.comment).length;
-  // Text that the dialect would have quoted may be evaluated by its reader.
-  const isPlain = (each: Statement): boolean =>
-    grammar.spellValue(decodeValue(each, grammar)!, "").includes(each.raw);
-  const { source, start, valueStart, valueEnd, end } = entry;
-  const rawsWithin = (quote: string): string[] => {
-    const inner = (text: string): string => (quote ? text.slice(1, -1) : text);
-    const escape = (item: string): string =>
-      inner(grammar.spellValue(item, entry.raw).find((each) => each.startsWith(quote)) ?? "");
-    const items = splitItems(inner(withoutSeams(entry, grammar)), syntax);
-    if (items.length !== count) return [];
-    return texts(inner(entry.raw), items, quote ? escape : undefined).map((text) => quote + text + quote);
-  };
-  // Written anew, PHP's ".;c:\php" would come back with its backslash doubled.
-  const isRespelled = isEnclosed(entry.raw) && entry.raw !== entry.value && !isPlain(entry);
-  const raws = isRespelled ? rawsWithin(entry.raw.charAt(0)) : [];
-  for (const raw of raws.concat(entry.continued || count > 1 ? rawsWithin("") : [])) {
-    const draft = redraft(editor, entry, source.slice(start, valueStart) + raw + source.slice(valueEnd, end));
-    if (draft?.entry.raw !== raw || !editor.takes(raw) || commentCount(draft.entry) < commentCount(entry))
-      continue;
-    // A quoted item that is left alone keeps its spelling, though its quotes now enclose the value.
-    const isLeftAlone = expected.length === 1 && entry.raw === entry.value;
-    const text = isLeftAlone ? raw : listText(draft.entry, syntax, grammar);
-    if (!readsAs(text, syntax, expected) || (!isPlain(draft.entry) && isPlain(entry))) continue;
-    commit(editor, entry, draft);
-    return true;
-  }
-  return false;
-}
-
-function changeList(editor: Editor, entry: EntryNode, change: Change): void {
-  const { syntax, expected } = change;
-  const text = listText(entry, syntax, editor.grammar);
-  const items = splitItems(text, syntax);
-  if (changeRaw(editor, entry, items.length, change)) return;
-  const value = change.texts(text, items).find((each) => readsAs(each, syntax, expected));
-  if (value === undefined) {
-    const message = `the items of ${quoted(entry.key)} would not read back; name another separator, or set the value`;
-    throw editor.tree.error("unwritable", message, entry);
-  }
-  writeValue(editor, entry, wanted(editor, value, syntax.escapes !== undefined));
-}
-
-function checkedItem(tree: Tree, item: unknown): string | number | boolean {
+function checkedItem(tree: Tree, item: unknown): ItemValue {
   return typeof item === "number" || typeof item === "boolean" ? item : checkedText(tree, "an item", item);
 }
 
-/** A new, empty entry for a list's first item. */
-function startList(editor: Editor, section: unknown, key: string, { matching, nth }: ListOptions): EntryNode {
-  const { tree } = editor;
-  const last = (): EntryNode | undefined => tree.lookup.scope(section)?.find(key).at(-1);
-  if (last() && (matching !== undefined || nth !== undefined)) {
-    throw tree.error("not-found", `no ${quoted(key)} is the one that matching or nth asks for`, last());
-  }
-  add(editor, section, key, "", {});
-  return last()!;
+const isPicked = ({ matching, nth }: ListOptions): boolean => matching !== undefined || nth !== undefined;
+const isOneALine = ({ separator, key }: ListHints): boolean =>
+  separator === undefined && key?.separators === "";
+
+function guessedSeparator(key: string, separator: string) {
+  const message = `nothing shows how the items of ${quoted(key)} are separated, so ${quoted(separator)} is a guess; name the \`separator\`, or use add if the reader wants a line for each`;
+  return warning("guessed-separator", message);
+}
+
+function appendTo(editor: Editor, entry: EntryNode, item: ItemValue, hints: ListHints): void {
+  const { grammar } = editor;
+  const old = itemsOf(entry, grammar, hints);
+  const expected = [...old, String(item)];
+  let syntax = syntaxOf(entry, grammar, hints);
+  // A first item that would pass for several gets a line of its own, where values can have lines.
+  const isSeveral = !isTold(hints) && /[,;\s]/.test(String(item));
+  const opensLines =
+    !entry.value && grammar.continuation?.followsIndent && (isSeveral || syntax.separator === "\n");
+  if (opensLines && isSeveral) syntax = { separator: "\n" };
+  const joint = hints.separator ?? usualJoint(syntax, entry.separator.endsWith(" "));
+  const isShown = syntax.escapes || syntax.depth || entry.value?.includes(syntax.separator);
+  const isGuess = old.length === 1 && !isShown && !isTold(hints) && !ownItems(entry, grammar, hints);
+  const texts: Change["texts"] = (text, items, spelled) =>
+    opensLines ? [`\n${item}`] : withItem(text, items, spelled, syntax, joint);
+  const oldText = entry.text;
+  changeList(editor, entry, { hints, syntax, expected, item, texts });
+  if (isGuess) editor.warn(guessedSeparator(entry.key, syntax.separator), entry);
+  rememberAppend(entry, oldText, item, expected, hints);
+}
+
+/** Writes one more occurrence of a key, whose list is one item. */
+function addLine(editor: Editor, section: unknown, key: string, item: ItemValue, hints: ListHints): void {
+  const { tree, grammar } = editor;
+  // Not every format that defines lists can hold an empty value.
+  const isWhole = isOneALine(hints) || (grammar.ownList !== undefined && !isTold(hints));
+  if (isOneALine(hints) && item === "")
+    throw tree.error("unwritable", `an empty ${quoted(key)} would be no item; use add for such a line`);
+  add(editor, section, key, isWhole ? item : "", {});
+  if (isOneALine(hints)) return;
+  const entry = listScope(tree, section, key)!.find(key).at(-1)!;
+  if (!isWhole) return appendTo(editor, entry, item, hints);
+  const syntax = syntaxOf(entry, grammar, hints);
+  const texts: Change["texts"] = (_text, _items, spelled) => withItem("", [], spelled, syntax, "");
+  changeList(editor, entry, { hints, syntax, expected: [String(item)], item, texts });
 }
 
 export function addItem(
@@ -111,21 +84,37 @@ export function addItem(
 ): void {
   const { tree, grammar } = editor;
   const item = checkedItem(tree, input);
+  const scope = listScope(tree, section, key);
+  const last = occurrences(tree, scope, key).at(-1);
+  const own = tree.lookup.scope(section)?.blocks[0];
+  const name = own ? own.nameOrNull : (grammar.sectionName?.(String(section)) ?? String(section));
+  const hints = last ? hintsOf(tree, last, options) : hintsFor(tree, name, key, options);
+  // The index of values answers for a long run of lines.
+  if (isOneALine(hints) && !isPicked(options) && !scope?.findValue(key, String(item)).length)
+    return addLine(editor, section, key, item, hints);
+
   const entries = listEntries(tree, section, key, options, single);
-  if (entries.some((entry) => itemsOf(tree, entry, options).includes(String(item)))) return;
-  const entry = entries.at(-1) ?? startList(editor, section, key, options);
-  const expected = [...itemsOf(tree, entry, options), String(item)];
-  let syntax = syntaxOf(tree, entry, options);
-  // A first item that would pass for several gets a line of its own, where values can have lines.
-  const isSeveral = options.separator === undefined && /[,;\s]/.test(String(item));
-  const opensLines =
-    !entry.value && grammar.continuation?.followsIndent && (isSeveral || syntax.separator === "\n");
-  if (opensLines) syntax = { separator: "\n" };
-  const isSpaced = syntax.separator === "," && (syntax.isJson || entry.separator.endsWith(" "));
-  const joint = options.separator ?? (isSpaced ? ", " : syntax.separator);
-  const texts: Change["texts"] = (text, items, escape) =>
-    opensLines ? [`\n${item}`] : withItem(text, items, escape?.(String(item)) ?? item, syntax, joint);
-  changeList(editor, entry, { syntax, expected, texts });
+  if (entries.some((entry) => hasItem(entry, String(item), grammar, hintsOf(tree, entry, options)))) return;
+  const entry = entries.at(-1);
+  if (!entry && last && isPicked(options))
+    throw tree.error("not-found", `no ${quoted(key)} is the one that matching or nth asks for`, last);
+  if (!entry || isOneALine(hints)) addLine(editor, section, key, item, hints);
+  else if (!appendAgain(editor, entry, item, hints)) appendTo(editor, entry, item, hints);
+}
+
+function removeFrom(editor: Editor, entry: EntryNode, hints: ListHints, item: string): void {
+  const { grammar } = editor;
+  const old = itemsOf(entry, grammar, hints);
+  const places = old.flatMap((each, at) => (each === item ? [at] : []));
+  const expected = old.filter((each) => each !== item);
+  if (places.length === 0) return;
+  // An empty assignment would be an item, an error, or a reset that also clears the lines above it.
+  const { emptyResets, repeats } = hints.key ?? {};
+  const isLine = isOneALine(hints) || ((emptyResets || repeats) && accumulates(entry, grammar));
+  if (expected.length === 0 && isLine) return removeEntries(editor, [entry], false);
+  const syntax = syntaxOf(entry, grammar, hints);
+  const texts: Change["texts"] = (text, items) => withoutItems(text, items, places, syntax);
+  changeList(editor, entry, { hints, syntax, expected, texts });
 }
 
 export function removeItem(
@@ -135,21 +124,36 @@ export function removeItem(
   input: unknown,
   options: ListOptions,
 ): void {
-  const { tree, grammar } = editor;
+  const { tree } = editor;
   const item = String(checkedItem(tree, input));
-  for (const entry of listEntries(tree, section, key, options, single)) {
-    const syntax = syntaxOf(tree, entry, options);
-    const old = itemsOf(tree, entry, options);
-    const places = old.flatMap((each, at) => (each === item ? [at] : []));
-    const expected = old.filter((each) => each !== item);
-    if (places.length === 0) continue;
-    // An empty assignment would also clear the items of the lines above it.
-    if (expected.length === 0 && grammar.facts.emptyResets) removeEntries(editor, [entry], false);
-    else
-      changeList(editor, entry, {
-        syntax,
-        expected,
-        texts: (text, items) => withoutItems(text, items, places, syntax),
-      });
+  for (const entry of listEntries(tree, section, key, options, single))
+    removeFrom(editor, entry, hintsOf(tree, entry, options), item);
+}
+
+/** The new item takes the first place of the old one, unless the list has it already. */
+export function replaceItem(
+  editor: Editor,
+  section: unknown,
+  key: string,
+  input: unknown,
+  newInput: unknown,
+  options: ListOptions,
+): void {
+  const { tree, grammar } = editor;
+  const oldItem = String(checkedItem(tree, input));
+  const item = checkedItem(tree, newInput);
+  const entries = listEntries(tree, section, key, options, single);
+  const holder = (wanted: string): EntryNode | undefined =>
+    entries.find((entry) => hasItem(entry, wanted, grammar, hintsOf(tree, entry, options)));
+  const entry = holder(oldItem);
+  if (!entry || oldItem === String(item)) return;
+  if (!holder(String(item))) {
+    const hints = hintsOf(tree, entry, options);
+    const syntax = syntaxOf(entry, grammar, hints);
+    const old = itemsOf(entry, grammar, hints);
+    const at = old.indexOf(oldItem);
+    const texts: Change["texts"] = (text, items, spelled) => withReplaced(text, items[at]!, spelled, syntax);
+    changeList(editor, entry, { hints, syntax, expected: old.with(at, String(item)), item, texts });
   }
+  for (const each of entries) removeFrom(editor, each, hintsOf(tree, each, options), oldItem);
 }

@@ -1,27 +1,80 @@
+import type { KeyFacts } from "../syntax/facts.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { decodeValue } from "../syntax/values.ts";
 import type { EntryNode } from "../tree/nodes.ts";
+import type { Scope } from "../tree/scope.ts";
 import { checkedText, select, type single, winner } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { ListOptions } from "../types.ts";
-import { inferSyntax, type ListSyntax, splitItems } from "./items.ts";
+import { splitItems } from "./items.ts";
+import { inferSyntax, type ListHints, type ListSyntax } from "./syntax.ts";
+
+const ARRAY_ITEM: KeyFacts = { separators: "" };
+
+/** What is known of the list under a key. */
+export function hintsFor(
+  tree: Tree,
+  section: string | null,
+  key: string,
+  { separator }: ListOptions,
+): ListHints {
+  const { facts, arraySuffix } = tree.grammar;
+  if (separator !== undefined && checkedText(tree, "a separator", separator) === "") {
+    throw tree.error("invalid-argument", "the separator is empty; give one, or leave it out");
+  }
+  return {
+    separator,
+    key: arraySuffix && key.endsWith(arraySuffix) ? ARRAY_ITEM : facts.aboutKey?.(key, section),
+  };
+}
+
+export const hintsOf = (tree: Tree, entry: EntryNode, options: ListOptions): ListHints =>
+  hintsFor(tree, entry.section, entry.key, options);
+
+/** Whether the caller or the table of programs names the separator. */
+export const isTold = ({ separator, key }: ListHints): boolean =>
+  (separator ?? key?.separators) !== undefined;
+
+/** The items of an entry, if its format defines lists and nobody says otherwise. */
+export function ownItems(entry: Statement, grammar: Grammar, hints: ListHints): string[] | undefined {
+  return isTold(hints) ? undefined : grammar.ownList?.read(entry);
+}
+
+export function syntaxOf(entry: Statement, grammar: Grammar, hints: ListHints): ListSyntax {
+  return inferSyntax(decodeValue(entry, grammar) ?? "", grammar, hints);
+}
 
 /** The text that holds an entry's items. */
 export function listText(entry: Statement, syntax: ListSyntax, grammar: Grammar): string {
   return syntax.escapes ? entry.raw : (decodeValue(entry, grammar) ?? "");
 }
 
-export function syntaxOf(tree: Tree, entry: EntryNode, { separator }: ListOptions): ListSyntax {
-  if (separator !== undefined && checkedText(tree, "a separator", separator) === "") {
-    throw tree.error("invalid-argument", "the separator is empty; give one, or leave it out");
-  }
-  return inferSyntax(entry.value ?? "", tree.grammar, separator);
+export function itemsOf(entry: Statement, grammar: Grammar, hints: ListHints): string[] {
+  const own = ownItems(entry, grammar, hints);
+  if (own) return own;
+  const syntax = syntaxOf(entry, grammar, hints);
+  return splitItems(listText(entry, syntax, grammar), syntax).map((item) => item.value);
 }
 
-export function itemsOf(tree: Tree, entry: EntryNode, options: ListOptions): string[] {
-  const syntax = syntaxOf(tree, entry, options);
-  return splitItems(listText(entry, syntax, tree.grammar), syntax).map((item) => item.value);
+export function accumulates({ key, section }: EntryNode, { facts }: Grammar): boolean {
+  const repeats = facts.repeats(key, section);
+  return repeats === "list" || repeats === "choices";
+}
+
+const isEmpty = (entry: EntryNode): boolean => entry.valueEnd - entry.valueStart <= 2 && entry.value === "";
+
+/** The entries that follow the last empty assignment, which can be to any key of their family. */
+function afterReset(scope: Scope, entries: EntryNode[]): EntryNode[] {
+  const all = scope.family(entries[0]!.key);
+  const live = new Set(all.slice(all.findLastIndex(isEmpty) + 1));
+  return entries.filter((entry) => live.has(entry));
+}
+
+/** Where the program looks for a key. In php.ini, the lines of one list can stand in any section. */
+export function listScope({ lookup }: Tree, section: unknown, key: string): Scope | undefined {
+  const shared = typeof key === "string" ? lookup.sharedScope(section) : undefined;
+  return shared?.find(key).length ? shared : lookup.keyScope(section, key);
 }
 
 /** The occurrences that make up a key's list. `pick` chooses among those that do not accumulate. */
@@ -33,14 +86,19 @@ export function listEntries(
   pick: typeof single,
 ): EntryNode[] {
   const { grammar } = tree;
-  const entries = select(tree, tree.lookup.scope(section), key, options);
+  const scope = listScope(tree, section, key);
+  const entries = select(tree, scope, key, options);
   const [first] = entries;
   if (!first) return [];
-  if (grammar.facts.repeats(first.key, first.section) !== "list") return [pick(tree, entries)!];
-  const lastReset = grammar.facts.emptyResets ? entries.findLastIndex((entry) => entry.value === "") : -1;
-  return entries.slice(lastReset + 1);
+  if (!accumulates(first, grammar)) return [pick(tree, entries)!];
+  if (!grammar.facts.aboutKey?.(first.key, first.section).emptyResets) return entries;
+  // An occurrence that the caller picks is meant, whatever follows it.
+  const isPicked = options.matching !== undefined || options.nth !== undefined;
+  return isPicked ? entries.slice(entries.findLastIndex(isEmpty) + 1) : afterReset(scope!, entries);
 }
 
 export function getList(tree: Tree, section: unknown, key: string, options: ListOptions): string[] {
-  return listEntries(tree, section, key, options, winner).flatMap((entry) => itemsOf(tree, entry, options));
+  return listEntries(tree, section, key, options, winner).flatMap((entry) =>
+    itemsOf(entry, tree.grammar, hintsOf(tree, entry, options)),
+  );
 }

@@ -1,16 +1,29 @@
+// Texts to try for a list with one change. All else in the list stays as it is written.
 import { isEnclosed } from "../syntax/characters.ts";
-import { type Item, type ListSyntax, spellItem } from "./items.ts";
+import { type Item, spellItem } from "./items.ts";
+import { isTerminated, type ListSyntax } from "./syntax.ts";
+
+/** What stands between the last two items, less any comment lines. */
+export function lastJoint(text: string, items: readonly Item[]): string | undefined {
+  if (items.length < 2) return undefined;
+  const [first, ...rest] = text.slice(items.at(-2)!.end, items.at(-1)!.start).split(/(?<=\n)/);
+  return first! + (rest.at(-1) ?? "");
+}
 
 /** What can stand before a new last item, best first. `usual` serves a list that shows no joint. */
-function joints(text: string, items: readonly Item[], separator: string, usual: string): string[] {
-  const [before, last] = [items.at(-2), items.at(-1)!];
-  const lineStart = text.lastIndexOf("\n", last.start);
-  const lead = text.slice(lineStart, last.start);
-  const fallback = lineStart >= 0 && lead.trim() === "" ? separator.trim() + lead : usual;
-  if (!before || separator === "\n") return [fallback];
-  // Comment lines between the last two items are not copied.
-  const [first, ...rest] = text.slice(before.end, last.start).split(/(?<=\n)/);
-  return [first! + (rest.at(-1) ?? ""), fallback];
+function joints(
+  text: string,
+  items: readonly Item[],
+  { separator, others }: ListSyntax,
+  usual: string,
+): string[] {
+  const { start } = items.at(-1)!;
+  const lineStart = text.lastIndexOf("\n", start);
+  const lead = text.slice(lineStart, start);
+  const mark = others?.includes("\n") ? "" : separator.trim();
+  const fallback = lineStart >= 0 && lead.trim() === "" ? mark + lead : usual;
+  const shown = separator === "\n" && !others ? undefined : lastJoint(text, items);
+  return shown === undefined ? [fallback] : [shown, fallback];
 }
 
 /** `inner` as the whole of a list, in the brackets that the list has. */
@@ -31,10 +44,24 @@ export function withItem(
   // Quotes are the list's style only if every item has them.
   const model = spelled.findLast((each) => syntax.isJson || !isEnclosed(each)) ?? spelled.at(-1) ?? "";
   const spellings = spellItem(item, model, syntax);
-  if (!last)
-    return spellings.map((each) => asWhole(each + (syntax.escapes ? syntax.separator : ""), text, syntax));
-  return joints(text, items, syntax.separator, usualJoint).flatMap((joint) =>
-    spellings.map((each) => text.slice(0, last.end) + joint + each + text.slice(last.end)),
+  const ending = isTerminated(syntax) ? syntax.separator : "";
+  if (!last) return spellings.map((each) => asWhole(each + ending, text, syntax));
+  // An empty item shows only by the separator that ends it.
+  const rest = text.slice(last.end) || (item === "" ? ending : "");
+  return joints(text, items, syntax, usualJoint).flatMap((joint) =>
+    spellings.map((each) => text.slice(0, last.end) + joint + each + rest),
+  );
+}
+
+/** Ways to write a list with another item in the place of one, best first. */
+export function withReplaced(
+  text: string,
+  { start, end }: Item,
+  item: string | number | boolean,
+  syntax: ListSyntax,
+): string[] {
+  return spellItem(item, text.slice(start, end), syntax).map(
+    (each) => text.slice(0, start) + each + text.slice(end),
   );
 }
 
@@ -48,11 +75,11 @@ export function withoutItems(
   if (places.length === items.length) return [asWhole("", text, syntax)];
   if (places.length === 1) return withoutOne(text, items, places[0]!);
   const gone = new Set(places);
-  let kept = "";
+  const kept: string[] = [];
   items.forEach(({ start, end }, at) => {
-    if (!gone.has(at)) kept += text.slice(kept === "" ? start : items[at - 1]!.end, end);
+    if (!gone.has(at)) kept.push(text.slice(kept.length === 0 ? start : items[at - 1]!.end, end));
   });
-  return [text.slice(0, items[0]!.start) + kept + text.slice(items.at(-1)!.end)];
+  return [text.slice(0, items[0]!.start) + kept.join("") + text.slice(items.at(-1)!.end)];
 }
 
 /** An item goes with the joint after it, with the one before it, or alone. */

@@ -43,6 +43,9 @@ function keyFacts(row: ProgramFacts, syntax: Grammar): Made {
     repeats: (key, section) =>
       aboutKey(key, section).repeats ?? otherKeys ?? syntax.facts.repeats(key, section),
   };
+  const checks = keys.filter((rule) => rule.interpolates !== undefined || rule.takes || rule.singleUnless);
+  if (checks.some((rule) => rule.interpolates !== false))
+    made.checksOfKey = keyLookup(checks, syntax, keyPrefix);
   if (otherKeys === "list")
     made.accumulates = (key, section) => (aboutKey(key, section).repeats ?? "shadows") !== "shadows";
 
@@ -50,6 +53,10 @@ function keyFacts(row: ProgramFacts, syntax: Grammar): Made {
   const synonymOf = grouper(synonyms ?? [], foldKey, "setting");
   const familyOf = grouper(keyFamilies ?? [], foldKey, "family");
   if (keyPrefix ?? synonyms) made.settingOf = (key) => synonymOf(nameOf(key)) ?? nameOf(key);
+  if (row.negatingKeys) {
+    const negates = nameTest(row.negatingKeys, foldKey);
+    made.negates = (key) => negates(foldKey(key));
+  }
   if (made.settingOf ?? keyVariation ?? keyFamilies) {
     made.keyFamily = (key) => {
       const name = keyVariation ? nameOf(key).replace(keyVariation, "") : nameOf(key);

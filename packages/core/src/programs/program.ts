@@ -32,6 +32,8 @@ export interface ProgramFacts extends PlainFacts {
   readonly keyPrefix?: RegExp;
   /** Each holds the names of one setting. */
   readonly synonyms?: readonly Globs[];
+  /** The keys that say the opposite of their setting. */
+  readonly negatingKeys?: Globs;
   /** What a family's keys differ in, such as the index in `a[x]`. */
   readonly keyVariation?: RegExp;
   /** Each holds keys that affect each other. */
@@ -77,5 +79,7 @@ export interface Program {
 export const ONE_A_LINE = { repeats: "list", separators: "" } as const;
 /** The same, where a stock file offers many, commented out. */
 export const MENU = { repeats: "choices", separators: "", isMenu: true } as const;
+/** Items between commas, where the reader trims no space. */
+export const TIGHT_COMMAS = { separators: ",", takesNoSpace: true } as const;
 /** Words, as a shell splits them. */
 export const ARGUMENTS = { separators: " ", itemQuotes: `"'` } as const;

@@ -24,7 +24,7 @@ const UNKNOWN: Program = {
   evidence: "none",
   isUsual: true,
   // A [Peer] is most likely one of WireGuard's, in a file of any name.
-  facts: { isReaderUnknown: true, otherKeys: "unknown", separateSections: "Peer" },
+  facts: { isReaderUnknown: true, separateSections: "Peer" },
 };
 
 /** The first row that matches a path wins, so a row that claims a whole folder comes after those that name a file. */

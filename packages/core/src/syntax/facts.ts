@@ -27,6 +27,10 @@ export interface KeyFacts {
   readonly oneLineSeparator?: string;
   /** The quotes that hold an item together. Without them, an item cannot hold a separator. */
   readonly itemQuotes?: string;
+  /** Whether quotes stand only inside an item, as in `NAME="a,b"`. */
+  readonly quotesOnlyValues?: boolean;
+  /** Whether a space after a comma would become part of the next item. */
+  readonly takesNoSpace?: boolean;
   /** Whether it takes in other settings at its place, so that sorting must not carry anything across it. */
   readonly isBarrier?: boolean;
   /** Whether the reader expands `%(name)s` in it, and so needs `%%` for a percent sign. */
@@ -43,12 +47,16 @@ export interface Facts {
   readonly isReaderUnknown?: boolean;
   /** Whether its files usually hold passwords or keys. */
   readonly holdsSecrets?: boolean;
+  /** Whether the reader takes bytes, and so can mistake the second byte of a character for ASCII. */
+  readonly readsBytes?: boolean;
   /** Whether the file only adds to the settings of another. */
   readonly isDropIn?: boolean;
 
   // Keys
 
   aboutKey?(key: string, section: string | null): KeyFacts;
+  /** The part of `aboutKey` that diagnostics hold a value against. They ask for every entry. */
+  checksOfKey?(key: string, section: string | null): KeyFacts;
   repeats(key: string, section: string | null): Repeats;
   /** Where `repeats` errs towards `list`: whether the key is known to be one. */
   accumulates?(key: string, section: string | null): boolean;
@@ -59,6 +67,8 @@ export interface Facts {
   readonly emptyResets?: boolean;
   /** One name for all the keys that assign one setting and so hide each other, as `skip-ssl` and `ssl` do. */
   settingOf?(key: string): string;
+  /** Whether a key says the opposite of its setting, as `skip-ssl` does. */
+  negates?(key: string): boolean;
   /** Keys of one family affect each other, so their order matters. Those of one setting are of one family. */
   keyFamily?(key: string): string;
   /** Whether the order of all the keys in a section matters. */

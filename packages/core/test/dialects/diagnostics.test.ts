@@ -1,5 +1,5 @@
 import { parseDocument } from "@verbatini/core";
-import { corpus, describeCorpus, DIALECTS } from "@verbatini/testkit";
+import { corpus, describeCorpus } from "@verbatini/testkit";
 import { describe, expect, test } from "vitest";
 
 const listed = (doc) =>
@@ -180,9 +180,12 @@ const FINE = {
 };
 
 const parse = (dialect, text) =>
-  parseDocument(/^[\ufeff;[]/.test(text) && !/^;[ a]/.test(text) ? text : `[s]\n${text}`, { dialect });
+  parseDocument(/^[\ufeff;[]/.test(text) && !/^;[ a]/.test(text) ? text : `[s]\n${text}`, {
+    dialect,
+    encoding: "utf-8",
+  });
 
-describe.each(DIALECTS)("%s", (dialect) => {
+describe.each(Object.keys(TRAPS))("%s", (dialect) => {
   test.each(TRAPS[dialect])("%j", (text, ...found) => expect(listed(parse(dialect, text))).toEqual(found));
   test.each(FINE[dialect])("nothing in %j", (text) => expect(listed(parse(dialect, text))).toEqual([]));
 });
@@ -231,8 +234,8 @@ test("findings follow edits", () => {
 describeCorpus("the corpus", () => {
   // Each of these has what is reported. Most are other parsers' tests of bad input.
   const FAULTY =
-    /inih__bad_|config_multiple|quotes_escapes|libgit2__config7|cfgparser\.3|npm__ini__(?:dup|foo)|linguist__my\.cnf|samba-s6|nested_bad|aws_credentials|teraterm__editorconfig|dynamicconfig/;
-  test.each(DIALECTS.filter((dialect) => dialect !== "windows"))(
+    /inih__bad_|config_multiple|quotes_escapes|libgit2__config7|cfgparser\.3|npm__ini__(?:dup|foo)|linguist__my\.cnf|samba-s6|nested_bad|aws_bad_profile|kglobalshortcutsrc|augeas__krb5|crudini__nospace-in|aws_credentials|teraterm__editorconfig|dynamicconfig/;
+  test.each(Object.keys(TRAPS).filter((dialect) => dialect !== "windows"))(
     "no other %s file has a finding",
     (dialect) => {
       const reported = corpus(dialect).filter(

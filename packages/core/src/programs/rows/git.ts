@@ -1,4 +1,4 @@
-import { ONE_A_LINE, type Program } from "../program.ts";
+import { ONE_A_LINE, type Program, TIGHT_COMMAS } from "../program.ts";
 
 const RESETTABLE = { ...ONE_A_LINE, emptyResets: true };
 
@@ -32,9 +32,9 @@ export const GIT: readonly Program[] = [
         { sections: "pack", keys: "island, preferBitmapTips", ...ONE_A_LINE },
         { sections: "svn-remote.*", keys: "branches, tags", ...ONE_A_LINE },
         { sections: "remotes", keys: "*", repeats: "list", separators: " " },
-        { sections: "core", keys: "whitespace, fsync", separators: "," },
-        { sections: "diff", keys: "dirstat, wsErrorHighlight, colorMovedWS", separators: "," },
-        { sections: "lfs", keys: "fetchInclude, fetchExclude", separators: "," },
+        { sections: "core", keys: "whitespace, fsync", ...TIGHT_COMMAS },
+        { sections: "diff", keys: "dirstat, wsErrorHighlight, colorMovedWS", ...TIGHT_COMMAS },
+        { sections: "lfs", keys: "fetchInclude, fetchExclude", ...TIGHT_COMMAS },
         { sections: "color, color.*", keys: "*", separators: " " },
         { sections: "core, user, init, pull, color, alias, commit", keys: "*", repeats: "shadows" },
       ],

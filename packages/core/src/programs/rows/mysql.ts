@@ -1,11 +1,12 @@
-import { ONE_A_LINE, type Program, type ProgramFacts } from "../program.ts";
+import { ONE_A_LINE, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
 
 const facts: ProgramFacts = {
   keyPrefix: /^(?:loose-)?(?:skip-(?!slave-start$|replica-start$)|enable-|disable-)?/,
+  negatingKeys: "{,loose-}{skip,disable}-*",
   keys: [
     { keys: "plugin-load-add", repeats: "list", separators: ";", isMenu: true },
     { keys: "plugin-load", repeats: "list", separators: ";" },
-    { keys: "optimizer-switch", repeats: "list", separators: "," },
+    { keys: "optimizer-switch", repeats: "list", ...TIGHT_COMMAS },
     {
       keys: `replicate-*, binlog-{do,ignore}-*, ignore-{db,table,database}*, performance-schema-instrument,
         set-variable, init-command`,
@@ -14,7 +15,7 @@ const facts: ProgramFacts = {
     {
       keys: `sql-mode, tls-version, bind-address, log-output, log-slow-verbosity, log-slow-filter, slave-skip-errors,
         replica-skip-errors, disabled-storage-engines, wsrep-cluster-address, old-mode`,
-      separators: ",",
+      ...TIGHT_COMMAS,
     },
     { keys: "ssl-cipher, tls-ciphersuites, tmpdir", separators: ":" },
     { keys: "wsrep-provider-options, innodb-data-file-path, init-connect", separators: ";" },

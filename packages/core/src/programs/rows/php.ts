@@ -1,4 +1,4 @@
-import { type KeyRule, MENU, ONE_A_LINE, type Program, type ProgramFacts } from "../program.ts";
+import { type KeyRule, MENU, ONE_A_LINE, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
 
 /** A pool sets PHP's own settings as `php_value[name]`. */
 const alsoInPools = (names: string): string => `{,php_value[[],php_admin_value[[]}{${names}}*`;
@@ -6,14 +6,13 @@ const alsoInPools = (names: string): string => `{,php_value[[],php_admin_value[[
 const KEYS: readonly KeyRule[] = [
   { keys: "*[[]]", ...ONE_A_LINE },
   { keys: "extension, zend_extension, include", ...MENU },
-  // The separator is that of the system's paths, so a Windows path shows the other one.
-  { keys: alsoInPools("open_basedir,include_path"), separators: ":", oneLineSeparator: ";" },
-  { keys: alsoInPools("disable_functions,disable_classes"), separators: ", " },
+  { keys: alsoInPools("open_basedir,include_path"), separators: ":" },
+  { keys: alsoInPools("disable_functions,disable_classes"), separators: ", ", takesNoSpace: true },
   {
     keys: "xdebug.mode, url_rewriter.{tags,hosts}, session.trans_sid_{tags,hosts}, mbstring.detect_order",
-    separators: ",",
+    ...TIGHT_COMMAS,
   },
-  { keys: "listen.allowed_clients, listen.acl_users, listen.acl_groups", separators: "," },
+  { keys: "listen.allowed_clients, listen.acl_users, listen.acl_groups", ...TIGHT_COMMAS },
   { keys: "security.limit_extensions", separators: " " },
   { keys: "error_reporting", separators: "|" },
 ];

@@ -28,7 +28,6 @@ export const SAMBA: readonly Program[] = [
     isUsual: true,
     files: "smb.conf, smb4.conf, smb.conf.*, smb4.conf.*, smb.conf.d/*.conf",
     facts: {
-      listSeparator: " ",
       keys: [
         { keys: "include", ...ONE_A_LINE, isBarrier: true },
         { keys: "copy, config file", isBarrier: true },
@@ -49,6 +48,7 @@ export const SAMBA: readonly Program[] = [
           },
         },
       ],
+      negatingKeys: "writable, writeable, write ok, enable spoolss",
       synonyms: [
         "read only, writable, writeable, write ok",
         "guest ok, public",

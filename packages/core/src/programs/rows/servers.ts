@@ -1,6 +1,6 @@
 import { lowerCase, TIGHT_STYLE } from "../../dialects/base.ts";
 import { error, warning } from "../../syntax/findings.ts";
-import { ARGUMENTS, MENU, ONE_A_LINE, type Program } from "../program.ts";
+import { ARGUMENTS, MENU, ONE_A_LINE, type Program, TIGHT_COMMAS } from "../program.ts";
 import { ASTERISK } from "../syntax/asterisk.ts";
 import { commentsAnywhere, directives, inlineComments, keysLike } from "../syntax/parts.ts";
 
@@ -48,7 +48,7 @@ export const SERVERS: readonly Program[] = [
       stripsComments: /^(?:Definition|Init)/,
       keys: [
         { keys: "ignoreip", separators: " ," },
-        { keys: "port", separators: "," },
+        { keys: "port", ...TIGHT_COMMAS },
         { keys: "action, logpath, failregex, ignoreregex, datepattern, before, after", separators: "\n" },
         { keys: "*", interpolates: true },
       ],
@@ -64,7 +64,7 @@ export const SERVERS: readonly Program[] = [
     facts: {
       ...TAKES_REPEATS,
       keys: [
-        { keys: "environment", separators: ",", itemQuotes: `"'` },
+        { keys: "environment", separators: ",", itemQuotes: `"'`, quotesOnlyValues: true },
         { keys: "programs, exitcodes, events", separators: "," },
         { keys: "files", separators: " " },
         { keys: "command", ...ARGUMENTS },
@@ -90,7 +90,13 @@ export const SERVERS: readonly Program[] = [
     },
     facts: {
       keys: [
-        { sections: "databases, users, peers", keys: "*", separators: " ", itemQuotes: "'" },
+        {
+          sections: "databases, users, peers",
+          keys: "*",
+          separators: " ",
+          itemQuotes: "'",
+          quotesOnlyValues: true,
+        },
         {
           keys: "listen_addr, admin_users, stats_users, {ignore_startup,track_extra}_parameters",
           separators: ",",
@@ -118,7 +124,7 @@ export const SERVERS: readonly Program[] = [
     facts: {
       otherKeys: "unknown",
       keys: [
-        { keys: "plugin, plugins", repeats: "list", separators: ",", isMenu: true },
+        { keys: "plugin, plugins", repeats: "list", ...TIGHT_COMMAS, isMenu: true },
         {
           keys: `env, socket, *-socket, http, https, pythonpath, python-path, pp, import, mount, static-map, static-map2,
             check-static, add-header, route, route-*, hook-*, exec-*, touch-*, attach-daemon*, cron, cron2, mule, logger,

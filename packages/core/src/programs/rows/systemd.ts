@@ -1,4 +1,4 @@
-import { ARGUMENTS, ONE_A_LINE, type Program, type ProgramFacts } from "../program.ts";
+import { ARGUMENTS, ONE_A_LINE, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
 
 const UNITS =
   "{service,socket,timer,mount,automount,swap,target,path,slice,scope,network,netdev,link,nspawn}";
@@ -9,7 +9,6 @@ const LISTENERS = "Listen{Stream,Datagram,SequentialPacket,FIFO,Netlink,Special,
 const WORDS = { repeats: "list", separators: " " } as const;
 
 const facts: ProgramFacts = {
-  listSeparator: " ",
   emptyResets: true,
   // Most settings that no rule names are lists too.
   otherKeys: "list",
@@ -28,7 +27,7 @@ const facts: ProgramFacts = {
     { keys: "ExecStart, ExecStop, ExecReload", ...ARGUMENTS },
     { keys: "Exec{StartPre,StartPost,StopPre,StopPost,Condition}", repeats: "list", ...ARGUMENTS },
     { keys: "ExecSearchPath", repeats: "list", separators: ":" },
-    { sections: "Mount, Swap", keys: "Options", repeats: "shadows", separators: "," },
+    { sections: "Mount, Swap", keys: "Options", repeats: "shadows", ...TIGHT_COMMAS },
     {
       keys: `Environment, PassEnvironment, UnsetEnvironment, DefaultEnvironment, Documentation, *Paths,
         TemporaryFileSystem, {Runtime,State,Cache,Logs,Configuration}Directory, LogExtraFields, Symlinks`,

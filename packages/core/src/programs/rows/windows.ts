@@ -1,4 +1,4 @@
-import type { Program } from "../program.ts";
+import { ONE_A_LINE, type Program } from "../program.ts";
 import { INF } from "../syntax/inf.ts";
 
 export const WINDOWS: readonly Program[] = [
@@ -29,7 +29,7 @@ export const WINDOWS: readonly Program[] = [
       Config/*{Engine,Game,Input}.ini, Config/*/*{Engine,Game,Input}.ini, Saved/Config/**/*.ini`,
     facts: {
       otherKeys: "unknown",
-      keys: [{ keys: "[+.!-]*", repeats: "list" }],
+      keys: [{ keys: "[+.!-]*", ...ONE_A_LINE }],
       keyVariation: /^[+.!-]|\[.*/g,
     },
   },

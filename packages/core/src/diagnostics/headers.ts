@@ -1,0 +1,18 @@
+import { warning } from "../syntax/findings.ts";
+import type { Scanner } from "../syntax/scanner.ts";
+import type { Report } from "./report.ts";
+
+const TEXT = warning("text-after-header", "text after a header is ignored; move it to its own line");
+const SPACES = warning(
+  "spaces-in-header",
+  "the spaces inside the brackets are part of the name; remove them",
+);
+
+export function checkHeader(header: Scanner, name: string, report: Report): void {
+  const { grammar, raw, bodyStart } = header;
+  const { headerSuffix, badSections } = grammar.facts;
+  if (raw !== "" && !headerSuffix?.test(raw)) report(TEXT, header.valueStart);
+  else if (grammar.foldSection(name) !== grammar.foldSection(name.trim()) && !header.rawName.endsWith('"'))
+    report(SPACES, bodyStart);
+  else if (badSections?.names.test(name)) report(badSections.finding, bodyStart);
+}

@@ -1,0 +1,78 @@
+// What the table of programs knows of a key, held against its value.
+import { quoted } from "../errors.ts";
+import { hasRoom } from "../limits.ts";
+import { warning } from "../syntax/findings.ts";
+import { linesOf } from "../syntax/lines.ts";
+import type { Scanner } from "../syntax/scanner.ts";
+import { decodeValue, valueLines } from "../syntax/values.ts";
+import { masked } from "./masks.ts";
+import { BYTES_A_NAME, type Report } from "./report.ts";
+
+const LONE_PERCENT = warning(
+  "lone-percent",
+  "the reader expands %(name)s, and fails on this percent sign; write it as %%",
+);
+
+function checkPercents(entry: Scanner, report: Report): void {
+  if (!entry.raw.includes("%")) return;
+  let offset = entry.start;
+  for (const { lead, text, gap, comment, lineEnding } of valueLines(entry, entry.grammar)) {
+    const at = masked(text, /%%|%\([^()]+\)/g).indexOf("%");
+    if (at >= 0) return report(LONE_PERCENT, offset + lead.length + at);
+    offset += lead.length + text.length + gap.length + comment.length + lineEnding.length;
+  }
+}
+
+/** The line of the first directive that sets each key. */
+function assignedKeys({ source, grammar }: Scanner): Map<string, number> {
+  const lines = new Map<string, number>();
+  for (const { statement, line } of linesOf(source, grammar)) {
+    if (statement.kind !== "directive" || !hasRoom(lines.size * BYTES_A_NAME)) continue;
+    for (const key of grammar.assigns!(statement)) if (!lines.has(key)) lines.set(key, line);
+  }
+  return lines;
+}
+
+/** The last value of a key, wherever it stands. */
+function finalValue({ source, grammar }: Scanner, section: string | null, key: string): string | null {
+  let value: string | null = null;
+  for (const line of linesOf(source, grammar))
+    if (line.key === key && line.section === section) value = decodeValue(line.statement, grammar);
+  return value;
+}
+
+/** Makes the check for a list that may have only one item, as `ExecStart=` may in most services. */
+function singleChecker(entry: Scanner, report: Report) {
+  const { isDropIn } = entry.grammar.facts;
+  /** Unset until the file has the key. */
+  let hasItem: boolean | undefined;
+  let mayRepeat: boolean | undefined;
+  return (key: string, section: string | null, [other, value]: readonly [string, string]): void => {
+    const isFirst = hasItem === undefined;
+    const isSecond = hasItem ?? isDropIn;
+    hasItem = entry.raw !== "";
+    if (!isSecond || !hasItem || (mayRepeat ??= finalValue(entry, section, other) === value)) return;
+    const what = isFirst ? `this adds to the unit's own ${key}=` : `this is a second ${key}=`;
+    const message = `${what}, which only ${other}=${value} allows; put an empty ${key}= above it to replace the other`;
+    report(warning("second-command", message), entry.bodyStart);
+  };
+}
+
+/** Makes the check of an entry. It has to see each one that the scanner stops on. */
+export function keyChecker(entry: Scanner, report: Report): (key: string, section: string | null) => void {
+  const { grammar } = entry;
+  const assigned = grammar.assigns && assignedKeys(entry);
+  const checkSingle = singleChecker(entry, report);
+  return (key, section) => {
+    const line = assigned?.get(key);
+    if (line !== undefined) {
+      const message = `${quoted(key)} is also set by the command on line ${line}, which may win; edit that by hand`;
+      report(warning("also-assigned", message), entry.bodyStart);
+    }
+    const { interpolates, takes, singleUnless } = grammar.facts.checksOfKey?.(key, section) ?? {};
+    if (interpolates) checkPercents(entry, report);
+    if (takes && !takes.values.test(decodeValue(entry, grammar) ?? ""))
+      report(takes.otherwise, entry.valueStart);
+    if (singleUnless) checkSingle(key, section, singleUnless);
+  };
+}

@@ -1,0 +1,126 @@
+// Writes a change to the list of one entry.
+import type { Editor } from "../edit/editor.ts";
+import { commit, redraft, wanted, writeValue } from "../edit/values.ts";
+import { quoted } from "../errors.ts";
+import { isEnclosed } from "../syntax/characters.ts";
+import type { Grammar } from "../syntax/grammar.ts";
+import type { Statement } from "../syntax/statement.ts";
+import { decodeValue, valueLines } from "../syntax/values.ts";
+import type { EntryNode } from "../tree/nodes.ts";
+import { type Item, readsAs, splitItems } from "./items.ts";
+import { listText, ownItems } from "./read.ts";
+import { inferSyntax, type ListHints, type ListSyntax } from "./syntax.ts";
+
+export interface Change {
+  readonly hints: ListHints;
+  readonly syntax: ListSyntax;
+  /** The items afterwards. */
+  readonly expected: readonly string[];
+  /** The item that is new, if one is. */
+  readonly item?: string | number | boolean;
+  /** The texts to try, from the list's text and items, and the new item as that text has to hold it. */
+  texts(text: string, items: readonly Item[], item: string | number | boolean): string[];
+}
+
+type Reads = (text: string) => boolean;
+
+/** The raw value, with the comments and final backslashes of its lines as spaces. */
+function withoutSeams(entry: EntryNode, grammar: Grammar): string {
+  const lines = valueLines(entry, grammar).map(({ lead, text, gap, comment, lineEnding }, at) => {
+    return (at > 0 ? lead : "") + text + gap + " ".repeat(comment.length) + lineEnding;
+  });
+  return lines
+    .join("")
+    .slice(0, entry.raw.length)
+    .replace(/\\(?=[\r\n])/g, " ");
+}
+
+/** Text that the dialect would have quoted may be evaluated by its reader. */
+const isPlain = (entry: Statement, grammar: Grammar): boolean =>
+  grammar.spellValue(decodeValue(entry, grammar)!, "").includes(entry.raw);
+
+/** Raw values to try that are the old one with the change spliced in. */
+function splicedRaws(entry: EntryNode, grammar: Grammar, count: number, change: Change): string[] {
+  const { syntax, item = "", texts } = change;
+  const within = (quote: string, spelled: string | number | boolean): string[] => {
+    const inner = (text: string): string => (quote ? text.slice(1, -1) : text);
+    const items = splitItems(inner(withoutSeams(entry, grammar)), syntax);
+    return items.length === count
+      ? texts(inner(entry.raw), items, spelled).map((text) => quote + text + quote)
+      : [];
+  };
+  const raws: string[] = [];
+  // Written anew, PHP's ".;c:\php" would come back with its backslash doubled.
+  if (isEnclosed(entry.raw) && entry.raw !== entry.value && !isPlain(entry, grammar)) {
+    const quote = entry.raw.charAt(0);
+    const inQuotes = grammar.spellValue(String(item), entry.raw).find((each) => each.startsWith(quote));
+    if (inQuotes) raws.push(...within(quote, inQuotes.slice(1, -1)));
+  }
+  // Outside quotes, a reader that evaluates text would evaluate the new item too.
+  const isInert = item === "" || syntax.escapes || !grammar.evaluates || isInertItem(String(item), grammar);
+  const isWorthKeeping = entry.continued || count > 1 || grammar.evaluates?.(entry.raw) !== undefined;
+  return isInert && isWorthKeeping ? raws.concat(within("", item)) : raws;
+}
+
+const isInertItem = (item: string, grammar: Grammar): boolean => grammar.spellValue(item, "")[0] === item;
+
+/** Edits the raw text, which keeps what decoding drops: continued lines, escapes, other items' quotes. */
+function changeRaw(editor: Editor, entry: EntryNode, count: number, change: Change, reads: Reads): boolean {
+  const { grammar } = editor;
+  const { syntax, expected } = change;
+  if (syntax.isJson || count === 0 || (entry.continued && grammar.continuation?.followsIndent)) return false;
+  const commentCount = (each: Statement): number =>
+    valueLines(each, grammar).filter((line) => line.comment).length;
+  const { source, start, valueStart, valueEnd, end } = entry;
+  for (const raw of splicedRaws(entry, grammar, count, change)) {
+    const draft = redraft(editor, entry, source.slice(start, valueStart) + raw + source.slice(valueEnd, end));
+    if (draft?.entry.raw !== raw || !editor.takes(raw) || commentCount(draft.entry) < commentCount(entry))
+      continue;
+    // A quoted item that is left alone keeps its spelling, though its quotes now enclose the value.
+    const isLeftAlone = expected.length === 1 && entry.raw === entry.value;
+    if (!reads(isLeftAlone ? raw : listText(draft.entry, syntax, grammar))) continue;
+    if (!isPlain(draft.entry, grammar) && isPlain(entry, grammar)) continue;
+    commit(editor, entry, draft);
+    return true;
+  }
+  return false;
+}
+
+function changeText(editor: Editor, entry: EntryNode, change: Change): boolean {
+  const { grammar } = editor;
+  const { hints, syntax, expected, item = "" } = change;
+  const text = listText(entry, syntax, grammar);
+  const items = splitItems(text, syntax);
+  const readsAnew: Reads = (each) => readsAs(each, inferSyntax(each, grammar, hints), expected);
+  const readsAsBefore: Reads = (each) => readsAs(each, syntax, expected);
+  // A list that is only guessed at can lose what showed its separator, as `New York, Rome` does without Rome.
+  const tests: Reads[] = syntax.known
+    ? [readsAnew]
+    : change.item === undefined
+      ? [readsAsBefore]
+      : [(each) => readsAsBefore(each) && readsAnew(each), readsAsBefore];
+  for (const reads of tests) {
+    if (changeRaw(editor, entry, items.length, change, reads)) return true;
+    const value = change.texts(text, items, item).find(reads);
+    if (value === undefined) continue;
+    writeValue(editor, entry, wanted(editor, value, syntax.escapes !== undefined));
+    return true;
+  }
+  return false;
+}
+
+/** For a list that the format defines. */
+function changeOwn(editor: Editor, entry: EntryNode, expected: readonly string[]): boolean {
+  const list = editor.grammar.ownList!;
+  writeValue(editor, entry, wanted(editor, list.write(expected, entry), true));
+  const items = list.read(entry);
+  return items?.length === expected.length && items.every((item, at) => item === expected[at]);
+}
+
+export function changeList(editor: Editor, entry: EntryNode, change: Change): void {
+  const isOwn = ownItems(entry, editor.grammar, change.hints) !== undefined;
+  if (isOwn ? changeOwn(editor, entry, change.expected) : changeText(editor, entry, change)) return;
+  const remedy = change.syntax.known || isOwn ? "change the item" : "name another separator";
+  const message = `the items of ${quoted(entry.key)} would not read back; ${remedy}, or set the value`;
+  throw editor.tree.error("unwritable", message, entry);
+}

@@ -1,0 +1,99 @@
+// How a list is written. The caller's word comes first, then what is known of the key, then what the value shows.
+import { needRoom } from "../limits.ts";
+import type { KeyFacts } from "../syntax/facts.ts";
+import type { Grammar } from "../syntax/grammar.ts";
+import { maskBrackets, maskQuotes } from "./masks.ts";
+
+/** One way to write a list in a value. */
+export interface ListSyntax {
+  /** `" "` stands for any whitespace. Empty where the whole value is one item. */
+  readonly separator: string;
+  /** Characters that separate items as well. */
+  readonly others?: string;
+  readonly isJson?: boolean;
+  /** 1 if brackets enclose the list, else 0. Deeper ones hold an item together. Unset where they are data. */
+  readonly depth?: number | undefined;
+  /** Set where the dialect defines lists, which are then read from the raw value. */
+  readonly escapes?: Grammar["listItems"];
+  /** Set where the key is known to take this syntax. */
+  readonly known?: KeyFacts;
+}
+
+/** What is known of a list besides its text. */
+export interface ListHints {
+  /** The caller's separator. */
+  readonly separator?: string | undefined;
+  readonly key?: KeyFacts | undefined;
+  /** Whether a space, `;` or `|` is never guessed, so that `New York` stays one item. */
+  readonly isDeclared?: boolean | undefined;
+}
+
+/** The peak of splitting and editing a list whose items are one character each. */
+const BYTES_A_CHARACTER = 100;
+
+/** Brackets that are part of one thing: an IPv6 address, a GUID, a JSON object. */
+const NO_LIST = /^(?:\[[\da-f]*:[\da-f]*:|\{[\da-f-]{36}\}$|\{\s*"[^"]*"\s*:)/i;
+
+export function jsonArray(text: string): unknown[] | undefined {
+  try {
+    return text.trimStart().startsWith("[") ? (JSON.parse(text) as unknown[]) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function isBracketed(value: string): boolean {
+  return (
+    ["[]", "()", "{}"].includes(value.charAt(0) + value.slice(-1)) &&
+    !NO_LIST.test(value) &&
+    maskBrackets(maskQuotes(value.slice(1, -1)), 0) !== undefined
+  );
+}
+
+function knownSyntax(value: string, known: KeyFacts, separators: string): ListSyntax {
+  const { oneLineSeparator } = known;
+  if (oneLineSeparator && value.includes(oneLineSeparator) && !value.includes("\n"))
+    return { separator: oneLineSeparator, known };
+  // Lists of paths are separated by ";" on Windows.
+  if (separators === ":" && /;|^[a-z]:[\\/]/i.test(value)) return { separator: ";", known };
+  // Braces hold the commas of tox's `py{38,39}`.
+  const depth = separators.includes(",") && separators.includes("\n") ? 0 : undefined;
+  return { separator: separators.charAt(0), others: separators.slice(1), depth, known };
+}
+
+function shownSyntax(value: string, grammar: Grammar, isDeclared: boolean | undefined): ListSyntax {
+  if (jsonArray(value)) return { separator: ",", isJson: true, depth: 1 };
+  const depth = Number(isBracketed(value.trim()));
+  // In `name>=1,<2` on a line of its own, the comma belongs to the item.
+  if (!depth && value.includes("\n"))
+    return { separator: value.split("\n").some((line) => line.trimEnd().endsWith(",")) ? "," : "\n", depth };
+  const usual = depth ? "," : grammar.facts.listSeparator;
+  if (isDeclared && usual !== " ") return { separator: usual, depth: depth || undefined };
+  const unquoted = maskQuotes(value);
+  const bare = (maskBrackets(unquoted, depth) ?? unquoted).trim().replace(/\s+/g, " ");
+  const hasBareSpace = /[^ ,] [^ ,]/.test(bare);
+  if (usual === " " && hasBareSpace && !bare.includes(", ")) return { separator: " ", depth };
+  const isBarred = usual !== " " && !/[^|] [^|]/.test(bare);
+  const marks = [",", ";", isBarred ? "|" : " "];
+  return { separator: marks.find((mark) => bare.includes(mark)) ?? usual, depth };
+}
+
+export function inferSyntax(value: string, grammar: Grammar, hints: ListHints | string = {}): ListSyntax {
+  const { separator: given, key, isDeclared } = typeof hints === "string" ? { separator: hints } : hints;
+  needRoom(value.length, BYTES_A_CHARACTER, "characters in a list");
+  if (given === undefined && key?.separators !== undefined) return knownSyntax(value, key, key.separators);
+  if (grammar.listItems)
+    return { separator: given?.trim() || (given ?? grammar.facts.listSeparator), escapes: grammar.listItems };
+  if (given !== undefined) return { separator: given.trim() || (given.includes("\n") ? "\n" : " ") };
+  return shownSyntax(value, grammar, isDeclared);
+}
+
+/** Whether it is one of GLib's lists, in which a separator ends each item, and spaces and empty items count. */
+export const isTerminated = ({ escapes, separator }: ListSyntax): boolean =>
+  escapes !== undefined && separator === ";";
+
+/** What stands between items that show no example. `isSpaced` tells whether the entry has a space after its `=`. */
+export function usualJoint({ separator, isJson, escapes, known }: ListSyntax, isSpaced: boolean): string {
+  const takesSpace = separator === "," && !escapes && !known?.takesNoSpace;
+  return takesSpace && (isJson || isSpaced) ? ", " : separator;
+}

@@ -1,0 +1,71 @@
+// Whole lists as text, for those who hold a list and no entry. The text is raw where the dialect has `listItems`.
+import type { Grammar } from "../syntax/grammar.ts";
+import { readsAs, spellItem, splitItems } from "./items.ts";
+import { asWhole, lastJoint } from "./splice.ts";
+import { inferSyntax, isTerminated, type ListHints, type ListSyntax, usualJoint } from "./syntax.ts";
+
+export type { ListHints };
+
+type ItemValue = string | number | boolean;
+
+export function splitList(text: string, grammar: Grammar, hints: ListHints = {}): string[] {
+  return splitItems(text, inferSyntax(text, grammar, hints)).map((item) => item.value);
+}
+
+/** What stands between the items of a list that shows no example. */
+export function jointOf(text: string, grammar: Grammar, hints: ListHints = {}): string {
+  return (
+    hints.separator ?? usualJoint(inferSyntax(text, grammar, hints), grammar.style.separator.endsWith(" "))
+  );
+}
+
+/** Items laid out like those of `model`, which keep their spelling. `example` is a spelling for new ones to follow. */
+function layOut(
+  values: readonly ItemValue[],
+  model: string,
+  syntax: ListSyntax,
+  joint: string,
+  example?: string,
+): string {
+  if (values.length === 0) return asWhole("", model, syntax);
+  const old = splitItems(model, syntax);
+  const spelled = new Map(old.map(({ value, start, end }) => [value, model.slice(start, end)]));
+  const [first = ""] = spelled.values();
+  const alone = syntax.depth ? { ...syntax, depth: 0 } : syntax;
+  const standsAlone = (text: string, value: ItemValue): boolean =>
+    syntax.isJson || readsAs(isTerminated(syntax) ? `${text};` : text, alone, [String(value)]);
+  const spell = (value: ItemValue): string | undefined =>
+    (example === undefined && !syntax.isJson ? spelled.get(String(value)) : undefined) ??
+    spellItem(value, example ?? first, syntax).find((text) => standsAlone(text, value));
+  const inner = values.map(spell).join(lastJoint(model, old) ?? joint);
+  if (old.length > 0) return model.slice(0, old[0]!.start) + inner + model.slice(old.at(-1)!.end);
+  return asWhole(isTerminated(syntax) ? `${inner};` : inner, model, syntax);
+}
+
+/** A whole list as one value, in the manner of the `old` one that it replaces; `undefined` if it would not read back. */
+export function joinList(
+  values: readonly ItemValue[],
+  old: string,
+  grammar: Grammar,
+  hints: ListHints = {},
+): string | undefined {
+  const items = values.map(String);
+  const shown = inferSyntax(old, grammar, hints);
+  if (!shown.isJson && readsAs(old, shown, items)) return old;
+  const hasLines = grammar.continuation?.followsIndent && !grammar.subkeys && !shown.depth;
+  const isOpen = !hints.isDeclared && hints.separator === undefined && !shown.known;
+  const count = splitItems(old, shown).length;
+  // Lines hold any item, so they serve a list that has shown no separator.
+  if (hasLines && items.length > 0 && (shown.separator === "\n" ? count === 0 : isOpen && count < 2)) {
+    const lines = `\n${items.join("\n")}`;
+    return readsAs(lines, shown.known ? shown : { separator: "\n" }, items) ? lines : undefined;
+  }
+  for (const model of [old, ""]) {
+    const syntax = inferSyntax(model, grammar, hints);
+    for (const example of [undefined, '""']) {
+      const text = layOut(values, model, syntax, jointOf(model, grammar, hints), example);
+      if (readsAs(text, isOpen ? syntax : inferSyntax(text, grammar, hints), items)) return text;
+    }
+  }
+  return undefined;
+}
