@@ -9,10 +9,13 @@ import { toBytes } from "../src/output/streams.ts";
 export async function ours(world: World, args: string[], place: Place = {}) {
   let stdout = "";
   let stderr = "";
+  const print = (text: string) => (stdout += Buffer.from(toBytes(text)).toString("latin1"));
   const status = await execute(args, {
     ...world.at(place),
     readInput: () => Buffer.from(place.input ?? ""),
-    print: (text) => (stdout += Buffer.from(toBytes(text)).toString("latin1")),
+    print,
+    printColored: print,
+    isTerminal: () => false,
     printChange: async (_, { after }) => void (stdout += after),
     warn: (message) => (stderr += `${message}\n`),
   });

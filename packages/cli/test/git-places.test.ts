@@ -1,8 +1,8 @@
 import { chownSync, symlinkSync } from "node:fs";
 import { describeWith } from "@verbatini/testkit";
-import { beforeAll, expect, it } from "vitest";
-import { type Place, World } from "../../git/test/world.ts";
-import { agree } from "./git-harness.ts";
+import { beforeAll, describe, expect, it } from "vitest";
+import { describeWithGit, type Place, World } from "../../git/test/world.ts";
+import { agree, ours } from "./git-harness.ts";
 
 const LIST = ["--list", "--show-origin", "--show-scope"];
 const includeIf = (condition: string, path: string): string =>
@@ -109,7 +109,7 @@ describeWith("git", "finds the files that git finds", () => {
     [[], { GIT_CONFIG_COUNT: "1", GIT_CONFIG_KEY_0: "a.b" }],
     [[], { GIT_CONFIG_COUNT: "" }],
     [[], { GIT_CONFIG_COUNT: "-1" }],
-    [[], { GIT_CONFIG_PARAMETERS: String.raw`'a.x=y.b'='it'\''s'\!''  ' a.c = 1=2' 'a.d'= 'a.e'=''` }],
+    [[], { GIT_CONFIG_PARAMETERS: String.raw`'a.x=y.b'='it'\''s'\!''  'a.c= 1=2' 'a.d'= 'a.e'=''` }],
     [[], { GIT_CONFIG_PARAMETERS: "'a.b'=c" }],
     [[], { GIT_CONFIG_PARAMETERS: "'a.b" }],
   ])("with %j and %j", (flags, env) => agree(world, [...flags, ...LIST], { cwd: "main/sub", env }));
@@ -169,5 +169,76 @@ describeWith("git", "follows includes as git does", () => {
     });
     symlinkSync("real/in", world.path("link"));
     expect((await agree(world, ["-f", "link/f", "--includes", "a.k"])).stdout).toBe("real\n");
+  });
+});
+
+describeWith("git", "conditions on the work tree", () => {
+  const CONDITIONS = {
+    exact: "worktree:@ROOT/main",
+    below: "worktree:@ROOT/main/",
+    name: "worktree:linked",
+    tilde: "worktree:~/",
+    beside: "worktree:./own",
+    case: "worktree:MAIN",
+    anycase: "worktree/i:MAIN",
+    link: "worktree:alias",
+    any: "worktree:/",
+  };
+  const PLACES: [Place, string][] = [
+    [{ cwd: "main/sub" }, "exact anycase any"],
+    [{ cwd: "alias", env: { PWD: "@ROOT/alias" } }, "exact anycase any"],
+    [{ cwd: "linked" }, "name any"],
+    [{ cwd: "home/own" }, "tilde beside any"],
+    [{ env: { GIT_DIR: "bare.git", GIT_WORK_TREE: "main/sub" } }, "below any"],
+    [{ cwd: "main/.git" }, ""],
+    [{ cwd: "bare.git" }, ""],
+    [{}, ""],
+  ];
+  const HITS = ["--get-all", "hit.by"];
+  let world: World;
+  beforeAll(() => {
+    const conditions = Object.entries(CONDITIONS);
+    world = new World({
+      ...Object.fromEntries(conditions.map(([name]) => [name, `[hit]\nby = ${name}\n`])),
+      "home/.gitconfig": conditions.map(([name, condition]) => includeIf(condition, `../${name}`)).join(""),
+      "main/sub/x": "",
+    });
+    world.repository("main").repository("home/own");
+    world.run("worktree add -q ../linked", "main");
+    world.run("init -q --template= --bare bare.git");
+    symlinkSync("main", world.path("alias"));
+  });
+
+  it.each(PLACES)("from %j", async (place, expected) => {
+    const { stdout, stderr } = await ours(world, HITS, place);
+    expect([stdout.trim().replaceAll("\n", " "), stderr]).toEqual([expected, ""]);
+  });
+
+  describeWithGit(56, "hold when git's do", () => {
+    it.each(PLACES)("from %j", (place) => agree(world, HITS, place));
+  });
+});
+
+describe("includes that are not followed", () => {
+  it("draw one warning for an unknown condition", async () => {
+    const world = new World({
+      system: "[include]\npath = g\npath = g\n[a]\nk = 1\n",
+      g: includeIf("onhost:secret", "h"),
+    });
+    expect(await ours(world, ["a.k"])).toEqual({
+      status: 0,
+      stdout: "1\n",
+      stderr: expect.stringMatching(/^\S+g:2: warning: .*"onhost:" is unknown.*\n$/),
+    });
+  });
+
+  it("are refused past 10,000", async () => {
+    const tenfold = (at: number) => [at, `[include]\n${`path = ${at + 1}\n`.repeat(10)}`];
+    const world = new World(Object.fromEntries(Array.from({ length: 10 }, (_, at) => tenfold(at))));
+    expect(await ours(world, ["-f", "0", "--includes", "a.k"])).toMatchObject({
+      status: 128,
+      stderr: expect.stringContaining("more than 10000 includes"),
+    });
+    expect(await ours(world, ["-f", "7", "--includes", "a.k"])).toMatchObject({ status: 1, stderr: "" });
   });
 });

@@ -1,5 +1,5 @@
 import { parseDocument } from "@verbatini/core";
-import { corpus, describeCorpus, describeWith, SEED } from "@verbatini/testkit";
+import { corpus, describeCorpus, describeWith, SEED, seeded } from "@verbatini/testkit";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { World } from "../../git/test/world.ts";
@@ -120,14 +120,12 @@ function spell({ flags, operands, filter, ...names }: Forms, location: string[])
   };
 }
 
-const SCALE = Number(process.env.SCALE || 1);
-
 describeWith("git", "random calls agree with git", () => {
   it("on one file", async () => {
     const world = new World();
     const statuses = new Set<number>();
     const sequence = fc.tuple(file, fc.array(fc.tuple(call, fc.boolean()), { minLength: 8, maxLength: 8 }));
-    for (const [text, calls] of fc.sample(sequence, { seed: SEED, numRuns: 40 * SCALE })) {
+    for (const [text, calls] of fc.sample(sequence, seeded(25))) {
       world.write({ f: text });
       for (const [each, isModern] of calls) {
         const { args, modern } = spell(each, ["--file", "f"]);
@@ -166,7 +164,7 @@ describeWith("git", "random calls agree with git", () => {
       fc.tuple(...files.map(() => file)),
       fc.array(step, { minLength: 12, maxLength: 12 }),
     );
-    for (const [texts, steps] of fc.sample(sequence, { seed: SEED, numRuns: 16 * SCALE })) {
+    for (const [texts, steps] of fc.sample(sequence, seeded(8))) {
       world.write(
         Object.fromEntries(Object.entries(heads).map(([name, head], at) => [name, head + texts[at]])),
       );

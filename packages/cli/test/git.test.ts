@@ -186,19 +186,13 @@ describe("what newer versions of git add", () => {
     expect(world.read("f")).toBe(`[a]\r\n${line}\r\n`);
   });
 
-  it.each([
-    "--blob=x",
-    "--edit",
-    "edit",
-    "--get-urlmatch",
-    "--get-color",
-    "--type=color",
-    "--expiry-date",
-    "--nope",
-  ])("refuses %s by name", async (flag) => {
-    const stderr = expect.stringContaining(`${flag.replace("=x", "")} is not supported`);
-    expect(await ours(new World(), [flag, "a.k"])).toEqual({ status: 129, stdout: "", stderr });
-  });
+  it.each(["--blob=x", "--type=expiry-date", "--expiry-date", "--nope"])(
+    "refuses %s by name",
+    async (flag) => {
+      const stderr = expect.stringContaining(`${flag.replace("=x", "")} is not supported`);
+      expect(await ours(new World(), [flag, "a.k"])).toEqual({ status: 129, stdout: "", stderr });
+    },
+  );
 });
 
 describe("the built command", () => {

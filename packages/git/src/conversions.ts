@@ -1,5 +1,6 @@
 import { VerbatiniError } from "@verbatini/core";
 import { quoted } from "@verbatini/core/internal";
+import { colorSequence } from "./colors.ts";
 import { expandPath } from "./paths.ts";
 import { type Environment, type Site, statOf, under } from "./site.ts";
 import type { GitEntry, GitTypes } from "./types.ts";
@@ -53,6 +54,10 @@ const CONVERTERS: { [Type in keyof GitTypes]: Converter<GitTypes[Type]> } = {
         : expandPath(text.startsWith(OPTIONAL) ? text.slice(OPTIONAL.length) : text, env),
     "a path that can be expanded; give it a value, set HOME, or check the name after ~",
   ],
+  color: [
+    (text) => (text === null ? undefined : colorSequence(text)),
+    "a color; write at most two, such as red, brightblue, 208 or #ff8800, and attributes such as bold or no-ul",
+  ],
 };
 
 export function checkType(type: string): void {
@@ -77,9 +82,11 @@ export function convert<Type extends keyof GitTypes>(
   return isOptional && !statOf(under(folder, result as string)) ? undefined : result;
 }
 
-/** What `git config --type` stores. Paths stay as they are given. */
+/** What `git config --type` stores. Paths and colours stay as they are given. */
 export function normalized(key: string, value: string, type: keyof GitTypes | undefined, site: Site): string {
-  return type === undefined || type === "path" ? value : String(convert({ key, value }, type, site));
+  if (type === undefined || type === "path") return value;
+  const converted = convert({ key, value }, type, site);
+  return type === "color" ? value : String(converted);
 }
 
 /** Whether one of git's boolean variables is on. */

@@ -1,6 +1,8 @@
-import { type Document, VerbatiniError } from "@verbatini/core";
+import { VerbatiniError } from "@verbatini/core";
+import { Document } from "@verbatini/core/internal";
 import { editFile, editFileSync, type EditOptions, type EditResult } from "@verbatini/node";
 import { pathOf } from "@verbatini/node/internal";
+import { checkGitOptions } from "./arguments.ts";
 import { type GitConfig, snapshot } from "./config.ts";
 import { GitConfigEditor } from "./edit/editor.ts";
 import { locate, startingSite } from "./repository/locate.ts";
@@ -8,7 +10,7 @@ import type { Site } from "./site.ts";
 import { AS_GIT_READS, entriesIfThere, type FileSource, STANDARD_INPUT } from "./sources/file.ts";
 import { withIncludes } from "./sources/includes.ts";
 import { allEntries, namedFile, scopeFile } from "./sources/scopes.ts";
-import type { GitEntry, GitLocation } from "./types.ts";
+import type { GitEntry, GitLocation, GitWarning } from "./types.ts";
 
 /** How to read a configuration. With neither `scope` nor `file`, it is that of all scopes together. */
 export interface GitOpenOptions extends GitLocation {
@@ -27,6 +29,8 @@ export interface GitEditResult extends EditResult {
 
 type Edit = (config: GitConfigEditor) => unknown;
 
+const LOCATION = ["cwd", "env", "scope", "file"] as const;
+
 function chosenFile({ scope, file }: GitLocation, site: Site): FileSource | undefined {
   if (file === undefined) return scope === undefined ? undefined : scopeFile(scope, site);
   if (scope === undefined) return namedFile(pathOf(file), site);
@@ -42,10 +46,14 @@ function siteFor(options: GitOpenOptions): Site {
 
 /** Reads the settings that git would use in a folder, as they are now. A missing file has none. */
 export function openGitConfig(options: GitOpenOptions = {}): GitConfig {
+  checkGitOptions("openGitConfig", options, ...LOCATION, "includes");
   const site = siteFor(options);
   const source = chosenFile(options, site);
   const read = (): Iterable<GitEntry> => (source ? (entriesIfThere(source) ?? []) : allEntries(site));
-  return snapshot((options.includes ?? !source) ? withIncludes(read, site) : read(), site);
+  if (!(options.includes ?? !source)) return snapshot(read(), site);
+  const warnings: GitWarning[] = [];
+  const entries = [...withIncludes(read, site, (warning) => warnings.push(warning))];
+  return snapshot(entries, site, warnings);
 }
 
 /** The arguments of `editFile` for an edit of one of git's files. */
@@ -66,6 +74,7 @@ function prepare(edit: Edit, options: GitEditOptions): ReturnType<typeof fileEdi
       "the first argument has to be a function that edits the settings",
     );
   }
+  checkGitOptions("editGitConfig", options, ...LOCATION, "dryRun", "lockTimeout", "backup");
   const site = siteFor(options);
   return fileEdit(chosenFile(options, site) ?? scopeFile("local", site), site, edit, options);
 }
@@ -93,7 +102,7 @@ export function editGitConfigSync(
 
 /** Dotted keys and git's types for a document in the `git` dialect. Edits change that document, and no file. */
 export function gitConfigOf(document: Document): GitConfigEditor {
-  if (document?.dialect?.name !== "git") {
+  if (!(document instanceof Document) || document.dialect.name !== "git") {
     throw new VerbatiniError("invalid-argument", 'give a document that was parsed with { dialect: "git" }');
   }
   const site = startingSite({});

@@ -1,5 +1,6 @@
 import { VerbatiniError } from "@verbatini/core";
 import { quoted } from "@verbatini/core/internal";
+import { checkGitOptions } from "./arguments.ts";
 import { checkText } from "./keys.ts";
 import type { RefspecOptions } from "./types.ts";
 
@@ -45,12 +46,8 @@ export function checkRefspec(refspec: string, { direction = "fetch" }: RefspecOp
   );
 }
 
-export function refspecKey(remote: string, { direction = "fetch" }: RefspecOptions): string {
-  if (typeof remote === "string" && remote !== "" && ["fetch", "push"].includes(direction)) {
-    return `remote.${remote}.${direction}`;
-  }
-  throw new VerbatiniError(
-    "invalid-argument",
-    'give the name of a remote, and the direction "fetch" or "push"',
-  );
+export function refspecKey(remote: string, options: RefspecOptions): string {
+  checkGitOptions("a call for refspecs", options, "direction");
+  if (typeof remote === "string" && remote !== "") return `remote.${remote}.${options.direction ?? "fetch"}`;
+  throw new VerbatiniError("invalid-argument", "give the name of a remote");
 }

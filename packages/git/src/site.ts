@@ -9,6 +9,8 @@ export interface Repository {
   readonly gitDir: string;
   /** Holds what all worktrees share. */
   readonly commonDir: string;
+  /** Its real path. A bare repository has none. */
+  readonly workTree: string | undefined;
   readonly hasWorktreeConfig: boolean;
 }
 

@@ -17,6 +17,12 @@ export interface GitEntry {
   readonly origin: string;
 }
 
+/** A setting that was passed over, though some git may obey it. */
+export interface GitWarning extends Pick<GitEntry, "file" | "line"> {
+  readonly code: "unknown-condition";
+  readonly message: string;
+}
+
 /** What a value becomes, by the name of its type. */
 export interface GitTypes {
   bool: boolean;
@@ -27,6 +33,8 @@ export interface GitTypes {
   "bool-or-int": boolean | number;
   "bool-or-str": boolean | string;
   path: string;
+  /** An ANSI escape sequence, which is empty for `normal`. */
+  color: string;
 }
 
 /** An exact value, a pattern that it contains, or a test such as `gitPattern` makes. */
@@ -42,6 +50,12 @@ export interface GitSelection {
 export interface GitGetOptions<Type> extends GitSelection {
   /** Converts each value as `git config --type` does. */
   type?: Type;
+}
+
+/** The further option of `get` and `entries`. */
+export interface GitUrlOptions {
+  /** Takes the value whose subsection fits this URL best, as `git config --get-urlmatch` does. Not with `matching`. */
+  url?: string | URL | undefined;
 }
 
 /** The options of `unset`. */

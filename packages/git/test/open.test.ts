@@ -45,6 +45,30 @@ describe("a repository's configuration", () => {
     expect(() => openGitConfig({ ...place, file: "f", scope: "local" })).toThrow(fails("invalid-argument"));
   });
 
+  it("warns of a condition that it does not know", () => {
+    const world = new World({ system: '[includeIf "onhost:a"]\npath = f\n', f: "[a]\nk\n" });
+    const config = openGitConfig(world.at());
+    expect(config.get("a.k")).toBeUndefined();
+    expect(config.warnings).toMatchObject([
+      { code: "unknown-condition", file: world.path("system"), line: 2 },
+    ]);
+    expect(openGitConfig(layered().at()).warnings).toEqual([]);
+  });
+
+  it("gives the value for a URL, and colours", () => {
+    const system = '[http "https://*.example.com"]\nsslVerify = no\n[http]\nsslVerify = what\nc = ul red\n';
+    const config = openGitConfig(new World({ system }).at());
+    const url = new URL("https://git.example.com/a");
+    expect(config.get("http.sslVerify", { url, type: "bool" })).toBe(false);
+    expect(config.get("http.sslVerify", { url: "https://example.com" })).toBe("what");
+    expect(config.entries("http", { url })).toMatchObject([
+      { key: "http.c", line: 5 },
+      { key: "http.sslverify", line: 2 },
+    ]);
+    expect(() => config.get("http.c", { url: "example.com" })).toThrow(fails("invalid-argument"));
+    expect(config.get("http.c", { type: "color" })).toBe("\x1b[4;31m");
+  });
+
   it("names the files of a cycle", () => {
     const world = new World({
       system: "[include]\npath = a\n",

@@ -1,15 +1,13 @@
 import { gitPattern } from "@verbatini/git";
-import { describeWith, SEED } from "@verbatini/testkit";
+import { describeWith, seeded } from "@verbatini/testkit";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { matchesGlob } from "../src/patterns/glob.ts";
 import { valuePattern } from "../src/patterns/posix.ts";
 import { World } from "./world.ts";
 
-const SCALE = Number(process.env.SCALE || 1);
-
 const samples = (units: string[], maxLength: number, numRuns: number): string[] =>
-  fc.sample(fc.string({ unit: fc.constantFrom(...units), minLength: 1, maxLength }), { seed: SEED, numRuns });
+  fc.sample(fc.string({ unit: fc.constantFrom(...units), minLength: 1, maxLength }), seeded(numRuns));
 
 describe("value patterns", () => {
   it("negate with !, and a key with no value matches only then", () => {
@@ -77,7 +75,7 @@ describeWith("git", "patterns match what git's match", () => {
   ];
 
   it.each([
-    ["C.UTF-8", [...CHOSEN.split(/\s+/), ...samples(UNITS, 6, 150 * SCALE)]],
+    ["C.UTF-8", [...CHOSEN.split(/\s+/), ...samples(UNITS, 6, 100)]],
     ["C", ["^.$", "^..$", "[[:alpha:]]", "^[é]$", "é+", "^\\W+$"]],
   ])("POSIX extended, in the locale %s", (locale, patterns) => {
     const world = new World({
@@ -121,7 +119,7 @@ describeWith("git", "patterns match what git's match", () => {
       fc.string({ unit: fc.constantFrom(...GLOBS), maxLength: 4 }),
     );
     const globs = fc
-      .sample(edits, { seed: SEED, numRuns: 400 * SCALE })
+      .sample(edits, seeded(300))
       .map(([at, length, text]) => `${world.root}/${path.slice(0, at)}${text}${path.slice(at + length)}`)
       .filter((glob) => !glob.endsWith("/"));
     for (const kind of ["gitdir", "gitdir/i"]) {

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { scratch } from "@verbatini/testkit";
+import { describe, it } from "vitest";
 
 export interface Place {
   /** Relative to the world's root. */
@@ -75,4 +76,13 @@ export class World {
     this.run("commit -q --allow-empty -m first", name);
     return this;
   }
+}
+
+const installed = /(\d+)\.(\d+)/.exec(spawnSync("git", ["--version"], { encoding: "utf8" }).stdout ?? "");
+
+/** A `describe` for comparisons that need git 2.`minor` or later. With an older one, the report shows a skip. */
+export function describeWithGit(minor: number, title: string, body: () => void): void {
+  const isRecent = Number(installed?.[1]) > 2 || Number(installed?.[2]) >= minor;
+  if (isRecent) describe(title, body);
+  else it(title, ({ skip }) => skip(`needs git 2.${minor}`));
 }

@@ -9,7 +9,7 @@ import {
   type Site,
   valuePattern,
 } from "@verbatini/git/internal";
-import { orExit, STATUS, usage } from "./exit.ts";
+import { Exit, orExit, STATUS, usage } from "./exit.ts";
 import { type Options, SCOPES } from "./options.ts";
 import type { Request } from "./request.ts";
 
@@ -19,6 +19,9 @@ export interface Host {
   readonly env: Environment;
   readInput(): Uint8Array;
   print(text: string): void;
+  /** As `print`, but a terminal obeys the colours in it. */
+  printColored(text: string): void;
+  isTerminal(): boolean;
   printChange(file: string, result: EditResult, isNew: boolean): Promise<void>;
   warn(message: string): void;
 }
@@ -43,6 +46,11 @@ export function sourceOf(options: Options, site: Site): Call["source"] {
   if (file !== undefined) return file === "-" ? file : namedFile(file, site);
   // git labels the worktree's file "local" when it is asked for alone.
   return scope && { ...scopeFile(scope, site), scope: scope === "worktree" ? "local" : scope };
+}
+
+export function fileToWrite({ site, source = scopeFile("local", site) }: Call): FileSource {
+  if (source !== "-") return source;
+  throw new Exit(STATUS.fatal, "standard input cannot be written; name a file");
 }
 
 export function matchingOf({ pattern, options, site }: Call): GitMatching | undefined {

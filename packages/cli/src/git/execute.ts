@@ -1,11 +1,21 @@
 import { VerbatiniError } from "@verbatini/core";
 import { startUp } from "@verbatini/git/internal";
-import { type Host, sourceOf } from "./call.ts";
+import { type Call, type Host, sourceOf } from "./call.ts";
+import { getColor, getColorBool } from "./colors.ts";
 import { Exit, STATUS } from "./exit.ts";
 import { HELP } from "./help.ts";
-import { get, list } from "./read.ts";
+import { get, getForUrl, list } from "./read.ts";
 import { readCommandLine, requestOf } from "./request.ts";
 import { write } from "./write.ts";
+
+const ACTIONS: Partial<Record<Call["action"], (call: Call) => number | Promise<number>>> = {
+  list,
+  get,
+  "get-urlmatch": getForUrl,
+  "get-color": getColor,
+  "get-colorbool": getColorBool,
+  edit: async (call) => (await import("./editor.ts")).edit(call),
+};
 
 function perform(args: readonly string[], host: Host): number | Promise<number> {
   const line = readCommandLine(args);
@@ -18,7 +28,7 @@ function perform(args: readonly string[], host: Host): number | Promise<number> 
   // Of two faults, git reports the one that it checks first, and its two styles differ in that.
   if (line.subcommand === undefined) sourceOf(options, site);
   const call = { ...requestOf(line), source: sourceOf(options, site), options, site, host };
-  return call.action === "list" ? list(call) : call.action === "get" ? get(call) : write(call);
+  return (ACTIONS[call.action] ?? write)(call);
 }
 
 /** Does what `git config` would with these arguments, and gives its exit code. */

@@ -4,6 +4,7 @@ export const HELP = `Usage: verbatini git list [FLAGS]
        verbatini git unset [FLAGS] NAME
        verbatini git rename-section [FLAGS] OLD NEW
        verbatini git remove-section [FLAGS] NAME
+       verbatini git edit [FLAGS]
        verbatini git [FLAGS] [ACTION] NAME [VALUE] [VALUE-PATTERN]
 
 Takes the flags of git config, and gives its output and exit codes. A write
@@ -11,7 +12,9 @@ keeps every byte that it does not concern. Flags stand before the name.
 
 Actions, without a subcommand:
   --get  --get-all  --get-regexp  -l, --list  --add  --replace-all  --unset
-  --unset-all  --rename-section  --remove-section
+  --unset-all  --rename-section  --remove-section  -e, --edit
+  --get-urlmatch SECTION[.NAME] URL  --get-color NAME [DEFAULT]
+  --get-colorbool NAME [STDOUT-IS-TTY]
 
 Which file:
   --local  --worktree  --global  --system
@@ -23,8 +26,10 @@ Which values:
   --regexp            NAME is a pattern (get)
   --value PATTERN     POSIX extended; a leading ! negates (get, set, unset)
   --fixed-value       the pattern is the exact value
+  --url URL           the value whose subsection fits this URL best (get)
   --default VALUE     what to print if nothing is found
-  -t, --type TYPE     bool, int, bool-or-int, bool-or-str or path; or --TYPE
+  -t, --type TYPE     bool, int, bool-or-int, bool-or-str or path, each also as
+                      --TYPE; or color
 
 Output:
   -z, --null  --name-only  --show-names  --show-origin  --show-scope
@@ -35,8 +40,7 @@ Writing:
   --dry-run           print a unified diff, and write nothing
   --diff              print a unified diff, and write
 
-Not supported: edit, --edit, --blob, --url, --get-urlmatch, --get-color,
---get-colorbool, and the types color and expiry-date.
+Not supported: --blob, and the type expiry-date.
 
 Examples:
   verbatini git get --show-origin user.email
@@ -45,5 +49,6 @@ Examples:
 
 Exit status: 0 done; 1 not found, or a bad key; 2 a key with no section or
 name; 3 a bad file; 4 not written; 5 no match to unset, or several; 6 a bad
-pattern; 128 a bad file or value, or no such section; 129 usage; 255 locked.
+pattern; 128 a bad file or value, or no such section; 129 usage; 255 locked,
+or the editor failed.
 `;

@@ -1,6 +1,6 @@
 import { utf8WithStrays } from "@verbatini/core/internal";
 import { readBytesSync } from "@verbatini/node/internal";
-import { print, warn } from "../output/streams.ts";
+import { isTerminal, print, STDOUT, warn, write } from "../output/streams.ts";
 import { execute } from "./execute.ts";
 
 /** Node turns each byte of an argument that is not UTF-8 into U+FFFD. Linux still has the bytes. */
@@ -17,6 +17,11 @@ function withOriginalBytes(args: readonly string[]): readonly string[] {
   }
 }
 
+function printColored(text: string): void {
+  if (!isTerminal(STDOUT)) return print(text);
+  text.split(/(\x1b\[[\d;]*m)/).forEach((piece, at) => (at % 2 === 0 ? print(piece) : write(STDOUT, piece)));
+}
+
 /** `verbatini git`. Gives the exit code that `git config` would. */
 export function runGit(args: readonly string[]): Promise<number> {
   return execute(withOriginalBytes(args), {
@@ -24,6 +29,8 @@ export function runGit(args: readonly string[]): Promise<number> {
     env: process.env,
     readInput: () => readBytesSync(0),
     print,
+    printColored,
+    isTerminal: () => isTerminal(STDOUT),
     async printChange(file, { before, after }, isNew) {
       await (await import("../output/patch.ts")).printPatch(file, before, after, { isNew });
     },

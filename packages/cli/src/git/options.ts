@@ -13,7 +13,7 @@ const MODES = (
 ).split(" ");
 
 /** They stay in the tables, so that an abbreviation means what it means to git. */
-const UNSUPPORTED = ["blob", "edit", "get-urlmatch", "get-color", "get-colorbool", "url"];
+const UNSUPPORTED = ["blob", "expiry-date"];
 
 const LOCATION: FlagTable = { ...all("switch", SCOPES), file: "value", blob: "value" };
 const TYPE: FlagTable = { type: "value", ...all("mode", TYPE_FLAGS) };
@@ -31,6 +31,7 @@ export const SUBCOMMANDS = new Map<string | undefined, FlagTable>([
   ["unset", { ...LOCATION, ...FILTER }],
   ["rename-section", LOCATION],
   ["remove-section", LOCATION],
+  ["edit", LOCATION],
 ]);
 
 export const WITHOUT_SUBCOMMAND: FlagTable = {
@@ -41,15 +42,15 @@ export const WITHOUT_SUBCOMMAND: FlagTable = {
   "fixed-value": "switch",
 };
 
-export const unsupported = (what: string): Exit =>
-  usage(`${what} is not supported, so use git config for it`);
+const unsupported = (what: string): Exit => usage(`${what} is not supported, so use git config for it`);
 
 function typeNamed(name: string): keyof GitTypes {
-  if (name === "color" || name === "expiry-date") throw unsupported(`--type=${name}`);
+  if (name === "expiry-date") throw unsupported(`--type=${name}`);
+  if (name === "color") return name;
   if (TYPE_FLAGS.includes(name)) return name === "int" ? "bigint" : (name as keyof GitTypes);
   throw new Exit(
     STATUS.fatal,
-    `--type=${name} is unknown; choose bool, int, bool-or-int, bool-or-str or path`,
+    `--type=${name} is unknown; choose bool, int, bool-or-int, bool-or-str, path or color`,
   );
 }
 
@@ -64,7 +65,6 @@ export class Options {
     this.values = new Map(flags);
     for (const [name, value] of flags) {
       if (UNSUPPORTED.includes(name) && value !== false) throw unsupported(`--${name}`);
-      if (name === "expiry-date") throw unsupported(`--${name}`);
       if (MODES.includes(name)) {
         if ((this.mode ??= name) !== name) throw usage(`--${this.mode} and --${name} do not go together`);
       } else if (name === "type" && value === false) {

@@ -1,24 +1,21 @@
 import type { GitEntry } from "@verbatini/git";
 import {
-  allEntries,
   asBytes,
   checkEveryScope,
   COMMAND_LINE,
   convert,
-  entriesIn,
-  entriesOfFile,
+  entriesForUrl,
   extendedPattern,
   foldKey,
   matchesBytewise,
   parseKey,
+  parseUrl,
   snapshot,
-  STANDARD_INPUT,
-  withIncludes,
 } from "@verbatini/git/internal";
-import { isMissingFile } from "@verbatini/node/internal";
 import { hasCode } from "../failures.ts";
 import { type Call, matchingOf } from "./call.ts";
 import { orExit, STATUS } from "./exit.ts";
+import { open, openIfPossible } from "./open.ts";
 
 const ESCAPES = new Map([...'\x07\b\t\n\v\f\r"\\'].map((character, at) => [character, 'abtnvfr"\\'[at]]));
 
@@ -47,41 +44,47 @@ function format(entry: GitEntry, { action, options, showsKeys, site }: Call): st
   return `${scope}${origin}${key}${value ?? ""}${end}`;
 }
 
-/** Opens the source at once, and reads it as the entries are asked for. */
-function open({ source, options, site, host }: Call): Iterable<GitEntry> {
-  const input = source === "-" ? host.readInput() : undefined;
-  const read = (): Iterable<GitEntry> =>
-    source === "-" ? entriesIn(input!, STANDARD_INPUT) : source ? entriesOfFile(source) : allEntries(site);
-  return (options.has("includes") ?? typeof source !== "object") ? withIncludes(read, site) : read();
+function show(text: string, { options, host }: Call): void {
+  if (options.type === "color") host.printColored(text);
+  else host.print(text);
 }
 
-export function list(call: Call): number {
-  checkEveryScope(call.site);
+/** Prints what comes before a failure too. `excuse` sees each value that is not of the type, and may throw. */
+function showEach(entries: Iterable<GitEntry>, call: Call, excuse?: (error: Error) => void): void {
   let output = "";
   try {
-    for (const entry of open(call)) {
+    for (const entry of entries) {
       try {
         output += format(entry, call);
       } catch (error) {
-        // A list of one type leaves out what is not of that type.
         if (!hasCode(error, "invalid-value")) throw error;
+        excuse?.(error as Error);
       }
     }
   } finally {
-    call.host.print(output);
+    show(output, call);
   }
+}
+
+/** A list of one type leaves out what is not of that type. */
+export function list(call: Call): number {
+  checkEveryScope(call.site);
+  showEach(open(call), call);
   return STATUS.done;
 }
 
-/** To a lookup, a file that cannot be opened has no settings. */
-function openIfPossible(call: Call): Iterable<GitEntry> {
-  try {
-    return open(call);
-  } catch (error) {
-    if (!hasCode(error, "io")) throw error;
-    if (!isMissingFile(error)) call.host.warn((error as Error).message);
-    return [];
-  }
+export function getForUrl(call: Call): number {
+  const { operands, options, host, site } = call;
+  const [name = "", given = ""] = operands;
+  if (call.source !== undefined) checkEveryScope(site);
+  const url = parseUrl(given);
+  const found = entriesForUrl(openIfPossible(call), name, url);
+  showEach(found, { ...call, showsKeys: !name.includes(".") }, (error) => {
+    // git dies of a bad number or boolean, and passes over a bad path or colour.
+    if (options.type !== "path" && options.type !== "color") throw error;
+    host.warn(error.message);
+  });
+  return found.length === 0 ? STATUS.notFound : STATUS.done;
 }
 
 export function get(call: Call): number {
@@ -102,6 +105,6 @@ export function get(call: Call): number {
   if (found.length === 0 && fallback !== undefined)
     found.push(format({ key, value: fallback, ...COMMAND_LINE }, call));
   const output = call.all ? found.join("") : (found.at(-1) ?? "");
-  call.host.print(output);
+  show(output, call);
   return output === "" ? STATUS.notFound : STATUS.done;
 }

@@ -1,11 +1,11 @@
 import { Exit, STATUS, usage } from "./exit.ts";
 import { OWN_FLAGS, readFlags } from "./flags.ts";
-import { Options, SUBCOMMANDS, unsupported, WITHOUT_SUBCOMMAND } from "./options.ts";
+import { Options, SUBCOMMANDS, WITHOUT_SUBCOMMAND } from "./options.ts";
 
 /** A call in either of git's two styles, in the terms of the subcommands. */
 export interface Request {
-  readonly action: "list" | "get" | "set" | "add" | "unset" | "rename-section" | "remove-section";
-  /** A key or a section, and then a value or a new name. */
+  readonly action: keyof typeof OPERANDS;
+  /** As `OPERANDS` names them. */
   readonly operands: readonly string[];
   readonly pattern?: string | undefined;
   readonly all?: boolean | undefined;
@@ -22,15 +22,20 @@ interface CommandLine {
   readonly operands: readonly string[];
 }
 
-const OPERANDS: Record<Request["action"], string[]> = {
+/** The last may be left out if it is in brackets. */
+const OPERANDS = {
   list: [],
   get: ["NAME"],
+  "get-urlmatch": ["NAME", "URL"],
+  "get-color": ["NAME", "[DEFAULT]"],
+  "get-colorbool": ["NAME", "[STDOUT-IS-TTY]"],
+  edit: [],
   set: ["NAME", "VALUE"],
   add: ["NAME", "VALUE"],
   unset: ["NAME"],
   "rename-section": ["OLD", "NEW"],
   "remove-section": ["NAME"],
-};
+} satisfies Record<string, string[]>;
 
 const SHORTHANDS: Record<string, Pick<Request, "action" | "all" | "regexp">> = {
   "get-all": { action: "get", all: true },
@@ -52,7 +57,6 @@ const APPLIES_TO = {
 export function readCommandLine(args: readonly string[]): CommandLine {
   // To git, only the very first word can be a subcommand.
   const at = args.findIndex((arg) => !OWN_FLAGS.includes(arg));
-  if (args[at] === "edit") throw unsupported("the subcommand edit");
   const table = SUBCOMMANDS.get(args[at]);
   const [flags, operands] = readFlags(table ? args.toSpliced(at, 1) : args, table ?? WITHOUT_SUBCOMMAND);
   const line = { subcommand: table && args[at], options: new Options(flags), operands };
@@ -63,15 +67,27 @@ export function readCommandLine(args: readonly string[]): CommandLine {
 /** Whether `--dry-run` follows a complete write. git would take it for a value pattern, and write. */
 function endsInDryRun({ subcommand, options, operands }: CommandLine): boolean {
   const { action } = expand(subcommand ?? options.mode ?? "set");
-  const isWrite = action !== "get" && action !== "list";
+  const isWrite = !action.startsWith("get") && action !== "list";
   return isWrite && operands.at(-1) === "--dry-run" && operands.length > OPERANDS[action].length;
 }
 
 function checkCount(action: Request["action"], count: number, takesPattern: boolean): void {
-  const names = OPERANDS[action];
-  if (count === names.length || (takesPattern && count === names.length + 1)) return;
-  const wanted = [...names, ...(takesPattern ? ["[VALUE-PATTERN]"] : [])].join(" ") || "no argument";
-  throw usage(`${action} takes ${wanted}, with all flags in front`);
+  const names = [...OPERANDS[action], ...(takesPattern ? ["[VALUE-PATTERN]"] : [])];
+  if (count === names.length || (count === names.length - 1 && names[count]!.startsWith("["))) return;
+  throw usage(`${action} takes ${names.join(" ") || "no argument"}, with all flags in front`);
+}
+
+/** `get` stands for two more actions: with `--url`, and for the default colour of an empty name. */
+function specialGet(name: string, options: Options): Request | undefined {
+  const url = options.text("url");
+  const fallback = options.text("default");
+  if (url !== undefined) {
+    const clash = ["all", "regexp", "value", "default"].find((flag) => options.has(flag));
+    if (clash) throw new Exit(STATUS.fatal, `--url does not go with --${clash}`);
+    return { action: "get-urlmatch", operands: [name, url], isPaged: true };
+  }
+  const isColor = name === "" && options.type === "color" && fallback !== undefined;
+  return isColor ? { action: "get-color", operands: [name, fallback], isPaged: true } : undefined;
 }
 
 function withSubcommand({ subcommand, options, operands }: CommandLine): Request {
@@ -84,6 +100,8 @@ function withSubcommand({ subcommand, options, operands }: CommandLine): Request
   if (action === "add" && pattern !== undefined)
     throw new Exit(STATUS.fatal, "--append does not go with --value");
   if (all && options.has("default")) throw new Exit(STATUS.fatal, "--default does not go with --all");
+  const special = action === "get" && specialGet(operands[0]!, options);
+  if (special) return special;
   const showsKeys = action === "list" || options.has("show-names");
   return { action, operands, pattern, all, regexp: options.has("regexp"), showsKeys, isPaged: true };
 }
@@ -95,12 +113,14 @@ function withoutSubcommand({ options, operands }: CommandLine): Request {
     if (options.has(flag) && !modes.includes(mode))
       throw usage(`--${flag} goes only with ${modes.join(", ")}`);
   }
+  if (mode.startsWith("get-color") && options.type) throw usage(`--${mode} takes no type`);
   const { action, all, regexp } = expand(mode);
   checkCount(action, operands.length, ["get", "set", "unset"].includes(action));
   const pattern = operands[OPERANDS[action].length];
   if (options.has("fixed-value") && pattern === undefined) throw usage("--fixed-value needs a value pattern");
   const showsKeys = action === "list" || regexp || options.has("show-names");
-  return { action, operands, pattern, all, regexp, showsKeys, isPaged: action === "list" || Boolean(all) };
+  const isPaged = action === "list" || action === "get-urlmatch" || Boolean(all);
+  return { action, operands, pattern, all, regexp, showsKeys, isPaged };
 }
 
 export function requestOf(line: CommandLine): Request {

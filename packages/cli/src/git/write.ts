@@ -13,10 +13,9 @@ import {
   mayAccess,
   normalized,
   parseKey,
-  scopeFile,
 } from "@verbatini/git/internal";
 import { editFile } from "@verbatini/node";
-import { type Call, matchingOf } from "./call.ts";
+import { type Call, fileToWrite, matchingOf } from "./call.ts";
 import { Exit, orExit, STATUS } from "./exit.ts";
 
 /** As long as the newest git waits for the lock, in milliseconds. */
@@ -65,8 +64,8 @@ function statusOf({ code, cause }: VerbatiniError, file: string, wasRead: boolea
 }
 
 export async function write(call: Call): Promise<number> {
-  const { action, options, site, host, source = scopeFile("local", site) } = call;
-  if (source === "-") throw new Exit(STATUS.fatal, "standard input cannot be written; name a file");
+  const { action, options, site, host } = call;
+  const source = fileToWrite(call);
   const isOfSection = action.endsWith("-section");
   const edit = isOfSection ? sectionEdit(call) : keyEdit(call);
   checkEveryScope(site);

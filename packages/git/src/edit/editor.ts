@@ -1,5 +1,6 @@
 import { type Document, type Entry, type Value, VerbatiniError } from "@verbatini/core";
-import { quoted } from "@verbatini/core/internal";
+import { checkArgument, checkNoSelection, quoted } from "@verbatini/core/internal";
+import { checkGitOptions, VALUE } from "../arguments.ts";
 import { GitConfig, matcher } from "../config.ts";
 import { checkSectionName, checkText, type Key, parseKey } from "../keys.ts";
 import { checkRefspec, refspecKey } from "../refspecs.ts";
@@ -43,6 +44,8 @@ export class GitConfigEditor extends GitConfig {
    * others go. Returns whether anything changed.
    */
   set(key: string, value: Value, options: GitSetOptions = {}): boolean {
+    checkGitOptions("set", options, "matching", "all", "comment");
+    checkArgument("a value", value, VALUE);
     checkComment(options.comment);
     const parsed = parseKey(key);
     const matches = this.select(parsed, options);
@@ -56,7 +59,10 @@ export class GitConfigEditor extends GitConfig {
   }
 
   /** Adds a value after the last entry of its section. Returns whether it did. */
-  add(key: string, value: Value, { ifMissing, comment }: GitAddOptions = {}): boolean {
+  add(key: string, value: Value, options: GitAddOptions = {}): boolean {
+    checkGitOptions("add", options, "ifMissing", "comment");
+    checkArgument("a value", value, VALUE);
+    const { ifMissing, comment } = options;
     checkComment(comment);
     const parsed = parseKey(key);
     const text = value === null ? null : String(value);
@@ -69,6 +75,7 @@ export class GitConfigEditor extends GitConfig {
 
   /** Removes the value that matches, or `all`, and a header that is left with no entry or comment. Returns how many went. */
   unset(key: string, options: GitUnsetOptions = {}): number {
+    checkGitOptions("unset", options, "matching", "all");
     const parsed = parseKey(key);
     const matches = this.select(parsed, options);
     if (matches.length === 0) return 0;
@@ -81,16 +88,20 @@ export class GitConfigEditor extends GitConfig {
   }
 
   /** Renames each header that is spelled `section`, in that very case, as git does. Returns how many there are. */
-  renameSection(section: string, newName: string): number {
+  renameSection(section: string, newName: string): number;
+  renameSection(section: string, newName: string, extra?: unknown): number {
+    checkNoSelection("renameSection", extra);
     checkText("a section name", section);
     checkSectionName(newName);
     const headers = headersSpelled(this.document, section);
-    this.change(() => headers.forEach((header) => renameHeader(this.document, header, newName)));
+    this.change(() => headers.forEach((header) => renameHeader(header, newName)));
     return headers.length;
   }
 
   /** Removes each block whose header is spelled `section`, in that very case, as git does. Returns how many went. */
-  removeSection(section: string): number {
+  removeSection(section: string): number;
+  removeSection(section: string, extra?: unknown): number {
+    checkNoSelection("removeSection", extra);
     checkText("a section name", section);
     const headers = headersSpelled(this.document, section);
     this.change(() => {

@@ -74,6 +74,7 @@ export function locate(start: Site): Site {
     repository: {
       gitDir,
       commonDir: sharedDir(whole, start) ?? gitDir,
+      workTree,
       hasWorktreeConfig: layout.hasWorktreeConfig,
     },
   };

@@ -10,37 +10,36 @@ const withAllBelow = (glob: string): string => (glob.endsWith("/") ? `${glob}**`
 const escaped = (path: string): string => path.replace(/[*?[\\]/g, "\\$&");
 
 /** `file` is the one that holds the condition. */
-function gitDirGlob(condition: string, file: string | undefined, { env }: Site): string | undefined {
+function pathGlob(pattern: string, file: string | undefined, { env }: Site): string | undefined {
   const home = homeOf(env);
-  const glob = expandPath(condition, { ...env, HOME: home && (realPath(home) ?? home) }) ?? condition;
+  const glob = expandPath(pattern, { ...env, HOME: home && (realPath(home) ?? home) }) ?? pattern;
   if (!glob.startsWith("./")) return isAbsolute(glob) ? glob : `**/${glob}`;
   return file && escaped(asFolder(dirname(realPath(file) ?? file))) + glob.slice(2);
 }
 
-function isInGitDir(condition: string, file: string | undefined, site: Site, ignoresCase: boolean): boolean {
-  const { env, folder, repository } = site;
-  const glob = gitDirGlob(condition, file, site);
-  if (!repository || glob === undefined) return false;
-  // The second is the path by which the user came, which may lead through links.
-  const paths = [
-    realPath(under(folder, repository.gitDir)),
-    under(env.PWD && realPath(env.PWD) === folder ? env.PWD : folder, repository.gitDir),
-  ];
-  return paths.some((path) => path !== undefined && matchesGlob(withAllBelow(glob), path, ignoresCase));
+/** The real path, and the one by which the user came, which may lead through links. */
+function spellingsOf(path: string, { env, folder }: Site): string[] {
+  const typed = under(env.PWD && realPath(env.PWD) === folder ? env.PWD : folder, path);
+  return [realPath(typed) ?? typed, typed];
 }
 
-/** Whether the condition of an `includeIf` in `file` holds. One that git does not know is false. */
+/** Whether the condition of an `includeIf` in `file` holds; `undefined` if it is of a kind that is not known. */
 export function holds(
   condition: string,
   file: string | undefined,
   site: Site,
   hasRemote: (glob: string) => boolean,
-): boolean {
-  const kind = /^(?:gitdir|gitdir\/i|onbranch|hasconfig:remote\.\*\.url):/.exec(condition)?.[0];
-  if (kind === undefined) return false;
-  const glob = condition.slice(kind.length);
-  if (kind.startsWith("gitdir")) return isInGitDir(glob, file, site, kind === "gitdir/i:");
-  if (kind !== "onbranch:") return hasRemote(glob);
-  const branch = currentBranch(site);
-  return branch !== undefined && matchesGlob(withAllBelow(glob), branch);
+): boolean | undefined {
+  const kind = /^(?:(?:gitdir|worktree)(?:\/i)?|onbranch|hasconfig:remote\.\*\.url):/.exec(condition)?.[0];
+  if (kind === undefined) return undefined;
+  const pattern = condition.slice(kind.length);
+  if (kind.startsWith("hasconfig")) return hasRemote(pattern);
+  if (kind === "onbranch:") {
+    const branch = currentBranch(site);
+    return branch !== undefined && matchesGlob(withAllBelow(pattern), branch);
+  }
+  const path = kind.startsWith("gitdir") ? site.repository?.gitDir : site.repository?.workTree;
+  const glob = pathGlob(pattern, file, site);
+  if (path === undefined || glob === undefined) return false;
+  return spellingsOf(path, site).some((each) => matchesGlob(withAllBelow(glob), each, kind.endsWith("/i:")));
 }

@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import { type Document, type Entry, parseDocument, VerbatiniError } from "@verbatini/core";
-import { utf8WithStrays } from "@verbatini/core/internal";
+import { needRoom, utf8WithStrays } from "@verbatini/core/internal";
 import { readBytesSync } from "@verbatini/node/internal";
 import { realPath, type Site, under } from "../site.ts";
 import type { GitEntry, GitScope } from "../types.ts";
@@ -13,6 +13,9 @@ export type FileSource = Source & { readonly file: string };
 export const AS_GIT_READS = { dialect: "git", encoding: utf8WithStrays } as const;
 
 const CTRL_Z = 0x1a;
+
+/** The most heap that a setting takes while it is read. */
+export const ENTRY_BYTES = 600;
 
 export const FILE_ORIGIN = "file:";
 export const STANDARD_INPUT: Source = { scope: "command", file: undefined, origin: "standard input:" };
@@ -46,7 +49,9 @@ export function* entriesIn(bytes: Uint8Array, source: Source): Iterable<GitEntry
   const ended = bytes.at(-1) === CTRL_Z ? Buffer.concat([bytes, Buffer.from("\n")]) : bytes;
   const document = parseDocument(ended, { ...AS_GIT_READS, filename: source.file ?? "standard input" });
   const fault = faultOf(document);
-  for (const entry of document.entries()) {
+  const entries = document.entries();
+  needRoom(entries.length, ENTRY_BYTES, "settings", document.filename);
+  for (const entry of entries) {
     if (fault && entry.line >= fault.line!) break;
     yield describe(entry, source);
   }

@@ -1,14 +1,17 @@
 import { isAbsolute } from "node:path";
 import { VerbatiniError } from "@verbatini/core";
+import { needRoom, quoted } from "@verbatini/core/internal";
 import { subsectionOf } from "../keys.ts";
 import { expandPath } from "../paths.ts";
 import { matchesGlob } from "../patterns/glob.ts";
 import { realPath, type Site, withSlashes } from "../site.ts";
-import type { GitEntry } from "../types.ts";
+import type { GitEntry, GitWarning } from "../types.ts";
 import { holds } from "./conditions.ts";
-import { entriesIfThere, FILE_ORIGIN, type FileSource, fileSource } from "./file.ts";
+import { entriesIfThere, ENTRY_BYTES, FILE_ORIGIN, type FileSource, fileSource } from "./file.ts";
 
 const DEEPEST = 10;
+/** git has no such limit, and reads ten billion files if ten each include the next ten times. */
+const MOST_INCLUDES = 10_000;
 
 const isRemoteUrl = (key: string): boolean =>
   key.endsWith(".url") && subsectionOf(key, "remote") !== undefined;
@@ -39,42 +42,101 @@ function tooDeep(chain: readonly GitEntry[]): VerbatiniError {
   return refusal(`includes form a cycle, ${cycle}; remove one of them`, chain[again - 1]!);
 }
 
-/** Entries with each included file spliced in. `read` may be called twice, to find the remotes first. */
-export function withIncludes(read: () => Iterable<GitEntry>, site: Site): Iterable<GitEntry> {
-  let urls: string[] | undefined;
-  function hasRemote(glob: string): boolean {
-    urls ??= [...follow(read(), [], true)].flatMap(({ key, value }) =>
-      isRemoteUrl(key) ? (value ?? []) : [],
-    );
-    return urls.some((url) => matchesGlob(glob, url));
-  }
+function tooMany({ file, line }: GitEntry): VerbatiniError {
+  const message = `there are more than ${MOST_INCLUDES} includes to follow; include each file only once`;
+  return new VerbatiniError("too-large", message, { file, line });
+}
 
-  /** `chain` holds the includes that led here. In the search for remotes, every condition on them holds. */
-  function* follow(
-    entries: Iterable<GitEntry>,
-    chain: GitEntry[],
-    seeksRemotes: boolean,
-  ): Iterable<GitEntry> {
-    const forbidsRemotes = seeksRemotes && chain.some(({ key }) => key !== "include.path");
+function unknownCondition(condition: string, { file, line }: GitEntry): GitWarning {
+  // What follows the keyword may be a URL with a password.
+  const keyword = quoted(/^(?:hasconfig:)?[^:]*:?/.exec(condition)![0]);
+  const known = "gitdir:, worktree:, onbranch: and hasconfig:remote.*.url:";
+  const message = `this file is not included, as the condition ${keyword} is unknown; the known ones are ${known}`;
+  return { code: "unknown-condition", message, file, line };
+}
+
+/** Reads each file once, however often it is included. */
+function fileReader(): (source: FileSource) => Iterable<GitEntry> | undefined {
+  const files = new Map<string, GitEntry[]>();
+  function* remembered(name: string, entries: Iterable<GitEntry>): Iterable<GitEntry> {
+    const all: GitEntry[] = [];
+    for (const entry of entries) {
+      all.push(entry);
+      yield entry;
+    }
+    files.set(name, all);
+  }
+  return (source) => {
+    const name = source.scope + source.origin;
+    if (files.has(name)) return files.get(name);
+    const entries = entriesIfThere(source);
+    return entries && remembered(name, entries);
+  };
+}
+
+/** `applies` judges a condition, and `check` sees each entry with the includes that led to it. */
+function spliced(
+  top: Iterable<GitEntry>,
+  site: Site,
+  applies: (condition: string, include: GitEntry) => boolean | undefined,
+  check?: (entry: GitEntry, chain: readonly GitEntry[]) => void,
+): Iterable<GitEntry> {
+  const read = fileReader();
+  let includeCount = 0;
+  let entryCount = 0;
+  function* follow(entries: Iterable<GitEntry>, chain: readonly GitEntry[]): Iterable<GitEntry> {
     for (const entry of entries) {
       const { key, file } = entry;
-      if (forbidsRemotes && isRemoteUrl(key)) {
-        throw refusal(
-          "beside a hasconfig condition, no file of an includeIf may set a remote's url; move it",
-          entry,
-        );
-      }
+      needRoom(++entryCount, ENTRY_BYTES, "settings", file);
+      check?.(entry, chain);
       yield entry;
       const condition = key.endsWith(".path") ? subsectionOf(key, "includeif") : undefined;
-      const applies =
-        condition === undefined
-          ? key === "include.path"
-          : holds(condition, file, site, seeksRemotes ? () => true : hasRemote);
-      const included = applies ? entriesIfThere(targetOf(entry, site)) : undefined;
+      if (condition === undefined && key !== "include.path") continue;
+      if (++includeCount > MOST_INCLUDES) throw tooMany(entry);
+      if (condition !== undefined && !applies(condition, entry)) continue;
+      const included = read(targetOf(entry, site));
       if (!included) continue;
       if (chain.length === DEEPEST) throw tooDeep([...chain, entry]);
-      yield* follow(included, [...chain, entry], seeksRemotes);
+      yield* follow(included, [...chain, entry]);
     }
   }
-  return follow(read(), [], false);
+  return follow(top, []);
+}
+
+/** In this search every condition on the remotes holds. */
+function remoteUrls(top: Iterable<GitEntry>, site: Site): string[] {
+  function check(entry: GitEntry, chain: readonly GitEntry[]): void {
+    if (!isRemoteUrl(entry.key) || chain.every(({ key }) => key === "include.path")) return;
+    throw refusal(
+      "beside a hasconfig condition, no file of an includeIf may set a remote's url; move it",
+      entry,
+    );
+  }
+  const entries = spliced(
+    top,
+    site,
+    (condition, { file }) => holds(condition, file, site, () => true),
+    check,
+  );
+  return [...entries].flatMap(({ key, value }) => (isRemoteUrl(key) ? (value ?? []) : []));
+}
+
+/** Entries with each included file spliced in. `read` may be called twice, to find the remotes first. */
+export function withIncludes(
+  read: () => Iterable<GitEntry>,
+  site: Site,
+  warn?: (warning: GitWarning) => void,
+): Iterable<GitEntry> {
+  let urls: string[] | undefined;
+  const hasRemote = (glob: string): boolean =>
+    (urls ??= remoteUrls(read(), site)).some((url) => matchesGlob(glob, url));
+  const warned = new Set<GitEntry>();
+  return spliced(read(), site, (condition, include) => {
+    const isMet = holds(condition, include.file, site, hasRemote);
+    if (isMet === undefined && !warned.has(include)) {
+      warned.add(include);
+      warn?.(unknownCondition(condition, include));
+    }
+    return isMet;
+  });
 }
