@@ -1,8 +1,12 @@
 import { homedir } from "node:os";
 import { sep } from "node:path";
-import { typeError, ValueError } from "./errors.ts";
+import { type Expected, GRAMMARS, inferSyntax, splitItems } from "@verbatini/core/internal";
+import { checked } from "./arguments.ts";
+import { checkedString, typeError, ValueError } from "./errors.ts";
 import { toBigInt, toFloat, toInt } from "./numbers.ts";
 import type { Converter } from "./types.ts";
+
+export const CONVERTER: Expected = ["a function", (value) => typeof value === "function"];
 
 /** The words that `getBoolean` takes, unless the parser has its own. */
 export const BOOLEAN_STATES: Readonly<Record<string, boolean>> = Object.freeze({
@@ -37,10 +41,10 @@ function listConverter<Plain>(split: (value: string) => Plain[]): ListConverter<
     );
   };
   return Object.assign(items, {
-    of:
-      <Item>(convert: Converter<Item>) =>
-      (value: string) =>
-        items(value).map((item) => convert(text(item))),
+    of<Item>(convert: Converter<Item>) {
+      checked("the converter of the items", convert, CONVERTER);
+      return (value: string) => items(value).map((item) => convert(text(item)));
+    },
   });
 }
 
@@ -49,6 +53,23 @@ const splitAt = (separator: RegExp) => (value: string) =>
     .split(separator)
     .map((item) => item.trim())
     .filter((item) => item !== "");
+
+/** Brackets around the whole value make it a list as a document reads one, with quotes and nesting. */
+function commaItems(value: string): string[] {
+  const syntax = inferSyntax(value.trim(), GRAMMARS.python, undefined);
+  if (!syntax.depth) return splitAt(/[,\n]/)(value);
+  const items = splitItems(value, { ...syntax, separator: "," }).map((item) => item.value);
+  return syntax.isJson ? items : items.flatMap((item) => item.split("\n"));
+}
+
+const ofText =
+  <Result>(convert: Converter<Result>): Converter<Result> =>
+  (value) =>
+    convert(checkedString("the values of converters", value));
+
+function withHome(path: string): string {
+  return ["~", "~/", `~${sep}`].includes(path.slice(0, 2)) ? homedir() + path.slice(1) : path;
+}
 
 function json(value: string): unknown {
   try {
@@ -66,7 +87,7 @@ function jsonItems(value: string): unknown[] {
 
 /** Ready converters, for the `converters` option and for a list's `of`. None evaluates anything. */
 export const converters: {
-  /** Items between commas or line breaks, trimmed. Empty ones are dropped. */
+  /** Items between commas or line breaks, trimmed. Empty ones are dropped, and so are brackets around all. */
   readonly commaList: ListConverter;
   /** One item a line, trimmed. Empty lines are dropped. */
   readonly lineList: ListConverter;
@@ -84,13 +105,13 @@ export const converters: {
   /** As `getBoolean`, with the usual words. */
   readonly boolean: Converter<boolean>;
 } = {
-  commaList: listConverter(splitAt(/[,\n]/)),
+  commaList: listConverter(commaItems),
   lineList: listConverter(splitAt(/\n/)),
   jsonList: listConverter(jsonItems),
-  json,
-  path: (value) => (["~", "~/", `~${sep}`].includes(value.slice(0, 2)) ? homedir() + value.slice(1) : value),
-  int: toInt,
-  bigInt: toBigInt,
-  float: toFloat,
-  boolean: (value) => toBoolean(value, BOOLEAN_STATES),
+  json: ofText(json),
+  path: ofText(withHome),
+  int: ofText(toInt),
+  bigInt: ofText(toBigInt),
+  float: ofText(toFloat),
+  boolean: ofText((value) => toBoolean(value, BOOLEAN_STATES)),
 };

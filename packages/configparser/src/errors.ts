@@ -181,12 +181,15 @@ export class ValueError extends ConfigParserError {
   }
 }
 
-/** Where Python raises `KeyError`: `section` was asked for one that is not there. */
+/** Where Python raises `KeyError`: `section` was asked for one that is not there, or `popItem` found none. */
 export class KeyError extends ConfigParserError {
   override name = "KeyError";
 
-  constructor(section: SectionName) {
-    super("not-found", new NoSectionError(section).message);
+  constructor(section?: SectionName) {
+    super(
+      "not-found",
+      section === undefined ? "there is no section left" : new NoSectionError(section).message,
+    );
   }
 }
 
@@ -198,14 +201,4 @@ export function typeError(message: string, origin?: Origin): ConfigParserError {
 export function checkedString(what: string, text: unknown): string {
   if (typeof text === "string") return text;
   throw typeError(`${what} must be strings, not ${text === null ? "null" : typeof text}`);
-}
-
-/** A misspelt option, or one left in Python's spelling, would otherwise be ignored in silence. */
-export function checkedOptions<Options extends object>(options: Options, known: readonly string[]): Options {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw typeError(`the options go in an object, with the names ${known.join(", ")}`);
-  }
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown === undefined) return options;
-  throw typeError(`unknown option ${quoted(unknown)}; the options are ${known.join(", ")}`);
 }

@@ -25,8 +25,7 @@ export {
 export { MAX_INTERPOLATION_DEPTH } from "./interpolation/expansion.ts";
 export { type InterpolatedParser, Interpolation, type RawValues } from "./interpolation/hooks.ts";
 export type { ConfigParserOptions } from "./options.ts";
-export type { SectionView } from "./parser.ts";
-export { SectionProxy } from "./section.ts";
+export { SectionProxy, type SectionView } from "./parser.ts";
 export {
   type ChangeOptions,
   type Comments,

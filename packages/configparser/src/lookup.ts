@@ -1,6 +1,7 @@
+import { FUNCTION } from "@verbatini/core/internal";
+import { checked, checkedOptions, checkedSection } from "./arguments.ts";
 import { BOOLEAN_STATES, toBoolean } from "./converters.ts";
 import {
-  checkedOptions,
   checkedString,
   NoOptionError,
   NoSectionError,
@@ -10,7 +11,7 @@ import {
 } from "./errors.ts";
 import { ReferenceInterpolation } from "./interpolation/built-in.ts";
 import { type Interpolation, interpolationOf, type RawValues } from "./interpolation/hooks.ts";
-import { pairsOf, stringified } from "./mappings.ts";
+import { pairsOf, valuesSetIn } from "./mappings.ts";
 import { toBigInt, toFloat, toInt } from "./numbers.ts";
 import { type ConfigParserOptions, GET_OPTIONS, PARSER_OPTIONS, syntaxOf, VALUE_OPTIONS } from "./options.ts";
 import { Layer } from "./store/layer.ts";
@@ -35,7 +36,10 @@ function rulesOf(parser: Pick<Rules, "defaultSection" | "optionxform">, options:
     ...syntaxOf(options),
     defaultSection: parser.defaultSection,
     get optionxform() {
-      if (given !== parser.optionxform) bound = (given = parser.optionxform).bind(parser);
+      if (given !== parser.optionxform) {
+        const transform = (given = checked("optionxform", parser.optionxform, FUNCTION));
+        bound = (option) => checkedString("the results of optionxform", transform.call(parser, option));
+      }
       return bound;
     },
   };
@@ -48,8 +52,6 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
   /** The words of `getBoolean`, in lower case. */
   booleanStates: Record<string, boolean>;
   /** @internal */
-  readonly getterNames = ["get", "getInt", "getBigInt", "getFloat", "getBoolean"];
-  /** @internal */
   protected readonly store: Store;
   /** @internal */
   protected readonly interpolation: Interpolation;
@@ -58,24 +60,20 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
   constructor(options: ConfigParserOptions, usualInterpolation: Interpolation | null) {
     checkedOptions(options, PARSER_OPTIONS);
     const { defaultSection = DEFAULTSECT, booleanStates = BOOLEAN_STATES } = options;
-    const { interpolation = usualInterpolation, optionxform, converters = {} } = options;
-    this.defaultSection = checkedString("section names", defaultSection);
+    const { interpolation = usualInterpolation, optionxform } = options;
+    this.defaultSection = defaultSection;
     this.booleanStates = Object.fromEntries(pairsOf(booleanStates));
     this.interpolation = interpolationOf(interpolation);
-    if (optionxform !== undefined) {
-      if (typeof optionxform !== "function") throw typeError("optionxform must be a function");
-      this.optionxform = optionxform;
-    }
+    if (optionxform !== undefined) this.optionxform = optionxform;
     this.store = new Store(rulesOf(this, options), {
       beforeRead: (section, option, value) => this.interpolation.beforeRead(this, section, option, value),
       beforeWrite: (section, option, value) => this.interpolation.beforeWrite(this, section, option, value),
     });
-    for (const [name, convert] of Object.entries(converters)) this.addGetter(name, convert);
   }
 
   /** Gives the name under which an option is known. Replace or override it, before reading, to keep the case. */
   optionxform(option: string): string {
-    return option.toLowerCase();
+    return checkedString("option keys", option).toLowerCase();
   }
 
   /** The names of the sections, without the default section. */
@@ -85,7 +83,7 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
 
   /** False for the default section. */
   hasSection(section: SectionName): boolean {
-    return this.store.sections.has(section);
+    return this.store.sections.has(checkedSection(section));
   }
 
   /** A section's own options, and then the inherited ones. */
@@ -171,7 +169,7 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
    */
   getAll(section: SectionName, option: string, options: GetOptions = {}): Value[] {
     const values = this.rawValues(section, checkedOptions(options, VALUE_OPTIONS));
-    const names = [option, `${option}[]`].map((each) => this.optionName(each));
+    const names = [option, `${checkedString("option keys", option)}[]`].map((each) => this.optionName(each));
     const own = this.store.existing(section);
     const settings = names.some((name) => own.has(name)) ? own : this.store.defaults;
     return names.flatMap((name) =>
@@ -212,13 +210,13 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
 
   /** @internal */
   protected optionName(option: string): string {
-    return this.optionxform(checkedString("option keys", option));
+    return this.store.rules.optionxform(checkedString("option keys", option));
   }
 
   /** @internal */
   protected orDefault(section: SectionName): SectionName {
     const isUnnamed = section === null && this.store.rules.allowUnnamedSection;
-    return section || isUnnamed ? section : this.defaultSection;
+    return checkedSection(section) || isUnnamed ? section : this.defaultSection;
   }
 
   private nodeOf(section: SectionName, option: string) {
@@ -231,11 +229,10 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
   private rawValues(section: SectionName, { vars }: GetOptions): RawValues {
     const own = this.store.existing(section);
     const { defaults } = this.store;
-    const given =
-      vars && new Map(pairsOf(vars).map(([key, value]) => [this.optionName(key), stringified(value)]));
+    const given = vars && new Map(valuesSetIn(vars).map(([key, value]) => [this.optionName(key), value]));
     const get = (option: string) =>
       given?.has(option) ? given.get(option) : lastValue(own.has(option) ? own : defaults, option);
-    return { get, has: (option) => get(option) !== undefined };
+    return { get, has: (option) => get(option) !== undefined, vars: given };
   }
 
   private expanded(
@@ -249,7 +246,8 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
     return (isPlain ? value : this.interpolation.beforeGet(this, section, option, value, values)) as Value;
   }
 
-  private converted(
+  /** @internal */
+  protected converted(
     convert: Converter,
     section: SectionName,
     option: string,
@@ -273,20 +271,5 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
       const message = `${optionLabel(section, option)}: ${error.message}`;
       throw new ValueError(message, this.origin(section, option), error.cause);
     }
-  }
-
-  private addGetter(name: string, convert: Converter): void {
-    const getter = `get${name.charAt(0).toUpperCase()}${name.slice(1)}`;
-    if (getter === "get" || getter === "getAll") {
-      throw new ValueError(
-        `a converter cannot be named ${JSON.stringify(name)}, as ${getter} is taken; rename it`,
-      );
-    }
-    if (typeof convert !== "function")
-      throw typeError(`the converter ${JSON.stringify(name)} must be a function`);
-    const get = (section: SectionName, option: string, options?: GetOptions) =>
-      this.converted(convert, section, option, options);
-    Object.assign(this, { [getter]: get });
-    this.getterNames.push(getter);
   }
 }

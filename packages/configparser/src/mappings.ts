@@ -1,17 +1,28 @@
+import { checked, MAPPING } from "./arguments.ts";
 import { typeError } from "./errors.ts";
-import type { Mapping } from "./types.ts";
+import type { Mapping, Scalar } from "./types.ts";
+
+const isScalar = (value: unknown): boolean =>
+  value === null || ["string", "number", "bigint", "boolean"].includes(typeof value);
 
 /** The pairs of a mapping, as they are now. */
 export function pairsOf<Value, Key>(mapping: Mapping<Value, Key>): (readonly [Key | string, Value])[] {
-  if (typeof mapping !== "object" || mapping === null) {
-    throw typeError("expected an object, a Map or an iterable of pairs");
-  }
-  return Symbol.iterator in mapping ? [...mapping] : Object.entries(mapping);
+  checked("a mapping", mapping, MAPPING);
+  if (!(Symbol.iterator in mapping)) return Object.entries(mapping);
+  const pairs = [...mapping];
+  if (pairs.every((pair) => Array.isArray(pair) && isScalar(pair[0]))) return pairs;
+  throw typeError("each item of a mapping must be a pair, [name, value]");
 }
 
 /** A value from a mapping as an option's value. An object would be written as nonsense, so it is refused. */
 export function stringified(value: unknown): string | null {
-  if (value === null) return null;
-  if (/^(?:string|number|bigint|boolean)$/.test(typeof value)) return String(value);
+  if (isScalar(value)) return value === null ? null : String(value);
   throw typeError(`option values must be strings, numbers, booleans or null, not ${typeof value}`);
+}
+
+/** The values of a mapping that may be like `process.env`, where `undefined` is a name that is not set. */
+export function valuesSetIn(mapping: Mapping<Scalar | undefined>): [key: string, value: string | null][] {
+  return pairsOf(mapping)
+    .filter(([, value]) => value !== undefined)
+    .map(([key, value]) => [String(key), stringified(value)]);
 }

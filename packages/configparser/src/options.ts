@@ -1,7 +1,19 @@
-import type { PythonSyntax } from "@verbatini/core/internal";
-import { checkedOptions, typeError } from "./errors.ts";
+import {
+  BOOLEAN,
+  either,
+  type Expected,
+  FUNCTION,
+  NULL,
+  NUMBER,
+  OBJECT,
+  type OptionTypes,
+  type PythonSyntax,
+  STRING,
+} from "@verbatini/core/internal";
+import { ANYTHING, BYTES, checkedOptions, MAPPING, PATH } from "./arguments.ts";
+import { typeError } from "./errors.ts";
 import type { Interpolation } from "./interpolation/hooks.ts";
-import type { Converters, Mapping, Scalar } from "./types.ts";
+import type { Converters, Mapping, Scalar, SourceName } from "./types.ts";
 
 /** The keyword arguments of Python's parsers. A string in the place of a list stands for its characters. */
 export interface ConfigParserOptions<
@@ -9,8 +21,8 @@ export interface ConfigParserOptions<
   NoValue extends boolean = boolean,
   Unnamed extends boolean = boolean,
 > {
-  /** Values for the default section. They are not added to a text that was read. */
-  defaults?: Mapping<Scalar> | null | undefined;
+  /** Values for the default section. They are not added to a text that was read. `undefined` is no value. */
+  defaults?: Mapping<Scalar | undefined> | null | undefined;
   /** Whether a key may stand alone. Its value is `null`. */
   allowNoValue?: NoValue | undefined;
   /** What separates a key from its value. The default is `=` and `:`. */
@@ -30,45 +42,67 @@ export interface ConfigParserOptions<
   /** `null` for none. The default is `BasicInterpolation`, and none in a `RawConfigParser`. */
   interpolation?: Interpolation | Partial<Interpolation> | null | undefined;
   /** Each gives the parser and its sections a getter: `list` gives `getList`. */
-  converters?: Given | undefined;
+  converters?: (Given & Converters) | undefined;
   /** Gives the name under which an option is known. The default is lower case. */
   optionxform?: ((option: string) => string) | undefined;
   /** The words of `getBoolean`, in lower case. They replace the usual ones. */
   booleanStates?: Mapping<boolean> | undefined;
 }
 
-export const PARSER_OPTIONS = [
-  "defaults",
-  "allowNoValue",
-  "delimiters",
-  "commentPrefixes",
-  "inlineCommentPrefixes",
-  "strict",
-  "emptyLinesInValues",
-  "defaultSection",
-  "allowUnnamedSection",
-  "interpolation",
-  "converters",
-  "optionxform",
-  "booleanStates",
+const MARKERS: Expected = [
+  "a string or a list of strings",
+  (value) => value === null || Symbol.iterator in Object(value),
 ];
-export const VALUE_OPTIONS = ["raw", "vars"];
-export const GET_OPTIONS = [...VALUE_OPTIONS, "fallback"];
-export const CHANGE_OPTIONS = ["file", "comment", "inlineComment"];
-export const WRITE_OPTIONS = ["spaceAroundDelimiters", "sort"];
-export const SAVE_OPTIONS = [...WRITE_OPTIONS, "backup", "lockTimeout", "mode"];
 
-interface ReadOptions {
+export const PARSER_OPTIONS: Record<keyof ConfigParserOptions, Expected> = {
+  defaults: either(MAPPING, NULL),
+  allowNoValue: BOOLEAN,
+  delimiters: MARKERS,
+  commentPrefixes: MARKERS,
+  inlineCommentPrefixes: MARKERS,
+  strict: BOOLEAN,
+  emptyLinesInValues: BOOLEAN,
+  defaultSection: STRING,
+  allowUnnamedSection: BOOLEAN,
+  interpolation: ANYTHING,
+  converters: OBJECT,
+  optionxform: FUNCTION,
+  booleanStates: MAPPING,
+};
+export const VALUE_OPTIONS = { raw: BOOLEAN, vars: either(MAPPING, NULL) };
+export const GET_OPTIONS = { ...VALUE_OPTIONS, fallback: ANYTHING };
+export const CHANGE_OPTIONS = {
+  file: PATH,
+  comment: either(STRING, NULL),
+  inlineComment: either(STRING, NULL),
+};
+export const WRITE_OPTIONS = { spaceAroundDelimiters: BOOLEAN, sort: BOOLEAN };
+export const SAVE_OPTIONS = {
+  ...WRITE_OPTIONS,
+  backup: either(BOOLEAN, STRING),
+  lockTimeout: NUMBER,
+  mode: NUMBER,
+};
+export const ENCODING_OPTION = { encoding: either(STRING, NULL) };
+export const SOURCE_OPTION = { source: either(STRING, BYTES, NULL) };
+
+interface ReadOptions<Name> {
   encoding?: string | undefined;
-  source?: string | undefined;
+  source?: Name | undefined;
 }
 
-/** Python's `read` and its kin take their one optional argument by position or by name. */
+/** Python's `read` and its kin take their one optional argument, the first of `types`, by position or by name. */
 export function readOptions(
-  given: string | ReadOptions | undefined,
-  ...known: (keyof ReadOptions)[]
-): ReadOptions {
-  return typeof given === "string" ? { [known[0]!]: given } : checkedOptions(given ?? {}, known);
+  given: SourceName | ReadOptions<SourceName> | undefined,
+  types: OptionTypes,
+): ReadOptions<string> {
+  const isPositional = typeof given === "string" || given instanceof Uint8Array;
+  const options: ReadOptions<SourceName> = isPositional ? { [Object.keys(types)[0]!]: given } : (given ?? {});
+  const { encoding, source } = checkedOptions(options, types);
+  return {
+    encoding,
+    source: source instanceof Uint8Array ? Buffer.from(source).toString() : (source ?? undefined),
+  };
 }
 
 function markers(option: string, given: Iterable<string> | null): string[] {

@@ -1,7 +1,7 @@
 import type { Document } from "@verbatini/core";
-import { pathOf } from "@verbatini/node/internal";
+import { checked, checkedOptions, checkedSection, checkNothingMore, isPath, pathText } from "./arguments.ts";
+import { ConverterMap } from "./converter-map.ts";
 import {
-  checkedOptions,
   checkedString,
   DuplicateOptionError,
   DuplicateSectionError,
@@ -16,11 +16,13 @@ import { pairsOf, stringified } from "./mappings.ts";
 import {
   CHANGE_OPTIONS,
   type ConfigParserOptions,
+  ENCODING_OPTION,
   readOptions,
   SAVE_OPTIONS,
+  SOURCE_OPTION,
   WRITE_OPTIONS,
 } from "./options.ts";
-import { INSPECT, SectionProxy } from "./section.ts";
+import { INSPECT, SectionMap } from "./section.ts";
 import {
   type FileInput,
   inputLayer,
@@ -33,16 +35,27 @@ import { baseLayer, merged, readable } from "./store/output.ts";
 import { defaultValues, documentValues, environmentValues } from "./store/values.ts";
 import type {
   ChangeOptions,
+  Converter,
+  ConverterGetters,
   Converters,
   Environment,
   GetOptions,
   Mapping,
+  Path,
   SaveOptions,
   Scalar,
   SectionConverterGetters,
   SectionName,
+  SourceName,
   WriteOptions,
 } from "./types.ts";
+import { ENVIRONMENT } from "./variables.ts";
+
+/** A live view of one section, like a `Map`. It shows the inherited defaults too, and its values are expanded. */
+export class SectionProxy<
+  Value extends string | null = string,
+  Name extends SectionName = string,
+> extends SectionMap<Value, Name, Parser<Record<never, never>, Value, Name>> {}
 
 /** A section's view, with the getters of the parser's converters. */
 export type SectionView<
@@ -56,9 +69,8 @@ interface TextSink {
   write(text: string): unknown;
 }
 
-type Path = string | URL;
-
-const isPath = (value: unknown): value is Path => typeof value === "string" || value instanceof URL;
+type Encoding = string | { encoding?: string | undefined };
+type Source<More = unknown> = SourceName | ({ source?: SourceName | undefined } & More);
 
 const optionsIn = (mapping: Mapping<Scalar>) =>
   mapping instanceof SectionProxy ? mapping.rawEntries() : pairsOf(mapping);
@@ -69,6 +81,11 @@ export abstract class Parser<
   Value extends string | null,
   Name extends SectionName,
 > extends ParserLookup<Value, Name> {
+  /** The converters by name. Setting or deleting one changes the getters of the parser and of its sections. */
+  readonly converters: Map<string, Converter> = new ConverterMap((getter, convert) =>
+    this.setGetter(getter, convert),
+  );
+  private readonly converterGetters = new Set<string>();
   private readonly views = new Map<SectionName, SectionProxy<Value, Name>>();
   /** Whether `set` turns numbers and booleans into strings, where `ConfigParser` refuses them. */
   private readonly isRaw: boolean;
@@ -78,42 +95,56 @@ export abstract class Parser<
     super(options, usualInterpolation);
     const { rules } = this.store;
     this.isRaw = usualInterpolation === null;
+    for (const [name, convert] of Object.entries(options.converters ?? {}))
+      this.converters.set(name, convert);
     if (options.defaults) this.store.add(defaultValues(rules, options.defaults, rules.strict && !this.isRaw));
   }
 
-  /** Reads files in order, later ones winning. Skips those that cannot be opened, and returns the paths of the others. */
-  read(paths: Path | Iterable<Path>, encoding?: string | { encoding?: string | undefined }): string[] {
+  /** As `converters.set`. Returns this parser, with a type that has the new getter. */
+  addConverter<Added extends string, Result>(
+    name: Added,
+    convert: Converter<Result>,
+  ): Parser<Given & Record<Added, Converter<Result>>, Value, Name> &
+    ConverterGetters<Given & Record<Added, Converter<Result>>> {
+    this.converters.set(name, convert);
+    return this as never;
+  }
+
+  /**
+   * Reads files in order, later ones winning. Skips those that cannot be opened, and returns the paths of the others.
+   * A path in bytes is returned as it was given.
+   */
+  read(paths: string | URL | Iterable<string | URL>, encoding?: Encoding): string[];
+  read(paths: Path | Iterable<Path>, encoding?: Encoding): (string | Uint8Array)[];
+  read(paths: Path | Iterable<Path>, encoding?: Encoding): (string | Uint8Array)[] {
     if (!isPath(paths) && typeof paths?.[Symbol.iterator] !== "function") {
       throw typeError("read takes a path or a list of paths");
     }
-    const name = readOptions(encoding, "encoding").encoding;
+    const name = readOptions(encoding, ENCODING_OPTION).encoding;
     return (isPath(paths) ? [paths] : [...paths])
-      .filter((path) => path !== "")
-      .map(pathOf)
-      .filter((path) => readIfThere(this.store, path, name));
+      .filter((path) => (path instanceof Uint8Array ? path.length > 0 : path !== ""))
+      .map((path) => ({ path, text: pathText(path) }))
+      .filter(({ text }) => readIfThere(this.store, text, name))
+      .map(({ path, text }) => (path instanceof Uint8Array ? path : text));
   }
 
   /** Reads a file that has to be there, from its path, its descriptor, its bytes or its lines. */
-  readFile(
-    file: FileInput,
-    source?: string | { source?: string | undefined; encoding?: string | undefined },
-  ): void {
-    const options = readOptions(source, "source", "encoding");
+  readFile(file: FileInput, source?: Source<{ encoding?: string | undefined }>): void {
+    const options = readOptions(source, { ...SOURCE_OPTION, ...ENCODING_OPTION });
     this.store.read(inputLayer(this.store.rules, file, options.source, options.encoding));
   }
 
   /** Reads a text. `source` is its name in errors. */
-  readString(text: string, source: string | { source?: string | undefined } = {}): void {
-    this.store.read(stringLayer(this.store.rules, text, readOptions(source, "source").source ?? "<string>"));
+  readString(text: string, source: Source = {}): void {
+    this.store.read(
+      stringLayer(this.store.rules, text, readOptions(source, SOURCE_OPTION).source ?? "<string>"),
+    );
   }
 
   /** Adds sections and sets their options. Numbers and booleans become strings. Another parser is copied unexpanded. */
-  readDict(
-    dictionary: Mapping<Mapping<Scalar>, SectionName>,
-    source: string | { source?: string | undefined } = {},
-  ): void {
+  readDict(dictionary: Mapping<Mapping<Scalar>, SectionName>, source: Source = {}): void {
     const { strict } = this.store.rules;
-    const origin = { source: readOptions(source, "source").source ?? "<dict>" };
+    const origin = { source: readOptions(source, SOURCE_OPTION).source ?? "<dict>" };
     const seen = new Map<SectionName, Set<string>>();
     for (const [name, mapping] of pairsOf(dictionary)) {
       const section = name === null ? null : String(name);
@@ -135,6 +166,7 @@ export abstract class Parser<
    * written or saved.
    */
   readEnv(prefix: string, env: Environment = process.env): void {
+    checked("env", env, ENVIRONMENT);
     const escape = (text: string): string => this.escape(text);
     this.store.add(environmentValues(this.store, checkedString("prefixes", prefix), env, escape));
   }
@@ -180,7 +212,7 @@ export abstract class Parser<
 
   /** Makes a section hold just these options, keeping the lines of those that stay. If one is refused, nothing changes. */
   setSection(section: SectionName, options: Mapping<Scalar>): void {
-    if (options === this.views.get(section)) return;
+    if (options !== undefined && options === this.views.get(checkedSection(section))) return;
     const pairs = optionsIn(options);
     const names = pairs.map(([key]) => this.optionName(String(key)));
     this.transact(() => {
@@ -190,12 +222,16 @@ export abstract class Parser<
   }
 
   /** Removes a section's own option, from every source. Returns whether it had one. */
-  removeOption(section: SectionName, option: string): boolean {
+  removeOption(section: SectionName, option: string): boolean;
+  removeOption(section: SectionName, option: string, extra?: unknown): boolean {
+    checkNothingMore("removeOption", extra);
     return this.store.removeOption(this.orDefault(section), this.optionName(option));
   }
 
   /** Removes a section, from every source. Returns whether it was there. */
-  removeSection(section: SectionName): boolean {
+  removeSection(section: SectionName): boolean;
+  removeSection(section: SectionName, extra?: unknown): boolean {
+    checkNothingMore("removeSection", extra);
     return this.store.removeSection(section);
   }
 
@@ -209,7 +245,8 @@ export abstract class Parser<
   /** The live view of a section, or of the default section: Python's `parser[name]`. */
   section(name: SectionName): SectionView<Given, Value, Name> {
     if (!this.has(name)) throw new KeyError(name);
-    if (!this.views.has(name)) this.views.set(name, new SectionProxy(this, name as Name));
+    if (!this.views.has(name))
+      this.views.set(name, new SectionProxy(this, name as Name, this.converterGetters));
     return this.views.get(name) as SectionView<Given, Value, Name>;
   }
 
@@ -219,10 +256,21 @@ export abstract class Parser<
   }
 
   /** Like `removeSection`, but a `ValueError` for the default section. */
-  delete(section: SectionName): boolean {
+  delete(section: SectionName): boolean;
+  delete(section: SectionName, extra?: unknown): boolean {
+    checkNothingMore("delete", extra);
     if (section === this.defaultSection)
       throw new ValueError("Cannot remove the default section; clear it instead");
     return this.removeSection(section);
+  }
+
+  /** Removes the first section, and returns its name and its view. The default section stays, so then it is a `KeyError`. */
+  popItem(): [name: Name, section: SectionView<Given, Value, Name>] {
+    const first = this.store.sections.keys().next();
+    if (first.done) throw new KeyError();
+    const view = this.section(first.value);
+    this.removeSection(first.value);
+    return [view.name, view];
   }
 
   /** Removes every section. The defaults stay. */
@@ -276,9 +324,11 @@ export abstract class Parser<
   write(first: Path | TextSink | WriteOptions = {}, second: SaveOptions | boolean = {}): string {
     const options =
       typeof second === "boolean" ? { spaceAroundDelimiters: second } : checkedOptions(second, SAVE_OPTIONS);
-    if (isPath(first)) return writeMerged(this.store, first, options);
+    if (isPath(first)) return writeMerged(this.store, pathText(first), options);
     if (typeof first !== "object" || first === null)
       throw typeError("write takes a path, a stream or options");
+    if ("write" in first && typeof first.write !== "function")
+      throw typeError("a stream needs a method write");
     const base = baseLayer(this.store);
     const text = readable(
       base,
@@ -309,6 +359,18 @@ export abstract class Parser<
   /** @internal The names of the texts that were read, in order. */
   sourceNames(): string[] {
     return this.store.layers.map((layer) => layer.name);
+  }
+
+  private setGetter(getter: string, convert: Converter | undefined): void {
+    if (convert) {
+      const get = (section: SectionName, option: string, options?: GetOptions) =>
+        this.converted(convert, section, option, options);
+      Object.assign(this, { [getter]: get });
+    } else {
+      Reflect.deleteProperty(this, getter);
+    }
+    this.converterGetters.add(getter);
+    for (const view of this.views.values()) view.follow(getter);
   }
 
   private stored(section: SectionName, option: string, given: unknown): string | null {

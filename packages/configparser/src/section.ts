@@ -1,4 +1,6 @@
-import type { ConfigParser } from "./classes.ts";
+import { checked, checkNothingMore } from "./arguments.ts";
+import { CONVERTER } from "./converters.ts";
+import type { ParserLookup } from "./lookup.ts";
 import type {
   ChangeOptions,
   Comments,
@@ -18,10 +20,23 @@ function withFallback(second: unknown): FallbackOptions<unknown> {
   return isOptions ? { fallback: undefined, ...second } : { fallback: second };
 }
 
-/** A live view of one section, like a `Map`. It shows the inherited defaults too, and its values are expanded. */
-export class SectionProxy<Value extends string | null = string, Name extends SectionName = string> {
+/** What a section needs of its parser. */
+interface SectionOwner<Value extends string | null, Name extends SectionName> extends ParserLookup<
+  Value,
+  Name
+> {
+  set(section: SectionName, option: string, value: string | null, options?: ChangeOptions): void;
+  removeOption(section: SectionName, option: string): boolean;
+}
+
+/** All that a `SectionProxy` does. That class stands beside the parser's, since each has the other in its type. */
+export abstract class SectionMap<
+  Value extends string | null,
+  Name extends SectionName,
+  Owner extends SectionOwner<Value, Name>,
+> {
   readonly name: Name;
-  readonly parser: ConfigParser<Record<never, never>, Value, Name>;
+  readonly parser: Owner;
   /** The value, expanded; `undefined` if there is none. */
   declare readonly get: SectionGetter<Value>;
   declare readonly getInt: SectionGetter<number>;
@@ -30,14 +45,20 @@ export class SectionProxy<Value extends string | null = string, Name extends Sec
   declare readonly getBoolean: SectionGetter<boolean>;
 
   /** @internal */
-  constructor(parser: ConfigParser<Record<never, never>, Value, Name>, name: Name) {
+  constructor(parser: Owner, name: Name, getters: Iterable<string>) {
     this.parser = parser;
     this.name = name;
-    const getters = parser as unknown as Record<string, Getter<unknown>>;
-    for (const getter of parser.getterNames) {
-      const value = (option: string, second: unknown) => getters[getter]!(name, option, withFallback(second));
-      Object.defineProperty(this, getter, { value, configurable: true, writable: true });
-    }
+    for (const getter of ["get", "getInt", "getBigInt", "getFloat", "getBoolean", ...getters])
+      this.follow(getter);
+  }
+
+  /** @internal Has a getter of this name exactly if the parser has one. */
+  follow(getter: string): void {
+    const getters = this.parser as unknown as Record<string, Getter<unknown>>;
+    const value = (option: string, second: unknown) =>
+      getters[getter]!(this.name, option, withFallback(second));
+    if (getter in getters) Object.defineProperty(this, getter, { value, configurable: true, writable: true });
+    else Reflect.deleteProperty(this, getter);
   }
 
   /** How many options it has, inherited ones included. */
@@ -55,7 +76,9 @@ export class SectionProxy<Value extends string | null = string, Name extends Sec
   }
 
   /** Removes the section's own option. Returns whether it had one; a default stays. */
-  delete(option: string): boolean {
+  delete(option: string): boolean;
+  delete(option: string, extra?: unknown): boolean {
+    checkNothingMore("delete", extra);
     return this.parser.removeOption(this.name, option);
   }
 
@@ -93,6 +116,7 @@ export class SectionProxy<Value extends string | null = string, Name extends Sec
   }
 
   forEach(visit: (value: Value, option: string, section: this) => void): void {
+    checked("the argument of forEach", visit, CONVERTER);
     for (const [option, value] of this) visit(value, option, this);
   }
 

@@ -7,6 +7,12 @@ export const DEFAULTSECT = "DEFAULT";
 /** A section's name, or `UNNAMED_SECTION`. */
 export type SectionName = string | null;
 
+/** A path. Bytes are UTF-8. */
+export type Path = string | URL | Uint8Array;
+
+/** What a source is called in errors. Bytes are UTF-8. */
+export type SourceName = string | Uint8Array;
+
 /** Where a value comes from. */
 export interface Origin {
   /** A path, the name given to `readString` or `readDict`, `<defaults>`, or `$NAME` for a variable. */
@@ -37,7 +43,7 @@ export interface GetOptions {
   /** Leave references as they are written. */
   raw?: boolean | undefined;
   /** Values that outrank the section's, for this call and its references. */
-  vars?: Mapping<Scalar> | undefined;
+  vars?: Mapping<Scalar | undefined> | undefined;
 }
 
 /** How to read a value that may be missing. */
@@ -78,7 +84,7 @@ export type SectionConverterGetters<Given extends Converters> = {
 /** Where a change goes, and the comments that go with it. */
 export interface ChangeOptions {
   /** One of the paths given to `read`, whether or not the file was there. */
-  file?: string | URL | undefined;
+  file?: Path | undefined;
   /** The comment to put above; `null` removes it. */
   comment?: string | null | undefined;
   /** The comment to put at the end of the line; `null` removes it. */

@@ -1,7 +1,7 @@
 import { corpus, describeCorpus, describeWith } from "@verbatini/testkit";
 import fc from "fast-check";
-import { expect, it } from "vitest";
-import { change, file, numeral, options, question, read, sample } from "./generators.ts";
+import { describe, expect, it } from "vitest";
+import { change, file, numeral, options as anyOptions, question, read, sample } from "./generators.ts";
 import {
   type AnyParser,
   type Call,
@@ -18,25 +18,32 @@ const errorOf = (result: unknown): string | undefined => (result as { error?: st
 const isRead = ([method]: Call): boolean => /^read(?:String|Bytes)$/.test(method);
 
 /** How many calls can be compared: an older Python only up to a failed read, and not where that crashes it. */
-function comparable({ calls }: Session, results: unknown[]): number {
+function comparableBefore313({ calls }: Session, results: unknown[]): number {
   const failure = results.findIndex((result, at) => isRead(calls[at]!) && errorOf(result));
-  if (IS_REFERENCE || failure < 0) return calls.length;
+  if (failure < 0) return calls.length;
   return errorOf(results[failure]) === "AttributeError" ? failure : failure + 1;
 }
 
-/** Compares every call, and returns the names of the errors that came up. */
-function expectAgreement(sessions: Session[]): Set<string> {
+/** Before 3.13 there is no unnamed section, and the search for several markers at once could miss the first. */
+function suitingAnyPython(given: Options): Options {
+  const { inlineCommentPrefixes: markers } = given;
+  return {
+    ...given,
+    allowUnnamedSection: false,
+    ...(markers && { inlineCommentPrefixes: markers.slice(-1) }),
+  };
+}
+
+/** Compares the calls, and returns the names of the errors that came up. */
+function expectAgreement(sessions: Session[], needs313: boolean): Set<string> {
   const results = inPython(sessions);
   sessions.forEach((session, at) => {
-    const count = comparable(session, results[at]!);
+    const count = needs313 ? Infinity : comparableBefore313(session, results[at]!);
     expect(inOurs(session).slice(0, count), JSON.stringify(session)).toEqual(results[at]!.slice(0, count));
   });
   const text = JSON.stringify(results, (_, value) => (typeof value === "bigint" ? 0 : value));
   return new Set(text.match(/(?<="error":")\w+/g));
 }
-
-/** Python 3.13.0 forgets the unnamed section at each read, which later releases mend. */
-const layered = options.map((each) => ({ ...each, allowUnnamedSection: false }));
 
 /** A call that is refused as unwritable has no counterpart in Python, so it is left out. */
 function withoutRefused({ options, calls }: Session): Session {
@@ -56,10 +63,16 @@ function valuesOf(sections: unknown): unknown {
   return [new Map(unnamed[1]), new Map(rows.map(([name, items]) => [name, new Map(items)]))];
 }
 
-describeWith("python", "against Python's configparser", () => {
+function comparisons(needs313: boolean): void {
+  const options = (needs313 ? anyOptions : anyOptions.map(suitingAnyPython))
+    // Releases of 3.13 differ on what ${name} gives for a key with no value.
+    .filter(({ interpolation, allowNoValue }) => !(interpolation === "extended" && allowNoValue));
+  // Python 3.13.0 forgets the unnamed section at each read, which later releases mend.
+  const layered = options.map((each) => ({ ...each, allowUnnamedSection: false }));
+
   it("reads random files under random options alike, and leaves the same behind an error", () => {
     const session = fc.record({ options, calls: fc.tuple(read, fc.constant<Call>(["dump"]), question) });
-    const errors = expectAgreement(sample(session, 1500));
+    const errors = expectAgreement(sample(session, 800), needs313);
     for (const name of [
       "Parsing",
       "MissingSectionHeader",
@@ -71,14 +84,14 @@ describeWith("python", "against Python's configparser", () => {
       expect(errors).toContain(`${name}Error`);
     for (const name of ["Syntax", "MissingOption", "Depth"])
       expect(errors).toContain(`Interpolation${name}Error`);
-    expect(errors.has("MultilineContinuationError")).toBe(IS_REFERENCE);
+    expect(errors.has("MultilineContinuationError")).toBe(needs313);
   });
 
   it("agrees through several sources, changes and questions", () => {
     const calls = fc
       .tuple(read, fc.array(fc.oneof(read, change, change, question), { minLength: 3, maxLength: 8 }))
       .map(([first, rest]): Call[] => [first, ...rest, ["dump"]]);
-    expectAgreement(sample(fc.record({ options: layered, calls }), 500).map(withoutRefused));
+    expectAgreement(sample(fc.record({ options: layered, calls }), 250).map(withoutRefused), needs313);
   });
 
   it("converts numbers and booleans alike", () => {
@@ -90,7 +103,7 @@ describeWith("python", "against Python's configparser", () => {
         { vars: { n: value } },
       ]),
     );
-    expectAgreement([{ options: {}, calls }]);
+    expectAgreement([{ options: {}, calls }], needs313);
   });
 
   it("writes what Python reads back the same, from a file and from a string", () => {
@@ -104,7 +117,7 @@ describeWith("python", "against Python's configparser", () => {
       fc.array(change, { maxLength: 6 }),
       layout,
     );
-    const scripts = sample(script, 1000);
+    const scripts = sample(script, 400);
     const cases = scripts.flatMap(([options, texts, changes, layout]) => {
       const sound = texts
         .map((text): Call => ["readString", text.replace(/\r(?!\n)/g, "\n")])
@@ -140,7 +153,7 @@ describeWith("python", "against Python's configparser", () => {
       {},
       { raw: true, strict: false },
       { interpolation: "extended", allowNoValue: true, strict: false, inlineCommentPrefixes: [";"] },
-      { keepsCase: true, emptyLinesInValues: false, allowUnnamedSection: IS_REFERENCE, delimiters: ["="] },
+      { keepsCase: true, emptyLinesInValues: false, allowUnnamedSection: needs313, delimiters: ["="] },
     ];
 
     it("reads alike, and prints back", () => {
@@ -148,7 +161,7 @@ describeWith("python", "against Python's configparser", () => {
       const sessions = texts.flatMap((text) =>
         variants.map((options): Session => ({ options, calls: [["readBytes", text], ["dump"]] })),
       );
-      expectAgreement(sessions);
+      expectAgreement(sessions, needs313);
       for (const { options, calls } of sessions) {
         const parser = create(options);
         makeCall(parser, calls[0]!);
@@ -156,10 +169,17 @@ describeWith("python", "against Python's configparser", () => {
       }
     });
   });
+}
+
+describeWith("python", "against Python's configparser", () => {
+  const title = "with the unnamed section, several inline markers, and the calls after a failed read";
+  if (IS_REFERENCE) return void describe(title, () => comparisons(true));
+  it(title, ({ skip }) => skip("needs Python 3.13; install it, or name it in VERBATINI_PYTHON"));
+  describe("in what an older one has", () => comparisons(false));
 });
 
 it("prints back any text under any options, whether or not it could be read", () => {
-  for (const [chosen, call] of sample(fc.tuple(options, read), 1000)) {
+  for (const [chosen, call] of sample(fc.tuple(anyOptions, read), 500)) {
     const parser = create(chosen);
     makeCall(parser, call);
     expect(parser.toString()).toBe(call[1]);

@@ -1,10 +1,9 @@
-import { SEED } from "@verbatini/testkit";
+import { seeded } from "@verbatini/testkit";
 import fc from "fast-check";
-import { type Call, IS_REFERENCE, type Options } from "./python.ts";
+import { type Call, type Options } from "./python.ts";
 
-/** `RUNS=20 npm test` makes every property try twenty times as many cases. */
 export const sample = <T>(arbitrary: fc.Arbitrary<T>, count: number): T[] =>
-  fc.sample(arbitrary, { seed: SEED, numRuns: count * Number(process.env.RUNS || 1) });
+  fc.sample(arbitrary, seeded(count));
 
 const one = fc.constantFrom;
 const mostly = <T>(usual: fc.Arbitrary<T>, rare: fc.Arbitrary<T>, weight = 8) =>
@@ -20,11 +19,10 @@ export const options: fc.Arbitrary<Options> = fc.record(
     interpolation: one("none", "basic", "extended"),
     defaults: one<Record<string, string>>({ a: "given" }, { D: "%(a)s${a}", e: "" }),
     allowNoValue: fc.boolean(),
-    allowUnnamedSection: IS_REFERENCE ? fc.boolean() : fc.constant(false),
+    allowUnnamedSection: fc.boolean(),
     delimiters: one(["="], [":", "="], ["=>", "="], ["=", "=>", ":"], ["=", " "], [": ", " = ", "="]),
     commentPrefixes: one([], ["#"], ["//", ";", "#"]),
-    // Before 3.13, the search for several markers at once could miss the first.
-    inlineCommentPrefixes: IS_REFERENCE ? one([";"], ["#", ";"], ["//"]) : one([";"], ["//"]),
+    inlineCommentPrefixes: one([";"], ["#", ";"], ["//"]),
     strict: one(false, false, true),
     emptyLinesInValues: fc.boolean(),
     defaultSection: one("DEFAULT", "s"),
@@ -91,6 +89,7 @@ export const change: fc.Arbitrary<Call> = fc.oneof(
   { arbitrary: call("removeOption", section, key), weight: 3 },
   call("addSection", section),
   call("removeSection", section),
+  call("popItem"),
   call("setSection", section, values),
   call(
     "readDict",

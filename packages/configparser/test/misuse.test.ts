@@ -6,6 +6,8 @@ import {
   EnvironmentInterpolation,
 } from "@verbatini/configparser";
 import { describe, expect, it } from "vitest";
+import { rawErrors } from "../../git/test/junk.ts";
+import { PARSER_OPTIONS } from "../src/options.ts";
 import { errorOf, parse } from "./helpers.ts";
 
 const TEXT = "[DEFAULT]\nroot = /srv\n[s]\nlogs = %(root)s/logs\n";
@@ -29,6 +31,13 @@ describe("a call in the wrong shape", () => {
     ["toString", [{ sorted: true }], 'unknown option "sorted"'],
     ["write", [{ space_around_delimiters: false }], "the options are spaceAroundDelimiters, sort"],
     ["write", [{ write() {} }, { sorted: true }], 'unknown option "sorted"'],
+    ["get", ["s", "k", { fallbak: 1 }], "did you mean fallback?"],
+    ["get", ["s", "logs", { raw: "no" }], "raw must be true or false"],
+    ["set", [undefined, "k", "v"], "a section must be a string or null"],
+    ["removeOption", ["s", "logs", "value"], "takes no options"],
+    ["removeOption", ["s", "logs", { file: "a.ini" }], "takes no options"],
+    ["removeSection", ["s", { nth: 1 }], "takes no options"],
+    ["readDict", [[1]], "must be a pair"],
     ["save", [{ backups: true }], 'unknown option "backups"'],
   ])("is refused by %s, which changes nothing: %j", (method, given, remedy) => {
     const parser = parse(TEXT);
@@ -46,6 +55,69 @@ describe("a call in the wrong shape", () => {
     [EnvironmentInterpolation, [null, { HOME: "/" }], 'unknown option "HOME"'],
   ])("is refused by a constructor: %#", (made, given, remedy) => {
     expect(() => Reflect.construct(made, given)).toThrow(remedy);
+  });
+
+  const GET = { raw: false, vars: {} };
+  const CHANGE = { file: undefined, comment: "c", inlineComment: null };
+  const GETTERS = ["get", "getInt", "getBigInt", "getFloat", "getBoolean"];
+  const open = () => parse("[s]\nk = 1\n");
+  const on =
+    (make: () => object, method: string) =>
+    (...given: unknown[]) => {
+      const target = make();
+      return Reflect.apply(Reflect.get(target, method), target, given);
+    };
+
+  it.each([
+    ...GETTERS.map((method) => [method, ["s", "k", { ...GET, fallback: 1 }]]),
+    ...["hasSection", "has", "options", "section", "removeSection", "delete"].map((method) => [
+      method,
+      ["s"],
+    ]),
+    ...["hasOption", "origin", "comments", "removeOption"].map((method) => [method, ["s", "k"]]),
+    ["getAll", ["s", "k", GET]],
+    ["items", ["s", GET]],
+    ["optionxform", ["k"]],
+    ["read", [[], { encoding: "utf-8" }]],
+    ["readFile", [Buffer.from("[t]"), { source: "a", encoding: "utf-8" }]],
+    ["readString", ["[t]", { source: "a" }]],
+    ["readDict", [{ t: { k: 1 } }, { source: "a" }]],
+    ["readEnv", ["A", { A_S_K: "2" }]],
+    ["addSection", ["t", CHANGE]],
+    ["addConverter", ["text", String]],
+    ["set", ["s", "k", "v", CHANGE]],
+    ["setAll", ["s", "k", ["v"], CHANGE]],
+    ["setSection", ["s", { k: 2 }]],
+    ["toString", [{ sort: true, spaceAroundDelimiters: true }]],
+    ["write", [{ write: String }, { sort: true }]],
+  ])("draws no raw error from %s", (method, args) => expect(rawErrors(on(open, method), args)).toEqual([]));
+
+  it.each([
+    ...[...GETTERS, "getAll"].map((method) => [method, ["k", GET]]),
+    ...["has", "delete", "comments", "origin"].map((method) => [method, ["k"]]),
+    ["set", ["k", "v", CHANGE]],
+    ["forEach", [String]],
+  ])("draws no raw error from a section's %s", (method, args) => {
+    expect(
+      rawErrors(
+        on(() => open().section("s"), method),
+        args,
+      ),
+    ).toEqual([]);
+  });
+
+  it("draws no raw error from a constructor or a converter", () => {
+    const use = (options) => parse("[s]\nk = 1\n", options).section("s").getBoolean("k");
+    const options = Object.fromEntries(Object.keys(PARSER_OPTIONS).map((name) => [name, undefined]));
+    const environment = (inner, given) => use({ interpolation: new EnvironmentInterpolation(inner, given) });
+    expect([
+      ...rawErrors(use, [options]),
+      ...rawErrors(environment, [null, { env: {}, maxLength: 9, override: true }]),
+      ...Object.values(converters).flatMap((convert) =>
+        rawErrors(convert, [convert === converters.jsonList ? "[]" : "1"]),
+      ),
+      ...rawErrors((convert) => converters.commaList.of(convert)("1"), [String]),
+    ]).toEqual([]);
   });
 
   it("points from a list converter to its of", () => {

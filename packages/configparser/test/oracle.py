@@ -77,6 +77,8 @@ def make_call(parser, method, *arguments):
         return dump(parser)
     if method == "readBytes":
         return read_bytes(parser, *arguments)
+    if method == "popItem":
+        return parser.popitem()[0]
     if method == "setSection":
         return parser.__setitem__(*arguments)
     if method in ("get", "getInt", "getBigInt", "getFloat", "getBoolean"):

@@ -98,6 +98,7 @@ export function dump(parser: AnyParser): unknown[][] {
 export function makeCall(parser: AnyParser, [method, ...args]: Call): unknown {
   return attempt(() => {
     if (method === "dump") return dump(parser);
+    if (method === "popItem") return parser.popItem()[0];
     if (method === "readBytes") return parser.readFile(Buffer.from(args[0] as string), { encoding: "utf-8" });
     return Reflect.apply(parser[method as "get"], parser, args);
   });

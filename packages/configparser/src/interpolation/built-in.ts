@@ -1,5 +1,8 @@
-import { checkedOptions, optionLabel, typeError, ValueError } from "../errors.ts";
+import { BOOLEAN, either, NULL } from "@verbatini/core/internal";
+import { ANYTHING, checkedOptions } from "../arguments.ts";
+import { optionLabel, typeError, ValueError } from "../errors.ts";
 import type { Environment, SectionName } from "../types.ts";
+import { ENVIRONMENT, variableIn, variablePart } from "../variables.ts";
 import { Expansion, type InterpolationOptions, maxLengthOf, type Notation } from "./expansion.ts";
 import { type InterpolatedParser, Interpolation, interpolationOf, type RawValues } from "./hooks.ts";
 import {
@@ -8,6 +11,7 @@ import {
   extendedWith,
   findStrayMarker,
   type OptionNotation,
+  type Override,
   strayMarker,
   variables,
 } from "./notations.ts";
@@ -21,7 +25,7 @@ export abstract class ReferenceInterpolation extends Interpolation {
 
   constructor(options: InterpolationOptions = {}) {
     super();
-    this.maxLength = maxLengthOf(checkedOptions(options, ["maxLength"]));
+    this.maxLength = maxLengthOf(checkedOptions(options, { maxLength: ANYTHING }));
   }
 
   override beforeGet(
@@ -70,6 +74,8 @@ export class ExtendedInterpolation extends ReferenceInterpolation {
 interface EnvironmentOptions extends InterpolationOptions {
   /** The default is `process.env`. */
   env?: Environment | undefined;
+  /** Whether `%(name)s` or `${name}` is the variable `NAME` if that is set, whatever the file says. */
+  override?: boolean | undefined;
 }
 
 /**
@@ -81,6 +87,7 @@ export class EnvironmentInterpolation extends ReferenceInterpolation {
   protected readonly notation: Notation;
   /** Runs ahead of this one. The extended notation shares the `$`, so it becomes part of this one instead. */
   private readonly inner: Interpolation;
+  private readonly variableFor: Override;
 
   constructor(
     inner: Partial<Interpolation> | null = new BasicInterpolation(),
@@ -89,12 +96,15 @@ export class EnvironmentInterpolation extends ReferenceInterpolation {
     if (inner && Object.hasOwn(inner, "env") && !(inner instanceof Interpolation)) {
       throw typeError("the options come second, as in new EnvironmentInterpolation(undefined, { env })");
     }
-    checkedOptions(options, ["env", "maxLength"]);
+    checkedOptions(options, { env: either(ENVIRONMENT, NULL), maxLength: ANYTHING, override: BOOLEAN });
     const inherited = inner instanceof ReferenceInterpolation ? inner.maxLength : undefined;
     super({ maxLength: options.maxLength ?? inherited });
-    const environment = variables(options.env ?? process.env);
+    const env = options.env ?? process.env;
+    const { override } = options;
+    this.variableFor = (option, { vars }) =>
+      override && !vars?.has(option) ? variableIn(env, variablePart(option)) : undefined;
     const isExtended = inner instanceof ExtendedInterpolation;
-    this.notation = isExtended ? extendedWith(environment) : environment;
+    this.notation = isExtended ? extendedWith(variables(env), this.variableFor) : variables(env);
     this.inner = interpolationOf(isExtended ? null : inner);
   }
 
@@ -105,7 +115,12 @@ export class EnvironmentInterpolation extends ReferenceInterpolation {
     value: string,
     values: RawValues,
   ): string {
-    const text = this.inner.beforeGet(parser, section, option, value, values);
+    const get = (name: string): string | null | undefined => {
+      const variable = this.variableFor(name, values);
+      return variable === undefined ? values.get(name) : this.escape(variable);
+    };
+    const overridden = { ...values, get, has: (name: string) => get(name) !== undefined };
+    const text = this.inner.beforeGet(parser, section, option, value, overridden);
     return super.beforeGet(parser, section, option, text, values);
   }
 

@@ -30,7 +30,7 @@ export function maxLengthOf({ maxLength = MAX_LENGTH }: InterpolationOptions): n
 export interface Site {
   readonly section: SectionName;
   readonly option: string;
-  readonly values: Pick<RawValues, "get">;
+  readonly values: Pick<RawValues, "get" | "vars">;
 }
 
 /** What a marker starts: plain text, or with a `site`, a raw value that is expanded there in turn. */

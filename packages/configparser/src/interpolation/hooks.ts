@@ -21,6 +21,8 @@ export interface InterpolatedParser {
 export interface RawValues {
   get(option: string): string | null | undefined;
   has(option: string): boolean;
+  /** @internal Those of the call alone. */
+  readonly vars?: ReadonlyMap<string, unknown> | undefined;
 }
 
 /* eslint-disable @typescript-eslint/no-unused-vars -- The parameters are there for subclasses. */

@@ -1,4 +1,5 @@
 import type { Environment } from "../types.ts";
+import { variableIn } from "../variables.ts";
 import type { Expansion, Notation, Piece, Site } from "./expansion.ts";
 
 /** A notation for options, which `set` can check without looking anything up. */
@@ -79,19 +80,27 @@ export function variables(environment: Environment): Notation {
     read(expansion, site, text, at): Piece {
       const variable = matchVariable(text, at);
       if (!variable) return { end: at + 1, text: "$" };
-      const value = Object.hasOwn(environment, variable.name) ? environment[variable.name] : undefined;
+      const value = variableIn(environment, variable.name);
       return { end: variable.end, text: expansion.found(value, site, variable.name) };
     },
   };
 }
 
+/** The variable that stands in for an option where a value refers to it, if one does. */
+export type Override = (option: string, values: Site["values"]) => string | undefined;
+
 /** Both notations at once. `${NAME}` is an option if there is one, unless that is the option that holds it. */
-export function extendedWith(environment: Notation): OptionNotation {
+export function extendedWith(environment: Notation, override: Override): OptionNotation {
   return {
     ...extended,
     forms: `$NAME, ${extended.forms}`,
     match: (text, at) => matchVariable(text, at) ?? extended.match(text, at),
     read(expansion, site, text, at) {
+      const reference = extended.match(text, at);
+      if (reference && !reference.name.includes(":")) {
+        const value = override(expansion.parser.optionxform(reference.name), site.values);
+        if (value !== undefined) return { end: reference.end, text: value };
+      }
       const variable = matchVariable(text, at);
       const option = variable && text[at + 1] === "{" && expansion.parser.optionxform(variable.name);
       const isOption = option && option !== site.option && site.values.get(option) !== undefined;

@@ -126,7 +126,7 @@ export function saveLayers(store: Store, options: SaveOptions): string[] {
 }
 
 /** Writes all the sources to one file. If that file is one of them, it keeps its own layout. Returns the text. */
-export function writeMerged(store: Store, path: string | URL, options: SaveOptions): string {
+export function writeMerged(store: Store, path: string, options: SaveOptions): string {
   const own = store.layerAt(path);
   let document: Document | undefined;
   const make = (): Document => {

@@ -1,5 +1,4 @@
 import { type Document, type Entry, type Section, VerbatiniError } from "@verbatini/core";
-import { decodeValue, type EntryNode, nodeOf } from "@verbatini/core/internal";
 import type { SectionName, WriteOptions } from "../types.ts";
 import { type Change, Layer } from "./layer.ts";
 import { type Setting, type Store, written } from "./store.ts";
@@ -10,14 +9,18 @@ export function baseLayer(store: Store): Layer {
   return present.find((layer) => !layer.isBroken) ?? present[0] ?? store.emptyLayer();
 }
 
+function ifWritable(edit: () => unknown): void {
+  try {
+    edit();
+  } catch (error) {
+    if (!(error instanceof VerbatiniError && error.code === "unwritable")) throw error;
+  }
+}
+
 /** A node's own comments stay. One that cannot be written here is still in its source, so it stops nothing. */
 function carryComments(from: Entry | Section | undefined, to: Entry | Section): void {
   for (const kind of ["comment", "inlineComment"] as const) {
-    try {
-      if (from?.[kind] && to[kind] === undefined) to[kind] = from[kind];
-    } catch (error) {
-      if (!(error instanceof VerbatiniError && error.code === "unwritable")) throw error;
-    }
+    if (from?.[kind] && to[kind] === undefined) ifWritable(() => (to[kind] = from[kind]));
   }
 }
 
@@ -58,17 +61,12 @@ function mergeChanges(store: Store, base: Layer): Change[] {
 }
 
 /** Leaves the line alone where it would read differently, as `k = #x` does beside `k=#x`. */
-function respace({ editor, grammar }: Document, entry: EntryNode, isSpaced: boolean): void {
+function respace(entry: Entry, isSpaced: boolean): void {
   const delimiter = entry.separator.trim();
   if (delimiter === "") return;
-  const rest = entry.source.slice(entry.valueStart, entry.end);
-  const after = rest.startsWith("\r") || rest.startsWith("\n") || rest === "" ? "" : " ";
-  const startsWithComment = after !== "" && (entry.raw === "" || rest.startsWith(entry.rawComment || "\n"));
-  const separator = isSpaced ? ` ${delimiter}${after}` : delimiter + (startsWithComment ? " " : "");
-  const read = editor.reread(entry, entry.indent + entry.rawKey + separator + rest);
-  if (read.kind === "entry" && read.rawKey === entry.rawKey && decodeValue(read, grammar) === entry.value) {
-    editor.transact(() => editor.rewrite(entry, read));
-  }
+  const next = entry.tokens.find(({ kind }) => kind === "value" || kind === "comment" || kind === "newline");
+  const isPadded = next?.kind === "comment" || (isSpaced && next?.kind === "value");
+  ifWritable(() => (entry.separator = (isSpaced ? " " : "") + delimiter + (isPadded ? " " : "")));
 }
 
 function sort(document: Document, defaultSection: string): void {
@@ -91,7 +89,7 @@ export function render(
   layer.replay(document);
   for (const change of changes) change(document);
   if (isSpaced !== undefined) {
-    for (const entry of document.entries()) if (!old.has(entry)) respace(document, nodeOf(entry), isSpaced);
+    for (const entry of document.entries()) if (!old.has(entry)) respace(entry, isSpaced);
   }
   if (options.sort) sort(document, store.rules.defaultSection);
   return document;

@@ -3,8 +3,8 @@ import {
   countLines,
   decodeValue,
   type Grammar,
+  needRoom,
   Scanner,
-  trimBlanks,
 } from "@verbatini/core/internal";
 import {
   type BadLine,
@@ -17,6 +17,9 @@ import {
 import type { SectionName } from "../types.ts";
 import type { Assignment, Contents, Rules } from "./source.ts";
 
+/** The most heap that a header, an option or a bad line takes in a parser. */
+const STATEMENT_BYTES = 600;
+
 /** Takes the statements of a text as configparser does, so that it fails where that fails, having read as much. */
 export class Reader {
   readonly contents: Contents = new Map();
@@ -26,9 +29,8 @@ export class Reader {
   private readonly badLines: BadLine[] = [];
   private section: SectionName = null;
   private options: Map<string, Assignment> | undefined = undefined;
-  /** The option that a line deeper than `indent` continues, and the blank lines since its last. */
+  /** The section's last option, and the blank lines since its last line. */
   private open: Assignment | undefined = undefined;
-  private indent = 0;
   private blanks = 0;
   /** Lines are counted only for errors, each time from the last. */
   private counted = { offset: 0, line: 1 };
@@ -41,48 +43,48 @@ export class Reader {
 
   read(): void {
     const { scanner } = this;
+    let count = 0;
     while (scanner.next()) {
-      if (!scanner.isContent) this.readGap();
-      else if (this.open && scanner.indentWidth > this.indent) this.continueOption(this.open);
-      else this.readContent();
+      if (scanner.kind === "blank" && this.rules.emptyLinesInValues) this.blanks++;
+      if (!scanner.isContent) continue;
+      needRoom(++count, STATEMENT_BYTES, "lines", this.source);
+      this.readContent();
     }
     if (this.badLines.length > 0) throw new ParsingError(this.source, this.badLines);
   }
 
-  private readGap(): void {
-    if (!this.rules.emptyLinesInValues) this.indent = Infinity;
-    else if (this.scanner.kind === "blank") this.blanks++;
-  }
-
-  /** The scanner joins the lines of a sound value, so this is reached only below a bare key or a bad line. */
-  private continueOption(open: Assignment): void {
-    const { values } = open;
-    if (values.at(-1) === null) throw new MultilineContinuationError(this.source, this.currentLine());
-    const { scanner } = this;
-    const { source, grammar, bodyStart } = scanner;
-    const comment = grammar.findComment(source, bodyStart, scanner.lineEnd(bodyStart));
-    const first = source.slice(bodyStart, trimBlanks(grammar, source, bodyStart, comment));
-    const rest = scanner.continued ? decodeValue(scanner, grammar)!.replace(/^[^\n]*/, "") : "";
-    values[values.length - 1] += "\n".repeat(this.blanks + 1) + first + rest;
-    this.blanks = 0;
-  }
-
   private readContent(): void {
     const { scanner, rules } = this;
-    this.indent = scanner.indentWidth;
     if (!this.options && rules.allowUnnamedSection) this.enter(null);
     if (scanner.kind === "section") return this.enter(scanner.rawName);
-    if (!this.options) throw new MissingSectionHeaderError(this.source, this.currentLine());
-    if (scanner.kind === "invalid") this.badLines.push(this.currentLine());
+    if (!this.options) throw new MissingSectionHeaderError(this.source, this.lineAt());
+    if (scanner.kind === "invalid") this.badLines.push(this.lineAt());
     // A line with a delimiter and no key is an error that still sets the option "".
     if (scanner.kind === "entry" || !scanner.isBare) this.assign(this.options);
+    if (scanner.isBare && this.open) this.readBelowBareLine(this.open);
+  }
+
+  /** To Python, the lines that would continue this one if it had a value belong to the last option. */
+  private readBelowBareLine({ values }: Assignment): void {
+    const { scanner } = this;
+    const { grammar } = scanner;
+    const emptied: Scanner = Object.create(scanner, { isBare: { value: false } });
+    const lastLineEnd = grammar.continuation!.reach(emptied);
+    if (lastLineEnd === scanner.eolStart) return;
+    if (values.at(-1) === null) {
+      throw new MultilineContinuationError(this.source, this.lineAt(scanner.skipTrivia(scanner.end)));
+    }
+    Object.assign(emptied, { valueStart: scanner.eolStart, end: lastLineEnd, continued: true });
+    values[values.length - 1] += "\n".repeat(this.blanks) + decodeValue(emptied, grammar)!;
+    this.blanks = 0;
+    scanner.seek(scanner.nextLine(lastLineEnd), scanner.limit);
   }
 
   private enter(section: SectionName): void {
     const { contents, rules } = this;
     const known = contents.get(section);
     if (known && rules.strict && section !== rules.defaultSection) {
-      throw new DuplicateSectionError(section, { source: this.source, line: this.currentLine()[0] });
+      throw new DuplicateSectionError(section, { source: this.source, line: this.lineAt()[0] });
     }
     contents.set(section, (this.options = known ?? new Map()));
     this.section = section;
@@ -97,7 +99,7 @@ export class Reader {
     if (earlier && rules.strict) {
       throw new DuplicateOptionError(this.section, option, {
         source: this.source,
-        line: this.currentLine()[0],
+        line: this.lineAt()[0],
       });
     }
     const value = decodeValue(scanner, scanner.grammar);
@@ -107,9 +109,9 @@ export class Reader {
     this.blanks = 0;
   }
 
-  private currentLine(): BadLine {
+  private lineAt(start = this.scanner.start): BadLine {
     const { scanner, counted } = this;
-    const { source, grammar, start } = scanner;
+    const { source, grammar } = scanner;
     this.counted = { offset: start, line: counted.line + countLines(grammar, source, counted.offset, start) };
     return [this.counted.line, source.slice(start, scanner.nextLine(scanner.lineEnd(start)))];
   }

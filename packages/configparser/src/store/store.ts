@@ -1,12 +1,11 @@
 import { realpathSync } from "node:fs";
 import { resolve } from "node:path";
-import { decodeSource, quoted } from "@verbatini/core/internal";
-import { pathOf } from "@verbatini/node/internal";
+import { decodeSource, quoted, UndoLog } from "@verbatini/core/internal";
+import { checkedSection, pathText } from "../arguments.ts";
 import { ConfigParserError, NoSectionError, optionLabel } from "../errors.ts";
-import type { ChangeOptions, SectionName } from "../types.ts";
+import type { ChangeOptions, Path, SectionName } from "../types.ts";
 import { Layer } from "./layer.ts";
 import { type Assignment, type Contents, type Rules, type Source, ValueSource } from "./source.ts";
-import { UndoLog } from "./undo.ts";
 
 /** The assignment that counts for an option. Its values are the stored ones, which hooks may have changed. */
 export interface Setting extends Assignment {
@@ -44,6 +43,8 @@ export class Store {
   readonly sections = new Map<SectionName, Settings>();
   private readonly hooks: Hooks;
   private readonly undoLog = new UndoLog();
+  /** The maps of which the innermost transaction has a copy. */
+  private remembered: Set<unknown> | undefined = undefined;
   /** Later ones win. */
   private sources: Source[] = [];
 
@@ -58,7 +59,7 @@ export class Store {
 
   /** A section's own settings, the default section's too. */
   own(section: SectionName): Settings | undefined {
-    return section === this.rules.defaultSection ? this.defaults : this.sections.get(section);
+    return checkedSection(section) === this.rules.defaultSection ? this.defaults : this.sections.get(section);
   }
 
   existing(section: SectionName): Settings {
@@ -76,8 +77,8 @@ export class Store {
     return inherited && [this.rules.defaultSection, inherited];
   }
 
-  layerAt(path: string | URL): Layer | undefined {
-    const real = realPath(pathOf(path));
+  layerAt(path: Path): Layer | undefined {
+    const real = realPath(pathText(path));
     return this.layers.find(({ file }) => file && realPath(file.path) === real);
   }
 
@@ -154,13 +155,14 @@ export class Store {
     const settings = this.existing(section);
     const setting = settings.get(option);
     if (setting) for (const source of this.sources) source.removeOption(section, setting.key);
-    if (setting) this.undoLog.remember(settings);
+    if (setting) this.rememberOrder(settings);
     return settings.delete(option);
   }
 
   removeSection(section: SectionName): boolean {
-    if (this.sections.has(section)) for (const source of this.sources) source.removeSection(section);
-    this.undoLog.remember(this.sections);
+    if (!this.sections.has(checkedSection(section))) return false;
+    for (const source of this.sources) source.removeSection(section);
+    this.rememberOrder(this.sections);
     return this.sections.delete(section);
   }
 
@@ -169,24 +171,41 @@ export class Store {
     const settings = this.existing(section);
     const kept = new Map(options.map((option) => [option, settings.get(option)!]));
     for (const option of settings.keys()) if (!kept.has(option)) this.removeOption(section, option);
-    this.undoLog.remember(settings);
+    this.rememberOrder(settings);
     settings.clear();
     for (const [option, setting] of kept) settings.set(option, setting);
   }
 
   /** Makes all of some changes, or none if they throw. Transactions nest. Reading is no part of them. */
   transact(run: () => void): void {
-    const { length } = this.sources;
-    this.undoLog.transact(() => {
-      this.undoLog.add(() => this.sources.splice(length));
-      for (const source of this.sources) this.undoLog.add(source.checkpoint());
-      run();
-    });
+    const { sources, remembered } = this;
+    const { length } = sources;
+    this.remembered = new Set();
+    try {
+      this.undoLog.transact(() => {
+        this.undoLog.add(() => sources.splice(length));
+        for (const source of sources) this.undoLog.add(source.checkpoint());
+        run();
+      });
+    } finally {
+      this.remembered = remembered;
+    }
   }
 
   /** Stored values as they go into a text. */
   textsOf(section: SectionName, option: string, values: readonly (string | null)[]): (string | null)[] {
     return values.map((value) => (value === null ? null : this.hooks.beforeWrite(section, option, value)));
+  }
+
+  /** Call it ahead of a deletion: only a copy can bring a map's order back. */
+  private rememberOrder<Key, Value>(map: Map<Key, Value>): void {
+    if (!this.remembered || this.remembered.has(map)) return;
+    this.remembered.add(map);
+    const copy = [...map];
+    this.undoLog.add(() => {
+      map.clear();
+      for (const [key, value] of copy) map.set(key, value);
+    });
   }
 
   private merge(source: Source, contents: Contents): void {
@@ -227,13 +246,13 @@ export class Store {
     );
   }
 
-  private chosenTarget(file: string | URL, section: SectionName, key: string | undefined): Layer {
+  private chosenTarget(file: Path, section: SectionName, key: string | undefined): Layer {
     const { layers } = this;
     const layer = this.layerAt(file);
     if (!layer) {
       throw new ConfigParserError(
         "invalid-argument",
-        `${quoted(pathOf(file))} was not read; pass it to read first`,
+        `${quoted(pathText(file))} was not read; pass it to read first`,
       );
     }
     if (key === undefined) return layer;

@@ -1,21 +1,26 @@
 import type { Document } from "@verbatini/core";
 import { DuplicateOptionError } from "../errors.ts";
-import { pairsOf, stringified } from "../mappings.ts";
+import { valuesSetIn } from "../mappings.ts";
 import type { Environment, Mapping, Scalar, SectionName } from "../types.ts";
+import { variablePart } from "../variables.ts";
 import { type Rules, ValueSource } from "./source.ts";
 import type { Store } from "./store.ts";
 
 /** The constructor's `defaults`. */
-export function defaultValues(rules: Rules, defaults: Mapping<Scalar>, refusesRepeats: boolean): ValueSource {
+export function defaultValues(
+  rules: Rules,
+  defaults: Mapping<Scalar | undefined>,
+  refusesRepeats: boolean,
+): ValueSource {
   const source = new ValueSource(rules, false);
   const origin = { source: "<defaults>" };
   const seen = new Set<string>();
-  for (const [key, value] of pairsOf(defaults)) {
-    const option = rules.optionxform(String(key));
+  for (const [key, value] of valuesSetIn(defaults)) {
+    const option = rules.optionxform(key);
     if (refusesRepeats && seen.has(option))
       throw new DuplicateOptionError(rules.defaultSection, option, origin);
     seen.add(option);
-    source.set(rules.defaultSection, option, stringified(value), origin);
+    source.set(rules.defaultSection, option, value, origin);
   }
   return source;
 }
@@ -35,9 +40,6 @@ export function documentValues(rules: Rules, document: Document): ValueSource {
   }
   return source;
 }
-
-/** A name as part of a variable's: `db.pool-size` is `DB_POOL_SIZE`. */
-const variablePart = (name: string): string => name.toUpperCase().replace(/[^\p{L}\p{N}]/gu, "_");
 
 /**
  * The overrides that `PREFIX_SECTION_KEY` variables make. An underscore can stand for many things, so a variable goes
