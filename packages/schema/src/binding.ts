@@ -97,9 +97,7 @@ export class Binding {
       );
     };
     return mismatch.items.length > 0
-      ? mismatch.items.map((item) =>
-          invalid(type.list!.item.type.expected, item.found, item.reason, item.index),
-        )
+      ? mismatch.items.map((item) => invalid(type.list!.item.expected, item.found, item.reason, item.index))
       : [invalid(type.expected, found, mismatch.reason)];
   }
 

@@ -1,5 +1,5 @@
 import type { Derived, Field } from "./field.ts";
-import type { ConfigSection } from "./shape.ts";
+import type { ConfigSection } from "./section.ts";
 
 /** Fields, and sections that hold more. `Source` is what derived fields are computed from. */
 export interface Shape<Source = never> {

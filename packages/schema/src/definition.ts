@@ -1,12 +1,13 @@
 import type { DialectChoice } from "@verbatini/core";
-import { quoted } from "@verbatini/core/internal";
+import { either, OBJECT, quoted, STRING } from "@verbatini/core/internal";
 import { bind } from "./binding.ts";
 import type { Config, Merged, Shape, Values } from "./config-types.ts";
-import { checkOptions, misuse } from "./errors.ts";
-import { checkTexts } from "./field.ts";
-import { checkLoadOptions, LOAD_OPTIONS, type LoadOptions, prepare } from "./load.ts";
+import { misuse } from "./errors.ts";
+import { LOAD_OPTIONS, type LoadOptions, prepare } from "./load.ts";
 import { isPlainObject, isThenable } from "./objects.ts";
-import { DEFAULT_STORE, type Group, groupOf, merged, type Slot, slotsOf } from "./shape.ts";
+import { CALLABLE, checkOptions } from "./options.ts";
+import type { Group } from "./section.ts";
+import { DEFAULT_STORE, groupOf, isRequired, merged, type Slot, slotsOf } from "./shape.ts";
 import { addMissing, starterFile } from "./starter.ts";
 import { openStore, openStores } from "./stores/open.ts";
 import { createConfig } from "./view.ts";
@@ -47,8 +48,8 @@ type LoadMethod<Declared, Load> = Load extends (...parameters: infer Parameters)
   ? <Frozen extends boolean = true>(
       ...parameters: [...Parameters, options?: LoadOptions<Frozen>]
     ) => Loaded<Declared, NoInfer<Frozen>, Stores>
-  : <Stores extends object, Frozen extends boolean = true>(
-      stores: Stores,
+  : <Stores extends object = Record<string, unknown>, Frozen extends boolean = true>(
+      stores?: Stores,
       options?: LoadOptions<Frozen>,
     ) => Config<Declared, NoInfer<Frozen>, Stores>;
 
@@ -60,7 +61,8 @@ export interface Definition<Declared, Load = undefined> {
   readonly fields: readonly FieldInfo[];
   /**
    * Checks every field, puts in the initial values, and returns the config. It takes the store, or the stores by
-   * name, or the arguments of the definition's load function. If it throws, the stores are as they were.
+   * name, or the arguments of the definition's load function. If it throws, the stores are as they were. If no
+   * field is required, the stores can be left out, and are then new objects.
    */
   readonly load: LoadMethod<Declared, Load>;
   /** A new definition with more fields. Sections are merged, and a field replaces the one of its name. */
@@ -92,10 +94,7 @@ function infoOf({ property, store, path, field: { type, options } }: Slot): Fiel
 }
 
 function checked(caller: string, options: DefineOptions<unknown>): DefineOptions<Loader> {
-  checkOptions(caller, options, ["store", "load"]);
-  checkTexts(caller, options, ["store"]);
-  if (options.load !== undefined && typeof options.load !== "function")
-    throw misuse(`the option load of ${caller} must be a function`);
+  checkOptions(caller, options, { store: STRING, load: CALLABLE });
   return options as DefineOptions<Loader>;
 }
 
@@ -106,8 +105,18 @@ function splitOptions(
 ): [parameters: unknown[], options: LoadOptions] {
   const last = given.at(-1);
   const names = given.length > loader.length && isPlainObject(last) ? Object.keys(last) : [];
-  const isOptions = names.length > 0 && names.every((name) => LOAD_OPTIONS.includes(name));
+  const isOptions = names.length > 0 && names.every((name) => Object.hasOwn(LOAD_OPTIONS, name));
   return isOptions ? [given.slice(0, -1), last as LoadOptions] : [[...given], {}];
+}
+
+/** What stands in for the stores that `load` was not given. */
+function emptyStores(slots: readonly Slot[]): object {
+  const required = slots.find(isRequired);
+  if (required) {
+    throw misuse(`load needs a store, as ${required.property.join(".")} has no value or default; pass one`);
+  }
+  const isNamed = slots.some(({ store }) => store !== DEFAULT_STORE);
+  return isNamed ? Object.fromEntries(slots.map(({ store }) => [store, {}])) : {};
 }
 
 function definitionOf(group: Group, defined: DefineOptions<Loader>): object {
@@ -134,20 +143,21 @@ function definitionOf(group: Group, defined: DefineOptions<Loader>): object {
     load(...given: unknown[]) {
       const [parameters, options] = loader
         ? splitOptions(loader, given)
-        : [given, (given[1] ?? {}) as LoadOptions];
-      checkLoadOptions(options);
-      if (!loader) return open(parameters[0], options);
+        : [given, (given[1] === undefined ? {} : given[1]) as LoadOptions];
+      checkOptions("load", options, LOAD_OPTIONS);
+      if (!loader) return open(parameters[0] === undefined ? emptyStores(slots) : parameters[0], options);
       const sources: unknown = Reflect.apply(loader, undefined, parameters);
       return isThenable(sources) ? sources.then((later) => open(later, options)) : open(sources, options);
     },
     extend: (shape: unknown, options: DefineOptions<unknown> = {}) =>
       definitionOf(merged(group, groupOf(shape)), { ...defined, ...checked("extend", options) }),
     template(options: DialectChoice & { store?: string } = {}) {
-      checkOptions("template", options, ["dialect", "filename", "store"]);
-      return starterFile(slotsIn(options.store), options);
+      checkOptions("template", options, { dialect: either(STRING, OBJECT), filename: STRING, store: STRING });
+      const { store, ...choice } = options;
+      return starterFile(slotsIn(store), choice);
     },
     addMissing(target: unknown, options: { store?: string } = {}) {
-      checkOptions("addMissing", options, ["store"]);
+      checkOptions("addMissing", options, { store: STRING });
       return addMissing(slotsIn(options.store), openStore(target, options.store ?? DEFAULT_STORE));
     },
   });

@@ -1,7 +1,5 @@
 import { VerbatiniError } from "@verbatini/core";
 import { quoted } from "@verbatini/core/internal";
-import { nearest } from "./nearest.ts";
-import { isPlainObject, isValidator } from "./objects.ts";
 
 /** One thing that is wrong with a configuration. */
 export interface ConfigIssue {
@@ -90,18 +88,4 @@ export function issueOf(facts: Omit<ConfigIssue, "message">, problem: string): C
 
 export function misuse(message: string): VerbatiniError {
   return new VerbatiniError("invalid-argument", message);
-}
-
-/** Refuses a misspelt option, which would otherwise go unnoticed. */
-export function checkOptions(caller: string, options: unknown, known: readonly string[]): void {
-  if (known.includes("validate") && isValidator(options))
-    throw misuse(`a validator is an option of ${caller}; pass it as { validate }`);
-  if (!isPlainObject(options))
-    throw misuse(`the options of ${caller} must be an object; it takes ${known.join(", ")}`);
-  for (const name of Object.keys(options)) {
-    if (known.includes(name)) continue;
-    const meant = nearest(name, known);
-    const remedy = meant ? `did you mean ${meant}?` : `it takes ${known.join(", ")}`;
-    throw misuse(`${caller} has no option ${quoted(name)}; ${remedy}`);
-  }
 }

@@ -1,14 +1,15 @@
-import { checkOptions, misuse } from "./errors.ts";
+import { BOOLEAN, type Expected, STRING } from "@verbatini/core/internal";
 import type { ValueType } from "./fields/type.ts";
 import { isValidator } from "./objects.ts";
+import { ANYTHING, checkOptions } from "./options.ts";
 import type { StandardSchema } from "./standard-schema.ts";
 
-/** The options that every field takes. */
-export interface FieldOptions<Value> {
+/** The options that every field takes. `Text` is another form in which a value can be declared. */
+export interface FieldOptions<Value, Text = never> {
   /** What the field reads as while its key is absent. Loading never writes it. */
-  default?: NoInfer<Value> | undefined;
+  default?: NoInfer<Value> | Text | undefined;
   /** Put into the store by `load`, in the place of what is there. */
-  value?: NoInfer<Value> | undefined;
+  value?: NoInfer<Value> | Text | undefined;
   /** Lets the key be absent; the field then reads as `undefined`. */
   optional?: boolean | undefined;
   /** Keeps the value out of errors, starter files, `JSON.stringify` and `console.log`. */
@@ -32,31 +33,23 @@ type Arguments<Options, Own> =
   Partial<Own> extends Own ? [options?: Options & Own] : [options: Options & Own];
 
 /** Makes fields of one type. `Own` are the type's own options. A validator can narrow the type. */
-export interface FieldBuilder<Base, Own = object> {
+export interface FieldBuilder<Base, Own = object, Text = never> {
   <Value extends Base = Base>(
-    ...options: Arguments<FieldOptions<Value> & Present<Value>, Own>
+    ...options: Arguments<FieldOptions<Value, Text> & Present<Value | Text>, Own>
   ): Field<NoInfer<Value>>;
-  <Value extends Base = Base>(options: FieldOptions<Value> & Own): Field<NoInfer<Value> | undefined>;
+  <Value extends Base = Base>(options: FieldOptions<Value, Text> & Own): Field<NoInfer<Value> | undefined>;
 }
 
-export const FIELD_OPTIONS = [
-  "default",
-  "value",
-  "optional",
-  "secret",
-  "description",
-  "name",
-  "store",
-  "validate",
-];
-
-/** Refuses options that have to be text and are not. */
-export function checkTexts(caller: string, options: object, names: readonly string[]): void {
-  for (const [name, value] of Object.entries(options)) {
-    if (names.includes(name) && value !== undefined && typeof value !== "string")
-      throw misuse(`the option ${name} of ${caller} must be a string`);
-  }
-}
+export const FIELD_OPTIONS: Record<keyof FieldOptions<unknown>, Expected> = {
+  default: ANYTHING,
+  value: ANYTHING,
+  optional: BOOLEAN,
+  secret: BOOLEAN,
+  description: STRING,
+  name: STRING,
+  store: STRING,
+  validate: ["a Standard Schema, such as one of Zod or Valibot", isValidator],
+};
 
 /** One stored value of a configuration. `field` makes them. */
 export class Field<Value> {
@@ -69,14 +62,14 @@ export class Field<Value> {
 
   /** @internal */
   constructor(type: ValueType, options: FieldOptions<unknown>) {
-    const caller = `field.${type.name}`;
-    checkTexts(caller, options, ["description", "name", "store"]);
-    if (options.validate !== undefined && !isValidator(options.validate))
-      throw misuse(
-        `the option validate of ${caller} must be a Standard Schema, such as one of Zod or Valibot`,
-      );
     this.type = type;
-    this.options = { ...options, secret: options.secret || type.list?.item.options.secret };
+    const { declared = (value) => value } = type;
+    this.options = {
+      ...options,
+      default: declared(options.default),
+      value: declared(options.value),
+      secret: options.secret || type.list?.isSecret,
+    };
   }
 }
 
@@ -96,13 +89,13 @@ export class Derived<Value, Source = never> {
   }
 }
 
-/** Makes a field of a built-in type, whose own options are `ownNames`. */
+/** Makes a field of a built-in type, whose own options are `ownTypes`. */
 export function makeField<Own extends object>(
   name: string,
-  ownNames: readonly (keyof Own & string)[],
+  ownTypes: Record<keyof Own, Expected>,
   options: object = {},
   typeOf: (own: Own) => Omit<ValueType, "name">,
 ): Field<never> {
-  checkOptions(`field.${name}`, options, [...FIELD_OPTIONS, ...ownNames]);
+  checkOptions(`field.${name}`, options, { ...FIELD_OPTIONS, ...ownTypes });
   return new Field({ name, ...typeOf(options as Own) }, options);
 }

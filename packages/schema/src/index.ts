@@ -8,6 +8,7 @@ export { field } from "./fields/index.ts";
 export type { ListFieldOptions } from "./fields/list.ts";
 export type { PathOptions } from "./fields/text.ts";
 export type { LoadOptions } from "./load.ts";
-export { type ConfigSection, section, type SectionOptions } from "./shape.ts";
+export type { ConfigSection, SectionOptions } from "./section.ts";
+export { section } from "./shape.ts";
 export { environment, type EnvironmentStore } from "./stores/environment.ts";
 export type { KeyValueStore } from "./stores/key-value.ts";

@@ -1,6 +1,7 @@
+import { BOOLEAN, either, nearest, oneOf } from "@verbatini/core/internal";
 import { type Binding, Failure } from "./binding.ts";
-import { checkOptions, ConfigError, type ConfigIssue, issueOf, misuse } from "./errors.ts";
-import { nearest } from "./nearest.ts";
+import { ConfigError, type ConfigIssue, issueOf } from "./errors.ts";
+import { CALLABLE } from "./options.ts";
 import { attempt, type Location, type Store } from "./stores/store.ts";
 
 /** The options of `load`. */
@@ -11,15 +12,7 @@ export interface LoadOptions<Frozen extends boolean = boolean> {
   unknownKeys?: "ignore" | "error" | ((issue: ConfigIssue) => void) | undefined;
 }
 
-export const LOAD_OPTIONS = ["frozen", "unknownKeys"];
-
-export function checkLoadOptions(options: LoadOptions): void {
-  checkOptions("load", options, LOAD_OPTIONS);
-  const { frozen = true, unknownKeys = "ignore" } = options;
-  if (typeof frozen !== "boolean") throw misuse("the option frozen must be true or false");
-  if (unknownKeys !== "ignore" && unknownKeys !== "error" && typeof unknownKeys !== "function")
-    throw misuse('the option unknownKeys must be "ignore", "error" or a function');
-}
+export const LOAD_OPTIONS = { frozen: BOOLEAN, unknownKeys: either(oneOf("ignore", "error"), CALLABLE) };
 
 interface Placed {
   readonly issue: ConfigIssue;

@@ -1,38 +1,12 @@
+import { either, NULL, STRING } from "@verbatini/core/internal";
 import type { Shape } from "./config-types.ts";
 import { decodeField, defaultOf, NOWHERE } from "./convert.ts";
-import { checkOptions, Mismatch, misuse, orMismatch, shown } from "./errors.ts";
-import { checkTexts, Derived, Field } from "./field.ts";
+import { Mismatch, misuse, orMismatch, shown } from "./errors.ts";
+import { Derived, Field } from "./field.ts";
 import { isPlainObject, isValidator } from "./objects.ts";
+import { checkOptions } from "./options.ts";
+import { ConfigSection, type Group, type Member, type SectionOptions } from "./section.ts";
 import type { Place } from "./stores/store.ts";
-
-/** Where a section is kept. */
-export interface SectionOptions {
-  /** Its name in the store. The default is the name of the property; `null` adds no level. */
-  name?: string | null | undefined;
-  /** The name of the store of its fields. The default is that of the section around it. */
-  store?: string | undefined;
-  /** The comment above its header in a starter file. */
-  description?: string | undefined;
-}
-
-/** A section with options. `section` makes them. */
-export class ConfigSection<Declared, Source = never> {
-  /** For the compiler only. */
-  declare readonly "~section": (config: Source) => Declared;
-  /** @internal */
-  readonly members: ReadonlyMap<string, Member>;
-  /** @internal */
-  readonly options: SectionOptions;
-
-  /** @internal */
-  constructor(members: ReadonlyMap<string, Member>, options: SectionOptions) {
-    this.members = members;
-    this.options = options;
-  }
-}
-
-export type Group = ConfigSection<unknown>;
-type Member = Field<unknown> | Derived<unknown> | Group;
 
 /** A field where it stands in a definition. */
 export interface Slot extends Place {
@@ -42,20 +16,34 @@ export interface Slot extends Place {
   readonly sectionDescription: string | undefined;
 }
 
+/** Whether a store has to hold a value for it. */
+export function isRequired({ field: { options }, list }: Slot): boolean {
+  return options.value === undefined && options.default === undefined && !options.optional && !list?.repeated;
+}
+
 export const DEFAULT_STORE = "default";
+
+const DEEPEST = 100;
+
+function checkDepth(property: readonly string[]): void {
+  if (property.length <= DEEPEST) return;
+  throw misuse(
+    `the sections of ${property[0]} nest more than ${DEEPEST} deep; look for one that holds itself`,
+  );
+}
 
 /** A section that has another name or store than a plain object would give it, or a description. */
 export function section<Declared extends Shape<Source>, Source = never>(
   shape: Declared & Shape<Source>,
   options: SectionOptions = {},
 ): ConfigSection<NoInfer<Declared>, Source> {
-  checkOptions("section", options, ["name", "store", "description"]);
-  checkTexts("section", { ...options, name: options.name ?? undefined }, ["name", "store", "description"]);
+  checkOptions("section", options, { name: either(STRING, NULL), store: STRING, description: STRING });
   return new ConfigSection(groupOf(shape).members, { ...options });
 }
 
 /** Takes a snapshot of a shape. */
 export function groupOf(shape: unknown, path: readonly string[] = []): Group {
+  checkDepth(path);
   if (isValidator(shape)) {
     const what = path.join(".") || "the shape";
     throw misuse(`${what} is a validator; give it to a field, as in field.string({ validate })`);
@@ -105,6 +93,7 @@ export function slotsOf(
   group: Group,
   outer: Pick<Slot, "property" | "path" | "store" | "sectionDescription">,
 ): Slot[] {
+  checkDepth(outer.property);
   const reserved = outer.property.length === 0 ? ["toJSON", "stores", "freeze"] : ["toJSON"];
   return [...group.members].flatMap(([own, member]) => {
     const property = [...outer.property, own];

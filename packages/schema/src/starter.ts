@@ -1,17 +1,16 @@
 import { type DialectChoice, parseDocument } from "@verbatini/core";
 import { type Binding, bind } from "./binding.ts";
 import { orMismatch } from "./errors.ts";
-import type { Slot } from "./shape.ts";
+import { isRequired, type Slot } from "./shape.ts";
 import { openStore } from "./stores/open.ts";
 import type { NewKey, Place, Store } from "./stores/store.ts";
 
 function newKeyOf({ slot, context }: Binding): NewKey {
   const { type, options } = slot.field;
-  const { value = options.default, secret, optional, description } = options;
+  const { value = options.default, secret, description } = options;
   const stored = value === undefined || secret ? undefined : type.encode(value, context, undefined);
-  const isRequired = value === undefined && !optional && !slot.list?.repeated;
   const hint =
-    stored === undefined ? `${isRequired ? "Required" : "Optional"}: ${type.expected}.` : undefined;
+    stored === undefined ? `${isRequired(slot) ? "Required" : "Optional"}: ${type.expected}.` : undefined;
   const comment = [description, hint].filter(Boolean).join("\n") || undefined;
   return { place: slot, stored, comment, sectionComment: slot.sectionDescription };
 }

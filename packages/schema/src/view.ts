@@ -1,7 +1,7 @@
 import type { Binding } from "./binding.ts";
 import { misuse } from "./errors.ts";
 import { Derived } from "./field.ts";
-import { ConfigSection, type Group } from "./shape.ts";
+import { ConfigSection, type Group } from "./section.ts";
 
 const INSPECT = Symbol.for("nodejs.util.inspect.custom");
 const HIDDEN = "[secret]";

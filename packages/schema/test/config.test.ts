@@ -243,7 +243,7 @@ describe("a definition", () => {
     [() => App.load(appIni(), { frozn: false }), "did you mean frozen?"],
     [() => App.load(TEXT), "make a document of it"],
     [() => App.load(Promise.resolve()), "await it first"],
-    [() => App.load(), "not undefined"],
+    [() => App.load(), "load needs a store"],
   ])("refuses a mistake (%#)", (run, message) => {
     expect(thrown(run)).toMatchObject({
       code: "invalid-argument",
@@ -331,5 +331,28 @@ describe("a secret", () => {
     const db = { user: "u", password: SECRET, url: `u:${SECRET}`, label: "u" };
     expect({ ...config.db }).toEqual(db);
     expect(structuredClone(config)).toEqual({ db });
+  });
+});
+
+describe("load with no store", () => {
+  const App = defineConfig({
+    s: { a: field.int({ value: 1 }), b: field.int({ default: 2 }), c: field.int({ optional: true }) },
+  });
+
+  it("gives each config objects of its own", () => {
+    const config = App.load(undefined, { frozen: false });
+    config.s.b = 3;
+    expect(config.stores).toEqual({ s: { a: 1, b: 3 } });
+    expect({ ...App.load().s }).toEqual({ a: 1, b: 2, c: undefined });
+    expect(App.extend({ d: field.int({ store: "more", value: 4 }) }).load().stores).toEqual({
+      default: { s: { a: 1 } },
+      more: { d: 4 },
+    });
+  });
+
+  it("is refused if a field is required", () => {
+    expect(() => App.extend({ s: { d: field.int() } }).load()).toThrow(
+      "load needs a store, as s.d has no value",
+    );
   });
 });

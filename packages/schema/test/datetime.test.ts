@@ -1,7 +1,7 @@
-import { field } from "@verbatini/schema";
-import { SEED } from "@verbatini/testkit";
+import { defineConfig, field } from "@verbatini/schema";
+import { seeded } from "@verbatini/testkit";
 import fc from "fast-check";
-import { afterEach, expect, it, vi } from "vitest";
+import { afterEach, describe, expect, it, vi } from "vitest";
 import { open, read, written } from "./helpers.ts";
 
 const PARIS = "Europe/Paris";
@@ -114,5 +114,20 @@ it("reads back any instant, in any zone and after any model", () => {
     s.k = date;
     expect(s.k).toEqual(date);
   });
-  fc.assert(property, { seed: SEED, numRuns: 150 });
+  fc.assert(property, seeded(100));
+});
+
+describe("a date that is declared as text", () => {
+  it("is read in the field's format and zone", () => {
+    const options = { format: "%d/%m/%Y", timeZone: "Europe/Paris" };
+    const Trip = defineConfig({
+      start: field.datetime({ ...options, default: "14/07/2024" }),
+      end: field.datetime({ value: "2024-08-01" }),
+    });
+    expect({ ...Trip.load() }).toEqual({ start: new Date("2024-07-13T22:00Z"), end: new Date("2024-08-01") });
+    expect(Trip.template()).toContain("start = 14/07/2024\n");
+    expect(() => defineConfig({ start: field.datetime({ ...options, default: "2024-07-14" }) })).toThrow(
+      /^the default of start must be a date as %d\/%m\/%Y$/,
+    );
+  });
 });

@@ -1,6 +1,7 @@
 // Compiled, never run: types.test.ts checks this file against the package as it is published.
 import * as v from "valibot";
 import { type Document, parseDocument } from "verbatini";
+import { ConfigParser } from "verbatini/configparser";
 import { type ConfigOf, defineConfig, defineField, environment, field, section } from "verbatini/schema";
 import { z } from "zod";
 
@@ -146,3 +147,25 @@ Built.load("").j = 1;
 Built.load(doc);
 const Later = Built.extend({}, { load: async (n: number) => ({ k: n }) });
 typeOf((await Later.load(1)).k).is<number>(true);
+
+// No store, and a date as text
+const Bare = defineConfig({
+  day: field.datetime({ format: "%d/%m/%Y", default: "14/07/2024", optional: true }),
+});
+typeOf(Bare.load().day).is<Date>(true);
+Bare.load(undefined, { frozen: false }).day = new Date();
+// @ts-expect-error only a declaration takes text
+Bare.load(undefined, { frozen: false }).day = "14/07/2024";
+
+// A parser's converters
+const converting = new ConfigParser({
+  defaults: process.env,
+  converters: { words: (value) => value.split(" ") },
+});
+typeOf(converting.getWords("s", "k", { vars: process.env })).is<string[]>(true);
+const later = converting.addConverter("size", (value) => value.length);
+typeOf([later.getSize("s", "k"), later.section("s").getSize("k", 0)]).is<number[]>(true);
+typeOf(later.getWords("s", "k")).is<string[]>(true);
+typeOf(later.read("a.ini")).is<string[]>(true);
+// @ts-expect-error no such converter
+new ConfigParser().getWords("s", "k");

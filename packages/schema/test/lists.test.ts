@@ -1,5 +1,5 @@
 import { field } from "@verbatini/schema";
-import { SEED } from "@verbatini/testkit";
+import { seeded } from "@verbatini/testkit";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { open, read, thrown, written } from "./helpers.ts";
@@ -123,6 +123,6 @@ it("reads back what it was given, or refuses and changes nothing", () => {
     const again = open(strings({ repeated, default: [] }), doc.toString(), dialect);
     expect([again.s.k, again.doc.get("s", "z")]).toEqual([items, "1"]);
   });
-  fc.assert(property, { seed: SEED, numRuns: 600 });
+  fc.assert(property, seeded(600));
   expect(accepted).toBeGreaterThan(420);
 });

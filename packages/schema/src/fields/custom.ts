@@ -1,5 +1,7 @@
+import { checkArgument, OBJECT, STRING } from "@verbatini/core/internal";
 import { Mismatch, misuse } from "../errors.ts";
-import { Field, type FieldBuilder } from "../field.ts";
+import { Field, FIELD_OPTIONS, type FieldBuilder } from "../field.ts";
+import { ANYTHING, checkTypes } from "../options.ts";
 import { checkedString } from "./text.ts";
 import type { ValueType } from "./type.ts";
 
@@ -13,7 +15,7 @@ export interface FieldCodec<Value, Options = object> {
   encode: (value: Value, options: Options) => string;
 }
 
-export const CODEC_OPTIONS = ["type", "expected", "decode", "encode"];
+export const CODEC_OPTIONS = { type: STRING, expected: STRING, decode: ANYTHING, encode: ANYTHING };
 
 const isScalar = (value: unknown): boolean => typeof value === "number" || typeof value === "boolean";
 
@@ -50,5 +52,13 @@ export function customType<Value, Options>(codec: FieldCodec<Value, Options>, op
 export function defineField<Value, Options extends object = object>(
   codec: FieldCodec<Value, Options>,
 ): FieldBuilder<Value, Options> {
-  return (options: object = {}) => new Field<never>(customType(codec, options as Options), options);
+  checkArgument("the argument of defineField", codec, OBJECT);
+  checkTypes("defineField", codec, CODEC_OPTIONS);
+  return (options: object = {}) => {
+    const type = customType(codec, options as Options);
+    // Any other option may be one of the codec's.
+    checkArgument(`the options of field.${type.name}`, options, OBJECT);
+    checkTypes(`field.${type.name}`, options, FIELD_OPTIONS);
+    return new Field<never>(type, options);
+  };
 }

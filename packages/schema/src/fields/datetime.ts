@@ -1,5 +1,4 @@
-import { Mismatch } from "../errors.ts";
-import { checkTexts } from "../field.ts";
+import { Mismatch, orMismatch } from "../errors.ts";
 import { checkedString } from "./text.ts";
 import { type Parts, TimeFormat, wallClockOf } from "./time-format.ts";
 import type { ValueType } from "./type.ts";
@@ -67,17 +66,23 @@ function writeFormatted(instant: number, zone: Zone, format: TimeFormat, previou
 }
 
 export function datetimeType(options: DatetimeOptions): Omit<ValueType, "name"> {
-  checkTexts("field.datetime", options, ["format", "timeZone"]);
   const format = options.format === undefined ? undefined : new TimeFormat(options.format);
   const zone = zoneNamed(options.timeZone ?? "UTC");
+  function decode(stored: unknown): Date {
+    if (stored instanceof Date) return new Date(checkedInstant(stored));
+    const text = checkedString(stored).trim();
+    const parts = (format ?? isoFormat(text))?.read(text);
+    if (!parts) throw new Mismatch();
+    return new Date(instantOf(parts, zone));
+  }
   return {
     expected: format ? `a date as ${options.format}` : "an ISO 8601 date",
-    decode(stored) {
-      if (stored instanceof Date) return new Date(checkedInstant(stored));
-      const text = checkedString(stored).trim();
-      const parts = (format ?? isoFormat(text))?.read(text);
-      if (!parts) throw new Mismatch();
-      return new Date(instantOf(parts, zone));
+    decode,
+    declared(given) {
+      if (typeof given !== "string") return given;
+      const date = orMismatch(() => decode(given));
+      // The definition refuses an invalid date, and can name the field.
+      return date instanceof Mismatch ? new Date(NaN) : date;
     },
     encode(value, _context, previous) {
       const instant = checkedInstant(value);

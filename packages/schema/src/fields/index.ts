@@ -1,4 +1,5 @@
-import { checkOptions, misuse } from "../errors.ts";
+import { BOOLEAN, STRING as TEXT } from "@verbatini/core/internal";
+import { misuse } from "../errors.ts";
 import {
   Derived,
   Field,
@@ -8,6 +9,7 @@ import {
   makeField,
   type Present,
 } from "../field.ts";
+import { checkOptions } from "../options.ts";
 import { BOOL } from "./bool.ts";
 import { CODEC_OPTIONS, customType, type FieldCodec } from "./custom.ts";
 import { type DatetimeOptions, datetimeType } from "./datetime.ts";
@@ -26,8 +28,8 @@ export type Fields = {
   readonly float: FieldBuilder<number>;
   /** `true`, `yes`, `on`, `1` or a key with no value, and their opposites. Written as the file spells it. */
   readonly bool: FieldBuilder<boolean>;
-  /** A `Date`, which is a fresh copy at each read. */
-  readonly datetime: FieldBuilder<Date, DatetimeOptions>;
+  /** A `Date`, which is a fresh copy at each read. Its `default` and `value` may be text in its format. */
+  readonly datetime: FieldBuilder<Date, DatetimeOptions, string>;
   /** A path, with a leading `~` expanded. */
   readonly path: FieldBuilder<string, PathOptions>;
   /** Any JSON value, frozen. Its type is that of the validator, or the type argument. */
@@ -69,25 +71,28 @@ export type Fields = {
 
 /** Declares the fields of a configuration. */
 export const field: Fields = {
-  string: (options?: object) => makeField("string", [], options, () => STRING),
-  int: (options?: object) => makeField("int", [], options, () => INT),
-  float: (options?: object) => makeField("float", [], options, () => FLOAT),
-  bool: (options?: object) => makeField("bool", [], options, () => BOOL),
-  datetime: (options?: object) => makeField("datetime", ["format", "timeZone"], options, datetimeType),
-  path: (options?: object) => makeField("path", ["base"], options, pathType),
-  json: (options?: object) => makeField("json", [], options, () => JSON_VALUE),
+  string: (options?: object) => makeField("string", {}, options, () => STRING),
+  int: (options?: object) => makeField("int", {}, options, () => INT),
+  float: (options?: object) => makeField("float", {}, options, () => FLOAT),
+  bool: (options?: object) => makeField("bool", {}, options, () => BOOL),
+  datetime: (options?: object) =>
+    makeField("datetime", { format: TEXT, timeZone: TEXT }, options, datetimeType),
+  path: (options?: object) => makeField("path", { base: TEXT }, options, pathType),
+  json: (options?: object) => makeField("json", {}, options, () => JSON_VALUE),
   enum(choices: readonly (string | number)[], options?: object) {
     const type = enumType(choices);
-    return makeField("enum", [], options, () => type);
+    return makeField("enum", {}, options, () => type);
   },
   list: (item: Field<unknown>, options?: object) =>
-    makeField<ListFieldOptions>("list", ["separator", "repeated"], options, (own) => listType(item, own)),
+    makeField<ListFieldOptions>("list", { separator: TEXT, repeated: BOOLEAN }, options, (own) =>
+      listType(item, own),
+    ),
   custom<Value>(options: FieldCodec<Value> & FieldOptions<Value>) {
-    checkOptions("field.custom", options, [...FIELD_OPTIONS, ...CODEC_OPTIONS]);
+    checkOptions("field.custom", options, { ...FIELD_OPTIONS, ...CODEC_OPTIONS });
     return new Field<never>(customType(options, options), options);
   },
   derived(compute, options = {}) {
-    checkOptions("field.derived", options, ["secret"]);
+    checkOptions("field.derived", options, { secret: BOOLEAN });
     if (typeof compute !== "function") throw misuse("field.derived takes a function of the config");
     return new Derived(compute, options.secret ?? false);
   },

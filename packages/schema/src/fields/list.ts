@@ -1,7 +1,7 @@
 import { append } from "@verbatini/core/internal";
 import { decodeField, meaningOf } from "../convert.ts";
 import { type ItemMismatch, Mismatch, misuse, orMismatch } from "../errors.ts";
-import { checkTexts, Field } from "../field.ts";
+import { Field } from "../field.ts";
 import { itemsOf } from "./items.ts";
 import { checkedString } from "./text.ts";
 import type { Context, ValueType } from "./type.ts";
@@ -28,7 +28,6 @@ function mapItems(items: readonly unknown[], convert: (item: unknown) => unknown
 
 export function listType(item: Field<unknown>, options: ListFieldOptions): Omit<ValueType, "name"> {
   const { separator, repeated = false } = options;
-  checkTexts("field.list", options, ["separator"]);
   if (!(item instanceof Field))
     throw misuse("field.list takes the field of its items, as in field.list(field.int())");
   if (item.type.list) throw misuse("a list cannot hold lists; use field.json");
@@ -46,7 +45,7 @@ export function listType(item: Field<unknown>, options: ListFieldOptions): Omit<
 
   return {
     expected: `a list, each item ${item.type.expected}`,
-    list: { item, separator, repeated },
+    list: { item: item.type, isSecret: item.options.secret, separator, repeated },
     decode(stored, outer) {
       const [items, context] = open(stored, outer);
       return mapItems(items, (each) => decodeField(item, each, context));

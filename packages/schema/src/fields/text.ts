@@ -1,7 +1,6 @@
 import { homedir } from "node:os";
 import { dirname, join, resolve, sep } from "node:path";
 import { Mismatch, misuse, shown } from "../errors.ts";
-import { checkTexts } from "../field.ts";
 import { type ValueType, wantsText } from "./type.ts";
 
 export function checkedString(value: unknown): string {
@@ -32,9 +31,7 @@ function withHome(path: string): string {
     : path;
 }
 
-export function pathType(options: PathOptions): Omit<ValueType, "name"> {
-  checkTexts("field.path", options, ["base"]);
-  const { base } = options;
+export function pathType({ base }: PathOptions): Omit<ValueType, "name"> {
   return {
     expected: "a path",
     decode(stored, context) {

@@ -1,5 +1,4 @@
 import type { Conventions, Grammar } from "@verbatini/core/internal";
-import type { Field } from "../field.ts";
 
 /** What a type knows of where a value is kept. */
 export interface Context {
@@ -32,11 +31,13 @@ export interface ValueType {
   decode(stored: unknown, context: Context): unknown;
   /** Follows the spelling of `previous`, which is what the store holds now, valid or not. */
   encode(value: unknown, context: Context, previous: unknown): unknown;
+  /** The value that a declared `default` or `value` stands for. */
+  readonly declared?: (given: unknown) => unknown;
   /** Protects a value whose change the store would never see. */
   seal?(value: unknown): void;
   /** Whether a JSON store's `null` is a value, and not the lack of one. */
   readonly takesNull?: boolean;
-  readonly list?: ListFormat & { readonly item: Field<unknown> };
+  readonly list?: ListFormat & { readonly item: ValueType; readonly isSecret: boolean | undefined };
 }
 
 /** Whether to write text. A number stays a number and a string a string, whatever the store prefers. */

@@ -122,9 +122,14 @@ export class DocumentStore implements Store {
       !(this.isRepeated(place) || grammar.facts.repeats(first.key, first.section) === "list")
     )
       return [grammar.facts.winner === "first" ? first : entries.at(-1)!];
-    return grammar.facts.emptyResets
+    return this.emptyResets(place)
       ? entries.slice(entries.findLastIndex((entry) => entry.value === "") + 1)
       : entries;
+  }
+
+  private emptyResets(place: Place): boolean {
+    const [section, key] = this.address(place);
+    return this.grammar.facts.aboutKey?.(key, section).emptyResets ?? false;
   }
 
   private listText(entry: Entry | undefined): string {
@@ -144,7 +149,7 @@ export class DocumentStore implements Store {
 
   private writeRepeated(place: Place, items: readonly string[]): void {
     const kept = this.overridden(place);
-    const needsReset = this.grammar.facts.emptyResets && kept.length + items.length === 0;
+    const needsReset = this.emptyResets(place) && kept.length + items.length === 0;
     this.doc.setAll(...this.address(place), needsReset ? [""] : [...kept, ...items]);
   }
 

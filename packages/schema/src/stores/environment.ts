@@ -1,6 +1,7 @@
-import { checkOptions, Mismatch } from "../errors.ts";
-import { checkTexts } from "../field.ts";
+import { OBJECT, STRING } from "@verbatini/core/internal";
+import { Mismatch } from "../errors.ts";
 import { own } from "../objects.ts";
+import { checkOptions } from "../options.ts";
 import { SimpleStore } from "./simple.ts";
 import type { Place, StrayKey } from "./store.ts";
 
@@ -24,8 +25,7 @@ export class EnvironmentStore {
 export function environment(
   options: { prefix?: string | undefined; variables?: Record<string, string | undefined> | undefined } = {},
 ): EnvironmentStore {
-  checkOptions("environment", options, ["prefix", "variables"]);
-  checkTexts("environment", options, ["prefix"]);
+  checkOptions("environment", options, { prefix: STRING, variables: OBJECT });
   const { prefix = "", variables = process.env } = options;
   return new EnvironmentStore(prefix === "" || prefix.endsWith("_") ? prefix : `${prefix}_`, variables);
 }

@@ -19,11 +19,6 @@ function explain(node: Commented, text: string | undefined): void {
   if (text !== undefined) node.comment = node.comment === undefined ? text : `${node.comment}\n${text}`;
 }
 
-function setApart({ tree, editor }: Document, { section, name }: Addition): void {
-  const { prev, block } = tree.lookup.scope(section)!.find(name)[0]!;
-  if (prev.kind === "entry") editor.insert([editor.reread(block, prev.lineEnding)], prev, block);
-}
-
 /** Adds keys with their comments, and returns those that it added. */
 export function addExplained(doc: Document, additions: readonly Addition[]): Addition[] {
   const wanted = additions.filter(
@@ -39,8 +34,9 @@ export function addExplained(doc: Document, additions: readonly Addition[]): Add
     if (write) write();
     else doc.set(section, name, "");
     if (isExplained) continue;
-    if (!oldSections.has(section)) setApart(doc, addition);
-    explain(doc.entries(section, name)[0]!, comment);
+    const entry = doc.entries(section, name)[0]!;
+    if (!oldSections.has(section) && doc.nodeAt(entry.range.start - 1)?.kind === "entry") entry.before("\n");
+    explain(entry, comment);
   }
   // Only now, because a new key goes above the comments that end its section.
   for (const { section, name, write } of wanted) if (!write) doc.commentOut(section, name);

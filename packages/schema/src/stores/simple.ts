@@ -1,4 +1,4 @@
-import { GRAMMARS } from "@verbatini/core/internal";
+import { GRAMMARS, UndoLog } from "@verbatini/core/internal";
 import { joinItems } from "../fields/items.ts";
 import { dotted, type Place, type Store, type StrayKey } from "./store.ts";
 
@@ -9,7 +9,7 @@ const PLAIN_TEXT = { ...GRAMMARS.ini, continuation: undefined };
 export abstract class SimpleStore implements Store {
   readonly grammar = PLAIN_TEXT;
   abstract readonly isText: boolean;
-  private undoLog: (() => void)[] | undefined = undefined;
+  private readonly undoLog = new UndoLog();
 
   abstract read(place: Place): unknown;
   abstract strayKeys(known: readonly Place[]): StrayKey[];
@@ -27,22 +27,11 @@ export abstract class SimpleStore implements Store {
       if (typeof previous === "string" || (this.isText && !Array.isArray(previous)))
         stored = joinItems(stored, model, this.grammar, place.list.separator);
     }
-    const undo = this.put(place, stored);
-    this.undoLog?.push(undo);
+    this.undoLog.add(this.put(place, stored));
   }
 
   transact(run: () => void): void {
-    const outer = this.undoLog;
-    const log = (this.undoLog = outer ?? []);
-    const mark = log.length;
-    try {
-      run();
-    } catch (error) {
-      for (const undo of log.splice(mark).reverse()) undo();
-      throw error;
-    } finally {
-      this.undoLog = outer;
-    }
+    this.undoLog.transact(run);
   }
 
   /** Those of a flat store's keys that no field declares. */
