@@ -56,8 +56,11 @@ export function arrayKey(name: string): string | undefined {
 export const BYTES_PER_KEY = 256;
 /** The same for `stringify`, which holds the object three times over, and the nodes of the text. */
 export const BYTES_PER_EDITED_KEY = 1024;
-/** The most heap that a character of JSON, or of a text with escapes, takes while it is decoded. */
-const BYTES_PER_CODED_CHARACTER = 32;
+/** How many characters of a JSON structure, and of a text with escapes, take the heap of a key as they are decoded. */
+const JSON_PER_KEY = 2;
+const ESCAPES_PER_KEY = 8;
+/** A shorter text gives back at once what its escapes took. */
+const LONG_TEXT = 1024;
 
 /** Steps through a source's statements, and decodes those that it is asked about. */
 export class Reader {
@@ -111,8 +114,9 @@ export class Reader {
 
   /** Makes sure of room to decode a text. */
   private reserved(raw: string): string {
-    const isCoded = raw.startsWith("'") || raw.includes("\\");
-    if (isCoded) this.reserve(Math.floor((raw.length * BYTES_PER_CODED_CHARACTER) / BYTES_PER_KEY));
+    if (/^'\s*[[{]/.test(raw)) this.reserve(Math.ceil(raw.length / JSON_PER_KEY));
+    else if (raw.length > LONG_TEXT && raw.includes("\\"))
+      this.reserve(Math.ceil(raw.length / ESCAPES_PER_KEY));
     return raw;
   }
 
