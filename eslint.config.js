@@ -34,7 +34,7 @@ function importRules(name, below, more = [ONE_DIALECT]) {
 const tsconfig = { configFile: fileURLToPath(new URL("tsconfig.base.json", import.meta.url)) };
 
 export default defineConfig(
-  { ignores: ["dist"] },
+  { ignores: ["**/dist"] },
   js.configs.recommended,
   typescript.configs.recommended,
   {
@@ -43,6 +43,8 @@ export default defineConfig(
     rules: { "no-control-regex": "off" },
   },
   { files: ["**/*.{cjs,cts}"], rules: { "@typescript-eslint/no-require-imports": "off" } },
+  { files: ["examples/playground/page/**"], languageOptions: { globals: globals.browser } },
+  { files: ["**/consumer/jest/**"], languageOptions: { globals: globals.jest } },
   LAYERS.map((name, index) => importRules(name, LAYERS.slice(0, index))),
   importRules("bundle", ["core", "compat"]),
   // A layer that serves one format gets that dialect's parts through this list.

@@ -1,6 +1,7 @@
 import { checkArgument, checkNoSelection, checkOptions, INTEGER } from "./arguments.ts";
 import { diagnose } from "./diagnostics.ts";
 import type { Dialect } from "./dialects/names.ts";
+import { listDisabled } from "./edit/disabled-list.ts";
 import { Editor } from "./edit/editor.ts";
 import { add, renameKey, set, setAll } from "./edit/entries.ts";
 import { renameSection } from "./edit/headers.ts";
@@ -9,6 +10,7 @@ import { move } from "./edit/move.ts";
 import { sortKeys, sortSections } from "./edit/order.ts";
 import { remove, removeSection } from "./edit/removal.ts";
 import { createSection } from "./edit/sections.ts";
+import { commentOutSection, uncommentSection } from "./edit/toggle-sections.ts";
 import { commentOut, uncomment } from "./edit/toggle.ts";
 import { warningsOf } from "./edit/warnings.ts";
 import { type Decoded, decodeDocument, encodeSource } from "./encoding/decode.ts";
@@ -30,6 +32,7 @@ import type {
   Comment,
   CommentFilter,
   Diagnostic,
+  DisabledLine,
   Entry,
   Insertion,
   ListOptions,
@@ -44,6 +47,7 @@ import type {
   Selection,
   SetOptions,
   SortOptions,
+  Spelling,
   SyntaxNode,
   TextEdit,
   UncommentOptions,
@@ -201,6 +205,13 @@ export class Document {
     return listComments(this.tree, this.checked("comments", filter));
   }
 
+  /** The keys and headers that are commented out: all, those of one section, or those of one key. */
+  disabled(section?: SectionRef | SectionPath, key?: string): DisabledLine[];
+  disabled(section?: SectionRef | SectionPath, key?: string, extra?: unknown): DisabledLine[] {
+    checkNoSelection("disabled", extra, this.filename);
+    return listDisabled(this.tree, section, key);
+  }
+
   /**
    * Changes a value, or creates the key and its section. Returns whether anything changed. Throws
    * `ambiguous` if several occurrences are meant, and `unwritable` if the dialect cannot express it.
@@ -219,9 +230,9 @@ export class Document {
     section: SectionRef | SectionPath,
     key: string,
     values: readonly Value[],
-    options: { raw?: boolean | undefined } = {},
+    options: Spelling & { raw?: boolean | undefined } = {},
   ): boolean {
-    return this.change((editor) => setAll(editor, section, key, values, this.checked("setAll", options).raw));
+    return this.change((editor) => setAll(editor, section, key, values, this.checked("setAll", options)));
   }
 
   /** Removes every occurrence of a key, or those selected. Returns how many went. */
@@ -249,6 +260,18 @@ export class Document {
   /** Enables a key that is commented out. Returns how many occurrences it enabled. */
   uncomment(section: SectionRef | SectionPath, key: string, options: UncommentOptions = {}): number {
     return this.edit((editor) => uncomment(editor, section, key, this.checked("uncomment", options)));
+  }
+
+  /** Turns every block of a section, or those selected, into comments. Returns how many. */
+  commentOutSection(section: string | SectionPath | Section, options: SectionSelection = {}): number {
+    return this.edit((editor) =>
+      commentOutSection(editor, section, this.checked("commentOutSection", options)),
+    );
+  }
+
+  /** Enables every block of a section that is commented out, or those selected among them. Returns how many. */
+  uncommentSection(name: string | SectionPath, options: SectionSelection = {}): number {
+    return this.edit((editor) => uncommentSection(editor, name, this.checked("uncommentSection", options)));
   }
 
   /** Appends an item to the list inside a value, unless it is there. Returns whether it did. */

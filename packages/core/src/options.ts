@@ -8,6 +8,7 @@ import {
   NULL,
   NUMBER,
   OBJECT,
+  oneOf,
   type OptionTypes,
   PATTERN,
   STRING,
@@ -46,7 +47,7 @@ export const PARSE_OPTIONS: OptionTypes = {
 const SELECTION = { matching: either(STRING, NULL, PATTERN, FUNCTION), nth: INTEGER };
 const BLOCKS = { where: CONDITIONS, nth: INTEGER };
 const POSITION = { before: ANY, after: ANY };
-const SPELLING = { raw: BOOLEAN };
+const SPELLING = { raw: BOOLEAN, quote: oneOf('"', "'", "none"), delimiter: STRING };
 const WRITING = { ...POSITION, ...SPELLING, comment: TEXT_OR_NULL, inlineComment: TEXT_OR_NULL };
 const LIST = { ...SELECTION, separator: STRING };
 const SORTING = { compare: FUNCTION };
@@ -55,13 +56,15 @@ export const OPTIONS = {
   getList: LIST,
   sections: BLOCKS,
   comments: { section: ANY, key: STRING, matching: either(STRING, PATTERN) },
-  set: { ...SELECTION, ...WRITING },
+  set: { ...SELECTION, ...WRITING, uncomment: BOOLEAN },
   add: { ...WRITING, ifMissing: BOOLEAN },
   setAll: SPELLING,
-  remove: { ...SELECTION, comments: BOOLEAN },
+  remove: { ...SELECTION, comments: BOOLEAN, prune: BOOLEAN },
   renameKey: SELECTION,
   commentOut: SELECTION,
   uncomment: { ...SELECTION, all: BOOLEAN },
+  commentOutSection: BLOCKS,
+  uncommentSection: BLOCKS,
   addItem: LIST,
   removeItem: LIST,
   addSection: POSITION,

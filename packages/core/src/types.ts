@@ -131,8 +131,16 @@ export interface Position<Anchor> {
   after?: Anchor | undefined;
 }
 
+/** How to spell one write, in place of what the file and the dialect suggest. What would not read back is refused. */
+export interface Spelling {
+  /** The quotes around the value. */
+  quote?: '"' | "'" | "none" | undefined;
+  /** All that stands between the key and the value, such as `"="` or `": "`. */
+  delimiter?: string | undefined;
+}
+
 /** How to write a value. A position concerns only an entry that is created. */
-export interface WriteOptions extends Position<Entry> {
+export interface WriteOptions extends Position<Entry>, Spelling {
   /** Write the text as it is, with no quoting or escaping. */
   raw?: boolean | undefined;
   /** The comment to put above the entry. */
@@ -142,7 +150,10 @@ export interface WriteOptions extends Position<Entry> {
 }
 
 /** The options of `set`. */
-export interface SetOptions extends WriteOptions, Selection {}
+export interface SetOptions extends WriteOptions, Selection {
+  /** If the key is not set, write it in the place of its commented-out default, and not below that. */
+  uncomment?: boolean | undefined;
+}
 
 /** The options of `add`. */
 export interface AddOptions extends WriteOptions {
@@ -154,6 +165,8 @@ export interface AddOptions extends WriteOptions {
 export interface RemoveOptions extends Selection {
   /** Also remove the comment above each entry. */
   comments?: boolean | undefined;
+  /** Also remove a block that this leaves with nothing but blank lines. */
+  prune?: boolean | undefined;
 }
 
 /** The options of `removeSection`. */
@@ -191,6 +204,17 @@ export interface Comment {
   readonly section: string | null;
   /** The key that it describes. */
   readonly key: string | null;
+}
+
+/** A key or a header that is commented out. */
+export interface DisabledLine {
+  readonly section: string | null;
+  /** `null` for a header. */
+  readonly key: string | null;
+  readonly value: string | null;
+  readonly line: number;
+  /** Whether its header is commented out too, so that it takes `uncommentSection` to enable it. */
+  readonly isSectionDisabled: boolean;
 }
 
 /** Which comments to list. */

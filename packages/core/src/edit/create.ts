@@ -4,6 +4,7 @@ import { type EntryNode, openerAt } from "../tree/nodes.ts";
 import { type Editor, fitsBelow } from "./editor.ts";
 import { layOut } from "./layout.ts";
 import type { Place } from "./placement.ts";
+import { checkQuotes } from "./quoting.ts";
 import { indentAt, lineEndingAt, nestedIndentAt, separatorAt } from "./style.ts";
 import { type Draft, holds, readDraft, spellings, valueRefusal, type Wanted, wanted } from "./values.ts";
 
@@ -31,9 +32,10 @@ function* drafts(editor: Editor, place: Place, key: string, value: Wanted): Iter
       .spellKey(key, near.kind === "entry" ? near.rawKey : "")
       .filter((text) => editor.takes(text))) {
       const head = indent + rawKey;
-      const usual = value.value === null ? "" : (place.separator ?? separatorAt(tree, near, head));
+      const usual =
+        value.value === null ? "" : (value.delimiter ?? place.separator ?? separatorAt(tree, near, head));
       for (const separator of new Set([usual, usual && grammar.style.separator, usual.trimEnd()])) {
-        for (const raw of spellings(editor, value, "", key)) {
+        for (const raw of spellings(editor, value, "", key, place.defaultRaw)) {
           const lead = raw === "" && grammar.subkeys ? (head + separator).trimEnd() : head + separator;
           const line = { lead, text: "", gap: "", comment: "", lineEnding, isComment: false };
           const draft = readDraft(editor, layOut(tree, near, indent, [line], raw ?? ""), key, place.opener);
@@ -50,8 +52,11 @@ export function createEntry(editor: Editor, place: Place, key: string, value: Wa
   const { tree, grammar } = editor;
   let isWritable = false;
   for (const { entry } of drafts(editor, place, key, value)) {
-    if (fitsBelow(tree, entry, place.after))
-      return editor.insert([entry], place.after, place.block)[0] as EntryNode;
+    if (fitsBelow(tree, entry, place.after)) {
+      const node = editor.insert([entry], place.after, place.block)[0] as EntryNode;
+      if (!value.raw && !value.quote) checkQuotes(editor, node, place.defaultRaw);
+      return node;
+    }
     isWritable = true;
   }
   if (isWritable) {

@@ -1,10 +1,20 @@
 import type { Grammar } from "../syntax/grammar.ts";
+import { isCloser } from "../syntax/nesting.ts";
 import { isDangling, scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { commentMarker } from "../syntax/values.ts";
-import { type EntryNode, isHeader, type Node, openerAt, type SectionNode } from "../tree/nodes.ts";
+import {
+  type Chain,
+  type EntryNode,
+  isHeader,
+  type Node,
+  openerAt,
+  scanAll,
+  type SectionNode,
+} from "../tree/nodes.ts";
 import { looseKey, type Naming, type Scope } from "../tree/scope.ts";
 import type { Tree } from "../tree/tree.ts";
+import { firstExample } from "./style.ts";
 
 /** A key that is commented out. */
 export interface Disabled {
@@ -27,16 +37,20 @@ const HEADERS = "\n";
 const MAX_OPEN_LINES = 500;
 
 /** A comment as what precedes its marker, the whitespace after the marker, and the rest. */
-function split(node: Node, grammar: Grammar): [indent: string, padding: string, rest: string] {
+export function splitComment(node: Node, grammar: Grammar): [indent: string, padding: string, rest: string] {
   const text = node.rawComment.slice(commentMarker(node.rawComment, grammar).length);
   const rest = text.replace(/^[ \t]+/, "");
   return [isHeader(node) ? node.gap : node.indent, text.slice(0, text.length - rest.length), rest];
 }
 
+const isFlag = (statement: Statement): boolean => statement.kind === "entry" && statement.isBare;
+
 /** Whether what parses as an entry is more likely a sentence about the key. */
-function isProse(entry: Statement, isPadded: boolean): boolean {
+function isProse(entry: Statement, isPadded: boolean, tree: Chain): boolean {
   if (!isPadded) return false;
-  if (entry.isBare) return !entry.rawKey.includes("-");
+  // One plain word is a flag only in a file that has flags.
+  if (entry.isBare)
+    return !/[-_]/.test(entry.rawKey) && !(/^[a-z\d]+$/.test(entry.rawKey) && firstExample(tree, isFlag));
   const words = entry.raw.split(" ", 5);
   if (words.length < 2 || !/^[a-z]+,?$/i.test(words[0]!)) return false;
   const readsAsSentence =
@@ -54,15 +68,21 @@ function isDescribedBy(entry: Statement, below: Node): boolean {
 const byDisabledKey: Naming = (node, grammar) => {
   const canHoldKey = node.kind === "comment" || (isHeader(node) && grammar.afterHeader === "statement");
   if (!canHoldKey || node.commentStart === node.eolStart) return undefined;
-  const [indent, padding, rest] = split(node, grammar);
+  const [indent, padding, rest] = splitComment(node, grammar);
   // A quote or backslash can leave the first line unreadable by itself.
   const read = scanFirst(indent + rest, grammar);
-  if (read.kind === "section") return HEADERS;
+  if (read.kind === "section") return isCloser(read, grammar) ? undefined : HEADERS;
   const isOpen =
     read.kind === "invalid" && !read.isBare && read.rawKey !== "" && isDangling(`${rest}\n`, grammar);
-  if ((read.kind !== "entry" && !isOpen) || isProse(read, padding !== "")) return undefined;
+  if ((read.kind !== "entry" && !isOpen) || isProse(read, padding !== "", node.block.tree)) return undefined;
   return looseKey(grammar.decodeKey(read.rawKey, read), grammar);
 };
+
+/** The key, in its loosest form, that a comment line would set. */
+export function disabledKeyOf(node: Node, grammar: Grammar): string | undefined {
+  const name = byDisabledKey(node, grammar);
+  return name === HEADERS ? undefined : name;
+}
 
 /** `known` holds the answers for lines that were asked about before, so that no line is passed twice. */
 function isBelowDisabledHeader(node: Node, known: Map<Node, boolean>, grammar: Grammar): boolean {
@@ -73,13 +93,13 @@ function isBelowDisabledHeader(node: Node, known: Map<Node, boolean>, grammar: G
 }
 
 /** Reads the disabled key that starts at `first`, with the lines that continue it. */
-function readDisabled(tree: Tree, first: Node): Disabled {
+export function readDisabled(tree: Tree, first: Node): Disabled {
   const { grammar } = tree;
-  const [indent, padding] = split(first, grammar);
+  const [indent, padding] = splitComment(first, grammar);
   // One space belongs to the marker; more, or a tab, is the line's own indent.
   const skipped = /^ (?! )/.test(padding) ? 1 : 0;
   const enabled = (line: Node): string => {
-    const [before, space, rest] = split(line, grammar);
+    const [before, space, rest] = splitComment(line, grammar);
     return before + space.slice(space.startsWith(" ") ? skipped : 0) + rest + line.lineEnding;
   };
   let last = first;
@@ -94,7 +114,7 @@ function readDisabled(tree: Tree, first: Node): Disabled {
     count++
   ) {
     line = line.next;
-    const [before, space, rest] = split(line, grammar);
+    const [before, space, rest] = splitComment(line, grammar);
     const deeper = space.slice(padding.length);
     const isDeeper =
       before === indent
@@ -133,6 +153,14 @@ export function findDisabled(tree: Tree, scope: Scope, key: string): Disabled[] 
     const name = disabled.opener ? grammar.subkeys!.join(disabled.opener.key, own) : own;
     if (name.toLowerCase() === looseKey(key, grammar).toLowerCase()) found.push(disabled);
   }
-  const tight = found.filter(({ first }) => split(first, grammar)[1] === "");
+  const tight = found.filter(({ first }) => splitComment(first, grammar)[1] === "");
   return tight.length > 0 ? tight : found;
+}
+
+/** The statements that a disabled key stands for, if they are one sound entry. */
+export function revived({ opener }: Disabled, text: string, grammar: Grammar): Statement[] | undefined {
+  const statements = scanAll(text, grammar, opener);
+  const [entry, ...rest] = statements;
+  const isOne = entry!.kind === "entry" && rest.every((line) => !line.isContent || (line.nested && !opener));
+  return isOne ? statements : undefined;
 }

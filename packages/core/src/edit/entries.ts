@@ -1,5 +1,6 @@
 import { pairItems } from "../align.ts";
 import { quoted } from "../errors.ts";
+import { warning } from "../syntax/findings.ts";
 import type { EntryNode } from "../tree/nodes.ts";
 import type { Scope } from "../tree/scope.ts";
 import { checkedText, occurrences, select, single, winner } from "../tree/select.ts";
@@ -13,6 +14,7 @@ import { reconcile } from "./reconcile.ts";
 import { removeEntries, selectToDrop } from "./removal.ts";
 import { checkNewKey, checkRepeat } from "./rules.ts";
 import { createSection } from "./sections.ts";
+import { enableDefault } from "./toggle.ts";
 import { holds, type Wanted, wanted, writeValue } from "./values.ts";
 
 /** Writes one more occurrence of a key, and its section if that is missing. */
@@ -79,6 +81,10 @@ function withValue(
     : scope?.findValue(key, value.value)[0];
 }
 
+function isMenu({ grammar: { facts } }: Editor, { key, section }: EntryNode): boolean {
+  return facts.aboutKey?.(key, section).isMenu ?? facts.repeats(key, section) === "choices";
+}
+
 export function set(
   editor: Editor,
   section: unknown,
@@ -87,16 +93,23 @@ export function set(
   options: SetOptions,
 ): void {
   const { tree, grammar } = editor;
-  const value = wanted(editor, input, options.raw);
+  const value = wanted(editor, input, options.raw, options);
+  const enabled = options.uncomment ? enableDefault(editor, section, key, value.value, options) : undefined;
   const scope = tree.lookup.keyScope(section, key);
   const { matching, nth = 0 } = options;
   const selected = select(tree, scope, key, options);
   // Where sections mean nothing, the line that the program uses decides which one is meant.
   const used = grammar.facts.joinsTop && winner(tree, selected);
   const isMeant = ({ section: name }: EntryNode): boolean => !used || name === used.section;
-  let entry = single(tree, selected.filter(isMeant));
+  let entry = enabled ?? single(tree, selected.filter(isMeant));
   if (entry) {
+    const isItem = !enabled && matching === undefined && options.nth === undefined && isMenu(editor, entry);
+    const old = entry.value;
     writeValue(editor, entry, value);
+    if (isItem && old && old !== entry.value) {
+      const message = `this replaces one of the things that ${quoted(entry.key)} lists; use add for one more, or \`matching\` to replace it`;
+      editor.warn(warning("replaced-item", message), entry);
+    }
   } else if (nth !== 0 && nth !== -1) {
     throw tree.error(
       "not-found",
@@ -119,7 +132,7 @@ export function add(
   input: unknown,
   options: AddOptions,
 ): void {
-  const value = wanted(editor, input, options.raw);
+  const value = wanted(editor, input, options.raw, options);
   checkedText(editor.tree, "a key", key);
   const { lookup } = editor.tree;
   if (
@@ -135,11 +148,12 @@ export function setAll(
   section: unknown,
   key: string,
   inputs: readonly unknown[],
-  raw?: boolean,
+  options: Pick<WriteOptions, "raw" | "quote" | "delimiter">,
 ): void {
   const { tree, grammar } = editor;
   if (!Array.isArray(inputs)) throw tree.error("invalid-argument", "setAll takes an array of values");
-  const values = Array.from(inputs, (input) => wanted(editor, input, raw));
+  const { raw } = options;
+  const values = Array.from(inputs, (input) => wanted(editor, input, raw, options));
   const old = [...occurrences(tree, tree.lookup.keyScope(section, key), key)];
   if (old.length === 0 && values.length > 0) old.push(addEntry(editor, section, key, values[0]!));
   if (old.length === 0) return;

@@ -79,11 +79,7 @@ export function checkDepth(tree: Tree, path: Path): void {
 }
 
 /** The headers of sections and of all that is nested in them, in source order. Closers are among them. */
-export function withDescendants(
-  tree: Tree,
-  headers: readonly SectionNode[],
-  section: unknown,
-): SectionNode[] {
+function withDescendants(tree: Tree, headers: readonly SectionNode[], section: unknown): SectionNode[] {
   const { nesting } = tree.grammar;
   if (!nesting || headers[0] === tree.top) return [...headers];
   const within = new Set(headers.flatMap(blocksWithin));
@@ -92,6 +88,19 @@ export function withDescendants(
     !nesting.isRelative && ((typeof section === "string" && section !== "") || isPath(section));
   const path = isScattered ? pathOf(tree, section) : undefined;
   return tree.blocks().filter((block) => within.has(block) || (path && isInside(block.path, path)));
+}
+
+/** The sections that are meant, as the headers that no other of them encloses, and their number. */
+export function selectSections(
+  tree: Tree,
+  section: unknown,
+  selection: SectionSelection,
+): { outermost: SectionNode[]; count: number } {
+  const headers = selectHeaders(tree, tree.lookup.headers(section), selection);
+  const isAll = selection.where === undefined && selection.nth === undefined;
+  const all = new Set(withDescendants(tree, headers, isAll ? section : undefined));
+  const outermost = [...all].filter((header) => header === tree.top || !all.has(tree.parentOf(header)));
+  return { outermost, count: headers.length || outermost.length };
 }
 
 /** Where a header gives only its own name, that is all that can change, so it may be given alone. */

@@ -10,6 +10,7 @@ import type { Tree } from "../tree/tree.ts";
 import type { Position } from "../types.ts";
 import { findDisabled } from "./disabled.ts";
 import { lastAssigner } from "./distant.ts";
+import { mirrored } from "./style.ts";
 
 /** Where a new entry goes. */
 export interface Place {
@@ -21,6 +22,8 @@ export interface Place {
   readonly sibling?: Node | undefined;
   /** The separator to use, if not that of the entries nearby. */
   readonly separator?: string | undefined;
+  /** The raw value of the key's commented-out default. */
+  readonly defaultRaw?: string | undefined;
 }
 
 /** The one node that a position names, and its side. */
@@ -118,11 +121,13 @@ export function placeFor(tree: Tree, scope: Scope, key: string): Place {
     if (isUsable && (grammar.facts.winner === "last" || disabled.block === block)) {
       // In a block of nothing but defaults that are commented out, those show the style.
       const model = scanFirst(disabled.text, grammar);
-      const isModel = model.kind === "entry" && model.raw !== "" && isHeader(lastEntry(tree, disabled.block));
+      const isModel = model.kind === "entry" && !model.isBare;
+      const separator = model.raw === "" ? mirrored(model.separator) : model.separator;
       return {
         block: disabled.block,
         after: disabled.last,
-        separator: isModel ? model.separator : undefined,
+        separator: isModel && isHeader(lastEntry(tree, disabled.block)) ? separator : undefined,
+        defaultRaw: isModel ? model.raw : undefined,
       };
     }
   }

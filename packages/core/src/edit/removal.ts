@@ -1,14 +1,14 @@
 import { commentRun, withComment } from "../tree/comments.ts";
 import { disabledKind, isClosingMarker, isModeLine, partnerOf } from "../tree/markers.ts";
-import { lastBlockOf } from "../tree/nesting.ts";
+import { closerOf, lastBlockOf } from "../tree/nesting.ts";
 import { type EntryNode, isEntry, isHeader, type Node, type SectionNode } from "../tree/nodes.ts";
-import { select, selectHeaders } from "../tree/select.ts";
+import { select } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { RemoveOptions, RemoveSectionOptions, Selection } from "../types.ts";
 import { checkUnassigned } from "./distant.ts";
 import type { Editor } from "./editor.ts";
-import { withDescendants } from "./headers.ts";
-import { lastEntry } from "./placement.ts";
+import { selectSections } from "./headers.ts";
+import { endOfSection, lastEntry } from "./placement.ts";
 import { sharesLine } from "./style.ts";
 
 /** Markers go only in pairs. One whose partner stays, or one that ends an unknown stretch, stays too. */
@@ -52,7 +52,9 @@ export function remove(editor: Editor, section: unknown, key: string, options: R
   const outer = grammar.nesting?.closer && entries.length === 0 ? tree.lookup.headers(section)[0] : undefined;
   if (outer && outer !== tree.top && matching === undefined)
     return removeSection(editor, [...outer.path, key], { comments, nth });
+  const homes = new Set(options.prune ? entries.map((entry) => tree.parentOf(entry)) : []);
   removeEntries(editor, entries, comments);
+  for (const header of homes) prune(editor, header, comments);
   return entries.length;
 }
 
@@ -114,14 +116,21 @@ export function removeBlock(editor: Editor, header: SectionNode, comments?: bool
 }
 
 export function removeSection(editor: Editor, section: unknown, options: RemoveSectionOptions = {}): number {
+  const { outermost, count } = selectSections(editor.tree, section, options);
+  const removed = outermost.toReversed().filter((header) => removeBlock(editor, header, options.comments));
+  return removed.length > 0 ? count : 0;
+}
+
+/** Removes a section that has nothing but blank lines left, and then those around it that this empties. */
+function prune(editor: Editor, header: SectionNode, comments: boolean | undefined): void {
   const { tree } = editor;
-  const named = tree.lookup.headers(section);
-  const headers = selectHeaders(tree, named, options);
-  const isAll = options.where === undefined && options.nth === undefined;
-  const all = new Set(withDescendants(tree, headers, isAll ? section : undefined));
-  const outermost = [...all].filter((header) => header === tree.top || !all.has(tree.parentOf(header)));
-  const count = outermost
-    .toReversed()
-    .filter((header) => removeBlock(editor, header, options.comments)).length;
-  return headers.length > 0 ? Math.min(count, headers.length) : count;
+  if (header === tree.top || !header.linked || header.rawComment !== "") return;
+  const last = closerOf(header)?.prev ?? endOfSection(tree, header);
+  for (let line = last; line !== header; line = line.prev) if (line.kind !== "blank") return;
+  const parent = tree.parentOf(header);
+  const isLast = lastBlockOf(header).nextSection === tree.end;
+  removeBlock(editor, header, comments);
+  // The blank lines that set a last section apart go with it, so that a removal undoes a `set`.
+  while (isLast && tree.before(tree.end).kind === "blank") editor.remove(tree.end.prev);
+  prune(editor, parent, comments);
 }

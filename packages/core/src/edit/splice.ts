@@ -10,7 +10,7 @@ import {
   type EntryNode,
   isEntry,
   isHeader,
-  type Node,
+  Node,
   openerAt,
   scanAll,
   type SectionNode,
@@ -52,9 +52,24 @@ function readText(editor: Editor, input: string, after: Node): Statement[] {
     statement.kind === given[at]?.kind &&
     (statement.kind !== "entry" || decodeValue(statement, grammar) === decodeValue(given[at]!, grammar));
   const statements = usual.every(readsAlike) ? usual : given;
-  const refuse = (reason: string): Error => editor.refusal("this text", text, reason, after);
   if (!editor.takes(text.replaceAll("\r\n", "\n")))
-    throw refuse(`the ${grammar.name} dialect cannot hold one of its characters; leave it out`);
+    throw editor.refusal(
+      "this text",
+      text,
+      `the ${grammar.name} dialect cannot hold one of its characters; leave it out`,
+      after,
+    );
+  return statements;
+}
+
+/** Passes new statements only if the reader takes each. */
+function checkedStatements(
+  { tree, grammar }: Editor,
+  statements: readonly Statement[],
+  after: Node,
+): readonly Statement[] {
+  const refuse = (reason: string): Error =>
+    tree.error("unwritable", `cannot write this text: ${reason}`, after);
   statements.forEach((statement, at) => {
     const fault = statement.isContent ? grammar.inspect?.(statement) : undefined;
     if (statement.kind === "invalid")
@@ -98,14 +113,20 @@ function checkHeader(tree: Tree, header: SectionNode): void {
   checkNewSection(tree, name, path);
 }
 
-/** Puts text or a node of this document below `after`. Returns the nodes placed. */
-export function splice(editor: Editor, insertion: string | Node, after: Node): Node[] {
+/** Puts text, the statements of a text, or a node of this document below `after`. Returns the nodes placed. */
+export function splice(editor: Editor, insertion: string | Statement[] | Node, after: Node): Node[] {
   const { tree } = editor;
   if (insertion === "") return [];
-  const isText = typeof insertion === "string";
+  const isText = !(insertion instanceof Node);
   const moving = isText ? [] : linesWith(tree, insertion);
   if (moving.includes(after) || (!isText && tree.after(after) === moving[0])) return moving;
-  const lines = isText ? readText(editor, insertion, after) : moving;
+  const lines = isText
+    ? checkedStatements(
+        editor,
+        typeof insertion === "string" ? readText(editor, insertion, after) : insertion,
+        after,
+      )
+    : moving;
   const opener = !isText && insertion.nested ? openerAt(insertion) : undefined;
   const oldPaths = new Map(moving.map((node): [Node, Path] => [node, node.block.path]));
   if (!isText) editor.cut(moving[0]!, moving.at(-1)!);

@@ -2,7 +2,7 @@ import { contentRange } from "../syntax/characters.ts";
 import { Scanner } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { commentMarker, valueLines } from "../syntax/values.ts";
-import { isHeader, isLinked, Node, type SectionNode } from "../tree/nodes.ts";
+import { type Chain, isHeader, isLinked, Node, type SectionNode } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 
 type Test = (statement: Statement) => boolean;
@@ -11,10 +11,10 @@ type Test = (statement: Statement) => boolean;
 const REACH = 24;
 const TAB_WIDTH = 8;
 
-const firstExamples = new WeakMap<Tree, Map<Test, Statement | undefined>>();
+const firstExamples = new WeakMap<Chain, Map<Test, Statement | undefined>>();
 
 /** The first statement of the source that passes a test. The source never changes, so it is remembered. */
-function firstExample(tree: Tree, test: Test): Statement | undefined {
+export function firstExample(tree: Chain, test: Test): Statement | undefined {
   let found = firstExamples.get(tree);
   if (!found) firstExamples.set(tree, (found = new Map()));
   if (!found.has(test)) {
@@ -141,12 +141,22 @@ function padTo(head: string, column: number, padding: string): string {
   return padding.includes("\t") ? "\t".repeat(Math.max(tabs, 1)) : " ".repeat(Math.max(column - from, 1));
 }
 
+/** A comment that is surely a key: one word and a `=`. */
+const DISABLED_KEY = /^[ \t]*[^\w\s]+ ?[a-z][\w.-]*( ?= ?)(?![ =])(.?)/i;
+const isDisabledKey: Test = (statement) => statement.kind === "comment" && DISABLED_KEY.test(statement.body);
+
+/** In a file of nothing but defaults that are commented out, those show the separator. */
+function disabledSeparator(tree: Tree): string | undefined {
+  const [, separator, value] = DISABLED_KEY.exec(firstExample(tree, isDisabledKey)?.body ?? "") ?? [];
+  return separator === undefined || value ? separator : mirrored(separator);
+}
+
 /** The separator for `head`, an indent and a key, in line with the entries near `content`. */
 export function separatorAt(tree: Tree, content: Node, head: string): string {
   const valued = nearest(tree, content, hasValue);
   if (!valued) {
     const empty = nearest(tree, content, isDelimited);
-    return empty ? mirrored(empty.separator) : tree.grammar.style.separator;
+    return empty ? mirrored(empty.separator) : (disabledSeparator(tree) ?? tree.grammar.style.separator);
   }
   // The longest key of an aligned block has no padding, so its neighbour has to show the alignment.
   const neighbours = isLinked(valued) ? [tree.contentBefore(valued), valued.nextContent] : [];

@@ -2,11 +2,11 @@ import { quoted } from "../errors.ts";
 import { splitLines } from "../syntax/characters.ts";
 import { isDangling, scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { EntryNode, isHeader, type Node, scanAll } from "../tree/nodes.ts";
+import { EntryNode, isHeader, type Node } from "../tree/nodes.ts";
 import { narrow, occurrences } from "../tree/select.ts";
 import type { Selection, UncommentOptions } from "../types.ts";
 import { indentsAt } from "./create.ts";
-import { type Disabled, findDisabled, madeHere } from "./disabled.ts";
+import { type Disabled, findDisabled, madeHere, revived } from "./disabled.ts";
 import { type Editor, fitsBelow } from "./editor.ts";
 import { selectToDrop } from "./removal.ts";
 import { checkRepeat } from "./rules.ts";
@@ -19,12 +19,13 @@ function replace(editor: Editor, first: Node, last: Node, lines: readonly Statem
   return editor.insert(lines, prev, block);
 }
 
-function disable(editor: Editor, entry: EntryNode): void {
-  const { tree, grammar } = editor;
-  const marker = markerAt(tree, entry);
-  const { indent, prev, lastNested } = entry;
-  let text = "";
-  for (let node: Node = entry; node !== lastNested.next; node = node.next) text += node.text;
+/** The lines of a text with a marker after `indent`, if they then are comments. */
+export function commentedLines(
+  { grammar }: Editor,
+  text: string,
+  indent: string,
+  marker: string | undefined,
+): Statement[] | undefined {
   const lines = splitLines(grammar, text).map((line) => {
     // A line just one deeper keeps that space ahead of the marker, or it would pass for prose.
     const isOneDeeper =
@@ -32,7 +33,16 @@ function disable(editor: Editor, entry: EntryNode): void {
     const at = line.startsWith(indent) ? indent.length + Number(isOneDeeper) : 0;
     return scanFirst(line.slice(0, at) + marker + line.slice(at), grammar);
   });
-  if (marker === undefined || lines.some((line) => line.kind !== "comment")) {
+  return marker !== undefined && lines.every((line) => line.kind === "comment") ? lines : undefined;
+}
+
+function disable(editor: Editor, entry: EntryNode): void {
+  const { tree, grammar } = editor;
+  const { indent, prev, lastNested } = entry;
+  let text = "";
+  for (let node: Node = entry; node !== lastNested.next; node = node.next) text += node.text;
+  const lines = commentedLines(editor, text, indent, markerAt(tree, entry));
+  if (!lines) {
     throw tree.error(
       "unwritable",
       `${quoted(entry.key)} would not read as a comment in the ${grammar.name} dialect; remove it instead`,
@@ -55,23 +65,14 @@ export function commentOut(editor: Editor, section: unknown, key: string, select
   return entries.length;
 }
 
-/** The statements that a disabled key stands for, if they are one sound entry. */
-function revived(editor: Editor, { opener }: Disabled, text: string): Statement[] | undefined {
-  const { grammar } = editor;
-  const statements = scanAll(text, grammar, opener);
-  const [entry, ...rest] = statements;
-  const isOne = entry!.kind === "entry" && rest.every((line) => !line.isContent || (line.nested && !opener));
-  return isOne ? statements : undefined;
-}
-
-function enable(editor: Editor, disabled: Disabled): void {
+function enable(editor: Editor, disabled: Disabled): EntryNode {
   const { tree, grammar } = editor;
   const { first, last, block, text, opener } = disabled;
   const body = text.replace(/^[ \t]+/, "");
   const after = isHeader(first) ? first : first.prev;
   const isAtEnd = tree.after(last) === tree.end;
   for (const indent of [text.slice(0, -body.length), ...indentsAt(editor, { block, after, opener })]) {
-    const statements = revived(editor, disabled, indent + body);
+    const statements = revived(disabled, indent + body, grammar);
     if (
       !statements ||
       !fitsBelow(tree, statements[0]!, after) ||
@@ -79,15 +80,11 @@ function enable(editor: Editor, disabled: Disabled): void {
     )
       continue;
     madeHere.delete(first);
-    if (isHeader(first)) {
-      const { lineEnding } = first;
-      editor.rewrite(first, scanFirst(first.indent + first.rawKey + lineEnding, grammar));
-      editor.insert(statements, first, block);
-      editor.rewrite(first, scanFirst(first.indent + first.rawKey, grammar));
-    } else {
-      replace(editor, first, last, statements);
-    }
-    return;
+    if (!isHeader(first)) return replace(editor, first, last, statements)[0] as EntryNode;
+    editor.rewrite(first, scanFirst(first.indent + first.rawKey + first.lineEnding, grammar));
+    const [entry] = editor.insert(statements, first, block);
+    editor.rewrite(first, scanFirst(first.indent + first.rawKey, grammar));
+    return entry as EntryNode;
   }
   throw tree.error(
     "unwritable",
@@ -96,20 +93,49 @@ function enable(editor: Editor, disabled: Disabled): void {
   );
 }
 
+/** The disabled occurrences of a key, each under the entry that it would be. */
+function candidatesOf({ tree, grammar }: Editor, section: unknown, key: string): Map<EntryNode, Disabled> {
+  const candidates = new Map<EntryNode, Disabled>();
+  for (const scope of [tree.lookup.scope(section), tree.lookup.sharedScope(section)]) {
+    for (const disabled of scope && candidates.size === 0 ? findDisabled(tree, scope, key) : []) {
+      const [statement] = revived(disabled, disabled.text, grammar) ?? [];
+      if (statement) candidates.set(new EntryNode(statement, disabled.block), disabled);
+    }
+  }
+  return candidates;
+}
+
+/** Enables the line that a `set` is to take over: the key's default if it is not set, or that very item of a list. */
+export function enableDefault(
+  editor: Editor,
+  section: unknown,
+  key: string,
+  value: string | null,
+  selection: Selection,
+): EntryNode | undefined {
+  const { tree, grammar } = editor;
+  const active = occurrences(tree, tree.lookup.keyScope(section, key), key);
+  const candidates = candidatesOf(editor, section, key);
+  const chosen = narrow(tree, [...candidates.keys()], selection);
+  const last = chosen.at(-1);
+  if (!last) return undefined;
+  const repeats = grammar.facts.repeats(last.key, last.section);
+  const isList = repeats === "list" || repeats === "choices";
+  const same = chosen.findLast((entry) => entry.value === value);
+  const isSet = isList && same ? active.find((entry) => entry.value === value) : undefined;
+  if (isSet || (active.length > 0 && !(isList && same))) return isSet;
+  // The other items of a menu are no defaults.
+  if (!same && repeats === "choices" && selection.matching === undefined) return undefined;
+  return enable(editor, candidates.get(same ?? last)!);
+}
+
 export function uncomment(editor: Editor, section: unknown, key: string, options: UncommentOptions): number {
   const { tree, grammar } = editor;
   const active = [...occurrences(tree, tree.lookup.keyScope(section, key), key)];
-  const scope = [tree.lookup.scope(section), tree.lookup.sharedScope(section)].find(
-    (each) => each && findDisabled(tree, each, key).length > 0,
-  );
-  const candidates = new Map<EntryNode, Disabled>();
-  for (const disabled of scope ? findDisabled(tree, scope, key) : []) {
-    const [statement] = revived(editor, disabled, disabled.text) ?? [];
-    if (statement) candidates.set(new EntryNode(statement, disabled.block), disabled);
-  }
+  const candidates = candidatesOf(editor, section, key);
   let chosen = narrow(tree, [...candidates.keys()], options);
   const own = chosen.filter((entry) => madeHere.has(candidates.get(entry)!.first));
-  const repeatsOf = (name: string) => grammar.facts.repeats(name, scope?.blocks[0]!.nameOrNull ?? null);
+  const repeatsOf = (name: string) => grammar.facts.repeats(name, chosen[0]?.section ?? null);
   const repeats = chosen.some((entry) => repeatsOf(entry.key) === "list") ? "list" : repeatsOf(key);
   const isPicked = options.matching !== undefined || options.nth !== undefined;
 

@@ -4,12 +4,14 @@ import { isDangling } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { decodeValue, joinedRaw, type ValueLine, valueLines } from "../syntax/values.ts";
 import { type EntryNode, type Node, scanAll } from "../tree/nodes.ts";
+import type { Spelling } from "../types.ts";
 import { type Editor, fitsBelow } from "./editor.ts";
 import { layOut } from "./layout.ts";
+import { checkQuotes, quoteOf, usualQuote } from "./quoting.ts";
 import { lineEndingAt, mirrored, separatorAt, separatorParts } from "./style.ts";
 
 /** A value to write. With `raw`, it is the very text that goes into the file. */
-export interface Wanted {
+export interface Wanted extends Spelling {
   readonly value: string | null;
   readonly raw: boolean;
 }
@@ -21,17 +23,40 @@ export interface Draft {
   readonly below: Statement[];
 }
 
-export function wanted(editor: Editor, value: unknown, raw = false): Wanted {
+export function wanted(
+  editor: Editor,
+  value: unknown,
+  raw = false,
+  { quote, delimiter }: Spelling = {},
+): Wanted {
   if (value === null) return { value, raw: false };
-  if (/^(?:string|number|bigint|boolean)$/.test(typeof value)) return { value: String(value), raw };
+  if (raw && quote)
+    throw editor.tree.error(
+      "invalid-argument",
+      "raw text has its own quotes; give `raw` or `quote`, not both",
+    );
+  if (/^(?:string|number|bigint|boolean)$/.test(typeof value))
+    return { value: String(value), raw, quote, delimiter };
   throw editor.tree.error(
     "invalid-argument",
     `a value must be a string, number, boolean or null, not ${Array.isArray(value) ? "an array; use setAll" : typeof value}`,
   );
 }
 
-export function holds(entry: Statement, { value, raw }: Wanted, grammar: Grammar): boolean {
-  if (!raw) return decodeValue(entry, grammar) === value;
+/** Whether a raw value is quoted as asked. */
+function hasQuote(raw: string, { value, quote }: Wanted): boolean {
+  return !quote || quote === ((raw !== value && quoteOf(raw)) || "none");
+}
+
+export function holds(entry: Statement, wish: Wanted, grammar: Grammar): boolean {
+  const { value, raw, delimiter } = wish;
+  // The separator of an empty value has lost its end, or runs up to the comment.
+  const isSpelled = (text: string): boolean =>
+    entry.separator === text ||
+    ((entry.raw.trimStart() !== entry.raw || entry.raw === "") &&
+      entry.separator.trimEnd() === text.trimEnd());
+  if (delimiter !== undefined && !isSpelled(delimiter)) return false;
+  if (!raw) return decodeValue(entry, grammar) === value && hasQuote(entry.raw, wish);
   return (
     !entry.isBare &&
     (entry.raw === value ||
@@ -42,14 +67,21 @@ export function holds(entry: Statement, { value, raw }: Wanted, grammar: Grammar
 /** The raw values to try, best first. `null` stands for a key with no delimiter. */
 export function spellings(
   editor: Editor,
-  { value, raw }: Wanted,
+  wish: Wanted,
   previousRaw: string,
   key: string,
+  defaultRaw?: string,
 ): (string | null)[] {
+  const { tree, grammar } = editor;
+  const { value, raw } = wish;
   if (value === null) return [null];
-  return (raw ? [value] : editor.grammar.spellValue(value, previousRaw, key)).filter((text) =>
-    editor.takes(text),
-  );
+  const own = raw ? [value] : grammar.spellValue(value, previousRaw, key);
+  const quote = raw ? undefined : (wish.quote ?? usualQuote(tree, value, previousRaw, defaultRaw));
+  if (!quote) return own.filter((text) => editor.takes(text));
+  // A dialect keeps the quotes of the old value where it can, so an empty one in these quotes asks for them.
+  const all = [...own, ...grammar.spellValue(value, quote === "none" ? "" : quote + quote, key)];
+  const asked = all.filter((text) => hasQuote(text, { ...wish, quote: quote as Spelling["quote"] }));
+  return (wish.quote ? asked : [...asked, ...own]).filter((text) => editor.takes(text));
 }
 
 /** Reads generated text, if it is one sound entry with that key. `old` is the entry that it replaces. */
@@ -100,16 +132,15 @@ export function commit(editor: Editor, node: EntryNode, { above, entry, below }:
 export function valueRefusal(
   editor: Editor,
   key: string,
-  { value, raw }: Wanted,
+  { value, raw, quote, delimiter }: Wanted,
   node?: Node,
 ): VerbatiniError {
   const { name, limits } = editor.grammar;
-  const reason =
-    value === null
-      ? `the ${name} dialect takes no such key without a value; give it one`
-      : raw
-        ? "as raw text it would not read back as this one value; write it without raw"
-        : `the ${name} dialect cannot hold a value with ${limits}; change the value`;
+  let reason = `the ${name} dialect cannot hold a value with ${limits}; change the value`;
+  if (value === null) reason = `the ${name} dialect takes no such key without a value; give it one`;
+  else if (quote || delimiter !== undefined)
+    reason = `the ${name} dialect would not read it back with that ${quote ? "`quote`" : "`delimiter`"}; leave that out, or name another \`dialect\``;
+  else if (raw) reason = "as raw text it would not read back as this one value; write it without raw";
   // The value itself stays out of the message, as it may be a secret.
   return editor.refusal(`the value of ${quoted(key)}`, value ?? "", reason, node);
 }
@@ -121,6 +152,7 @@ function* firstLines(
   first: ValueLine,
   raw: string | null,
   isLastSpelling: boolean,
+  delimiter: string | undefined,
 ): Iterable<ValueLine> {
   const head = entry.indent + entry.rawKey;
   const spaced = first.gap || (first.comment === "" ? "" : " ");
@@ -128,13 +160,15 @@ function* firstLines(
   let { gap } = first;
   if (raw === null) {
     [separator, gap] = ["", spaced];
+  } else if (delimiter !== undefined) {
+    [separator, gap] = [delimiter, spaced];
   } else if (entry.isBare) {
     separator = separatorAt(editor.tree, entry, head);
   } else if (first.text === "" && /^[^\n]/.test(raw)) {
     // The whitespace after an empty value is separator and gap in one.
-    const [before, delimiter, after] = separatorParts(separator);
+    const [before, sign, after] = separatorParts(separator);
     if (first.comment !== "" || after === "") separator = mirrored(separator);
-    if (first.comment !== "") gap = after.slice(separator.length - before.length - delimiter.length) || " ";
+    if (first.comment !== "") gap = after.slice(separator.length - before.length - sign.length) || " ";
   }
   yield { ...first, lead: head + separator, gap };
   yield { ...first, lead: head + separator, gap: first.comment === "" ? "" : spaced };
@@ -153,7 +187,14 @@ export function draftValue(
 ): Draft | undefined {
   const raws = spellings(editor, value, entry.raw, entry.key);
   for (const raw of raws) {
-    for (const first of firstLines(editor, entry, lines[0]!, raw, raw === raws.at(-1) && !value.raw)) {
+    for (const first of firstLines(
+      editor,
+      entry,
+      lines[0]!,
+      raw,
+      raw === raws.at(-1) && !value.raw,
+      value.delimiter,
+    )) {
       const draft = redraft(
         editor,
         entry,
@@ -186,6 +227,8 @@ export function writeValue(editor: Editor, entry: EntryNode, value: Wanted): boo
     draft = draftValue(editor, entry, lines.with(0, { ...first, gap: "", comment: "" }), value, above);
   }
   if (!draft) throw valueRefusal(editor, entry.key, value, entry);
+  const oldRaw = entry.raw;
   commit(editor, entry, draft);
+  if (!value.raw && !value.quote) checkQuotes(editor, entry, oldRaw);
   return true;
 }

@@ -9,8 +9,11 @@ export interface Codec {
 export const STRAY_BASE = 0xdc00;
 export const STRAY = /[\udc80-\udcff]/u;
 
-const utf8Encoder = new TextEncoder();
-const utf8Decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+// Made on first use, as a test environment such as jsdom may have neither class.
+let encoder: InstanceType<typeof TextEncoder> | undefined;
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+const utf8Encoder = () => (encoder ??= new TextEncoder());
+const utf8Decoder = () => (decoder ??= new TextDecoder("utf-8", { ignoreBOM: true }));
 
 function fromCodes(codes: Uint16Array): string {
   let text = "";
@@ -35,8 +38,8 @@ export function sequenceLength(bytes: Uint8Array, at: number): number {
 
 export const utf8: Codec = {
   name: "utf-8",
-  decode: (bytes) => utf8Decoder.decode(bytes),
-  encode: (text) => utf8Encoder.encode(text),
+  decode: (bytes) => utf8Decoder().decode(bytes),
+  encode: (text) => utf8Encoder().encode(text),
 };
 
 /** Encodes pieces of text without joining them first, if they are all ASCII. */
@@ -45,7 +48,7 @@ export function encodeAscii(pieces: readonly string[]): Uint8Array | undefined {
   let at = 0;
   for (const piece of pieces) {
     const room = bytes.subarray(at, (at += piece.length));
-    if (utf8Encoder.encodeInto(piece, room).read < piece.length) return undefined;
+    if (utf8Encoder().encodeInto(piece, room).read < piece.length) return undefined;
   }
   return bytes;
 }
@@ -72,7 +75,7 @@ export const utf8WithStrays: Codec = {
     let length = 0;
     text.split(/([\udc80-\udcff])/u).forEach((piece, index) => {
       if (index % 2 === 1) bytes[length++] = piece.charCodeAt(0) - STRAY_BASE;
-      else if (piece !== "") length += utf8Encoder.encodeInto(piece, bytes.subarray(length)).written;
+      else if (piece !== "") length += utf8Encoder().encodeInto(piece, bytes.subarray(length)).written;
     });
     return bytes.slice(0, length);
   },

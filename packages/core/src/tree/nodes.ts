@@ -7,6 +7,7 @@ import { decodeValue } from "../syntax/values.ts";
 
 /** The list in which nodes are linked, as far as reading goes. `Tree` is the one, and explains each member. */
 export interface Chain {
+  readonly source: string;
   readonly grammar: Grammar;
   readonly filename: string | undefined;
   readonly top: SectionNode;

@@ -1,0 +1,77 @@
+// Which quotes a file's author prefers. That only chooses among the forms that the dialect allows.
+import { contentRange, isEnclosed } from "../syntax/characters.ts";
+import { warning } from "../syntax/findings.ts";
+import { Scanner } from "../syntax/scanner.ts";
+import type { EntryNode } from "../tree/nodes.ts";
+import type { Tree } from "../tree/tree.ts";
+import type { Editor } from "./editor.ts";
+
+/** How many values of a file show its habit. */
+const SAMPLE = 200;
+
+/** Most files that quote their strings leave these bare. */
+const SCALAR = /^(?:[+-]?\d[\d.]*[a-z%]{0,3}|0x[\da-f]+|true|false|yes|no|on|off|null|none)$/i;
+
+interface Habit {
+  readonly strings: string | undefined;
+  readonly scalars: string | undefined;
+  readonly hasQuotes: boolean;
+}
+
+const habits = new WeakMap<Tree, Habit>();
+
+export const quoteOf = (raw: string): string | undefined => (isEnclosed(raw) ? raw[0] : undefined);
+
+/** The quote that more than two in three of some raw values have. */
+function prevailing(raws: readonly string[]): string | undefined {
+  const quotes = raws.map(quoteOf).filter((quote) => quote !== undefined);
+  if (quotes.length * 3 <= raws.length * 2) return undefined;
+  return quotes.filter((quote) => quote === "'").length * 2 > quotes.length ? "'" : '"';
+}
+
+/** The source never changes, so it is read once. */
+function habitOf(tree: Tree): Habit {
+  let habit = habits.get(tree);
+  if (habit) return habit;
+  const { source, grammar } = tree;
+  const strings: string[] = [];
+  const scalars: string[] = [];
+  let hasQuotes = false;
+  const scanner = new Scanner(source, grammar).seek(...contentRange(source));
+  const mayHaveQuotes = source.includes('"') || source.includes("'");
+  while (mayHaveQuotes && (!hasQuotes || strings.length + scalars.length < SAMPLE) && scanner.nextContent()) {
+    const { kind, raw } = scanner;
+    if (kind !== "entry" || raw === "") continue;
+    hasQuotes ||= isEnclosed(raw);
+    if (strings.length + scalars.length < SAMPLE)
+      (SCALAR.test(isEnclosed(raw) ? raw.slice(1, -1) : raw) ? scalars : strings).push(raw);
+  }
+  habits.set(tree, (habit = { strings: prevailing(strings), scalars: prevailing(scalars), hasQuotes }));
+  return habit;
+}
+
+/**
+ * The quote that the file would put around a value, where the dialect leaves that to the author. `old` is the raw value
+ * that it replaces, and `model` that of the key's commented-out default.
+ */
+export function usualQuote(tree: Tree, value: string, old: string, model = ""): string | undefined {
+  const { facts, hasNoSections } = tree.grammar;
+  if (!facts.isReaderUnknown && !hasNoSections) return undefined;
+  const isScalar = SCALAR.test(value);
+  // An old value of the same sort shows all there is to know.
+  if (old !== "" && (isScalar || !SCALAR.test(old))) return undefined;
+  if (model !== "" && (isEnclosed(model) || SCALAR.test(model) === isScalar)) return quoteOf(model);
+  return habitOf(tree)[isScalar ? "scalars" : "strings"];
+}
+
+const QUOTES_ADDED = warning(
+  "quotes-added",
+  "this value needs quotes, and no other in the file has any, so the program may take them for part of it; name its `dialect`, or write it with `quote` or `raw`",
+);
+
+/** Warns of the first quotes in a file whose reader is unknown. */
+export function checkQuotes(editor: Editor, entry: EntryNode, model = ""): void {
+  const { tree, grammar } = editor;
+  if (!grammar.facts.isReaderUnknown || !isEnclosed(entry.raw) || entry.raw === entry.value) return;
+  if (!isEnclosed(model) && !habitOf(tree).hasQuotes) editor.warn(QUOTES_ADDED, entry);
+}
