@@ -33,11 +33,20 @@ describe("prune", () => {
 });
 
 test("in php.ini a key is found under any header, but the items of a list stay with theirs", () => {
-  const doc = parseDocument("[PHP]\nextension=a\n[Session]\nlife = 1\n;path = /t\nextension=b\n[PATH=/w]\nlife = 9\n", { filename: "php.ini" });
+  const doc = parseDocument(
+    "[PHP]\nextension=a\n[Session]\nlife = 1\n;path = /t\nextension=b\n[PATH=/w]\nlife = 9\n",
+    { filename: "php.ini" },
+  );
   doc.set("PHP", "life", 2);
   doc.remove("PHP", "extension");
   doc.uncomment("PHP", "path");
   doc.set("Date", "zone", "UTC");
-  expect(doc.toString()).toBe("[PHP]\n[Session]\nlife = 2\npath = /t\nextension=b\n[Date]\nzone=UTC\n[PATH=/w]\nlife = 9\n");
-  expect([doc.get(null, "life"), doc.get("Other", "life"), doc.get("PATH=/w", "life")]).toEqual(["2", "2", "9"]);
+  expect(doc.toString()).toBe(
+    "[PHP]\n[Session]\nlife = 2\npath = /t\nextension=b\n[Date]\nzone=UTC\n[PATH=/w]\nlife = 9\n",
+  );
+  expect([doc.get(null, "life"), doc.get("Other", "life"), doc.get("PATH=/w", "life")]).toEqual([
+    "2",
+    "2",
+    "9",
+  ]);
 });

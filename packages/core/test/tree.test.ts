@@ -31,8 +31,14 @@ describe("reading", () => {
   test("finds a node by offset in text that no lookup has touched", () => {
     const doc = parseDocument(`\ufeff${TEXT}\x1a`);
     expect(doc.nodeAt(TEXT.indexOf("free") + 1).text).toBe("; free\n");
-    expect([0, -1, TEXT.length + 2].map((offset) => doc.nodeAt(offset))).toEqual([undefined, undefined, undefined]);
-    expect(doc.nodeAt(TEXT.length + 1).tokens).toEqual([{ kind: "ignored", text: "\x1a", offset: TEXT.length + 1 }]);
+    expect([0, -1, TEXT.length + 2].map((offset) => doc.nodeAt(offset))).toEqual([
+      undefined,
+      undefined,
+      undefined,
+    ]);
+    expect(doc.nodeAt(TEXT.length + 1).tokens).toEqual([
+      { kind: "ignored", text: "\x1a", offset: TEXT.length + 1 },
+    ]);
   });
 
   test("keeps lines and ranges right through many edits", () => {
@@ -91,7 +97,10 @@ describe("placing", () => {
 
   test("returns the nodes placed", () => {
     const doc = parseDocument("[a]\n");
-    expect(doc.append("[b]\nk=1").map(({ kind, line }) => [kind, line])).toEqual([["section", 2], ["entry", 3]]);
+    expect(doc.append("[b]\nk=1").map(({ kind, line }) => [kind, line])).toEqual([
+      ["section", 2],
+      ["entry", 3],
+    ]);
   });
 });
 
