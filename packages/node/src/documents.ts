@@ -1,4 +1,4 @@
-import { type Document, parseDocument, VerbatiniError } from "@verbatini/core";
+import { type Diagnostic, type Document, parseDocument, VerbatiniError } from "@verbatini/core";
 import { checkArgument, checkOptions, type Expected } from "@verbatini/core/internal";
 import { IS_WINDOWS } from "./failures.ts";
 import { EDIT_OPTIONS, type EditOptions, READ_OPTIONS, type ReadOptions } from "./options.ts";
@@ -18,6 +18,8 @@ export interface EditResult {
   before: string;
   /** The text after the edit. */
   after: string;
+  /** The diagnostics that the edit introduced, and those on the keys that it concerned. */
+  warnings: Diagnostic[];
 }
 
 const EDIT: Expected = ["a function that edits the document", (value) => typeof value === "function"];
@@ -79,7 +81,7 @@ function* editing(
   const file = pathOf(path);
   checkArgument("the second argument", edit, EDIT, file);
   checkOptions("editFile", options, EDIT_OPTIONS, [], file);
-  const result: EditResult = { changed: false, before: "", after: "" };
+  const result: EditResult = { changed: false, before: "", after: "", warnings: [] };
   function* change(bytes: Uint8Array = new Uint8Array()): Task<Uint8Array | undefined> {
     const [document, editing] = interruptibly(() => {
       const opened = openToEdit(bytes, file, options);
@@ -89,6 +91,7 @@ function* editing(
     yield* outcome(editing, file);
     return interruptibly(() => {
       result.after = document.toString();
+      result.warnings = document.warnings;
       return result.after === result.before ? undefined : document.toBytes();
     });
   }

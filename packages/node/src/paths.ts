@@ -2,7 +2,7 @@ import { readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Dialect, type DialectName, VerbatiniError } from "@verbatini/core";
-import { chooseGrammar } from "@verbatini/core/internal";
+import { type Choice, choose } from "@verbatini/core/internal";
 import { attempt, systemCode } from "./failures.ts";
 
 /** The path as the caller spelled it, which is how messages name the file. */
@@ -30,13 +30,19 @@ export function followLinks(path: string, makesFolders = false): string {
   return followLinks(isAbsolute(link) ? link : folder + sep + link, makesFolders);
 }
 
-/** The dialect that the file's whole path selects (`config` may be in `.git`), else that of a link's target. */
-export function dialectOfFile(path: string, dialect?: DialectName | Dialect): Dialect {
+/**
+ * What reads a file, for the library and the command alike. The whole path counts, as `config` may be in `.git`; if it
+ * says nothing, that of a link's target does.
+ */
+export function choiceOfFile(path: string, dialect?: DialectName | Dialect): Choice {
   const whole = attempt(() => resolve(path)) ?? path;
-  if (dialect !== undefined) return chooseGrammar({ dialect, filename: whole });
-  const named = chooseGrammar({ filename: whole });
-  if (named !== chooseGrammar({})) return named;
-  const real = attempt(() => followLinks(path));
-  // Running the patterns a second time makes V8 compile them all, which a short run of the command would feel.
-  return real === whole ? named : chooseGrammar({ filename: real });
+  const choice = choose({ dialect, filename: whole });
+  if (choice.rule !== undefined) return choice;
+  const real = attempt(() => followLinks(path)) ?? whole;
+  return real === whole ? choice : choose({ dialect, filename: real });
 }
+
+export const dialectOfFile = (path: string, dialect?: DialectName | Dialect): Dialect =>
+  choiceOfFile(path, dialect).grammar;
+
+export const holdsSecrets = (path: string): boolean => choiceOfFile(path).grammar.facts.holdsSecrets === true;

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { editFileSync, readDocumentSync } from "@verbatini/node";
 import { resolveEncoding } from "@verbatini/node/internal";
-import { SEED } from "@verbatini/testkit";
+import { seeded } from "@verbatini/testkit";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { fixture, NEW, OLD, run, setNew, thrownBy } from "./processes.ts";
@@ -104,10 +104,7 @@ describe.each([
       fc.constantFrom(0x0a, 0x30, 0x5c, 0x81, 0x84, 0x88, 0x8f, 0xa1, 0xed, 0xfa),
     );
     const check = (list) => roundTrip(Buffer.from(list)) === String.fromCharCode(...list);
-    fc.assert(fc.property(fc.array(byte, { maxLength: 40, size: "max" }), check), {
-      seed: SEED,
-      numRuns: 150,
-    });
+    fc.assert(fc.property(fc.array(byte, { maxLength: 40, size: "max" }), check), seeded(150));
   });
 
   it("gives back every pair of bytes", () => {
@@ -143,4 +140,30 @@ it("loads the library of code pages only when one is named", async () => {
     editFileSync(file, setNew, { encoding: "windows-1252" });
     console.log(isLoaded(), readDocumentSync(file, { encoding: "gbk" }) && isLoaded());`;
   expect((await run(body, fixture().file)).output).toBe("false true\n");
+});
+
+describe("a file that Windows reads", () => {
+  function setIn(bytes, value, options) {
+    const { file } = fixture(Buffer.from(bytes, "latin1"), "win.ini");
+    const { warnings } = editFileSync(file, (doc) => doc.set("a", "k", value), options);
+    return [readFileSync(file, "latin1"), ...warnings.map(({ code }) => code)];
+  }
+
+  it("is written in the ANSI code page, which is 1252 unless it is named", () => {
+    expect(setIn("[a]\r\n", "José")).toEqual(["[a]\r\nk=Jos\xe9\r\n"]);
+    expect(setIn("", "€")).toEqual(["[a]\r\nk=\x80\r\n"]);
+    expect(setIn("[a]\r\n", "да", { encoding: "windows-1251" })).toEqual(["[a]\r\nk=\xe4\xe0\r\n"]);
+  });
+
+  it("refuses what the page lacks, and names UTF-16, which a new file gets with its mark", () => {
+    expect(() => setIn("[a]\r\n", "日本")).toThrow(/has no "日".*UTF-16/);
+    const expected = Buffer.from("\ufeff[a]\r\nk=日本\r\n", "utf16le").toString("latin1");
+    expect(setIn("", "日本", { encoding: "utf-16le" })).toEqual([expected]);
+  });
+
+  it("stays UTF-8 if it is, with a warning unless that was named", () => {
+    const [before, after] = ["[a]\r\nj=\xc3\xa9\r\n", "[a]\r\nj=\xc3\xa9\r\nk=\xc3\xa9\r\n"];
+    expect(setIn(before, "é")).toEqual([after, "wrong-encoding"]);
+    expect(setIn(before, "é", { encoding: "utf-8" })).toEqual([after]);
+  });
 });

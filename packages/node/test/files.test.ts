@@ -35,9 +35,23 @@ describe.each([
   it("reads and edits by path and by URL", async () => {
     const { file, read: text, list } = fixture(OLD, "a b%.ini");
     expect((await read(pathToFileURL(file))).get("a", "k")).toBe("old");
-    expect(await edit(pathToFileURL(file), setNew)).toEqual({ changed: true, before: OLD, after: NEW });
+    expect(await edit(pathToFileURL(file), setNew)).toEqual({
+      changed: true,
+      before: OLD,
+      after: NEW,
+      warnings: [],
+    });
     expect([text(), list()]).toEqual([NEW, ["a b%.ini"]]);
     expect((await read(file)).get("a", "k")).toBe("new");
+  });
+
+  it("gives the warnings of the edit, and none on the rest of the file", async () => {
+    const { file, read: text } = fixture("[mysqld]\nk = 1\nk = 2\nj = 1\nj = 2\n", "my.cnf");
+    const hidden = (doc) => doc.set("mysqld", "k", 3, { nth: 0 });
+    for (const dryRun of [true, false])
+      expect((await edit(file, hidden, { dryRun })).warnings).toMatchObject([{ code: "shadowed-key" }]);
+    expect(text()).toContain("k = 3");
+    expect((await edit(file, (doc) => doc.set("mysqld", "m", 1))).warnings).toEqual([]);
   });
 
   it("does not touch a file that stays the same", async () => {
@@ -62,7 +76,12 @@ describe.each([
   it("makes a dry run without a lock", async () => {
     const { file, read: text } = fixture();
     writeFileSync(`${file}.lock`, "");
-    expect(await edit(file, setNew, { dryRun: true })).toEqual({ changed: true, before: OLD, after: NEW });
+    expect(await edit(file, setNew, { dryRun: true })).toEqual({
+      changed: true,
+      before: OLD,
+      after: NEW,
+      warnings: [],
+    });
     expect(text()).toBe(OLD);
   });
 
@@ -279,6 +298,12 @@ describe("the dialect", () => {
     const folder = scratch({ ".git/config": `${GIT}k = x"y"z\n` });
     const body = `process.chdir(file); console.log(readDocumentSync("config").get("a", "k")); editFileSync("config", setNew);`;
     expect((await run(body, join(folder, ".git"))).output).toMatch(/^xyz\nambiguous: config:/);
+  });
+
+  it("is refined by the whole path when it is named", async () => {
+    const folder = scratch({ "php.d/10-mine.ini": "[a]\nk = 1\n[b]\nk = 2\n" });
+    const body = `process.chdir(file); console.log(readDocumentSync("10-mine.ini", { dialect: "php" }).get("a", "k"))`;
+    expect((await run(body, join(folder, "php.d"))).output).toBe("2\n");
   });
 
   it("comes from a link's name, else from its target's, unless it is given", () => {

@@ -27,6 +27,7 @@ export const windows: Grammar = {
   facts: {
     ...base.facts,
     winner: "first",
+    readsFirstBlockOnly: true,
     repeatedSection: warning(
       "duplicate-section",
       "Windows reads only the first section of this name; merge the two",

@@ -5,7 +5,7 @@ import { checkOptions } from "@verbatini/core/internal";
 import { attempt, explained, failure, isMissingFile } from "../failures.ts";
 import { LOCK_TIMEOUT, onceFree } from "../in-use.ts";
 import { EDIT_OPTIONS, type UpdateOptions } from "../options.ts";
-import { followLinks, pathOf } from "../paths.ts";
+import { followLinks, holdsSecrets, pathOf } from "../paths.ts";
 import { type Snapshot, takeSnapshot } from "../read.ts";
 import { atOnce, awaited, isAsync, runAsync, runSync, type Task } from "../task.ts";
 import { unguard } from "./endings.ts";
@@ -80,7 +80,8 @@ export function* updating(
   { approve, isModeExact = false }: Extras = {},
 ): Task<boolean> {
   const target = locate(file, options.parents);
-  const lock = new Lock(target, options.parents ? 0o777 : undefined);
+  const folderMode = (): number => (holdsSecrets(file) ? 0o700 : 0o777);
+  const lock = new Lock(target, options.parents ? folderMode() : undefined);
   const async = yield* isAsync();
   try {
     const lockFailure = options.dryRun
@@ -101,7 +102,8 @@ export function* updating(
     if (approve) yield* approve(isChanged);
     if (mustWrite) {
       const { backup, inPlace, lockTimeout, mode } = options;
-      const creation = mode === undefined ? { mode: 0o666 } : { mode: mode & 0o7777, isModeExact };
+      const usualMode = !opened.before && holdsSecrets(file) ? 0o600 : 0o666;
+      const creation = mode === undefined ? { mode: usualMode } : { mode: mode & 0o7777, isModeExact };
       const manner = { backup, inPlace, lockTimeout, ...creation };
       yield* explained(write(opened, bytes, lock, manner), "write", file);
     }
