@@ -42,9 +42,10 @@ function assign(graph, plan) {
 }
 
 /** Compiles entries into the chunks of a plan. The bundler divides what the plan leaves, at each `import()`. */
-export async function compileChunks(entries, plan) {
-  const chunkOf = assign(graphOf(await compile(entries, { preserveModules: true })), plan);
+export async function compileChunks(entries, plan, plugins) {
+  const chunkOf = assign(graphOf(await compile(entries, { plugins, preserveModules: true })), plan);
   return compile(entries, {
+    plugins,
     entryFileNames: "entry-[name]",
     chunkFileNames: "[name]",
     codeSplitting: {

@@ -1,14 +1,21 @@
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
 import { compileChunks } from "./chunks.js";
 import { toCommonJs } from "./commonjs.js";
+import { DIALECT_CHUNKS, lazyDialects } from "./lazy-dialects.js";
 import { readManifest, writeInto } from "./project.js";
 
 /** The first chunk is all that `get` needs. */
 const CHUNKS = [
   { name: "main", holds: /^cli\/(program|commands\/get)$/ },
-  { name: "editing", defers: /^(core\/(edit|lists)|node\/write)\// },
+  { name: "editing", defers: /^(core\/(edit|lists)\/|core\/tree\/(comments|markers)$|node\/write\/)/ },
+  {
+    name: "seldom",
+    defers: /^(cli\/output\/json|core\/(dialects\/derive|nearest|syntax\/tokens)|node\/text\/code-pages)$/,
+  },
+  ...DIALECT_CHUNKS,
 ];
 
 /** The licence of each package that went into the command. */
@@ -25,11 +32,16 @@ function licenceNotices(output) {
 
 /** The command is CommonJS, which Node starts much sooner than ES modules, and has its own small copy of the library. */
 export async function buildCommand(outdir) {
-  const output = await compileChunks({ command: "packages/cli/src/index.ts" }, CHUNKS);
-  const { files, entries } = toCommonJs(output, "command");
-  for (const [name, text] of files)
-    writeInto(outdir, `command/${name}`, transformSync(text, { minify: true }).code);
+  const output = await compileChunks({ command: "packages/cli/src/index.ts" }, CHUNKS, [lazyDialects]);
+  const { files, entries } = toCommonJs(output);
+  const hash = createHash("sha256");
+  for (const [name, text] of files) {
+    const { code } = transformSync(text, { minify: true });
+    writeInto(outdir, `command/${name}`, code);
+    hash.update(code);
+  }
   writeInto(outdir, "command/LICENSES.txt", licenceNotices(output));
-  const launcher = readFileSync(new URL("launcher.cjs", import.meta.url), "utf8");
-  writeInto(outdir, "command.cjs", `${launcher}\n${entries[0].body}\n`, { mode: 0o755 });
+  const template = readFileSync(new URL("launcher.cjs", import.meta.url), "utf8");
+  const launcher = template.replace("{hash}", hash.digest("hex").slice(0, 16));
+  writeInto(outdir, "command.cjs", `${launcher}{\n${entries[0].body}}\n`, { mode: 0o755 });
 }

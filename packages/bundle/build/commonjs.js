@@ -85,10 +85,10 @@ module.exports = $load;
 `;
 
 /**
- * Gives `files`, the text of each file of `folder` by its name, and `entries`, the code and the exports of each entry
- * for a file beside that folder. An entry loads what it exports at once, unless it is one of `lazyEntries`.
+ * Gives `files`, the text of each file by its name, and `entries`, the exports of each entry and its code, for a scope
+ * in which `$load` is what "main.cjs" exports. An entry loads what it exports at once, unless it is one of `lazyEntries`.
  */
-export function toCommonJs(output, folder, lazyEntries = []) {
+export function toCommonJs(output, lazyEntries = []) {
   const shared = output.filter(({ isEntry }) => !isEntry);
   const chunks = new Map(shared.map(({ fileName, code }) => [fileName, takeApart(code)]));
   const names = [...chunks.keys()].filter((name) => name !== MAIN);
@@ -104,8 +104,7 @@ export function toCommonJs(output, folder, lazyEntries = []) {
     .filter(({ isEntry }) => isEntry)
     .map(({ name, code }) => {
       const entry = takeApart(code);
-      const body = `const $load = require("./${folder}/${MAIN}.cjs");\n${bodyOf(entry, chunks, lazyEntries.includes(name))}`;
-      return { name, body, exports: entry.exports };
+      return { name, body: bodyOf(entry, chunks, lazyEntries.includes(name)), exports: entry.exports };
     });
   return { files, entries };
 }

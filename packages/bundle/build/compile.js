@@ -17,10 +17,11 @@ export function nameOf(id) {
 }
 
 /** Compiles entries, and what they use, into chunks of ES modules. `output` says how to divide them. */
-export async function compile(entries, output) {
+export async function compile(entries, { plugins, ...output }) {
   const build = await rolldown({
     cwd: ROOT,
     input: entries,
+    plugins,
     // Workspace packages are found through its paths.
     tsconfig: join(ROOT, "tsconfig.base.json"),
     platform: "node",

@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { transformSync } from "esbuild";
 import { compileChunks } from "./chunks.js";
 import { toCommonJs } from "./commonjs.js";
 import { compile, ICONV, nameOf } from "./compile.js";
@@ -7,6 +8,7 @@ import { ENTRIES, writeInto } from "./project.js";
 /** The first chunk is all that `parse` needs. A file of re-exports, such as an entry, is in none. */
 const CHUNKS = [
   { name: "main", holds: /^compat\/(api|filters|text)$/ },
+  { name: "options", defers: /^compat\/option-types$/ },
   { name: "document", holds: /^core\/(?!compare\/)/ },
   { name: "compare", holds: /^core\/compare\// },
   { name: "stringify", defers: /^compat\/objects\/stringify$/ },
@@ -38,6 +40,7 @@ async function buildModules(outdir) {
 function requireEntry({ body, exports }) {
   return [
     '"use strict";',
+    'const $load = require("./cjs/main.cjs");',
     body,
     'Object.defineProperty(exports, "__esModule", { value: true });',
     ...exports.map(({ name, local }) => `exports.${name} = ${local};`),
@@ -57,7 +60,12 @@ function importEntry({ name, exports }) {
 /** Builds the entries in each form, and gives the names that each exports. */
 export async function buildLibrary(outdir) {
   const values = await buildModules(outdir);
-  const { files, entries } = toCommonJs(await compileChunks(ENTRIES, CHUNKS), "cjs", ["index"]);
+  const { files, entries } = toCommonJs(await compileChunks(ENTRIES, CHUNKS), ["index"]);
+  // A cold `parse` reads this file alone, and spaces are a tenth of that time. Names stay, for stack traces.
+  files.set(
+    "main.cjs",
+    transformSync(files.get("main.cjs"), { minifyWhitespace: true, lineLimit: 120 }).code,
+  );
   for (const [name, text] of files) writeInto(outdir, `cjs/${name}`, text);
   for (const entry of entries) {
     writeInto(outdir, `${entry.name}.cjs`, requireEntry(entry));

@@ -1,4 +1,4 @@
-import { chmodSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describeWith, scratch } from "@verbatini/testkit";
 import { beforeAll, describe, expect, it } from "vitest";
@@ -43,18 +43,14 @@ describeWith("git", "the package", () => {
       expect(start([COMMAND, "get", file, "", "j", "--encoding", "shift_jis"])).toBe("本\n");
     });
 
-    if (name !== "node" || parseInt(release) < 22) return;
+    if (name !== "node") return;
 
-    it.each([
-      [0o700, 1],
-      [0o777, 0],
-    ])("keeps compiled code only in a folder that others cannot write to: mode %i", (mode, count) => {
+    it("keeps the command's compiled code", () => {
       const TMPDIR = scratch();
-      const cache = join(TMPDIR, `verbatini-compile-cache-${process.geteuid()}`);
-      mkdirSync(cache);
-      chmodSync(cache, mode);
       start([COMMAND, "--version"], { TMPDIR });
-      expect(readdirSync(cache)).toHaveLength(count);
+      expect(
+        readdirSync(TMPDIR, { recursive: true }).filter((path) => statSync(join(TMPDIR, path)).isFile()),
+      ).toHaveLength(1);
     });
   });
 

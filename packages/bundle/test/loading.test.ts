@@ -1,15 +1,19 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, statSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, statSync, truncateSync } from "node:fs";
 import { basename, join } from "node:path";
-import { builtPackage, scratch } from "@verbatini/testkit";
-import { expect, it } from "vitest";
+import { builtPackage, runCommand, scratch } from "@verbatini/testkit";
+import { describe, expect, it } from "vitest";
 
 const dist = () => join(builtPackage(), "node_modules/verbatini/dist");
 
 /** Runs a script beside the package. Gives what it printed, and the files of the package that it loaded. */
 function run(script, ...args) {
   const report = 'process.on("exit", () => console.error(JSON.stringify(Object.keys(require.cache))));';
-  const options = { cwd: builtPackage(), encoding: "utf8" };
+  const options = {
+    cwd: builtPackage(),
+    encoding: "utf8",
+    env: { ...process.env, NODE_DISABLE_COMPILE_CACHE: "1" },
+  };
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
     ["--eval", report + script, ...args],
@@ -30,8 +34,11 @@ it.each(['Promise.resolve(require("verbatini"))', 'import("verbatini")'])(
   },
 );
 
-it("loads one chunk of the command for get", () => {
-  const file = join(scratch({ "app.ini": "; note\n[a]\nk = v\n" }), "app.ini");
+it.each([
+  ["app.ini", []],
+  [".gitconfig", ["dialect-git.cjs"]],
+])("loads for a get from %s no edit, and no dialect but the file's", (name, more) => {
+  const file = join(scratch({ [name]: "; note\n[a]\nk = v\n" }), name);
   const { stdout, files } = run(
     "require(process.argv[1])",
     join(dist(), "command.cjs"),
@@ -40,7 +47,7 @@ it("loads one chunk of the command for get", () => {
     "a",
     "k",
   );
-  expect([stdout, files]).toEqual(["v\n", ["command.cjs", "main.cjs"]]);
+  expect([stdout, files]).toEqual(["v\n", ["command.cjs", "main.cjs", ...more]]);
 });
 
 it("holds one copy, however it is reached, and when the cache of modules is emptied", () => {
@@ -66,7 +73,55 @@ it.each(["cjs", "command"])("can load any chunk of %s first", (folder) => {
   const script = `const [main, ...names] = process.argv.slice(1);
     for (const name of names) {
       delete require.cache[main];
-      console.log(Object.values(require(main)(name)).length > 0 && name);
+      console.log(require(main)(name) && name);
     }`;
   expect(run(script, main, ...names).stdout.split("\n")).toEqual([...names, ""]);
+});
+
+describe("the command's compiled code", () => {
+  function setUp() {
+    const TMPDIR = scratch();
+    const folder = join(TMPDIR, `verbatini-compile-cache-${process.geteuid()}`);
+    const env = { TMPDIR, NODE_COMPILE_CACHE: undefined, NODE_DISABLE_COMPILE_CACHE: undefined };
+    return {
+      folder,
+      get: (more) =>
+        runCommand(["get", "-", "a", "k"], { input: "[a]\nk = v\n", env: { ...env, ...more } }).stdout,
+      kept: () =>
+        readdirSync(TMPDIR, { recursive: true })
+          .map((name) => join(TMPDIR, name))
+          .filter((path) => statSync(path).isFile()),
+    };
+  }
+
+  it("is written once, to a folder of the user's own", () => {
+    const { folder, get, kept } = setUp();
+    const inodes = () => kept().map((path) => statSync(path).ino);
+    expect([get(), statSync(folder).mode & 0o777, kept().length]).toEqual(["v\n", 0o700, 1]);
+    const before = inodes();
+    expect([get(), inodes()]).toEqual(["v\n", before]);
+  });
+
+  it("is replaced when it is damaged", () => {
+    const { get, kept } = setUp();
+    get();
+    truncateSync(kept()[0], 5000);
+    expect(get()).toBe("v\n");
+    expect(statSync(kept()[0]).size).toBeGreaterThan(5000);
+  });
+
+  it("is not kept where others could change it", () => {
+    const { folder, get, kept } = setUp();
+    mkdirSync(folder);
+    chmodSync(folder, 0o777);
+    expect([get(), kept()]).toEqual(["v\n", []]);
+  });
+
+  it.each([{ NODE_DISABLE_COMPILE_CACHE: "1" }, { TMPDIR: "/dev/null" }])(
+    "is done without under %o",
+    (env) => {
+      const { get, kept } = setUp();
+      expect([get(env), kept()]).toEqual(["v\n", []]);
+    },
+  );
 });
