@@ -14,8 +14,8 @@ import { commentOutSection, uncommentSection } from "./edit/toggle-sections.ts";
 import { commentOut, uncomment } from "./edit/toggle.ts";
 import { warningsOf } from "./edit/warnings.ts";
 import { type Decoded, decodeDocument, encodeSource } from "./encoding/decode.ts";
-import { VerbatiniError } from "./errors.ts";
-import { addItem, removeItem } from "./lists/edit.ts";
+import { checkSize } from "./limits.ts";
+import { addItem, removeItem, replaceItem } from "./lists/edit.ts";
 import { getList } from "./lists/read.ts";
 import { BYTES_OR_TEXT, OPTIONS, PARSE_OPTIONS } from "./options.ts";
 import { chooseGrammar } from "./programs/choose.ts";
@@ -55,21 +55,12 @@ import type {
 } from "./types.ts";
 import { INSPECT, nodeAt, nodesIn, viewOf, viewsOf, walk } from "./views/nodes.ts";
 
-/** The default of `maxSize`. */
-export const MAX_SIZE = 256 * 2 ** 20;
-
 /** Reads text or bytes. Content never makes it throw: what cannot be read is kept, and is in `diagnostics`. */
 export function parseDocument(input: string | Uint8Array, options: ParseOptions = {}): Document {
   checkOptions("parseDocument", options, PARSE_OPTIONS);
-  const { filename: file, encoding, maxSize = MAX_SIZE } = options;
+  const { filename: file, encoding, maxSize } = options;
   checkArgument("the source", input, BYTES_OR_TEXT, file);
-  if (input.length > maxSize) {
-    throw new VerbatiniError(
-      "too-large",
-      `the size, ${input.length}, is over the limit of ${maxSize}; raise maxSize to read it`,
-      { file },
-    );
-  }
+  checkSize(input.length, maxSize, file);
   const grammar = chooseGrammar(options);
   return new Document(decodeDocument(input, encoding, grammar.isAnsi, file), grammar, file);
 }
@@ -119,14 +110,13 @@ export class Document {
   get diagnostics(): Diagnostic[] {
     const version = this.opened?.tree.version ?? 0;
     if (this.diagnosed?.[0] !== version)
-      this.diagnosed = [version, diagnose(this.toString(), this.grammar, this.decoded)];
+      this.diagnosed = [version, diagnose(this.toString(), this.grammar, this.decoded, this.filename)];
     return [...this.diagnosed[1]];
   }
 
   /** What the edits since parsing draw: new diagnostics, those on the keys that they concerned, and their own doubts. */
   get warnings(): Diagnostic[] {
-    const { opened, decoded, grammar } = this;
-    return opened ? warningsOf(opened, this, () => diagnose(decoded.text, grammar, decoded)) : [];
+    return this.opened ? warningsOf(this.opened, this.decoded) : [];
   }
 
   /** The lines above the first header, then the outermost sections. */
@@ -293,6 +283,19 @@ export class Document {
   ): boolean {
     return this.change((editor) =>
       removeItem(editor, section, key, item, this.checked("removeItem", options)),
+    );
+  }
+
+  /** Puts another item in the place of one, in the list inside a value. Returns whether anything changed. */
+  replaceItem(
+    section: SectionRef | SectionPath,
+    key: string,
+    item: string | number | boolean,
+    newItem: string | number | boolean,
+    options: ListOptions = {},
+  ): boolean {
+    return this.change((editor) =>
+      replaceItem(editor, section, key, item, newItem, this.checked("replaceItem", options)),
     );
   }
 

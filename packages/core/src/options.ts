@@ -67,6 +67,7 @@ export const OPTIONS = {
   uncommentSection: BLOCKS,
   addItem: LIST,
   removeItem: LIST,
+  replaceItem: LIST,
   addSection: POSITION,
   removeSection: { ...BLOCKS, comments: BOOLEAN },
   renameSection: BLOCKS,

@@ -1,5 +1,5 @@
 import { parseDocument, tokenize, VerbatiniError } from "@verbatini/core";
-import { DIALECTS } from "@verbatini/testkit";
+import { DIALECTS, headerIn, sectionIn } from "@verbatini/testkit";
 import { describe, expect, test } from "vitest";
 
 describe("reading", () => {
@@ -129,11 +129,11 @@ describe("limits", () => {
     );
   });
 
-  test.each(DIALECTS.filter((name) => name !== "git" && name !== "npm"))(
+  test.each(DIALECTS.filter((name) => !["git", "npm", "ssh"].includes(name)))(
     "__proto__ is a name in %s",
     (dialect) => {
-      const doc = parseDocument("[__proto__]\nconstructor=1\n", { dialect });
-      doc.set("__proto__", "__proto__", "2");
+      const doc = parseDocument(`${headerIn(dialect, "__proto__")}\nconstructor=1\n`, { dialect });
+      doc.set(sectionIn(dialect, "__proto__"), "__proto__", "2");
       expect(doc.entries().map(({ key, value }) => [key, value])).toEqual([
         ["constructor", "1"],
         ["__proto__", "2"],

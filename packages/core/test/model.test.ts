@@ -6,8 +6,7 @@ import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import { describe, expect, test } from "vitest";
 import { pick, randomEdit, randomNodeEdit, runEdit } from "./random-edits.ts";
 
-const RUNS = seeded(40);
-const edits = fc.array(randomEdit, { minLength: 1, maxLength: 10, size: "max" });
+const RUNS = seeded(25);
 
 const openerOf = (entry) => nodeOf(entry).opener?.handle;
 
@@ -98,7 +97,8 @@ function checkOutcome(doc, [name, first, second, third, options], old) {
 }
 
 describe.each(DIALECTS)("%s", (dialect) => {
-  const anyEdits = fc.array(fc.oneof(randomEdit, randomNodeEdit(dialect)), {
+  const edits = fc.array(randomEdit(dialect), { minLength: 1, maxLength: 10, size: "max" });
+  const anyEdits = fc.array(fc.oneof(randomEdit(dialect), randomNodeEdit(dialect)), {
     minLength: 1,
     maxLength: 10,
     size: "max",

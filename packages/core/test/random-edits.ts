@@ -1,8 +1,8 @@
-import { awkwardText, keyName, plainValue, sectionName, soundDocument } from "@verbatini/testkit";
+import { GRAMMARS } from "@verbatini/core/internal";
+import { awkwardText, keyName, plainValue, sectionIn, sectionName, soundDocument } from "@verbatini/testkit";
 import fc from "fast-check";
 
 const often = (usual, rare) => fc.oneof({ weight: 5, arbitrary: usual }, rare);
-const section = often(sectionName, fc.oneof(fc.constant(null), awkwardText));
 const key = often(keyName, fc.oneof(fc.constantFrom("a.in", "b.new"), awkwardText));
 const value = fc.oneof(plainValue, awkwardText, fc.constantFrom(null, "x\ny", "\nx\nz\ny"));
 const selection = fc.oneof(
@@ -16,30 +16,39 @@ const place = fc.nat(20);
 const call = (name, ...parameters) => fc.tuple(fc.constant(name), ...parameters);
 
 /** Every kind of edit, as a name and arguments. Numbers pick nodes. */
-export const randomEdit = fc.oneof(
-  { weight: 3, arbitrary: call("set", section, key, value, selection) },
-  call("set", section, key, value, fc.constant({ raw: true })),
-  call("add", section, key, value, fc.record({ ifMissing: fc.boolean() })),
-  call("setAll", section, key, fc.array(often(plainValue, value), { maxLength: 4 })),
-  call("remove", section, key, fc.oneof(selection, fc.constant({ comments: true }))),
-  call("renameKey", section, key, key),
-  call("addSection", often(sectionName, awkwardText)),
-  call("removeSection", section, fc.record({ comments: fc.boolean() })),
-  call("renameSection", sectionName, often(sectionName, awkwardText)),
-  call("commentOut", section, key, selection),
-  call("uncomment", section, key),
-  call("addItem", section, key, item),
-  call("removeItem", section, key, item),
-  call("sortKeys"),
-  call("sortSections"),
-  call("assign", place, fc.constant("value"), value),
-  call("assign", place, fc.constantFrom("comment", "inlineComment"), comment),
-  call("assignSection", place, fc.constantFrom("comment", "inlineComment"), comment),
-  call("moveEntry", place, fc.constantFrom("before", "after"), place),
-  call("moveSection", place, fc.constantFrom("before", "after"), place),
-  call("insertEntry", place, fc.constantFrom("before", "after"), keyName, plainValue),
-  call("insertSection", place, fc.constantFrom("before", "after"), sectionName),
-);
+export function randomEdit(dialect) {
+  const nested = GRAMMARS[dialect].nesting ? ["s/t", "s/u", "s/u/t"] : [];
+  const name = fc
+    .oneof(sectionName, ...nested.map(fc.constant))
+    .map((each) => sectionIn(dialect, each) ?? each);
+  const section = GRAMMARS[dialect].hasNoSections
+    ? fc.constant(null)
+    : often(name, fc.oneof(fc.constant(null), awkwardText));
+  return fc.oneof(
+    { weight: 3, arbitrary: call("set", section, key, value, selection) },
+    call("set", section, key, value, fc.constant({ raw: true })),
+    call("add", section, key, value, fc.record({ ifMissing: fc.boolean() })),
+    call("setAll", section, key, fc.array(often(plainValue, value), { maxLength: 4 })),
+    call("remove", section, key, fc.oneof(selection, fc.constant({ comments: true }))),
+    call("renameKey", section, key, key),
+    call("addSection", often(name, awkwardText)),
+    call("removeSection", section, fc.record({ comments: fc.boolean() })),
+    call("renameSection", name, often(name, awkwardText)),
+    call("commentOut", section, key, selection),
+    call("uncomment", section, key),
+    call("addItem", section, key, item),
+    call("removeItem", section, key, item),
+    call("sortKeys"),
+    call("sortSections"),
+    call("assign", place, fc.constant("value"), value),
+    call("assign", place, fc.constantFrom("comment", "inlineComment"), comment),
+    call("assignSection", place, fc.constantFrom("comment", "inlineComment"), comment),
+    call("moveEntry", place, fc.constantFrom("before", "after"), place),
+    call("moveSection", place, fc.constantFrom("before", "after"), place),
+    call("insertEntry", place, fc.constantFrom("before", "after"), keyName, plainValue),
+    call("insertSection", place, fc.constantFrom("before", "after"), name),
+  );
+}
 
 /** Every kind of edit of a node. */
 export function randomNodeEdit(dialect) {

@@ -33,6 +33,7 @@ export const madeHere = new WeakMap<Node, Node>();
 
 /** The name under which commented-out headers are filed. No key holds a line feed. */
 const HEADERS = "\n";
+const CLOSERS = "\n}";
 /** How many lines an open quote may take before the comments are deemed prose. */
 const MAX_OPEN_LINES = 500;
 
@@ -51,7 +52,10 @@ function isProse(entry: Statement, isPadded: boolean, tree: Chain): boolean {
   // One plain word is a flag only in a file that has flags.
   if (entry.isBare)
     return !/[-_]/.test(entry.rawKey) && !(/^[a-z\d]+$/.test(entry.rawKey) && firstExample(tree, isFlag));
+  if (tree.grammar.inspect?.(entry)?.severity === "error" && entry.separator.trim() === "") return true;
   const words = entry.raw.split(" ", 5);
+  // Where a space is a delimiter, every sentence reads as a key.
+  if (entry.separator.trim() === "" && words.length > 1 && /^[a-z]+,?$/.test(words[0]!)) return true;
   if (words.length < 2 || !/^[a-z]+,?$/i.test(words[0]!)) return false;
   const readsAsSentence =
     /^(?:the|an?|is|how|wh\w+|this|sets?|use|means|if|number)$/i.test(words[0]!) ||
@@ -71,7 +75,7 @@ const byDisabledKey: Naming = (node, grammar) => {
   const [indent, padding, rest] = splitComment(node, grammar);
   // A quote or backslash can leave the first line unreadable by itself.
   const read = scanFirst(indent + rest, grammar);
-  if (read.kind === "section") return isCloser(read, grammar) ? undefined : HEADERS;
+  if (read.kind === "section") return isCloser(read, grammar) ? CLOSERS : HEADERS;
   const isOpen =
     read.kind === "invalid" && !read.isBare && read.rawKey !== "" && isDangling(`${rest}\n`, grammar);
   if ((read.kind !== "entry" && !isOpen) || isProse(read, padding !== "", node.block.tree)) return undefined;
@@ -81,14 +85,15 @@ const byDisabledKey: Naming = (node, grammar) => {
 /** The key, in its loosest form, that a comment line would set. */
 export function disabledKeyOf(node: Node, grammar: Grammar): string | undefined {
   const name = byDisabledKey(node, grammar);
-  return name === HEADERS ? undefined : name;
+  return name === HEADERS || name === CLOSERS ? undefined : name;
 }
 
 /** `known` holds the answers for lines that were asked about before, so that no line is passed twice. */
 function isBelowDisabledHeader(node: Node, known: Map<Node, boolean>, grammar: Grammar): boolean {
   let line = node;
-  while (!line.isContent && !known.has(line) && byDisabledKey(line, grammar) !== HEADERS) line = line.prev;
-  known.set(node, known.get(line) ?? !line.isContent);
+  const isBorder = (each: Node): boolean => byDisabledKey(each, grammar)?.startsWith(HEADERS) === true;
+  while (!line.isContent && !known.has(line) && !isBorder(line)) line = line.prev;
+  known.set(node, known.get(line) ?? (!line.isContent && byDisabledKey(line, grammar) === HEADERS));
   return known.get(node)!;
 }
 
@@ -144,7 +149,7 @@ export function findDisabled(tree: Tree, scope: Scope, key: string): Disabled[] 
   const belowHeader = new Map<Node, boolean>();
   // A line that continues one disabled key starts no other.
   const continuing = new Set<Node>();
-  for (const first of [...(key === HEADERS ? [] : named(key)), ...(inner ? named(inner) : [])]) {
+  for (const first of [...(key.startsWith(HEADERS) ? [] : named(key)), ...(inner ? named(inner) : [])]) {
     if (continuing.has(first)) continue;
     if (hasHeaders && !madeHere.has(first) && isBelowDisabledHeader(first, belowHeader, grammar)) continue;
     const disabled = readDisabled(tree, first);

@@ -1,3 +1,4 @@
+import { canMisreadBytes, isMisreadAsBytes } from "../diagnostics/bytes.ts";
 import { type Codec, firstUnencodable } from "../encoding/codecs.ts";
 import { quoted, type VerbatiniError } from "../errors.ts";
 import { BOM, contentRange, CTRL_Z } from "../syntax/characters.ts";
@@ -20,6 +21,9 @@ import { UndoLog } from "../undo-log.ts";
 import { checkUnsettled } from "./distant.ts";
 import { closed, readsApart, reopened } from "./seams.ts";
 import { lineEndingAt } from "./style.ts";
+
+const MISREAD_BYTES =
+  "the reader would take the second byte of a character for a backslash or an operator; convert the file to UTF-8";
 
 /**
  * Changes a tree so that its text keeps reading as its nodes. Callers bring statements that were
@@ -81,9 +85,25 @@ export class Editor {
     return !this.grammar.forbidden?.test(text) && firstUnencodable(this.codec, text) === undefined;
   }
 
+  /** Whether a reader that goes byte by byte would find something else in a new header or entry. */
+  isMisread(statement: Statement): boolean {
+    return (
+      (statement.kind === "entry" || statement.kind === "section") &&
+      isMisreadAsBytes(statement, this.grammar, this.codec)
+    );
+  }
+
   /** Why `text` cannot be written: the encoding, if that is the cause, or else `reason`. */
   refusal(what: string, text: string, reason: string, node?: Node): VerbatiniError {
     const lacking = firstUnencodable(this.codec, text);
+    const hidesSyntax = (character: string): boolean =>
+      this.codec.encode(character).some((byte) => byte < 0x80);
+    if (
+      !lacking &&
+      canMisreadBytes(this.grammar, this.codec) &&
+      text.match(/[^\0-\x7f]/gu)?.some(hidesSyntax)
+    )
+      reason = MISREAD_BYTES;
     const cause =
       lacking === undefined
         ? reason
@@ -95,6 +115,8 @@ export class Editor {
   rewrite(node: Node, statement: Statement): void {
     const { tree } = this;
     const before = new Node(node);
+    if (this.isMisread(statement) && !this.isMisread(node))
+      throw this.refusal("this line", "", MISREAD_BYTES, node);
     if (node.pristine) this.place(node, false, [node.start, node.end]);
     if (isEntry(node) && node.raw !== statement.raw) this.concern(node);
     this.watchBelow(node);
@@ -109,6 +131,8 @@ export class Editor {
 
   /** Makes nodes of statements that each end their line, and puts them below `after`, in `block`. */
   insert(statements: readonly Statement[], after: Node, block: SectionNode): Node[] {
+    if (statements.some((each) => this.isMisread(each)))
+      throw this.refusal("this line", "", MISREAD_BYTES, after);
     const nodes = statements.map((statement) => createNode(statement, block));
     this.paste(nodes, after, block);
     for (const node of nodes) if (isEntry(node)) this.concern(node);

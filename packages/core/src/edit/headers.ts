@@ -64,7 +64,7 @@ export function draftHeader(editor: Editor, path: Path, { open, frame, fits, at 
     grammar.spellHeader?.(path) ?? grammar.spellSection(name).map((rawName) => `[${rawName}]`);
   for (const text of spellings.filter((each) => editor.takes(each)).flatMap(frame)) {
     const header = scanFirst(text, grammar);
-    if (header.kind !== "section" || header.end < text.length) continue;
+    if (header.kind !== "section" || header.end < text.length || editor.isMisread(header)) continue;
     const isMisplaced = grammar.nesting?.misplaced?.(header, open, grammar) !== undefined;
     if (!isMisplaced && isSamePath(fold(pathBelow(header, open, grammar)), fold(path)) && fits(header))
       return header;

@@ -15,7 +15,7 @@ export function writeKey(editor: Editor, entry: EntryNode, key: string): void {
   const prefix = entry.opener ? grammar.subkeys!.join(entry.opener.key, "") : "";
   const own = key.slice(prefix.length);
   const rawKeys = key.startsWith(prefix)
-    ? grammar.spellKey(own, entry.rawKey).filter((text) => editor.takes(text))
+    ? grammar.spellKey(own, entry.rawKey, true).filter((text) => editor.takes(text))
     : [];
   const draft = rawKeys
     .map((rawKey) => redraft(editor, entry, entry.indent + rawKey + entry.afterKey, own))

@@ -100,6 +100,7 @@ export function readDraft(
   if (entry?.kind !== "entry" || below.some((statement) => statement.isContent)) return undefined;
   if (entry.nested !== (opener !== undefined) || grammar.decodeKey(entry.rawKey, entry) !== key)
     return undefined;
+  if (editor.isMisread(entry) && !(old?.raw === entry.raw && editor.isMisread(old))) return undefined;
   const fault = grammar.inspect?.(entry);
   if (
     fault?.severity === "error" &&

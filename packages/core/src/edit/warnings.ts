@@ -1,65 +1,123 @@
-import { countLines, splitLines } from "../syntax/characters.ts";
+import { eachDiagnostic } from "../diagnostics.ts";
+import type { Decoded } from "../encoding/decode.ts";
+import { hasRoom } from "../limits.ts";
+import { contentRange, countLines } from "../syntax/characters.ts";
+import { Scanner } from "../syntax/scanner.ts";
 import type { EntryNode } from "../tree/nodes.ts";
+import { print } from "../tree/print.ts";
 import type { Scope } from "../tree/scope.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Diagnostic } from "../types.ts";
 import type { Editor } from "./editor.ts";
 
+/** Nobody reads more, and `diagnostics` has them all. */
+const MOST_WARNINGS = 1000;
+const BYTES_A_NAME = 600;
+
+/** These are about the whole file, and are reported wherever their cause shows first. */
+const OF_THE_FILE = /^(?:byte-order-mark|wrong-encoding|ctrl-z|guessed-encoding)$/;
+/** The file may be of another dialect, which puts every change in doubt. */
+const FOREIGN = "foreign-syntax";
+/** The reader may join two lines, so removing one of them is in doubt too. */
+const JOINED = "ambiguous-indent";
+
+/** The scopes in which a key can hide that of an entry, or be hidden by it. */
+function scopesAround(tree: Tree, { block, section }: EntryNode): (Scope | undefined)[] {
+  const { lookup, grammar } = tree;
+  const { facts } = grammar;
+  if (block.linked && section !== null && facts.separatesBlocks?.(section)) return [lookup.scopeOf(block)];
+  const own = lookup.sharedScope(section) ?? lookup.scope(section);
+  if (section === null || !(facts.readAs || facts.isCatchAll)) return [own];
+  const group = facts.readAs?.(section);
+  const isRival = (name: string): boolean =>
+    (group !== undefined && facts.readAs!(name) === group) ||
+    facts.isCatchAll?.(name) === true ||
+    facts.isCatchAll?.(section) === true;
+  const rivals = tree.blocks().filter((each) => each !== tree.top && isRival(each.name));
+  return [own, ...rivals.map((each) => lookup.scopeOf(each))];
+}
+
 /** The lines of all entries that act on the same settings as these. */
 function linesOfSettings(tree: Tree, entries: readonly EntryNode[]): Set<number> {
-  const { lookup, grammar } = tree;
   const lines = new Set<number>();
+  const scopes = new Map<unknown, (Scope | undefined)[]>();
   const seen = new Set<readonly EntryNode[]>();
-  for (const { block, key, section } of new Set(entries)) {
-    const isSeparate = block.linked && section !== null && grammar.facts.separatesBlocks?.(section);
-    const scope: Scope | undefined = isSeparate
-      ? lookup.scopeOf(block)
-      : (lookup.sharedScope(section) ?? lookup.scope(section));
-    const family = scope?.family(key) ?? [];
-    if (seen.has(family)) continue;
-    seen.add(family);
-    for (const { line, source, start, eolStart } of family) {
-      for (let down = countLines(grammar, source, start, eolStart); down >= 0; down--) lines.add(line + down);
+  for (const entry of new Set(entries)) {
+    if (!scopes.has(entry.block)) scopes.set(entry.block, scopesAround(tree, entry));
+    for (const family of scopes.get(entry.block)!.map((scope) => scope?.family(entry.key) ?? [])) {
+      if (family.length === 0 || seen.has(family)) continue;
+      seen.add(family);
+      for (const { line, source, start, eolStart } of family) {
+        for (let down = countLines(tree.grammar, source, start, eolStart); down >= 0; down--)
+          lines.add(line + down);
+      }
     }
   }
   return lines;
 }
 
-/** Names each diagnostic by what it says about which text, so that it is known again on another line. */
-function identifier(tree: Tree, text: string): (diagnostic: Diagnostic) => string {
-  const lines = splitLines(tree.grammar, text);
-  return ({ code, message, line }) => `${code} ${message.replace(/\d+/g, "")} ${lines[line - 1]?.trim()}`;
+/** Each diagnostic of a text, with a name by which it is known again on another line, and where its line starts. */
+function* named(
+  { grammar }: Tree,
+  text: string,
+  decoded: Decoded,
+): Iterable<[Diagnostic, name: string, start: number]> {
+  const scanner = new Scanner(text, grammar);
+  let [start] = contentRange(text);
+  let line = 1;
+  for (const each of eachDiagnostic(text, grammar, decoded)) {
+    for (; line < each.line; line++) start = scanner.nextLine(scanner.lineEnd(start));
+    const about = OF_THE_FILE.test(each.code)
+      ? ""
+      : text
+          .slice(start, start + 200)
+          .split(/[\r\n]/, 1)[0]!
+          .trim();
+    yield [each, `${each.code} ${about && each.message.replace(/\d+/g, "")} ${about}`, start];
+  }
 }
 
-/** These are about the whole file, and are reported wherever their cause shows first. */
-const OF_THE_FILE = /^(?:byte-order-mark|wrong-encoding|ctrl-z|guessed-encoding)$/;
+/** The diagnostics that the edits introduced, and those on the keys that they concerned. */
+function drawn({ tree, concerned }: Editor, decoded: Decoded): Diagnostic[] {
+  const found: Diagnostic[] = [];
+  const removed = new Set(
+    concerned.filter((entry) => !entry.linked && entry.pristine).map(({ start }) => start),
+  );
+  let foreign: Diagnostic | undefined;
+  let lines: Set<number> | undefined;
+  let known: Map<string, number> | undefined;
 
-/** The warnings of all edits so far. `original` gives the diagnostics of the text as it was parsed. */
-export function warningsOf(
-  { tree, concerned, cautions }: Editor,
-  document: { readonly diagnostics: Diagnostic[]; toString(): string },
-  original: () => Diagnostic[],
-): Diagnostic[] {
+  function readOriginal(): Map<string, number> {
+    const counts = new Map<string, number>();
+    for (const [old, name, start] of named(tree, tree.source, decoded)) {
+      if (counts.has(name) || hasRoom(counts.size * BYTES_A_NAME))
+        counts.set(name, (counts.get(name) ?? 0) + 1);
+      if ((old.code === FOREIGN || old.code === JOINED) && removed.has(start)) found.push(old);
+    }
+    return counts;
+  }
+
+  if (removed.size > 0 && tree.grammar.facts.isReaderUnknown) known = readOriginal();
+  for (const [each, name] of named(tree, print(tree), decoded)) {
+    known ??= readOriginal();
+    lines ??= linesOfSettings(tree, concerned);
+    const left = known.get(name) ?? 0;
+    if (left > 0) known.set(name, left - 1);
+    if (each.code === FOREIGN) foreign ??= each;
+    const isConcerned = lines.has(each.line) && !OF_THE_FILE.test(each.code);
+    if ((left === 0 || isConcerned) && found.push(each) >= MOST_WARNINGS) break;
+  }
+  if (foreign && tree.version > 0 && !found.some(({ code }) => code === FOREIGN)) found.push(foreign);
+  return found;
+}
+
+/** The warnings of all edits so far, by line. */
+export function warningsOf(editor: Editor, decoded: Decoded): Diagnostic[] {
+  const { tree, concerned, cautions } = editor;
   const own = cautions.map(([{ code, severity, message }, node]): Diagnostic => {
     return { code, severity, message, line: Math.max(node.line, 1), column: node.indentWidth + 1 };
   });
-  let found = tree.version === 0 && concerned.length === 0 ? [] : document.diagnostics;
-  if (found.length > 0) {
-    const lines = linesOfSettings(tree, concerned);
-    const [nameOld, nameNew] = [identifier(tree, tree.source), identifier(tree, document.toString())];
-    const known = new Map<string, number>();
-    for (const old of original()) {
-      const name = OF_THE_FILE.test(old.code) ? old.code : nameOld(old);
-      known.set(name, (known.get(name) ?? 0) + 1);
-    }
-    found = found.filter((each) => {
-      const isOfFile = OF_THE_FILE.test(each.code);
-      const name = isOfFile ? each.code : nameNew(each);
-      const left = known.get(name) ?? 0;
-      known.set(name, left - 1);
-      return left <= 0 || (!isOfFile && lines.has(each.line));
-    });
-  }
+  const found = tree.version === 0 && concerned.length === 0 ? [] : drawn(editor, decoded);
   const distinct = new Map(
     [...found, ...own].map((each) => [`${each.line} ${each.code} ${each.message}`, each]),
   );

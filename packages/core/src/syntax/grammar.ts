@@ -81,8 +81,10 @@ interface Names {
   decodeKey(this: Grammar, raw: string, entry: Statement): string;
   /** Ways to write the text between a header's brackets. */
   spellSection(this: Grammar, name: string): string[];
-  /** `model` is the raw key that is replaced, or else that of a neighbour. */
-  spellKey(this: Grammar, key: string, model?: string): string[];
+  /** `model` is the raw key that is replaced, if `isRenamed`, or else that of a neighbour. */
+  spellKey(this: Grammar, key: string, model?: string, isRenamed?: boolean): string[];
+  /** What a raw key says besides its name, as `export` or `[$e]` does. Equal entries mean the same only if this is equal. */
+  keyMarks?(raw: string): string;
   /** A caller's section name in the form that `decodeSection` gives. */
   sectionName?(name: string): string;
   /** Names are equal when their folds are. */
