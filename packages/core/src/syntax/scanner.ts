@@ -33,6 +33,8 @@ export class Scanner extends Statement implements Cursor {
   /** The indent of the entry whose nested block is open, or -1. */
   nestIndent = -1;
   private readonly loneCr: boolean;
+  /** Whether each line stands for itself, and no hook has a say in where its parts lie. */
+  private readonly hasPlainLines: boolean;
   /** These settle the plain line, with `=` and no marker, without a look at its characters. */
   private readonly delimiters: Lookahead;
   private readonly markers: Lookahead;
@@ -48,6 +50,11 @@ export class Scanner extends Statement implements Cursor {
     this.grammar = grammar;
     this.limit = source.length;
     this.loneCr = grammar.crEndsLine && hasLoneCr(source);
+    this.hasPlainLines =
+      !this.loneCr &&
+      grammar.delimiters[0] === "=" &&
+      !(grammar.continuation || grammar.subkeys || grammar.isDirective || grammar.findBareHeader) &&
+      !(grammar.quotesKeys || grammar.keepsTrailingSpace || grammar.afterHeader === "statement");
     this.delimiters = new Lookahead(source, grammar.delimiters);
     this.markers = new Lookahead(source, grammar.inlineMarkers);
   }
@@ -95,8 +102,50 @@ export class Scanner extends Statement implements Cursor {
 
   /** Like `next`, but passes over comments and blank lines, which are most of some files. */
   nextContent(): boolean {
+    if (this.hasPlainLines && this.nextPlainEntry()) return true;
     if (this.sharedLineEnd < 0) this.end = this.skipTrivia(this.end);
     return this.next();
+  }
+
+  /**
+   * A short cut for `nextContent`, which makes plain `parse` a quarter faster. It passes comments and empty lines, and
+   * reads a `key=value` that holds no marker. At any other line it stops, and returns false.
+   */
+  private nextPlainEntry(): boolean {
+    const { source, grammar, limit } = this;
+    for (let start = this.end; start < limit; this.end = start) {
+      let body = start;
+      let code = source.charCodeAt(body);
+      if (code === LF) {
+        start++;
+        continue;
+      }
+      while ((code === SPACE || code === TAB) && body + 1 < limit) code = source.charCodeAt(++body);
+      if (code <= SPACE || code > 126 || code === OPEN_BRACKET) break;
+      const end = source.indexOf("\n", body) + 1;
+      if (end === 0 || end > limit) break;
+      if (markerLength(grammar.commentMarkers, source, body) > 0) {
+        start = end;
+        continue;
+      }
+      const eol = source.charCodeAt(end - 2) === CR ? end - 2 : end - 1;
+      const at = this.delimiters.from(body);
+      if (at === body || at >= eol || source.charCodeAt(at) !== EQUALS || this.markers.from(body) < eol)
+        break;
+      this.start = start;
+      this.bodyStart = body;
+      this.keyEnd = trimBlanks(grammar, source, body, at);
+      this.valueStart = skipBlanks(grammar, source, at + 1, eol);
+      this.valueEnd = trimBlanks(grammar, source, this.valueStart, eol);
+      this.commentStart = this.eolStart = eol;
+      this.end = end;
+      this.continued = false;
+      this.kind = "entry";
+      this.fault = grammar.reject?.(this);
+      if (this.fault) this.kind = "invalid";
+      return true;
+    }
+    return false;
   }
 
   next(): boolean {
