@@ -24,7 +24,10 @@ const JOINED = "ambiguous-indent";
 /** The scopes in which a key can hide that of an entry, or be hidden by it. */
 function scopesAround(tree: Tree, { block, section }: EntryNode): (Scope | undefined)[] {
   const { lookup, grammar } = tree;
-  const { facts } = grammar;
+  const facts: typeof grammar.facts & {
+    readAs?(section: string): string | undefined;
+    isCatchAll?(section: string | null): boolean;
+  } = grammar.facts;
   if (block.linked && section !== null && facts.separatesBlocks?.(section)) return [lookup.scopeOf(block)];
   const own = lookup.sharedScope(section) ?? lookup.scope(section);
   if (section === null || !(facts.readAs || facts.isCatchAll)) return [own];
