@@ -12,7 +12,6 @@ const COMMENT_IN_NAME = warning(
 export const windows: Grammar = {
   ...base,
   name: "windows",
-  files: /(?:(?:^|\/)(?:desktop|win|system|boot)\.ini|\.url)$/i,
   isSpace: (code) => (code >= 11 && code <= 13) || code === 0x1a,
   commentMarkers: [";"],
   findHeaderEnd: (text, open, to) => Math.max(lastBracket(text, open, to), indexWithin(text, "]", open, to)),
