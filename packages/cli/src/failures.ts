@@ -21,11 +21,16 @@ const STATUS_OF: Record<ErrorCode, number> = {
   io: STATUS.file,
 };
 
-/** The library's remedies name its options. Quoted text is the user's, and is skipped. */
-const LIBRARY_OPTION = /"(?:[^"\\]|\\.){0,400}"|\b(?:maxSize|lockTimeout)\b|(?<= )(?:matching|nth)(?= |$)/g;
+const QUOTED_OR_OPTION =
+  /"(?:[^"\\]|\\.){0,400}"|\b(?:maxSize|lockTimeout|inPlace)\b|(?<= )(?:matching|nth)(?= |$)|`[a-z]+`/g;
 
-const asFlag = (word: string): string =>
-  word.startsWith('"') ? word : `--${word.replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}`;
+function asFlag(word: string): string {
+  if (word.startsWith('"')) return word;
+  return `--${word.replaceAll("`", "").replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}`;
+}
+
+/** The library's remedies name its options, and here they name the flags. Quoted text is the user's, and is skipped. */
+export const withFlags = (message: string): string => message.replace(QUOTED_OR_OPTION, asFlag);
 
 export const usageError = (message: string): VerbatiniError =>
   new VerbatiniError("invalid-argument", message);
@@ -41,6 +46,6 @@ export function explain(error: unknown): number {
   }
   const { message, file = "" } = error;
   const place = message.startsWith(file) ? file : "";
-  warn(place + message.slice(place.length).replace(LIBRARY_OPTION, asFlag));
+  warn(place + withFlags(message.slice(place.length)));
   return STATUS_OF[error.code];
 }

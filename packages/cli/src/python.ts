@@ -7,7 +7,7 @@ import {
 } from "@verbatini/configparser";
 import { type Document, VerbatiniError } from "@verbatini/core";
 import { usageError } from "./failures.ts";
-import type { Target } from "./targets.ts";
+import type { Target } from "./targets/keys.ts";
 
 /** A value, and where it stands unless it is the default. The line is asked for only in an error. */
 export interface Found {

@@ -14,7 +14,10 @@ const FILES = {
 };
 
 describe("the candidates", () => {
-  const folder = scratch({ f: "top=1\n[a]\nk=1\nk=2\nj=3\n[b]\ni=1\n[a]\n", g: '[remote "o"]\nurl=x\n' });
+  const folder = scratch({
+    f: "top=1\n[a]\nk=1\nk=2\nj=3\n[b]\ni=1\n;off=1\n[a]\n",
+    g: '[remote "o"]\nurl=x\n',
+  });
   async function offered(line) {
     const args = words(line).map((word) => (/^[fg]$/.test(word) ? join(folder, word) : word));
     const found = await candidatesFor(args, line.endsWith(" ") ? "" : args.pop()!);
@@ -30,6 +33,7 @@ describe("the candidates", () => {
     ["get f '' ", ["top"]],
     ["get --all f --nth 1 a ", ["k", "j"]],
     ["--dialect git get g ", ["remote.o"]],
+    ["uncomment f b ", ["off"]],
     ["set f a k ", []],
     ["rename-key f a k ", []],
     ["set f a k v --before ", ["k", "j"]],

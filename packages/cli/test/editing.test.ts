@@ -36,6 +36,11 @@ describe("an edit", () => {
     ["comment-out f a k --all", "k = 1\nk = 2", ";k = 1\n;k = 2"],
     ["uncomment f b off --and uncomment b z", ";off", "off"],
     ["rename-key f a k j", "k = 1\nk = 2", "j = 1\nj = 2"],
+    ["set f b off 6 --uncomment", ";off = 5", "off = 6"],
+    [["set", "f", "b", "n", "v", "--quote", "'", "--delimiter", "="], "x, y\n", "x, y\nn='v'\n"],
+    ["unset f a k --all --prune", "\n[a]\nk = 1\nk = 2\n", ""],
+    ["replace-item f b list x -w --and replace-item b list x -w", "x, y", "-w, y"],
+    ["rename-key f a k j --matching 2", "k = 2", "j = 2"],
     ["move-key f a k --nth 0 --after k", "k = 1\nk = 2", "k = 2\nk = 1"],
     ["move-key f a k --nth 0 --to b --after list", "\n[a]\nk = 1\n", "k = 1\n\n[a]\n"],
     [
@@ -83,6 +88,7 @@ describe("an edit", () => {
     [APP, "rename-key f b z list", 3, 'f:5: "list" exists already; remove it first'],
     [APP, "set f b z 2 --and unset b none", 1, 'f: there is no key "none" in section "b"'],
     [APP, "remove-item f b list w", 1, 'f: there is no item "w" in "list"'],
+    [APP, "replace-item f b list v w", 1, 'f: there is no item "v" in "list"'],
     [APP, "uncomment f b none", 1, 'f: there is no commented-out key "none" in section "b"'],
     [APP, "add f b n 1 --after none --backup", 1, 'f: there is no key "none" in section "b"'],
   ])("leaves the file alone when it fails (%#)", (text, line, status, message) => {
@@ -145,6 +151,17 @@ describe("a warning", () => {
       APP,
     ]);
     expect([run(line, { input: "" }), text("f")]).toMatchObject([{ status: 0, stdout: "", stderr }, after]);
+  });
+
+  it("of the library is printed once, for a file and for a filter", () => {
+    const input = "[a]\nk = 1\n";
+    const { run, text } = session({ "setup.cfg": input });
+    const stderr = expect.stringMatching(/^verbatini: setup.cfg:2:\d+: warning: .*%.*\n$/);
+    expect(run("set setup.cfg a k '100% pure'")).toMatchObject({ status: 0, stderr });
+    expect(run("set setup.cfg a k '100% pure'")).toMatchObject({ status: 0, stderr });
+    expect(run("set setup.cfg a other 1 --dry-run --strict")).toMatchObject({ status: 0, stderr: "" });
+    expect(text("setup.cfg")).toBe("[a]\nk = 100% pure\n");
+    expect(run("add - a k 2 --strict --dialect samba", { input })).toMatchObject({ status: 3, stdout: "" });
   });
 
   it("is not drawn by an empty line on standard input, or a file that is named like a section", () => {

@@ -3,7 +3,7 @@ import { usageError } from "../failures.ts";
 import type { Options, OptionTable } from "./options.ts";
 
 /** The operands that hold any text. They come last, and an option can stand in for them. */
-const FREE_TEXT = ["VALUE", "ITEM", "TEXT"];
+const FREE_TEXT = ["VALUE", "ITEM", "NEW-ITEM", "TEXT"];
 /** Unreal has keys such as `-Paths`. */
 const MAY_HAVE_ONE_DASH = ["KEY", "[KEY]", "NEW"];
 

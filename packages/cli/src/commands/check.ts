@@ -1,8 +1,10 @@
 import type { Diagnostic, Document } from "@verbatini/core";
 import type { Action } from "../command.ts";
-import { explain, hasCode, STATUS } from "../failures.ts";
+import { explain, hasCode, STATUS, withFlags } from "../failures.ts";
+import { diagnosticsOf } from "../files/notices.ts";
 import { parseFile } from "../files/read.ts";
-import { printJson } from "../output/json.ts";
+import { printFindings } from "../output/excerpts.ts";
+import { printJsonArray } from "../output/json.ts";
 
 export const check: Action = {
   summary: "report what a file's reader would reject or misread",
@@ -16,27 +18,29 @@ export const check: Action = {
     "verbatini check game.cfg --comment-markers // --inline-markers ''",
   ],
   async run(files, options) {
-    const findings: (Diagnostic & { file: string })[] = [];
     let status: number = STATUS.done;
-    for (const file of files) {
-      let doc: Document;
-      try {
-        doc = parseFile(file, options);
-      } catch (error) {
-        if (hasCode(error, "invalid-argument")) throw error;
-        // One file that cannot be read does not hide the findings in the rest.
-        status = explain(error);
-        continue;
+    function* documents(): Iterable<[file: string, doc: Document]> {
+      for (const file of files) {
+        try {
+          yield [file, parseFile(file, options)];
+        } catch (error) {
+          if (hasCode(error, "invalid-argument")) throw error;
+          // One file that cannot be read does not hide the findings in the rest.
+          status = explain(error);
+        }
       }
-      const { diagnostics } = doc;
-      if (diagnostics.length === 0) continue;
-      status ||= STATUS.negative;
-      if (!options.has("json")) await (await import("../output/excerpts.ts")).printFindings(doc);
-      else
-        for (const { line, column, severity, code, message } of diagnostics)
-          findings.push({ file, line, column, severity, code, message });
     }
-    if (options.has("json")) printJson(findings);
+    function* findingsIn(file: string, doc: Document): Iterable<Diagnostic & { file: string }> {
+      for (const { line, column, severity, code, message } of diagnosticsOf(doc)) {
+        status ||= STATUS.negative;
+        yield { file, line, column, severity, code, message: withFlags(message) };
+      }
+    }
+    function* allFindings(): Iterable<Diagnostic> {
+      for (const [file, doc] of documents()) yield* findingsIn(file, doc);
+    }
+    if (options.has("json")) printJsonArray(allFindings());
+    else for (const [file, doc] of documents()) await printFindings(doc, findingsIn(file, doc));
     return status;
   },
 };

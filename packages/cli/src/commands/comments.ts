@@ -5,15 +5,10 @@ import { usageError } from "../failures.ts";
 import { consult } from "../files/read.ts";
 import { printJson, printJsonArray } from "../output/json.ts";
 import { mapped, printLines } from "../output/streams.ts";
-import {
-  IF_PRESENT,
-  notFound,
-  oneBlock,
-  optionalSection,
-  PICK_BLOCK,
-  PICK_ENTRY,
-  Target,
-} from "../targets.ts";
+import { oneBlock, optionalSection } from "../targets/blocks.ts";
+import { Target } from "../targets/keys.ts";
+import { IF_PRESENT, PICK_BLOCK, PICK_ENTRY } from "../targets/options.ts";
+import { notFound } from "../targets/refusals.ts";
 
 /** The entry that a section and a key name, or the header that a section alone does. */
 function ownerOf(doc: Document, names: readonly string[], options: Options): Entry | Section {

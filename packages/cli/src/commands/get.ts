@@ -5,7 +5,8 @@ import { consult } from "../files/read.ts";
 import { printJson, printJsonArray } from "../output/json.ts";
 import { printLines } from "../output/streams.ts";
 import type { Found } from "../python.ts";
-import { PICK_ENTRY, SEPARATOR, Target, winnerOf } from "../targets.ts";
+import { Target, winnerOf } from "../targets/keys.ts";
+import { PICK_ENTRY, SEPARATOR } from "../targets/options.ts";
 
 const TYPES = ["int", "float", "bool", "path"] as const;
 const NOTATIONS = ["basic", "extended"] as const;

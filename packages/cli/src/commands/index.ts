@@ -10,6 +10,8 @@ export const TASKS: Readonly<Record<string, Loaders>> = {
     list: async () => (await import("./list.ts")).list,
     sections: async () => (await import("./list.ts")).listSections,
     check: async () => (await import("./check.ts")).check,
+    tree: async () => (await import("./tree.ts")).tree,
+    dialect: async () => (await import("./dialect.ts")).dialect,
   },
   Keys: {
     set: async () => (await import("./values.ts")).set,
@@ -22,6 +24,7 @@ export const TASKS: Readonly<Record<string, Loaders>> = {
   Lists: {
     "add-item": async () => (await import("./values.ts")).addItem,
     "remove-item": async () => (await import("./values.ts")).removeItem,
+    "replace-item": async () => (await import("./values.ts")).replaceItem,
   },
   Sections: {
     "add-section": async () => (await import("./sections.ts")).addSection,
@@ -34,8 +37,9 @@ export const TASKS: Readonly<Record<string, Loaders>> = {
     comments: async () => (await import("./comments.ts")).comments,
     "get-comment": async () => (await import("./comments.ts")).getComment,
     "set-comment": async () => (await import("./comments.ts")).setComment,
-    "comment-out": async () => (await import("./keys.ts")).commentOut,
-    uncomment: async () => (await import("./keys.ts")).uncomment,
+    "comment-out": async () => (await import("./toggle.ts")).commentOut,
+    uncomment: async () => (await import("./toggle.ts")).uncomment,
+    disabled: async () => (await import("./list.ts")).disabled,
   },
   Compare: {
     diff: async () => (await import("./diff.ts")).diff,

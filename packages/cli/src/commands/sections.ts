@@ -1,16 +1,9 @@
 import type { Edit } from "../command.ts";
 import { usageError } from "../failures.ts";
-import {
-  existingBlocks,
-  existingSection,
-  IF_PRESENT,
-  needPlace,
-  notFound,
-  oneBlock,
-  PICK_BLOCK,
-  placeOptions,
-  sectionPlace,
-} from "../targets.ts";
+import { existingBlocks, existingSection, oneBlock } from "../targets/blocks.ts";
+import { IF_PRESENT, PICK_BLOCK, placeOptions } from "../targets/options.ts";
+import { needPlace, sectionPlace } from "../targets/places.ts";
+import { notFound } from "../targets/refusals.ts";
 
 export const addSection: Edit = {
   summary: "add a section, or one more block of it",

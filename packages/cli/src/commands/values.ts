@@ -2,21 +2,19 @@ import type { WriteOptions } from "@verbatini/core";
 import { quoted } from "@verbatini/core/internal";
 import type { Options, OptionTable } from "../arguments/options.ts";
 import type { Edit } from "../command.ts";
-import {
-  entryPlace,
-  IF_PRESENT,
-  notFound,
-  PICK_BLOCK,
-  PICK_ENTRY,
-  placeOptions,
-  SEPARATOR,
-  Target,
-} from "../targets.ts";
+import { Target } from "../targets/keys.ts";
+import { IF_PRESENT, PICK_BLOCK, PICK_ENTRY, placeOptions, SEPARATOR } from "../targets/options.ts";
+import { entryPlace } from "../targets/places.ts";
+import { notFound } from "../targets/refusals.ts";
+
+const QUOTES = ['"', "'", "none"] as const;
 
 const WRITE_VALUE: OptionTable = {
   stdin: ["take VALUE from standard input, less one final line end"],
   "no-value": ["write the key alone, with no VALUE"],
   raw: ["write VALUE as it is, with no quoting or escaping"],
+  quote: [`the quotes around the value: ", ' or none`, "QUOTE", QUOTES],
+  delimiter: ["all that stands between key and value, such as = or ': '", "TEXT"],
   comment: ["put this comment above the entry", "TEXT"],
   "inline-comment": ["put this comment after the value", "TEXT"],
   ...placeOptions("KEY"),
@@ -29,6 +27,8 @@ function valueOf([, , value]: readonly string[], options: Options): string | nul
 function howToWrite({ doc, section }: Target, options: Options): WriteOptions {
   return {
     raw: options.has("raw"),
+    quote: options.choice("quote", QUOTES),
+    delimiter: options.text("delimiter"),
     comment: options.text("comment"),
     inlineComment: options.text("inline-comment"),
     ...entryPlace(doc, section, options),
@@ -41,13 +41,14 @@ export const set: Edit = {
   details: "VALUE is quoted as the dialect needs. --before and --after concern only a key that is created.",
   options: {
     ...WRITE_VALUE,
+    uncomment: ["if the key is not set, replace its commented-out default"],
     "if-missing": ["do nothing if the key is there"],
     "if-present": ["do nothing if the key is not there"],
     ...PICK_ENTRY,
   },
   examples: [
     "verbatini set php.ini PHP memory_limit -1",
-    "verbatini set php.ini PHP error_reporting 'E_ALL & ~E_NOTICE' --raw",
+    "verbatini set php.ini Date date.timezone UTC --uncomment",
     "verbatini set my.cnf mysqld skip-networking --no-value",
     "verbatini set wg0.conf Peer Endpoint vpn:51820 --where PublicKey=xTIB=",
     "pass show db | verbatini set app.ini db password --stdin",
@@ -58,7 +59,7 @@ export const set: Edit = {
     if (condition === "if-missing" && target.entries().length > 0) return;
     if (condition === "if-present") target.one();
     else target.single();
-    const how = { ...target.selection, ...howToWrite(target, options) };
+    const how = { ...target.selection, ...howToWrite(target, options), uncomment: options.has("uncomment") };
     doc.set(target.section, target.key, valueOf(operands, options), how);
   },
 };
@@ -104,6 +105,26 @@ export const removeItem: Edit = {
     const item = operands[2]!;
     target.existing();
     if (!doc.removeItem(section, key, item, { ...selection, separator: options.text("separator") }))
+      throw notFound(doc, `item ${quoted(item)} in ${quoted(key)}`);
+  },
+};
+
+export const replaceItem: Edit = {
+  summary: "put one item in the place of another",
+  operands: "FILE SECTION KEY ITEM NEW-ITEM",
+  details: "If only NEW-ITEM is there, nothing changes and the command succeeds.",
+  options: { ...SEPARATOR, ...IF_PRESENT, ...PICK_ENTRY },
+  examples: ["verbatini replace-item tox.ini tox envlist py38 py313"],
+  edit(doc, operands, options) {
+    const target = new Target(doc, operands, options);
+    const { section, key, selection } = target;
+    const [item, newItem] = operands.slice(2) as [string, string];
+    const how = { ...selection, separator: options.text("separator") };
+    target.existing();
+    if (
+      !doc.replaceItem(section, key, item, newItem, how) &&
+      !doc.getList(section, key, how).includes(newItem)
+    )
       throw notFound(doc, `item ${quoted(item)} in ${quoted(key)}`);
   },
 };

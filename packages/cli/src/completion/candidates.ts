@@ -19,6 +19,7 @@ const MOST_BYTES = "4M";
 
 /** What has been typed of one command. After `--and`, FILE and the options are those of the edits before it. */
 interface Typed {
+  readonly command?: string;
   readonly operands: readonly string[];
   readonly options: Options;
 }
@@ -48,13 +49,19 @@ function namesIn({ operands: [file = ""], options }: Typed, find: (doc: Document
 function valuesFor(placeholder: string, typed: Typed): Candidates {
   if (placeholder.includes("|")) return plain(placeholder.split("|"));
   if (placeholder === "DIR" || FILE_OPERANDS.includes(placeholder)) return "files";
-  if (placeholder === "SECTION")
-    return namesIn(typed, (doc) => [
-      ...(doc.has(null) ? [""] : []),
-      ...doc.sections().map(({ name }) => name),
-    ]);
+  const wantsDisabled = typed.command === "uncomment" || typed.command === "disabled";
+  if (placeholder === "SECTION") {
+    return namesIn(typed, (doc) =>
+      wantsDisabled
+        ? doc.disabled().map(({ section }) => section ?? "")
+        : [...(doc.has(null) ? [""] : []), ...doc.sections().map(({ name }) => name)],
+    );
+  }
   if (placeholder !== "KEY") return [];
-  return namesIn(typed, (doc) => doc.entries(typed.operands[1] || null).map(({ key }) => key));
+  const section = typed.operands[1] || null;
+  return namesIn(typed, (doc) =>
+    (wantsDisabled ? doc.disabled(section) : doc.entries(section)).flatMap(({ key }) => key ?? []),
+  );
 }
 
 function optionValues(name: string, table: OptionTable, typed: Typed): Candidates {
@@ -93,7 +100,7 @@ async function inCommand(args: readonly string[], current: string, earlier?: Typ
   const end = "edit" in command ? rest.indexOf("--and") : -1;
   const words = wordsOf(end < 0 ? rest : rest.slice(0, end), table);
   const operands = earlier?.operands.slice(0, 1) ?? [];
-  const typed = { operands, options: earlier?.options ?? new Options() };
+  const typed = { command: name, operands, options: earlier?.options ?? new Options() };
   for (const word of words) {
     if (word.kind === "operand") operands.push(word.text);
     else if (word.value !== undefined) typed.options.add(word.name, word.value);

@@ -1,4 +1,6 @@
 import type { Diagnostic, Document } from "@verbatini/core";
+import { eachDiagnostic } from "@verbatini/core/internal";
+import { withFlags } from "../failures.ts";
 import { warn } from "../output/streams.ts";
 
 const MOST = 3;
@@ -7,28 +9,53 @@ const MOST = 3;
 const ALWAYS = ["guessed-encoding", "stray-byte", "lone-cr", "nul", "ctrl-z"];
 
 /** With these, a name that one can see in the file may not be found. */
-const HIDING = ["spaces-in-header", "swallowed-line", "text-after-header"];
+const HIDING = [
+  "spaces-in-header",
+  "swallowed-line",
+  "text-after-header",
+  "foreign-syntax",
+  "ambiguous-indent",
+];
 
-function mention({ filename }: Document, diagnostics: readonly Diagnostic[]): void {
-  for (const { line, column, severity, message } of diagnostics.slice(0, MOST))
-    warn(`${filename}:${line}:${column}: ${severity}: ${message}`);
-  if (diagnostics.length > MOST)
-    warn(`${filename}: ${diagnostics.length - MOST} more; verbatini check lists them all`);
+/** What has been said, since a fault of the file may come up again as a warning of its edit. */
+const said = new Set<string>();
+
+/** `doc.diagnostics`, one at a time: a file may have more than there is room for. */
+export const diagnosticsOf = (doc: Document): Iterable<Diagnostic> =>
+  eachDiagnostic(doc.toString(), doc.grammar, doc.decoded);
+
+/** Prints these diagnostics, which are the first of `count`. */
+export function mention({ filename }: Document, first: readonly Diagnostic[], count: number): void {
+  for (const { line, column, severity, message } of first) {
+    const text = `${filename}:${line}:${column}: ${severity}: ${withFlags(message)}`;
+    if (!said.has(text)) warn(text);
+    said.add(text);
+  }
+  if (count > first.length) warn(`${filename}: ${count - first.length} more; verbatini check lists them all`);
 }
 
-/** Mentions the lines that cannot be read, and doubts about the file as a whole. */
+/** Mentions a few of the diagnostics that pass a test, the earlier tests' first. */
+function mentionSome(doc: Document, ...tests: ((diagnostic: Diagnostic) => boolean)[]): void {
+  const found = tests.map((): Diagnostic[] => []);
+  let count = 0;
+  for (const diagnostic of diagnosticsOf(doc)) {
+    const group = found[tests.findIndex((test) => test(diagnostic))];
+    if (group) count++;
+    if (group && group.length < MOST) group.push(diagnostic);
+  }
+  mention(doc, found.flat().slice(0, MOST), count);
+}
+
+/** Mentions doubts about the file as a whole, and the lines that cannot be read. */
 export function mentionFaults(doc: Document): void {
-  const { diagnostics } = doc;
-  mention(doc, [
-    ...diagnostics.filter(({ code }) => ALWAYS.includes(code)),
-    ...diagnostics.filter(({ severity, code }) => severity === "error" && !ALWAYS.includes(code)),
-  ]);
+  mentionSome(
+    doc,
+    ({ code }) => ALWAYS.includes(code),
+    ({ severity }) => severity === "error",
+  );
 }
 
 /** Mentions the warnings that may explain why something was not found. */
 export function explainMiss(doc: Document): void {
-  mention(
-    doc,
-    doc.diagnostics.filter(({ severity, code }) => severity === "warning" && HIDING.includes(code)),
-  );
+  mentionSome(doc, ({ severity, code }) => severity === "warning" && HIDING.includes(code));
 }

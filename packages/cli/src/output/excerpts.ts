@@ -1,6 +1,6 @@
-import type { Document } from "@verbatini/core";
+import type { Diagnostic, Document } from "@verbatini/core";
 import { colorsFor } from "./colors.ts";
-import { STDOUT, write } from "./streams.ts";
+import { mapped, STDOUT, writeEach } from "./streams.ts";
 import { visible } from "./visible.ts";
 
 /** How much of a long line is shown on either side of a finding. */
@@ -27,16 +27,25 @@ function excerptOf(line: string, offset: number): [text: string, indent: number]
   return [head + shown(line.slice(offset, to)) + (to < line.length ? "..." : ""), widthOf(head)];
 }
 
+/** Gives lines by their numbers, which must not descend. */
+function lineReader(doc: Document): (line: number) => string {
+  const text = doc.toString();
+  const lineEnds = doc.grammar.crEndsLine ? /\r\n?|\n|$/g : /\r?\n|$/g;
+  lineEnds.lastIndex = Number(text.startsWith("\ufeff"));
+  let [number, current] = [0, ""];
+  return (line) => {
+    for (; number < line; number++) current = text.slice(lineEnds.lastIndex, lineEnds.exec(text)!.index);
+    return current;
+  };
+}
+
 /** Prints each diagnostic with its line, and a caret under its column. */
-export async function printFindings(doc: Document): Promise<void> {
+export async function printFindings(doc: Document, diagnostics: Iterable<Diagnostic>): Promise<void> {
   const { bold, dim, red, yellow } = await colorsFor(STDOUT);
-  const lines = doc
-    .toString()
-    .replace(/^\ufeff/, "")
-    .split(doc.grammar.crEndsLine ? /\r\n|\r|\n/ : /\r?\n/);
-  const reports = doc.diagnostics.map(({ line, column, severity, code, message }) => {
+  const lineAt = lineReader(doc);
+  const reports = mapped(diagnostics, ({ line, column, severity, code, message }) => {
     const paint = severity === "error" ? red : yellow;
-    const [text, indent] = excerptOf(lines[line - 1] ?? "", column - 1);
+    const [text, indent] = excerptOf(lineAt(line), column - 1);
     const gutter = (label: string): string => dim(`${label.padStart(Math.max(String(line).length, 4))} |`);
     return (
       `${bold(visible(`${doc.filename}:${line}:${column}:`))} ${paint(`${severity}:`)} ${visible(message)} ${dim(`[${code}]`)}\n` +
@@ -44,5 +53,5 @@ export async function printFindings(doc: Document): Promise<void> {
       `${gutter("")} ${" ".repeat(indent)}${paint("^")}\n`
     );
   });
-  write(STDOUT, reports.join(""));
+  writeEach(STDOUT, reports);
 }

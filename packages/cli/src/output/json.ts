@@ -12,8 +12,8 @@ function withRoom(_: string, value: unknown): unknown {
 }
 
 /** JSON that cannot drive a terminal. */
-export const toJson = (value: unknown): string =>
-  JSON.stringify(value, withRoom, 2).replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, escape);
+export const toJson = (value: unknown, indent = 2): string =>
+  JSON.stringify(value, withRoom, indent).replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, escape);
 
 export function printJson(value: unknown): void {
   write(STDOUT, `${toJson(value)}\n`);

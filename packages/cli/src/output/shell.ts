@@ -1,7 +1,7 @@
 import { type Document, type Entry, type SectionRef, VerbatiniError } from "@verbatini/core";
 import { quoted } from "@verbatini/core/internal";
 import { usageError } from "../failures.ts";
-import { winnerOf } from "../targets.ts";
+import { winnerOf } from "../targets/keys.ts";
 import { warn } from "./streams.ts";
 
 const MOST_WARNINGS = 3;

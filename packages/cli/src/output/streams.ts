@@ -15,13 +15,19 @@ const terminals = new Map<Stream, boolean>();
 /** The streams whose reader has left. */
 const deserted = new Set<Stream>();
 
+function mayBeDevice(stream: Stream): boolean {
+  try {
+    return fstatSync(stream).isCharacterDevice();
+  } catch {
+    // Wine can write to a standard stream that it cannot describe.
+    return false;
+  }
+}
+
 export function isTerminal(stream: Stream): boolean {
   // `tty` loads all of Node's networking, so files and pipes are ruled out first.
   if (!terminals.has(stream))
-    terminals.set(
-      stream,
-      fstatSync(stream).isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(stream),
-    );
+    terminals.set(stream, mayBeDevice(stream) && process.getBuiltinModule("node:tty").isatty(stream));
   return terminals.get(stream)!;
 }
 

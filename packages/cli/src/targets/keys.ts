@@ -1,0 +1,76 @@
+import type { Document, Entry, Section, SectionRef, VerbatiniError } from "@verbatini/core";
+import { type EntryNode, nodeOf, quoted, winner } from "@verbatini/core/internal";
+import type { Options } from "../arguments/options.ts";
+import { sectionOf } from "./blocks.ts";
+import { matches, matchingOf, onlyAt, PICK_ENTRY } from "./options.ts";
+import { atMostOne, described, missingKey, notFound, placeName } from "./refusals.ts";
+
+/** The occurrences of a key that `--matching` and `--nth` pick. */
+export class Target {
+  readonly doc: Document;
+  readonly section: SectionRef;
+  readonly key: string;
+  readonly selection: { matching: string | RegExp | undefined; nth: number | undefined };
+  private readonly options: Options;
+
+  /** `block` settles what SECTION stands for. */
+  constructor(doc: Document, [section = "", key = ""]: readonly string[], options: Options, block?: Section) {
+    this.doc = doc;
+    this.selection = { matching: matchingOf(options), nth: options.integer("nth") };
+    this.section = block ?? sectionOf(doc, section, options);
+    this.key = key;
+    this.options = options;
+  }
+
+  entries(): Entry[] {
+    const { matching, nth } = this.selection;
+    const all = this.doc.entries(this.section, this.key);
+    return onlyAt(
+      all.filter(({ value }) => matches(value, matching)),
+      nth,
+    );
+  }
+
+  existing(): Entry[] {
+    const entries = this.entries();
+    if (entries.length === 0) throw this.miss();
+    return entries;
+  }
+
+  /** The one occurrence that is meant, if there is any. */
+  single(orElse = ""): Entry | undefined {
+    const isSplit = typeof this.section === "string" && this.doc.sections(this.section).length > 1;
+    const remedy = `pick one with ${isSplit ? "--where, --block, " : ""}--matching or --nth${orElse}`;
+    return atMostOne(this.doc, quoted(this.key), this.entries(), remedy)[0];
+  }
+
+  one(orElse?: string): Entry {
+    return this.single(orElse) ?? this.existing()[0]!;
+  }
+
+  /** Demands that the key is there, and only once unless `--all` says that every occurrence is meant. */
+  oneOrAll(): this {
+    if (this.options.has("all")) this.existing();
+    else this.one(", or give --all");
+    return this;
+  }
+
+  /** The error for a key that is not there. `kind` stands before "key". */
+  miss(kind = ""): VerbatiniError {
+    const { doc, section, key, options } = this;
+    const what = missingKey(doc, section, `${kind}key ${quoted(key)}${described(options, PICK_ENTRY)}`);
+    // The search reads the whole file, so it is left out where nobody will see the message.
+    const isSeen = !options.has("default") && !options.has("if-present");
+    const [other] = isSeen && !doc.has(section, key) ? doc.entries(undefined, key) : [];
+    return notFound(
+      doc,
+      other ? `${what}; line ${other.line} has the key ${placeName(other.section)}` : what,
+    );
+  }
+}
+
+/** Of the occurrences of a key, the one that the file's reader uses. */
+export function winnerOf(doc: Document, entries: readonly Entry[]): Entry | undefined {
+  const nodes = entries.map((entry) => nodeOf(entry) as EntryNode);
+  return entries[nodes.indexOf(winner(doc.tree, nodes)!)];
+}
