@@ -1,6 +1,12 @@
 import { isObject, isSection, member } from "./members.ts";
 import { jsonOf, typed } from "./text.ts";
 
+/** What one line says. An array's item has `[]` in its name. */
+export interface Item {
+  readonly name: string;
+  readonly value: unknown;
+}
+
 /** What a value reads back as once it is in a file: `8080` as `"8080"`. `undefined` if it gets no line. */
 export function asRead(value: unknown): unknown {
   if (value instanceof Date) return value.toJSON();

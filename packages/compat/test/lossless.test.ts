@@ -165,6 +165,10 @@ describe("stringify changes only the lines concerned", () => {
     expect(edited("a=1\n\ufeffb=2 ; c\n", (c) => delete c.a)).toBe("\ufeffb=2 ; c\n");
   });
 
+  it("adds no final line ending when the only line gives way to a section", () => {
+    expect(edited("d = 1", (c) => (c.d = { k: 2 }))).toBe("[d]\nk = 2");
+  });
+
   it("takes values of every type", () => {
     const items = [1n, NaN, undefined, () => {}, { a: [1] }, [2], { toJSON: () => "true" }, "\ud800"];
     expect(edited("a=1\n", (c) => (c.a = items))).toBe(

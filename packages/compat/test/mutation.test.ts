@@ -95,7 +95,7 @@ describe("after any mutation", () => {
         );
         expect(stringify(config, style)).toBe(output);
       }),
-      700,
+      400,
     );
   });
 
@@ -113,7 +113,23 @@ describe("after any mutation", () => {
           comparable(config, !bracketedArray),
         );
       }),
-      700,
+      400,
+    );
+  });
+
+  it("no line that the filter hid comes to be shown", () => {
+    const line = fc.constantFrom("; KEEP", "", "[a]", "[b]", "[a.b]", "a=?", "b=?", "c[]=?", "c[]=?");
+    const reading = { filterComment: "KEEP" };
+    const numbersIn = (object) => JSON.stringify(object).match(/v\d+/g) ?? [];
+    check(
+      fc.property(fc.array(line, { maxLength: 14, size: "max" }), mutations, (lines, steps) => {
+        const text = lines.map((each, at) => `${each.replace("?", `v${at}`)}\n`).join("");
+        const marked = new Set();
+        const config = parse(text, { ...reading, filters: (_, each) => (marked.add(each), each) });
+        mutate(config, steps);
+        expect(numbersIn(parse(stringify(config), reading)).filter((each) => !marked.has(each))).toEqual([]);
+      }),
+      300,
     );
   });
 

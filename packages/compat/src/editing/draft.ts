@@ -1,28 +1,28 @@
-import { type Document, parseDocument, type Position } from "@verbatini/core";
+import { type Document, type Entry, parseDocument, type SectionRef } from "@verbatini/core";
 import {
   BOM,
   createEntry,
-  createSection,
   CTRL_Z,
-  type Editor,
-  entriesOf,
-  type EntryNode,
-  move,
+  nodeOf,
+  pairItems,
   type Place,
-  scanAll,
-  type SectionNode,
+  placeFor,
+  reconcile,
   viewOf,
-  writeValue,
 } from "@verbatini/core/internal";
 import type { EncodeOptions } from "../options.ts";
 import type { Source } from "../reader.ts";
+import { type Item, standsFor, tokenOf } from "../values.ts";
 import { editingGrammar } from "./grammar.ts";
+
+/** A line that is there. */
+interface Line extends Item {
+  readonly node: Entry;
+}
 
 /** A source under edit. Its new lines take the shape that the options ask for, or else that of their neighbours. */
 export class Draft {
-  readonly editor: Editor;
-  /** The blocks as they were read, the keys above the first header first. */
-  readonly blocks: readonly SectionNode[];
+  /** Its values are tokens; see `tokenOf`. */
   readonly document: Document;
   private readonly options: EncodeOptions;
   /** Marks for the document to set aside, so that it leaves the text's own U+FEFF and Ctrl-Z in their lines. */
@@ -34,69 +34,66 @@ export class Draft {
     this.padding = [text.indexOf(BOM) > 0 ? BOM : "", text.includes(CTRL_Z) ? CTRL_Z : ""];
     const dialect = editingGrammar(source, () => this.forcesQuotes);
     this.document = parseDocument(this.padding.join(text), { dialect, maxSize: Infinity });
-    this.editor = this.document.editor;
-    this.blocks = this.editor.tree.blocks();
     this.options = options;
   }
 
   /** Runs the edits, and gives the text. */
   apply(edit: () => void): string {
-    this.editor.transact(edit);
+    this.document.editor.transact(edit);
     const text = this.document.toString();
     return text.slice(this.padding[0].length, text.length - this.padding[1].length);
   }
 
-  entriesOf(block: SectionNode): EntryNode[] {
-    return entriesOf(this.editor.tree, [block]);
+  addLine(section: SectionRef, item: Item): Entry {
+    const { tree } = this.document;
+    return this.create(placeFor(tree, tree.lookup.scope(section)!, item.name), item);
   }
 
-  addEntry(place: Place, key: string, token: string): EntryNode {
-    const entry = createEntry(this.editor, place, key, { value: token, raw: false });
-    const { whitespace } = this.options;
-    if (whitespace !== undefined) viewOf(this.editor, entry).separator = whitespace ? " = " : "=";
-    return entry;
+  /** Gives a line a value. A number or structure in single quotes stays one. */
+  setLine({ node, value: old }: Omit<Line, "name">, value: unknown): void {
+    if (standsFor(old, value)) return;
+    const isJsonNumber = typeof old === "number" && node.raw.startsWith("'") && Number.isFinite(value);
+    node.value = isJsonNumber ? JSON.stringify(value) : tokenOf(value);
   }
 
-  setValue(entry: EntryNode, token: string): void {
-    writeValue(this.editor, entry, { value: token, raw: false });
-  }
-
-  setQuotedValue(entry: EntryNode, token: string): void {
+  setQuoted(entry: Entry, value: unknown): void {
     this.forcesQuotes = true;
-    this.setValue(entry, token);
+    entry.value = tokenOf(value);
     this.forcesQuotes = false;
   }
 
-  setKey(entry: EntryNode, key: string): void {
-    if (entry.key === key) return;
-    const { editor } = this;
-    const renamed = editor.grammar
-      .spellKey(key)
-      .map((raw) => editor.reread(entry, entry.indent + raw + entry.afterKey))
-      .find((read) => read.kind === "entry" && editor.grammar.decodeKey(read.rawKey, read) === key);
-    if (renamed) editor.rewrite(entry, renamed);
+  /** Unlike `entry.remove()`, it leaves the seams to the end, so a text that is empty for a moment keeps its manner. */
+  removeLine(entry: Entry): void {
+    this.document.editor.remove(nodeOf(entry));
   }
 
-  addSection(name: string, position: Position<SectionNode> = {}): SectionNode {
-    return createSection(this.editor, name, position);
+  /** Turns some lines into `items`, and returns the entry of each item. `section` serves when there is no line yet. */
+  setLines(lines: readonly Line[], items: readonly Item[], section: () => SectionRef): Entry[] {
+    const { editor } = this.document;
+    const old =
+      lines.length > 0
+        ? lines
+        : items.slice(0, 1).map((item) => ({ ...item, node: this.addLine(section(), item) }));
+    const partners = pairItems<Item>(old, items, {
+      id: ({ name, value }) => `${tokenOf(value)}\n${name}`,
+      kind: ({ name }) => name,
+    });
+    const nodes = old.map(({ node }) => nodeOf(node));
+    const written = reconcile(editor, nodes, partners, {
+      create: (place, at) => nodeOf(this.create(place, items[at]!)),
+      update: (node, at) => {
+        this.setLine(old[partners[at]!.at]!, items[at]!.value);
+        return node;
+      },
+    });
+    return written.map((node) => viewOf(editor, node));
   }
 
-  /** Puts the blank line of the `newline` option below a new header, once it has its keys. */
-  spaceBelow(header: SectionNode): void {
-    const { editor } = this;
-    if (this.options.newline !== true || header.next.kind !== "entry") return;
-    editor.insert(scanAll(header.lineEnding, editor.grammar), header, header);
-  }
-
-  renameSection(header: SectionNode, name: string): void {
-    this.document.renameSection(viewOf(this.editor, header), name);
-  }
-
-  moveSection(header: SectionNode, position: Position<SectionNode>): void {
-    move(this.editor, header, position);
-  }
-
-  removeSection(header: SectionNode): void {
-    viewOf(this.editor, header).remove();
+  private create(place: Place, { name, value }: Item): Entry {
+    const { editor } = this.document;
+    const entry = viewOf(editor, createEntry(editor, place, name, { value: tokenOf(value), raw: false }));
+    const { whitespace } = this.options;
+    if (whitespace !== undefined) entry.separator = whitespace ? " = " : "=";
+    return entry;
   }
 }

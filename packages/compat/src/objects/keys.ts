@@ -1,13 +1,12 @@
-import { commentText, type EntryNode, type Node, type Place } from "@verbatini/core/internal";
+import type { Entry, Section, SectionRef, SyntaxNode } from "@verbatini/core";
 import type { Draft } from "../editing/draft.ts";
-import { rewriteLines, setLine } from "../editing/lines.ts";
 import { arrayKey } from "../reader.ts";
 import { isObject } from "../members.ts";
-import { itemsOf, standsFor, tokenOf } from "../values.ts";
+import { itemsOf, standsFor } from "../values.ts";
 import type { Setting } from "./outline.ts";
 import type { ObjectSource } from "./source.ts";
 
-const isBracketed = (node: EntryNode): boolean => arrayKey(node.key) !== undefined;
+const isBracketed = (node: Entry): boolean => arrayKey(node.key) !== undefined;
 
 /** Whether a line holds a whole array or object, as `key='[1,2]'` does. */
 export function holdsJson({ node, value }: Setting): boolean {
@@ -35,8 +34,8 @@ export class KeyEditor {
     settings: readonly Setting[],
     key: string,
     value: unknown,
-    placeOfFirst: () => Place,
-  ): EntryNode | undefined {
+    section: () => SectionRef,
+  ): Entry | undefined {
     const visible = settings.filter(({ isHidden }) => !isHidden);
     // A key that the filter hid is set where it stands, but an array does not replace what it cannot see.
     const own = visible.length > 0 || Array.isArray(value) ? visible : settings;
@@ -48,14 +47,14 @@ export class KeyEditor {
     const isJson = counting.length === 1 && !first!.isItem && holdsJson(first!);
 
     if (Array.isArray(value) && !(isJson && Array.isArray(first!.value))) {
-      const nodes = this.writeItems(counting, key, itemsOf(value), placeOfFirst);
+      const nodes = this.writeItems(counting, key, itemsOf(value), section);
       if (nodes[0] !== first?.node || isBracketed(nodes[0]!)) this.remove(shadowed);
       return undefined;
     }
-    if (!first) return this.draft.addEntry(placeOfFirst(), key, tokenOf(value));
+    if (!first) return this.draft.addLine(section(), { name: key, value });
     const kept = counting.find((each) => standsFor(each.value, value)) ?? first;
-    setLine(this.draft, { ...kept, name: key }, value);
-    if (kept.isItem && isBracketed(kept.node)) this.draft.setKey(kept.node, arrayKey(kept.node.key)!);
+    this.draft.setLine(kept, value);
+    if (kept.isItem && isBracketed(kept.node)) kept.node.key = arrayKey(kept.node.key)!;
     this.remove(counting.filter((each) => each !== kept));
     return kept.node;
   }
@@ -65,34 +64,33 @@ export class KeyEditor {
     for (const { node, isHidden } of settings) {
       if (isHidden) continue;
       this.unmark(node);
-      this.draft.editor.remove(node);
+      this.draft.removeLine(node);
     }
   }
 
   /** The marker of `filterComment` goes with its line, as it would otherwise mark the next. */
-  unmark(node: Node): void {
-    const { editor } = this.draft;
-    const { marker, grammar } = this.source;
+  unmark(node: Entry | Section): void {
+    const { marker } = this.source;
     if (marker === undefined) return;
-    const above: Node[] = [];
+    const above = ({ range }: SyntaxNode) => this.draft.document.nodeAt(range.start - 1);
+    const markers: SyntaxNode[] = [];
     // A marker reaches across blank lines, unlike the comment that a line owns.
     for (
-      let line = editor.tree.before(node);
-      line.kind !== "entry" && line.kind !== "section";
-      line = line.prev
-    )
-      above.push(line);
-    for (const line of above) {
-      if (line.kind === "comment" && commentText(line.rawComment, grammar) === marker) editor.remove(line);
+      let line = above(node);
+      line && line.kind !== "entry" && line.kind !== "section";
+      line = above(line)
+    ) {
+      if (line.kind === "comment" && line.value === marker) markers.push(line);
     }
+    for (const line of markers) line.remove();
   }
 
   private writeItems(
     settings: readonly Setting[],
     key: string,
     items: readonly unknown[],
-    placeOfFirst: () => Place,
-  ): EntryNode[] {
+    section: () => SectionRef,
+  ): Entry[] {
     const { draft, source } = this;
     const hasBrackets = settings.some(({ node }) => isBracketed(node));
     const needsBrackets = source.arrays !== "repeats" && (this.usesBrackets || hasBrackets);
@@ -101,11 +99,11 @@ export class KeyEditor {
     const name = (last === undefined ? key : (arrayKey(last) ?? last)) + (needsBrackets ? "[]" : "");
     const lines = settings.map((setting) => ({ ...setting, name }));
     const wanted = items.map((value) => ({ name, value }));
-    const nodes = rewriteLines(draft, lines, wanted, placeOfFirst);
+    const nodes = draft.setLines(lines, wanted, section);
     // Of the lines without brackets, only the one directly before the first `key[]` joins the array.
     const wasArray = settings.some(({ isItem }) => isItem);
     if (needsBrackets && !(wasArray && nodes.slice(0, 2).some(isBracketed))) {
-      for (const node of nodes) if (!isBracketed(node)) draft.setKey(node, name);
+      for (const node of nodes) if (!isBracketed(node)) node.key = name;
     }
     return nodes;
   }

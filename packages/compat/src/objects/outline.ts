@@ -1,5 +1,5 @@
-import { append, type EntryNode, type SectionNode } from "@verbatini/core/internal";
-import type { Draft } from "../editing/draft.ts";
+import type { Document, Entry, Section } from "@verbatini/core";
+import { append } from "@verbatini/core/internal";
 import { placeOf } from "../paths.ts";
 import { isSection, type Members } from "../members.ts";
 import { readObject } from "./read.ts";
@@ -16,11 +16,12 @@ interface Reading {
 
 /** An entry, and how it was read. */
 export interface Setting extends Reading {
-  readonly node: EntryNode;
+  readonly node: Entry;
 }
 
 export interface Block {
-  readonly node: SectionNode;
+  /** `null` stands for the keys above the first header. */
+  readonly node: Section | null;
   /** Its place among the source's blocks. A new one has none. */
   readonly index?: number;
   readonly readings: readonly Reading[];
@@ -32,16 +33,16 @@ export class Branch {
   /** Top-level lines such as `a.b=null`, which `ini` nests like a section. */
   strays: Setting[] = [];
   readonly children = new Map<string, Branch>();
-  private readonly draft: Draft;
+  private readonly document: Document;
   private settingsByKey: Map<string, Setting[]> | undefined = undefined;
 
-  constructor(draft: Draft) {
-    this.draft = draft;
+  constructor(document: Document) {
+    this.document = document;
   }
 
   child(key: string): Branch {
     let child = this.children.get(key);
-    if (!child) this.children.set(key, (child = new Branch(this.draft)));
+    if (!child) this.children.set(key, (child = new Branch(this.document)));
     return child;
   }
 
@@ -50,7 +51,7 @@ export class Branch {
     if (this.settingsByKey) return this.settingsByKey;
     const settings = (this.settingsByKey = new Map<string, Setting[]>());
     for (const { node, readings } of this.blocks) {
-      const nodes = this.draft.entriesOf(node);
+      const nodes = this.document.entries(node);
       readings.forEach((reading, at) => append(settings, reading.key, { ...reading, node: nodes[at]! }));
     }
     return settings;
@@ -67,7 +68,7 @@ export class Branch {
 }
 
 /** A source's object, and its lines by their place in that object. */
-export function outline(source: ObjectSource, draft: Draft): [object: Members, root: Branch] {
+export function outline(source: ObjectSource, document: Document): [object: Members, root: Branch] {
   const names: string[] = [];
   const readings: Reading[][] = [[]];
   const object = readObject(source, {
@@ -78,11 +79,11 @@ export function outline(source: ObjectSource, draft: Draft): [object: Members, r
     entry: (key, value, isItem, isHidden) => readings.at(-1)!.push({ key, value, isItem, isHidden }),
   });
 
-  const root = new Branch(draft);
+  const root = new Branch(document);
   const headed = new Set(names);
   const branchOf = (name: string): Branch =>
     placeOf(name, headed).reduce((branch, key) => branch.child(key), root);
-  draft.blocks.forEach((node, index) => {
+  [null, ...document.sections()].forEach((node, index) => {
     const branch = index === 0 ? root : branchOf(names[index - 1]!);
     branch.blocks.push({ node, index, readings: readings[index]! });
   });

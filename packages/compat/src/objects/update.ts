@@ -1,9 +1,9 @@
-import { type EntryNode, type Place, placeFor, type SectionNode } from "@verbatini/core/internal";
+import type { Entry, Section } from "@verbatini/core";
 import { Draft } from "../editing/draft.ts";
 import { type EncodeOptions, wantsBrackets } from "../options.ts";
 import { nameOf, pathOf } from "../paths.ts";
 import { isSection, type Members, member } from "../members.ts";
-import { asRead, isAbsent, standsFor, tokenOf } from "../values.ts";
+import { asRead, isAbsent, standsFor } from "../values.ts";
 import { isAt } from "./copies.ts";
 import { holdsJson, KeyEditor } from "./keys.ts";
 import { originOf } from "./origins.ts";
@@ -28,13 +28,13 @@ class Update {
   private readonly root: Branch;
   private readonly keys: KeyEditor;
   private readonly forced: ReadonlySet<string>;
-  private readonly newHeaders: SectionNode[] = [];
+  private readonly newHeaders: Section[] = [];
 
   constructor(source: ObjectSource, options: EncodeOptions) {
     this.source = source;
     this.options = options;
     this.draft = new Draft(source, options);
-    [this.old, this.root] = outline(source, this.draft);
+    [this.old, this.root] = outline(source, this.draft.document);
     this.keys = new KeyEditor(this.draft, source, wantsBrackets(options) ?? source.arrays === "brackets");
     this.forced = new Set(options.forceStringifyKeys);
   }
@@ -43,7 +43,10 @@ class Update {
     const { draft } = this;
     return draft.apply(() => {
       this.section(this.root, [], this.old, object);
-      for (const header of this.newHeaders) draft.spaceBelow(header);
+      for (const header of this.options.newline === true ? this.newHeaders : []) {
+        // The blank line repeats the header's line ending.
+        if (header.nodes[0]?.kind === "entry") header.prepend(header.tokens.at(-1)!.text);
+      }
       if (this.source.marker !== undefined) this.keepHidden();
     });
   }
@@ -51,11 +54,9 @@ class Update {
   /** A marker that a line left behind must not come to stand above one that the filter hid. */
   private keepHidden(): void {
     for (const branch of this.root.descend()) {
-      const blocks = branch.blocks.filter(
-        ({ index, readings }) => index && readings.some(({ isHidden }) => isHidden),
-      );
+      const blocks = branch.blocks.filter(({ readings }) => readings.some(({ isHidden }) => isHidden));
       const settings = [...branch.settings.values(), branch.strays].flat().filter(({ isHidden }) => isHidden);
-      for (const { node } of [...blocks, ...settings]) this.keys.unmark(node);
+      for (const { node } of [...blocks, ...settings]) if (node) this.keys.unmark(node);
     }
   }
 
@@ -86,7 +87,7 @@ class Update {
     const line = isSame
       ? branch.settings.get(key)?.findLast(({ isHidden }) => !isHidden)?.node
       : this.value(branch, path, key, old, value);
-    if (line && isForced) this.draft.setQuotedValue(line, tokenOf(value));
+    if (line && isForced) this.draft.setQuoted(line, value);
   }
 
   private subsection(parent: Branch, path: Path, old: unknown, object: Members): void {
@@ -105,13 +106,7 @@ class Update {
   }
 
   /** Writes what is no section, and returns its line if it has just one. */
-  private value(
-    branch: Branch,
-    path: Path,
-    key: string,
-    old: unknown,
-    value: unknown,
-  ): EntryNode | undefined {
+  private value(branch: Branch, path: Path, key: string, old: unknown, value: unknown): Entry | undefined {
     const settings = branch.settings.get(key) ?? [];
     const child = branch.child(key);
     const isTop = path.length === 0;
@@ -119,15 +114,15 @@ class Update {
     const hides = (each: unknown): boolean => !!asRead(each) && !isSection(each) && !isAbsent(each);
     if (!(isTop && hides(old) && hides(value) && child.children.size === 0)) this.clear(child);
     if (isAbsent(value)) return void this.keys.remove(settings);
-    const line = this.keys.write(settings, key, value, () => this.placeIn(branch, path, key));
+    const line = this.keys.write(settings, key, value, () => this.header(branch, path)?.name ?? null);
     // A top-level `a.b=null` would read as a key of the section `a`.
-    if (line && isTop && asRead(value) === null && key.includes(".")) this.draft.setKey(line, nameOf([key]));
+    if (line && isTop && asRead(value) === null && key.includes(".")) line.key = nameOf([key]);
     return line;
   }
 
   /** Removes all that leads to a place in the object or below it, but for what the filter hid. */
   private clear(top: Branch): void {
-    const { draft, keys } = this;
+    const { keys } = this;
     const isFiltered = this.source.marker !== undefined;
     for (const branch of top.descend()) {
       keys.remove(branch.strays.splice(0));
@@ -140,8 +135,8 @@ class Update {
       }
       branch.blocks = branch.blocks.filter(({ node, readings }) => {
         if (isFiltered && (readings.length === 0 || readings.some(({ isHidden }) => isHidden))) return true;
-        keys.unmark(node);
-        draft.removeSection(node);
+        keys.unmark(node!);
+        node!.remove();
         return false;
       });
     }
@@ -160,7 +155,7 @@ class Update {
     if (branches.some(({ strays }) => strays.length > 0) || (key.includes(".") && branches.length > 1))
       return;
     for (const { node } of branches.flatMap(({ blocks }) => blocks)) {
-      this.draft.renameSection(node, nameOf(pathOf(node.name).with(path.length, key)));
+      node!.name = nameOf(pathOf(node!.name).with(path.length, key));
     }
     branch.children.delete(from);
     branch.children.set(key, moving);
@@ -168,14 +163,8 @@ class Update {
     delete old[from];
   }
 
-  private placeIn(branch: Branch, path: Path, key: string): Place {
-    const { tree } = this.draft.editor;
-    const header = this.header(branch, path);
-    return placeFor(tree, tree.lookup.scope(header.nameOrNull)!, key);
-  }
-
   /** The last header of a section, which is written if there is none. */
-  private header(branch: Branch, path: Path): SectionNode {
+  private header(branch: Branch, path: Path): Section | null {
     // A top-level key that `[a.b]` replaced would still hide `[a]`.
     const hiding = path.length === 1 ? this.root.settings.get(path[0]!) : undefined;
     if (hiding?.at(-1)?.value) this.keys.remove(hiding.splice(0));
@@ -184,7 +173,7 @@ class Update {
     // A later `[a.b]` would replace an earlier `[a.b.c]`.
     const below = [...branch.descend()].flatMap(({ blocks }) => blocks);
     const first = below.reduce((a, b) => ((b.index ?? Infinity) < (a!.index ?? Infinity) ? b : a), below[0]);
-    const node = this.draft.addSection(nameOf(path), first ? { before: first.node } : {});
+    const node = this.draft.document.addSection(nameOf(path), { before: first?.node ?? undefined });
     branch.blocks.push({ node, readings: [] });
     this.newHeaders.push(node);
     return node;

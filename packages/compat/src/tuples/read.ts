@@ -1,6 +1,6 @@
-import type { Item } from "../editing/lines.ts";
 import { arrayKey, BYTES_PER_EDITED_KEY, Reader, type Source } from "../reader.ts";
 import { type Members, snapshot } from "../members.ts";
+import type { Item } from "../values.ts";
 
 /** A key and its value, or a section's name and its tuples: an object with one member. */
 export interface Tuple {

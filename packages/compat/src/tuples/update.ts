@@ -1,9 +1,9 @@
-import { align, pairAnywhere, placeFor, type SectionNode } from "@verbatini/core/internal";
+import type { Section } from "@verbatini/core";
+import { align, pairAnywhere } from "@verbatini/core/internal";
 import { Draft } from "../editing/draft.ts";
-import { type Item, rewriteLines } from "../editing/lines.ts";
 import type { EncodeOptions } from "../options.ts";
 import { arrayKey, type Source } from "../reader.ts";
-import { isAbsent, itemsOf, standsFor } from "../values.ts";
+import { isAbsent, type Item, itemsOf, standsFor } from "../values.ts";
 import { holdsTuples, isTopSection, type Origin, pairOf, sectionOrigin } from "./origins.ts";
 import { type Block, readBlocks, type Tuple } from "./read.ts";
 
@@ -45,10 +45,14 @@ function matchBlocks(source: Source, old: readonly Block[], wanted: readonly Wan
   );
 }
 
-function updateKeys(draft: Draft, header: SectionNode, old: Block | undefined, keys: readonly Tuple[]): void {
+function updateKeys(
+  draft: Draft,
+  header: Section | null,
+  old: Block | undefined,
+  keys: readonly Tuple[],
+): void {
   if (old && standsFor(old.tuples, keys)) return;
-  const { tree } = draft.editor;
-  const nodes = draft.entriesOf(header);
+  const nodes = draft.document.entries(header);
   const lines = old?.items.map((item, at) => ({ ...item, node: nodes[at]! })) ?? [];
   // An array that one line holds as JSON stays on that line.
   const wholeArrays = new Set(lines.filter(({ value }) => Array.isArray(value)).map(({ name }) => name));
@@ -57,12 +61,10 @@ function updateKeys(draft: Draft, header: SectionNode, old: Block | undefined, k
       return isAbsent(value) && !Array.isArray(value) ? [] : [{ name, value }];
     return itemsOf(value).map((item) => ({ name: `${name}[]`, value: item }));
   });
-  const written = rewriteLines(draft, lines, items, () =>
-    placeFor(tree, tree.lookup.scope(header)!, items[0]!.name),
-  );
+  const written = draft.setLines(lines, items, () => header);
   // A line without brackets is part of an array only below one that has them.
   items.forEach(({ name }, at) => {
-    if (arrayKey(name) !== undefined && name !== items[at - 1]?.name) draft.setKey(written[at]!, name);
+    if (arrayKey(name) !== undefined && name !== items[at - 1]?.name) written[at]!.key = name;
   });
 }
 
@@ -73,20 +75,23 @@ export function updateText(source: Source, tuples: readonly Tuple[], options: En
   const partners = matchBlocks(source, old, wanted);
   const staying = align([...old.keys()], partners);
   const draft = new Draft(source, options);
+  const { document } = draft;
+  // Block 0 has no header.
+  const headers = [undefined, ...document.sections()];
   return draft.apply(() => {
-    const firstStaying = draft.blocks[staying.find((at) => at > 0) ?? -1];
-    let previous: SectionNode | undefined;
-    wanted.forEach(({ name, keys }, index) => {
+    updateKeys(draft, null, old[0], wanted[0]!.keys);
+    const firstStaying = headers[staying.find((at) => at > 0) ?? 0];
+    let previous: Section | undefined;
+    for (let index = 1; index < wanted.length; index++) {
+      const { name, keys } = wanted[index]!;
       const at = partners[index]!;
       const position = previous ? { after: previous } : { before: firstStaying };
-      const header = draft.blocks[at] ?? draft.addSection(name, position);
-      if (at > 0 && staying[index]! < 0) draft.moveSection(header, position);
-      if (at > 0 && old[at]!.name !== name) draft.renameSection(header, name);
+      const header = (previous = headers[at] ?? document.addSection(name, position));
+      if (at > 0 && staying[index]! < 0) document.move(header, position);
+      if (at > 0 && old[at]!.name !== name) document.renameSection(header, name);
       updateKeys(draft, header, old[at], keys);
-      if (at < 0) draft.spaceBelow(header);
-      if (index > 0) previous = header;
-    });
+    }
     const kept = new Set(partners);
-    for (const [at, header] of draft.blocks.entries()) if (!kept.has(at)) draft.removeSection(header);
+    for (const [at, header] of headers.entries()) if (!kept.has(at)) header?.remove();
   });
 }
