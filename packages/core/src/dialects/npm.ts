@@ -33,7 +33,6 @@ function spell(grammar: Grammar, text: string, reserved: RegExp, prefersQuotes =
 /** npm's `ini` package. */
 export const npm: Grammar = {
   ...npmSyntax,
-  files: /(?:^|\/)\.?npmrc$/,
 
   decodeSection(raw) {
     return decode(this, raw.trim(), false);
