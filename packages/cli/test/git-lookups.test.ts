@@ -140,6 +140,12 @@ describe("the subcommand edit", () => {
     expect(world.read("f")).toBe("[a]\nk\n");
   });
 
+  it("outlives an interrupt that the editor survives", async () => {
+    const world = new World({ "editor.sh": 'kill -INT $PPID; echo "[a]" >"$1"' });
+    const { status } = await ours(world, words("edit -f f"), { env: { EDITOR: "sh editor.sh f && :" } });
+    expect([status, world.read("f")]).toEqual([0, "[a]\n"]);
+  });
+
   it("starts no editor in a dry run", async () => {
     const world = new World();
     const { status } = await ours(world, words("edit --dry-run -f f"), { env: { EDITOR: "touch" } });

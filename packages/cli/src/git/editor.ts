@@ -26,7 +26,8 @@ function editorOf(site: Site): string {
 /** The editor is a shell command, as it is to git. The path is never part of that command's text. */
 function launch(editor: string, file: string, { env, folder }: Site): ChildProcess {
   const options = { cwd: folder, env, stdio: "inherit" } as const;
-  if (!IS_WINDOWS) return spawn("/bin/sh", ["-c", `${editor} "$@"`, editor, file], options);
+  // With the trap, the shell outlives a Ctrl-C that the editor handles.
+  if (!IS_WINDOWS) return spawn("/bin/sh", ["-c", `trap : INT QUIT; ${editor} "$@"`, editor, file], options);
   return spawn(`${editor} "%VERBATINI_FILE%"`, {
     ...options,
     env: { ...env, VERBATINI_FILE: file },
