@@ -1,6 +1,6 @@
 import { homedir } from "node:os";
 import { sep } from "node:path";
-import { type Expected, GRAMMARS, inferSyntax, splitItems } from "@verbatini/core/internal";
+import { type Expected, GRAMMARS, inferSyntax, splitList } from "@verbatini/core/internal";
 import { checked } from "./arguments.ts";
 import { checkedString, typeError, ValueError } from "./errors.ts";
 import { toBigInt, toFloat, toInt } from "./numbers.ts";
@@ -56,10 +56,8 @@ const splitAt = (separator: RegExp) => (value: string) =>
 
 /** Brackets around the whole value make it a list as a document reads one, with quotes and nesting. */
 function commaItems(value: string): string[] {
-  const syntax = inferSyntax(value.trim(), GRAMMARS.python, undefined);
-  if (!syntax.depth) return splitAt(/[,\n]/)(value);
-  const items = splitItems(value, { ...syntax, separator: "," }).map((item) => item.value);
-  return syntax.isJson ? items : items.flatMap((item) => item.split("\n"));
+  const { depth } = inferSyntax(value, GRAMMARS.python);
+  return depth ? splitList(value, GRAMMARS.python, { isDeclared: true }) : splitAt(/[,\n]/)(value);
 }
 
 const ofText =

@@ -1,6 +1,6 @@
 import { parseDocument } from "@verbatini/core";
-import { GRAMMARS } from "@verbatini/core/internal";
 import { defineConfig, field, section } from "@verbatini/schema";
+import { DIALECTS, sectionIn } from "@verbatini/testkit";
 import { expect, it } from "vitest";
 import { thrown } from "./helpers.ts";
 
@@ -40,7 +40,9 @@ pool = 4
 `);
 });
 
-it.each(Object.keys(GRAMMARS))("prints one for %s that loads once it is filled in", (dialect) => {
+const WITH_SECTIONS = DIALECTS.filter((dialect) => sectionIn(dialect, "server") === "server");
+
+it.each(WITH_SECTIONS)("prints one for %s that loads once it is filled in", (dialect) => {
   const doc = parseDocument(App.template({ dialect }), { dialect });
   const stores = { default: doc, env: { db: { token: "t" } } };
   expect(doc.diagnostics).toEqual([]);

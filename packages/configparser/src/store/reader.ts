@@ -18,7 +18,7 @@ import type { SectionName } from "../types.ts";
 import type { Assignment, Contents, Rules } from "./source.ts";
 
 /** The most heap that a header, an option or a bad line takes in a parser. */
-const STATEMENT_BYTES = 600;
+const STATEMENT_BYTES = 400;
 
 /** Takes the statements of a text as configparser does, so that it fails where that fails, having read as much. */
 export class Reader {

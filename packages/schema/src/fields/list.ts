@@ -40,7 +40,7 @@ export function listType(item: Field<unknown>, options: ListFieldOptions): Omit<
     const context = { ...outer, file: () => (found ??= [outer.file()])[0] };
     return Array.isArray(stored)
       ? [stored, context]
-      : [itemsOf(checkedString(stored), context.grammar, separator), { ...context, isText: true }];
+      : [itemsOf(checkedString(stored), context.grammar, { separator }), { ...context, isText: true }];
   };
 
   return {

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Entry } from "@verbatini/core";
-import type { Document, Grammar } from "@verbatini/core/internal";
-import { itemsOf, joinItems, syntaxOf, usualJoint } from "../fields/items.ts";
+import { type Document, type Grammar, jointOf, type ListHints, nodeOf } from "@verbatini/core/internal";
+import { itemsOf, joinItems } from "../fields/items.ts";
+import { type Address, addressIn } from "./address.ts";
 import { addExplained } from "./explained.ts";
 import {
   attempt,
@@ -9,7 +10,6 @@ import {
   type Location,
   type NewKey,
   type Place,
-  sectionOf,
   type Store,
   type StrayKey,
 } from "./store.ts";
@@ -28,7 +28,7 @@ export class DocumentStore implements Store {
   }
 
   keyOf(place: Place): string {
-    return dotted(place);
+    return this.grammar.hasNoSections ? this.address(place)[1] : dotted(place);
   }
 
   read(place: Place): unknown {
@@ -42,8 +42,7 @@ export class DocumentStore implements Store {
     const { doc } = this;
     const [section, key] = this.address(place);
     if (stored === undefined) doc.remove(section, key);
-    else if (!place.list)
-      doc.set(section, key, stored as string, { nth: this.grammar.facts.winner === "first" ? 0 : -1 });
+    else if (!place.list) doc.set(section, key, stored as string, { nth: this.winner(place) });
     else if (this.isRepeated(place)) this.writeRepeated(place, stored as string[]);
     else if (!this.editItems(place, stored as string[])) this.writeJoined(place, stored as string[]);
   }
@@ -57,15 +56,15 @@ export class DocumentStore implements Store {
     return this.doc
       .entries()
       .filter((entry) => !declared.has(entry))
-      .map(({ section, key, line }) => ({
-        key: section === null ? key : `${section}.${key}`,
+      .map(({ parent, key, line }) => ({
+        key: [...(parent?.path ?? []), key].join("."),
         file: this.doc.filename,
         line,
       }));
   }
 
   locate(place: Place): Location {
-    const section = sectionOf(place);
+    const [section] = this.address(place);
     const node = this.effective(place)[0] ?? (section === null ? undefined : this.doc.sections(section)[0]);
     return { file: this.doc.filename, line: node?.line };
   }
@@ -90,19 +89,37 @@ export class DocumentStore implements Store {
     return addExplained(this.doc, newKeys).map((key) => key.place);
   }
 
-  /** Where a dialect marks the keys of a list with `[]`, so does a new list. */
-  private address(place: Place): [section: string | null, key: string] {
-    const { doc, grammar } = this;
-    const [section, key] = [sectionOf(place), place.path.at(-1)!];
-    const marked = `${key}[]`;
-    if (!place.list || doc.entries(section, key).some((entry) => entry.key !== marked)) return [section, key];
-    const needsMark =
-      grammar.facts.repeats(key, section) === "shadows" && grammar.facts.repeats(marked, section) === "list";
-    return [section, doc.has(section, marked) || (place.list.repeated && needsMark) ? marked : key];
+  private address(place: Place): Address {
+    return addressIn(this.doc, place);
   }
 
+  /** What is known of the key, if the file's program is known. */
+  private factsOf(place: Place): NonNullable<ListHints["key"]> {
+    const [section, key] = this.address(place);
+    return this.grammar.facts.aboutKey?.(key, section === null ? null : [section].flat().join("/")) ?? {};
+  }
+
+  private hintsFor(place: Place): ListHints {
+    return { separator: place.list?.separator, key: this.factsOf(place), isDeclared: true };
+  }
+
+  /** Which occurrence of a key counts. */
+  private winner(place: Place): 0 | -1 {
+    return (this.factsOf(place).winner ?? this.grammar.facts.winner) === "first" ? 0 : -1;
+  }
+
+  /** Whether each item is an occurrence of the key. */
   private isRepeated(place: Place): boolean {
-    return place.list?.repeated === true || this.address(place)[1].endsWith("[]");
+    const { list } = place;
+    if (!list) return false;
+    const isKnown = list.separator === undefined && this.factsOf(place).separators === "";
+    return list.repeated || isKnown || this.address(place)[1].endsWith("[]");
+  }
+
+  /** The format's own way to write a list, unless the field or the program has another. */
+  private ownList(place: Place): Grammar["ownList"] {
+    const isTold = (place.list?.separator ?? this.factsOf(place).separators) !== undefined;
+    return isTold ? undefined : this.grammar.ownList;
   }
 
   /** The entries of a key, less those without a value where the file's reader skips them. */
@@ -121,15 +138,10 @@ export class DocumentStore implements Store {
       !place.list ||
       !(this.isRepeated(place) || grammar.facts.repeats(first.key, first.section) === "list")
     )
-      return [grammar.facts.winner === "first" ? first : entries.at(-1)!];
-    return this.emptyResets(place)
+      return [entries.at(this.winner(place))!];
+    return this.factsOf(place).emptyResets
       ? entries.slice(entries.findLastIndex((entry) => entry.value === "") + 1)
       : entries;
-  }
-
-  private emptyResets(place: Place): boolean {
-    const [section, key] = this.address(place);
-    return this.grammar.facts.aboutKey?.(key, section).emptyResets ?? false;
   }
 
   private listText(entry: Entry | undefined): string {
@@ -137,8 +149,9 @@ export class DocumentStore implements Store {
   }
 
   private itemsIn(entry: Entry, place: Place): (string | null)[] {
-    if (place.list?.repeated || entry.key.endsWith("[]")) return [entry.value];
-    return itemsOf(this.listText(entry), this.grammar, place.list?.separator);
+    if (this.isRepeated(place)) return [entry.value];
+    const own = this.ownList(place)?.read(nodeOf(entry));
+    return own ?? itemsOf(this.listText(entry), this.grammar, this.hintsFor(place));
   }
 
   /** The values above a list that it overrides or resets, which stay. */
@@ -149,7 +162,7 @@ export class DocumentStore implements Store {
 
   private writeRepeated(place: Place, items: readonly string[]): void {
     const kept = this.overridden(place);
-    const needsReset = this.emptyResets(place) && kept.length + items.length === 0;
+    const needsReset = this.factsOf(place).emptyResets && kept.length + items.length === 0;
     this.doc.setAll(...this.address(place), needsReset ? [""] : [...kept, ...items]);
   }
 
@@ -163,7 +176,7 @@ export class DocumentStore implements Store {
     if (gone.length === before.size || gone.length + added.length > FEW_CHANGES) return false;
     const address = this.address(place);
     const entries = this.effective(place);
-    const nth = entries.length > 1 ? undefined : grammar.facts.winner === "first" ? 0 : -1;
+    const nth = entries.length > 1 ? undefined : this.winner(place);
     const edit = (separator: string | undefined): boolean => {
       try {
         for (const item of added) doc.addItem(...address, item, { separator, nth });
@@ -174,21 +187,31 @@ export class DocumentStore implements Store {
       }
       return isDeepStrictEqual(this.read(place), items);
     };
-    // Left to infer the separator, the document also infers the spacing, but it may take a space for a separator.
-    const given = place.list?.separator;
-    const joint = usualJoint(syntaxOf(this.listText(entries.at(-1)), grammar, given), grammar, given);
-    const separators = given ? [given] : [undefined, joint];
+    const hints = this.hintsFor(place);
+    if (hints.separator || hints.key?.separators || this.ownList(place))
+      return attempt([this], () => edit(hints.separator));
+    // Left to infer the separator, the document also infers the spacing. But it may take a space for a separator, and
+    // warns of a guess where there is only one item.
+    const last = entries.at(-1)!;
+    const usual = jointOf(this.listText(last), grammar, hints);
+    const joint = usual.startsWith(",") ? (last.separator.endsWith(" ") ? ", " : ",") : usual;
+    const separators = this.itemsIn(last, place).length === 1 ? [joint, undefined] : [undefined, joint];
     return separators.some((separator) => attempt([this], () => edit(separator)));
   }
 
   private writeJoined(place: Place, items: readonly string[]): void {
     const { doc, grammar } = this;
     const address = this.address(place);
+    const own = this.ownList(place);
+    // The format writes a list into an entry that is there.
+    if (own && !doc.has(...address)) doc.set(...address, "-");
     const entries = this.effective(place);
-    const text = joinItems(items, this.listText(entries[0]), grammar, place.list?.separator);
-    const raw = grammar.listItems !== undefined;
-    if (entries.length === 1)
-      doc.set(...address, text, { raw, nth: grammar.facts.winner === "first" ? 0 : -1 });
+    const model = entries[0] && own?.read(nodeOf(entries[0])) && entries[0];
+    const text = model
+      ? own!.write(items, nodeOf(model))
+      : joinItems(items, this.listText(entries[0]), grammar, this.hintsFor(place));
+    const raw = model !== undefined || grammar.listItems !== undefined;
+    if (entries.length === 1) doc.set(...address, text, { raw, nth: this.winner(place) });
     else doc.setAll(...address, [...this.overridden(place), text], { raw });
   }
 }

@@ -34,6 +34,10 @@ function upperSnakeCase(name: string): string {
   return name.replace(/(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})|[^\p{L}\d_]/gu, "_").toUpperCase();
 }
 
+export function variableName({ path, namesVariable }: Place, prefix = ""): string {
+  return namesVariable ? path.at(-1)! : prefix + path.map(upperSnakeCase).join("_");
+}
+
 export class VariableStore extends SimpleStore {
   readonly isText = true;
   private readonly source: EnvironmentStore;
@@ -43,8 +47,8 @@ export class VariableStore extends SimpleStore {
     this.source = source;
   }
 
-  override keyOf({ path, namesVariable }: Place): string {
-    return namesVariable ? path.at(-1)! : this.source.prefix + path.map(upperSnakeCase).join("_");
+  override keyOf(place: Place): string {
+    return variableName(place, this.source.prefix);
   }
 
   read(place: Place): unknown {

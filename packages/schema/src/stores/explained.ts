@@ -1,17 +1,16 @@
-import type { Commented } from "@verbatini/core";
-import { type Document, findDisabled } from "@verbatini/core/internal";
+import { type Commented, type Document, VerbatiniError } from "@verbatini/core";
+import type { Address } from "./address.ts";
 import type { NewKey } from "./store.ts";
 
 /** A new key of a document. Without `write` it has no value, and is added as a comment. */
 interface Addition extends NewKey {
-  readonly section: string | null;
+  readonly section: Address[0];
   readonly name: string;
   readonly write: (() => void) | undefined;
 }
 
-function isCommentedOut({ tree }: Document, { section, name }: Addition): boolean {
-  const scope = tree.lookup.scope(section);
-  return scope !== undefined && findDisabled(tree, scope, name).length > 0;
+function isCommentedOut(doc: Document, { section, name }: Addition): boolean {
+  return doc.disabled(section, name).some(({ isSectionDisabled }) => !isSectionDisabled);
 }
 
 /** A new node can land directly below a comment of the file, which has to stay. */
@@ -19,12 +18,22 @@ function explain(node: Commented, text: string | undefined): void {
   if (text !== undefined) node.comment = node.comment === undefined ? text : `${node.comment}\n${text}`;
 }
 
+/** Not every dialect can hold an empty value. */
+function writeBlank(doc: Document, { section, name }: Addition): void {
+  try {
+    doc.set(section, name, "");
+  } catch (error) {
+    if (!(error instanceof VerbatiniError && error.code === "unwritable")) throw error;
+    doc.set(section, name, "VALUE");
+  }
+}
+
 /** Adds keys with their comments, and returns those that it added. */
 export function addExplained(doc: Document, additions: readonly Addition[]): Addition[] {
   const wanted = additions.filter(
     (each) => !doc.has(each.section, each.name) && (each.write || !isCommentedOut(doc, each)),
   );
-  const oldSections = new Set(wanted.map(({ section }) => section).filter((section) => doc.has(section)));
+  const inOldSections = new Set(wanted.filter(({ section }) => doc.has(section)));
   // Keys outside any section go first, so that a blank line sets the first new header apart from them.
   for (const addition of wanted.toSorted((a, b) => Number(a.section !== null) - Number(b.section !== null))) {
     const { section, name, write, comment, sectionComment } = addition;
@@ -32,10 +41,11 @@ export function addExplained(doc: Document, additions: readonly Addition[]): Add
     // A key that is commented out has whatever explanation the file's author gave it.
     const isExplained = comment === undefined || isCommentedOut(doc, addition);
     if (write) write();
-    else doc.set(section, name, "");
+    else writeBlank(doc, addition);
     if (isExplained) continue;
     const entry = doc.entries(section, name)[0]!;
-    if (!oldSections.has(section) && doc.nodeAt(entry.range.start - 1)?.kind === "entry") entry.before("\n");
+    if (!inOldSections.has(addition) && doc.nodeAt(entry.range.start - 1)?.kind === "entry")
+      entry.before("\n");
     explain(entry, comment);
   }
   // Only now, because a new key goes above the comments that end its section.

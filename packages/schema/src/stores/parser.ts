@@ -67,10 +67,10 @@ export class ParserStore implements Store {
         this.unexpanded(address, stored as string[], old, (text) => [text]),
       );
     }
-    const split = (text: string): string[] => itemsOf(text, grammar, list.separator);
+    const split = (text: string): string[] => itemsOf(text, grammar, list);
     const old = parser.get(...address, { raw: true, fallback: null }) ?? "";
     const items = this.unexpanded(address, stored as string[], split(old), split);
-    parser.set(...address, joinItems(items, old, grammar, list.separator));
+    parser.set(...address, joinItems(items, old, grammar, list));
   }
 
   transact(run: () => void): void {

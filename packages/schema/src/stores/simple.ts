@@ -25,7 +25,7 @@ export abstract class SimpleStore implements Store {
       const previous = this.read(place);
       const model = typeof previous === "string" ? previous : "";
       if (typeof previous === "string" || (this.isText && !Array.isArray(previous)))
-        stored = joinItems(stored, model, this.grammar, place.list.separator);
+        stored = joinItems(stored, model, this.grammar, place.list);
     }
     this.undoLog.add(this.put(place, stored));
   }

@@ -1,0 +1,28 @@
+import type { Document, SectionPath } from "@verbatini/core";
+import { variableName } from "./environment.ts";
+import { dotted, type Place, sectionOf } from "./store.ts";
+
+export type Address = [section: string | SectionPath | null, key: string];
+
+/** Where a dialect marks the keys of a list with `[]`, so does a new list. */
+function listKey(doc: Document, section: string | null, key: string, isRepeated: boolean): string {
+  const { facts } = doc.grammar;
+  const marked = `${key}[]`;
+  if (doc.entries(section, key).some((entry) => entry.key !== marked)) return key;
+  const needsMark = facts.repeats(key, section) === "shadows" && facts.repeats(marked, section) === "list";
+  return doc.has(section, marked) || (isRepeated && needsMark) ? marked : key;
+}
+
+/** Where a document keeps a field. */
+export function addressIn(doc: Document, place: Place): Address {
+  const { hasNoSections, nesting, facts } = doc.grammar;
+  if (hasNoSections) {
+    // Such a file holds variables, and then stands for the environment.
+    const isVariable = facts.expandsKeys && !doc.has(null, dotted(place));
+    return [null, isVariable ? variableName(place) : dotted(place)];
+  }
+  const section = sectionOf(place);
+  const key = place.path.at(-1)!;
+  if (nesting && section !== null) return [place.path.slice(0, -1), key];
+  return [section, place.list ? listKey(doc, section, key, place.list.repeated) : key];
+}
