@@ -50,13 +50,16 @@ function statementChecker(scanner: Scanner, decoded: Decoded, report: Report): (
         // One header mends them all.
         topKeys = true;
       }
-      if (!(scanner.continued && grammar.facts.stripsComments?.test(section ?? "")))
-        checkComments(scanner, report);
-      checkContinuation(scanner, report);
+      const key = grammar.decodeKey(scanner.rawKey, scanner);
+      const known = grammar.facts.checksOfKey?.(key, section);
+      if (!known?.isFreeText) {
+        if (!(scanner.continued && grammar.facts.stripsComments?.test(section ?? "")))
+          checkComments(scanner, report);
+        checkContinuation(scanner, report);
+      }
       checkSpaces(scanner, report);
       if (scanner.nested) return;
-      const key = grammar.decodeKey(scanner.rawKey, scanner);
-      checkKey(key, section);
+      checkKey(key, section, known);
       checkRepeats.key(key, section);
     }
   };

@@ -28,6 +28,7 @@ test.each([
   ["ini", "a b|c", ["a", "b|c"], "a b|c z", "b|c"],
   ["python", "['a', 'b,]']", ["a", "b,]"], "['a', 'b,]', 'z']", "['b,]']"],
   ["python", "[\n  'a',\n  'b',\n  ]", ["a", "b"], "[\n  'a',\n  'b',\n  'z',\n  ]", "[\n  'b',\n  ]"],
+  ["ini", "{a, b}", ["a", "b"], "{a, b, z}", "{b}"],
   ["ini", "[a]", ["a"], "[a, z]", "[]"],
   ["unreal", "(a,(X=1,Y=2))", ["a", "(X=1,Y=2)"], "(a,(X=1,Y=2),z)", "((X=1,Y=2))"],
   ["python", "a, py{38,39}", ["a", "py{38,39}"], "a, py{38,39}, z", "py{38,39}"],
@@ -46,6 +47,7 @@ test.each([
 });
 
 const add = (item, options) => (doc) => doc.addItem("s", "k", item, options);
+const replace = (item, newItem) => (doc) => doc.replaceItem("s", "k", item, newItem);
 
 // prettier-ignore
 testEdits([
@@ -59,6 +61,14 @@ testEdits([
   ["creates the key", "desktop", "[s]\n", add("a;b"), "[s]\nk=a\\;b;\n"],
   ["starts lines for an item with spaces", "python", "[s]\nk =\n", add("a >= 1"), "[s]\nk =\n    a >= 1\n"],
   ["adds after a reset", "systemd", "[s]\nk=a\nk=\n", add("a"), "[s]\nk=a\nk=\nk=a\n"],
+  ["takes a JSON object for an item", "ini", '[s]\nk={"a":1,"b":2}\n', add("c"), '[s]\nk={"a":1,"b":2},c\n'],
+  ["quotes an item that would change what the list shows", "ini", "[s]\nk=a b\n", add("c,d"), '[s]\nk=a b "c,d"\n'],
+  ["replaces an item in its place", "ini", "[s]\nk=b ,a, c ; d\n", replace("a", "x,y"), '[s]\nk=b ,"x,y", c ; d\n'],
+  ["replaces an item on its line", "python", "[s]\nk =\n  a\n  # c\n  b\n", replace("a", "z"), "[s]\nk =\n  z\n  # c\n  b\n"],
+  ["replaces an item in one of several entries", "systemd", "[s]\nk=a\nk=b a\n", replace("a", "z"), "[s]\nk=z\nk=b\n"],
+  ["replaces an item of a list that the format defines", "configobj", "[s]\nk = a,\n", replace("a", "x,y"), '[s]\nk = "x,y",\n'],
+  ["only removes an item whose replacement is there", "ini", "[s]\nk=a,b\n", replace("a", "b"), "[s]\nk=b\n"],
+  ["replaces no item that is absent", "ini", "[s]\nk=a,b\n", replace("c", "d"), "[s]\nk=a,b\n"],
   ["leaves no reset behind", "systemd", "[s]\nk=a\nk=b\n", (doc) => doc.removeItem("s", "k", "b"), "[s]\nk=a\n"],
 ]);
 

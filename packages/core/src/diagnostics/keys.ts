@@ -1,6 +1,7 @@
 // What the table of programs knows of a key, held against its value.
 import { quoted } from "../errors.ts";
 import { hasRoom } from "../limits.ts";
+import type { KeyFacts } from "../syntax/facts.ts";
 import { warning } from "../syntax/findings.ts";
 import { linesOf } from "../syntax/lines.ts";
 import type { Scanner } from "../syntax/scanner.ts";
@@ -59,17 +60,17 @@ function singleChecker(entry: Scanner, report: Report) {
 }
 
 /** Makes the check of an entry. It has to see each one that the scanner stops on. */
-export function keyChecker(entry: Scanner, report: Report): (key: string, section: string | null) => void {
+export function keyChecker(entry: Scanner, report: Report) {
   const { grammar } = entry;
   const assigned = grammar.assigns && assignedKeys(entry);
   const checkSingle = singleChecker(entry, report);
-  return (key, section) => {
+  return (key: string, section: string | null, known: KeyFacts | undefined): void => {
     const line = assigned?.get(key);
     if (line !== undefined) {
       const message = `${quoted(key)} is also set by the command on line ${line}, which may win; edit that by hand`;
       report(warning("also-assigned", message), entry.bodyStart);
     }
-    const { interpolates, takes, singleUnless } = grammar.facts.checksOfKey?.(key, section) ?? {};
+    const { interpolates, takes, singleUnless } = known ?? {};
     if (interpolates) checkPercents(entry, report);
     if (takes && !takes.values.test(decodeValue(entry, grammar) ?? ""))
       report(takes.otherwise, entry.valueStart);

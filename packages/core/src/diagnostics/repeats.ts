@@ -65,17 +65,19 @@ export function repeatChecker(scanner: Scanner, report: Report): RepeatChecker {
   let rescanner: Scanner | undefined;
   const sections = new Map<string, Keys>();
   const topKeys: Keys = new Map();
-  /** Where later sections override earlier ones, `[*]` overrides them all. */
+  /** The keys that a catch-all section hides, or those of such sections, which hide all below where the first wins. */
   const overridable: Keys = new Map();
   const joinsTop = topJoiner(grammar);
   let keys = topKeys;
+  let isCatchAll = facts.isCatchAll?.(null);
   let names = 0;
   const remember = <Value>(map: Map<string, Value>, name: string, value: Value, isNew: boolean): void => {
     if (!isNew || hasRoom(++names * BYTES_A_NAME)) map.set(name, value);
   };
 
   function section(name: string): void {
-    const folded = grammar.foldSection(name);
+    const folded = facts.readAs?.(name) ?? grammar.foldSection(name);
+    isCatchAll = facts.isCatchAll?.(name);
     const known = sections.get(folded);
     const isResumed = isCloser(scanner, grammar);
     const isSeparate = isResumed ? false : facts.separatesBlocks?.(name);
@@ -94,9 +96,10 @@ export function repeatChecker(scanner: Scanner, report: Report): RepeatChecker {
   function key(name: string, section: string | null): void {
     const setting = facts.settingOf?.(name) ?? grammar.foldKey(name);
     const own = keys.get(setting);
-    const start = (section === "*" ? overridable.get(setting) : undefined) ?? own;
+    const isFirstWinner = facts.winner === "first";
+    const start = (isFirstWinner || isCatchAll ? overridable.get(setting) : undefined) ?? own;
     remember(keys, setting, scanner.start, own === undefined);
-    if (facts.orderedSections && section !== null)
+    if (isFirstWinner ? isCatchAll && start === undefined : facts.isCatchAll && section !== null)
       remember(overridable, setting, scanner.start, own === undefined);
     if (start === undefined) return;
     if (facts.refusesRepeats) {

@@ -47,7 +47,7 @@ export function checkComments(entry: Scanner, report: Report): void {
 export function checkContinuation(entry: Scanner, report: Report): void {
   const { grammar, source, valueStart, continued } = entry;
   const { followsIndent, join, trigger } = grammar.continuation ?? {};
-  if (trigger ? !entry.raw.includes(trigger) : !continued || !followsIndent) return;
+  if (trigger ? trigger !== "\\" || !entry.raw.includes(trigger) : !continued || !followsIndent) return;
   const swallows = (at: number, message: string): void => report(warning("swallowed-line", message), at);
   const [first, ...later] = splitLines(grammar, source.slice(valueStart, entry.eolStart));
   // Below an empty value or a `name=value`, more of those are a list.

@@ -33,6 +33,12 @@ const BY_DIALECT = new Map<string, Conventions>([
   ["samba", { booleans: [YES, TRUE, ON, ONE] }],
   ["desktop", { booleans: [TRUE, ONE], lowerCaseOnly: true }],
   ["npm", { booleans: [TRUE, ONE], lowerCaseOnly: true }],
+  ["postgresql", { booleans: [ON, TRUE, YES, ONE], octal: true }],
+  ["ssh", { booleans: [YES] }],
+  ["go", { booleans: [TRUE, YES, ON, ONE, ["y", "n"], ["t", "f"]], octal: true }],
+  ["qt", { booleans: [TRUE, ONE], alsoFalse: [""] }],
+  ["configobj", { booleans: [["True", "False"], YES, ON, ONE] }],
+  ["krb5", { booleans: [TRUE, YES, ON, ONE, ["y", "n"], ["t", "nil"]] }],
 ]);
 
 /** A derived dialect has those of the built-in one that it comes from. */

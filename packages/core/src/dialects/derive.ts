@@ -10,7 +10,7 @@ import {
 } from "../arguments.ts";
 import { quoted, VerbatiniError } from "../errors.ts";
 import { grammarOf } from "../programs/choose.ts";
-import { markerLength, skipBlanks } from "../syntax/characters.ts";
+import { isEnclosed, markerLength, skipBlanks } from "../syntax/characters.ts";
 import { byBackslash, byIndent } from "../syntax/continuations.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { asWritten, base, lowerCase, only, plainOrQuoted, unquoted } from "./base.ts";
@@ -71,7 +71,10 @@ export function deriveDialect(parent: DialectName | Dialect, options: DialectOpt
     ...quoteChanges(from, options),
     ...caseChanges(from, options),
     ...continuationChanges(options),
-    ...(options.bareKeys === undefined ? {} : { bareKeys: options.bareKeys || "error" }),
+    ...(options.bareKeys === undefined
+      ? {}
+      : { bareKeys: options.bareKeys || "error", bareValue: undefined }),
+    ...commandChanges(from, options),
   };
   const clash = grammar.delimiters.find((delimiter) => grammar.commentMarkers.includes(delimiter));
   if (clash) throw invalid(`${quoted(clash)} cannot be both a delimiter and a comment marker; drop one`);
@@ -84,6 +87,14 @@ function checkNames(options: DialectOptions): void {
   const stray = Object.keys(options).find((name) => !names.includes(name));
   if (stray === undefined) return;
   throw invalid(`deriveDialect has no option ${quoted(stray)}; it takes ${names.join(", ")}`);
+}
+
+/** A program that writes its assignments otherwise than the shell is no shell, so none of its lines is a command. */
+function commandChanges(from: Grammar, options: DialectOptions): Changes {
+  const { inlineComments, delimiters, quotes, continuation, bareKeys } = options;
+  const differs =
+    quotes === false || (bareKeys ?? inlineComments ?? delimiters ?? continuation) !== undefined;
+  return from.directiveEnd && differs ? { isDirective: undefined } : {};
 }
 
 function checked(option: string, markers: readonly string[]): string[] {
@@ -133,8 +144,8 @@ function delimiterChanges(from: Grammar, options: DialectOptions): Changes {
 }
 
 function quoteChanges(from: Grammar, { quotes }: DialectOptions): Changes {
-  const hasQuotes = from.spellValue("", '""')[0] === '""';
-  const hasOnlyEscapes = from.listItems !== undefined;
+  const hasQuotes = isEnclosed(from.spellValue("", '""')[0]!);
+  const hasOnlyEscapes = !hasQuotes && from.spellValue("\\n", "")[0] !== "\\n";
   if (quotes === undefined || (quotes === hasQuotes && !hasOnlyEscapes)) return {};
   const changes: Changes = quotes
     ? { decode: unquoted, spellValue: plainOrQuoted, findComment: ini.findComment }

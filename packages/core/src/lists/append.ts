@@ -9,7 +9,7 @@ import { itemsOf } from "./read.ts";
 import type { ListHints } from "./syntax.ts";
 
 /** ASCII that opens, closes and escapes nothing, so that it reads the same whatever items stand before it. */
-const SELF_CONTAINED = /^[ !#%&*-Z^_a-z|~]+$/;
+const SELF_CONTAINED = /^(?! )[ !#%&*-Z^_a-z|~]+$/;
 
 /** How the last item went into an entry. */
 interface Seam {

@@ -39,7 +39,7 @@ function usualChoice(dialect: DialectName | Dialect): Choice {
   const names = Object.keys(GRAMMARS).join(", ");
   throw new VerbatiniError(
     "invalid-argument",
-    `unknown dialect ${quoted(String(dialect))}; use one of ${names}, or a result of deriveDialect`,
+    `unknown dialect ${typeof dialect === "string" ? quoted(dialect) : `of type ${typeof dialect}`}; use one of ${names}, or a result of deriveDialect`,
   );
 }
 

@@ -43,7 +43,9 @@ function keyFacts(row: ProgramFacts, syntax: Grammar): Made {
     repeats: (key, section) =>
       aboutKey(key, section).repeats ?? otherKeys ?? syntax.facts.repeats(key, section),
   };
-  const checks = keys.filter((rule) => rule.interpolates !== undefined || rule.takes || rule.singleUnless);
+  const checks = keys.filter(
+    (rule) => rule.interpolates !== undefined || rule.takes || rule.singleUnless || rule.isFreeText,
+  );
   if (checks.some((rule) => rule.interpolates !== false))
     made.checksOfKey = keyLookup(checks, syntax, keyPrefix);
   if (otherKeys === "list")
@@ -74,6 +76,11 @@ function sectionFacts(row: ProgramFacts, { foldSection }: Grammar, { aboutKey }:
   const made: Made = {};
   if (row.orderedKeys) made.ordersKeys = isOneOf(row.orderedKeys);
   if (row.topSections) made.joinsTop = isOneOf(row.topSections);
+  if (row.catchAllSections) made.isCatchAll = isOneOf(row.catchAllSections);
+  if (row.joinedSections) {
+    const groupOf = grouper(row.joinedSections, foldSection, "joined");
+    made.readAs = (section) => groupOf(foldSection(section));
+  }
   if (row.sectionFamilies) {
     const familyOf = grouper(row.sectionFamilies, foldSection, "family");
     made.sectionFamily = (section) => familyOf(foldSection(section));

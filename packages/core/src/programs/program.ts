@@ -43,6 +43,10 @@ export interface ProgramFacts extends PlainFacts {
 
   /** Each holds sections that are read together, in the order of the file. */
   readonly sectionFamilies?: readonly Globs[];
+  /** Each holds sections that are read as one. */
+  readonly joinedSections?: readonly Globs[];
+  /** The sections that apply wherever any other does. `{}` stands for the keys above the first header. */
+  readonly catchAllSections?: Globs;
   readonly firstSections?: Globs;
   readonly lastSections?: Globs;
   /** The sections that sorting must not carry anything across. */

@@ -16,7 +16,7 @@ import { WINDOWS } from "./rows/windows.ts";
 
 /** Paths, in lower case, that hold something else whatever their name or folder. */
 export const NO_INI =
-  /\.(?:json[5c]?|xml|ya?ml|toml|html?|md|[cm]?[jt]s|(?:ba|z)?sh|ps1|bat|py|rb|pl|lua|gz|zip|swp)$|(?:^|\/)avahi\/services\//;
+  /\.(?:json[5c]?|xml|ya?ml|toml|html?|md|[cm]?[jt]s|(?:ba|z)?sh|ps1|bat|py|rb|pl|lua|vim|el|[ch]|go|rs|java|md5sum|gz|zip|swp)$|(?:^|\/)avahi\/services\//;
 
 const UNKNOWN: Program = {
   name: "unknown",

@@ -31,6 +31,8 @@ export interface KeyFacts {
   readonly quotesOnlyValues?: boolean;
   /** Whether a space after a comma would become part of the next item. */
   readonly takesNoSpace?: boolean;
+  /** Whether its lines are a script or patterns, in which what looks like a setting or a comment is meant. */
+  readonly isFreeText?: boolean;
   /** Whether it takes in other settings at its place, so that sorting must not carry anything across it. */
   readonly isBarrier?: boolean;
   /** Whether the reader expands `%(name)s` in it, and so needs `%%` for a percent sign. */
@@ -94,6 +96,10 @@ export interface Facts {
   readonly orderedSections?: boolean;
   /** Sections of one family are read together, so their order matters. */
   sectionFamily?(section: string): string | undefined;
+  /** One name for the sections that a program reads as one, so that a key in any hides its namesakes in the others. */
+  readAs?(section: string): string | undefined;
+  /** Whether a section applies wherever any other does, as `[*]` does. */
+  isCatchAll?(section: string | null): boolean;
   /** -1 for a section that belongs above the others, 1 for one that belongs below them, else 0. */
   sectionRank?(section: string): number;
   /** A section (`key` is absent) or key that sorting must not carry anything across. */

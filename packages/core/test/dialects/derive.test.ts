@@ -1,5 +1,6 @@
 import { deriveDialect, parseDocument } from "@verbatini/core";
-import { DIALECTS, SEED } from "@verbatini/testkit";
+import { GRAMMARS } from "@verbatini/core/internal";
+import { DIALECTS, headerIn, sectionIn, SEED } from "@verbatini/testkit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { value } from "./awkward.ts";
@@ -7,13 +8,17 @@ import { value } from "./awkward.ts";
 const pairs = (doc) => doc.entries().map((entry) => [entry.key, entry.value]);
 
 describe.each(DIALECTS)("from %s", (parent) => {
+  const [s, head] = [
+    sectionIn(parent, "s"),
+    GRAMMARS[parent].hasNoSections ? "" : `${headerIn(parent, "s")}\n`,
+  ];
   const parse = (lines, options) =>
-    parseDocument(`[s]\n${lines}`, { dialect: deriveDialect(parent, options) });
+    parseDocument(`${head}${lines}`, { dialect: deriveDialect(parent, options) });
 
   test("no options change nothing but the name", () => {
     const text = 'k = "a" ; c\n# d\nj: b\\\n  e\nflag\n';
     const doc = parse(text, {});
-    expect(pairs(doc)).toEqual(pairs(parseDocument(`[s]\n${text}`, { dialect: parent })));
+    expect(pairs(doc)).toEqual(pairs(parseDocument(`${head}${text}`, { dialect: parent })));
     expect(doc.dialect.name).toBe(`custom ${parent}`);
     expect(parse("", { name: "mine" }).dialect.name).toBe("mine");
   });
@@ -23,18 +28,20 @@ describe.each(DIALECTS)("from %s", (parent) => {
     expect(pairs(doc)).toEqual([["k", "v"]]);
     doc.entries()[0].comment = null;
     doc.entries()[0].comment = "note";
-    expect(doc.toString()).toBe("[s]\n// note\nk=v\n");
+    expect(doc.toString()).toBe(`${head}// note\nk=v\n`);
     expect(parse("; c\n# c\n", { commentMarkers: [] }).comments()).toEqual([]);
   });
 
   test("inlineComments", () => {
     const off = parse("k=a ; b # c\n", { inlineComments: false });
-    expect([off.get("s", "k"), off.diagnostics]).toEqual(["a ; b # c", []]);
+    // Two readers take only one word without quotes.
+    const codes = /^(?:postgresql|ssh)$/.test(parent) ? ["needs-quotes"] : [];
+    expect([off.get(s, "k"), off.diagnostics.map(({ code }) => code)]).toEqual(["a ; b # c", codes]);
     const on = parse("k=a ; b\n", { commentMarkers: [";"], inlineComments: true });
     expect(on.entries()).toMatchObject([{ value: "a", inlineComment: "b" }]);
     const own = parse("k=a # b // c\n", { inlineComments: ["//"] });
-    own.set("s", "k", "z");
-    expect(own.toString()).toBe("[s]\nk=z // c\n");
+    own.set(s, "k", "z");
+    expect(own.toString()).toBe(`${head}k=z // c\n`);
   });
 
   test("delimiters", () => {
@@ -47,32 +54,34 @@ describe.each(DIALECTS)("from %s", (parent) => {
       ["j", "c"],
     ]);
     const doc = parse("", { delimiters: [":"] });
-    doc.set("s", "k", "a");
-    expect(doc.toString()).toMatch(/^\[s\]\n\t?k ?: ?a\n$/);
+    doc.set(s, "k", "a");
+    expect(doc.toString().slice(head.length)).toMatch(/^\s*k ?: ?a\n$/);
   });
 
   test("quotes", () => {
     const doc = parse('k="a\\\\n"\n', { quotes: false });
-    expect(doc.get("s", "k")).toBe('"a\\\\n"');
-    doc.set("s", "k", `it's "C:\\new"`);
-    expect(doc.toString()).toBe(`[s]\nk=it's "C:\\new"\n`);
-    const quoting = parse('k="a"\n', { quotes: true });
-    expect(quoting.get("s", "k")).toBe("a");
-    quoting.set("s", "k", " b ");
-    expect(quoting.toString()).toBe('[s]\nk=" b "\n');
+    expect(doc.get(s, "k")).toBe('"a\\\\n"');
+    doc.set(s, "k", `it's "C:\\new"`);
+    expect(doc.toString()).toBe(`${head}k=it's "C:\\new"\n`);
+    const quote = parent === "postgresql" ? "'" : '"';
+    const quoting = parse(`k=${quote}a${quote}\n`, { quotes: true });
+    expect(quoting.get(s, "k")).toBe("a");
+    quoting.set(s, "k", " b ");
+    expect(quoting.toString()).toBe(`${head}k=${quote} b ${quote}\n`);
   });
 
   test("caseSensitive", () => {
-    expect(parse("Key=a\n", { caseSensitive: false }).get("S", "kEY")).toBe("a");
+    expect(parse("Key=a\n", { caseSensitive: false }).get(s?.toUpperCase() ?? null, "kEY")).toBe("a");
     const doc = parse("Key=a\nkey=b\n", { caseSensitive: true });
-    expect(["Key", "key", "KEY"].map((key) => doc.get("s", key))).toEqual(["a", "b", undefined]);
+    expect(["Key", "key", "KEY"].map((key) => doc.get(s, key))).toEqual(["a", "b", undefined]);
+    if (s !== "s") return;
     expect(doc.has("S")).toBe(parent === "git");
     doc.set("New", "k", "v");
     expect(doc.toString()).toContain("[New]");
   });
 
   test("continuation", () => {
-    expect(parse("k=a\\\n  j=b\n", { continuation: "none" }).get("s", "j")).toBe("b");
+    expect(parse("k=a\\\n  j=b\n", { continuation: "none" }).get(s, "j")).toBe("b");
     expect(pairs(parse("k=a\n  b\nj=c\n", { continuation: "indent" }))).toEqual([
       ["k", "a\nb"],
       ["j", "c"],
@@ -85,10 +94,10 @@ describe.each(DIALECTS)("from %s", (parent) => {
 
   test("bareKeys", () => {
     const on = parse("flag\n", { bareKeys: true });
-    expect([on.get("s", "flag"), on.diagnostics]).toEqual([null, []]);
+    expect([on.get(s, "flag"), on.diagnostics]).toEqual([null, []]);
     const off = parse("flag\n", { bareKeys: false });
     expect(off.diagnostics).toMatchObject([{ code: "missing-delimiter", severity: "error" }]);
-    expect(() => off.set("s", "k", null)).toThrow(expect.objectContaining({ code: "unwritable" }));
+    expect(() => off.set(s, "k", null)).toThrow(expect.objectContaining({ code: "unwritable" }));
   });
 
   test("under any options, a value reads back beside its neighbours or is refused", () => {
@@ -105,10 +114,10 @@ describe.each(DIALECTS)("from %s", (parent) => {
       { requiredKeys: [] },
     );
     const holds = (chosen, key, written) => {
-      const doc = parse("k=a\nj=b\n[t]\nm=c\n", chosen);
+      const doc = parse(`k=a\nj=b\n${head.replace(/s\b/, "t")}m=c\n`, chosen);
       const expected = { k: "a", j: "b", m: "c" };
       try {
-        doc.set("s", key, written);
+        doc.set(s, key, written);
         expected[key] = written;
       } catch (error) {
         expect(error.code).toBe("unwritable");

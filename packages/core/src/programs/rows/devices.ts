@@ -20,7 +20,10 @@ export const DEVICES: readonly Program[] = [
       refusesRepeats: undefined,
       repeatedSection: undefined,
       closingDirective: /^#\*#/,
-      keys: [{ keys: "gcode, *_gcode, points, z_positions", separators: "\n" }],
+      keys: [
+        { keys: "gcode, *_gcode", separators: "\n", isFreeText: true },
+        { keys: "points, z_positions", separators: "\n" },
+      ],
       barrierSections: "include *",
       // Sections load in order, and a sensor or a board has to come before its use.
       sectionFamilies: ["*"],

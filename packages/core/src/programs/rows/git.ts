@@ -10,7 +10,7 @@ export const GIT: readonly Program[] = [
     isUsual: true,
     files: `*.git/config, *.git/{modules,worktrees}/**/config, config.worktree, *gitconfig, *gitconfig{.,-,_}*,
       git/config, git/config{.,-,_}*, .config/git/*.{inc,conf,config}, .gitconfig.d/*, .gitmodules, .lfsconfig`,
-    except: "*.{lock,h,c,go,rs,java,mak,in}",
+    except: "*.{lock,mak,in}",
     facts: {
       appendsKeys: true,
       otherKeys: "list",

@@ -27,6 +27,7 @@ const facts: ProgramFacts = {
     "mysqld, mysqld[-_0-9]*, mariadb, mariadb-[0-9]*, mariadb{d,-safe,_safe}*, safe_mysqld, *server, galera, embedded",
     "client*, mysql*, mariadb*",
   ],
+  joinedSections: ["mysqld, server, mariadb, mariadbd", "client, client-mariadb"],
   barrierSections: "client-server",
 };
 

@@ -56,7 +56,12 @@ const KEYS: readonly KeyRule[] = [
     separators: ",",
   },
   { sections: "mypy", keys: "mypy_path", separators: ",:" },
-  { sections: "{,coverage:}report", keys: "exclude_lines, exclude_also, partial_branches", ...LINES },
+  {
+    sections: "{,coverage:}report",
+    keys: "exclude_lines, exclude_also, partial_branches",
+    ...LINES,
+    isFreeText: true,
+  },
   {
     sections: "{,coverage:}{run,report}",
     keys: "source, source_pkgs, omit, include, plugins, concurrency",

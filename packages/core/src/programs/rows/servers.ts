@@ -2,6 +2,7 @@ import { lowerCase, TIGHT_STYLE } from "../../dialects/base.ts";
 import { error, warning } from "../../syntax/findings.ts";
 import { ARGUMENTS, MENU, ONE_A_LINE, type Program, TIGHT_COMMAS } from "../program.ts";
 import { ASTERISK } from "../syntax/asterisk.ts";
+import { HERE_DOCUMENTS } from "../syntax/here-documents.ts";
 import { commentsAnywhere, directives, inlineComments, keysLike } from "../syntax/parts.ts";
 
 /** For a configparser that is not strict. */
@@ -42,11 +43,11 @@ export const SERVERS: readonly Program[] = [
       {jail,filter,action,fail2ban}.d/*.local, fail2ban/{jail,filter,action,fail2ban}.d/*.conf, jail.d/*.conf`,
     // FreeBSD's jails, and other programs' files about fail2ban.
     except: "etc/jail.conf, {tmpfiles,conf}.d/*",
-    // In the commands of an action, the shell takes a "#" for a comment.
+
     syntax: { inlineMarkers: [";"] },
     facts: {
-      stripsComments: /^(?:Definition|Init)/,
       keys: [
+        { sections: "Definition, Init*", keys: "*", isFreeText: true },
         { keys: "ignoreip", separators: " ," },
         { keys: "port", ...TIGHT_COMMAS },
         { keys: "action, logpath, failregex, ignoreregex, datepattern, before, after", separators: "\n" },
@@ -139,6 +140,14 @@ export const SERVERS: readonly Program[] = [
       // Options take effect as they are read, and `if-env` and `for` open blocks.
       orderedKeys: "*",
     },
+  },
+  {
+    name: "SNMPTT",
+    dialect: "ini",
+    evidence: "documentation of Config::IniFiles",
+    files: "snmptt.ini",
+    syntax: HERE_DOCUMENTS,
+    facts: { otherKeys: "unknown", keys: [{ keys: "snmptt_conf_files", separators: "\n" }] },
   },
   {
     name: "Asterisk",

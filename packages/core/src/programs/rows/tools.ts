@@ -56,6 +56,7 @@ export const TOOLS: readonly Program[] = [
     evidence: "tested with the `editorconfig` package 3",
     isUsual: true,
     files: ".editorconfig",
+    facts: { catchAllSections: "[*]" },
   },
   {
     name: "Mercurial",

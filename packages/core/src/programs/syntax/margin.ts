@@ -1,41 +1,47 @@
 // Readers for which every line that does not start at the margin continues the value above it.
 import { ANY_NOTE, TIGHT_STYLE, unquoted } from "../../dialects/base.ts";
-import { isBlank, markerLength, skipBlanks } from "../../syntax/characters.ts";
+import { skipBlanks, trimmed } from "../../syntax/characters.ts";
 import { error, TEXT_AFTER_HEADER } from "../../syntax/findings.ts";
 import type { Continuation, Grammar } from "../../syntax/grammar.ts";
 import { valueLines } from "../../syntax/values.ts";
 import { directives } from "./parts.ts";
 
-/** A comment counts only at the margin, and a blank line ends the value. */
-const byMargin: Continuation = {
-  followsIndent: true,
-  join(entry, grammar) {
-    if (!entry.continued) return entry.raw;
-    const lines = valueLines(entry, grammar).filter((line) => !line.isComment || line.lead !== "");
-    return lines.map((line) => line.text + line.comment.trimEnd()).join("\n");
-  },
-  reach(cursor) {
-    const { source, grammar, limit } = cursor;
-    let last = cursor.eolStart;
-    if (cursor.isBare) return last;
-    for (let start = cursor.end; start < limit;) {
-      const end = cursor.lineEnd(start);
-      if (markerLength(grammar.commentMarkers, source, start) === 0) {
-        if (!isBlank(grammar, source.charCodeAt(start)) || skipBlanks(grammar, source, start, end) === end)
-          break;
-        last = end;
+/** What a line does to the value above it. One that `waits` is part of the value if a later line continues it. */
+type Effect = "continues" | "waits" | "ends";
+
+/** `effectOf` is given the first character of a line after its indent, if any. A comment counts only at the margin. */
+function byMargin(effectOf: (first: string, isIndented: boolean) => Effect): Continuation {
+  return {
+    followsIndent: true,
+    join(entry, grammar) {
+      if (!entry.continued) return entry.raw;
+      const lines = valueLines(entry, grammar).filter((line) => !line.isComment || line.lead !== "");
+      return lines.map((line) => line.text + trimmed(grammar, line.comment)).join("\n");
+    },
+    reach(cursor) {
+      const { source, grammar, limit } = cursor;
+      let last = cursor.eolStart;
+      for (let start = cursor.end; !cursor.isBare && start < limit;) {
+        const end = cursor.lineEnd(start);
+        const body = skipBlanks(grammar, source, start, end);
+        const effect = effectOf(body < end ? source[body]! : "", body > start);
+        if (effect === "ends") break;
+        if (effect === "continues") last = end;
+        start = cursor.nextLine(end);
       }
-      start = cursor.nextLine(end);
-    }
-    return last;
-  },
-};
+      return last;
+    },
+  };
+}
 
 const INDENTED = error("stray-indent", "this line is indented and continues no value; move it to the margin");
 
 export const MERCURIAL: Partial<Grammar> = {
   ...directives(/%(?:include|unset)[ \t]+[^\s=]/y),
-  continuation: byMargin,
+  continuation: byMargin((first, isIndented) => {
+    if (isIndented) return first === "" ? "ends" : "continues";
+    return first === "#" || first === ";" ? "waits" : "ends";
+  }),
   topKeys: "warning",
   reject: ({ bodyStart, start }) => (bodyStart > start ? INDENTED : undefined),
   limits: "CR, NUL, whitespace at either end of a line, or an empty line",
@@ -44,7 +50,10 @@ export const MERCURIAL: Partial<Grammar> = {
 
 export const DNF: Partial<Grammar> = {
   crEndsLine: false,
-  continuation: byMargin,
+  continuation: byMargin((first, isIndented) => {
+    if (!isIndented || first === "[") return "ends";
+    return first === "" ? "waits" : "continues";
+  }),
   reject({ kind, raw, bodyStart, start }) {
     if (kind === "section") return raw === "" ? undefined : TEXT_AFTER_HEADER;
     return bodyStart > start ? INDENTED : undefined;

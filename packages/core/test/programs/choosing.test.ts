@@ -1,4 +1,8 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { parseDocument } from "@verbatini/core";
+import { choose, PROGRAMS } from "@verbatini/core/internal";
+import { PROJECT_ROOT } from "@verbatini/testkit";
 import { expect, test } from "vitest";
 
 const PATHS = {
@@ -116,8 +120,6 @@ const PATHS = {
     "detox.ini",
     "notphp.ini",
     "php.ini.d/readme",
-    "/etc/supervisor/conf.d/a.ini",
-    "/etc/supervisor/conf.d/php-fpm.conf",
     "/etc/nginx/conf.d/www.conf",
     "/etc/ssl/openssl.cnf",
     "army.cnf",
@@ -128,7 +130,6 @@ const PATHS = {
     "a.desktop/a.ini",
     "nosmb.conf",
     "aws/config",
-    ".ssh/config",
     "legit/config",
     "defaults.ini",
     "Database.ini",
@@ -188,3 +189,60 @@ test.each([
     expect(hiding.map(({ line }) => line)).toEqual(lines);
   },
 );
+
+// prettier-ignore
+test.each([
+  ["git", ".gitconfig_work", ".gitconfig-work", "dotfiles/gitconfig.local", ".config/git/config.local"],
+  ["WireGuard", "/etc/wireguard/office.conf", "wg0.conf"],
+  ["fail2ban", "/etc/fail2ban/jail.local", "jail.d/web.conf", "/etc/fail2ban/filter.d/sshd.conf", "/etc/fail2ban/filter.d/asterisk.conf"],
+  ["Supervisor", "supervisord.conf", "/etc/supervisor/conf.d/php-fpm.conf", "/etc/supervisor/conf.d/php.ini", "/etc/supervisord.d/a.ini"],
+  ["dnf", "/etc/yum.repos.d/epel.repo", "/etc/dnf/dnf.conf", "/etc/yum.conf"],
+  ["pacman", "/etc/pacman.conf", "/etc/pacman.d/mirrorlist"],
+  ["Mercurial", ".hgrc", ".hg/hgrc", "/etc/mercurial/hgrc.d/a.rc"],
+  ["rclone", ".config/rclone/rclone.conf"],
+  ["Klipper", "printer.cfg", "printer_data/config/macros/park.cfg"],
+  ["NetworkManager", "/etc/NetworkManager/NetworkManager.conf", "/etc/NetworkManager/conf.d/dns.conf"],
+  ["LightDM", "/etc/lightdm/lightdm.conf", "/usr/share/lightdm/lightdm.conf.d/50-a.conf"],
+  ["PgBouncer", "/etc/pgbouncer/pgbouncer.ini"],
+  ["Asterisk", "/etc/asterisk/extensions.conf", "/etc/asterisk/pjsip.d/a.conf"],
+  ["RetroArch", "C:\\RetroArch\\retroarch.cfg", ".config/retroarch/config/core/game.cfg"],
+  ["Raspberry Pi", "/boot/config.txt", "/boot/firmware/config.txt", "/media/u/bootfs/config.txt"],
+  ["uWSGI", "uwsgi.ini", "/etc/uwsgi/apps-enabled/a.ini", "/etc/uwsgi/conf.d/a.ini", "/etc/uwsgi/conf.d/php.ini"],
+  ["Quadlet", "a.container", "a.volume", "a.kube", "containers/systemd/a.pod", "containers/systemd/web/a.build"],
+  ["PHP", "/usr/local/etc/php/conf.d/a.ini", "/etc/php82/conf.d/a.ini", "conf.d/docker-php-ext-gd.ini"],
+  ["systemd drop-in", "a.service.d/override.conf"],
+  ["unknown", "conf.d/a.ini", "/etc/icingaweb2/conf.d/a.ini", "gitconfig.json", "syntax/gitconfig.vim", ".git/config.lock",
+    "/etc/avahi/services/ssh.service", "meson.build", "lib/Module.pod", "config.txt", ".env.json", "/etc/jail.conf"],
+])("the files of the program %s", (program, ...paths) => {
+  const chosen = paths.map((filename) => [filename, choose({ filename }).program.name]);
+  expect(chosen).toEqual(paths.map((filename) => [filename, program]));
+});
+
+test("a choice tells its rule, and a named dialect chooses among its own programs", () => {
+  const told = (choice) => [choose(choice).program.name, choose(choice).rule];
+  expect(told({ filename: "/etc/wireguard/a.conf" })).toEqual(["WireGuard", "wireguard/*.conf"]);
+  expect(told({ filename: "/etc/wireguard/a.conf", dialect: "ini" })).toEqual(["unknown", undefined]);
+  expect(told({ filename: "conf.d/a.ini", dialect: "php" })).toEqual(["PHP", "conf.d/*.ini"]);
+  expect(told({ filename: "jail.local", dialect: "php" })).toEqual(["parse_ini_file", undefined]);
+});
+
+test("the files that hold secrets", () => {
+  const holdsSecrets = (filename) => choose({ filename }).grammar.facts.holdsSecrets === true;
+  const secret = [".aws/credentials", ".pypirc", ".my.cnf", "wg0.conf", "a.nmconnection", "rclone.conf"];
+  expect([...secret, "my.cnf", "a.ini", "a.service"].filter(holdsSecrets)).toEqual(secret);
+});
+
+// After a change to a row, `npx vitest run packages/core/test/programs/choosing -u` rewrites the table.
+test("the manual's table of files is that of the rows", async () => {
+  const page = join(PROJECT_ROOT, "docs/programs.md");
+  const rows = PROGRAMS.filter(({ files }) => files)
+    .toSorted((a, b) => a.name.localeCompare(b.name, "en"))
+    .map(({ name, dialect, files, evidence }) => {
+      const globs = files.split(/,\s+/).map((glob) => `\`${glob}\``);
+      return `| ${name} | \`${dialect}\` | ${globs.join(", ")} | ${evidence} |\n`;
+    });
+  const table = `| Program | Dialect | Files | Evidence |\n| --- | --- | --- | --- |\n${rows.join("")}`;
+  const text = readFileSync(page, "utf8").replace(/^\| Program \| Dialect .*\n(?:\|.*\n)*/m, () => table);
+  expect(text).toContain(table);
+  await expect(text).toMatchFileSnapshot(page);
+});
