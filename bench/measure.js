@@ -28,6 +28,13 @@ function sample(work, duration) {
   return (clock() - start) / count;
 }
 
+/** The milliseconds of one call, among a fixed number. */
+export function timeOf(work, calls) {
+  const start = clock();
+  for (let call = 0; call < calls; call++) sink.total += work();
+  return (clock() - start) / calls;
+}
+
 /** Every result of each measurement. They take turns, so that a busy machine slows all alike. */
 export function inTurns(measurements, rounds) {
   const results = mapValues(measurements, () => []);

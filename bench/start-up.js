@@ -8,14 +8,16 @@ import { atMost, table, times } from "./report.js";
 
 const ROOT = join(import.meta.dirname, "..");
 const NODES = ["20", "22", "24"];
-const ROUNDS = 41;
+const ROUNDS = 25;
 
 /** Prints the time from before `require` to after `parse`. */
 const COLD_PARSE = `
+  const [, , name, file] = process.argv;
+  const text = require("node:fs").readFileSync(file, "utf8");
   const start = process.hrtime.bigint();
-  const { database } = require(process.argv[2]).parse("; A comment\\nscope = local\\n[database]\\nuser = app\\n");
+  const sections = Object.keys(require(name).parse(text));
   const end = process.hrtime.bigint();
-  if (database.user === "app") console.log(Number(end - start) / 1e6);`;
+  if (sections.length > 0) console.log(Number(end - start) / 1e6);`;
 
 /** The program of a major version of Node: this one, or else one that npm fetches and keeps. */
 function findNode(major) {
@@ -51,17 +53,38 @@ function onEachNode(files, measurementsWith) {
 }
 
 export function loading() {
-  const rows = onEachNode({ "cold.cjs": COLD_PARSE }, (run) => ({
-    ours: () => parseFloat(run(["cold.cjs", "verbatini"])),
-    ini: () => parseFloat(run(["cold.cjs", "ini"])),
-  }));
-  const ratios = rows.map((row) => row.ours / row.ini);
+  const files = {
+    "cold.cjs": COLD_PARSE,
+    "app.ini": generate("ini", "entry-heavy", 4 * KB).text,
+    "tiny.ini": "; A comment\n[database]\nuser = app\n",
+  };
+  const rows = onEachNode(files, (run) => {
+    const cold = (name, file) => () => parseFloat(run(["cold.cjs", name, file]));
+    return {
+      ours: cold("verbatini", "app.ini"),
+      ini: cold("ini", "app.ini"),
+      oursTiny: cold("verbatini", "tiny.ini"),
+      iniTiny: cold("ini", "tiny.ini"),
+    };
+  });
+  const work = "a cold `require` and one `parse` of 4 KB: time over `ini`";
   return {
     title: "A cold `require` and one `parse`",
-    targets: [atMost("a cold `require` and one `parse`: time over `ini`", 3, ratios)],
+    targets: [
+      atMost(
+        work,
+        3,
+        rows.map((row) => row.ours / row.ini),
+      ),
+      atMost(
+        "the same, of three lines",
+        3,
+        rows.map((row) => row.oursTiny / row.iniTiny),
+      ),
+    ],
     table: table(
-      ["", "verbatini", "ini"],
-      rows.map((row) => [row.name, times(row.ours), times(row.ini)]),
+      ["", "verbatini, 4 KB", "ini, 4 KB", "verbatini, 3 lines", "ini, 3 lines"],
+      rows.map((row) => [row.name, ...[row.ours, row.ini, row.oursTiny, row.iniTiny].map(times)]),
     ),
   };
 }
