@@ -49,6 +49,7 @@ const isFlag = (statement: Statement): boolean => statement.kind === "entry" && 
 /** Whether what parses as an entry is more likely a sentence about the key. */
 function isProse(entry: Statement, isPadded: boolean, tree: Chain): boolean {
   if (!isPadded) return false;
+  if (entry.isBare && tree.grammar.bareValue !== undefined) return true;
   // One plain word is a flag only in a file that has flags.
   if (entry.isBare)
     return !/[-_]/.test(entry.rawKey) && !(/^[a-z\d]+$/.test(entry.rawKey) && firstExample(tree, isFlag));
