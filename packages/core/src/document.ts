@@ -53,7 +53,7 @@ import type {
   UncommentOptions,
   Value,
 } from "./types.ts";
-import { INSPECT, nodeAt, nodesIn, viewOf, viewsOf, walk } from "./views/nodes.ts";
+import { entriesIn, INSPECT, nodeAt, nodesIn, viewOf, viewsOf, walk } from "./views/nodes.ts";
 
 /** Reads text or bytes. Content never makes it throw: what cannot be read is kept, and is in `diagnostics`. */
 export function parseDocument(input: string | Uint8Array, options: ParseOptions = {}): Document {
@@ -179,14 +179,12 @@ export class Document {
   entries(section?: SectionRef | SectionPath, key?: string, extra?: unknown): Entry[] {
     checkNoSelection("entries", extra, this.filename);
     const { tree, editor } = this;
-    let entries: readonly EntryNode[];
     if (key === undefined)
-      entries = entriesOf(
-        tree,
-        section === undefined ? tree.blocks() : (tree.lookup.scope(section)?.blocks ?? []),
-      );
-    else if (section !== undefined) entries = this.find(section, key);
-    else entries = tree.blocks().flatMap((block) => occurrences(tree, tree.lookup.scopeOf(block), key));
+      return entriesIn(editor, section === undefined ? tree.blocks() : (tree.lookup.scope(section)?.blocks ?? []));
+    const entries =
+      section === undefined
+        ? tree.blocks().flatMap((block) => occurrences(tree, tree.lookup.scopeOf(block), key))
+        : this.find(section, key);
     return entries.map((entry) => viewOf(editor, entry));
   }
 

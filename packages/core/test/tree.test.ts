@@ -41,6 +41,16 @@ describe("reading", () => {
     ]);
   });
 
+  test("gives one object for an entry, however and whenever it is found", () => {
+    const doc = parseDocument("[a]\nk=1\nbroken\nj=2\n[b]\nm=3\n", { dialect: "systemd" });
+    const [k, j, m] = doc.entries();
+    expect([m.value, j.value, k.value, j.key, m.section]).toEqual(["3", "2", "1", "j", "b"]);
+    expect(doc.entries("b")[0]).toBe(m);
+    doc.set("b", "m", 4);
+    expect([m.value, m.line]).toEqual(["4", 6]);
+    expect(doc.entries("a", "j")[0]).toBe(j);
+  });
+
   test("keeps lines and ranges right through many edits", () => {
     const doc = parseDocument(Array.from({ length: 3000 }, (_, at) => `k${at}=1\n`).join(""));
     const entries = doc.entries();

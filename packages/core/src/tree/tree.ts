@@ -9,6 +9,7 @@ import type { Statement } from "../syntax/statement.ts";
 import { Lookup } from "./lookup.ts";
 import { findParents } from "./nesting.ts";
 import { type Chain, createNode, isEntry, isHeader, type Node, openerAt, SectionNode } from "./nodes.ts";
+import { Preview } from "./preview.ts";
 import { Ruler, type Size } from "./ruler.ts";
 
 /** The most that a node takes, with its decoded parts, its handle and its places in the indexes and the ruler. */
@@ -36,6 +37,7 @@ export class Tree implements Chain {
   private readonly scanner: Scanner;
   private nodeCount = 0;
   /** Each is made when it is first needed. */
+  private previewed: Preview | undefined = undefined;
   private ruler: Ruler<Node> | undefined = undefined;
   private parents: Map<SectionNode, SectionNode> | undefined = undefined;
 
@@ -67,6 +69,10 @@ export class Tree implements Chain {
     follow((this.end = new SectionNode(undefined, this)), to);
   }
 
+  get preview(): Preview {
+    return (this.previewed ??= new Preview(this));
+  }
+
   /** Turns the content of a block into nodes, if it is unread. */
   read(block: SectionNode): SectionNode {
     const { unreadStart, unreadEnd } = block;
@@ -90,6 +96,7 @@ export class Tree implements Chain {
     const following = (last.below = last.nextContent = block.nextSection);
     following.above = following.prevContent = last;
     this.measure(block, following);
+    this.previewed?.bind(block, nodes);
     return block;
   }
 

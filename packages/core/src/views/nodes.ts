@@ -6,12 +6,14 @@ import { insertAfter, insertBefore, insertInside, removeNode, replaceNode } from
 import { assignKey, assignSpacing } from "../edit/parts.ts";
 import { wanted, writeValue } from "../edit/values.ts";
 import { contentRange, CTRL_Z } from "../syntax/characters.ts";
+import type { Statement } from "../syntax/statement.ts";
 import { type Piece, piecesOf, type Token, tokensOf } from "../syntax/tokens.ts";
-import { commentText } from "../syntax/values.ts";
+import { commentText, decodeValue } from "../syntax/values.ts";
 import { commentAbove, inlineComment, ownerOf } from "../tree/comments.ts";
 import { Handle } from "../tree/handle.ts";
 import { lastBlockOf } from "../tree/nesting.ts";
 import { type EntryNode, isEntry, isHeader, type Node, type SectionNode } from "../tree/nodes.ts";
+import { entriesOf } from "../tree/scope.ts";
 import { checkedText } from "../tree/select.ts";
 import type { CommentNode, Entry, Insertion, NodeBase, Section, SyntaxNode, Value } from "../types.ts";
 
@@ -24,8 +26,8 @@ class NodeView<Kind extends SyntaxNode["kind"], Held extends Node = Node>
   readonly kind: Kind;
   readonly #editor: Editor;
 
-  constructor(kind: Kind, editor: Editor, node: Held) {
-    super(node);
+  constructor(kind: Kind, editor: Editor, node: Node, start?: number) {
+    super(node, start);
     this.kind = kind;
     this.#editor = editor;
   }
@@ -174,11 +176,12 @@ class SectionView extends CommentedView<"section", SectionNode> implements Secti
 
 class EntryView extends CommentedView<"entry", EntryNode> implements Entry {
   get section(): string | null {
-    return this.node.section;
+    return this.block.nameOrNull;
   }
 
   get key(): string {
-    return this.node.key;
+    const entry = this.previewed;
+    return entry ? this.editor.grammar.decodeKey(entry.rawKey, entry) : this.node.key;
   }
 
   set key(key: string) {
@@ -186,7 +189,8 @@ class EntryView extends CommentedView<"entry", EntryNode> implements Entry {
   }
 
   get value(): string | null {
-    return this.node.value;
+    const entry = this.previewed;
+    return entry ? decodeValue(entry, this.editor.grammar) : this.node.value;
   }
 
   set value(value: Value) {
@@ -194,7 +198,7 @@ class EntryView extends CommentedView<"entry", EntryNode> implements Entry {
   }
 
   get raw(): string {
-    return this.node.raw;
+    return (this.previewed ?? this.node).raw;
   }
 
   set raw(raw: string) {
@@ -221,6 +225,11 @@ class EntryView extends CommentedView<"entry", EntryNode> implements Entry {
   override toJSON(): object {
     const { section, key, value, raw, line, comment, inlineComment } = this;
     return { section, key, value, raw, line, comment, inlineComment };
+  }
+
+  private get previewed(): Statement | undefined {
+    const { waitsAt } = this;
+    return waitsAt < 0 ? undefined : this.editor.tree.preview.entryAt(this.block, waitsAt);
   }
 }
 
@@ -251,6 +260,19 @@ export function nodeOf(view: SyntaxNode): Node {
 /** A blank line that an edit placed last can be gone again, in a file that ends without a line ending. */
 export function viewsOf(editor: Editor, nodes: readonly Node[]): SyntaxNode[] {
   return nodes.filter((node) => node.linked).map((node) => viewOf(editor, node));
+}
+
+/** The settings of some blocks, in source order. An unread block stays so, unless it takes nodes to name its keys. */
+export function entriesIn(editor: Editor, blocks: readonly SectionNode[]): Entry[] {
+  const { tree, grammar } = editor;
+  const make = (block: SectionNode, start: number): Entry => new EntryView("entry", editor, block, start);
+  const entries: Entry[] = [];
+  for (const block of blocks) {
+    const isUnread = block.unreadStart < block.unreadEnd && !grammar.subkeys;
+    const own = isUnread ? (tree.preview.handlesOf(block, make) as Entry[]) : entriesOf(tree, [block]).map((entry) => viewOf(editor, entry));
+    for (const entry of own) entries.push(entry);
+  }
+  return entries;
 }
 
 /** The node for a final Ctrl-Z, if the text has one. */
