@@ -180,7 +180,10 @@ export class Document {
     checkNoSelection("entries", extra, this.filename);
     const { tree, editor } = this;
     if (key === undefined)
-      return entriesIn(editor, section === undefined ? tree.blocks() : (tree.lookup.scope(section)?.blocks ?? []));
+      return entriesIn(
+        editor,
+        section === undefined ? tree.blocks() : (tree.lookup.scope(section)?.blocks ?? []),
+      );
     const entries =
       section === undefined
         ? tree.blocks().flatMap((block) => occurrences(tree, tree.lookup.scopeOf(block), key))

@@ -76,6 +76,7 @@ describe("a new section", () => {
     ["can go before another", "ini", "[a]\n\n; b\n[b]\n", (doc) => doc.addSection("s", { before: doc.sections()[1] }), "[a]\n\n[s]\n\n; b\n[b]\n"],
     ["can go first", "ini", "[a]\n[b]\n", (doc) => doc.addSection("s", { before: doc.sections()[0] }), "[s]\n[a]\n[b]\n"],
     ["is no key's child where dots do not nest", "php", "[a]\nb=1\n", (doc) => doc.addSection("a.b"), "[a]\nb=1\n\n[a.b]\n"],
+    ["indents its key like other blocks, not like the top", "ssh", "Port 2\nHost *\n  User a\n", (doc) => doc.set("Host b", "User", "c"), "Port 2\nHost b\n  User c\nHost *\n  User a\n"],
     ["is spelled as git does", "git", "", (doc) => doc.addSection('url.a"b.c'), '[url "a\\"b.c"]\n'],
   ]);
   // prettier-ignore

@@ -52,6 +52,9 @@ const isComment: Test = (statement) => statement.kind === "comment" && !statemen
 const isOwnLineEntry: Test = (statement) =>
   statement.kind === "entry" && !statement.nested && !sharesLine(statement);
 
+const isInSection: Test = (statement) =>
+  isLinked(statement) && statement.block !== statement.block.tree.top && isOwnLineEntry(statement);
+
 /** Whether a statement follows a header on that header's line. */
 export function sharesLine(statement: Statement): boolean {
   if (!isLinked(statement)) return statement.source[statement.start - 1] === "]";
@@ -76,6 +79,11 @@ export function indentAt(tree: Tree, content: Node): string {
     const isSibling = model && isLinked(model) && model.block === content.block;
     if (isSibling) return model.indent;
     return content.block.isCloser ? content.block.indent : indentBelow(tree, content.block);
+  }
+  if (content.block !== tree.top && model && isLinked(model) && model.block === tree.top) {
+    // Keys above the first header seldom have the indent of those in a section, and never where headers have no brackets.
+    const inSection = nearest(tree, content, isInSection);
+    return inSection?.indent ?? (tree.grammar.findBareHeader ? tree.grammar.style.indent : model.indent);
   }
   const isFirstTopKey = content === tree.top && isHeader(tree.contentAfter(content));
   return isFirstTopKey ? "" : (model?.indent ?? tree.grammar.style.indent);

@@ -96,7 +96,9 @@ function enable(editor: Editor, disabled: Disabled): EntryNode {
 /** The disabled occurrences of a key, each under the entry that it would be. */
 function candidatesOf({ tree, grammar }: Editor, section: unknown, key: string): Map<EntryNode, Disabled> {
   const candidates = new Map<EntryNode, Disabled>();
-  const own = grammar.facts.readsFirstBlockOnly ? tree.lookup.keyScope(section, key) : tree.lookup.scope(section);
+  const own = grammar.facts.readsFirstBlockOnly
+    ? tree.lookup.keyScope(section, key)
+    : tree.lookup.scope(section);
   for (const scope of [own, tree.lookup.sharedScope(section)]) {
     for (const disabled of scope && candidates.size === 0 ? findDisabled(tree, scope, key) : []) {
       const [statement] = revived(disabled, disabled.text, grammar) ?? [];

@@ -11,8 +11,6 @@ export interface Grammar extends Lines, Headers, Entries, Names, Values, Checks 
   readonly name: string;
   /** The name of the built-in dialect that a derived one comes from. */
   readonly basedOn?: string;
-  /** Matches the paths, written with `/`, of this dialect's files. */
-  readonly files?: RegExp | undefined;
   readonly facts: Facts;
   /** For a file that shows no style of its own. */
   readonly style: { readonly indent: string; readonly separator: string; readonly lineEnding: string };

@@ -27,7 +27,7 @@ export class Preview {
     if (handles) return handles;
     handles = [];
     this.shown = -1;
-    for (const scanner = this.scanner.seek(block.unreadStart, block.unreadEnd); scanner.nextContent(); ) {
+    for (const scanner = this.scanner.seek(block.unreadStart, block.unreadEnd); scanner.nextContent();) {
       if (scanner.kind !== "entry") continue;
       needRoom(++this.count, HANDLE_BYTES, "lines", this.tree.filename);
       handles.push(make(block, scanner.start));

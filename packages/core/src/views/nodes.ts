@@ -269,7 +269,9 @@ export function entriesIn(editor: Editor, blocks: readonly SectionNode[]): Entry
   const entries: Entry[] = [];
   for (const block of blocks) {
     const isUnread = block.unreadStart < block.unreadEnd && !grammar.subkeys;
-    const own = isUnread ? (tree.preview.handlesOf(block, make) as Entry[]) : entriesOf(tree, [block]).map((entry) => viewOf(editor, entry));
+    const own = isUnread
+      ? (tree.preview.handlesOf(block, make) as Entry[])
+      : entriesOf(tree, [block]).map((entry) => viewOf(editor, entry));
     for (const entry of own) entries.push(entry);
   }
   return entries;
