@@ -41,6 +41,7 @@ describe("a command line", () => {
     ["set f s k two words", "too many operands"],
     ["set f s k v --stdin", "too many operands"],
     ["set f s k --raw", "missing VALUE"],
+    ["get .env KEY", 'SECTION is "" for a key under no header'],
     ["set f s k -h", "put -- before a value"],
     ["get f s k --nth", "--nth needs a value"],
     ["get f s k --all=no", "--all takes no value"],

@@ -11,13 +11,18 @@ const PULLS = "+refs/pull/*/head:refs/remotes/origin/pr/*";
 
 /** The examples, in a project that has installed the package. */
 function project() {
-  const cwd = scratch({ "package.json": '{ "type": "module" }', ".git/config": SAMPLE });
+  const cwd = scratch({
+    "package.json": '{ "type": "module" }',
+    ".git/config": SAMPLE,
+    "tight.ini": "[a]\nk=1\n",
+  });
   cpSync(EXAMPLES, cwd, { recursive: true });
   symlinkSync(join(builtPackage(), "node_modules"), join(cwd, "node_modules"));
   const run = (...args) => {
     const env = { ...plainEnvironment(), TMPDIR: scratch() };
     const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, env, encoding: "utf8" });
-    expect([status, stderr, readdirSync(env.TMPDIR)]).toEqual([0, "", []]);
+    const leftBehind = readdirSync(env.TMPDIR).filter((name) => !name.includes("compile-cache"));
+    expect([status, stderr, leftBehind]).toEqual([0, "", []]);
     return stdout;
   };
   return { run, text: (name) => readFileSync(join(cwd, name), "utf8") };
@@ -38,6 +43,13 @@ it("adds the refspec for pull requests once only", () => {
   );
   expect(run("fetch-pull-requests.js", ".git/config")).toMatch(/^Already there/);
   expect(text(".git/config")).toBe(SAMPLE.replace(HEADS, `${HEADS}\n\tfetch = ${PULLS}`));
+});
+
+it("respaces a file and gives it one banner", () => {
+  const { run, text } = project();
+  run("codemod.js", "tight.ini");
+  run("codemod.js", "tight.ini");
+  expect(text("tight.ini")).toBe("# Formatted by codemod.js\n\n[a]\nk = 1\n");
 });
 
 it("extracts comments", () => {

@@ -67,6 +67,10 @@ export function checkOperands(
     const remedy = lacksOnlyText(names, operands.length, has)
       ? "put -- before one that is spelled like an option"
       : `see verbatini ${command} --help`;
-    throw usageError(`missing ${slots.slice(operands.length).join(" ")}: ${synopsis}; ${remedy}`);
+    // The usual slip in a file without sections.
+    const mayLackSection =
+      slots.includes("SECTION") && slots.includes("KEY") && operands.length === slots.length - 1;
+    const hint = mayLackSection ? ' (SECTION is "" for a key under no header)' : "";
+    throw usageError(`missing ${slots.slice(operands.length).join(" ")}: ${synopsis}${hint}; ${remedy}`);
   }
 }

@@ -9,12 +9,10 @@ import { readOptions, writeOptions } from "../arguments/shared.ts";
 import type { Caution } from "../command.ts";
 import { hasCode, STATUS, usageError } from "../failures.ts";
 import { isTerminal, print, STDERR, STDOUT, warn, write } from "../output/streams.ts";
-import { mention, mentionFaults } from "./notices.ts";
+import { mentionFaults, mentionWarnings } from "./notices.ts";
 import { FILTER, readFile } from "./read.ts";
 
 type Change = (doc: Document, caution: Caution) => unknown;
-
-const MOST_WARNINGS = 20;
 
 const loadPatch = () => import("../output/patch.ts");
 
@@ -33,7 +31,7 @@ function changeWithCare(doc: Document, options: Options, change: Change): void {
     warn(`${file}${line === undefined ? "" : `:${line}`}: warning: ${message}`);
   });
   const { warnings } = doc;
-  mention(doc, warnings.slice(0, MOST_WARNINGS), warnings.length);
+  mentionWarnings(doc, warnings);
   if ((hasWarned || warnings.length > 0) && options.has("strict"))
     throw new VerbatiniError("unwritable", "nothing was written, since --strict allows no warning", { file });
 }

@@ -4,6 +4,7 @@ import { withFlags } from "../failures.ts";
 import { warn } from "../output/streams.ts";
 
 const MOST = 3;
+const MOST_OF_AN_EDIT = 20;
 
 /** With these warnings, any result may be other than it seems. */
 const ALWAYS = ["guessed-encoding", "stray-byte", "lone-cr", "nul", "ctrl-z"];
@@ -17,20 +18,14 @@ const HIDING = [
   "ambiguous-indent",
 ];
 
-/** What has been said, since a fault of the file may come up again as a warning of its edit. */
-const said = new Set<string>();
-
 /** `doc.diagnostics`, one at a time: a file may have more than there is room for. */
 export const diagnosticsOf = (doc: Document): Iterable<Diagnostic> =>
   eachDiagnostic(doc.toString(), doc.grammar, doc.decoded);
 
 /** Prints these diagnostics, which are the first of `count`. */
-export function mention({ filename }: Document, first: readonly Diagnostic[], count: number): void {
-  for (const { line, column, severity, message } of first) {
-    const text = `${filename}:${line}:${column}: ${severity}: ${withFlags(message)}`;
-    if (!said.has(text)) warn(text);
-    said.add(text);
-  }
+function mention({ filename }: Document, first: readonly Diagnostic[], count: number): void {
+  for (const { line, column, severity, message } of first)
+    warn(`${filename}:${line}:${column}: ${severity}: ${withFlags(message)}`);
   if (count > first.length) warn(`${filename}: ${count - first.length} more; verbatini check lists them all`);
 }
 
@@ -58,4 +53,12 @@ export function mentionFaults(doc: Document): void {
 /** Mentions the warnings that may explain why something was not found. */
 export function explainMiss(doc: Document): void {
   mentionSome(doc, ({ severity, code }) => severity === "warning" && HIDING.includes(code));
+}
+
+/** Prints the warnings of an edit. One that `check` calls an error is a warning here, since the edit goes on. */
+export function mentionWarnings(doc: Document, warnings: readonly Diagnostic[]): void {
+  const first = warnings
+    .slice(0, MOST_OF_AN_EDIT)
+    .map((each): Diagnostic => ({ ...each, severity: "warning" }));
+  mention(doc, first, warnings.length);
 }
