@@ -72,7 +72,7 @@ export const dotenv: Grammar = {
   reject({ rawKey, separator }) {
     if (!/^(?:export[ \t]+)?[\w.-]+$/.test(rawKey))
       return warning("bad-key", "the reader skips this line; keep the key to letters, digits, _ . and -");
-    if (separator.includes(":") && !/^:\s/.test(separator))
+    if (this.delimiters.includes("=") && separator.includes(":") && !/^:\s/.test(separator))
       return warning("missing-delimiter", "the reader misreads this colon; write KEY=value");
   },
 

@@ -79,10 +79,10 @@ export const krb5: Grammar = {
   style: { ...base.style, indent: "    " },
   falseComment: ANY_NOTE,
   tripsOnBom: always,
-  inspect({ kind, indent, body, raw, valueStart }) {
+  inspect({ kind, isBare, indent, body, raw, valueStart }) {
     if (isOverBytes(indent + body, MAX_LINE_BYTES))
       return error("line-too-long", `the reader splits a line over ${MAX_LINE_BYTES} bytes; shorten it`);
-    if (kind !== "entry") return;
+    if (kind !== "entry" || isBare) return;
     if (raw === "")
       return error("missing-value", 'the reader expects { on the next line; write ""', valueStart);
     if (/^\{\s*[#;]/.test(raw))

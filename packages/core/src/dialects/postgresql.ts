@@ -65,8 +65,8 @@ export const postgresql: Grammar = {
 
   style: base.style,
   tripsOnBom: always,
-  inspect({ kind, raw, valueStart }) {
-    if (kind !== "entry" || isToken(raw)) return;
+  inspect({ kind, isBare, raw, valueStart }) {
+    if (kind !== "entry" || isBare || isToken(raw)) return;
     const end = raw[0] === "'" ? stringEnd(raw, 0, raw.length) : 0;
     if (end < 0) return unclosedQuote(valueStart);
     if (end === 0 || end < raw.length)

@@ -4,7 +4,7 @@ import type { Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { always } from "./base.ts";
 import { exportedKeys, flat } from "./flat.ts";
-import { inspectSwallowed, lastLineEnd, matchEnd, withEscapedEnd } from "./lexical.ts";
+import { firstMarker, inspectSwallowed, lastLineEnd, matchEnd, withEscapedEnd } from "./lexical.ts";
 import { readCommand, wordEnd } from "./shell-syntax.ts";
 import { pieces, spellWord } from "./shell-values.ts";
 
@@ -57,8 +57,7 @@ export const shell: Grammar = {
   inlineMarkers: ["#"],
   findComment(text, from, to) {
     const end = skipBlanks(this, text, from - 1, from) === from ? from : wordEnd(text, from);
-    const rest = end < 0 ? to : skipBlanks(this, text, Math.min(end, to), to);
-    return markerLength(this.inlineMarkers, text, rest) > 0 ? rest : to;
+    return end < 0 ? to : firstMarker(this, text, Math.min(end, to), to);
   },
   isDirective(text, from) {
     return markerLength(this.commentMarkers, text, from) === 0 && !isAssignment(this, text, from);

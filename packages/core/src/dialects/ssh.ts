@@ -119,8 +119,8 @@ export const ssh: Grammar = {
   facts: { ...base.facts, winner: "first" },
   style: { ...base.style, indent: "    ", separator: " " },
   tripsOnBom: always,
-  inspect({ kind, raw, rawKey, valueStart }) {
-    if (kind !== "entry") return;
+  inspect({ kind, isBare, raw, rawKey, valueStart }) {
+    if (kind !== "entry" || isBare) return;
     const all = words(raw, 0, raw.length, ["#"]);
     if (all.at(-1)?.end === raw.length + 1) return unclosedQuote(valueStart + all.at(-1)!.start);
     if (
