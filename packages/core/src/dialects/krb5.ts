@@ -85,12 +85,6 @@ export const krb5: Grammar = {
     if (kind !== "entry" || isBare) return;
     if (raw === "")
       return error("missing-value", 'the reader expects { on the next line; write ""', valueStart);
-    if (/^\{\s*[#;]/.test(raw))
-      return warning(
-        "comment-in-value",
-        "with a comment after it, this brace opens nothing; move the comment",
-        valueStart,
-      );
     const { length } = STRING.exec(raw)?.[0] ?? raw;
     if (/^\s*[^\s#;]/.test(raw.slice(length)))
       return warning(

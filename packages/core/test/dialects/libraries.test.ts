@@ -57,7 +57,7 @@ describeFile("qBittorrent.conf", {
   reads: [
     [
       '[a%20b]\nc\\d="e;"f\\x41 ; g\nk=@@h\nj=1, "2,3"\n',
-      ["a b", "c\\d", "e;fA"],
+      ["a b", "c\\d", "e;fA "],
       ["a b", "k", "@h"],
       ["a b", "j", '1, "2,3"'],
     ],

@@ -16,7 +16,7 @@ for (const [reader, filename, section, key, suits = /^[^\0]*$/] of [
   ["go-gogs", "gogs/app.ini", "s", "k"],
   ["properties", "a.properties", null, "k"],
   ["qt5", "qt.conf", "s", "k"],
-  ["sshd", "sshd_config", null, "banner", /^[^\0\n]+$/],
+  ["sshd", "sshd_config", null, "authorizedkeyscommanduser", /^[^\0\n]+$/],
 ]) {
   describeWith(reader, `the ${reader} reader`, () => {
     test(`finds each value that is written into ${filename}`, () => {
