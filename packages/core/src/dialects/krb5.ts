@@ -75,7 +75,7 @@ export const krb5: Grammar = {
   },
   limits: `NUL, or a line over ${MAX_LINE_BYTES} bytes`,
 
-  facts: { ...base.facts, winner: "first", repeats: () => "unknown", listSeparator: " " },
+  facts: { ...base.facts, winner: "first", readsBytes: true, repeats: () => "unknown", listSeparator: " " },
   style: { ...base.style, indent: "    " },
   falseComment: ANY_NOTE,
   tripsOnBom: always,

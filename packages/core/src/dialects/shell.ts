@@ -82,7 +82,7 @@ export const shell: Grammar = {
   },
   limits: "NUL",
 
-  facts: { ...flat.facts, listSeparator: " ", expandsKeys: true },
+  facts: { ...flat.facts, listSeparator: " ", expandsKeys: true, readsBytes: true },
   tripsOnBom: always,
   inspect(statement) {
     const { kind, lineEnding, rawComment, eolStart, raw } = statement;

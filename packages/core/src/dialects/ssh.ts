@@ -116,7 +116,7 @@ export const ssh: Grammar = {
   limits:
     "nothing in it, a line feed or NUL; or, if it is a command or several words, an open quote or stray spaces",
 
-  facts: { ...base.facts, winner: "first" },
+  facts: { ...base.facts, winner: "first", readsBytes: true },
   style: { ...base.style, indent: "    ", separator: " " },
   tripsOnBom: always,
   inspect({ kind, isBare, raw, rawKey, valueStart }) {

@@ -10,7 +10,16 @@ export const LIBRARIES: readonly Program[] = [
     isUsual: true,
     files: `postgresql.conf, postgresql.conf.*, postgresql.*.conf, postgresql/**/conf.d/*.conf, pgsql/**/conf.d/*.conf,
       postgresql/**/recovery.conf`,
-    facts: { keys: [{ keys: "include, include_dir, include_if_exists", ...ONE_A_LINE, isBarrier: true }] },
+    facts: {
+      keys: [
+        { keys: "include, include_dir, include_if_exists", ...ONE_A_LINE, isBarrier: true },
+        {
+          keys: "listen_addresses, *_preload_libraries, search_path, unix_socket_directories",
+          separators: ",",
+          itemQuotes: '"',
+        },
+      ],
+    },
   },
   {
     name: "Gogs",

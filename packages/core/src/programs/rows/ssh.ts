@@ -1,4 +1,4 @@
-import { ONE_A_LINE, type KeyRule, type Program, type ProgramFacts } from "../program.ts";
+import { type KeyRule, ONE_A_LINE, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
 
 const KEYS: readonly KeyRule[] = [
   { keys: "Include", repeats: "list", isBarrier: true },
@@ -10,7 +10,7 @@ const KEYS: readonly KeyRule[] = [
       Subsystem`,
     ...ONE_A_LINE,
   },
-  { keys: "Ciphers, MACs, *Algorithms, *KeyTypes, PreferredAuthentications, ProxyJump", separators: "," },
+  { keys: "Ciphers, MACs, *Algorithms, *KeyTypes, PreferredAuthentications, ProxyJump", ...TIGHT_COMMAS },
 ];
 
 const facts: ProgramFacts = {
@@ -27,13 +27,22 @@ const facts: ProgramFacts = {
   lastSections: "Host [*], Host [*] !*, Match all",
 };
 
+const CLIENT: ProgramFacts = { ...facts };
+
 export const SSH: readonly Program[] = [
   {
     name: "ssh",
     dialect: "ssh",
     evidence: "tested with `ssh -G` 9.2",
-    files: ".ssh/config, .ssh/config.*, .ssh/{config,conf}.d/*, ssh_config, ssh_config.d/*.conf",
-    facts,
+    files: ".ssh/config, .ssh/config.*, .ssh/{config,conf}.d/*",
+    facts: { ...CLIENT, holdsSecrets: true },
+  },
+  {
+    name: "ssh, for all users",
+    dialect: "ssh",
+    evidence: "tested with `ssh -G` 9.2",
+    files: "ssh_config, ssh_config.d/*.conf",
+    facts: CLIENT,
   },
   {
     name: "sshd",
