@@ -34,7 +34,7 @@ function split(text: string, from: number, to: number, markers: readonly string[
     const value = text.slice(from + 3, end - 3);
     if (end < 0 || (value.includes("\n") && value.slice(0, value.lastIndexOf("\n")).includes(triple)))
       return [];
-    return [{ value: value.replace(/\r+\n/g, "\n"), start: from, end }];
+    return [{ value: value.replace(/(?<!\r)\r+\n/g, "\n"), start: from, end }];
   }
   const stops = [",", ...markers];
   const items: RawItem[] = [];

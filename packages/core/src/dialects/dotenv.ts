@@ -7,7 +7,7 @@ import { firstMarker, lastLineEnd, matchEnd, VALUE_CUT } from "./lexical.ts";
 const QUOTE = /^["'`]/;
 const AFTER_QUOTE = /[^\S\r\n]*(?:[#\r\n]|$)/y;
 /** What Compose, dotenv-expand and the shell expand outside single quotes. dotenv itself expands nothing. */
-const VARIABLE = /\$(?:\w+|\{[^}]*\}|\([^)]*\))/g;
+const VARIABLE = /\$(?:\w+|\{(?:[^}$]|\$\w|\$\{[^}$]*\})*\}|\([^()]*\))/g;
 
 /**
  * The offset of the quote that closes a value, or -1: the first with no backslash before it, if it ends its line, or
@@ -30,8 +30,8 @@ const variablesOf = (raw: string): string[] => (raw.startsWith("'") ? [] : (raw.
 
 /** Prefers what dotenv, `node --env-file` and the shell all read alike. Variables that the old value had stay such. */
 function spellValue(value: string, previousRaw: string): string[] {
-  const known = variablesOf(previousRaw);
-  const literal = value.replace(VARIABLE, (variable) => (known.includes(variable) ? "" : variable));
+  const known = new Set(variablesOf(previousRaw));
+  const literal = value.replace(VARIABLE, (variable) => (known.has(variable) ? "" : variable));
   const double = `"${value.replaceAll("\r", "\\r")}"`;
   const single = `'${value}'`;
   const suitsDouble = !/["$`]|\\[\\\n]|\\$/.test(literal);

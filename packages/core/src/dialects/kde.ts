@@ -16,7 +16,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
 const OPTIONS = /\[\$[^[\]]+\]/g;
 /** A line that locks the file, or deletes a key that another file sets. */
 const DIRECTIVE = /\[\$i\][ \t\r]*(?:\n|$)|([^#=[\n][^=[\n]*(?:\[\w+\])?)\[\$\w*d\w*\]/y;
-const VARIABLE = /\$(?:\$|\{[^}]*\}|\w*)/g;
+const VARIABLE = /\$(?:\$|\{[^}$]*\}|\w*)/g;
 
 function unescape(text: string): string {
   return text.replace(

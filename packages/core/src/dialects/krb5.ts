@@ -66,7 +66,7 @@ export const krb5: Grammar = {
   decode(raw, { source, valueStart, eolStart }) {
     if (raw[0] !== '"') return beforeNul(raw);
     // A quote that is never closed takes the whitespace at the end of the line too.
-    const inner = STRING.exec(source.slice(valueStart, eolStart).replace(/\r+$/, ""))![1]!;
+    const inner = STRING.exec(source.slice(valueStart, eolStart).replace(/(?<!\r)\r+$/, ""))![1]!;
     return beforeNul(inner.replace(/\\([^])/g, (_, letter: string) => ESCAPES[letter] ?? letter));
   },
   spellValue(value, previousRaw) {

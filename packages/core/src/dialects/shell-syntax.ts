@@ -8,6 +8,7 @@ export function pieceEnd(text: string, from: number, isQuoted = false): number {
   const outer = closers.length;
   let at = from;
   do {
+    if (closers.length > outer) at = matchEnd(INERT, text, at);
     const character = text[at++];
     const closer = closers.at(-1);
     const isInDouble = closer === '"' || (closer === "}" && closers.at(-2) === '"');
@@ -28,6 +29,7 @@ export function pieceEnd(text: string, from: number, isQuoted = false): number {
   return Math.min(at, text.length);
 }
 
+const INERT = /[^\\'"`$()}#]*/y;
 const REST_OF_LINE = /[^\n]*/y;
 const ORDINARY = /[^ \t\r\n;&|<>()\\'"`$]*/y;
 /** The CR of a CRLF is data to the shell. Here it ends the line, as the author meant, and draws a warning. */

@@ -11,6 +11,7 @@ interface Piece {
   readonly expands?: "quoted" | "bare";
 }
 
+const PLAIN = /[^$`~:'"\\]*/y;
 const PARAMETER = /\$(?:[a-z_]\w*|[\d@*#?$!-])/iy;
 /** A home folder, with the characters around it that have to stay unquoted. */
 const TILDE = /(?:^|:)~[\w.+-]*(?:\/|(?=:|$))/y;
@@ -34,6 +35,9 @@ export function pieces(raw: string): Piece[] {
     if (end >= 0) {
       found.push({ text: literal }, { text: raw.slice(at, end), expands: isQuoted ? "quoted" : "bare" });
       literal = "";
+    } else if (character === '"') {
+      end = at + 1;
+      isQuoted = !isQuoted;
     } else if (character === "'" && !isQuoted) {
       end = raw.indexOf("'", at + 1) + 1 || raw.length + 1;
       literal += raw.slice(at + 1, end - 1);
@@ -41,9 +45,8 @@ export function pieces(raw: string): Piece[] {
       end = at + 2;
       if (raw[at + 1] !== "\n") literal += raw[at + 1];
     } else {
-      end = at + 1;
-      if (character === '"') isQuoted = !isQuoted;
-      else literal += character;
+      end = matchEnd(PLAIN, raw, at + 1);
+      literal += raw.slice(at, end);
     }
   }
   return [...found, { text: literal }].filter(({ text }) => text !== "");
@@ -69,7 +72,9 @@ function findKnown(text: string, known: readonly Piece[]): string[] {
 
 /** A new value in which the old one's expansions still expand, occurrence by occurrence. All else is literal. */
 function carriedOver(value: string, old: readonly Piece[]): Piece[] {
-  const known = old.filter(({ expands }) => expands);
+  const known = [
+    ...new Map(old.filter(({ expands }) => expands).map((piece) => [piece.text, piece])).values(),
+  ];
   if (known.length === 0) return [{ text: value }];
   // The same text can stand in the old value both expanded and escaped.
   const occurrences = new Map<string, Piece[]>();

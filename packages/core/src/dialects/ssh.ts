@@ -80,11 +80,9 @@ export const ssh: Grammar = {
   reject({ kind, rawKey }) {
     if (kind !== "section")
       return /^\w+$/.test(rawKey) ? undefined : error("bad-key", "this is no keyword of OpenSSH");
-    const patterns = wordsOf(headerName(rawKey)).slice(1);
-    if (
-      patterns.length === 0 ||
-      patterns.some(({ value, end }) => value === "" || end > headerName(rawKey).length)
-    )
+    const name = headerName(rawKey);
+    const patterns = wordsOf(name).slice(1);
+    if (patterns.length === 0 || patterns.some(({ value, end }) => value === "" || end > name.length))
       return error("bad-header", "this block needs a pattern, with its quotes closed");
   },
 
