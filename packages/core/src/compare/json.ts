@@ -1,7 +1,11 @@
 // An overlay in JSON is first written out in the document's dialect, so that there is one way to apply one.
+import { append, isSameList } from "../align.ts";
 import { Document } from "../document.ts";
 import { quoted, VerbatiniError } from "../errors.ts";
-import { joinItems } from "../lists/join.ts";
+import { joinList } from "../lists/text.ts";
+import { nameOfPath, type Path } from "../syntax/nesting.ts";
+import { scanFirst } from "../syntax/scanner.ts";
+import type { SectionNode } from "../tree/nodes.ts";
 import type { Section, Value } from "../types.ts";
 
 const MAX_DEPTH = 32;
@@ -12,17 +16,12 @@ const isValue = (value: unknown): value is Value =>
   value === null || /^(?:string|bigint|boolean)$/.test(typeof value) || Number.isFinite(value);
 const isObject = (value: unknown): value is Members =>
   Object.prototype.toString.call(value) === "[object Object]";
+const invalid = (message: string): VerbatiniError => new VerbatiniError("invalid-value", message);
 
-/** What an overlay in JSON comes to. */
-interface Converted {
+class Converter {
   readonly overlay: Document;
-  /** The keys whose list is empty, which no file can say. */
-  readonly emptied: [section: string | null, key: string][];
-}
-
-class Converter implements Converted {
-  readonly overlay: Document;
-  readonly emptied: [string | null, string][] = [];
+  /** For a block of an array, the keys whose list is empty, which no file can say. */
+  readonly emptied = new Map<SectionNode, string[]>();
   private readonly target: Document;
 
   constructor(target: Document, members: unknown) {
@@ -30,77 +29,89 @@ class Converter implements Converted {
     // Whether the file takes keys above its first header is for the file to say.
     const grammar = { ...target.grammar, topKeys: true as const };
     this.overlay = new Document({ text: "", codec: target.decoded.codec }, grammar, undefined);
-    if (!isObject(members))
-      throw this.error("an overlay must be a Document, or an object of sections and keys");
-    this.section(null, members, 0);
+    if (!isObject(members)) throw invalid("an overlay must be a Document, or an object of sections and keys");
+    this.section([], members, 0);
   }
 
-  private section(name: string | null, members: Members, depth: number, block?: Section): void {
+  private section(path: Path, members: Members, depth: number, block?: Section): void {
     const { overlay } = this;
-    const { subkeys } = overlay.grammar;
-    const { keyFamily } = overlay.grammar.facts;
-    if (depth > MAX_DEPTH) throw this.error(`${quoted(name!)} nests over ${MAX_DEPTH} deep; flatten it`);
-    const inner: [string, Members[], isList: boolean][] = [];
+    const { subkeys, nesting, facts } = overlay.grammar;
+    const isTop = path.length === 0;
+    if (depth > MAX_DEPTH)
+      throw invalid(`${quoted(nameOfPath(path))} nests over ${MAX_DEPTH} deep; flatten it`);
+    const takesIndex = (key: string) => facts.keyFamily?.(`${key}[x]`) === (facts.keyFamily?.(key) ?? key);
+    const inner: [key: string, objects: Members | Members[]][] = [];
     const entries = Object.entries(members).filter(([, value]) => value !== undefined);
     for (const [key, value] of entries) {
-      if (Array.isArray(value) && value.length > 0 && value.every(isObject)) inner.push([key, value, true]);
-      else if (!isObject(value)) this.key(name, key, value, block);
-      else if (name !== null && (subkeys || keyFamily?.(`${key}[x]`) === (keyFamily?.(key) ?? key)))
+      if (Array.isArray(value) && value.length > 0 && value.every(isObject)) inner.push([key, value]);
+      else if (!isObject(value)) this.key(path, key, value, block);
+      else if (isTop || nesting || !(subkeys || takesIndex(key))) inner.push([key, value]);
+      else
         for (const [part, each] of Object.entries(value))
-          this.key(name, subkeys?.join(key, part) ?? `${key}[${part}]`, each, block);
-      else inner.push([key, [value], false]);
+          this.key(path, subkeys?.join(key, part) ?? `${key}[${part}]`, each, block);
     }
-    if (name !== null && entries.length === 0 && !block && !overlay.has(name)) overlay.addSection(name);
-    for (const [key, objects, isList] of inner) {
-      const path = name === null ? key : `${name}.${key}`;
-      for (const object of objects)
-        this.section(path, object, depth + 1, isList ? overlay.addSection(path) : undefined);
+    // An object that only holds sections is no section itself, and one that only removes keys creates none.
+    const isSection =
+      !isTop && !block && inner.length === 0 && (entries.length === 0 || this.target.has(path));
+    if (isSection && !overlay.has(path)) overlay.addSection(path);
+    for (const [key, objects] of inner) {
+      const inside = isTop || nesting ? [...path, key] : [`${path[0]}.${key}`];
+      if (!Array.isArray(objects)) this.section(inside, objects, depth + 1);
+      else for (const object of objects) this.section(inside, object, depth + 1, overlay.addSection(inside));
     }
   }
 
-  private key(name: string | null, key: string, value: unknown, block: Section | undefined): void {
+  private key(path: Path, key: string, value: unknown, block: Section | undefined): void {
     const { overlay, target } = this;
-    const { grammar } = overlay;
+    const name = path.length === 0 ? null : nameOfPath(path);
+    const section = path.length > 1 ? path : name;
     const values: unknown[] = Array.isArray(value) ? Array.from(value) : [value];
     if (!values.every(isValue))
-      throw this.error(
+      throw invalid(
         `in the overlay, ${quoted(key)} must be a string, a number, a boolean, null, or an array of those; flatten it`,
       );
-    if (values.length === 0) return void this.emptied.push([name, key]);
-    const existing = target.entries(name, key);
-    let spelling = key;
-    if (
-      Array.isArray(value) &&
-      grammar.facts.repeats(key, name) === "shadows" &&
-      grammar.facts.repeats(`${key}[]`, name) === "list"
-    )
-      spelling += "[]";
-    const isOneValue =
-      Array.isArray(value) && grammar.facts.repeats(spelling, name) === "shadows" && existing.length < 2;
-    if (!isOneValue || values.every((item) => item === null)) {
-      for (const each of values) overlay.add(block ?? name, spelling, each);
-      return;
+    if (values.length === 0 && !block) return void target.remove(section, key);
+    if (values.length === 0) return append(this.emptied, overlay.tree.lookup.headers(block)[0]!, key);
+
+    const { facts } = overlay.grammar;
+    const wouldHide = Array.isArray(value) && facts.repeats(key, name) === "shadows";
+    const isArray = wouldHide && facts.repeats(`${key}[]`, name) === "list";
+    const existing = wouldHide ? target.entries(section, key) : [];
+    if (wouldHide && !isArray && existing.length < 2 && values.some((item) => item !== null)) {
+      const { text, raw } = this.list(values as string[], key, name, existing[0]?.value ?? "");
+      overlay.add(block ?? section, key, text, { raw });
+    } else {
+      for (const each of values) overlay.add(block ?? section, isArray ? `${key}[]` : key, each);
     }
-    // A second occurrence of the key would hide the first.
-    const text = joinItems(values, existing[0]?.value ?? "", grammar);
-    if (text === undefined)
-      throw overlay.tree.error(
-        "unwritable",
-        `an item of ${quoted(key)} would not read back as one item; give the value as a string`,
-      );
-    overlay.add(block ?? name, key, text, { raw: grammar.listItems !== undefined });
   }
 
-  private error(message: string): VerbatiniError {
-    return this.overlay.tree.error("invalid-value", message);
+  /** Items as one value, in the dialect's own syntax for lists or else in the manner of the `old` value. */
+  private list(items: readonly string[], key: string, section: string | null, old: string) {
+    const { grammar } = this.overlay;
+    const about = grammar.facts.aboutKey?.(key, section);
+    const entryWith = (raw: string) => scanFirst(`${grammar.spellKey(key)[0]}=${raw}`, grammar);
+    const isDefined = about?.separators === undefined;
+    if (isDefined && grammar.ownList?.read(entryWith("x"))) {
+      const text = grammar.ownList.write(items.map(String), entryWith("x"));
+      if (isSameList(grammar.ownList.read(entryWith(text)) ?? [], items.map(String)))
+        return { text, raw: true };
+    } else {
+      const text = joinList(items, old, grammar, { key: about });
+      if (text !== undefined) return { text, raw: isDefined && grammar.listItems !== undefined };
+    }
+    throw new VerbatiniError(
+      "unwritable",
+      `an item of ${quoted(key)} would not read back as one item; give the value as a string`,
+    );
   }
 }
 
-export function fromJson(target: Document, members: unknown): Converted {
+/** Removes from `target` the keys whose list is empty, and gives the rest as a document. */
+export function fromJson(target: Document, members: unknown): Pick<Converter, "overlay" | "emptied"> {
   try {
     return new Converter(target, members);
   } catch (error) {
-    if (!(error instanceof VerbatiniError)) throw error;
+    if (!(error instanceof VerbatiniError) || error.file !== undefined) throw error;
     // The lines of the text that was made here would tell nobody anything.
     throw new VerbatiniError(error.code, error.message.replace(/^line \d+: /, ""), { file: target.filename });
   }

@@ -1,43 +1,25 @@
+import { BOOLEAN, checkOptions, either, type Expected, oneOf } from "../arguments.ts";
 import type { Document } from "../document.ts";
-import { VerbatiniError } from "../errors.ts";
+import type { Node } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 import { sourceOf } from "./diff.ts";
-import { writeMarkers } from "./merge/markers.ts";
-import type { Choice } from "./merge/plan.ts";
-import { runMerge } from "./merge/run.ts";
-import { checkedDocument, snapshot, withText } from "./snapshot.ts";
-import type { Change, MergeOptions, MergeResult } from "./types.ts";
+import { checkedDocument, snapshot, withText } from "./inputs.ts";
+import { pairDocuments } from "./pair/documents.ts";
+import type { Side } from "./pair/rows.ts";
+import { MergePlanner } from "./plan/merge.ts";
+import { type Choice, presentLine } from "./plan/plan.ts";
+import type { Change, Conflict, MergeOptions, MergeResult } from "./types.ts";
+import { carryOut } from "./write/carry-out.ts";
+import { Inserter } from "./write/insert.ts";
+import { writeMarkers } from "./write/markers.ts";
 
 const MARKER_LENGTH = 7;
 const MAX_MARKER_LENGTH = 1000;
 
-function mergeChosen(
-  ours: Document,
-  base: Tree,
-  theirs: Tree,
-  choice: Choice,
-  options: MergeOptions,
-): MergeResult {
-  const { prefer = "ours", markers = false } = options;
-  const length = typeof markers === "boolean" ? MARKER_LENGTH : markers;
-  if (prefer !== "ours" && prefer !== "theirs")
-    throw new VerbatiniError("invalid-argument", 'prefer must be "ours" or "theirs"');
-  if (!Number.isInteger(length) || length < 1 || length > MAX_MARKER_LENGTH)
-    throw new VerbatiniError(
-      "invalid-argument",
-      `the length of markers must be from 1 to ${MAX_MARKER_LENGTH}`,
-    );
-  const before = ours.toString();
-  const conflicts = ours.editor.transact(() => {
-    const found = runMerge(ours, base, theirs, markers === false ? prefer : "ours", choice);
-    if (markers === false || found.length === 0) return found;
-    // The two ways to settle the conflicts differ in nothing else, so they show where markers go.
-    const other = withText(ours, before, ours);
-    runMerge(other, base, theirs, "theirs", choice);
-    const numbers = writeMarkers(ours.editor, other.toString(), length);
-    return found.map((conflict) => ({ ...conflict, line: conflict.line && numbers[conflict.line - 1] }));
-  });
-  return { changed: ours.toString() !== before, conflicts };
+/** Their changes: all between two documents, or a choice of those. */
+interface Changes extends Choice {
+  readonly base: Tree;
+  readonly theirs: Tree;
 }
 
 /**
@@ -51,10 +33,14 @@ export function merge(
   options: MergeOptions = {},
 ): MergeResult {
   checkedDocument(ours, "ours");
-  const treeOf = (document: Document, what: string): Tree =>
-    snapshot(checkedDocument(document, what), ours).tree;
-  const everything = { takes: () => true, takesOrder: () => true };
-  return mergeChosen(ours, treeOf(base, "base"), treeOf(theirs, "theirs"), everything, options);
+  checkMergeOptions("merge", options);
+  const changes = {
+    base: snapshot(checkedDocument(base, "base"), ours),
+    theirs: snapshot(checkedDocument(theirs, "theirs"), ours),
+    takes: () => true,
+    takesOrder: () => true,
+  };
+  return mergeChanges(ours, changes, options);
 }
 
 /**
@@ -67,19 +53,61 @@ export function patch(
   options: MergeOptions = {},
 ): MergeResult {
   checkedDocument(document, "the document");
+  checkMergeOptions("patch", options);
   const source = sourceOf(changes);
   if (!source) return { changed: false, conflicts: [] };
-  const { old, next, content, order } = source;
-  if (old.grammar.name !== document.grammar.name)
+  const { base, theirs, content, order } = source;
+  if (base.grammar.name !== document.grammar.name)
     throw document.tree.error(
       "invalid-argument",
-      `these changes are in the ${old.grammar.name} dialect; read the document in that one`,
+      `these changes are in the ${base.grammar.name} dialect; read the document in that one`,
     );
-  return mergeChosen(
-    document,
-    old,
-    next,
-    { takes: (node) => content.has(node), takesOrder: (node) => order.has(node) },
-    options,
-  );
+  const choice = { takes: (node: Node) => content.has(node), takesOrder: (node: Node) => order.has(node) };
+  return mergeChanges(document, { base, theirs, ...choice }, options);
+}
+
+function checkMergeOptions(call: string, options: unknown): void {
+  const length: Expected = [
+    `a length from 1 to ${MAX_MARKER_LENGTH}`,
+    (value) => Number.isInteger(value) && Number(value) >= 1 && Number(value) <= MAX_MARKER_LENGTH,
+  ];
+  checkOptions(call, options, { prefer: oneOf("ours", "theirs"), markers: either(BOOLEAN, length) });
+}
+
+function mergeChanges(
+  ours: Document,
+  changes: Changes,
+  { prefer = "ours", markers }: MergeOptions,
+): MergeResult {
+  const before = ours.toString();
+  const conflicts = ours.editor.transact(() => {
+    const found = settle(ours, changes, markers ? "ours" : prefer);
+    if (!markers || found.length === 0) return found;
+    // The two ways to settle the conflicts differ in nothing else, so they show where markers go.
+    const other = withText(ours, before, ours);
+    settle(other, changes, "theirs");
+    const numbers = writeMarkers(ours.editor, other.toString(), markers === true ? MARKER_LENGTH : markers);
+    return found.map((conflict) => ({ ...conflict, line: conflict.line && numbers[conflict.line - 1] }));
+  });
+  return { changed: ours.toString() !== before, conflicts };
+}
+
+/** Merges, and settles every conflict for one side. */
+function settle(document: Document, changes: Changes, prefer: Side): Conflict[] {
+  const { editor, tree } = document;
+  const pairing = pairDocuments({ base: changes.base, ours: tree, theirs: changes.theirs }, true);
+  const { plan, conflicts } = new MergePlanner(editor, pairing, prefer, changes);
+  // Nothing here looks a name up, and an index would have to follow every line that comes or goes.
+  tree.lookup.forget();
+  const endsBlank = (): boolean => tree.before(tree.end).kind === "blank";
+  const endedBlank = endsBlank();
+  carryOut(document, plan, (copier) => {
+    new Inserter(copier, plan).run(pairing);
+    while (!endedBlank && endsBlank()) editor.remove(tree.end.prev);
+  });
+  return conflicts.map(({ kind, section, key, places, ...occurrences }) => {
+    const lines = places.map((place) => presentLine(plan.rowOf.get(place!)));
+    const line = lines.find((each) => each && each !== tree.top);
+    return { kind, section, key, line: line && tree.lineOf(line), ...occurrences };
+  });
 }

@@ -42,6 +42,8 @@ export interface Overlay {
 export interface ApplyOptions {
   /** Set only the keys that the document has. */
   existing?: boolean | undefined;
+  /** Also remove, from each section that the overlay has, the keys that it lacks. */
+  prune?: boolean | undefined;
 }
 
 /** The options of `merge` and `patch`. */
@@ -60,7 +62,7 @@ export interface Conflict {
   readonly key: string | null;
   /** Where it, or else its section, stands in the result. */
   readonly line: number | undefined;
-  /** For a section or an order, each `raw` is a whole line. */
+  /** For a section, an order, or different keys that assign one setting, each `raw` is a whole line. */
   readonly base: readonly Occurrence[];
   readonly ours: readonly Occurrence[];
   readonly theirs: readonly Occurrence[];

@@ -117,6 +117,38 @@ describe("an overlay in INI", () => {
       "[a]\nk = 2\n",
       { existing: true },
     ],
+    [
+      "prunes its own sections alone",
+      "ini",
+      "t = 1\n[a]\n; c\nx = 1\ny = 1\n[b]\nx = 1\n[c]\nx = 1\n",
+      "[a]\ny=2\nz=3\n[c]\n",
+      "t = 1\n[a]\n; c\ny = 2\nz = 3\n[b]\nx = 1\n[c]\n",
+      { prune: true },
+    ],
+    ["prunes one peer", "ini", PEERS, "[Peer]\nKey=B\n", PEERS.replace("Port = 2\n", ""), { prune: true }],
+    [
+      "prunes a nested block",
+      "aws",
+      "[a]\ns3 =\n  x = 1\nr = 1\n",
+      "[a]\nr=1\n",
+      "[a]\nr = 1\n",
+      { prune: true },
+    ],
+    [
+      "puts a host above the defaults",
+      "ssh",
+      "Host *\n  User a\n",
+      "Host b\nUser c\n",
+      "Host b\n  User c\n\nHost *\n  User a\n",
+    ],
+    [
+      "sets nested groups",
+      "krb5",
+      "[r]\n A = {\n  k = 1\n }\n",
+      "[r]\nA = {\nj = 2\n}\nB = {\nk = 3\n}\n",
+      "[r]\n A = {\n  k = 1\n  j = 2\n }\n B = {\n  k = 3\n }\n",
+    ],
+    ["puts a variable above its use", "shell", "B=0\nC=$B\n", "A=1\nB=$A\n", "A=1\nB=$A\nC=$B\n"],
     ["passes a broken line that the file has", "python", "[a]\nstray\n", "[a]\nstray\n", "[a]\nstray\n"],
   ])("%s", check);
 });
@@ -170,6 +202,22 @@ describe("an overlay in JSON", () => {
     ["escapes the items of a list", "desktop", "[a]\n", { a: { k: ["x;y", "z"] } }, "[a]\nk=x\\;y;z;\n"],
     ["nests keys", "aws", "[a]\nr = 1\n", { a: { s3: { x: 1 } } }, "[a]\nr = 1\ns3 =\n  x = 1\n"],
     ["takes an array of sections", "ini", PEERS, { Peer: [{ Key: "A", Port: 5 }] }, PEERS.replace("1", "5")],
+    [
+      "removes a key of one block",
+      "ini",
+      PEERS,
+      { Peer: [{ Key: "A", Port: [] }] },
+      PEERS.replace("Port = 1\n", ""),
+    ],
+    ["prunes with an empty list", "ini", "[a]\nx = 1\ny = 1\n", { a: { x: [] } }, "[a]\n", { prune: true }],
+    ["quotes as the file does", "ini", 'a = "x"\n', { b: "y", n: 1 }, 'a = "x"\nb = "y"\nn = 1\n'],
+    [
+      "nests where sections do",
+      "configobj",
+      "[a]\n[[x]]\nk = 1\n",
+      { a: { j: ["p,q", "r"], x: { k: 2 }, "y/z": { k: 3 } } },
+      '[a]\nj = "p,q", r\n[[x]]\nk = 2\n[[y/z]]\nk = 3\n',
+    ],
     ["keeps text on its line", "git", "", { a: { k: "x\n[b]" } }, "[a]\n\tk = x\\n[b]\n"],
     [
       "takes __proto__ as a name",
@@ -205,6 +253,12 @@ describe("a refused overlay leaves the document whole", () => {
   });
 });
 
+it.each([null, { prun: true }, { existing: 1 }, { where: {} }])("apply refuses the options %j", (options) => {
+  expect(() => apply(parseDocument(""), {}, options as ApplyOptions)).toThrow(
+    expect.objectContaining({ code: "invalid-argument" }),
+  );
+});
+
 describe("keys with no header, where the reader joins them with sections", () => {
   it.each([
     [
@@ -223,6 +277,13 @@ describe("keys with no header, where the reader joins them with sections", () =>
     ["php.ini", "[PHP]\n[PATH=/x]\na = 1\n", "a=2\n", "[PHP]\na = 2\n[PATH=/x]\na = 1\n"],
     ["php.ini", "[PHP]\na = 1\n", "a=2\n[PHP]\na=3\n", "a = 2\n[PHP]\na = 3\n"],
     ["php.ini", "[PHP]\na = 1\n", "a=2\n[PHP]\nn=3\n", "[PHP]\na = 2\nn = 3\n"],
+    ["php.ini", "[Session]\na = 1\n", "[PHP]\na=2\n", "[Session]\na = 2\n"],
+    [
+      "php.ini",
+      "[PHP]\n[Mine]\nextension = b\n",
+      "[PHP]\nextension=a\n",
+      "[PHP]\nextension = a\n[Mine]\nextension = b\n",
+    ],
     ["php-fpm.conf", "[www]\na = 1\n", "a=2\n", "a = 2\n[www]\na = 1\n"],
     ["smb.conf", "[x]\na = 1\n[global]\na = 1\n", "a=2\nn=3\n", "[x]\na = 1\n[global]\na = 2\nn = 3\n"],
   ])("%s: %j with %j", (filename, text, snippet, result) => {

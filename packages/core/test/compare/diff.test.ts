@@ -85,6 +85,25 @@ describe("diff", () => {
       "[*.md]\nk=2\n[*]\nk=1\n",
       ["moved section *.md/null: [*.md] > [*.md]"],
     ],
+    [
+      "configobj",
+      "[a]\n[[x]]\nk=1\n[b]\n",
+      "[a]\n[b]\n[[x]]\nk=1\n",
+      [
+        "removed section a/x/null: [[x]] > ",
+        "removed key a/x/k: 1 > ",
+        "added section b/x/null:  > [[x]]",
+        "added key b/x/k:  > 1",
+      ],
+    ],
+    ["krb5", "[r]\nA = {\nk = 1\n}\nx = 1\n", "[r]\nx = 1\nA = {\nk = 2\n}\n", ["changed key r/A/k: 1 > 2"]],
+    [
+      "ssh",
+      "Host a\nUser x\nHost *\nUser y\n",
+      "Host *\nUser y\nHost a\nUser x\n",
+      ["moved section Host */null: Host * > Host *"],
+    ],
+    ["shell", "A=1\nC=1\nB=$A\n", "C=1\nB=$A\nA=1\n", ["moved key null/B: A=1|B=$A > B=$A|A=1"]],
     ["unreal", "[a]\n!K=\n+K=1\n", "[a]\n+K=1\n!K=\n", ["moved key a/+K: !K=|+K=1 > +K=1|!K="]],
     [
       "systemd",
@@ -98,6 +117,27 @@ describe("diff", () => {
     patch(doc, diff(doc, parseDocument(next, { dialect })));
     expect(changes(dialect, doc.toString(), next)).toEqual([]);
   });
+
+  it("finds what is moved or hidden far from the change, among blocks of equal text", () => {
+    const filler = (name: string): string => [1, 2, 3, 4].map((n) => `[${name}${n}]\nk=1\n`).join("");
+    const [above, below] = [filler("p"), filler("q")];
+    const include = `${above}[include]\npath=p\n${below}`;
+    expect(changes("git", `[a]\nx=1\n${include}`, `${include}[a]\nx=1\n`)).toEqual([
+      "moved section include/null: [include] > [include]",
+    ]);
+    expect(
+      changes("git", `[a]\nx=1\n${above}[a]\nx=2\n${below}`, `[a]\nx=3\n${above}[a]\nx=2\n${below}`),
+    ).toEqual(["changed key a/x: 1|2 > 3|2"]);
+  });
+
+  it.each([null, "comments", { comment: true, coments: true }, { comments: "yes" }, { section: "a" }])(
+    "refuses the options %j",
+    (options) => {
+      expect(() => changes("ini", "", "", options as DiffOptions)).toThrow(
+        expect.objectContaining({ code: "invalid-argument" }),
+      );
+    },
+  );
 
   it("compares comments on request, whatever their markers", () => {
     expect(

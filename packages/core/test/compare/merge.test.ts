@@ -196,6 +196,56 @@ describe("a clean merge", () => {
     ],
 
     [
+      "follows a section that we renamed",
+      "ini",
+      ["[a]\nx=1\ny=1\n", "[b]\nx=1\ny=1\n", "[a]\n; why\nx=1\n"],
+      "[b]\n; why\nx=1\n",
+    ],
+    [
+      "takes a line that hides nothing",
+      "mysql",
+      ["[a]\nssl=0\n", "[a]\nssl=1\n", "[a]\nskip-ssl\nssl=0\n"],
+      "[a]\nskip-ssl\nssl=1\n",
+    ],
+    ["joins what both made a list", "ini", ["k=1\n", "k=1\nk=2\n", "k=1\nk=3\n"], "k=1\nk=2\nk=3\n"],
+    [
+      "puts a child into its parent",
+      "configobj",
+      [
+        "[a]\n[[x]]\n[b]\n[[x]]\n",
+        "[b]\n[[x]]\n[a]\n[[x]]\n[[o]]\n",
+        "[a]\nk=1\n[[f]]\n[[x]]\n[[[d]]]\n[[t]]\n[b]\n",
+      ],
+      "[b]\n[a]\nk=1\n[[f]]\n[[x]]\n[[[d]]]\n[[o]]\n[[t]]\n",
+    ],
+    [
+      "adds and removes groups with their braces",
+      "krb5",
+      [
+        "[r]\n A = {\n  k = 1\n }\n x = 1\n",
+        "[r]\n A = {\n  k = 1\n }\n x = 2\n",
+        "[r]\n B = {\n  j = 1\n }\n x = 1\n y = 1\n",
+      ],
+      "[r]\n x = 2\n y = 1\n B = {\n  j = 1\n }\n",
+    ],
+    [
+      "keeps a group whose parent they removed",
+      "kde",
+      ["[a]\nk=1\n", "[a]\nk=1\n[a][b]\nj=1\n", ""],
+      "[a][b]\nj=1\n",
+    ],
+    [
+      "puts their host above our defaults",
+      "ssh",
+      [
+        "Host a\n  Port 1\n",
+        "Host a\n  Port 1\n\nHost *\n  User o\n",
+        "Host a\n  Port 1\nHost b\n  User t\n",
+      ],
+      "Host a\n  Port 1\n\nHost b\n  User t\n\nHost *\n  User o\n",
+    ],
+    ["keeps a variable above its use", "shell", ["B=$A\nA=1\n", "B=$A\nA=2\n", "A=1\nB=$A\n"], "A=2\nB=$A\n"],
+    [
       "takes a comment to where we moved its key",
       "ini",
       ["; old\nx=1\ny=1\n", "y=1\n; old\nx=2 ; mine\n", "; new\nx=1\ny=1 ; theirs\n"],
@@ -264,6 +314,29 @@ describe("a conflict", () => {
       ["[a]\n[b]\ny=1\nz=1\n", "[a]\n", "[a]\n[b]\ny=2\nz=1\n"],
       "[a]\n\n[b]\ny=2\nz=1\n",
     ],
+    ["key ssl", "mysql", ["[a]\n", "[a]\nssl=1\n", "[a]\nskip-ssl\n"], "[a]\nskip-ssl\n"],
+    ["key k", "ini", ["k=1\n", "k=2\n", "k=1\nk=3\n"], "k=1\nk=3\n"],
+    ["key k", "python", ["[a]\nk=1\nk=2\n", "[a]\nk=1\n", "[a]\nk=5\nk=2\n"], "[a]\nk=5\nk=2\n"],
+    ["key User", "ssh", ["User a\n", "User o\n", "User t\nUser a\n"], "User t\nUser a\n"],
+    [
+      "key s3.x",
+      "aws",
+      ["[a]\ns3 =\n  x = 1\n", "[a]\n", "[a]\ns3 =\n  x = 1\n  y = 1\n"],
+      "[a]\ns3 =\n  x = 1\n  y = 1\n",
+    ],
+    [
+      "section null",
+      "ini",
+      ["[a]\nx=1\ny=1\n", "[b]\nx=1\ny=2\n", "[a]\n; c\nx=1\ny=1\n"],
+      "[b]\nx=1\ny=2\n\n[a]\n; c\nx=1\ny=1\n",
+    ],
+    ["section null", "configobj", ["[a]\n[[x]]\nk=1\n", "[a]\n[[x]]\nk=1\n[[o]]\n", ""], ""],
+    [
+      "section null",
+      "krb5",
+      ["[r]\nA = {\nk = 1\n}\n", "", "[r]\n    A = {\n        k = 2\n    }\n"],
+      "[r]\n    A = {\n        k = 2\n    }\n",
+    ],
     ["line null", "mysql", ["!include a\n", "!include o\n", "!include t\n"], "!include t\n"],
     [
       "order k",
@@ -281,6 +354,16 @@ describe("a conflict", () => {
     const { text, conflicts } = merged(dialect, versions);
     expect([text, conflicts.map(({ kind, key }) => `${kind} ${key}`)]).toEqual([versions[1], [subject]]);
     expect(merged(dialect, versions, { prefer: "theirs" }).text).toBe(theirs);
+  });
+
+  it("arises over a key that we removed from a section that they renamed", () => {
+    const { conflicts } = merged("ini", ["[a]\nx=1\ny=1\n", "[a]\nx=1\n", "[b]\nx=1\ny=1\n"]);
+    expect(conflicts).toMatchObject([{ kind: "section", section: "a" }]);
+  });
+
+  it("shows the keys where they differ", () => {
+    const { conflicts } = merged("mysql", ["[a]\n", "[a]\nssl=1\n", "[a]\nskip-ssl\n"]);
+    expect(conflicts).toMatchObject([{ line: 2, ours: [{ raw: "ssl=1" }], theirs: [{ raw: "skip-ssl" }] }]);
   });
 
   const VERSIONS: Versions = ["[a]\nx=1\n", "\ufeff[a]\r\nx=2", "[a]\nn=1\nx='3'\n"];
@@ -335,11 +418,14 @@ describe("a merge that fails leaves ours whole", () => {
     expect(ours.toString()).toBe(text);
   });
 
-  it.each([{ prefer: "both" }, { markers: 0 }])("with the options %j", (options) => {
-    expect(() => merged("ini", ["", "", ""], options as MergeOptions)).toThrow(
-      expect.objectContaining({ code: "invalid-argument" }),
-    );
-  });
+  it.each([{ prefer: "both" }, { markers: 0 }, { marker: true }, { matching: "x" }, null])(
+    "with the options %j",
+    (options) => {
+      expect(() => merged("ini", ["", "", ""], options as MergeOptions)).toThrow(
+        expect.objectContaining({ code: "invalid-argument" }),
+      );
+    },
+  );
 });
 
 describeCorpus("real files", () => {

@@ -1,39 +1,27 @@
-import { aboveSection } from "../../edit/sections.ts";
-import { withComment } from "../../tree/comments.ts";
-import { isEntry, isHeader, type Node, type SectionNode } from "../../tree/nodes.ts";
+import { isSameList } from "../../align.ts";
+import { linesWith } from "../../edit/splice.ts";
+import { isInside, isSamePath } from "../../syntax/nesting.ts";
+import { isHeader, type Node, type SectionNode } from "../../tree/nodes.ts";
 import type { Tree } from "../../tree/tree.ts";
-import { isBarrier } from "../match/barriers.ts";
-import { isSameList } from "../match/pairing.ts";
+import { isBarrier } from "../pair/barriers.ts";
+import { inSourceOrder } from "../pair/meaning.ts";
 import type { Copier } from "./copier.ts";
-
-/** The last line that moves with a node. */
-function lastOf(tree: Tree, node: Node): Node {
-  if (!isHeader(node)) return isEntry(node) ? node.lastNested : node;
-  let last = aboveSection(tree, node.nextSection);
-  while (last.kind === "blank") last = last.prev;
-  return last;
-}
 
 /** Puts each list of entries, or of sections, in its order, by swapping them with their comments. */
 export function putInOrder({ editor, tree }: Copier, lists: readonly (readonly Node[])[]): void {
-  const places = new Map<Node, number>();
-  for (const list of lists) for (const node of list) places.set(node, 0);
-  if (places.size === 0) return;
-  for (let node: Node = tree.top, at = 0; node !== tree.end; node = tree.contentAfter(node))
-    if (places.has(node)) places.set(node, at++);
-
-  for (const list of lists) {
-    const present = list.toSorted((a, b) => places.get(a)! - places.get(b)!);
+  const longer = lists.filter((list) => list.length > 1);
+  for (const [index, present] of longer.map(inSourceOrder).entries()) {
     const slots = present.flatMap((node, at) => {
-      if (node === list[at]) return [];
-      const first = withComment(tree, node);
+      const filler = longer[index]![at]!;
+      if (node === filler) return [];
+      const moving = linesWith(tree, node);
       return {
         node,
-        first,
-        last: lastOf(tree, node),
-        after: tree.before(first),
+        filler,
+        first: moving[0]!,
+        last: moving.at(-1)!,
+        after: tree.before(moving[0]!),
         block: node.block,
-        filler: list[at]!,
       };
     });
     const lines = new Map(slots.toReversed().map(({ node, first, last }) => [node, editor.cut(first, last)]));
@@ -80,8 +68,9 @@ function piecesOf(tree: Tree): [pieces: Piece[], gaps: Node[][]] {
 /** Ranks the pieces by `model`. A setting that it lacks stays with the piece above, and a section below all above. */
 function rank(pieces: readonly Piece[], model: readonly Node[]): void {
   const ranks = new Map<Node, number>();
-  let zone = 0;
-  for (const node of model) ranks.set(node, isBarrier(node) ? (zone += 2) - 1 : zone);
+  // Barriers get the odd ranks, and all the settings between two of them one even rank.
+  let even = 0;
+  for (const node of model) ranks.set(node, isBarrier(node) ? (even += 2) - 1 : even);
   const starts = new Map<SectionNode, number>();
   let topRank = 0;
   for (const piece of pieces) {
@@ -90,10 +79,20 @@ function rank(pieces: readonly Piece[], model: readonly Node[]): void {
     if (piece.block === pieces[0]!.block) topRank = Math.max(topRank, known);
     starts.set(piece.block, Math.min(known, starts.get(piece.block) ?? known));
   }
+  // A section starts no later than its first child.
+  for (const { node } of pieces.toReversed()) {
+    const child =
+      isHeader(node) && node.path.length > 0 && isInside(node.nextSection.path, node.path)
+        ? starts.get(node.nextSection)
+        : undefined;
+    if (child !== undefined) starts.set(node.block, Math.min(child, starts.get(node.block) ?? child));
+  }
   let above = 0;
   let highest = 0;
   for (const piece of pieces) {
-    above = piece.rank ?? (isHeader(piece.node) ? (starts.get(piece.block) ?? highest) : above);
+    above =
+      piece.rank ??
+      (isHeader(piece.node) && !piece.node.isCloser ? (starts.get(piece.block) ?? highest) : above);
     highest = Math.max(highest, above);
     // No header leads back to the keys above the first one.
     const isFree =
@@ -112,6 +111,7 @@ export function arrangeAroundBarriers(copier: Copier, model: readonly Node[]): v
   rank(pieces, model);
   const sorted = pieces.toSorted((a, b) => a.rank! - b.rank!);
   if (isSameList(pieces, sorted)) return;
+  const paths = sorted.map(({ node }) => node.block.path);
   editor.cut(tree.after(tree.top), tree.before(tree.end));
   let block = tree.top;
   let named = tree.top;
@@ -127,4 +127,12 @@ export function arrangeAroundBarriers(copier: Copier, model: readonly Node[]): v
     }
     put(piece.lines);
   }
+  const stray = sorted.find(
+    ({ node }, at) => node.kind !== "directive" && !isSamePath(node.block.path, paths[at]!),
+  );
+  if (stray && tree.grammar.nesting)
+    throw tree.error(
+      "unwritable",
+      "the order of the includes would take a line out of its nested section; move them first",
+    );
 }

@@ -1,33 +1,52 @@
 import { setInlineComment } from "../../edit/comments.ts";
-import { indentsAt, type Place } from "../../edit/create.ts";
+import { indentsAt } from "../../edit/create.ts";
 import { type Editor, fitsBelow } from "../../edit/editor.ts";
 import { closed } from "../../edit/seams.ts";
-import { aboveSection, createSection } from "../../edit/sections.ts";
+import { aboveSection, type Place } from "../../edit/placement.ts";
+import { createSection } from "../../edit/sections.ts";
 import { continuationIndentAt, lineEndingAt, markerAt, separatorAt, sharesLine } from "../../edit/style.ts";
-import { commit, draftValue } from "../../edit/values.ts";
+import { commit, draftValue, redraft } from "../../edit/values.ts";
 import { firstUnencodable } from "../../encoding/codecs.ts";
 import type { Document } from "../../document.ts";
 import { quoted, VerbatiniError } from "../../errors.ts";
+import { contentRange } from "../../syntax/characters.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
-import { isDangling, scanFirst } from "../../syntax/scanner.ts";
+import { isDangling, scanFirst, Scanner } from "../../syntax/scanner.ts";
 import type { Statement } from "../../syntax/statement.ts";
 import { commentMarker, decodeValue, printLines, valueLines } from "../../syntax/values.ts";
 import { inlineComment } from "../../tree/comments.ts";
 import { type EntryNode, isEntry, Node, type SectionNode } from "../../tree/nodes.ts";
 import type { Tree } from "../../tree/tree.ts";
-import { isArrayKey, valueMeaning } from "../match/meaning.ts";
+import type { Position } from "../../types.ts";
+import { marksOf, valueMeaning } from "../pair/meaning.ts";
 
 const withEnding = (text: string, lineEnding: string): string => text.replace(/\r?\n/g, lineEnding);
 
-/** Whether `attempt` went through, which it need not for what the dialect can read and not write. */
-function isWritten(attempt: () => unknown): boolean {
+/** The result of `attempt`, which need not go through for what the dialect can read and not write. */
+function unlessUnwritable<Result>(attempt: () => Result): Result | undefined {
   try {
-    attempt();
-    return true;
+    return attempt();
   } catch (error) {
-    if (error instanceof VerbatiniError && error.code === "unwritable") return false;
+    if (error instanceof VerbatiniError && error.code === "unwritable") return undefined;
     throw error;
   }
+}
+
+function hasContent(tree: Tree, test: (node: Node) => boolean): boolean {
+  let node: Node = tree.top;
+  while (node !== tree.end && !test(node)) node = tree.contentAfter(node);
+  return node !== tree.end;
+}
+
+/** Whether the source of a document has comment lines, and none with this marker. */
+function usesOtherMarkers({ source, grammar }: Tree, marker: string): boolean {
+  let hasComments = false;
+  for (const scanner = new Scanner(source, grammar).seek(...contentRange(source)); scanner.next();) {
+    if (scanner.kind !== "comment") continue;
+    if (commentMarker(scanner.rawComment, grammar) === marker) return false;
+    hasComments = true;
+  }
+  return hasComments;
 }
 
 /**
@@ -39,21 +58,17 @@ export class Copier {
   readonly tree: Tree;
   readonly grammar: Grammar;
   private readonly document: Document;
-  /** The comment markers that the document uses. */
-  private readonly markers = new Set<string>();
-  private hasEntries = false;
-  private hasContinued = false;
+  /** A document with no entries, or none of several lines, has no style for them, and takes that of the copies. */
+  private readonly hasEntries: boolean;
+  private hasContinued: boolean | undefined = undefined;
+  private readonly isForeign = new Map<string, boolean>();
 
   constructor(document: Document) {
     const { editor, tree, grammar } = (this.document = document);
     this.editor = editor;
     this.tree = tree;
     this.grammar = grammar;
-    for (let node: Node = tree.top; node !== tree.end; node = tree.after(node)) {
-      if (node.kind === "comment") this.markers.add(commentMarker(node.rawComment, grammar));
-      this.hasEntries ||= isEntry(node);
-      this.hasContinued ||= isEntry(node) && node.continued;
-    }
+    this.hasEntries = hasContent(tree, isEntry);
   }
 
   /** Refuses text that the document's encoding lacks. */
@@ -63,17 +78,18 @@ export class Copier {
   }
 
   /** Copies a comment or a blank line. One that was in line with `owner` is in line with its copy. */
-  note(source: Node, after: Node, owner?: readonly [source: Node, copy: Node]): Node {
-    const { tree, grammar, markers } = this;
+  comment(source: Node, after: Node, owner?: readonly [source: Node, copy: Node]): Node {
+    const { tree, grammar, isForeign } = this;
     const marker = commentMarker(source.rawComment, grammar);
-    const isForeign = marker !== "" && markers.size > 0 && !markers.has(marker);
+    if (!isForeign.has(marker)) isForeign.set(marker, marker !== "" && usesOtherMarkers(tree, marker));
     const indent =
       owner?.[0].indent === source.indent && !sharesLine(owner[1]) ? owner[1].indent : source.indent;
     const ending = lineEndingAt(tree, after);
     const body = source.body.replace(/\r$/, "");
     const texts =
       source.kind === "blank" ? [ending] : [indent + body + ending, source.indent + body + ending];
-    if (isForeign) texts.unshift(indent + markerAt(tree, after) + body.slice(marker.length) + ending);
+    if (isForeign.get(marker))
+      texts.unshift(indent + markerAt(tree, after) + body.slice(marker.length) + ending);
     return this.insert(source, texts, { after, block: after.block }, (read) => read.kind === source.kind);
   }
 
@@ -101,10 +117,9 @@ export class Copier {
     );
   }
 
-  /** Copies an entry. `namesake` is an occurrence of its key in the document, perhaps in another spelling. */
-  entry(source: EntryNode, place: Place, namesake: Node = source): EntryNode {
-    const { rawKey } =
-      isEntry(namesake) && isArrayKey(namesake.key) === isArrayKey(source.key) ? namesake : source;
+  /** Copies an entry. `model` is an occurrence of its key in the document, perhaps in another spelling. */
+  entry(source: EntryNode, place: Place, model: Node = source): EntryNode {
+    const { rawKey } = isEntry(model) && marksOf(model) === marksOf(source) ? model : source;
     const { tree, grammar } = this;
     const wanted = decodeValue(source, grammar);
     const isSame = (read: Statement): boolean =>
@@ -117,18 +132,16 @@ export class Copier {
     return this.insert(source, this.restyled(whole, place, rawKey, ending), place, isSame) as EntryNode;
   }
 
-  /** Adds a section like `source` above `following`. */
-  header(source: SectionNode, following: SectionNode, namesake: Node = source): SectionNode {
+  /** Adds a section like `source`, whose name `model` spells. */
+  header(source: SectionNode, position: Position<SectionNode>, model = source): SectionNode {
     const { tree, editor } = this;
-    const { prevSection: above } = following;
-    isWritten(() =>
-      createSection(editor, namesake.block.name, following === tree.end ? {} : { before: following }),
-    );
-    const header =
-      following.prevSection === above
-        ? this.bareHeader(namesake.block, aboveSection(tree, following))
-        : following.prevSection;
-    this.remark(header, source);
+    const { version } = tree;
+    const create = (): SectionNode => createSection(editor, model.path, position);
+    let header = this.grammar.nesting ? create() : unlessUnwritable(create);
+    // What the dialect would not write, or not a second time, is copied as it is.
+    if (!header || tree.version === version)
+      header = this.bareHeader(model, aboveSection(tree, position.before ?? tree.end));
+    this.inlineComment(header, source);
     return header;
   }
 
@@ -143,11 +156,20 @@ export class Copier {
     ) as SectionNode;
   }
 
-  /** Gives an entry the value of `source`. Returns the entry, or the one that had to take its place. */
-  value(entry: EntryNode, source: EntryNode): EntryNode {
+  /**
+   * Gives an entry the value of `source`, and the marks of its key; with `keepsMarks`, only if it has some. Returns the
+   * entry, or the one that had to take its place.
+   */
+  value(entry: EntryNode, source: EntryNode, keepsMarks = false): EntryNode {
     const { editor, grammar } = this;
     const wanted = valueMeaning(source, grammar, source.value);
-    const isSameKey = isArrayKey(entry.key) === isArrayKey(source.key);
+    const isMarked =
+      marksOf(entry) === marksOf(source) || (keepsMarks && marksOf(source) === "" && grammar.keyMarks);
+    const remarked = isMarked
+      ? undefined
+      : redraft(editor, entry, entry.indent + source.rawKey + entry.afterKey);
+    if (remarked) commit(editor, entry, remarked);
+    const isSameKey = isMarked || remarked;
     if (isSameKey && valueMeaning(entry, grammar, entry.value) === wanted) return entry;
     const lines = valueLines(entry, grammar);
     const hasLayout = source.continued && !grammar.continuation?.followsIndent;
@@ -172,12 +194,12 @@ export class Copier {
   }
 
   /** Gives a header or an entry the inline comment of `source`; above it, if its own line cannot take that. */
-  remark(node: Node, source: Node): void {
+  inlineComment(node: Node, source: Node): void {
     const text = inlineComment(source, this.grammar);
     if (text === inlineComment(node, this.grammar)) return;
     this.checkEncoding(text ?? "", source);
-    const isDone = isWritten(() => this.editor.transact(() => setInlineComment(this.editor, node, text)));
-    if (!isDone && text) this.putAbove(node, [source.rawComment]);
+    unlessUnwritable(() => this.editor.transact(() => setInlineComment(this.editor, node, text)));
+    if (text && text !== inlineComment(node, this.grammar)) this.putAbove(node, [source.rawComment]);
   }
 
   private replace(entry: EntryNode, source: EntryNode): EntryNode {
@@ -217,7 +239,8 @@ export class Copier {
       let separator = this.hasEntries && !entry.isBare ? separatorAt(tree, near, head) : entry.separator;
       if (first!.text + first!.comment === "") separator = separator.trimEnd();
       const deeper = (lead: string): string =>
-        this.hasContinued || depth <= entry.indentWidth
+        (this.hasContinued ??= hasContent(tree, (node) => isEntry(node) && node.continued)) ||
+        depth <= entry.indentWidth
           ? continuationIndentAt(tree, near, indent) + lead.slice(depth)
           : indent + lead.slice(Math.min(entry.indentWidth, lead.length));
       const rest = later.map((line) => ({
@@ -263,7 +286,7 @@ export class Copier {
 }
 
 /** How a message names a line of another document. */
-export function placeOf(source: Node): string {
+function placeOf(source: Node): string {
   const { tree } = source.block;
   const what = isEntry(source) ? `${quoted(source.key)} from ` : "";
   return `${what}line ${tree.lineOf(source)} of ${tree.filename ?? "the other document"}`;

@@ -1,8 +1,9 @@
+import { pairInOrder } from "../../align.ts";
 import type { Editor } from "../../edit/editor.ts";
 import { contentRange, splitLines } from "../../syntax/characters.ts";
 import { scanAll } from "../../tree/nodes.ts";
 import { print } from "../../tree/print.ts";
-import { pairInOrder } from "../match/pairing.ts";
+import { needRoomForLines } from "../inputs.ts";
 
 /**
  * Wherever the document differs from `theirs`, puts both between git's conflict markers. Returns, for each
@@ -11,6 +12,7 @@ import { pairInOrder } from "../match/pairing.ts";
 export function writeMarkers(editor: Editor, theirs: string, length: number): number[] {
   const { tree, grammar } = editor;
   const ours = print(tree);
+  needRoomForLines([ours], tree);
   const ending = /\r\n|\n|\r/.exec(ours + theirs)?.[0] ?? grammar.style.lineEnding;
   const isOpen = (line: string): boolean => splitLines(grammar, `${line}x`).length === 1;
   const closed = (line: string): string => (isOpen(line) ? line + ending : line);

@@ -4,18 +4,12 @@ import { splitLines } from "../../syntax/characters.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 import { commentText, valueLines } from "../../syntax/values.ts";
 import type { EntryNode } from "../../tree/nodes.ts";
-import { stemOf } from "../match/pairing.ts";
-import {
-  decide,
-  decideOrder,
-  eachVersion,
-  joinItems,
-  mergedOrder,
-  type Row,
-  type Side,
-  type Three,
-} from "../match/rows.ts";
-import type { Tree } from "../../tree/tree.ts";
+import { stemOf, treeAt } from "../pair/meaning.ts";
+import { decide, decideOrder, eachVersion, joinItems, mergedOrder } from "../pair/rows.ts";
+import type { Row, Side, Versions } from "../pair/rows.ts";
+
+/** An entry that both sides have. */
+export type EntryRow = Row<EntryNode> & Record<Side, EntryNode>;
 
 interface Item {
   /** The indent; absent on the key's own line. */
@@ -24,10 +18,10 @@ interface Item {
   /** The comma or backslash that leads on to the next item. */
   readonly joint: string;
   /** A comment, with the whitespace before it. */
-  readonly remark: string;
+  readonly comment: string;
 }
 
-const NO_ITEM: Item = { lead: undefined, text: "", joint: "", remark: "" };
+const NO_ITEM: Item = { lead: undefined, text: "", joint: "", comment: "" };
 
 function readItems(entry: EntryNode, grammar: Grammar): Item[] | undefined {
   if (grammar.continuation?.followsIndent) {
@@ -35,14 +29,14 @@ function readItems(entry: EntryNode, grammar: Grammar): Item[] | undefined {
       lead: at > 0 ? lead : undefined,
       text,
       joint: "",
-      remark: comment && gap + comment,
+      comment: comment && gap + comment,
     }));
   }
   const items = splitLines(grammar, entry.raw).map((line, at): Item => {
     const body = line.trim();
     const text = body.endsWith("\\") ? body.slice(0, -1).trimEnd() : body;
     const lead = line.slice(0, line.length - line.trimStart().length);
-    return { lead: at > 0 ? lead : undefined, text, joint: body.slice(text.length), remark: "" };
+    return { lead: at > 0 ? lead : undefined, text, joint: body.slice(text.length), comment: "" };
   });
   // A backslash that touches its line may stand inside a word.
   const isList = items.slice(0, -1).every(({ text, joint }) => joint.length > (text === "" ? 0 : 1));
@@ -50,7 +44,7 @@ function readItems(entry: EntryNode, grammar: Grammar): Item[] | undefined {
 }
 
 /** Takes the commas off the items, if that is how every version joins them. */
-function withoutCommas(lists: Three<Item[]>): Three<Item[]> {
+function withoutCommas(lists: Versions<Item[]>): Versions<Item[]> {
   const all = Object.values(lists).map((items) => items.filter(({ text }) => text !== ""));
   const inner = all.flatMap((items) => items.slice(0, -1));
   if (inner.length === 0 || !inner.every(({ text }) => text.endsWith(","))) return lists;
@@ -63,7 +57,7 @@ function withoutCommas(lists: Three<Item[]>): Three<Item[]> {
 
 /** The text of our entry with the lines of both sides, if its value is a list of lines. */
 export function mergeValueLines(
-  { base, ours, theirs }: Row<EntryNode> & Record<Side, EntryNode>,
+  { base, ours, theirs }: EntryRow,
   prefer: Side,
 ): { text: string; hasConflict: boolean } | undefined {
   const { tree } = ours.block;
@@ -72,11 +66,11 @@ export function mergeValueLines(
     entry ? readItems(entry, grammar) : [NO_ITEM],
   );
   if (!read.base || !read.ours || !read.theirs || ours.isBare || theirs.isBare) return undefined;
-  const lists = withoutCommas(read as Three<Item[]>);
-  const remarkOf = ({ remark }: Item): string => remark && `#${commentText(remark.trimStart(), grammar)}`;
-  const id = (item: Item): string => item.text || `\n${remarkOf(item)}`;
+  const lists = withoutCommas(read as Versions<Item[]>);
+  const commentOf = ({ comment }: Item): string => comment && `#${commentText(comment.trimStart(), grammar)}`;
+  const id = (item: Item): string => item.text || `\n${commentOf(item)}`;
   /** Our version of a detail, unless only they changed it. */
-  const detail = <Thing>(things: Three<Thing>, nameOf: (thing: Thing) => unknown): Thing =>
+  const detail = <Thing>(things: Versions<Thing>, nameOf: (thing: Thing) => unknown): Thing =>
     things[decide(eachVersion(things, nameOf)) ?? "ours"];
 
   // A list often leaves the key's own line empty.
@@ -84,7 +78,7 @@ export function mergeValueLines(
   if (!base && !(heads.ours && heads.theirs)) return undefined;
   const rows = joinItems(
     eachVersion(lists, (items) => (items[0]!.text === "" ? items.slice(1) : items)),
-    { id, stem: ({ text }) => stemOf(text), isFixed: ({ text }) => text === "" },
+    { id, stem: ({ text }) => stemOf(text), kind: ({ text }) => (text === "" ? undefined : "") },
   );
   const lead = decideOrder(rows);
   let hasConflict = !lead;
@@ -94,8 +88,8 @@ export function mergeValueLines(
     const item = row[side ?? prefer];
     if (!item || !row.ours || !row.theirs)
       return item ? [row.ours ? item : { ...item, lead: undefined }] : [];
-    const { remark } = detail({ base: row.base ?? NO_ITEM, ours: row.ours, theirs: row.theirs }, remarkOf);
-    return [{ ...row.ours, text: item.text, remark }];
+    const { comment } = detail({ base: row.base ?? NO_ITEM, ours: row.ours, theirs: row.theirs }, commentOf);
+    return [{ ...row.ours, text: item.text, comment }];
   });
   while (items.length > 0 && id(items.at(-1)!) === "\n") items.pop();
   const head = detail(heads, (item) => item && id(item));
@@ -114,7 +108,7 @@ function printItems(
   models: readonly Item[],
   lastJoint: string,
 ): string {
-  const tree = entry.block.tree as Tree;
+  const tree = treeAt(entry);
   const isIndented = tree.grammar.continuation?.followsIndent;
   const model = models.find(({ lead, text }) => lead !== undefined && text !== "")?.lead ?? "";
   const indent = isIndented && !entry.continued ? continuationIndentAt(tree, entry, entry.indent) : model;
@@ -122,15 +116,15 @@ function printItems(
     models.find((item) => item.text !== "" && item.joint !== "")?.joint ?? (isIndented ? "" : " \\");
   const last = items.findLastIndex(({ text }) => text !== "");
   const lines = items.map((item, at) => {
-    const isEmpty = item.text + item.remark === "";
+    const isEmpty = item.text + item.comment === "";
     const lead =
-      at > 0 ? (item.lead ?? (isEmpty ? "" : indent)) : keyOf(entry, item.text + item.joint === "");
+      at > 0 ? (item.lead ?? (isEmpty ? "" : indent)) : leadOf(entry, item.text + item.joint === "");
     const end = at === last ? lastJoint : item.joint || (item.text === "" ? "" : joint);
     return (
       lead +
       item.text +
       end +
-      (at === 0 && item.text === "" ? item.remark.replace(/^(?=\S)/, " ") : item.remark)
+      (at === 0 && item.text === "" ? item.comment.replace(/^(?=\S)/, " ") : item.comment)
     );
   });
   return (
@@ -141,7 +135,7 @@ function printItems(
 }
 
 /** All of an entry that precedes its value, for a first line that is or is not empty. */
-function keyOf(entry: EntryNode, isEmpty: boolean): string {
+function leadOf(entry: EntryNode, isEmpty: boolean): string {
   const { indent, rawKey, separator } = entry;
   const wasEmpty = valueLines(entry, entry.block.tree.grammar)[0]!;
   const keeps = isEmpty === (wasEmpty.text === "") && (!isEmpty || wasEmpty.comment === "");

@@ -1,6 +1,13 @@
 import { Document } from "../document.ts";
 import { utf8WithStrays } from "../encoding/codecs.ts";
 import { VerbatiniError } from "../errors.ts";
+import { needRoom } from "../limits.ts";
+import { countLines } from "../syntax/characters.ts";
+import type { Chain } from "../tree/nodes.ts";
+import type { Tree } from "../tree/tree.ts";
+
+/** The most heap that a line takes while it is compared: its node, its row, and its share of the plan and the result. */
+const BYTES_PER_LINE = 1500;
 
 export function checkedDocument(document: unknown, what: string): Document {
   if (document instanceof Document) return document;
@@ -12,13 +19,21 @@ const isInDoubt = ({ decoded }: Document): boolean =>
   decoded.isGuess === true || decoded.codec === utf8WithStrays;
 
 /** A copy that no later edit reaches, read in the dialect of `model`. */
-export function snapshot(document: Document, model = document): Document {
+export function snapshot(document: Document, model = document): Tree {
   // Two versions of one such file can get different guesses, and their equal bytes have to stay equal.
   const isRecoded = document.decoded.codec !== model.decoded.codec && isInDoubt(document) && isInDoubt(model);
   const text = isRecoded ? model.decoded.codec.decode(document.toBytes()) : document.toString();
-  return withText(document, text, model);
+  const { tree } = withText(document, text, model);
+  needRoom(tree.blocks().length, BYTES_PER_LINE, "sections", tree.filename);
+  return tree;
 }
 
 export function withText({ decoded, filename }: Document, text: string, { grammar }: Document): Document {
   return new Document({ ...decoded, text }, grammar, filename);
+}
+
+/** Throws `too-large` unless there is room to compare all the lines of some texts. */
+export function needRoomForLines(texts: readonly string[], { grammar, filename }: Chain): void {
+  const count = texts.reduce((sum, text) => sum + countLines(grammar, text, 0, text.length), 0);
+  needRoom(count, BYTES_PER_LINE, "lines to compare", filename);
 }

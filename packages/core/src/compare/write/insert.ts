@@ -1,8 +1,10 @@
 // What they added goes next to the lines that it stands next to in their version.
-import { lastEntry } from "../../edit/placement.ts";
-import { aboveSection } from "../../edit/sections.ts";
+import { aboveSection, lastEntry } from "../../edit/placement.ts";
+import { checkNewKey } from "../../edit/rules.ts";
 import { quoted } from "../../errors.ts";
+import { startsWithPath } from "../../syntax/nesting.ts";
 import { withComment } from "../../tree/comments.ts";
+import { lastBlockOf } from "../../tree/nesting.ts";
 import {
   type EntryNode,
   isEntry,
@@ -11,20 +13,16 @@ import {
   openerAt,
   type SectionNode,
 } from "../../tree/nodes.ts";
-import { familyOf } from "../match/meaning.ts";
-import type { Row } from "../match/rows.ts";
-import type { Part } from "../match/sections.ts";
-import type { Copier } from "../write/copier.ts";
-import type { Plan } from "./plan.ts";
-
-/** A section of theirs, and whether the result has it. */
-export type Planned = readonly [row: Row<Part>, isKept: boolean];
+import type { Position } from "../../types.ts";
+import { join, type Pairing } from "../pair/documents.ts";
+import { familyOf } from "../pair/meaning.ts";
+import { NO_SECTION, type SectionLines } from "../pair/sections.ts";
+import { type Plan, presentLine } from "../plan/plan.ts";
+import type { Copier } from "./copier.ts";
 
 export class Inserter {
   private readonly copier: Copier;
   private readonly plan: Plan;
-  /** Our nodes that they have too. */
-  private readonly shared: Set<Node>;
   /** Our blocks of the section at hand. */
   private blocks = new Set<SectionNode>();
   /** Where that has several blocks: an occurrence of each key, which the others join. */
@@ -34,44 +32,73 @@ export class Inserter {
   constructor(copier: Copier, plan: Plan) {
     this.copier = copier;
     this.plan = plan;
-    this.shared = new Set(plan.links.values());
     this.after = copier.tree.top;
   }
 
-  /** Copies all additions. `sections` has each section of theirs under its first block. */
-  run(theirBlocks: readonly SectionNode[], sections: ReadonlyMap<SectionNode, Planned>): void {
+  /** Copies all additions, section by section in their order. */
+  run({ blocks, groups }: Pairing): void {
     const { copier, plan } = this;
     const { tree } = copier;
-    const lastShared = theirBlocks.findLastIndex((block) => plan.links.has(block));
-    let previous = tree.top;
-    theirBlocks.forEach((block, at) => {
-      const [row, isKept] = sections.get(block) ?? [];
-      const following = (): SectionNode => {
-        if (at > lastShared) return tree.end;
-        while (previous.nextSection !== tree.end && this.isOwn(previous.nextSection))
-          previous = previous.nextSection;
-        return previous.nextSection;
+    const sections = new Map(
+      groups.flatMap(({ rows }) => rows.theirs.map((row) => [row.theirs!.blocks[0], row])),
+    );
+    const lastShared = blocks.theirs.findLastIndex((block) => this.oursOf(block));
+    // For each depth, our header of the section that they have last there.
+    const previous = [tree.top];
+    blocks.theirs.forEach((block, at) => {
+      const { ours, theirs = NO_SECTION } = sections.get(block) ?? {};
+      const depth = this.depthOf(block);
+      const position = (): Position<SectionNode> => {
+        const last = tree.end.prevSection;
+        if (depth > 1 || at <= lastShared) return this.positionAfter(previous, block);
+        // A last section that only we have may be one that has to stay last, as `Host *` does.
+        return last === tree.top || this.isOwn(last) ? {} : { after: last };
       };
-      if (row?.ours) {
-        this.section(row.theirs!, row.ours);
-      } else if (row && isKept) {
-        const header = copier.header(block, following(), plan.namesakes.get(block));
+      if (ours) {
+        this.section(theirs, ours);
+      } else if (plan.additions.delete(block)) {
+        const header = copier.header(block, position(), plan.spellings.get(block)?.block);
         this.link(block, header);
-        this.section(row.theirs!, { name: header.name, blocks: [header], nodes: [], settings: [] });
+        this.section(theirs, { ...NO_SECTION, blocks: [header] });
       } else {
         // A directive is no part of the section that it stands in.
-        for (const node of row?.theirs!.nodes.filter((each) => plan.additions.has(each)) ?? []) {
-          const below = following();
+        for (const node of theirs.nodes.filter((each) => plan.additions.has(each))) {
+          const below = position().before ?? tree.end;
           this.link(node, copier.line(node, { after: aboveSection(tree, below), block: below.prevSection }));
         }
       }
-      previous = (plan.links.get(block) as SectionNode | undefined) ?? previous;
+      const header = this.oursOf(block)?.block;
+      if (header) previous.splice(depth, Infinity, header);
     });
   }
 
-  private section(theirs: Part, ours: Part): void {
+  /** How deep a header stands among those that have to follow their parents. */
+  private depthOf({ path }: SectionNode): number {
+    return this.copier.grammar.nesting?.isRelative ? path.length : Math.min(path.length, 1);
+  }
+
+  /** The place for a section: past the one that it follows in their version, and past those that we added there. */
+  private positionAfter(previous: readonly SectionNode[], source: SectionNode): Position<SectionNode> {
+    const { tree, grammar } = this.copier;
+    const depth = this.depthOf(source);
+    const isSibling = (header: SectionNode | undefined): header is SectionNode =>
+      header !== undefined &&
+      !header.isCloser &&
+      this.depthOf(header) === depth &&
+      startsWithPath(header.path, source.path.slice(0, depth - 1));
+    const below = (header: SectionNode) =>
+      (grammar.nesting?.isRelative ? lastBlockOf(header) : header).nextSection;
+    let after = previous[depth];
+    let before = after ? below(after) : (previous[depth - 1] ?? tree.top).nextSection;
+    const rank = ({ name }: SectionNode): number => grammar.facts.sectionRank?.(name) ?? 0;
+    while (isSibling(before) && this.isOwn(before) && rank(before) <= rank(source))
+      before = below((after = before));
+    return isSibling(before) ? { before } : isSibling(after) ? { after } : {};
+  }
+
+  private section(theirs: SectionLines, ours: SectionLines): void {
     const { tree } = this.copier;
-    const { additions, links } = this.plan;
+    const { additions } = this.plan;
     if (!theirs.nodes.some((node) => additions.has(node))) return;
     this.blocks = new Set(ours.blocks);
     this.homes =
@@ -82,13 +109,10 @@ export class Inserter {
     let run: Node[] = [];
     let isPastOwn = false;
     for (const node of theirs.nodes) {
-      const partner = links.get(node);
+      const partner = this.oursOf(node);
       if (additions.has(node)) {
         run.push(node);
-      } else if (
-        partner?.linked &&
-        (partner.kind !== "directive" || this.blocks.has(this.blockAt(partner)))
-      ) {
+      } else if (partner && (partner.kind !== "directive" || this.blocks.has(this.blockAt(partner)))) {
         // A comment belongs to what is below it, wherever we have that.
         const start =
           run.at(-1)?.next === node && node.kind !== "blank"
@@ -96,7 +120,7 @@ export class Inserter {
             : run.length;
         const comment = run.splice(start);
         this.insert(run);
-        this.notes(comment, tree.before(partner), [node, partner]);
+        this.comments(comment, tree.before(partner), [node, partner]);
         [run, this.after, isPastOwn] = [[], partner, false];
       } else if (!isPastOwn && node.kind !== "blank") {
         // We removed this line, so what we added here stands in its place, as an enabled default does.
@@ -115,16 +139,16 @@ export class Inserter {
     const last = run.findLast((node) => node.kind !== "blank");
     if (!last) return;
     if (run.some((node) => node.isContent)) this.after = this.lastOwnLine();
-    let notes: Node[] = [];
+    let comments: Node[] = [];
     for (const node of run) {
       if (!node.isContent) {
-        notes.push(node);
+        comments.push(node);
         continue;
       }
       const copy = this.content(node);
       this.link(node, copy);
-      this.notes(notes, tree.before(copy), [node, copy]);
-      [notes, this.after] = [[], copy];
+      this.comments(comments, tree.before(copy), [node, copy]);
+      [comments, this.after] = [[], copy];
     }
     const below = tree.after(this.after);
     // The space above a header is ours to choose, except below the file's first keys.
@@ -135,16 +159,16 @@ export class Inserter {
       isHeader(nextContent) &&
       withComment(tree, nextContent) === below;
     if (below === tree.end || below.kind === "blank" || endsBlock)
-      notes.length = notes.findLastIndex(({ kind }) => kind !== "blank") + 1;
-    this.after = this.notes(notes, this.after);
+      comments.length = comments.findLastIndex(({ kind }) => kind !== "blank") + 1;
+    this.after = this.comments(comments, this.after);
   }
 
-  private notes(notes: readonly Node[], after: Node, owner?: readonly [Node, Node]): Node {
+  private comments(lines: readonly Node[], after: Node, owner?: readonly [Node, Node]): Node {
     const { copier } = this;
     const isSetOff = after.kind === "blank" || after === copier.tree.top;
-    const start = isSetOff ? notes.findIndex(({ kind }) => kind !== "blank") : 0;
-    for (const note of start < 0 ? [] : notes.slice(start))
-      this.shared.add((after = copier.note(note, after, owner)));
+    const start = isSetOff ? lines.findIndex(({ kind }) => kind !== "blank") : 0;
+    for (const line of start < 0 ? [] : lines.slice(start))
+      this.link(line, (after = copier.comment(line, after, owner)));
     return after;
   }
 
@@ -157,14 +181,15 @@ export class Inserter {
     const home = homes?.get(familyOf(source));
     if (home && home.block !== this.blockAt(after)) after = home;
 
-    const opener = source.nested ? (plan.links.get(openerAt(source)!) as EntryNode) : undefined;
+    const opener = source.nested ? (this.oursOf(openerAt(source)!) as EntryNode) : undefined;
     const above = tree.contentAt(after);
     if (opener && openerAt(above) !== opener) after = opener.lastNested;
     if (!opener && tree.contentAfter(above).nested) after = openerAt(above)!.lastNested;
     if (isEntry(source) && source.opensBlock) this.checkOpener(source, after);
     const place = { after, opener, block: this.blockAt(after) };
+    if (isEntry(source) && tree.grammar.nesting) checkNewKey(tree, place.block, source.key);
     const copy = isEntry(source)
-      ? copier.entry(source, place, plan.namesakes.get(source))
+      ? copier.entry(source, place, plan.spellings.get(source))
       : copier.line(source, place);
     homes?.set(familyOf(source), copy);
     return copy;
@@ -193,8 +218,14 @@ export class Inserter {
     return last;
   }
 
+  /** Whether we added a line, and they did not. */
   private isOwn(node: Node): boolean {
-    return !this.shared.has(node) && !this.plan.origins.has(node);
+    const { base, theirs } = this.plan.rowOf.get(node) ?? {};
+    return !base && !theirs;
+  }
+
+  private oursOf(source: Node): Node | undefined {
+    return presentLine(this.plan.rowOf.get(source));
   }
 
   private blockAt(node: Node): SectionNode {
@@ -204,7 +235,6 @@ export class Inserter {
   }
 
   private link(source: Node, copy: Node): void {
-    this.plan.links.set(source, copy);
-    this.shared.add(copy);
+    join(this.plan.rowOf, "ours", copy, source, "theirs");
   }
 }

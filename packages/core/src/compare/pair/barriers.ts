@@ -1,0 +1,64 @@
+// A barrier is a line whose place among all the settings is part of the meaning: a directive, an
+// include, or the header of a section that overrides others.
+import { align } from "../../align.ts";
+import type { Grammar } from "../../syntax/grammar.ts";
+import { isEntry, isHeader, type Node, type SectionNode } from "../../tree/nodes.ts";
+import { grammarAt, isSetting } from "./meaning.ts";
+import { contentIn, isOrdered } from "./sections.ts";
+
+export const canHaveBarriers = ({ isDirective, facts }: Grammar): boolean =>
+  Boolean(isDirective || facts.isBarrier || facts.orderedSections);
+
+export function isBarrier(node: Node): boolean {
+  const grammar = grammarAt(node);
+  if (isHeader(node)) return isOrdered(grammar, node.nameOrNull);
+  return isEntry(node)
+    ? grammar.facts.isBarrier?.(node.section, node.key) === true
+    : node.kind === "directive";
+}
+
+/** The barriers of some blocks and the settings around them; nothing if there is no barrier. */
+export function aroundBarriers(blocks: readonly SectionNode[]): Node[] {
+  if (!blocks[0] || !canHaveBarriers(blocks[0].tree.grammar)) return [];
+  const lines = blocks.flatMap((block) => {
+    // The header of an ordered section stands for its settings.
+    const hasSettings = !isBarrier(block);
+    return contentIn(block).filter((node) => (hasSettings && isSetting(node)) || isBarrier(node));
+  });
+  return lines.some(isBarrier) ? lines : [];
+}
+
+/** The barriers of `next` that have other lines above them than their partners in `old` have. */
+export function movedBarriers(
+  old: readonly Node[],
+  next: readonly Node[],
+  partnerOf: (node: Node) => Node | undefined,
+): Node[] {
+  const inOld = new Set(old);
+  const barriers = next.filter((node) => inOld.has(partnerOf(node)!) && isBarrier(node));
+  if (barriers.length === 0) return [];
+  const inOrder = align(old.filter(isBarrier), barriers.map(partnerOf));
+  const steady = barriers.filter((_, at) => inOrder[at]! >= 0);
+  const oldCounts = barriersAbove(old, new Set(steady.map(partnerOf)));
+  // Summed up, this is how many settings crossed each steady barrier.
+  const crossings = new Array<number>(steady.length + 1).fill(0);
+  for (const [node, count] of barriersAbove(next, new Set(steady))) {
+    const oldCount = oldCounts.get(partnerOf(node)!) ?? count;
+    crossings[Math.min(count, oldCount)]!++;
+    crossings[Math.max(count, oldCount)]!--;
+  }
+  let sum = 0;
+  const crossed = new Set(steady.filter((_, at) => (sum += crossings[at]!) > 0));
+  return barriers.filter((node, at) => inOrder[at]! < 0 || crossed.has(node));
+}
+
+/** For each setting, how many of `barriers` stand above it. */
+function barriersAbove(lines: readonly Node[], barriers: ReadonlySet<Node | undefined>): Map<Node, number> {
+  const counts = new Map<Node, number>();
+  let count = 0;
+  for (const node of lines) {
+    if (barriers.has(node)) count++;
+    else if (!isBarrier(node)) counts.set(node, count);
+  }
+  return counts;
+}

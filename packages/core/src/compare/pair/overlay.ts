@@ -1,0 +1,175 @@
+// An overlay is often small and the document large, so what it sets is found through the document's indexes.
+import { isSameList } from "../../align.ts";
+import { isEntry, type Node, type SectionNode } from "../../tree/nodes.ts";
+import type { Scope } from "../../tree/scope.ts";
+import type { Tree } from "../../tree/tree.ts";
+import { pairKeys, type RowOf } from "./documents.ts";
+import { familyOf, isSetting, keyOf, looseKeyOf, meaning, treeAt } from "./meaning.ts";
+import { groupBy, itemsOf, type Rows } from "./rows.ts";
+import { contentIn, contentOf, directivesOf, exactNameOf, looseNameOf, readSection } from "./sections.ts";
+import { repeatsKeys, type SectionLines, separates } from "./sections.ts";
+
+/** A section of an overlay, and the blocks that it sets, if the document has any. */
+interface Target {
+  readonly theirs: SectionLines;
+  readonly scope: Scope | undefined;
+  /** Another header of that name in the document. */
+  readonly model?: SectionNode | undefined;
+}
+
+export interface OverlaySection extends Target {
+  /** Where its new keys go. */
+  readonly home: Scope | undefined;
+  /** The occurrences of each of its keys, with those of the document as `base`. */
+  readonly keys: Rows<Node>[];
+}
+
+export interface OverlayPairing {
+  readonly sections: readonly OverlaySection[];
+  readonly directives: Record<"base" | "theirs", Node[]>;
+  readonly rowOf: RowOf;
+}
+
+const byName = (blocks: SectionNode[], nameOf: (block: SectionNode) => string): SectionNode[][] =>
+  groupBy({ base: [], ours: [], theirs: blocks }, nameOf).map(({ theirs }) => theirs);
+
+/** Pairs each section of an overlay, in its order, and then its keys. `isWhole`: a section replaces what it sets. */
+export function pairOverlay(tree: Tree, overlay: Tree, isWhole: boolean): OverlayPairing {
+  const { lookup } = tree;
+  const rowOf: RowOf = new Map();
+  const targets = byName(overlay.blocks(), looseNameOf).flatMap((alike) => {
+    const names = byName(alike, exactNameOf);
+    return names.flatMap((blocks) => {
+      const scope = lookup.scope(blocks[0]!.path);
+      // An overlay that tells two spellings apart means each as it is written.
+      const isOther = names.length > 1 && scope && exactNameOf(scope.blocks[0]!) !== exactNameOf(blocks[0]!);
+      return targetsOf(blocks, isOther ? undefined : scope, isWhole);
+    });
+  });
+  targets.sort((a, b) => a.theirs.blocks[0]!.line - b.theirs.blocks[0]!.line);
+  const movable = setAnywhere(tree, targets);
+  const sections = targets.map((target) => {
+    const { name, settings } = target.theirs;
+    const found = new Set<Node>();
+    for (const node of new Map(settings.map((each) => [keyOf(each), each])).values()) {
+      const scope = movable.has(node)
+        ? name === null
+          ? lookup.sharedScope(null)
+          : lookup.keyScope(name, keyOf(node)!)
+        : target.scope;
+      for (const own of occurrencesOf(node, scope)) found.add(own);
+    }
+    const keys = pairKeys({ base: [...found], ours: [], theirs: settings }, rowOf);
+    const isSnippet = name === null && settings.every((node) => movable.has(node));
+    return { ...target, keys, home: (isSnippet && homeOfSnippet(tree)) || target.scope };
+  });
+  const theirs = directivesOf(overlay.blocks());
+  const base = theirs.length > 0 ? directivesOf(tree.blocks()) : [];
+  return { sections, directives: { base, theirs }, rowOf };
+}
+
+/** The document's occurrences of a key, or else its unreadable lines. */
+function occurrencesOf(node: Node, scope: Scope | undefined): readonly Node[] {
+  if (!scope) return [];
+  if (isEntry(node)) return scope.find(node.key).filter(isSetting);
+  return readSection(scope.blocks).settings.filter((line) => !isEntry(line));
+}
+
+/**
+ * The entries that set their key in whichever section it stands, as in php.ini. An overlay that has one key in two such
+ * sections tells them apart.
+ */
+function setAnywhere(tree: Tree, targets: readonly Target[]): Set<Node> {
+  const joined = targets.filter(({ theirs }) => tree.lookup.sharedScope(theirs.name));
+  const entries = joined.flatMap(({ theirs }) => theirs.settings.filter(isEntry));
+  const families = groupBy({ base: [], ours: [], theirs: entries }, familyOf).map(({ theirs }) => theirs);
+  return new Set(
+    families.filter((family) => family.every(({ section }) => section === family[0]!.section)).flat(),
+  );
+}
+
+/** Where the new keys of an overlay without headers go, if the document keeps its own in sections. */
+function homeOfSnippet({ lookup, top }: Tree): Scope | undefined {
+  const first = lookup.sharedScope(null)!.blocks[1];
+  return first && !contentIn(top).some(isSetting) ? lookup.scope(first.name) : undefined;
+}
+
+/** Takes the blocks of one name as one section, or else pairs each with a block of `scope`. */
+function targetsOf(blocks: SectionNode[], scope: Scope | undefined, isWhole: boolean): Target[] {
+  const whole = readSection(blocks);
+  if (whole.name === null && whole.settings.length === 0) return [];
+  const isSpread = (node: Node): boolean => {
+    const found = isEntry(node) ? scope!.family(node.key) : [];
+    return found[0]?.block !== found.at(-1)?.block;
+  };
+  const isSeparate =
+    separates(blocks[0]!.tree.grammar, whole.name) ??
+    (repeatsKeys(blocks) || (scope && (isWhole ? repeatsKeys(scope.blocks) : whole.settings.some(isSpread))));
+  if (!isSeparate) return [{ theirs: whole, scope }];
+  const sources = blocks.map((block) => readSection([block]));
+  const partners = scope ? pairSeparate(sources, scope) : [];
+  return sources.map((theirs, at) => ({
+    theirs,
+    model: scope?.blocks[0],
+    scope: partners[at] && treeAt(partners[at]).lookup.scope(partners[at]),
+  }));
+}
+
+/**
+ * Finds the block that each of several is about. Taking one thing for another would overwrite it, so two blocks have to
+ * agree on the first setting of one of them.
+ */
+function pairSeparate(sources: readonly SectionLines[], scope: Scope): (SectionNode | undefined)[] {
+  const taken = new Set<SectionNode | undefined>();
+  const isFree = (block: SectionNode): boolean => !taken.has(block);
+  const matches = (node: Node): Node[] =>
+    isEntry(node)
+      ? scope.findValue(node.key, node.value).filter((own) => meaning(own) === meaning(node))
+      : [];
+
+  /** The blocks that may hold all of a section's settings. */
+  function candidates({ settings }: SectionLines): readonly SectionNode[] {
+    let fewest = scope.blocks;
+    for (const node of settings.filter(isEntry)) {
+      const blocks = matches(node).map(({ block }) => block);
+      if (blocks.length < fewest.length) fewest = blocks;
+      if (fewest.length < 2) break;
+    }
+    return fewest;
+  }
+
+  function holdsAll(block: SectionNode, { settings }: SectionLines): boolean {
+    const keys = pairKeys({ base: readSection([block]).settings, ours: [], theirs: settings }, new Map());
+    return keys
+      .map(itemsOf)
+      .every(({ base, theirs }) => theirs.length === 0 || isSameList(base.map(meaning), theirs.map(meaning)));
+  }
+
+  const equal = (source: SectionLines) =>
+    candidates(source).find(
+      (block) => isFree(block) && contentOf(readSection([block])) === contentOf(source),
+    );
+
+  const alreadySet = (source: SectionLines) =>
+    candidates(source).find((block) => isFree(block) && holdsAll(block, source));
+
+  function identified({ settings }: SectionLines): SectionNode | undefined {
+    for (const node of settings) {
+      const [match, ...others] = matches(node).filter(({ block }) => !equals.has(block));
+      if (!match || !isFree(match.block) || others.some(({ block }) => block !== match.block)) continue;
+      if (node === settings[0] || match === readSection([match.block]).settings[0]) return match.block;
+    }
+    // With one of each there is no choice, unless the overlay names another thing.
+    const [first, second] =
+      scope.blocks.length + sources.length === 2 ? readSection(scope.blocks).settings : [];
+    const namesAnother = second && settings.some((node) => looseKeyOf(node) === looseKeyOf(first!));
+    return namesAnother ? undefined : first?.block;
+  }
+
+  const take = (block: SectionNode | undefined) => (taken.add(block), block);
+  const partners = sources.map((source) => take(equal(source)));
+  const equals = new Set(partners);
+  for (const find of [alreadySet, identified])
+    sources.forEach((source, at) => (partners[at] ??= take(find(source))));
+  return partners;
+}

@@ -1,0 +1,187 @@
+import { pairAnywhere, pairInOrder, pairRest } from "../../align.ts";
+import type { Grammar } from "../../syntax/grammar.ts";
+import { withComment } from "../../tree/comments.ts";
+import { isEntry, type Node, type SectionNode } from "../../tree/nodes.ts";
+import { familyOf, isSetting, looseKeyOf, settingOf, treeAt } from "./meaning.ts";
+import { joinRows, pairOnly, type Rows, type Versions } from "./rows.ts";
+
+/** One section as its reader sees it: a block, or all the blocks of a name. */
+export interface SectionLines {
+  readonly name: string | null;
+  /** The first is its header. Where a line such as `}` ends a nested section, that starts one more block. */
+  readonly blocks: readonly SectionNode[];
+  /** Each block from the comment above its header to the comment above the next, in source order. */
+  readonly nodes: readonly Node[];
+  readonly settings: readonly Node[];
+}
+
+/**
+ * What several blocks of one name are.
+ * - `merged`: one section.
+ * - `ordered`: sections whose place among all the others matters.
+ * - `separate`: things of one kind, in any order.
+ * - `repeated`: things of one kind, it seems, but the last may just as well override the others.
+ */
+export type Sharing = "merged" | "ordered" | "separate" | "repeated";
+
+type Sections = readonly SectionLines[];
+
+export const NO_SECTION: SectionLines = { name: null, blocks: [], nodes: [], settings: [] };
+
+/** A shared first setting outweighs two others, since it usually identifies a section. */
+const WEIGHT_OF_FIRST = 2.5;
+
+export function readSection(blocks: readonly SectionNode[]): SectionLines {
+  const nodes: Node[] = [];
+  for (const block of blocks) {
+    const { tree, nextSection } = block;
+    const stop = nextSection === tree.end ? nextSection : withComment(tree, nextSection);
+    let node = block === tree.top ? block : withComment(tree, block);
+    for (; node !== stop; node = tree.after(node)) if (node !== block || !block.isCloser) nodes.push(node);
+  }
+  return { name: blocks[0]!.nameOrNull, blocks, nodes, settings: nodes.filter(isSetting) };
+}
+
+/** A block's header and content, without the comments and blank lines. */
+export function contentIn(block: SectionNode): Node[] {
+  const nodes: Node[] = [];
+  for (let node: Node = block; node !== block.nextSection; node = block.tree.contentAfter(node))
+    nodes.push(node);
+  return nodes;
+}
+
+export function directivesOf(blocks: readonly SectionNode[]): Node[] {
+  if (!blocks[0]?.tree.grammar.isDirective) return [];
+  return blocks.flatMap((block) => contentIn(block).filter((node) => node.kind === "directive"));
+}
+
+/** The text from a header to the next. Until the document is edited, that takes no nodes. */
+export function textOf(block: SectionNode): string {
+  const { nextSection } = block;
+  const tree = treeAt(block);
+  if (tree.version === 0)
+    return tree.source.slice(block.start, nextSection === tree.end ? undefined : nextSection.start);
+  let text = "";
+  for (let node: Node = block; node !== nextSection; node = tree.after(node)) text += node.text;
+  return text;
+}
+
+/** Equal for two headers that the reader takes as one name. */
+export function exactNameOf(block: SectionNode): string {
+  const { top, grammar } = block.tree;
+  if (block === top || block.nestedPath?.length === 0) return "\n";
+  return grammar.nesting ? block.path.map(grammar.foldSection).join("\n") : grammar.foldSection(block.name);
+}
+
+/** Also equal for names that some readers tell apart. */
+export function looseNameOf(block: SectionNode): string {
+  const { top, grammar } = block.tree;
+  return block !== top && grammar.looseSection ? grammar.looseSection(block.name) : exactNameOf(block);
+}
+
+/** Whether some key occurs in more than one of these blocks. */
+export function repeatsKeys(blocks: readonly SectionNode[]): boolean {
+  const homes = new Map<string, SectionNode>();
+  for (const node of blocks.length > 1 ? readSection(blocks).settings.filter(isEntry) : []) {
+    if ((homes.get(familyOf(node)) ?? node.block) !== node.block) return true;
+    homes.set(familyOf(node), node.block);
+  }
+  return false;
+}
+
+/** Whether the dialect has the blocks of a name stand apart; `undefined` if only the file can tell. */
+export function separates({ facts }: Grammar, name: string | null): boolean | undefined {
+  return name !== null && facts.separatesBlocks ? facts.separatesBlocks(name) : false;
+}
+
+export function isOrdered({ facts }: Grammar, name: string | null): boolean {
+  return name !== null && Boolean(facts.orderedSections || facts.isBarrier?.(name));
+}
+
+export function sharingOf({ base, ours, theirs }: Versions<SectionNode[]>): Sharing {
+  const { nameOrNull: name, tree } = (base[0] ?? ours[0] ?? theirs[0])!;
+  if (isOrdered(tree.grammar, name)) return "ordered";
+  const isSeparate = separates(tree.grammar, name);
+  if (isSeparate !== undefined) return isSeparate ? "separate" : "merged";
+  return [base, ours, theirs].some(repeatsKeys) ? "repeated" : "merged";
+}
+
+/** Equal for two sections with the same settings. */
+export function contentOf({ settings }: SectionLines): string {
+  const keyed = settings.map((node) => ({ key: looseKeyOf(node), setting: settingOf(node) }));
+  keyed.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)));
+  return JSON.stringify(keyed.map(({ setting }) => setting));
+}
+
+/** People put first what identifies a section: a peer's key, a server's name. */
+export const identityOf = ({ settings: [first] }: SectionLines): string | undefined =>
+  first && settingOf(first);
+
+/** The settings that a section has, or has more often, than another. */
+export function addedSettings(old: SectionLines, next: SectionLines): Node[] {
+  const partners = pairAnywhere(old.settings.map(settingOf), next.settings.map(settingOf));
+  return next.settings.filter((_, at) => partners[at]! < 0);
+}
+
+/** Whether at least half of a section's settings are among `settings`. */
+export function isMostlyIn(section: SectionLines, settings: ReadonlySet<string>): boolean {
+  return (
+    section.settings.filter((node) => settings.has(settingOf(node))).length * 2 >= section.settings.length
+  );
+}
+
+/** Makes rows of the sections of one name. */
+export function joinSections(sections: Versions<Sections>, sharing: Sharing): Rows<SectionLines> {
+  if (sharing === "merged") return joinRows(sections, pairOnly, pairOnly);
+  // Those whose place matters are known by their name alone, if nothing else tells.
+  const lastResort = sharing === "ordered" ? () => "" : undefined;
+  const pairBy = (idOf: typeof identityOf, old: Sections, next: Sections, partners?: number[]): number[] =>
+    pairAnywhere(old.map(idOf), next.map(idOf), partners);
+  return joinRows(
+    sections,
+    (old, next) => pairBy(lastResort ?? (() => undefined), old, next, pairChanged(old, next, sharing)),
+    (ours, theirs) => pairBy(lastResort ?? identityOf, ours, theirs, pairBy(contentOf, ours, theirs)),
+  );
+}
+
+/** Pairs the sections that are equal, then by settings which no other has, most first, and then by their places. */
+function pairChanged(old: Sections, next: Sections, sharing: Sharing): number[] {
+  const [oldContents, nextContents] = [old.map(contentOf), next.map(contentOf)];
+  const inOrder = pairInOrder(oldContents, nextContents);
+  const partners = pairAnywhere(oldContents, nextContents, inOrder);
+  if (!partners.includes(-1)) return partners;
+  const fits = (from: number, to: number): boolean =>
+    sharing !== "separate" || isAlike(old[from]!, next[to]!);
+
+  const [inOld, inNext] = [soleHolders(old), soleHolders(next)];
+  const offers = next.flatMap(({ settings }, at) => {
+    const scores = new Map<number, number>();
+    for (const [place, setting] of partners[at]! < 0 ? settings.map(settingOf).entries() : []) {
+      const partner = inOld.get(setting) ?? -1;
+      if (partner < 0 || inNext.get(setting) !== at) continue;
+      scores.set(partner, (scores.get(partner) ?? 0) + (place === 0 ? WEIGHT_OF_FIRST : 1));
+    }
+    return Array.from(scores, ([partner, score]) => ({ at, partner, score }));
+  });
+  const taken = new Set(partners);
+  for (const { at, partner } of offers.sort((a, b) => b.score - a.score)) {
+    if (partners[at]! < 0 && !taken.has(partner) && fits(partner, at)) taken.add((partners[at] = partner));
+  }
+  return pairRest(partners, old.length, fits, inOrder);
+}
+
+/** The section that holds each setting; -1 where several do. */
+function soleHolders(sections: Sections): Map<string, number> {
+  const found = new Map<string, number>();
+  sections.forEach(({ settings }, at) => {
+    for (const setting of settings.map(settingOf))
+      found.set(setting, (found.get(setting) ?? at) === at ? at : -1);
+  });
+  return found;
+}
+
+/** Whether `next` is more likely `old` changed than another thing in its place. */
+function isAlike(old: SectionLines, next: SectionLines): boolean {
+  if (old.settings.length < 2 || identityOf(old) === identityOf(next)) return true;
+  return isMostlyIn(old, new Set(next.settings.map(settingOf)));
+}

@@ -1,0 +1,59 @@
+import { isEntry, type Node } from "../../tree/nodes.ts";
+import { familyOf, linkedByExpansion, meaning } from "../pair/meaning.ts";
+import type { OverlayPairing } from "../pair/overlay.ts";
+import { groupBy, itemsOf } from "../pair/rows.ts";
+import { readSection } from "../pair/sections.ts";
+import type { ApplyOptions } from "../types.ts";
+import { emptyPlan, type Plan } from "./plan.ts";
+
+/** Plans to set in a document all that an overlay sets. Nothing can conflict, since the overlay always wins. */
+export function planApply(
+  { sections, directives, rowOf }: OverlayPairing,
+  { existing, prune }: ApplyOptions,
+  emptied?: ReadonlyMap<Node, readonly string[]>,
+): Plan {
+  const plan = emptyPlan(rowOf);
+  for (const { theirs, scope, model, keys } of sections) {
+    const isSetElsewhere = keys.length > 0 && keys.every(({ base }) => base.length > 0);
+    if (!scope && !existing && !isSetElsewhere) plan.additions.add(theirs.blocks[0]!);
+    if (model) plan.spellings.set(theirs.blocks[0]!, model);
+    for (const rows of keys) {
+      const { base: own, theirs: wanted } = itemsOf(rows);
+      if (!wanted[0] || (existing && own.length === 0 && (!scope || isEntry(wanted[0])))) continue;
+      const known = new Set(own.map(meaning));
+      for (const node of wanted) if (!known.has(meaning(node))) checkSound(node);
+      if (isEntry(wanted[0])) plan.lists.add(rows);
+    }
+    const linked = linkedByExpansion(theirs.settings);
+    const groupOf = (node: Node): string => (linked.has(node) ? "$\n" : familyOf(node));
+    for (const { theirs: family } of groupBy({ base: [], ours: [], theirs: theirs.settings }, groupOf))
+      if (family.length > 1) plan.orders.push(family.map((node) => rowOf.get(node)!));
+    for (const key of emptied?.get(theirs.blocks[0]!) ?? [])
+      for (const node of scope?.find(key) ?? []) plan.removals.add(node);
+    for (const node of prune && scope ? readSection(scope.blocks).nodes.filter(isEntry) : []) {
+      if (node.opensBlock) plan.removalsIfEmpty.push(node);
+      else if (!rowOf.has(node)) plan.removals.add(node);
+    }
+  }
+
+  const known = new Set(directives.base.map(meaning));
+  for (const node of existing ? [] : directives.theirs) {
+    if (!known.has(meaning(node))) plan.additions.add(node);
+    known.add(meaning(node));
+  }
+  return plan;
+}
+
+/** Refuses a line of the overlay that would be lost, or would spoil the file. */
+function checkSound(node: Node): void {
+  const { tree } = node.block;
+  const { grammar } = tree;
+  if (node.kind === "invalid")
+    throw tree.error(
+      "malformed",
+      `the ${grammar.name} dialect cannot read this line; mend it, or comment it out`,
+      node,
+    );
+  const fault = grammar.inspect?.(node);
+  if (fault?.severity === "error") throw tree.error("malformed", fault.message, node);
+}

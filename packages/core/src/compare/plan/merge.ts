@@ -1,0 +1,242 @@
+// Decides for each row whether our version stands or theirs, and lists what both changed.
+import type { Editor } from "../../edit/editor.ts";
+import { redraft } from "../../edit/values.ts";
+import { type EntryNode, isEntry, type Node, openerAt } from "../../tree/nodes.ts";
+import { movedBarriers } from "../pair/barriers.ts";
+import { inlineMeaning } from "../pair/comments.ts";
+import { join, type Pairing, type SectionGroup } from "../pair/documents.ts";
+import {
+  familyOf,
+  keyOf,
+  looseKeyOf,
+  meaning,
+  occurrence,
+  orderedGroups,
+  valueMeaning,
+  wholeLine,
+} from "../pair/meaning.ts";
+import { allRows, decide, decideOrder, eachVersion, groupBy, itemsOf, mergedOrder } from "../pair/rows.ts";
+import type { Row, Rows, Side, Versions } from "../pair/rows.ts";
+import { NO_SECTION, type SectionLines } from "../pair/sections.ts";
+import type { Conflict } from "../types.ts";
+import { planComments } from "./comments.ts";
+import { findOverrides } from "./overrides.ts";
+import { type Choice, emptyPlan, type Plan } from "./plan.ts";
+import { type Dispute, findDisputes } from "./removed-sections.ts";
+import { type EntryRow, mergeValueLines } from "./value-lines.ts";
+
+/** A conflict, with the lines that may show where it ends up, best first. */
+export type PlannedConflict = Omit<Conflict, "line"> & { readonly places: (Node | undefined)[] };
+
+type Lines = Versions<readonly Node[]>;
+type Section = Row<SectionLines>;
+
+const isOpener = (node: Node): node is EntryNode => isEntry(node) && node.opensBlock;
+
+export class MergePlanner {
+  readonly plan: Plan;
+  readonly conflicts: PlannedConflict[] = [];
+  private readonly editor: Editor;
+  private readonly prefer: Side;
+  private readonly choice: Choice;
+  private readonly overrides: Map<Node, Lines>;
+  private readonly reported = new Set<Lines>();
+
+  constructor(editor: Editor, pairing: Pairing, prefer: Side, choice: Choice) {
+    this.plan = emptyPlan(pairing.rowOf);
+    this.editor = editor;
+    this.prefer = prefer;
+    this.choice = choice;
+    this.overrides = findOverrides(pairing, choice);
+    const disputes = findDisputes(pairing, choice);
+    for (const rows of pairing.directives) this.key(rows, NO_SECTION);
+    for (const rows of pairing.directives) this.order(rows, NO_SECTION);
+    for (const group of pairing.groups) {
+      for (const row of mergedOrder(group.rows, "ours")) {
+        if (this.keeps(row, disputes.get(row))) this.content(row, pairing.keys.get(row)!);
+      }
+      this.headersOf(group);
+    }
+    this.barriers(pairing.aroundBarriers);
+  }
+
+  /** Whether the result has a section of theirs or of the base. If not, ours is planned to go. */
+  private keeps(row: Section, dispute: Dispute | undefined): boolean {
+    const { base, ours, theirs } = row;
+    if (dispute) {
+      if (dispute !== "within") this.report("section", base!.name, null, dispute, [ours?.blocks[0]]);
+      if (ours && this.prefer === "theirs") this.drop(ours, () => true);
+      return theirs !== undefined && this.prefer === "theirs";
+    }
+    if (!ours) return !base && theirs!.nodes.some(this.choice.takes);
+    if (!base || theirs || !this.choice.takes(base.blocks[0]!)) return Boolean(base ?? theirs);
+    const known = new Set(base.nodes.filter(({ kind }) => kind === "comment").map(meaning));
+    this.drop(ours, (comment) => known.has(meaning(comment)));
+    return false;
+  }
+
+  /** Removes our section, but for its directives and perhaps some comments. */
+  private drop({ nodes }: SectionLines, takesComment: (comment: Node) => boolean): void {
+    for (const node of nodes) {
+      if (node.kind === "comment" ? takesComment(node) : node.kind !== "directive")
+        this.plan.removals.add(node);
+    }
+  }
+
+  private content(row: Section, keys: readonly Rows<Node>[]): void {
+    const { plan, editor } = this;
+    const { ours, theirs } = eachVersion(row, (section) => section ?? NO_SECTION);
+    const section = row.ours ?? { ...theirs, blocks: [] };
+    if (!row.ours) plan.additions.add(theirs.blocks[0]!);
+    const headers = ours.blocks.flatMap((header) => plan.rowOf.get(header) ?? []);
+    const hasSharedHeader = headers.some((header) => header.theirs);
+    for (const header of headers) {
+      if (header.theirs) this.update(header, "ours");
+      else if (header.base && hasSharedHeader) plan.removalsIfEmpty.push(header.ours!);
+    }
+
+    for (const rows of keys) this.key(rows, section, row.base && !row.ours ? "theirs" : undefined);
+    const settings = eachVersion(row, (each) => each?.settings ?? []);
+    for (const family of orderedGroups(settings)) {
+      this.order(
+        eachVersion(family, (nodes) => nodes.map((node) => plan.rowOf.get(node)!)),
+        section,
+      );
+    }
+    if (editor.grammar.subkeys) this.openers(ours, theirs);
+    planComments(plan, row, this.choice);
+  }
+
+  /** Plans the occurrences of a key, or the other lines. `forced` is the side that has won all of them already. */
+  private key(rows: Rows<Node>, { name, blocks }: SectionLines, forced?: Side): void {
+    const lines = itemsOf(rows);
+    const sample = (lines.theirs[0] ?? lines.base[0] ?? lines.ours[0])!;
+    const override = this.overrides.get(sample);
+    const settled = override ? this.prefer : this.choice.takes(sample) ? forced : "ours";
+    let hasConflict = false;
+    for (const row of allRows(rows)) {
+      if (!this.line(row, settled ?? decide(eachVersion(row, (node) => node && meaning(node)))))
+        hasConflict = true;
+      if (row.theirs && lines.ours[0] && this.plan.additions.has(row.theirs))
+        this.plan.spellings.set(row.theirs, lines.ours[0]);
+    }
+    if (override ? this.reported.has(override) : !hasConflict) return;
+    const shown = override ?? lines;
+    this.reported.add(shown);
+    const places = [shown.ours[0], shown.theirs[0], blocks[0]];
+    this.report(isEntry(sample) ? "key" : "line", name, keyOf(lines.ours[0] ?? sample), shown, places);
+  }
+
+  /** Plans one occurrence, and returns whether that settles it. Without a `side`, both changed it. */
+  private line(row: Row<Node>, side: Side | undefined): boolean {
+    const { ours, theirs } = row;
+    if (ours && theirs && isEntry(ours)) return this.update(row, side);
+    if ((side ?? this.prefer) === "theirs") {
+      if (ours) this.plan.removals.add(ours);
+      if (theirs) this.plan.additions.add(theirs);
+    }
+    return side !== undefined;
+  }
+
+  /** Plans a header or entry that both sides have, and returns whether that settles it. */
+  private update(row: Row<Node>, side: Side | undefined): boolean {
+    const [ours, theirs] = [row.ours!, row.theirs!];
+    const commentSide = this.choice.takes(theirs) ? decide(eachVersion(row, inlineMeaning)) : "ours";
+    if (side === "ours" && commentSide === "ours") return true;
+    const merged = isEntry(ours) ? this.valueLines(row as EntryRow, side) : undefined;
+    const takesValue = (side ?? this.prefer) === "theirs";
+    this.plan.updates.push(
+      merged
+        ? { ours, theirs, text: merged.text }
+        : { ours, theirs, takesValue, takesInlineComment: commentSide === "theirs" },
+    );
+    return side !== undefined || merged?.hasConflict === false;
+  }
+
+  /** Merges the lines of a value, if it has several and the result reads as it should. */
+  private valueLines(row: EntryRow, side: Side | undefined): ReturnType<typeof mergeValueLines> {
+    const { base, ours, theirs } = row;
+    const { grammar } = this.editor;
+    const isList = base?.continued || (ours.continued && theirs.continued);
+    if (side ? !grammar.continuation?.followsIndent || !theirs.continued : !isList) return undefined;
+    const merged = mergeValueLines(row, this.prefer);
+    const draft = merged && redraft(this.editor, ours, merged.text);
+    const isRight =
+      draft && (!side || valueMeaning(draft.entry, grammar) === valueMeaning(row[side], grammar));
+    return isRight ? merged : undefined;
+  }
+
+  /** The opener of a nested block is there as long as the block has a line. */
+  private openers(ours: SectionLines, theirs: SectionLines): void {
+    const { rowOf, removals, additions, removalsIfEmpty } = this.plan;
+    const entries = ours.nodes.filter(isEntry).filter((entry) => !removals.has(entry));
+    const staying = new Map(entries.map((entry) => [familyOf(entry), entry]));
+    for (const node of ours.nodes) if (isOpener(node)) removalsIfEmpty.push(node);
+    for (const node of theirs.nodes) {
+      const opener = isOpener(node) ? node : node.nested && additions.has(node) ? openerAt(node) : undefined;
+      const partner = opener && staying.get(familyOf(opener));
+      if (partner?.value === "") join(rowOf, "theirs", opener!, partner, "ours");
+      else if (opener && opener !== node) additions.add(opener);
+    }
+  }
+
+  /** Plans the order of the lines that act on one setting. */
+  private order(rows: Rows<Node>, { name }: SectionLines): void {
+    const sample = rows.theirs[0]?.theirs;
+    if (!sample || (rows.ours.length < 2 && rows.theirs.length < 2)) return;
+    const lead = this.overrides.has(sample) ? this.prefer : this.leadOf(rows, name, keyOf(sample));
+    if (lead === "theirs" || rows.theirs.some((row) => this.plan.additions.has(row.theirs!)))
+      this.plan.orders.push(mergedOrder(rows, lead));
+  }
+
+  /** Plans the spelling and the order of the sections of one name. */
+  private headersOf({ sharing, rows }: SectionGroup): void {
+    const { rowOf, spellings, orders } = this.plan;
+    const headers = eachVersion(itemsOf(rows), (sections) => sections.map(({ blocks }) => blocks[0]!));
+    for (const header of headers.ours[0] ? headers.theirs : []) spellings.set(header, headers.ours[0]!);
+    if (sharing === "merged" || sharing === "ordered" || rows.theirs.length < 2) return;
+    const headerRows = eachVersion(headers, (list) => list.map((header) => rowOf.get(header)!));
+    orders.push(
+      mergedOrder(headerRows, this.leadOf(headerRows, headers.theirs[0]!.name, null, sharing === "separate")),
+    );
+  }
+
+  /** The side whose order to follow. Where both changed it, that is a conflict, unless it `isFree`. */
+  private leadOf(rows: Rows<Node>, section: string | null, key: string | null, isFree = false): Side {
+    const lead = decideOrder(rows);
+    if (lead === "ours" || !rows.theirs.some((row) => this.choice.takesOrder(row.theirs!))) return "ours";
+    if (!lead && !isFree) this.report("order", section, key, itemsOf(rows));
+    return lead ?? this.prefer;
+  }
+
+  /** Has the result follow their arrangement around the barriers, unless ours stands against it. */
+  private barriers(lines: Lines): void {
+    const { plan } = this;
+    const partnerIn = (version: "base" | "ours") => (node: Node) => plan.rowOf.get(node)?.[version];
+    const theirMoves = movedBarriers(lines.base, lines.theirs, partnerIn("base"));
+    if (theirMoves.length > 0 && !theirMoves.some(this.choice.takesOrder)) return;
+    const haveWeMoved = movedBarriers(lines.base, lines.ours, partnerIn("base")).length > 0;
+    const disputed = haveWeMoved ? movedBarriers(lines.ours, lines.theirs, partnerIn("ours")) : [];
+    if (disputed.length > 0) {
+      if (theirMoves.length === 0) return;
+      const shown = eachVersion(lines, (_, version) =>
+        disputed.flatMap((node) => plan.rowOf.get(node)![version] ?? []),
+      );
+      this.report("order", null, null, shown);
+      if (this.prefer === "ours") return;
+    }
+    plan.aroundBarriers = lines.theirs;
+  }
+
+  private report(
+    kind: Conflict["kind"],
+    section: string | null,
+    key: string | null,
+    lines: Lines,
+    places = [lines.ours[0], lines.theirs[0]],
+  ): void {
+    const isOneKey = kind === "key" && groupBy(lines, looseKeyOf).length === 1;
+    const occurrences = eachVersion(lines, (list) => list.map(isOneKey ? occurrence : wholeLine));
+    this.conflicts.push({ kind, section, key, ...occurrences, places });
+  }
+}

@@ -1,0 +1,154 @@
+// What an overlay adds goes where `set` would put it.
+import { createEntry } from "../../edit/create.ts";
+import { besideEntry, endOfSections, type Place, placeFor } from "../../edit/placement.ts";
+import { reconcile } from "../../edit/reconcile.ts";
+import { checkNewKey, checkNewSection } from "../../edit/rules.ts";
+import { writeValue } from "../../edit/values.ts";
+import { quoted } from "../../errors.ts";
+import type { EntryNode, Node, SectionNode } from "../../tree/nodes.ts";
+import type { Scope } from "../../tree/scope.ts";
+import { commentOf } from "../pair/comments.ts";
+import { join } from "../pair/documents.ts";
+import { linkedByExpansion, meaning } from "../pair/meaning.ts";
+import type { OverlaySection } from "../pair/overlay.ts";
+import { itemsOf, type Rows } from "../pair/rows.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { Copier } from "./copier.ts";
+
+export class Appender {
+  private readonly copier: Copier;
+  private readonly plan: Plan;
+  /** The overlay's lines that were copied. */
+  private readonly copied: Node[] = [];
+  /** Saves a walk through a nested block for each key that it gains. */
+  private lastAdded: EntryNode | undefined = undefined;
+
+  /** Values from JSON have no spelling of their own, so where quotes are the author's choice they get the file's. */
+  private readonly respells: boolean;
+
+  constructor(copier: Copier, plan: Plan, isJson: boolean) {
+    const { facts, hasNoSections } = copier.grammar;
+    this.respells = isJson && Boolean(facts.isReaderUnknown ?? hasNoSections);
+    this.copier = copier;
+    this.plan = plan;
+  }
+
+  run(sections: readonly OverlaySection[]): void {
+    const { additions, lists } = this.plan;
+    // New keys go first, as only they need the indexes, which a line in the middle of a list would upset.
+    for (const { theirs, home, keys } of sections) {
+      const scope = additions.has(theirs.blocks[0]!) ? this.section(theirs.blocks[0]!) : home!;
+      const users = this.usersBelow(theirs.settings);
+      for (const rows of keys) {
+        if (rows.base.length > 0 || !lists.has(rows)) continue;
+        const source = rows.theirs[0]!.theirs as EntryNode;
+        const user = users.get(source);
+        this.lastAdded = this.create(
+          source,
+          user ? besideEntry(this.copier.tree, user, true) : this.placeOf(source, scope),
+        );
+      }
+    }
+    for (const rows of lists) this.list(rows);
+    for (const node of additions) if (node.kind === "directive") this.directive(node);
+    for (const source of this.copied) this.comment(source);
+  }
+
+  private section(source: SectionNode): Scope {
+    const { tree } = this.copier;
+    checkNewSection(tree, source.name, source.path);
+    const header = this.copier.header(source, {}, this.plan.spellings.get(source)?.block);
+    return tree.lookup.scope(this.record(source, header))!;
+  }
+
+  /** For a key that later lines may expand, the next of those that the document has. It has to go above that. */
+  private usersBelow(settings: readonly Node[]): Map<Node, EntryNode | undefined> {
+    const users = new Map<Node, EntryNode | undefined>();
+    let below: EntryNode | undefined;
+    for (const node of [...linkedByExpansion(settings)].reverse())
+      users.set(node, (below = (this.plan.rowOf.get(node)!.base as EntryNode | undefined) ?? below));
+    return users;
+  }
+
+  private placeOf(source: EntryNode, scope: Scope): Place {
+    const { tree } = this.copier;
+    checkNewKey(tree, scope.blocks[0]!, source.key);
+    if (!source.opener) {
+      const [rival] = tree.grammar.subkeys ? scope.find(source.key) : [];
+      if (!rival?.opensBlock) return placeFor(tree, scope, source.key);
+      throw tree.error("unwritable", `${quoted(rival.key)} heads a nested block; set a key inside it`, rival);
+    }
+    const { key } = source.opener;
+    const opener =
+      scope.find(key).at(-1) ??
+      this.record(source.opener, this.copier.entry(source.opener, placeFor(tree, scope, key)));
+    if (opener.value !== "")
+      throw tree.error(
+        "unwritable",
+        `${quoted(key)} has a value, so nothing can nest in it; remove it first`,
+        opener,
+      );
+    const after = this.lastAdded?.opener === opener ? this.lastAdded : opener.lastNested;
+    return { block: opener.block, after, opener };
+  }
+
+  /** Makes the occurrences of a key those of the overlay. Nothing moves yet: the plan's orders see to that. */
+  private list(rows: Rows<Node>): void {
+    const { copier } = this;
+    const { base, theirs } = itemsOf(rows as Rows<EntryNode>);
+    const old = base.length > 0 ? base : [rows.theirs[0]!.ours as EntryNode];
+    const places = new Map<Node | undefined, number>(old.map((line, at) => [line, at]));
+    const partners = rows.theirs.map((row) => ({
+      at: places.get(row.base ?? row.ours) ?? -1,
+      hasMoved: false,
+    }));
+    const lines = reconcile(copier.editor, old, partners, {
+      update: (line, at) => this.update(line, theirs[at]!),
+      create: (place, at, model) => this.create(theirs[at]!, place, model),
+    });
+    rows.theirs.forEach((row, at) => (row.ours = lines[at]));
+  }
+
+  private create(source: EntryNode, place: Place, model = source): EntryNode {
+    const { copier, respells } = this;
+    const value = { value: source.value, raw: false };
+    return this.record(
+      source,
+      respells ? createEntry(copier.editor, place, model.key, value) : copier.entry(source, place, model),
+    );
+  }
+
+  private update(line: EntryNode, source: EntryNode): EntryNode {
+    const { copier, respells } = this;
+    copier.editor.concern(line);
+    if (!respells) return copier.value(line, source, true);
+    writeValue(copier.editor, line, { value: source.value, raw: false });
+    return line;
+  }
+
+  /** Adds a directive at the end, or at the start if it opens the overlay. */
+  private directive(source: Node): void {
+    const { tree } = this.copier;
+    const overlay = source.block.tree;
+    const isFirst = source.prevContent === overlay.top && source.nextContent !== overlay.end;
+    const place = isFirst
+      ? { after: tree.top, block: tree.top }
+      : { after: endOfSections(tree), block: tree.end.prevSection };
+    this.record(source, this.copier.line(source, place));
+  }
+
+  private comment(source: Node): void {
+    const { copier } = this;
+    const copy = this.plan.rowOf.get(source)!.ours!;
+    const lines = commentOf(source);
+    const there = new Set(lines.length > 0 ? commentOf(copy).map(meaning) : []);
+    if (lines.every((line) => there.has(meaning(line)))) return;
+    for (const line of lines) copier.comment(line, copier.tree.before(copy), [source, copy]);
+  }
+
+  private record<Copy extends Node>(source: Node, copy: Copy): Copy {
+    join(this.plan.rowOf, "ours", copy, source, "theirs");
+    this.copied.push(source);
+    return copy;
+  }
+}

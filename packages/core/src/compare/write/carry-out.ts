@@ -1,0 +1,68 @@
+import type { Document } from "../../document.ts";
+import type { Editor } from "../../edit/editor.ts";
+import { commit, redraft } from "../../edit/values.ts";
+import { closerOf } from "../../tree/nesting.ts";
+import { type EntryNode, isHeader, type Node } from "../../tree/nodes.ts";
+import { aroundBarriers, movedBarriers } from "../pair/barriers.ts";
+import { join } from "../pair/documents.ts";
+import { inSourceOrder } from "../pair/meaning.ts";
+import { type Plan, presentLine, type Update } from "../plan/plan.ts";
+import { arrangeAroundBarriers, putInOrder } from "./arrange.ts";
+import { Copier } from "./copier.ts";
+
+/** Edits a document as planned, wholly or not at all. `add` copies the additions, each to where it belongs. */
+export function carryOut(document: Document, plan: Plan, add: (copier: Copier) => void): void {
+  const { editor, tree } = document;
+  editor.transact(() => {
+    const copier = new Copier(document);
+    const filled = plan.removalsIfEmpty.filter((node) => !isEmpty(node));
+    const removals = inSourceOrder(plan.removals).reverse();
+    for (const each of plan.updates) update(copier, plan, each);
+    for (const node of removals) remove(editor, node);
+    add(copier);
+    for (const node of filled.toReversed()) if (node.linked && isEmpty(node)) remove(editor, node);
+
+    putInOrder(
+      copier,
+      plan.orders.map((rows) => rows.flatMap((row) => presentLine(row) ?? [])),
+    );
+    const model = plan.aroundBarriers.flatMap((node) => presentLine(plan.rowOf.get(node)) ?? []);
+    if (model.length > 0 && movedBarriers(aroundBarriers(tree.blocks()), model, (node) => node).length > 0)
+      arrangeAroundBarriers(copier, model);
+  });
+}
+
+function update(
+  copier: Copier,
+  plan: Plan,
+  { ours, theirs, text, takesValue, takesInlineComment }: Update,
+): void {
+  const { editor, tree } = copier;
+  if (text !== undefined && text !== ours.text) {
+    copier.checkEncoding(text, theirs);
+    const draft = redraft(editor, ours as EntryNode, text);
+    if (!draft)
+      throw tree.error(
+        "unwritable",
+        "the merged value would take in the line below it; align the two first",
+        ours,
+      );
+    commit(editor, ours as EntryNode, draft);
+  }
+  const line = takesValue ? copier.value(ours as EntryNode, theirs as EntryNode) : ours;
+  join(plan.rowOf, "ours", line, theirs, "theirs");
+  if (takesInlineComment) copier.inlineComment(line, theirs);
+}
+
+function remove(editor: Editor, node: Node): void {
+  const closer = isHeader(node) ? closerOf(node) : undefined;
+  if (closer) editor.remove(closer);
+  editor.remove(node);
+}
+
+/** Whether a header or an opener has nothing within it. */
+function isEmpty(node: Node): boolean {
+  let below = node.nextContent;
+  while (below.kind === "directive") below = below.nextContent;
+  return isHeader(node) ? isHeader(below) && below.path.length <= node.path.length : !below.nested;
+}
