@@ -44,6 +44,7 @@ describe("a whole section", () => {
   testEdits([
     ["is set apart from a comment that looks like its key", "ini", "[s]\nk=1\n#name=t\n[t]\n", (doc) => doc.commentOutSection("s"), "#[s]\n#k=1\n\n#name=t\n[t]\n"],
     ["is enabled as people write it", "samba", ";[s]\n;   path = /a\n# Say who may.\n;   guest ok = no\n\n# Another.\n;[t]\n;   path = /b\n", enable, "[s]\n   path = /a\n# Say who may.\n   guest ok = no\n\n# Another.\n;[t]\n;   path = /b\n"],
+    ["is enabled with a command of plain words", "ssh", "#Match User a\n#\tPermitTTY no\n#\tForceCommand cvs server\n", (doc) => doc.uncommentSection("Match User a"), "Match User a\n\tPermitTTY no\n\tForceCommand cvs server\n"],
     ["is enabled with spaces after its markers", "ini", "# [s]\n# a = 1\n\n# b = 2\n", enable, "[s]\na = 1\n\nb = 2\n"],
   ]);
   // prettier-ignore
@@ -112,4 +113,13 @@ describe("a flag behind a marker and a space", () => {
     ["of one word is enabled among flags", "ini", "ram\n# fps\n", enable("fps"), "ram\nfps\n"],
     ["of one word is prose elsewhere", "ini", "a=1\n# fps\n", enable("fps"), "a=1\n# fps\n"],
   ]);
+});
+
+test.each([
+  ["ssh", "# Ciphers and keying\n# default value.\n"],
+  ["php", "; Lines below the heading [PATH=/w] count there\n; well-known.\n"],
+  ["samba", "# If you want to\n# make files with group=rw rights, raise it\n"],
+  ["samba", "# These count only if 'server role = x' is set\n"],
+])("%s: prose is no disabled key", (dialect, text) => {
+  expect(parseDocument(text, { dialect }).disabled()).toEqual([]);
 });

@@ -160,13 +160,9 @@ function specimen(): ObjectReader {
   return reader;
 }
 
-let hasParsed = false;
-
 /** The object for a user, which remembers its source. */
 export function parseObject(source: ObjectSource): Members {
-  // A process that parses once has no use for it.
-  if (hasParsed) keepSpecimen(specimen);
-  hasParsed = true;
+  keepSpecimen(specimen);
   return new ObjectReader(source, undefined, true).read();
 }
 

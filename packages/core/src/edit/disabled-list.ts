@@ -1,4 +1,6 @@
+import type { Grammar } from "../syntax/grammar.ts";
 import { nameOfPath, pathBelow } from "../syntax/nesting.ts";
+import type { Statement } from "../syntax/statement.ts";
 import { decodeValue } from "../syntax/values.ts";
 import { type Node, openerAt } from "../tree/nodes.ts";
 import { looseKey } from "../tree/scope.ts";
@@ -6,7 +8,7 @@ import { checkedText } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { DisabledLine } from "../types.ts";
 import { type DisabledSection, findDisabledSections, statementsOf } from "./disabled-sections.ts";
-import { disabledKeyOf, findDisabled, revived } from "./disabled.ts";
+import { disabledKeyOf, findDisabled, revived, splitComment } from "./disabled.ts";
 import { disabledSectionsNamed } from "./toggle-sections.ts";
 
 /** A disabled section's headers and keys. */
@@ -31,6 +33,17 @@ function linesOfSection(tree: Tree, section: DisabledSection): DisabledLine[] {
   return lines;
 }
 
+/** A line of several words in a paragraph is listed only when its key is asked for. */
+function continuesProse(line: Node, entry: Statement, grammar: Grammar): boolean {
+  const { prev } = line;
+  if (prev.kind !== "comment" || prev.body[0] !== line.body[0] || splitComment(line, grammar)[1] === "")
+    return false;
+  return (
+    disabledKeyOf(prev, grammar) === undefined &&
+    (entry.rawKey.includes(" ") || entry.raw.split(" ").length > 2)
+  );
+}
+
 /** What `uncomment` and `uncommentSection` could enable, in source order. */
 export function listDisabled(tree: Tree, section: unknown, key: string | undefined): DisabledLine[] {
   const { grammar, lookup } = tree;
@@ -48,7 +61,7 @@ export function listDisabled(tree: Tree, section: unknown, key: string | undefin
     }
     for (const disabled of [...keys].flatMap((each) => findDisabled(tree, lookup.scopeOf(block), each))) {
       const [entry] = revived(disabled, disabled.text, grammar) ?? [];
-      if (!entry) continue;
+      if (!entry || (key === undefined && continuesProse(disabled.first, entry, grammar))) continue;
       const own = grammar.decodeKey(entry.rawKey, entry);
       lines.push({
         section: block.nameOrNull,

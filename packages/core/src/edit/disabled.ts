@@ -3,18 +3,10 @@ import { isCloser } from "../syntax/nesting.ts";
 import { isDangling, scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { commentMarker } from "../syntax/values.ts";
-import {
-  type Chain,
-  type EntryNode,
-  isHeader,
-  type Node,
-  openerAt,
-  scanAll,
-  type SectionNode,
-} from "../tree/nodes.ts";
+import { type EntryNode, isHeader, type Node, openerAt, scanAll, type SectionNode } from "../tree/nodes.ts";
 import { looseKey, type Naming, type Scope } from "../tree/scope.ts";
 import type { Tree } from "../tree/tree.ts";
-import { firstExample } from "./style.ts";
+import { isDescribedBy, isProse } from "./prose.ts";
 
 /** A key that is commented out. */
 export interface Disabled {
@@ -44,32 +36,6 @@ export function splitComment(node: Node, grammar: Grammar): [indent: string, pad
   return [isHeader(node) ? node.gap : node.indent, text.slice(0, text.length - rest.length), rest];
 }
 
-const isFlag = (statement: Statement): boolean => statement.kind === "entry" && statement.isBare;
-
-/** Whether what parses as an entry is more likely a sentence about the key. */
-function isProse(entry: Statement, isPadded: boolean, tree: Chain): boolean {
-  if (!isPadded) return false;
-  if (entry.isBare && tree.grammar.bareValue !== undefined) return true;
-  // One plain word is a flag only in a file that has flags.
-  if (entry.isBare)
-    return !/[-_]/.test(entry.rawKey) && !(/^[a-z\d]+$/.test(entry.rawKey) && firstExample(tree, isFlag));
-  if (tree.grammar.inspect?.(entry)?.severity === "error" && entry.separator.trim() === "") return true;
-  const words = entry.raw.split(" ", 5);
-  // Where a space is a delimiter, every sentence reads as a key.
-  if (entry.separator.trim() === "" && words.length > 1 && /^[a-z]+,?$/.test(words[0]!)) return true;
-  if (words.length < 2 || !/^[a-z]+,?$/i.test(words[0]!)) return false;
-  const readsAsSentence =
-    /^(?:the|an?|is|how|wh\w+|this|sets?|use|means|if|number)$/i.test(words[0]!) ||
-    /[a-z][.:]$/.test(entry.raw);
-  return entry.separator.trim() === ":" || (words.length > 2 && readsAsSentence);
-}
-
-/** Whether the comment below `pin: ar37` describes it, as in Klipper's files, rather than continuing it. */
-function isDescribedBy(entry: Statement, below: Node): boolean {
-  const isOneWord = entry.separator.includes(":") && /^\S+$/.test(entry.raw);
-  return isOneWord && /^\W+[A-Z]\w*(?: \S+){3}/.test(below.rawComment);
-}
-
 const byDisabledKey: Naming = (node, grammar) => {
   const canHoldKey = node.kind === "comment" || (isHeader(node) && grammar.afterHeader === "statement");
   if (!canHoldKey || node.commentStart === node.eolStart) return undefined;
@@ -79,7 +45,7 @@ const byDisabledKey: Naming = (node, grammar) => {
   if (read.kind === "section") return isCloser(read, grammar) ? CLOSERS : HEADERS;
   const isOpen =
     read.kind === "invalid" && !read.isBare && read.rawKey !== "" && isDangling(`${rest}\n`, grammar);
-  if ((read.kind !== "entry" && !isOpen) || isProse(read, padding !== "", node.block.tree)) return undefined;
+  if ((read.kind !== "entry" && !isOpen) || isProse(read, padding, node.block.tree)) return undefined;
   return looseKey(grammar.decodeKey(read.rawKey, read), grammar);
 };
 

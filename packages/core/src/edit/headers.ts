@@ -69,7 +69,11 @@ export function draftHeader(editor: Editor, path: Path, { open, frame, fits, at 
     if (!isMisplaced && isSamePath(fold(pathBelow(header, open, grammar)), fold(path)) && fits(header))
       return header;
   }
-  const reason = `the ${grammar.name} dialect would not read it back as that name${grammar.nesting ? " here" : ""}; choose another`;
+  const remedy =
+    grammar.findBareHeader && !grammar.nesting
+      ? 'give the whole header, such as "Host web", or null for the keys above the first'
+      : "choose another";
+  const reason = `the ${grammar.name} dialect would not read it back as that name${grammar.nesting ? " here" : ""}; ${remedy}`;
   throw editor.refusal(`the section ${quoted(name)}`, name, reason, at);
 }
 
