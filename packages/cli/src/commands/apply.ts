@@ -50,6 +50,7 @@ export const apply: Action = {
   operands: "FILE OVERLAY",
   options: {
     existing: ["set only the keys that FILE has"],
+    prune: ["remove the keys that OVERLAY lacks from the sections that it has"],
     format: ["what OVERLAY is; by default JSON if it starts with {", "ini|json"],
     ...WRITING,
   },
@@ -65,8 +66,8 @@ export const apply: Action = {
       parseFile(overlayFile!, options, file),
       options.choice("format", ["ini", "json"]),
     );
-    return changeFile(file!, options, (doc) =>
-      applyOverlay(doc, overlay, { existing: options.has("existing") }),
-    );
+    return changeFile(file!, options, (doc) => {
+      applyOverlay(doc, overlay, { existing: options.has("existing"), prune: options.has("prune") });
+    });
   },
 };

@@ -67,7 +67,10 @@ export const merge: Action = {
     const status = await changeFile(
       file,
       options,
-      (ours) => ({ conflicts } = mergeDocuments(ours, base!, theirs!, { prefer, markers })),
+      (ours) => {
+        ({ conflicts } = mergeDocuments(ours, base!, theirs!, { prefer, markers }));
+        return { hasMarkers: markers !== false && conflicts.length > 0 };
+      },
       path,
     );
     if (settlement === "ours" || settlement === "theirs") return status;

@@ -12,7 +12,13 @@ import { isTerminal, print, STDERR, STDOUT, warn, write } from "../output/stream
 import { mentionFaults, mentionWarnings } from "./notices.ts";
 import { FILTER, readFile } from "./read.ts";
 
-type Change = (doc: Document, caution: Caution) => unknown;
+/** What a change tells of itself. */
+interface Outcome {
+  /** With conflict markers the file is for a person, and what its reader would make of it does not matter. */
+  readonly hasMarkers?: boolean;
+}
+
+type Change = (doc: Document, caution: Caution) => Outcome | void;
 
 const loadPatch = () => import("../output/patch.ts");
 
@@ -26,11 +32,11 @@ function printDocument(doc: Document): void {
 function changeWithCare(doc: Document, options: Options, change: Change): void {
   const file = doc.filename;
   let hasWarned = false;
-  change(doc, (message, line) => {
+  const outcome = change(doc, (message, line) => {
     hasWarned = true;
     warn(`${file}${line === undefined ? "" : `:${line}`}: warning: ${message}`);
   });
-  const { warnings } = doc;
+  const warnings = outcome?.hasMarkers ? [] : doc.warnings;
   mentionWarnings(doc, warnings);
   if ((hasWarned || warnings.length > 0) && options.has("strict"))
     throw new VerbatiniError("unwritable", "nothing was written, since --strict allows no warning", { file });
@@ -81,7 +87,7 @@ async function rewrite(file: string, options: Options, change: Change, path: str
     mentionFaults(doc);
     changeWithCare(doc, options, (_, caution) => {
       doubtMode(file, settings.mode, caution);
-      change(doc, caution);
+      return change(doc, caution);
     });
   }
   // Before the write, so that a diff which cannot be printed leaves the file alone.
