@@ -2,10 +2,19 @@ import { readFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
 
 const { paths } = JSON.parse(
   readFileSync(new URL("tsconfig.base.json", import.meta.url), "utf8"),
 ).compilerOptions;
+
+/** The examples of the docs are the longest file to run, so they start first. */
+class DocsFirst extends BaseSequencer {
+  async sort(files) {
+    const isDocs = ({ moduleId }) => Number(moduleId.endsWith("/docs.test.ts"));
+    return (await super.sort(files)).toSorted((a, b) => isDocs(b) - isDocs(a));
+  }
+}
 
 export default defineConfig(({ mode }) => {
   // The packaging checks install from the registry and take minutes, so they run only under `--mode packaging`.
@@ -28,6 +37,7 @@ export default defineConfig(({ mode }) => {
       maxWorkers: isPackaging ? 1 : availableParallelism(),
       // Where this is set, Node reads the certificates at every start, which triples its time. Only packaging is online.
       env: isPackaging ? {} : { NODE_EXTRA_CA_CERTS: "" },
+      sequence: { sequencer: DocsFirst },
       testTimeout: timeout,
       hookTimeout: timeout,
     },

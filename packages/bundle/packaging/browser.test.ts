@@ -84,7 +84,7 @@ describeWith(["git", "chromium"], "in a browser", () => {
       expect(await textsOf("#dialect")).toEqual(["git"]);
       expect(await textsOf("#tree .kind")).toEqual(["comment", "section", "entry"]);
       expect(await textsOf("#tree ul button")).toEqual(['entryurl "a"']);
-      await page.getByLabel("File name").fill("app.service");
+      await page.getByLabel("File name").fill("setup.cfg");
       expect(await textsOf("#tree ul button")).toEqual(['entryurl "a ; b"']);
     });
 
@@ -128,11 +128,8 @@ describeWith(["git", "chromium"], "in a browser", () => {
 
     it("shows markup in a file as text", async () => {
       const markup = "<i>x</i>";
-      await paste(
-        `${markup}.ini`,
-        `; ${markup}\n[${markup}]\n${markup} = ${markup}\n${markup} = 2\n[${markup}\n`,
-      );
-      await edit("add", { section: markup, key: markup, value: `${markup}!` });
+      await paste(`${markup}/setup.cfg`, `; ${markup}\n[${markup}]\n${markup} = ${markup}\n${markup} = 2\n`);
+      await edit("set", { section: markup, key: "new", value: markup });
       await nodeWith("comment").hover();
       for (const id of ["tree", "diagnostics", "diff", "backdrop"])
         expect((await textsOf(`#${id}`))[0]).toContain(markup);

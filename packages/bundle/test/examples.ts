@@ -74,6 +74,18 @@ function runConsole({ text }, place, options) {
   expect(transcript.join(""), place).toBe(text);
 }
 
+const parsedFiles = new Map();
+
+/** Every page is checked against the same declarations, which are parsed once. */
+function hostFor(options) {
+  const host = ts.createCompilerHost(options);
+  function getSourceFile(path, ...rest) {
+    if (!parsedFiles.has(path)) parsedFiles.set(path, host.getSourceFile(path, ...rest));
+    return parsedFiles.get(path);
+  }
+  return { ...host, getSourceFile };
+}
+
 function checkTypes(blocks, page, folder) {
   const rootNames = blocks.map(({ text, line }) => {
     const path = join(folder, `block-${line}.mts`);
@@ -89,8 +101,9 @@ function checkTypes(blocks, page, folder) {
     types: ["node"],
     typeRoots: [join(folder, "node_modules/@types")],
   };
-  const diagnostics = ts.getPreEmitDiagnostics(ts.createProgram({ rootNames, options }));
-  expect(ts.formatDiagnostics(diagnostics, ts.createCompilerHost(options)), `the types in ${page}`).toBe("");
+  const host = hostFor(options);
+  const diagnostics = ts.getPreEmitDiagnostics(ts.createProgram({ rootNames, options, host }));
+  expect(ts.formatDiagnostics(diagnostics, host), `the types in ${page}`).toBe("");
 }
 
 /** Runs a page's blocks in order, in one folder, against the built package. */
