@@ -6,7 +6,7 @@ import { repeatChecker } from "./diagnostics/repeats.ts";
 import type { Placed, Report } from "./diagnostics/report.ts";
 import { checkComments, checkContinuation, checkSpaces } from "./diagnostics/values.ts";
 import type { Decoded } from "./encoding/decode.ts";
-import { needRoom } from "./limits.ts";
+import { hasRoom, needRoom } from "./limits.ts";
 import { contentRange, countLines, lineStart } from "./syntax/characters.ts";
 import { warning } from "./syntax/findings.ts";
 import type { Grammar } from "./syntax/grammar.ts";
@@ -16,6 +16,8 @@ import type { Diagnostic } from "./types.ts";
 
 /** A diagnostic with a message of its own, and its place in two lists. */
 const BYTES_A_DIAGNOSTIC = 300;
+/** Of a value whose lines are as short as can be. */
+const BYTES_A_CHARACTER = 100;
 
 const STRAY_MARK = warning(
   "byte-order-mark",
@@ -51,6 +53,8 @@ function statementChecker(scanner: Scanner, decoded: Decoded, report: Report): (
         topKeys = true;
       }
       const key = grammar.decodeKey(scanner.rawKey, scanner);
+      // The checks take a value apart line by line.
+      if (scanner.continued && !hasRoom((scanner.end - bodyStart) * BYTES_A_CHARACTER)) return;
       const known = grammar.facts.checksOfKey?.(key, section);
       if (!known?.isFreeText) {
         if (!(scanner.continued && grammar.facts.stripsComments?.test(section ?? "")))

@@ -46,7 +46,7 @@ function shadowing(
   const isSame = isSynonym
     ? meaning(earlier, earlierKey, grammar) === meaning(entry, key, grammar)
     : decodeValue(earlier, grammar) === decodeValue(entry, grammar);
-  if (isSame || (facts.emptyResets && earlier.raw === "")) return undefined;
+  if (isSame || (facts.emptyRestoresDefault && earlier.raw === "")) return undefined;
   // `K="$K more"` builds on the earlier one.
   if (facts.expandsKeys && entry.raw.includes("$") && grammar.evaluates?.(entry.raw)?.includes(key))
     return undefined;

@@ -19,8 +19,8 @@ interface Seam {
   /** The sample's text before that item, and after it. */
   readonly head: string;
   readonly tail: string;
-  /** The length up to which the reader is known to take the entry; unset until a second item asks. */
-  room?: number;
+  /** The length up to which the reader is known to take the entry. */
+  room: number;
 }
 
 /** What is known of an entry while it has one text. */
@@ -62,7 +62,7 @@ function findSeam(entry: EntryNode, oldText: string, input: unknown): Seam | und
   if (from <= lead.length || from >= at || text.slice(0, from) + text.slice(end) !== oldText)
     return undefined;
   const head = lead + /^["'[({\s]*/.exec(raw)![0];
-  return { item, type: typeof input, joint: text.slice(from, at), head, tail: text.slice(end) };
+  return { item, type: typeof input, joint: text.slice(from, at), head, tail: text.slice(end), room: 0 };
 }
 
 /** Notes that an entry, which had `oldText`, has just got a last item. */
@@ -81,8 +81,10 @@ function takes(editor: Editor, entry: EntryNode, seam: Seam, item: string, hints
   const { grammar } = editor;
   const text = seam.head + seam.item + seam.joint + item + seam.tail;
   const sample = readDraft(editor, text, entry.key)?.entry;
-  if (sample?.text !== text || grammar.evaluates?.(sample.raw) !== undefined) return false;
-  if (grammar.spellValue(item, sample.raw).length === 0) return false;
+  const [spelling] = grammar.spellValue(item, "");
+  // A format that defines lists spells each item by itself, and being a list is part of what its values evaluate to.
+  if (sample?.text !== text || (grammar.ownList ? spelling !== item : spelling === undefined)) return false;
+  if (grammar.evaluates?.(grammar.ownList ? item : sample.raw) !== undefined) return false;
   const items = itemsOf(sample, grammar, hints);
   return items.length === 2 && items[0] === seam.item && items[1] === item;
 }
@@ -96,9 +98,13 @@ export function appendAgain(editor: Editor, entry: EntryNode, input: unknown, hi
   const { source, start, end } = entry;
   const length = end - start;
   const piece = seam.joint + item;
-  // Some readers limit a line's bytes. One character has up to three, so four times the length covers twice as much.
-  seam.room ??= takes(editor, entry, seam, seam.item.padEnd(4 * length, "0"), hints) ? 2 * length : 0;
-  if (length + piece.length > seam.room || !takes(editor, entry, seam, item, hints)) return false;
+  if (length + piece.length > seam.room) {
+    // Some readers limit a line's bytes. One character has up to three, so four times the length covers twice as much.
+    if (piece.length > length || !takes(editor, entry, seam, seam.item.padEnd(4 * length, "0"), hints))
+      return false;
+    seam.room = 2 * length;
+  }
+  if (!takes(editor, entry, seam, item, hints)) return false;
 
   const longer = new Node(entry);
   const at = end - seam.tail.length;

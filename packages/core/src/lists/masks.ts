@@ -24,9 +24,9 @@ export function maskBrackets(text: string, own: number): string | undefined {
   let result = "";
   let from = 0;
   let depth = 0;
-  for (let at = 0; at < text.length && depth >= 0; at++) {
-    const opens = "([{".includes(text[at]!);
-    if (!opens && !")]}".includes(text[at]!)) continue;
+  for (const { 0: bracket, index: at } of text.matchAll(/[()[\]{}]/g)) {
+    if (depth < 0) break;
+    const opens = "([{".includes(bracket);
     const level = opens ? ++depth : depth--;
     if (level > own + 1) continue;
     const passed = text.slice(from, at);

@@ -78,8 +78,8 @@ function shownSyntax(value: string, grammar: Grammar, isDeclared: boolean | unde
   return { separator: marks.find((mark) => bare.includes(mark)) ?? usual, depth };
 }
 
-export function inferSyntax(value: string, grammar: Grammar, hints: ListHints | string = {}): ListSyntax {
-  const { separator: given, key, isDeclared } = typeof hints === "string" ? { separator: hints } : hints;
+export function inferSyntax(value: string, grammar: Grammar, hints: ListHints = {}): ListSyntax {
+  const { separator: given, key, isDeclared } = hints;
   needRoom(value.length, BYTES_A_CHARACTER, "characters in a list");
   if (given === undefined && key?.separators !== undefined) return knownSyntax(value, key, key.separators);
   if (grammar.listItems)

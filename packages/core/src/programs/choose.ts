@@ -18,6 +18,7 @@ export interface Choice {
 }
 
 const grammars = new Map<Program, Grammar>();
+const usualChoices = new Map<unknown, Choice>();
 
 function grammarOfProgram(program: Program): Grammar {
   let grammar = grammars.get(program);
@@ -30,9 +31,17 @@ function grammarOfProgram(program: Program): Grammar {
 }
 
 function usualChoice(dialect: DialectName | Dialect): Choice {
+  const known = usualChoices.get(dialect);
+  if (known) return known;
   if (typeof dialect === "string" && Object.hasOwn(GRAMMARS, dialect)) {
     const program = PROGRAMS.find((each) => each.isUsual && each.dialect === dialect);
-    return { grammar: program ? grammarOfProgram(program) : GRAMMARS[dialect], program, rule: undefined };
+    const choice = {
+      grammar: program ? grammarOfProgram(program) : GRAMMARS[dialect],
+      program,
+      rule: undefined,
+    };
+    usualChoices.set(dialect, choice);
+    return choice;
   }
   if ((dialect as Partial<Grammar> | undefined)?.findComment)
     return { grammar: dialect as Grammar, program: undefined, rule: undefined };

@@ -1,6 +1,7 @@
 import type { Program } from "./program.ts";
 import { DESKTOP } from "./rows/desktop.ts";
 import { DEVICES } from "./rows/devices.ts";
+import { FLAT } from "./rows/flat.ts";
 import { GIT } from "./rows/git.ts";
 import { LIBRARIES } from "./rows/libraries.ts";
 import { MYSQL } from "./rows/mysql.ts";
@@ -39,6 +40,7 @@ export const PROGRAMS: readonly Program[] = [
   ...TOOLS,
   ...SERVERS,
   ...DEVICES,
+  ...FLAT,
   ...WINDOWS,
   ...SSH,
   ...LIBRARIES,

@@ -65,8 +65,8 @@ export interface Facts {
   readonly winner: "first" | "last";
   /** Set where the reader refuses a repeated key: none is added, and one is reported as this. */
   readonly refusesRepeats?: Finding["severity"] | undefined;
-  /** Whether an empty assignment clears most lists. `aboutKey` tells for one key. */
-  readonly emptyResets?: boolean;
+  /** Whether an empty assignment means the default, so that one above a value is no mistake. */
+  readonly emptyRestoresDefault?: boolean;
   /** One name for all the keys that assign one setting and so hide each other, as `skip-ssl` and `ssl` do. */
   settingOf?(key: string): string;
   /** Whether a key says the opposite of its setting, as `skip-ssl` does. */

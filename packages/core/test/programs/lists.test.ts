@@ -43,6 +43,7 @@ test.each([
   ["setup.cfg", "options", "install_requires = a; b", "c", "install_requires = a; b; c", ["a", "b"]],
   ["setup.cfg", "options", "install_requires =", 'a; os_name=="nt"', 'install_requires =\n    a; os_name=="nt"', []],
   ["setup.cfg", "flake8", "ignore = E1 E2,E3", "E4", "ignore = E1 E2,E3,E4", ["E1", "E2", "E3"]],
+  ["platformio.ini", "env", "lib_deps = a@>1,<2, b", "c", "lib_deps = a@>1,<2, b, c", ["a@>1,<2", "b"]],
   ["pytest.ini", "pytest", "addopts = -q", "-x", "addopts = -q -x", ["-q"]],
   ["ansible.cfg", "defaults", "roles_path = a", "b", "roles_path = a:b", ["a"]],
   ["wg0.conf", "Peer", "AllowedIPs = ::1/128", "::2/128", "AllowedIPs = ::1/128, ::2/128", ["::1/128"]],

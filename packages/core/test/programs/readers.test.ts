@@ -30,7 +30,9 @@ function files({ sections, keys }) {
     joined(pick("  ", "\t", "# ", "; ", "  # ", "\n  ", "#\n  "), text, pick("\n")),
     pick("\n", "  \n"),
   );
-  const entry = (key) => joined(pick(key), pick("=", " = ", "= ", "\t=\t"), text, pick("\n", "x\r\n"), below);
+  // In an empty value libdnf keeps the CR of a line end, and the break before a line of whitespace.
+  const rest = joined(text, pick("\n", "x\r\n"), below).filter((each) => !/^\s*\n[ \t]+\n$/.test(each));
+  const entry = (key) => joined(pick(key), pick("=", " = ", "= ", "\t=\t"), rest);
   const block = (name) => joined(pick(`[${name}]\n`), ...keys.slice(0, 2).map(entry));
   return joined(...sections.map(block));
 }

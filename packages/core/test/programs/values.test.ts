@@ -25,6 +25,7 @@ test.each([
   ["pjsip.conf", "[s]\nk => a;c", "b;d", "[s]\nk => b\\;d;c"],
   ["pjsip.conf", "[s]\nk=a", ">b", "[s]\nk= >b"],
   ["retroarch.cfg", "k = a # c", "b#d", 'k = "b#d" # c'],
+  ["hostapd.conf", "wpa_passphrase=a", "b ; #c", "wpa_passphrase=b ; #c"],
   ["rclone.conf", "[s]\nk = a", " b", "[s]\nk = ` b`"],
   ["printer.cfg", "[s]\nk: a#c", "b", "[s]\nk: b#c"],
   ["snmptt.ini", "[s]\nk = <<END\n[a]\nEND\nj = 1", "b\n#c", "[s]\nk = <<END\nb\n#c\nEND\nj = 1"],

@@ -10,6 +10,8 @@ test.each([
   ["setup.cfg", "[a]\nk = 100% pure\nj = 1%% %(k)s\nm = a\n  # 5%\n  b%\n", "2 lone-percent", "6 lone-percent"],
   ["alembic.ini", "[alembic]\nurl = p%40ss\n[formatter_a]\ndatefmt = %H\n", "2 lone-percent"],
   ["supervisord.conf", "[a]\nk = %(n)02d\nk = date +%s\n", "3 shadowed-key", "3 lone-percent"],
+  ["a.desktop", "[a]\nExec=a %U 1%%\n[b]\nExec=a 1%\n", "4 lone-percent"],
+  ["vsftpd.conf", "a=1\nb = 2\n", "2 bad-key"],
   ["tox.ini", "[a]\nk = 100%\n"],
   [".aws/config", '[profile a b]\n[profile "a b"]\n[profile a]\n[sso-session a b]\n', "1 ignored-section", "4 ignored-section"],
   [".aws/credentials", "[profile a b]\n"],

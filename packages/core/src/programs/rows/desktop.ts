@@ -1,9 +1,20 @@
+import { warning } from "../../syntax/findings.ts";
 import type { KeyRule, Program } from "../program.ts";
 
 const COMMAND = { separators: " ", itemQuotes: '"' };
 
 const KEYS: readonly KeyRule[] = [
-  { keys: "Exec", ...COMMAND },
+  {
+    keys: "Exec",
+    ...COMMAND,
+    takes: {
+      values: /^[^%]*(?:%[%fFuUickdDnNvm][^%]*)*$/,
+      otherwise: warning(
+        "lone-percent",
+        "a percent sign starts a field code here, and is dropped; write it as %%",
+      ),
+    },
+  },
   { sections: "Icon Theme, Sound Theme", keys: "Directories, ScaledDirectories, Inherits", separators: "," },
 ];
 
@@ -45,11 +56,19 @@ export const DESKTOP: readonly Program[] = [
     },
   },
   {
+    name: "BlueZ",
+    dialect: "desktop",
+    evidence: "tested with GLib 2.74; source of BlueZ",
+    files: "bluetooth/{main,input,network}.conf",
+    facts: { listSeparator: "," },
+  },
+  {
     name: "GLib",
     dialect: "desktop",
     evidence: "tested with GLib 2.74",
     isUsual: true,
-    files: "*.desktop, *.directory, mimeapps.list, *-mimeapps.list, index.theme, *.flatpakref, *.flatpakrepo",
+    files: `*.desktop, *.directory, mimeapps.list, *-mimeapps.list, index.theme, *.flatpakref, *.flatpakrepo,
+      gtk-{3,4}.0/settings.ini, gdm{,3}/{custom,daemon}.conf, UPower.conf`,
     facts: { keys: KEYS, firstSections: "Desktop Entry, Icon Theme, Sound Theme" },
   },
 ];

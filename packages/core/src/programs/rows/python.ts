@@ -149,10 +149,13 @@ export const PYTHON: readonly Program[] = [
     evidence: "source of Pylint",
     files: "pylintrc, .pylintrc",
     syntax: inlineComments("#", ";"),
-    facts: withKeys({
-      keys: "disable, enable, ignore, ignore-{paths,patterns}, load-plugins, good-names, ignored-{modules,classes}",
-      separators: ",",
-    }),
+    facts: withKeys(
+      {
+        keys: "disable, enable, ignore, ignore-{paths,patterns}, load-plugins, good-names, ignored-{modules,classes}",
+        separators: ",",
+      },
+      INTERPOLATED,
+    ),
   },
   {
     name: "PlatformIO",
@@ -164,9 +167,10 @@ export const PYTHON: readonly Program[] = [
       {
         keys: "lib_deps, lib_ignore, extra_scripts, extra_configs, default_envs, monitor_filters",
         ...LINES,
-        oneLineSeparator: ",",
+        oneLineSeparator: ", ",
       },
       { keys: "build_flags, build_unflags", ...LINES },
+      INTERPOLATED,
     ),
   },
   {

@@ -9,7 +9,7 @@ const LISTENERS = "Listen{Stream,Datagram,SequentialPacket,FIFO,Netlink,Special,
 const WORDS = { repeats: "list", separators: " " } as const;
 
 const facts: ProgramFacts = {
-  emptyResets: true,
+  emptyRestoresDefault: true,
   // Most settings that no rule names are lists too.
   otherKeys: "list",
   keys: [

@@ -1,10 +1,9 @@
 // Readers for which every line that does not start at the margin continues the value above it.
 import { ANY_NOTE, TIGHT_STYLE, unquoted } from "../../dialects/base.ts";
-import { skipBlanks, trimmed } from "../../syntax/characters.ts";
+import { CR, skipBlanks, trimmed } from "../../syntax/characters.ts";
 import { error, TEXT_AFTER_HEADER } from "../../syntax/findings.ts";
 import type { Continuation, Grammar } from "../../syntax/grammar.ts";
 import { valueLines } from "../../syntax/values.ts";
-import { directives } from "./parts.ts";
 
 /** What a line does to the value above it. One that `waits` is part of the value if a later line continues it. */
 type Effect = "continues" | "waits" | "ends";
@@ -36,8 +35,18 @@ function byMargin(effectOf: (first: string, isIndented: boolean) => Effect): Con
 
 const INDENTED = error("stray-indent", "this line is indented and continues no value; move it to the margin");
 
+/** Below no value, it is an error. As a directive it is kept, and no edit writes one. */
+const isIndentedComment = (text: string, from: number): boolean =>
+  (text[from] === "#" || text[from] === ";") && (text[from - 1] === " " || text[from - 1] === "\t");
+
+const inspect: Grammar["inspect"] = ({ kind, indentWidth }) =>
+  kind === "directive" && indentWidth > 0 ? INDENTED : undefined;
+
 export const MERCURIAL: Partial<Grammar> = {
-  ...directives(/%(?:include|unset)[ \t]+[^\s=]/y),
+  isDirective: (text, from, to) =>
+    isIndentedComment(text, from) ||
+    (text[from] === "%" && /^%(?:include|unset)\s+[^\s=]/.test(text.slice(from, to))),
+  inspect,
   continuation: byMargin((first, isIndented) => {
     if (isIndented) return first === "" ? "ends" : "continues";
     return first === "#" || first === ";" ? "waits" : "ends";
@@ -49,7 +58,10 @@ export const MERCURIAL: Partial<Grammar> = {
 };
 
 export const DNF: Partial<Grammar> = {
+  isSpace: (code) => code === CR,
   crEndsLine: false,
+  isDirective: isIndentedComment,
+  inspect,
   continuation: byMargin((first, isIndented) => {
     if (!isIndented || first === "[") return "ends";
     return first === "" ? "waits" : "continues";
