@@ -13,8 +13,9 @@ export const flat: Omit<Grammar, "name"> = {
 const EXPORT = /^export[ \t]+/;
 
 /** For files of environment variables: `export K` is the key `K`, and a key is exported if its model is. */
-export const exportedKeys: Pick<Grammar, "decodeKey" | "spellKey"> = {
+export const exportedKeys: Pick<Grammar, "decodeKey" | "spellKey" | "keyMarks"> = {
   decodeKey: (raw) => raw.replace(EXPORT, ""),
+  keyMarks: (raw) => (EXPORT.test(raw) ? "export" : ""),
   spellKey: (key, model = "") => [(EXPORT.exec(model)?.[0] ?? "") + key],
 };
 

@@ -37,6 +37,7 @@ const pathOf = (raw: string): string[] =>
     .replace(/\]\[\$i$/, "")
     .split("][")
     .map(unescape);
+const optionsOf = (rawKey: string): string => rawKey.match(OPTIONS)?.join("") ?? "";
 const expands = (rawKey: string): boolean => /\[\$\w*e/.test(rawKey);
 
 function decode(raw: string, rawKey: string): string {
@@ -84,15 +85,19 @@ export const kde: Grammar = {
 
   decodeSection: (raw) => pathOf(raw).join("/"),
   decodeKey: (raw) => unescape(raw.replace(OPTIONS, "")),
-  spellKey(key) {
+  keyMarks: optionsOf,
+  spellKey(key, model = "", isRenamed) {
     const [, name, language = ""] = /^([^]+?)(\[[\w@.-]+\])?$/.exec(key) ?? [];
     // KConfig 5 decodes the escapes of a key twice.
-    return name && !name.includes("\\") ? [spellName(name) + language] : [];
+    return name && !name.includes("\\")
+      ? [spellName(name) + language + (isRenamed ? optionsOf(model) : "")]
+      : [];
   },
 
   decode: (raw, { rawKey }) => decode(raw, rawKey),
   // The first reads back only under `[$e]`, unless it is the same as the second.
   spellValue: (value, previousRaw) => [withDollars(escape(value), previousRaw), escape(value)],
+  evaluates: (raw) => (raw.includes("$$") ? raw : undefined),
   ownList: {
     read({ raw, rawKey }) {
       const value = decode(raw, rawKey);

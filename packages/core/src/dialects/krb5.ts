@@ -15,6 +15,7 @@ const STRING = /^"((?:\\[^]?|[^"\\])*)"?/;
 const isGroup = ({ rawKey }: Statement): boolean => rawKey[0] !== "[";
 /** A `*` after a name makes its value final: later files cannot change it. */
 const beforeStar = (name: string): string => name.split("*", 1)[0]!;
+const starOf = (name: string): string => (name.includes("*") ? "*" : "");
 
 /** The profiles of MIT Kerberos. `name = {` is the header of a nested section. */
 export const krb5: Grammar = {
@@ -62,6 +63,8 @@ export const krb5: Grammar = {
 
   decodeSection: (raw) => raw.replace(/\]$/, ""),
   decodeKey: beforeStar,
+  keyMarks: starOf,
+  spellKey: (key, model = "", isRenamed) => [key + (isRenamed ? starOf(model) : "")],
 
   decode(raw, { source, valueStart, eolStart }) {
     if (raw[0] !== '"') return beforeNul(raw);

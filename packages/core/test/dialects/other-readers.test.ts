@@ -1,5 +1,6 @@
 // Several programs read some formats. What is written has to suit them all.
 import { parseDocument } from "@verbatini/core";
+import { choose } from "@verbatini/core/internal";
 import { describeWith, readWith, seeded } from "@verbatini/testkit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -34,6 +35,15 @@ for (const [reader, filename, section, key, suits = /^[^\0]*$/] of [
     });
   });
 }
+
+describeWith("sshd", "the keys that are reported inside a Match block", () => {
+  test("are rejected there by sshd", () => {
+    const { keys } = choose({ filename: "sshd_config" }).program.facts.keys.find(({ takes }) => takes);
+    const texts = keys.split(/,\s+/).map((key) => `Match User a\n${key} 1\n`);
+    for (const { error } of readWith("sshd", texts))
+      expect(error).toMatch(/not allowed within a Match block/);
+  });
+});
 
 describeWith(["shell", "bash"], "an expansion that the old value had", () => {
   test.each(["shell", "bash"])("still expands in %s, and what is added does not", (reader) => {

@@ -64,6 +64,9 @@ describeFile(".ssh/config", {
   reports: [
     ["IdentityFile a\nIdentityFile b\nPermitLocalCommand yes # c\n"],
     ["Port 1\nPort 2\n", "shadowed-key"],
+    ["Host *\nUser a\nHost b\nUser b\n", "shadowed-key"],
+    ["User a\nHost b\nUser b\n", "shadowed-key"],
+    ["Host b\nUser b\nHost *\nUser a\n"],
     ["User a b\n", "needs-quotes"],
     ['User "a\n', "unclosed-quote"],
     ["HostName fe80::1%eth0\n", "bad-escape"],
@@ -88,7 +91,11 @@ describeFile("/etc/ssh/sshd_config", {
     ["Port 22\n", ["addItem", null, "Port", "2"], "Port 22\nPort 2\n"],
     ["# Port forwarding is off here\n", ["uncomment", null, "Port"], "# Port forwarding is off here\n"],
   ],
-  reports: [[`Port 1\nPort 2\nX11Forwarding yes\n${MATCH}`]],
+  reports: [
+    [`Port 1\nPort 2\nX11Forwarding yes\n${MATCH}`],
+    [`${MATCH}Port 2\n`, "bad-key"],
+    ["Host a\n", "bad-header"],
+  ],
 });
 
 const REALMS = "[realms]\n\tA.ORG = {\n\t\tkdc = a\n\t}\n";

@@ -1,3 +1,4 @@
+import { error } from "../../syntax/findings.ts";
 import { type KeyRule, ONE_A_LINE, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
 
 const KEYS: readonly KeyRule[] = [
@@ -27,7 +28,26 @@ const facts: ProgramFacts = {
   lastSections: "Host [*], Host [*] !*, Match all",
 };
 
-const CLIENT: ProgramFacts = { ...facts };
+const CLIENT: ProgramFacts = { ...facts, catchAllSections: "{}, Host [*], Match all" };
+
+const SERVER: ProgramFacts = {
+  ...facts,
+  keys: [
+    { keys: "Port", ...ONE_A_LINE },
+    {
+      sections: "Match *",
+      keys: `Port, ListenAddress, AddressFamily, HostKey, HostCertificate, HostKeyAlgorithms, Ciphers, MACs, KexAlgorithms,
+        PidFile, LoginGraceTime, SyslogFacility, UsePAM, UseDNS, PrintMotd, PrintLastLog, StrictModes, TCPKeepAlive,
+        Compression, PermitUserEnvironment, MaxStartups, VersionAddendum, XAuthLocation`,
+      takes: {
+        values: /(?!)/,
+        otherwise: error("bad-key", "sshd takes this key only above the first Match; move it"),
+      },
+    },
+    ...KEYS,
+  ],
+  badSections: { names: /^Host /, finding: error("bad-header", "sshd has no Host blocks; write Match Host") },
+};
 
 export const SSH: readonly Program[] = [
   {
@@ -49,7 +69,7 @@ export const SSH: readonly Program[] = [
     dialect: "ssh",
     evidence: "tested with `sshd -T` 9.2",
     files: "sshd_config, sshd_config.*, sshd_config.d/*.conf",
-    facts: { ...facts, keys: [{ keys: "Port", ...ONE_A_LINE }, ...KEYS] },
+    facts: SERVER,
   },
   {
     name: "OpenSSH",
