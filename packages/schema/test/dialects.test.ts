@@ -46,6 +46,28 @@ describe.each(DIALECTS)("in %s", (dialect) => {
   });
 });
 
+describe("booleans and integers follow the reader", () => {
+  it.each([
+    ["postgresql", "", "k = off\n"],
+    ["ssh", "", "k no\n"],
+    ["configobj", "", "k = False\n"],
+    ["go", "k = y\n", "k = n\n"],
+  ])("in %s, %j becomes %j", (dialect, before, after) => {
+    expect(edited({ k: field.bool({ default: true }) }, before, { dialect }, { k: false })).toBe(after);
+  });
+
+  const load = (k, text, dialect) => defineConfig({ s: { k } }).load(parseDocument(text, { dialect })).s.k;
+
+  it("reads their own words and bases", () => {
+    expect(load(field.bool(), "[s]\nk = nil\n", "krb5")).toBe(false);
+    expect(load(field.int(), "s.k = 0640\n", "postgresql")).toBe(0o640);
+  });
+
+  it("refuses no in qt, which reads it as true", () => {
+    expect(thrown(() => load(field.bool(), "[s]\nk=no\n", "qt")).code).toBe("invalid-value");
+  });
+});
+
 describe("without sections", () => {
   const shape = { db: { maxSize: field.int({ default: 0 }) }, port: field.int({ default: 0 }) };
   it.each([
