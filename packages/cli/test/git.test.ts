@@ -227,6 +227,14 @@ describe("the built command", () => {
     expect(world.read("f")).toBe("[a]\nk=1\n");
   });
 
+  it("writes nothing if the diff cannot be printed", ({ skip }) => {
+    if (!existsSync("/dev/full")) skip("the system has no /dev/full");
+    const world = new World({ f: "[a]\nk=1\n" });
+    const script = '"$0" "$1" git set --diff -f f a.k 2 >/dev/full';
+    const { status } = spawnSync("sh", ["-c", script, process.execPath, builtCommand()], world.at());
+    expect([status, world.read("f")]).toEqual([4, "[a]\nk=1\n"]);
+  });
+
   it("takes --dry-run for a value, and after -- for a pattern", () => {
     const world = new World({ f: "[a]\nk=1\n" });
     run(world, "-f f a.k --dry-run");

@@ -112,6 +112,7 @@ describe("a write", () => {
       changed: true,
       before: "",
       after: "[a]\n\tk = 1\n",
+      warnings: [],
     });
     editGitConfigSync((config) => config.set("a.k", 2), { ...place, scope: "global" });
     editGitConfigSync((config) => config.set("a.k", 3), { ...place, file: "f", dryRun: true });

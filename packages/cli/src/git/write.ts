@@ -14,7 +14,8 @@ import {
   normalized,
   parseKey,
 } from "@verbatini/git/internal";
-import { editFile } from "@verbatini/node";
+import type { EditResult } from "@verbatini/node";
+import { editFileWith } from "@verbatini/node/internal";
 import { type Call, fileToWrite, matchingOf } from "./call.ts";
 import { Exit, orExit, STATUS } from "./exit.ts";
 
@@ -74,12 +75,13 @@ export async function write(call: Call): Promise<number> {
   const dryRun = options.has("dry-run");
   let isNew: boolean | undefined;
   const run = (config: GitConfigEditor): void => edit(config, (isNew = !existsSync(file)));
-  const result = await editFile(...fileEdit(source, site, run, { dryRun, lockTimeout: LOCK_TIMEOUT })).catch(
-    (error) => {
-      if (!(error instanceof VerbatiniError)) throw error;
-      throw new Exit(isOfSection ? STATUS.failed : statusOf(error, file, isNew !== undefined), error.message);
-    },
-  );
-  if (dryRun || options.has("diff")) await host.printChange(file, result, isNew!);
+  // The diff comes first, so that a failure to print it leaves the file alone.
+  const approve = (result: EditResult): unknown =>
+    (dryRun || options.has("diff")) && host.printChange(file, result, isNew!);
+  const editing = fileEdit(source, site, run, { dryRun, lockTimeout: LOCK_TIMEOUT });
+  await editFileWith(...editing, { approve }).catch((error) => {
+    if (!(error instanceof VerbatiniError)) throw error;
+    throw new Exit(isOfSection ? STATUS.failed : statusOf(error, file, isNew !== undefined), error.message);
+  });
   return STATUS.done;
 }
