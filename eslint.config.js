@@ -47,6 +47,8 @@ export default defineConfig(
   { files: ["**/consumer/jest/**"], languageOptions: { globals: globals.jest } },
   LAYERS.map((name, index) => importRules(name, LAYERS.slice(0, index))),
   importRules("bundle", ["core", "compat"]),
+  // `verbatini/node` asks the git layer for the files that git reads.
+  { ...importRules("entry", ["core", "node", "git"]), files: ["packages/bundle/src/node.ts"] },
   // A layer that serves one format gets that dialect's parts through this list.
   {
     ...importRules("core", [], []),
@@ -54,6 +56,7 @@ export default defineConfig(
   },
   {
     files: PORTABLE.map((name) => `packages/${name}/src/**`),
+    ignores: ["packages/bundle/src/node.ts"],
     rules: {
       "no-restricted-globals": ["error", "Buffer", "global", "process", "require", "setImmediate"],
       "no-restricted-syntax": ["error", "ImportExpression"],

@@ -49,3 +49,6 @@ export { UndoLog } from "./undo-log.ts";
 export { winner } from "./tree/select.ts";
 export * from "./lists/text.ts";
 export { eachDiagnostic } from "./diagnostics.ts";
+export * from "./programs/layouts.ts";
+export { topJoiner } from "./syntax/top-keys.ts";
+export { matchPath, nameTest } from "./programs/globs.ts";

@@ -79,11 +79,12 @@ export function hasLoneCr(text: string): boolean {
 
 /** How many line endings lie between two offsets. */
 export function countLines(grammar: Grammar, text: string, from: number, to: number): number {
+  // The slice keeps each search inside the stretch.
+  const part = text.slice(from, to);
   let count = 0;
-  for (let at = from; at < to; at++) {
-    const code = text.charCodeAt(at);
-    if (code === LF || (code === CR && grammar.crEndsLine && text.charCodeAt(at + 1) !== LF)) count++;
-  }
+  for (let at = part.indexOf("\n"); at >= 0; at = part.indexOf("\n", at + 1)) count++;
+  for (let at = grammar.crEndsLine ? part.indexOf("\r") : -1; at >= 0; at = part.indexOf("\r", at + 1))
+    if (text.charCodeAt(from + at + 1) !== LF) count++;
   return count;
 }
 
