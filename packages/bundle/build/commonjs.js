@@ -21,8 +21,8 @@ const listOf = (names) =>
 /** A function that passes each call on to one that is not loaded until then. */
 function standIn({ name, local }, source, length) {
   const parameters = Array.from({ length }, (_, at) => `$${at}`).join(", ");
-  const real = `($${local} ??= ${source}.${name})`;
-  return `let $${local};\nfunction ${local}(${parameters}) { return ${real}.apply(this, arguments); }`;
+  const real = `($real_${local} ??= ${source}.${name})`;
+  return `let $real_${local};\nfunction ${local}(${parameters}) { return ${real}.apply(this, arguments); }`;
 }
 
 /** Node's functions are looked up at each call, as is usual in CommonJS, so that a test can spy on them. */
@@ -69,11 +69,11 @@ function factoryOf(chunk, chunks) {
 }
 
 /** Each `require` is spelled out for the tools that trace a package's files. */
-const loaderOf = (names, main) => `
+const loaderOf = (names, main, folder) => `
 const $loaded = new Map();
 function $open(name) {
   switch (name) {
-${names.map((name) => `    case "${name}": return require("./${name}.cjs");`).join("\n")}
+${names.map((name) => `    case "${name}": return require("${folder}/${name}.cjs");`).join("\n")}
   }
 }
 function $load(name) {
@@ -81,19 +81,21 @@ function $load(name) {
   return $loaded.get(name);
 }
 $loaded.set("${MAIN}", ${main}($load));
-module.exports = $load;
 `;
 
 /**
- * Gives `files`, the text of each file by its name, and `entries`, the exports of each entry and its code, for a scope
- * in which `$load` is what "main.cjs" exports. An entry loads what it exports at once, unless it is one of `lazyEntries`.
+ * Gives `files`, the text of each file by its name, and `entries`, the exports of each entry and its code. That code
+ * needs `$load`, which "main.cjs" exports and `loaderFor(folder)` declares. An entry loads what it exports at once,
+ * unless it is one of `lazyEntries`.
  */
 export function toCommonJs(output, lazyEntries = []) {
   const shared = output.filter(({ isEntry }) => !isEntry);
   const chunks = new Map(shared.map(({ fileName, code }) => [fileName, takeApart(code)]));
   const names = [...chunks.keys()].filter((name) => name !== MAIN);
+  const main = factoryOf(chunks.get(MAIN), chunks);
+  const loaderFor = (folder) => loaderOf(names, main, folder);
   const files = new Map([
-    [`${MAIN}.cjs`, `"use strict";${loaderOf(names, factoryOf(chunks.get(MAIN), chunks))}`],
+    [`${MAIN}.cjs`, `"use strict";${loaderFor(".")}module.exports = $load;\n`],
     ...names.map((name) => [
       `${name}.cjs`,
       `"use strict";\nmodule.exports = ${factoryOf(chunks.get(name), chunks)};\n`,
@@ -106,5 +108,5 @@ export function toCommonJs(output, lazyEntries = []) {
       const entry = takeApart(code);
       return { name, body: bodyOf(entry, chunks, lazyEntries.includes(name)), exports: entry.exports };
     });
-  return { files, entries };
+  return { files, entries, loaderFor };
 }

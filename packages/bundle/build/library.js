@@ -36,11 +36,22 @@ async function buildModules(outdir) {
   );
 }
 
+const SHARED = 'Symbol.for("verbatini.load")';
+
+/** The main entry holds the first chunk itself, without spaces: a second file would add a tenth to a cold `parse`. */
+function ownLoader(loaderFor) {
+  const { code } = transformSync(loaderFor("./cjs"), { minifyWhitespace: true, lineLimit: 120 });
+  return `${code}exports[${SHARED}] = $load;`;
+}
+
+/** The others use that chunk. Only where a test has mocked the main entry do they load the spare copy. */
+const BORROWED_LOADER = `const $load = require("./index.cjs")[${SHARED}] ?? require("./cjs/main.cjs");`;
+
 /** Plain properties, so that users' tests can replace a function as with `ini`. */
-function requireEntry({ body, exports }) {
+function requireEntry({ body, exports }, loader) {
   return [
     '"use strict";',
-    'const $load = require("./cjs/main.cjs");',
+    loader,
     body,
     'Object.defineProperty(exports, "__esModule", { value: true });',
     ...exports.map(({ name, local }) => `exports.${name} = ${local};`),
@@ -60,15 +71,11 @@ function importEntry({ name, exports }) {
 /** Builds the entries in each form, and gives the names that each exports. */
 export async function buildLibrary(outdir) {
   const values = await buildModules(outdir);
-  const { files, entries } = toCommonJs(await compileChunks(ENTRIES, CHUNKS), ["index"]);
-  // A cold `parse` reads this file alone, and spaces are a tenth of that time. Names stay, for stack traces.
-  files.set(
-    "main.cjs",
-    transformSync(files.get("main.cjs"), { minifyWhitespace: true, lineLimit: 120 }).code,
-  );
+  const { files, entries, loaderFor } = toCommonJs(await compileChunks(ENTRIES, CHUNKS), ["index"]);
   for (const [name, text] of files) writeInto(outdir, `cjs/${name}`, text);
   for (const entry of entries) {
-    writeInto(outdir, `${entry.name}.cjs`, requireEntry(entry));
+    const loader = entry.name === "index" ? ownLoader(loaderFor) : BORROWED_LOADER;
+    writeInto(outdir, `${entry.name}.cjs`, requireEntry(entry, loader));
     writeInto(outdir, `${entry.name}.mjs`, importEntry(entry));
   }
   return values;

@@ -26,10 +26,10 @@ function run(script, ...args) {
 }
 
 it.each(['Promise.resolve(require("verbatini"))', 'import("verbatini")'])(
-  "loads one small chunk for parse, after %s",
+  "loads one small file for parse, after %s",
   (load) => {
     const { stdout, files, bytes } = run(`${load}.then(({ parse }) => console.log(parse("[a]\\nk=v").a.k))`);
-    expect([stdout, files]).toEqual(["v\n", ["index.cjs", "main.cjs"]]);
+    expect([stdout, files]).toEqual(["v\n", ["index.cjs"]]);
     expect(bytes).toBeLessThan(50_000);
   },
 );
@@ -60,9 +60,20 @@ it("holds one copy, however it is reached, and when the cache of modules is empt
   expect(stdout).toBe("; kept\nk = 1\n []\n");
 });
 
+it("throws one class of error from every entry", () => {
+  const { stdout } = run(`try {
+    require("verbatini/node").readDocumentSync("absent.ini");
+  } catch (error) {
+    console.log(error instanceof require("verbatini").VerbatiniError);
+  }`);
+  expect(stdout).toBe("true\n");
+});
+
 it("shows a function that is not loaded yet by its name and length", () => {
-  const { stdout } = run('const { diff } = require("verbatini"); console.log(diff.name, diff.length)');
-  expect(stdout).toBe("diff 2\n");
+  const { stdout } = run(
+    'const { tokenize } = require("verbatini"); console.log(tokenize.name, tokenize.length)',
+  );
+  expect(stdout).toBe("tokenize 1\n");
 });
 
 it.each(["cjs", "command"])("can load any chunk of %s first", (folder) => {

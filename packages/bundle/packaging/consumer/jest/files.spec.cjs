@@ -28,6 +28,16 @@ test("throws its own errors", () => {
   expect(read).toThrow(/no such file|does not exist/);
 });
 
+test("reads a file when the main entry is mocked", () => {
+  const file = join(folder, "mocked.ini");
+  writeFileSync(file, "k = 1\n");
+  jest.isolateModules(() => {
+    jest.doMock("verbatini");
+    expect(require("verbatini").parse("k = 1")).toBeUndefined();
+    expect(require("verbatini/node").readDocumentSync(file).get(null, "k")).toBe("1");
+  });
+});
+
 test("has every layer", () => {
   const text = "[a]\nk = 1\n";
   const parser = new ConfigParser();
