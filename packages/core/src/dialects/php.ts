@@ -6,7 +6,7 @@ import { base, HASH_NOTE, NOT_A_COMMENT } from "./base.ts";
 import { decode, doubleQuoted, isWellFormed, KEYWORD, pieces, walk } from "./php-values.ts";
 
 /** What people write bare so that PHP evaluates it. */
-const SYMBOL = /^(?:[A-Z][A-Z\d]*_[A-Z\d_]+|\$\{[\w.-]+(?::-[\w.:,\/@+ -]*)?\})$/;
+const SYMBOL = /^(?:[A-Z][A-Z\d]*_[A-Z\d_]+|\$\{[\w.-]+(?::-[\w.:,/@+ -]*)?\})$/;
 /** Constants that are PHP's own, and so no text that somebody means literally. */
 const CONSTANT = /^(?:E|PHP|LOG|INI|FILTER|ENT|JSON|PCRE|SORT|M)_[A-Z\d_]+$/;
 const ERROR_LEVEL = /(?:^|\[)error_reporting\]?$/;

@@ -213,6 +213,72 @@ const PROGRAMS = [
     files: files(HEADERS, REPEATED),
     outcomes: read("rclone"),
   },
+  {
+    needs: "shell",
+    filename: "os-release",
+    count: 10,
+    files: files([""], ["Z=1", "Y=2", "A=$Z", "Z=3", "B=4", "export A=5"]),
+    outcomes: read("shell"),
+  },
+  { needs: "dotenv", filename: ".env", files: files([""], REPEATED), outcomes: read("dotenv") },
+  {
+    needs: "postgresql",
+    filename: "postgresql.conf",
+    count: 4,
+    files: files([""], ["x.z = 1", "X.Z = 2", "x.a = 3", "x.a = 4", "x.m = 5"]),
+    outcomes: read("postgresql"),
+  },
+  {
+    needs: "ssh",
+    filename: ".ssh/config",
+    count: 8,
+    files: files(
+      ["Host web", "Host z", "Host a", "Host *", "Host a web"],
+      ["User z", "User a", "Port 2", "Port 1", "HostName h"],
+    ),
+    outcomes: run(
+      "config",
+      (path) => ["ssh", "-G", "-F", path, "web"],
+      ({ stdout }) => stdout,
+    ),
+  },
+  {
+    needs: "go",
+    filename: "grafana.ini",
+    files: files([...HEADERS, "[DEFAULT]"], REPEATED),
+    outcomes: read("go"),
+  },
+  {
+    needs: "properties",
+    filename: "a.properties",
+    files: files([""], REPEATED),
+    outcomes: read("properties"),
+  },
+  {
+    needs: "qt",
+    filename: "qt.conf",
+    files: files([...HEADERS, "[General]"], [...REPEATED, "a/z = 7"]),
+    outcomes: read("qt"),
+  },
+  {
+    needs: "kde",
+    filename: "kdeglobals",
+    count: 2,
+    files: files([...HEADERS, "[a][b]"], [...REPEATED, "a[$i] = 7"]),
+    outcomes: read("kde"),
+  },
+  {
+    needs: "configobj",
+    filename: "weewx.conf",
+    files: files([...HEADERS, "[b]\n[[z]]\nk = 1\n[[a]]"], PLAIN, false),
+    outcomes: read("configobj"),
+  },
+  {
+    needs: "krb5",
+    filename: "krb5.conf",
+    files: files(HEADERS, [...REPEATED, "R = {\nz = 1\na = 2\n}"]),
+    outcomes: read("krb5"),
+  },
 ];
 
 for (const { needs, filename, count = 25, files, outcomes } of PROGRAMS) {
