@@ -18,6 +18,7 @@ import {
   listEntries,
   listScope,
   ownItems,
+  spansSeparateBlocks,
   syntaxOf,
 } from "./read.ts";
 import { withItem, withoutItems, withReplaced } from "./splice.ts";
@@ -85,12 +86,14 @@ export function addItem(
   const { tree, grammar } = editor;
   const item = checkedItem(tree, input);
   const scope = listScope(tree, section, key);
-  const last = occurrences(tree, scope, key).at(-1);
+  const all = occurrences(tree, scope, key);
+  const last = all.at(-1);
   const own = tree.lookup.scope(section)?.blocks[0];
   const name = own ? own.nameOrNull : (grammar.sectionName?.(String(section)) ?? String(section));
   const hints = last ? hintsOf(tree, last, options) : hintsFor(tree, name, key, options);
   // The index of values answers for a long run of lines.
-  if (isOneALine(hints) && !isPicked(options) && !scope?.findValue(key, String(item)).length)
+  const isPlain = isOneALine(hints) && !isPicked(options) && !spansSeparateBlocks(all, grammar);
+  if (isPlain && !scope?.findValue(key, String(item)).length)
     return addLine(editor, section, key, item, hints);
 
   const entries = listEntries(tree, section, key, options, single);

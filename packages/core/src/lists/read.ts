@@ -62,6 +62,12 @@ export function accumulates({ key, section }: EntryNode, { facts }: Grammar): bo
   return repeats === "list" || repeats === "choices";
 }
 
+/** The lists of two of WireGuard's peers are two lists. */
+export function spansSeparateBlocks(entries: readonly EntryNode[], { facts }: Grammar): boolean {
+  const [first] = entries;
+  return first?.block !== entries.at(-1)?.block && facts.separatesBlocks?.(first!.section ?? "") === true;
+}
+
 const isEmpty = (entry: EntryNode): boolean => entry.valueEnd - entry.valueStart <= 2 && entry.value === "";
 
 /** The entries that follow the last empty assignment, which can be to any key of their family. */
@@ -90,7 +96,7 @@ export function listEntries(
   const entries = select(tree, scope, key, options);
   const [first] = entries;
   if (!first) return [];
-  if (!accumulates(first, grammar)) return [pick(tree, entries)!];
+  if (!accumulates(first, grammar) || spansSeparateBlocks(entries, grammar)) return [pick(tree, entries)!];
   if (!grammar.facts.aboutKey?.(first.key, first.section).emptyResets) return entries;
   // An occurrence that the caller picks is meant, whatever follows it.
   const isPicked = options.matching !== undefined || options.nth !== undefined;

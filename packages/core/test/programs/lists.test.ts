@@ -87,6 +87,16 @@ test("a first item needs no line to follow, and the last takes its line along", 
   expect(doc.toString()).toBe('[remote "a"]\n');
 });
 
+test("the lists of two peers are two lists", () => {
+  const doc = parseDocument("[Peer]\nAllowedIPs = a\n[Peer]\nAllowedIPs = b\n", { filename: "wg0.conf" });
+  for (const edit of ["addItem", "removeItem"])
+    expect(() => doc[edit]("Peer", "AllowedIPs", "a")).toThrow(
+      expect.objectContaining({ code: "ambiguous" }),
+    );
+  doc.addItem(doc.sections("Peer")[0], "AllowedIPs", "b");
+  expect(doc.getAll("Peer", "AllowedIPs")).toEqual(["a, b", "b"]);
+});
+
 test("in php.ini an extension is found under any section", () => {
   const doc = parseDocument("[PHP]\nextension=a\n[gd]\nextension=gd\n", { filename: "php.ini" });
   expect([doc.getList("PHP", "extension"), doc.addItem("PHP", "extension", "gd")]).toEqual([

@@ -1,4 +1,5 @@
 import { base, TIGHT_STYLE } from "../../dialects/base.ts";
+import { python } from "../../dialects/python.ts";
 import { MENU, type Program } from "../program.ts";
 import { commentsAnywhere, directives } from "../syntax/parts.ts";
 import { RETROARCH } from "../syntax/retroarch.ts";
@@ -10,6 +11,7 @@ export const DEVICES: readonly Program[] = [
     evidence: "source of Klipper",
     files: "printer.cfg, printer_data/config/**/*.cfg, klipper_config/**/*.cfg, klipper/config/*.cfg",
     syntax: {
+      limits: `"#", ";" after whitespace, ${python.limits}`,
       ...commentsAnywhere(["#", ";"], "#"),
       // SAVE_CONFIG writes these lines, and they count only while nothing follows them.
       ...directives(/#\*#/y),

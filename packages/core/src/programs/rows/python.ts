@@ -1,4 +1,4 @@
-import { asWritten } from "../../dialects/base.ts";
+import { asWritten, HASH_NOTE } from "../../dialects/base.ts";
 import { error } from "../../syntax/findings.ts";
 import { ARGUMENTS, type KeyRule, type Program, type ProgramFacts } from "../program.ts";
 import { inlineComments } from "../syntax/parts.ts";
@@ -130,7 +130,7 @@ export const PYTHON: readonly Program[] = [
     dialect: "python",
     evidence: "documentation of Ansible",
     files: "ansible.cfg, .ansible.cfg",
-    syntax: { inlineMarkers: [";"] },
+    syntax: { ...inlineComments(";"), falseComment: HASH_NOTE },
     facts: withKeys(
       {
         keys: "inventory, callbacks_enabled, callback_whitelist, enable_plugins, server_list",

@@ -1,4 +1,4 @@
-import { lowerCase, TIGHT_STYLE } from "../../dialects/base.ts";
+import { ANY_NOTE, base, HASH_NOTE, lowerCase, TIGHT_STYLE } from "../../dialects/base.ts";
 import { error, warning } from "../../syntax/findings.ts";
 import { ARGUMENTS, MENU, ONE_A_LINE, type Program, TIGHT_COMMAS } from "../program.ts";
 import { ASTERISK } from "../syntax/asterisk.ts";
@@ -24,6 +24,7 @@ export const SERVERS: readonly Program[] = [
       crEndsLine: false,
       foldSection: lowerCase,
       foldKey: lowerCase,
+      limits: `"#", ${base.limits}`,
     },
     facts: {
       holdsSecrets: true,
@@ -44,7 +45,7 @@ export const SERVERS: readonly Program[] = [
     // FreeBSD's jails, and other programs' files about fail2ban.
     except: "etc/jail.conf, {tmpfiles,conf}.d/*",
 
-    syntax: { inlineMarkers: [";"] },
+    syntax: { ...inlineComments(";"), falseComment: HASH_NOTE },
     facts: {
       keys: [
         { sections: "Definition, Init*", keys: "*", isFreeText: true },
@@ -87,7 +88,7 @@ export const SERVERS: readonly Program[] = [
       ),
       crEndsLine: false,
       afterHeader: "statement",
-      falseComment: /[ \t]#+[ \t]/,
+      falseComment: HASH_NOTE,
     },
     facts: {
       keys: [
@@ -116,7 +117,7 @@ export const SERVERS: readonly Program[] = [
       crEndsLine: false,
       bareKeys: true,
       topKeys: "warning",
-      falseComment: /[ \t](?:#+|;+)[ \t]/,
+      falseComment: ANY_NOTE,
       inspect: ({ kind, rawComment, commentStart }) =>
         kind === "section" && rawComment !== ""
           ? warning("comment-in-name", "uWSGI takes this comment into the name; move it above", commentStart)
@@ -126,8 +127,9 @@ export const SERVERS: readonly Program[] = [
       otherKeys: "unknown",
       keys: [
         { keys: "plugin, plugins", repeats: "list", ...TIGHT_COMMAS, isMenu: true },
+        { keys: "env", ...ONE_A_LINE, isMenu: true },
         {
-          keys: `env, socket, *-socket, http, https, pythonpath, python-path, pp, import, mount, static-map, static-map2,
+          keys: `socket, *-socket, http, https, pythonpath, python-path, pp, import, mount, static-map, static-map2,
             check-static, add-header, route, route-*, hook-*, exec-*, touch-*, attach-daemon*, cron, cron2, mule, logger,
             ini, include`,
           ...ONE_A_LINE,

@@ -1,3 +1,4 @@
+import { HASH_NOTE } from "../../dialects/base.ts";
 import { warning } from "../../syntax/findings.ts";
 import { MENU, type Program, type ProgramFacts } from "../program.ts";
 import { DNF, MERCURIAL } from "../syntax/margin.ts";
@@ -106,7 +107,7 @@ export const TOOLS: readonly Program[] = [
       crEndsLine: false,
       bareKeys: true,
       topKeys: true,
-      falseComment: /[ \t]#+[ \t]/,
+      falseComment: HASH_NOTE,
     },
     facts: {
       keys: [

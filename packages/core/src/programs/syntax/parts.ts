@@ -1,14 +1,16 @@
 // Ways in which several programs' readers differ from their dialect.
 import { base, isSpacedMarker } from "../../dialects/base.ts";
+import { python } from "../../dialects/python.ts";
 import type { Finding } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 
 type Syntax = Partial<Grammar>;
 
-/** These markers start a comment after whitespace. */
+/** For a configparser in which these markers start a comment after whitespace. */
 export const inlineComments = (...inlineMarkers: string[]): Syntax => ({
   inlineMarkers,
   falseComment: undefined,
+  limits: `a comment marker after whitespace, ${python.limits}`,
 });
 
 /** For a syntax whose `findComment` can stop inside a key. */
@@ -16,7 +18,7 @@ export function findDelimiterBeforeComment(this: Grammar, text: string, from: nu
   return base.findDelimiter.call(this, text, from, this.findComment(text, from, to));
 }
 
-/** The same, where one of the markers needs no whitespace before it. */
+/** These markers start a comment after whitespace, and the `tight` one does anywhere. */
 export function commentsAnywhere(inlineMarkers: readonly string[], tight: string): Syntax {
   return {
     inlineMarkers,

@@ -1,4 +1,4 @@
-import { lastBracket } from "../../dialects/base.ts";
+import { ANY_NOTE, lastBracket } from "../../dialects/base.ts";
 import { error, TEXT_AFTER_HEADER, unclosedQuote } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 
@@ -28,5 +28,5 @@ export const RCLONE: Partial<Grammar> = {
   },
   spellValue: (value) => [value, `\`${value}\``],
   limits: "line breaks or NUL",
-  falseComment: /[ \t](?:#+|;+)[ \t]/,
+  falseComment: ANY_NOTE,
 };
