@@ -19,14 +19,23 @@ const CHUNKS = [
   })),
 ];
 
+/**
+ * No module has side effects. So an import that names nothing goes, since esbuild warns of it, and a constant that a
+ * call makes is marked as one that a bundler may drop.
+ */
+function withoutEffects(code) {
+  return code
+    .replace(/^import "[^"]+";\n/gm, "")
+    .replace(/^const [\w$]+ = (?!function\b)(?=(?:new )?[\w$]+\()/gm, "$&/* @__PURE__ */ ");
+}
+
 /** For bundlers and browsers: an ES module for each source, so that what is not used is dropped whole. */
 async function buildModules(outdir) {
   const entryFileNames = ({ name, isEntry, facadeModuleId }) =>
     isEntry ? `${name}.js` : `esm/${nameOf(facadeModuleId)}.js`;
   const modules = await compile(ENTRIES, { preserveModules: true, entryFileNames });
   for (const { fileName, code, imports } of modules) {
-    // No module has side effects, and esbuild warns of each import that names nothing.
-    writeInto(outdir, fileName, code.replace(/^import "[^"]+";\n/gm, ""));
+    writeInto(outdir, fileName, withoutEffects(code));
     if (imports.includes(ICONV.specifier)) {
       writeInto(outdir, posix.join(posix.dirname(fileName), ICONV.specifier), ICONV.text);
     }

@@ -1,7 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, mkdirSync, readdirSync, statSync, truncateSync } from "node:fs";
 import { basename, join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { builtPackage, runCommand, scratch } from "@verbatini/testkit";
+import { buildSync } from "esbuild";
 import { describe, expect, it } from "vitest";
 
 const dist = () => join(builtPackage(), "node_modules/verbatini/dist");
@@ -33,6 +35,12 @@ it.each(['Promise.resolve(require("verbatini"))', 'import("verbatini")'])(
     expect(bytes).toBeLessThan(50_000);
   },
 );
+
+it("adds at most 8 KB to a bundle for parse, minified and gzipped", () => {
+  const stdin = { contents: 'export { parse } from "verbatini";', resolveDir: builtPackage() };
+  const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false });
+  expect(gzipSync(outputFiles[0].contents, { level: 9 }).length).toBeLessThanOrEqual(8 * 1024);
+});
 
 it.each([
   ["app.ini", []],
