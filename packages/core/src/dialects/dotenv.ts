@@ -5,6 +5,8 @@ import { exportedKeys, flat, NEEDS_NO_QUOTES } from "./flat.ts";
 import { firstMarker, lastLineEnd, matchEnd, VALUE_CUT } from "./lexical.ts";
 
 const QUOTE = /^["'`]/;
+/** The reader looks for a key after these, even in a comment. */
+const ENDS_COMMENT = /[\u2028\u2029]/;
 const AFTER_QUOTE = /[^\S\r\n]*(?:[#\r\n]|$)/y;
 /** What Compose, dotenv-expand and the shell expand outside single quotes. dotenv itself expands nothing. */
 const VARIABLE = /\$(?:\w+|\{(?:[^}$]|\$\w|\$\{[^}$]*\})*\}|\([^()]*\))/g;
@@ -58,6 +60,7 @@ export const dotenv: Grammar = {
   findComment(text, from, to) {
     return firstMarker(this, text, Math.min(Math.max(from, closingQuote(text, from)), to), to);
   },
+  isDirective: (text, from, to) => text[from] === "#" && ENDS_COMMENT.test(text.slice(from, to)),
   delimiters: ["=", ":"],
   bareKeys: "warning",
   continuation: {
@@ -87,6 +90,8 @@ export const dotenv: Grammar = {
 
   facts: { ...flat.facts, expandsKeys: true },
   inspect({ kind, raw, gap, separator, rawComment, valueStart, valueEnd }) {
+    if (kind === "directive" || ENDS_COMMENT.test(rawComment))
+      return warning("bad-key", "U+2028 or U+2029 ends this comment, and the rest can set a key; remove it");
     if (kind !== "entry") return;
     if (QUOTE.test(raw) && closingQuote(raw, 0) < 0 && isOpen(raw))
       return warning("unclosed-quote", "this quote is never closed, so it is part of the value", valueStart);

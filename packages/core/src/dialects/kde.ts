@@ -31,6 +31,7 @@ function unescape(text: string): string {
 const escape = (text: string, special = /[\0-\x1f]/g): string =>
   escaped(text, /^ | $|[\\\n\t\r]/g).replace(special, (character) => `\\x${hex(character, 2)}`);
 
+const isSpellable = (name: string): boolean => /^[^\0]+$/.test(name);
 const spellName = (name: string): string => escape(name, /[\0-\x1f[\]=]|^[#$;]/g);
 const pathOf = (raw: string): string[] =>
   raw
@@ -71,7 +72,8 @@ export const kde: Grammar = {
     while (close >= 0 && text[close + 1] === "[") close = indexWithin(text, "]", close + 1, to);
     return close;
   },
-  spellHeader: (path) => (path.includes("") ? [] : [path.map((name) => `[${spellName(name)}]`).join("")]),
+  spellHeader: (path) =>
+    !path.every(isSpellable) ? [] : [path.map((name) => `[${spellName(name)}]`).join("")],
   nesting: { path: (header) => pathOf(header.rawName) },
   bareKeys: "warning",
   topKeys: true,
@@ -89,7 +91,7 @@ export const kde: Grammar = {
   spellKey(key, model = "", isRenamed) {
     const [, name, language = ""] = /^([^]+?)(\[[\w@.-]+\])?$/.exec(key) ?? [];
     // KConfig 5 decodes the escapes of a key twice.
-    return name && !name.includes("\\")
+    return name && isSpellable(name) && !name.includes("\\")
       ? [spellName(name) + language + (isRenamed ? optionsOf(model) : "")]
       : [];
   },

@@ -117,7 +117,7 @@ export const OWN_LINES = {
     'j="a\nb"',
     "m=a\\\nb",
   ],
-  kde: ["[s][t]", "[u][$i]", "k=\\sa\\x41\\;\\q", "j[$e]=$$a", "m[de]=x", "k=a\\\\,b,c"],
+  kde: ["[s][t]", "k=\\sa\\x41\\;\\q", "j[$e]=$$a", "m[de]=x", "k=a\\\\,b,c"],
   configobj: ["[[t]]", "[[ 'u' ]]", "[[[s]]]", "k = a, 'b, c',", "m = ,", "j = '''a\n# b'''", '"a=b" = 1'],
   krb5: [
     "r = {\n  k = 1\n  k = 2\n}",

@@ -69,7 +69,9 @@ const UNSAFE_NAMES = {
   editorconfig: /:|^[#;\v\f]|[\v\f]$|\s[#;]|\0/,
   npm: /\0/,
   php: /\0/,
-  kde: /\\/,
+  kde: /[\\\0]/,
+  postgresql: /^\ufeff/,
+  dotenv: /[\u2028\ufeff]/,
 };
 
 for (const dialect of Object.keys(READERS)) {

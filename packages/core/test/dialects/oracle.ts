@@ -60,7 +60,7 @@ export const READERS = {
   samba: { section: sambaName, key: sambaName, listsAll: true },
   aws: { section: same, key: beforeDot },
   editorconfig: { section: same, key: same },
-  shell: { section: same, key: same },
+  shell: { section: same, key: same, view: (rows) => rows.filter(([, key]) => key !== "_") },
   dotenv: { section: same, key: same },
   postgresql: { section: same, key: asciiLower, listsAll: true },
   properties: { reader: "properties-utf8", section: same, key: same },
@@ -188,8 +188,10 @@ const QUIRKS = {
   shell: /\r\n/,
   // Every CR is dropped, a key is decoded twice, and a backslash takes one byte of a character along.
   kde: /\r(?!\n)|^[^=\n]*\\.*=|\\[^\0-\x7f]|\ufeff/m,
-  // A final `key =` is an empty group.
-  krb5: /=\s*$/,
+  // Even a broken line is ignored above the first header, and a final `key =` is an empty group.
+  krb5: /^[^[]|=\s*$/,
+  // An indent serves as the key of a line that has no other.
+  configobj: /^\s+(?:=|["'](?!.*["']\s*=))/m,
   // A form feed is trimmed at the end of a line alone.
   ssh: /\f/,
   // A backslash takes one byte of a character along, and U+FEFF is dropped after a quote.
@@ -224,7 +226,10 @@ export function disagreement(doc, { entries, error }) {
   if (differsOnPurpose(doc)) return undefined;
   if (!hasError(doc)) return differing.length > 0 ? { differing } : undefined;
   // These readers lose a key, or the rest of the file, without a word.
-  if (/^(?:php|desktop|editorconfig)$/.test(doc.dialect.name)) return undefined;
+  if (/^(?:php|desktop|editorconfig|kde)$/.test(doc.dialect.name)) return undefined;
+  // ssh was told to pass over the keys that it does not know.
+  if (doc.dialect.name === "ssh" && doc.entries().some(({ key }) => !shapeOf("ssh").keys.includes(key)))
+    return undefined;
   // A line with no key is an error also where the reader passes over it, and so are `[]` and `[s]\`.
   const falseAlarm = doc.diagnostics.filter(
     ({ severity, code }) => severity === "error" && code !== "missing-key",

@@ -85,6 +85,7 @@ describeFile(".env.local", {
   ],
   edits: [
     ["", ["set", null, "k", "#'\"`#'#\"#`#"], UNWRITABLE],
+    ['k="a\u2028j=1"\n', ["commentOut", null, "k"], UNWRITABLE],
     ['k="C:\\d\\"\n', ["set", null, "j", "#fff"], UNWRITABLE],
     ['k="C:\\d\\"\n', ["set", null, "j", "1"], 'k="C:\\d\\"\nj=1\n'],
   ],
