@@ -187,7 +187,7 @@ const QUIRKS = {
   // Every CR is text, even on a blank line.
   shell: /\r\n/,
   // Every CR is dropped, a key is decoded twice, and a backslash takes one byte of a character along.
-  kde: /\r(?!\n)|^[^=\n]*\\.*=|\\[^\0-\x7f]|\ufeff/m,
+  kde: /\r(?!\n)|^\[.*\\|^[^=\n]*\\.*=|\\[^\0-\x7f]|\ufeff/m,
   // Even a broken line is ignored above the first header, and a final `key =` is an empty group.
   krb5: /^[^[]|=\s*$/,
   // An indent serves as the key of a line that has no other.
