@@ -1,10 +1,10 @@
 import { parseDocument, tokenize } from "@verbatini/core";
 import { GRAMMARS, Scanner } from "@verbatini/core/internal";
-import { corpus, describeCorpus, DIALECTS, SEED, syntaxSoup } from "@verbatini/testkit";
+import { corpus, describeCorpus, DIALECTS, seeded, syntaxSoup } from "@verbatini/testkit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 
-const RUNS = { seed: SEED, numRuns: Number(process.env.RUNS ?? 300) };
+const RUNS = seeded(100);
 const anyText = fc.oneof({ weight: 4, arbitrary: syntaxSoup }, fc.string({ unit: "binary" }));
 
 /** Prints from the nodes themselves, as `toString` may take the short cut of slicing the source. */
@@ -18,6 +18,17 @@ function visit(doc) {
   JSON.stringify([doc.sections(), doc.entries(), doc.comments(), doc.diagnostics]);
   return doc;
 }
+
+const partsOf = ({ kind, text, indent, rawKey, raw, gap, rawComment, continued }) => [
+  kind,
+  text,
+  indent,
+  rawKey,
+  raw,
+  gap,
+  rawComment,
+  continued,
+];
 
 const withoutMarks = (text) => text.replace(/^\ufeff|\x1a$/g, "");
 
@@ -45,11 +56,11 @@ describe.each(DIALECTS)("%s", (dialect) => {
         (text) => {
           const scanned = [];
           for (const scanner = new Scanner(text, GRAMMARS[dialect]); scanner.next();)
-            scanned.push([scanner.kind, scanner.text, scanner.raw]);
+            scanned.push(partsOf(scanner));
           const { tree } = parseDocument(text, { dialect });
           const read = [];
           for (let node = tree.before(tree.end); node !== tree.top; node = tree.before(node))
-            read.unshift([node.kind, node.text, node.raw]);
+            read.unshift(partsOf(node));
           expect(read).toEqual(scanned);
         },
       ),

@@ -51,6 +51,7 @@ describe("moving and sorting", () => {
     ["an entry to another section", "ini", three, move("entries", 2, "before", 0), "[a]\n; z\nz=3\nx=1\n\n; b\n[b]\ny=2\n\n[c]"],
     ["a section to the end", "ini", three, move("sections", 1, "after", 2), "[a]\nx=1\n\n[c]\n; z\nz=3\n\n; b\n[b]\ny=2"],
     ["the last section to the start", "ini", three, move("sections", 2, "before", 0), "[c]\n; z\nz=3\n\n[a]\nx=1\n\n; b\n[b]\ny=2"],
+    ["no section above one that lacks its parent", "configobj", "[[t]]\n[s]\n", (doc) => doc.sortSections(), "[[t]]\n[s]\n"],
     ["keys, with comments, repeats in order", "ini", "k=2\n; b\nB=1\n\nk=1\na=1\n", sortKeys, "a=1\n; b\nB=1\n\nk=2\nk=1\n"],
     ["keys by a comparison", "ini", "a=1\nb=1\n", (doc) => doc.sortKeys(null, { compare: (a, b) => b.localeCompare(a) }), "b=1\na=1\n"],
     ["keys, not across a directive", "mysql", "[s]\nd\nc\n!include x\nb\na\n", sortKeys, "[s]\nc\nd\n!include x\na\nb\n"],

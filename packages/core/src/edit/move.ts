@@ -57,6 +57,8 @@ function moveSection(editor: Editor, header: SectionNode, anchor: SectionNode, i
       isBefore ? withComment(tree, anchor).prev : endOfSection(tree, anchor),
     );
   }
+  const fault = grammar.nesting?.misplaced?.(header, header.prevSection.path, grammar);
+  if (fault) throw tree.error("unwritable", fault.message, header);
   const following = isBefore ? anchor : below(anchor);
   if (following === header || following === below(header)) return;
   const first = withComment(tree, header);

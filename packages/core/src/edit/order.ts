@@ -81,6 +81,8 @@ export function sortKeys(editor: Editor, section: unknown, options: SortOptions)
 /** Whether a section's place among the others is part of its meaning. */
 function isBarrier(tree: Tree, header: SectionNode, last: Node): boolean {
   const { grammar } = tree;
+  // One that lacks its parent would take any section above it for that.
+  if (grammar.nesting?.misplaced?.(header, header.prevSection.path, grammar)) return true;
   for (let node: Node = header; node !== last;) {
     node = tree.after(node);
     if (node.kind === "directive" || (isEntry(node) && isFixed(node, grammar))) return true;

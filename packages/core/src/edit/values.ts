@@ -121,13 +121,18 @@ export function redraft(editor: Editor, entry: EntryNode, text: string, key?: st
     entry.opener,
     entry,
   );
-  return draft && fitsBelow(editor.tree, draft.entry, entry.prev, entry) ? draft : undefined;
+  if (!draft) return undefined;
+  // Lines without an indent continue nothing, and asking would make nodes of the comments around.
+  const isApart =
+    !editor.grammar.continuation?.followsIndent ||
+    draft.entry.indentWidth + entry.nextContent.indentWidth === 0;
+  return isApart || fitsBelow(editor.tree, draft.entry, entry.prev, entry) ? draft : undefined;
 }
 
 export function commit(editor: Editor, node: EntryNode, { above, entry, below }: Draft): void {
-  editor.insert(above, node.prev, node.block);
+  if (above.length > 0) editor.insert(above, node.prev, node.block);
   editor.rewrite(node, entry);
-  editor.insert(below, node, node.block);
+  if (below.length > 0) editor.insert(below, node, node.block);
 }
 
 export function valueRefusal(

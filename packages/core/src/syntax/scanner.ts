@@ -33,7 +33,7 @@ export class Scanner extends Statement implements Cursor {
   /** The indent of the entry whose nested block is open, or -1. */
   nestIndent = -1;
   private readonly loneCr: boolean;
-  /** Whether each line stands for itself, and no hook has a say in where its parts lie. */
+  /** Whether no hook has a say in what a plain `key=value` line is, or where its parts lie. */
   private readonly hasPlainLines: boolean;
   /** These settle the plain line, with `=` and no marker, without a look at its characters. */
   private readonly delimiters: Lookahead;
@@ -53,8 +53,13 @@ export class Scanner extends Statement implements Cursor {
     this.hasPlainLines =
       !this.loneCr &&
       grammar.delimiters[0] === "=" &&
-      !(grammar.continuation || grammar.subkeys || grammar.isDirective || grammar.findBareHeader) &&
-      !(grammar.quotesKeys || grammar.keepsTrailingSpace || grammar.afterHeader === "statement");
+      !(
+        grammar.subkeys ||
+        grammar.isDirective ||
+        grammar.findBareHeader ||
+        grammar.quotesKeys ||
+        grammar.keepsTrailingSpace
+      );
     this.delimiters = new Lookahead(source, grammar.delimiters);
     this.markers = new Lookahead(source, grammar.inlineMarkers);
   }
@@ -102,17 +107,20 @@ export class Scanner extends Statement implements Cursor {
 
   /** Like `next`, but passes over comments and blank lines, which are most of some files. */
   nextContent(): boolean {
+    if (this.sharedLineEnd >= 0) return this.next();
     if (this.hasPlainLines && this.nextPlainEntry()) return true;
-    if (this.sharedLineEnd < 0) this.end = this.skipTrivia(this.end);
+    this.end = this.skipTrivia(this.end);
     return this.next();
   }
 
   /**
    * A short cut for `nextContent`, which makes plain `parse` a quarter faster. It passes comments and empty lines, and
-   * reads a `key=value` that holds no marker. At any other line it stops, and returns false.
+   * reads a `key=value` that holds no marker and does not continue. At any other line it stops, and returns false.
    */
   private nextPlainEntry(): boolean {
     const { source, grammar, limit } = this;
+    // A continuation may have passed these comments already.
+    if (this.end === this.triviaStart) this.end = this.triviaEnd;
     for (let start = this.end; start < limit; this.end = start) {
       let body = start;
       let code = source.charCodeAt(body);
@@ -141,6 +149,10 @@ export class Scanner extends Statement implements Cursor {
       this.end = end;
       this.continued = false;
       this.kind = "entry";
+      if (grammar.continuation && grammar.continuation.reach(this) > eol) {
+        this.end = start;
+        break;
+      }
       this.fault = grammar.reject?.(this);
       if (this.fault) this.kind = "invalid";
       return true;

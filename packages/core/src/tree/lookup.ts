@@ -108,6 +108,7 @@ export class Lookup implements Indexed<SectionNode> {
   /** Runs a change to a node's text, and files the node anew wherever its name changed. */
   update(node: Node, change: () => void): void {
     const indexes = this.indexesOf(node);
+    if (!isHeader(node) && !indexes.some((index) => index.isBuilt)) return change();
     const names = indexes.map((index) => index.filedAs(node));
     const header = isHeader(node) ? node : undefined;
     const oldName = header?.name;

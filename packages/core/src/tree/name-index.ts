@@ -24,6 +24,10 @@ export class NameIndex<Item> {
     this.nameOf = nameOf;
   }
 
+  get isBuilt(): boolean {
+    return this.lists !== undefined;
+  }
+
   /** The list itself, which later changes alter. */
   get(name: string): readonly Item[] {
     if (!this.lists) {

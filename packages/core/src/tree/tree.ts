@@ -140,12 +140,12 @@ export class Tree implements Chain {
   }
 
   contentBefore(content: Node): Node {
-    this.before(content);
+    if (isHeader(content)) this.read(content.prevSection);
     return content.prevContent;
   }
 
   contentAfter(content: Node): Node {
-    this.after(content);
+    if (isHeader(content)) this.read(content);
     return content.nextContent;
   }
 
