@@ -13,12 +13,10 @@ import { createSection } from "./edit/sections.ts";
 import { commentOutSection, uncommentSection } from "./edit/toggle-sections.ts";
 import { commentOut, uncomment } from "./edit/toggle.ts";
 import { warningsOf } from "./edit/warnings.ts";
-import { type Decoded, decodeDocument, encodeSource } from "./encoding/decode.ts";
-import { checkSize } from "./limits.ts";
+import { type Decoded, decodeSource, encodeSource } from "./encoding/decode.ts";
 import { addItem, removeItem, replaceItem } from "./lists/edit.ts";
 import { getList } from "./lists/read.ts";
-import { BYTES_OR_TEXT, OPTIONS, PARSE_OPTIONS } from "./options.ts";
-import { chooseGrammar } from "./programs/choose.ts";
+import { OPTIONS } from "./options.ts";
 import { keepSpecimen } from "./specimens.ts";
 import type { Grammar } from "./syntax/grammar.ts";
 import { listComments } from "./tree/comments.ts";
@@ -36,7 +34,6 @@ import type {
   Entry,
   Insertion,
   ListOptions,
-  ParseOptions,
   Position,
   RemoveOptions,
   RemoveSectionOptions,
@@ -54,16 +51,6 @@ import type {
   Value,
 } from "./types.ts";
 import { entriesIn, INSPECT, nodeAt, nodesIn, viewOf, viewsOf, walk } from "./views/nodes.ts";
-
-/** Reads text or bytes. Content never makes it throw: what cannot be read is kept, and is in `diagnostics`. */
-export function parseDocument(input: string | Uint8Array, options: ParseOptions = {}): Document {
-  checkOptions("parseDocument", options, PARSE_OPTIONS);
-  const { filename: file, encoding, maxSize } = options;
-  checkArgument("the source", input, BYTES_OR_TEXT, file);
-  checkSize(input.length, maxSize, file);
-  const grammar = chooseGrammar(options);
-  return new Document(decodeDocument(input, encoding, grammar.isAnsi, file), grammar, file);
-}
 
 /**
  * An INI file that prints back exactly as it was read, but for its edits. An edit that throws leaves
@@ -400,14 +387,15 @@ export class Document {
 }
 
 /** Holds an instance of each class that reading and editing use. */
-function specimen(): Document {
-  const doc = parseDocument("[s]\n\nk=v");
+function specimen(grammar: Grammar): Document {
+  const doc = new Document(decodeSource("[s]\n\nk=v", undefined), grammar, undefined);
+  doc.entries();
   doc.get("s", "k");
   return doc;
 }
 
 function openEditor({ decoded, grammar, filename }: Document): Editor {
-  keepSpecimen(specimen);
+  keepSpecimen(specimen, grammar);
   const tree = new Tree(decoded.text, grammar, filename, (node) => viewOf(editor, node));
   const editor: Editor = new Editor(tree, decoded.codec);
   return editor;

@@ -1,6 +1,7 @@
 export { deriveDialect, type DialectOptions } from "./dialects/derive.ts";
 export type { Dialect, DialectChoice, DialectName } from "./dialects/names.ts";
-export { type Document, parseDocument } from "./document.ts";
+export type { Document } from "./document.ts";
+export { parseDocument } from "./parse-document.ts";
 export type { Codec } from "./encoding/codecs.ts";
 export { type ErrorCode, VerbatiniError } from "./errors.ts";
 export type { Token, TokenKind } from "./syntax/tokens.ts";

@@ -1,8 +1,10 @@
-import { type Document, type Entry, parseDocument, type SectionRef } from "@verbatini/core";
+import type { Entry, SectionRef } from "@verbatini/core";
 import {
   BOM,
   createEntry,
   CTRL_Z,
+  decodeSource,
+  Document,
   nodeOf,
   pairItems,
   type Place,
@@ -33,7 +35,7 @@ export class Draft {
     const { text } = source;
     this.padding = [text.indexOf(BOM) > 0 ? BOM : "", text.includes(CTRL_Z) ? CTRL_Z : ""];
     const dialect = editingGrammar(source, () => this.forcesQuotes);
-    this.document = parseDocument(this.padding.join(text), { dialect, maxSize: Infinity });
+    this.document = new Document(decodeSource(this.padding.join(text), undefined), dialect, undefined);
     this.options = options;
   }
 

@@ -8,8 +8,6 @@ import { checkQuotes } from "./quoting.ts";
 import { indentAt, lineEndingAt, nestedIndentAt, separatorAt } from "./style.ts";
 import { type Draft, holds, readDraft, spellings, valueRefusal, type Wanted, wanted } from "./values.ts";
 
-export type { Place };
-
 /** The indents to try below `after`: the siblings', then those that keep the neighbours apart. */
 export function indentsAt(editor: Editor, { after, opener, sibling }: Place): Set<string> {
   const { tree } = editor;

@@ -11,7 +11,7 @@ import type { Editor } from "./editor.ts";
 import { writeKey } from "./parts.ts";
 import { besideEntry, chosenPlace, type Place, placeFor } from "./placement.ts";
 import { reconcile } from "./reconcile.ts";
-import { removeEntries, selectToDrop } from "./removal.ts";
+import { selectToDrop } from "./removal.ts";
 import { checkNewKey, checkRepeat } from "./rules.ts";
 import { createSection } from "./sections.ts";
 import { enableDefault } from "./toggle.ts";
@@ -175,8 +175,6 @@ export function setAll(
     },
   });
 }
-
-export { removeEntries };
 
 export function renameKey(
   editor: Editor,

@@ -10,9 +10,6 @@ import { aboveSection, anchorOf, endOfBlock, endOfSection } from "./placement.ts
 import { checkNewSection } from "./rules.ts";
 import { indentBelow, lineEndingAt, sharesLine } from "./style.ts";
 
-export { aboveSection };
-export { removeSection } from "./removal.ts";
-
 /** How many headers near a new one decide whether it gets a blank line. */
 const VOTERS = 5;
 

@@ -1,0 +1,18 @@
+// Apart from `Document`, so that a layer with a grammar of its own does not load every dialect.
+import { checkArgument, checkOptions } from "./arguments.ts";
+import { Document } from "./document.ts";
+import { decodeDocument } from "./encoding/decode.ts";
+import { checkSize } from "./limits.ts";
+import { BYTES_OR_TEXT, PARSE_OPTIONS } from "./options.ts";
+import { chooseGrammar } from "./programs/choose.ts";
+import type { ParseOptions } from "./types.ts";
+
+/** Reads text or bytes. Content never makes it throw: what cannot be read is kept, and is in `diagnostics`. */
+export function parseDocument(input: string | Uint8Array, options: ParseOptions = {}): Document {
+  checkOptions("parseDocument", options, PARSE_OPTIONS);
+  const { filename: file, encoding, maxSize } = options;
+  checkArgument("the source", input, BYTES_OR_TEXT, file);
+  checkSize(input.length, maxSize, file);
+  const grammar = chooseGrammar(options);
+  return new Document(decodeDocument(input, encoding, grammar.isAnsi, file), grammar, file);
+}
