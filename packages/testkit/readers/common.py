@@ -67,7 +67,8 @@ def give_up_root() -> None:
     """For readers that refuse root, or run what a file says. The current folder holds the inputs."""
     if os.geteuid() != 0:
         return
-    os.chown(".", NOBODY, NOBODY)
+    for name in [".", *os.listdir()]:
+        os.chown(name, NOBODY, NOBODY)
     os.setgroups([])
     os.setgid(NOBODY)
     os.setuid(NOBODY)

@@ -75,7 +75,7 @@ describe("php", () => {
     ["a=b", '"a=b"'],
     ["it's", '"it\'s"'],
     ["a&b", '"a&b"'],
-    ["E_ALL & ~E_NOTICE", '"E_ALL & ~E_NOTICE"'],
+    ["E_ALL & ~E_NOTICE", "E_ALL & ~E_NOTICE"],
     ["${A}/$b", '"\\${A}/\\$b"'],
     ['a"\nb', '"a\\"""\nb"'],
     ["C:\\dir\\", "C:\\dir\\"],

@@ -1,6 +1,6 @@
 // Random edits, each with the rows that it should lead to, worked out without the library's help.
 import { parseDocument } from "@verbatini/core";
-import { GRAMMARS } from "@verbatini/core/internal";
+import { grammarOf, GRAMMARS } from "@verbatini/core/internal";
 import fc from "fast-check";
 import { name, shapeOf, text, value } from "./awkward.ts";
 import { assignedByCommands, nameOf, reported, rowsOf } from "./oracle.ts";
@@ -160,7 +160,10 @@ export function tryEdit(dialect, input, plan) {
   const isInSection = (each) => nameOf(dialect, each[0], "") === nameOf(dialect, section, "");
   const isBelowSection = (each) => GRAMMARS[dialect].nesting && each[0]?.startsWith(`${section}/`);
   const fold = dialect === "editorconfig" ? (each) => each.toLowerCase() : (each) => each;
-  const isOwn = (each) => nameOf(dialect, each[0], fold(each[1])) === nameOf(dialect, section, fold(key));
+  // A section such as Samba's [global] is the top level under another name.
+  const home = (name) => (name !== null && grammarOf(dialect).facts.joinsTop?.(name) ? null : name);
+  const isOwn = (each) =>
+    nameOf(dialect, home(each[0]), fold(each[1])) === nameOf(dialect, home(section), fold(key));
   const own = rows.filter(isOwn);
   const asNow = () => rowsOf(doc).filter(isOwn);
   const call = {
@@ -176,7 +179,11 @@ export function tryEdit(dialect, input, plan) {
       const isSymbol = /^(?:on|true|E_ALL\w*|\$\{x\})$/.test(written);
       const mayEvaluate =
         isKept || isSymbol || (own.length > 0 && GRAMMARS[dialect].ownList) || dialect === "ssh";
-      return [section, entry.key, reported(dialect, written, mayEvaluate ? entry : { raw: "" })];
+      return [
+        home(section) === null ? entry.section : section,
+        entry.key,
+        reported(dialect, written, mayEvaluate ? entry : { raw: "" }),
+      ];
     },
   };
   const { kind, newName, value, second, note } = plan;
