@@ -9,10 +9,11 @@ import { ENTRIES, writeInto } from "./project.js";
 const CHUNKS = [
   { name: "main", holds: /^compat\/(api|filters|text)$/ },
   { name: "options", defers: /^compat\/option-types$/ },
-  { name: "document", holds: /^core\/(?!compare\/)/ },
-  { name: "compare", holds: /^core\/compare\// },
+  { name: "document", holds: /^core\/document$/ },
   { name: "stringify", defers: /^compat\/objects\/stringify$/ },
   { name: "tuples", holds: /^compat\/tuples\// },
+  { name: "dialects", holds: /^core\/(?!compare\/)/ },
+  { name: "compare", holds: /^core\/compare\// },
   ...["node", "git", "configparser", "schema"].map((name) => ({
     name,
     holds: new RegExp(`^${name}/(?!index$)`),

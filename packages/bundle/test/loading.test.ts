@@ -36,6 +36,14 @@ it.each(['Promise.resolve(require("verbatini"))', 'import("verbatini")'])(
   },
 );
 
+it("loads no other dialect for stringify", () => {
+  const { stdout, files } = run(
+    'const ini = require("verbatini"); console.log(ini.stringify({ ...ini.parse("[a]\\nk = v\\n"), j: 1 }))',
+  );
+  expect(stdout).toContain("k = v");
+  expect(files.sort()).toEqual(["document.cjs", "index.cjs", "options.cjs", "stringify.cjs"]);
+});
+
 it("adds at most 8 KB to a bundle for parse, minified and gzipped", () => {
   const stdin = { contents: 'export { parse } from "verbatini";', resolveDir: builtPackage() };
   const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false });
