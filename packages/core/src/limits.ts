@@ -51,6 +51,30 @@ export function needRoom(count: number, bytesEach: number, what: string, file?: 
   throw new VerbatiniError("too-large", message, { file });
 }
 
+/** Throws `too-large` unless there is room for `copies` of a text, or of what its bytes decode to. */
+export function needRoomForText(text: string | Uint8Array, copies: number, file?: string): void {
+  if (hasRoom(text.length * copies * 2)) return;
+  needRoom(text.length, copies, "characters", file);
+  // One character beyond Latin-1 makes every character of a string take two bytes.
+  const isWide = typeof text === "string" ? /[^\0-\xff]/.test(text) : text.some((byte) => byte > 0x7f);
+  if (isWide) needRoom(text.length, copies * 2, "characters", file);
+}
+
+/** The most that decoding keeps for each quote, escape, space or line end of a value. */
+const BYTES_A_MARK = 128;
+
+/** Throws `too-large` unless there is room to decode one statement. Runs of letters and digits cost nothing. */
+export function needRoomForStatement(text: string, from: number, to: number): void {
+  if (hasRoom((to - from) * BYTES_A_MARK)) return;
+  const marks = /[^\w\u0080-\uffff]/g;
+  marks.lastIndex = from;
+  for (let count = 1; marks.test(text) && marks.lastIndex <= to; count++)
+    needRoom(count, BYTES_A_MARK, "spaces and marks in one setting");
+}
+
+/** The text as it was, as it is, and one more while it is printed or encoded. */
+export const COPIES_TO_EDIT = 3;
+
 /** The default of `maxSize`. */
 export const MAX_SIZE = 256 * MIB;
 

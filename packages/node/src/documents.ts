@@ -1,5 +1,11 @@
 import { type Diagnostic, type Document, parseDocument, VerbatiniError } from "@verbatini/core";
-import { checkArgument, checkOptions, type Expected } from "@verbatini/core/internal";
+import {
+  checkArgument,
+  checkOptions,
+  COPIES_TO_EDIT,
+  type Expected,
+  needRoomForText,
+} from "@verbatini/core/internal";
 import { IS_WINDOWS } from "./failures.ts";
 import { EDIT_OPTIONS, type EditOptions, READ_OPTIONS, type ReadOptions } from "./options.ts";
 import { dialectOfFile, pathOf } from "./paths.ts";
@@ -53,6 +59,7 @@ function parseFile(
 }
 
 function openToEdit(bytes: Uint8Array, file: string, options: ReadOptions): Document {
+  needRoomForText(bytes, COPIES_TO_EDIT, file);
   const document = parseFile(bytes, file, options);
   // Windows knows UTF-16 by its mark.
   if (bytes.length === 0 && document.grammar.isAnsi && document.encoding === "utf-16le")

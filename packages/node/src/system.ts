@@ -1,15 +1,19 @@
 import type { SpawnOptions } from "node:child_process";
-import { attempt } from "./failures.ts";
+import { systemCode } from "./failures.ts";
 import { step, type Task } from "./task.ts";
 
-/** What one of the system's programs did. One that could not be started has failed, and said nothing. */
+/** What one of the system's programs did. One that could not be started has failed, and its complaint is the system's code. */
 export interface Outcome {
   succeeded: boolean;
   output: string;
   complaint: string;
 }
 
-const NOT_STARTED: Outcome = { succeeded: false, output: "", complaint: "" };
+const notStarted = (error: unknown): Outcome => ({
+  succeeded: false,
+  output: "",
+  complaint: systemCode(error),
+});
 
 // Loaded on demand: it brings Node's networking with it.
 const processes = () => process.getBuiltinModule("node:child_process");
@@ -23,28 +27,29 @@ export function runProgram(
 ): Task<Outcome> {
   const options: SpawnOptions = { stdio: ["ignore", "pipe", "pipe", ...descriptors], env, windowsHide: true };
   function runNow(): Outcome {
-    const { status, stdout, stderr } = processes().spawnSync(program, args, options);
-    return {
-      succeeded: status === 0,
-      output: stdout.toString("latin1"),
-      complaint: stderr.toString("latin1"),
-    };
+    try {
+      const { error, status, stdout, stderr } = processes().spawnSync(program, args, options);
+      if (error) throw error;
+      return {
+        succeeded: status === 0,
+        output: stdout.toString("latin1"),
+        complaint: stderr.toString("latin1"),
+      };
+    } catch (error) {
+      return notStarted(error);
+    }
   }
-  function start(resolve: (outcome: Outcome) => void): void {
+  function start(resolve: (outcome: Outcome) => void, reject: (error: Error) => void): void {
     const said = { output: "", complaint: "" };
     const child = processes().spawn(program, args, options);
-    child.on("error", () => resolve(NOT_STARTED));
+    child.on("error", reject);
     child.on("close", (status) => resolve({ succeeded: status === 0, ...said }));
     child.stdout!.on("data", (chunk: Buffer) => (said.output += chunk.toString("latin1")));
     child.stderr!.on("data", (chunk: Buffer) => (said.complaint += chunk.toString("latin1")));
   }
   return step(
-    () => attempt(runNow) ?? NOT_STARTED,
-    (done) =>
-      void new Promise(start).then(
-        (outcome) => done(null, outcome),
-        () => done(null, NOT_STARTED),
-      ),
+    runNow,
+    (done) => void new Promise(start).catch(notStarted).then((outcome) => done(null, outcome)),
   );
 }
 

@@ -80,6 +80,7 @@ describeWith(["setfacl", "setfattr"], "access rights", () => {
 
   it.each([
     ["fails", "echo 'cp: Operation not permitted' >&2; false", { acl: "u:1234:rw", attribute: true }],
+    ["is killed", "kill -9 $$", { attribute: true }],
     ["lacks the option", "echo 'cp: unrecognized option' >&2; false", { acl: "u:1234:rw" }],
     ["leaves an inherited ACL", "chmod 640 /dev/fd/4", { inherited: "u:1234:rw" }],
   ])("are kept by writing in place, with a private backup, if cp %s", async (_, line, setting) => {
@@ -102,6 +103,41 @@ it.each([
   const noSetfacl = `const { existsSync } = fs; fs.existsSync = (path) => !path.endsWith("setfacl") && existsSync(path);`;
   await run(`${withCp("echo 'cp: not found' >&2; false")} ${noSetfacl} editFileSync(file, setNew)`, file);
   expect([read(), modeOf(file).toString(8), statSync(file).ino !== ino]).toEqual([NEW, mode, isReplaced]);
+});
+
+it("creates a file of secrets, and its folder, for the owner alone", async () => {
+  const folder = scratch();
+  const secrets = [
+    ".aws/credentials",
+    ".pypirc",
+    ".my.cnf",
+    "etc/wireguard/wg0.conf",
+    "system-connections/home.nmconnection",
+    ".config/rclone/rclone.conf",
+    ".ssh/config",
+  ];
+  const body = `process.umask(0o022); process.chdir(file);
+    const fill = (doc) => doc.set(doc.dialect.name === "ssh" ? null : "a", "User", "me");
+    for (const name of ${JSON.stringify([...secrets, "app/app.ini"])}) editFileSync(name, fill, { parents: true });
+    editFileSync("shared/.pypirc", fill, { parents: true, mode: 0o640 });`;
+  expect((await run(body, folder)).output).toBe("");
+  const modes = (names) => names.map((name) => `${name} ${modeOf(join(folder, name)).toString(8)}`);
+  expect(modes(secrets)).toEqual(secrets.map((name) => `${name} 600`));
+  expect(modes([".ssh", "etc", "app", "app/app.ini", "shared/.pypirc"])).toEqual([
+    ".ssh 700",
+    "etc 755",
+    "app 755",
+    "app/app.ini 644",
+    "shared/.pypirc 640",
+  ]);
+});
+
+it.each(["editFile", "editFileSync"])("%s works on a system without a shell", async (edit) => {
+  const { file, read } = fixture();
+  const body = `const processes = require("node:child_process");
+    for (const [name, real] of Object.entries(processes)) processes[name] = (_, ...rest) => real("/absent/sh", ...rest);
+    await ${edit}(file, setNew)`;
+  expect([(await run(body, file)).output, read()]).toEqual(["", NEW]);
 });
 
 describe("parents", () => {

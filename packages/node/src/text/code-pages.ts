@@ -73,7 +73,7 @@ export function losslessCodec(lossy: LossyCodec, sample: Uint8Array): Codec {
   const spellings = decodeIfExact(sample) === undefined ? unusualSpellings() : new Map<string, Character>();
   const asPattern = (text: string): string =>
     [...text].map((one) => `\\u{${one.codePointAt(0)!.toString(16)}}`).join("");
-  const special = new RegExp(`(${[ESCAPED_BYTE, ...[...spellings.keys()].map(asPattern)].join("|")})`, "u");
+  const special = new RegExp([ESCAPED_BYTE, ...[...spellings.keys()].map(asPattern)].join("|"), "gu");
 
   function decodeEach(bytes: Uint8Array): string {
     // No sequence decodes to more UTF-16 units than it has bytes.
@@ -95,19 +95,21 @@ export function losslessCodec(lossy: LossyCodec, sample: Uint8Array): Codec {
   }
 
   function encode(text: string): Uint8Array {
-    const pieces = text.split(special);
-    if (pieces.length === 1) return lossy.encode(text);
+    if (text.search(special) < 0) return lossy.encode(text);
     const bytes = new Uint8Array(text.length * LONGEST_CHARACTER);
     let length = 0;
-    pieces.forEach((piece, index) => {
-      if (piece === "") return;
-      const encoded =
-        index % 2 === 0
-          ? lossy.encode(piece)
-          : (spellings.get(piece)?.bytes ?? [piece.charCodeAt(0) - STRAY_BASE]);
+    const append = (encoded: ArrayLike<number>): void => {
       bytes.set(encoded, length);
       length += encoded.length;
-    });
+    };
+    // Not `split`, whose pieces would fill the heap if the file is large and mostly invalid.
+    let from = 0;
+    for (const { 0: piece, index } of text.matchAll(special)) {
+      if (index > from) append(lossy.encode(text.slice(from, index)));
+      append(spellings.get(piece)?.bytes ?? [piece.charCodeAt(0) - STRAY_BASE]);
+      from = index + piece.length;
+    }
+    append(lossy.encode(text.slice(from)));
     return bytes.slice(0, length);
   }
 

@@ -48,7 +48,7 @@ function runScript(script: string, args: string[], descriptors?: number[]): Task
 const ON_LINUX =
   "cp --attributes-only --preserve=mode,xattr /dev/fd/3 /dev/fd/4 && exec ls -lLn /dev/fd/3 /dev/fd/4";
 
-const NO_SUCH_TOOL = /^$|not found|(?:unrecognized|unknown) option|without xattr/i;
+const NO_SUCH_TOOL = /^ENOENT$|not found|(?:unrecognized|unknown) option|without xattr/i;
 
 /**
  * For a system that has no program to copy or set an ACL, such as Alpine. An ACL that grants more than everyone has
