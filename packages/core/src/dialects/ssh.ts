@@ -11,6 +11,7 @@ const SWITCH = /^permitlocalcommand$/i;
 const SEVERAL_WORDS =
   /^(?:(?:allow|deny)(?:users|groups)|(?:accept|send|set)env|(?:global|user)knownhostsfile|(?:local|remote)forward|permit(?:listen|open|remoteopen)|canonical(?:domains|izepermittedcnames)|addkeystoagent|authenticationmethods|authorizedkeysfile|channeltimeout|include|ipqos|listenaddress|logverbose|persourcepenalties|pubkeyauthoptions|rekeylimit|subsystem)$/i;
 
+const PLAIN_RUN = /[^\s"'\\]*/y;
 const HEADER = /(?:host|match)(?=[ \t=])/iy;
 const CRITERION =
   /(?<= !?)(?:user|group|host|address|localaddress|localport|rdomain|exec|localuser|originalhost|all)(?= |$)/gi;
@@ -31,7 +32,12 @@ function words(text: string, from: number, to: number, markers: readonly string[
         value += text[++at];
       else if (character === quote) quote = "";
       else if (!quote && `"'`.includes(character)) quote = character;
-      else value += character;
+      else {
+        // A run at a time, as a piece for each character would take thirty times the memory.
+        const end = Math.min(matchEnd(PLAIN_RUN, text, at + 1), to);
+        value += text.slice(at, end);
+        at = end - 1;
+      }
     }
     found.push({ value, start, end: at + quote.length });
   }
