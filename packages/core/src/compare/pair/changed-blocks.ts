@@ -10,27 +10,19 @@ import { directivesOf, exactNameOf, looseNameOf, textOf } from "./sections.ts";
 type Blocks = Versions<SectionNode[]>;
 
 /**
- * The blocks that have to be compared line by line: those that differ, their neighbours, which show where new ones go,
- * and all others of their names. What is left out is the same, and in the same order, in every version.
+ * The blocks that have to be compared line by line: those that differ or show where a new one goes, and all others of
+ * their names. What is left out is the same, and in the same order, in every version.
  */
 export function changedBlocks(trees: Versions<Tree | undefined>): Blocks {
   const all = eachVersion(trees, (tree) => tree?.blocks() ?? []);
-  const equals = eachVersion(all, (blocks) => equalBlocks(all.base, blocks));
+  const headers = eachVersion(all, (blocks) => blocks.map(headerOf));
+  const partners = eachVersion(headers, (list) => align(headers.base, list));
   const names = new Set([looseNameOf(all.base[0]!)]);
-  for (const side of ["ours", "theirs"] as const) {
-    if (!trees[side]) continue;
-    const partners = equals[side];
-    const isSettled = all.base.map(() => false);
-    partners.forEach((partner, at) => {
-      const [above, below] = [partners[at - 1] ?? -1, partners[at + 1] ?? all.base.length];
-      if (partner < 0) names.add(looseNameOf(all[side][at]!));
-      else isSettled[partner] = above === partner - 1 && below === partner + 1;
-    });
-    all.base.forEach((block, at) => isSettled[at] || names.add(looseNameOf(block)));
-  }
+  for (const side of trees.ours ? (["ours", "theirs"] as const) : (["theirs"] as const))
+    for (const block of differing(all.base, all[side], partners[side])) names.add(looseNameOf(block));
   const isWanted = all.base.map((block) => names.has(looseNameOf(block)));
   const changed = eachVersion(all, (blocks, version) =>
-    blocks.filter((_, at) => isWanted[equals[version][at]!] ?? true),
+    blocks.filter((_, at) => isWanted[partners[version][at]!] ?? true),
   );
   needRoomFor(changed);
   if (!canHaveBarriers(trees.base!.grammar) || !mayCrossTheRest(all, changed)) return changed;
@@ -38,15 +30,23 @@ export function changedBlocks(trees: Versions<Tree | undefined>): Blocks {
   return all;
 }
 
-/** Pairs the blocks whose text is equal, in order. */
-function equalBlocks(old: readonly SectionNode[], next: readonly SectionNode[]): number[] {
-  if (old === next) return [...old.keys()];
-  // The text of a nested header does not say what it lies in.
-  const idOf = (block: SectionNode): string =>
-    block.tree.grammar.nesting ? exactNameOf(block) : block.rawKey;
-  return align(old.map(idOf), next.map(idOf)).map((partner, at) =>
-    partner >= 0 && textOf(old[partner]!) === textOf(next[at]!) ? partner : -1,
-  );
+/** The text of a nested header does not say what it lies in. */
+const headerOf = (block: SectionNode): string => (block.tree.grammar.nesting ? exactNameOf(block) : block.rawKey);
+
+/** The blocks of two versions that have no partner, or whose partner has another text, comment or neighbour. */
+function differing(old: SectionNode[], next: SectionNode[], partners: readonly number[]): SectionNode[] {
+  const isSettled = old.map(() => false);
+  let isCommentInDoubt = false;
+  partners.forEach((partner, at) => {
+    if (partner < 0) return;
+    const hasSameNeighbours = (partners[at - 1] ?? -1) === partner - 1 && (partners[at + 1] ?? old.length) === partner + 1;
+    const texts = [textOf(old[partner]!), textOf(next[at]!)];
+    const isEqual = texts[0] === texts[1];
+    isSettled[partner] = isEqual && hasSameNeighbours && !isCommentInDoubt;
+    // The end of a block's text is the comment of the next, unless it is a blank line.
+    isCommentInDoubt = !isEqual && !texts.every((text) => /\n\r?\n$/.test(text.slice(-3)));
+  });
+  return [...old.filter((_, at) => !isSettled[at]), ...next.filter((_, at) => partners[at]! < 0)];
 }
 
 /** Whether a line of the changed blocks may have moved past one of the others, which could be a barrier. */

@@ -5,7 +5,6 @@ import { closerOf } from "../../tree/nesting.ts";
 import { type EntryNode, isHeader, type Node } from "../../tree/nodes.ts";
 import { aroundBarriers, movedBarriers } from "../pair/barriers.ts";
 import { join } from "../pair/documents.ts";
-import { inSourceOrder } from "../pair/meaning.ts";
 import { type Plan, presentLine, type Update } from "../plan/plan.ts";
 import { arrangeAroundBarriers, putInOrder } from "./arrange.ts";
 import { Copier } from "./copier.ts";
@@ -16,9 +15,8 @@ export function carryOut(document: Document, plan: Plan, add: (copier: Copier) =
   editor.transact(() => {
     const copier = new Copier(document);
     const filled = plan.removalsIfEmpty.filter((node) => !isEmpty(node));
-    const removals = inSourceOrder(plan.removals).reverse();
     for (const each of plan.updates) update(copier, plan, each);
-    for (const node of removals) remove(editor, node);
+    for (const node of [...plan.removals].reverse()) remove(editor, node);
     add(copier);
     for (const node of filled.toReversed()) if (node.linked && isEmpty(node)) remove(editor, node);
 
