@@ -1,9 +1,9 @@
 import { BOOLEAN, checkOptions } from "../arguments.ts";
 import { Document } from "../document.ts";
-import { print } from "../tree/print.ts";
 import { checkedDocument, needRoomForLines, snapshot } from "./inputs.ts";
 import { fromJson } from "./json.ts";
 import { pairOverlay } from "./pair/overlay.ts";
+import { textOf } from "./pair/sections.ts";
 import { planApply } from "./plan/apply.ts";
 import type { ApplyOptions, Overlay } from "./types.ts";
 import { Appender } from "./write/append.ts";
@@ -21,7 +21,7 @@ export function apply(document: Document, overlay: Document | Overlay, options: 
   editor.transact(() => {
     const json = overlay instanceof Document ? undefined : fromJson(document, overlay);
     const source = json?.overlay.tree ?? snapshot(overlay as Document, document);
-    needRoomForLines([print(source)], source);
+    needRoomForLines(source.blocks().map(textOf), source);
     const pairing = pairOverlay(tree, source, options.prune === true);
     const plan = planApply(pairing, options, json?.emptied);
     carryOut(document, plan, (copier) =>

@@ -7,7 +7,9 @@ import type { Chain } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 
 /** The most heap that a line takes while it is compared: its node, its row, and its share of the plan and the result. */
-const BYTES_PER_LINE = 1500;
+const BYTES_PER_LINE = 1000;
+/** What a section takes besides, in lines. */
+const LINES_PER_BLOCK = 3;
 
 export function checkedDocument(document: unknown, what: string): Document {
   if (document instanceof Document) return document;
@@ -24,7 +26,7 @@ export function snapshot(document: Document, model = document): Tree {
   const isRecoded = document.decoded.codec !== model.decoded.codec && isInDoubt(document) && isInDoubt(model);
   const text = isRecoded ? model.decoded.codec.decode(document.toBytes()) : document.toString();
   const { tree } = withText(document, text, model);
-  needRoom(tree.blocks().length, BYTES_PER_LINE, "sections", tree.filename);
+  needRoomToCompare(tree.blocks().length, tree.filename);
   return tree;
 }
 
@@ -32,8 +34,13 @@ export function withText({ decoded, filename }: Document, text: string, { gramma
   return new Document({ ...decoded, text }, grammar, filename);
 }
 
-/** Throws `too-large` unless there is room to compare all the lines of some texts. */
+/** Throws `too-large` unless there is room to compare all the lines of some blocks, given as texts. */
 export function needRoomForLines(texts: readonly string[], { grammar, filename }: Chain): void {
-  const count = texts.reduce((sum, text) => sum + countLines(grammar, text, 0, text.length), 0);
-  needRoom(count, BYTES_PER_LINE, "lines to compare", filename);
+  needRoomToCompare(
+    texts.reduce((sum, text) => sum + LINES_PER_BLOCK + countLines(grammar, text, 0, text.length), 0),
+    filename,
+  );
 }
+
+export const needRoomToCompare = (lines: number, file?: string): void =>
+  needRoom(lines, BYTES_PER_LINE, "lines to compare", file);

@@ -148,6 +148,13 @@ describe("an overlay in INI", () => {
       "[r]\nA = {\nj = 2\n}\nB = {\nk = 3\n}\n",
       "[r]\n A = {\n  k = 1\n  j = 2\n }\n B = {\n  k = 3\n }\n",
     ],
+    [
+      "leaves a variable exported",
+      "shell",
+      "export A=1\nB=1\n",
+      "A=2\nexport B=1\n",
+      "export A=2\nexport B=1\n",
+    ],
     ["puts a variable above its use", "shell", "B=0\nC=$B\n", "A=1\nB=$A\n", "A=1\nB=$A\nC=$B\n"],
     ["passes a broken line that the file has", "python", "[a]\nstray\n", "[a]\nstray\n", "[a]\nstray\n"],
   ])("%s", check);

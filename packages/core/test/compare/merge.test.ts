@@ -207,6 +207,12 @@ describe("a clean merge", () => {
       ["[a]\nssl=0\n", "[a]\nssl=1\n", "[a]\nskip-ssl\nssl=0\n"],
       "[a]\nskip-ssl\nssl=1\n",
     ],
+    [
+      "takes an export",
+      "shell",
+      ["A=1\nB=1\n", "A=1 # c\nB=2\n", "export A=1\nB=1\n"],
+      "export A=1 # c\nB=2\n",
+    ],
     ["joins what both made a list", "ini", ["k=1\n", "k=1\nk=2\n", "k=1\nk=3\n"], "k=1\nk=2\nk=3\n"],
     [
       "puts a child into its parent",
@@ -337,6 +343,12 @@ describe("a conflict", () => {
       ["[r]\nA = {\nk = 1\n}\n", "", "[r]\n    A = {\n        k = 2\n    }\n"],
       "[r]\n    A = {\n        k = 2\n    }\n",
     ],
+    [
+      "key OnBootSec",
+      "systemd",
+      ["[Timer]\n", "[Timer]\nOnBootSec=1\n", "[Timer]\nOnCalendar=\nOnCalendar=daily\n"],
+      "[Timer]\nOnCalendar=\nOnCalendar=daily\n",
+    ],
     ["line null", "mysql", ["!include a\n", "!include o\n", "!include t\n"], "!include t\n"],
     [
       "order k",
@@ -383,6 +395,19 @@ describe("a conflict", () => {
     expect(merged("ini", VERSIONS, { markers: 3 })).toMatchObject({
       text: "\ufeff[a]\r\nn=1\r\n<<< ours\r\nx=2\r\n===\r\nx=3\r\n>>> theirs\r\n",
       conflicts: [{ line: 4 }],
+    });
+  });
+});
+
+describe("in php.ini, whose sections mean nothing", () => {
+  it.each<[string, Versions]>([
+    ["they set it in another section", ["[A]\nk=1\n[B]\n", "[A]\nk=2\n[B]\n", "[A]\nk=1\n[B]\nk=3\n"]],
+    ["they move it", ["[A]\nk=1\n[B]\n", "[A]\nk=2\n[B]\n", "[A]\n[B]\nk=1\n"]],
+  ])("our value stays, with a conflict, where %s", (_, versions) => {
+    const [base, ours, theirs] = versions.map((text) => parseDocument(text, { filename: "php.ini" }));
+    expect(merge(ours!, base!, theirs!)).toMatchObject({
+      changed: false,
+      conflicts: [{ key: "k", line: 2 }],
     });
   });
 });

@@ -10,6 +10,7 @@ import {
 } from "@verbatini/core";
 import {
   DIALECTS,
+  headerIn,
   keyName,
   messyDocument,
   plainValue,
@@ -33,12 +34,13 @@ function settings(doc: Document): Record<string, (string | null)[]> {
   return found;
 }
 
-/** A document and one that was made from it by dropping, moving and borrowing lines. */
-function related(document: fc.Arbitrary<string>): fc.Arbitrary<string[]> {
+/** A document and two that were made from it by dropping, moving and borrowing lines. `filler` mostly stays equal. */
+function related(document: fc.Arbitrary<string>, filler: string): fc.Arbitrary<string[]> {
   const steps = fc.array(fc.tuple(fc.constantFrom("drop", "move", "borrow"), fc.nat(), fc.nat()), {
     maxLength: 4,
   });
-  return fc.tuple(document, document, steps, steps).map(([text, other, ...scripts]) => {
+  return fc.tuple(document, document, steps, steps).map(([start, other, ...scripts]) => {
+    const text = start.endsWith("\n") ? start + filler : start;
     const spare = other.split("\n");
     const edited = scripts.map((script) => {
       const lines = text.split("\n");
@@ -60,9 +62,10 @@ describe.each(DIALECTS)("in %s", (dialect: DialectName) => {
     !read(text).diagnostics.some(
       ({ severity, code }) => severity === "error" || /^missing-(?:delimiter|section)$/.test(code),
     );
+  const filler = [..."mnop"].map((name) => `${headerIn(dialect, name)}\n${name}=1\n\n`).join("");
   const sound = soundDocument(dialect);
   const triples = (document: fc.Arbitrary<string>) =>
-    fc.oneof(fc.tuple(document, document, document), related(document)) as fc.Arbitrary<
+    fc.oneof(fc.tuple(document, document, document), related(document, filler)) as fc.Arbitrary<
       [string, string, string]
     >;
   const soundTriples = triples(sound).filter((texts) => texts.every(isSound));

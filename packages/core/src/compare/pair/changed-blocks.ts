@@ -3,7 +3,7 @@ import { align } from "../../align.ts";
 import type { SectionNode } from "../../tree/nodes.ts";
 import type { Tree } from "../../tree/tree.ts";
 import { needRoomForLines } from "../inputs.ts";
-import { canHaveBarriers } from "./barriers.ts";
+import { canHaveBarriers } from "./order.ts";
 import { eachVersion, groupBy, type Versions } from "./rows.ts";
 import { directivesOf, exactNameOf, looseNameOf, textOf } from "./sections.ts";
 
@@ -31,7 +31,8 @@ export function changedBlocks(trees: Versions<Tree | undefined>): Blocks {
 }
 
 /** The text of a nested header does not say what it lies in. */
-const headerOf = (block: SectionNode): string => (block.tree.grammar.nesting ? exactNameOf(block) : block.rawKey);
+const headerOf = (block: SectionNode): string =>
+  block.tree.grammar.nesting ? exactNameOf(block) : block.rawKey;
 
 /** The blocks of two versions that have no partner, or whose partner has another text, comment or neighbour. */
 function differing(old: SectionNode[], next: SectionNode[], partners: readonly number[]): SectionNode[] {
@@ -39,7 +40,8 @@ function differing(old: SectionNode[], next: SectionNode[], partners: readonly n
   let isCommentInDoubt = false;
   partners.forEach((partner, at) => {
     if (partner < 0) return;
-    const hasSameNeighbours = (partners[at - 1] ?? -1) === partner - 1 && (partners[at + 1] ?? old.length) === partner + 1;
+    const hasSameNeighbours =
+      (partners[at - 1] ?? -1) === partner - 1 && (partners[at + 1] ?? old.length) === partner + 1;
     const texts = [textOf(old[partner]!), textOf(next[at]!)];
     const isEqual = texts[0] === texts[1];
     isSettled[partner] = isEqual && hasSameNeighbours && !isCommentInDoubt;

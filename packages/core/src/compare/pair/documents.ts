@@ -2,21 +2,14 @@
 import { pairAnywhere, pairItems } from "../../align.ts";
 import { isEntry, type Node, type SectionNode } from "../../tree/nodes.ts";
 import type { Tree } from "../../tree/tree.ts";
-import { aroundBarriers } from "./barriers.ts";
+import { aroundBarriers } from "./order.ts";
 import { changedBlocks } from "./changed-blocks.ts";
 import { pairComments } from "./comments.ts";
 import { accumulates, exactKeyOf, familyOf, looseKeyOf, OCCURRENCES } from "./meaning.ts";
 import { allRows, eachVersion, emptyRow, groupByName, joinItems, joinRows, pairOnly } from "./rows.ts";
 import type { Row, Rows, Versions } from "./rows.ts";
-import {
-  addedSettings,
-  contentOf,
-  directivesOf,
-  exactNameOf,
-  joinSections,
-  looseNameOf,
-} from "./sections.ts";
-import { NO_SECTION, readSection, type SectionLines, type Sharing, sharingOf } from "./sections.ts";
+import { addedSettings, contentOf, directivesOf, exactNameOf, joinSections, linesOf } from "./sections.ts";
+import { looseNameOf, readSection, type SectionLines, type Sharing, sharingOf } from "./sections.ts";
 
 /** The row of each line that was compared. */
 export type RowOf = Map<Node, Row<Node>>;
@@ -55,23 +48,9 @@ export function pairDocuments(trees: Versions<Tree | undefined>, hasComments: bo
   const directives = pairKeys(eachVersion(blocks, directivesOf), rowOf);
   const keys = new Map<Row<SectionLines>, Rows<Node>[]>();
   for (const row of groups.flatMap((group) => allRows(group.rows))) {
-    const sections = eachVersion(row, (section) => section ?? NO_SECTION);
-    pairHeaders(
-      eachVersion(sections, (section) => section.blocks.filter((block) => !block.isCloser)),
-      rowOf,
-    );
-    keys.set(
-      row,
-      pairKeys(
-        eachVersion(sections, (section) => section.settings),
-        rowOf,
-      ),
-    );
-    if (hasComments)
-      pairOtherLines(
-        eachVersion(sections, (section) => section.nodes),
-        rowOf,
-      );
+    pairHeaders(linesOf(row, "blocks"), rowOf);
+    keys.set(row, pairKeys(linesOf(row, "settings"), rowOf));
+    if (hasComments) pairOtherLines(linesOf(row, "nodes"), rowOf);
   }
   return { blocks, groups, keys, directives, aroundBarriers: eachVersion(blocks, aroundBarriers), rowOf };
 }
@@ -87,18 +66,13 @@ export function pairKeys(settings: Versions<readonly Node[]>, rowOf: RowOf): Row
   });
 }
 
-/** Puts a line into the row of a line of another version. */
-export function join(
-  rowOf: RowOf,
-  version: keyof Row<Node>,
-  node: Node,
-  other: Node,
-  its: keyof Row<Node>,
-): void {
-  const row = rowOf.get(other) ?? emptyRow();
-  row[its] = other;
-  row[version] = node;
-  rowOf.set(other, row).set(node, row);
+export const rowsOf = (lines: Versions<readonly Node[]>, rowOf: RowOf): Rows<Node> =>
+  eachVersion(lines, (nodes) => nodes.map((node) => rowOf.get(node)!));
+
+/** Makes a line of ours the one that stands for a line of theirs. */
+export function link(rowOf: RowOf, theirs: Node, ours: Node): void {
+  const row = Object.assign(rowOf.get(theirs) ?? emptyRow<Node>(), { theirs, ours });
+  rowOf.set(theirs, row).set(ours, row);
 }
 
 function enter(rows: Rows<Node>, rowOf: RowOf): Rows<Node> {
@@ -109,7 +83,8 @@ function enter(rows: Rows<Node>, rowOf: RowOf): Rows<Node> {
 }
 
 /** The blocks of one section are known by their first key. */
-function pairHeaders(headers: Versions<readonly Node[]>, rowOf: RowOf): void {
+function pairHeaders(blocks: Versions<readonly Node[]>, rowOf: RowOf): void {
+  const headers = eachVersion(blocks, (list) => list.filter((header) => !header.block.isCloser));
   const id = ({ nextContent }: Node): string => (isEntry(nextContent) ? familyOf(nextContent) : "");
   const rows = joinRows(
     headers,
@@ -122,13 +97,15 @@ function pairHeaders(headers: Versions<readonly Node[]>, rowOf: RowOf): void {
 /** Pairs comments and blank lines. One that no other version has gets no row. */
 function pairOtherLines(nodes: Versions<readonly Node[]>, rowOf: RowOf): void {
   for (const side of ["ours", "theirs"] as const) {
-    for (const [node, old] of pairComments(nodes.base, nodes[side], (content) => rowOf.get(content)?.base))
-      join(rowOf, side, node, old, "base");
+    for (const [node, old] of pairComments(nodes.base, nodes[side], (content) => rowOf.get(content)?.base)) {
+      const row = Object.assign(rowOf.get(old) ?? emptyRow<Node>(), { base: old, [side]: node });
+      rowOf.set(old, row).set(node, row);
+    }
   }
   const unpaired = (node: Node): boolean => node.isContent || !rowOf.has(node);
   const [ours, theirs] = [nodes.ours.filter(unpaired), nodes.theirs.filter(unpaired)];
   for (const [node, twin] of pairComments(ours, theirs, (content) => rowOf.get(content)?.ours))
-    join(rowOf, "theirs", node, twin, "ours");
+    link(rowOf, node, twin);
 }
 
 /**
@@ -136,11 +113,10 @@ function pairOtherLines(nodes: Versions<readonly Node[]>, rowOf: RowOf): void {
  * set may not be meant for the new name, so then it stays a removal and an addition.
  */
 function followRenames(groups: readonly Versions<SectionLines[]>[]): void {
-  const having = (counts: string) =>
-    groups.filter(({ base, ours, theirs }) => [base.length, ours.length, theirs.length].join() === counts);
-  const added = having("0,1,0").filter(({ ours }) => ours[0]!.settings.length > 0);
-  const removed = having("1,0,1").filter(
-    ({ base, theirs }) => addedSettings(base[0]!, theirs[0]!).length === 0,
+  const single = groups.filter(({ base, ours }) => base.length + ours.length === 1);
+  const added = single.filter(({ ours, theirs }) => ours[0]?.settings[0] && theirs.length === 0);
+  const removed = single.filter(
+    ({ base, theirs }) => base[0] && theirs.length === 1 && addedSettings(base[0], theirs[0]!).length === 0,
   );
   const partners = pairAnywhere(
     added.map(({ ours }) => contentOf(ours[0]!)),

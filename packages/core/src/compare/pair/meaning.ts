@@ -7,7 +7,6 @@ import { type EntryNode, isEntry, isHeader, type Node } from "../../tree/nodes.t
 import { keyFamily, looseKey } from "../../tree/scope.ts";
 import type { Tree } from "../../tree/tree.ts";
 import type { Occurrence } from "../types.ts";
-import { groupBy, type Versions } from "./rows.ts";
 
 /** The name under which the lines that are no entries form a list. No key holds a line feed. */
 const LINES = "\n";
@@ -68,28 +67,6 @@ export const looseKeyOf = (node: Node): string =>
 /** Equal for keys that act on one setting, so that their order matters. */
 export const familyOf = (node: Node): string =>
   isEntry(node) ? keyFamily(node.key, grammarAt(node)) : LINES;
-
-/** The settings that use other keys, as in `$NAME`, and the ones that they use. */
-export function linkedByExpansion(settings: readonly Node[]): Set<Node> {
-  if (!settings[0] || !grammarAt(settings[0]).facts.expandsKeys) return new Set();
-  const uses = (node: Node): string[] =>
-    (node.raw.includes("$") &&
-      grammarAt(node).evaluates?.(node.raw) !== undefined &&
-      node.raw.match(/(?<=\$\{?)\w+/g)) ||
-    [];
-  const [keys, used] = [new Set(settings.map(keyOf)), new Set(settings.flatMap(uses))];
-  return new Set(
-    settings.filter((node) => used.has(keyOf(node)!) || uses(node).some((key) => keys.has(key))),
-  );
-}
-
-/** Splits the settings of a section into groups within which the order matters. */
-export function orderedGroups(settings: Versions<readonly Node[]>): Versions<Node[]>[] {
-  const all = [...settings.base, ...settings.ours, ...settings.theirs];
-  const isOneGroup = all[0] && grammarAt(all[0]).facts.ordersKeys?.(all[0].block.nameOrNull);
-  const linked = new Set([...linkedByExpansion(all)].map(familyOf));
-  return groupBy(settings, (node) => (isOneGroup || linked.has(familyOf(node)) ? "$\n" : familyOf(node)));
-}
 
 /** Equal for two settings that have the same key and value. */
 export const settingOf = (node: Node): string => `${looseKeyOf(node)}\n${meaning(node)}`;

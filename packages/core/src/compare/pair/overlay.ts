@@ -3,6 +3,7 @@ import { isSameList } from "../../align.ts";
 import { isEntry, type Node, type SectionNode } from "../../tree/nodes.ts";
 import type { Scope } from "../../tree/scope.ts";
 import type { Tree } from "../../tree/tree.ts";
+import { needRoomToCompare } from "../inputs.ts";
 import { pairKeys, type RowOf } from "./documents.ts";
 import { familyOf, isSetting, keyOf, looseKeyOf, meaning, treeAt } from "./meaning.ts";
 import { groupBy, itemsOf, type Rows } from "./rows.ts";
@@ -52,13 +53,10 @@ export function pairOverlay(tree: Tree, overlay: Tree, isWhole: boolean): Overla
     const { name, settings } = target.theirs;
     const found = new Set<Node>();
     for (const node of new Map(settings.map((each) => [keyOf(each), each])).values()) {
-      const scope = movable.has(node)
-        ? name === null
-          ? lookup.sharedScope(null)
-          : lookup.keyScope(name, keyOf(node)!)
-        : target.scope;
-      for (const own of occurrencesOf(node, scope)) found.add(own);
+      const anywhere = () => (name === null ? lookup.sharedScope(null) : lookup.keyScope(name, keyOf(node)!));
+      for (const own of occurrencesOf(node, movable.has(node) ? anywhere() : target.scope)) found.add(own);
     }
+    needRoomToCompare(rowOf.size + found.size + settings.length, tree.filename);
     const keys = pairKeys({ base: [...found], ours: [], theirs: settings }, rowOf);
     const isSnippet = name === null && settings.every((node) => movable.has(node));
     return { ...target, keys, home: (isSnippet && homeOfSnippet(tree)) || target.scope };
@@ -121,42 +119,39 @@ function targetsOf(blocks: SectionNode[], scope: Scope | undefined, isWhole: boo
  */
 function pairSeparate(sources: readonly SectionLines[], scope: Scope): (SectionNode | undefined)[] {
   const taken = new Set<SectionNode | undefined>();
-  const isFree = (block: SectionNode): boolean => !taken.has(block);
-  const matches = (node: Node): Node[] =>
-    isEntry(node)
-      ? scope.findValue(node.key, node.value).filter((own) => meaning(own) === meaning(node))
-      : [];
+  const known = new Map<string, Node[]>();
 
-  /** The blocks that may hold all of a section's settings. */
-  function candidates({ settings }: SectionLines): readonly SectionNode[] {
-    let fewest = scope.blocks;
-    for (const node of settings.filter(isEntry)) {
-      const blocks = matches(node).map(({ block }) => block);
-      if (blocks.length < fewest.length) fewest = blocks;
-      if (fewest.length < 2) break;
-    }
-    return fewest;
+  /** The document's lines that have the key and the value of a setting. */
+  function matches(node: Node): Node[] {
+    const setting = `${keyOf(node)}\n${meaning(node)}`;
+    if (isEntry(node) && !known.has(setting))
+      known.set(
+        setting,
+        scope.findValue(node.key, node.value).filter((own) => meaning(own) === meaning(node)),
+      );
+    return known.get(setting) ?? [];
   }
 
-  function holdsAll(block: SectionNode, { settings }: SectionLines): boolean {
-    const keys = pairKeys({ base: readSection([block]).settings, ours: [], theirs: settings }, new Map());
-    return keys
-      .map(itemsOf)
-      .every(({ base, theirs }) => theirs.length === 0 || isSameList(base.map(meaning), theirs.map(meaning)));
+  /** The first free block that passes a test, of those that may hold all of a section's settings. */
+  function findBlock(
+    { settings }: SectionLines,
+    test: (block: SectionLines) => boolean,
+  ): SectionNode | undefined {
+    let fewest: readonly Node[] = scope.blocks;
+    for (const node of settings.filter(isEntry)) {
+      if (fewest.length > 1 && matches(node).length < fewest.length) fewest = matches(node);
+    }
+    return fewest.find(({ block }) => !taken.has(block) && test(readSection([block])))?.block;
   }
 
   const equal = (source: SectionLines) =>
-    candidates(source).find(
-      (block) => isFree(block) && contentOf(readSection([block])) === contentOf(source),
-    );
-
-  const alreadySet = (source: SectionLines) =>
-    candidates(source).find((block) => isFree(block) && holdsAll(block, source));
+    findBlock(source, (block) => contentOf(block) === contentOf(source));
+  const alreadySet = (source: SectionLines) => findBlock(source, (block) => holdsAll(block, source));
 
   function identified({ settings }: SectionLines): SectionNode | undefined {
     for (const node of settings) {
       const [match, ...others] = matches(node).filter(({ block }) => !equals.has(block));
-      if (!match || !isFree(match.block) || others.some(({ block }) => block !== match.block)) continue;
+      if (!match || taken.has(match.block) || others.some(({ block }) => block !== match.block)) continue;
       if (node === settings[0] || match === readSection([match.block]).settings[0]) return match.block;
     }
     // With one of each there is no choice, unless the overlay names another thing.
@@ -172,4 +167,10 @@ function pairSeparate(sources: readonly SectionLines[], scope: Scope): (SectionN
   for (const find of [alreadySet, identified])
     sources.forEach((source, at) => (partners[at] ??= take(find(source))));
   return partners;
+}
+
+/** Whether a section has all that another sets, just as that sets it. */
+function holdsAll(section: SectionLines, other: SectionLines): boolean {
+  const keys = pairKeys({ base: section.settings, ours: [], theirs: other.settings }, new Map()).map(itemsOf);
+  return keys.every(({ base, theirs }) => !theirs[0] || isSameList(base.map(meaning), theirs.map(meaning)));
 }

@@ -3,7 +3,7 @@ import type { Grammar } from "../../syntax/grammar.ts";
 import { withComment } from "../../tree/comments.ts";
 import { isEntry, type Node, type SectionNode } from "../../tree/nodes.ts";
 import { familyOf, isSetting, looseKeyOf, settingOf, treeAt } from "./meaning.ts";
-import { joinRows, pairOnly, type Rows, type Versions } from "./rows.ts";
+import { eachVersion, joinRows, pairOnly, type Row, type Rows, type Versions } from "./rows.ts";
 
 /** One section as its reader sees it: a block, or all the blocks of a name. */
 export interface SectionLines {
@@ -27,6 +27,12 @@ export type Sharing = "merged" | "ordered" | "separate" | "repeated";
 type Sections = readonly SectionLines[];
 
 export const NO_SECTION: SectionLines = { name: null, blocks: [], nodes: [], settings: [] };
+
+/** Some lines of a section in each version; none where it is absent. */
+export const linesOf = (
+  row: Row<SectionLines>,
+  which: "blocks" | "nodes" | "settings",
+): Versions<readonly Node[]> => eachVersion(row, (section) => section?.[which] ?? []);
 
 /** A shared first setting outweighs two others, since it usually identifies a section. */
 const WEIGHT_OF_FIRST = 2.5;

@@ -1,7 +1,10 @@
 import { isEntry, type Node } from "../../tree/nodes.ts";
-import { familyOf, linkedByExpansion, meaning } from "../pair/meaning.ts";
+import { needRoomToCompare } from "../inputs.ts";
+import { rowsOf } from "../pair/documents.ts";
+import { meaning } from "../pair/meaning.ts";
+import { orderedGroups } from "../pair/order.ts";
 import type { OverlayPairing } from "../pair/overlay.ts";
-import { groupBy, itemsOf } from "../pair/rows.ts";
+import { itemsOf } from "../pair/rows.ts";
 import { readSection } from "../pair/sections.ts";
 import type { ApplyOptions } from "../types.ts";
 import { emptyPlan, type Plan } from "./plan.ts";
@@ -13,6 +16,7 @@ export function planApply(
   emptied?: ReadonlyMap<Node, readonly string[]>,
 ): Plan {
   const plan = emptyPlan(rowOf);
+  let count = rowOf.size;
   for (const { theirs, scope, model, keys } of sections) {
     const isSetElsewhere = keys.length > 0 && keys.every(({ base }) => base.length > 0);
     if (!scope && !existing && !isSetElsewhere) plan.additions.add(theirs.blocks[0]!);
@@ -24,13 +28,13 @@ export function planApply(
       for (const node of wanted) if (!known.has(meaning(node))) checkSound(node);
       if (isEntry(wanted[0])) plan.lists.add(rows);
     }
-    const linked = linkedByExpansion(theirs.settings);
-    const groupOf = (node: Node): string => (linked.has(node) ? "$\n" : familyOf(node));
-    for (const { theirs: family } of groupBy({ base: [], ours: [], theirs: theirs.settings }, groupOf))
-      if (family.length > 1) plan.orders.push(family.map((node) => rowOf.get(node)!));
+    for (const group of orderedGroups({ base: [], ours: [], theirs: theirs.settings }, true))
+      if (group.theirs.length > 1) plan.orders.push(rowsOf(group, rowOf).theirs);
     for (const key of emptied?.get(theirs.blocks[0]!) ?? [])
       for (const node of scope?.find(key) ?? []) plan.removals.add(node);
-    for (const node of prune && scope ? readSection(scope.blocks).nodes.filter(isEntry) : []) {
+    const present = prune && scope ? readSection(scope.blocks).nodes.filter(isEntry) : [];
+    needRoomToCompare((count += present.length));
+    for (const node of present) {
       if (node.opensBlock) plan.removalsIfEmpty.push(node);
       else if (!rowOf.has(node)) plan.removals.add(node);
     }

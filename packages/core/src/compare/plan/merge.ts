@@ -2,22 +2,21 @@
 import type { Editor } from "../../edit/editor.ts";
 import { redraft } from "../../edit/values.ts";
 import { type EntryNode, isEntry, type Node, openerAt } from "../../tree/nodes.ts";
-import { movedBarriers } from "../pair/barriers.ts";
+import { movedBarriers, orderedGroups } from "../pair/order.ts";
 import { inlineMeaning } from "../pair/comments.ts";
-import { join, type Pairing, type SectionGroup } from "../pair/documents.ts";
+import { link, type Pairing, rowsOf, type SectionGroup } from "../pair/documents.ts";
 import {
   familyOf,
   keyOf,
   looseKeyOf,
   meaning,
   occurrence,
-  orderedGroups,
   valueMeaning,
   wholeLine,
 } from "../pair/meaning.ts";
 import { allRows, decide, decideOrder, eachVersion, groupBy, itemsOf, mergedOrder } from "../pair/rows.ts";
 import type { Row, Rows, Side, Versions } from "../pair/rows.ts";
-import { NO_SECTION, type SectionLines } from "../pair/sections.ts";
+import { linesOf, NO_SECTION, type SectionLines } from "../pair/sections.ts";
 import type { Conflict } from "../types.ts";
 import { planComments } from "./comments.ts";
 import { findOverrides } from "./overrides.ts";
@@ -49,8 +48,10 @@ export class MergePlanner {
     this.choice = choice;
     this.overrides = findOverrides(pairing, choice);
     const disputes = findDisputes(pairing, choice);
-    for (const rows of pairing.directives) this.key(rows, NO_SECTION);
-    for (const rows of pairing.directives) this.order(rows, NO_SECTION);
+    for (const rows of pairing.directives) {
+      this.key(rows, NO_SECTION);
+      this.order(rows, NO_SECTION);
+    }
     for (const group of pairing.groups) {
       for (const row of mergedOrder(group.rows, "ours")) {
         if (this.keeps(row, disputes.get(row))) this.content(row, pairing.keys.get(row)!);
@@ -60,7 +61,7 @@ export class MergePlanner {
     this.barriers(pairing.aroundBarriers);
   }
 
-  /** Whether the result has a section of theirs or of the base. If not, ours is planned to go. */
+  /** Decides whether a section comes, goes or stays. Returns whether its lines are still to be planned. */
   private keeps(row: Section, dispute: Dispute | undefined): boolean {
     const { base, ours, theirs } = row;
     if (dispute) {
@@ -96,13 +97,8 @@ export class MergePlanner {
     }
 
     for (const rows of keys) this.key(rows, section, row.base && !row.ours ? "theirs" : undefined);
-    const settings = eachVersion(row, (each) => each?.settings ?? []);
-    for (const family of orderedGroups(settings)) {
-      this.order(
-        eachVersion(family, (nodes) => nodes.map((node) => plan.rowOf.get(node)!)),
-        section,
-      );
-    }
+    for (const lines of orderedGroups(linesOf(row, "settings")))
+      this.order(rowsOf(lines, plan.rowOf), section);
     if (editor.grammar.subkeys) this.openers(ours, theirs);
     planComments(plan, row, this.choice);
   }
@@ -175,12 +171,12 @@ export class MergePlanner {
     for (const node of theirs.nodes) {
       const opener = isOpener(node) ? node : node.nested && additions.has(node) ? openerAt(node) : undefined;
       const partner = opener && staying.get(familyOf(opener));
-      if (partner?.value === "") join(rowOf, "theirs", opener!, partner, "ours");
+      if (partner?.value === "") link(rowOf, opener!, partner);
       else if (opener && opener !== node) additions.add(opener);
     }
   }
 
-  /** Plans the order of the lines that act on one setting. */
+  /** Plans the order of lines among which it matters. */
   private order(rows: Rows<Node>, { name }: SectionLines): void {
     const sample = rows.theirs[0]?.theirs;
     if (!sample || (rows.ours.length < 2 && rows.theirs.length < 2)) return;
@@ -195,10 +191,9 @@ export class MergePlanner {
     const headers = eachVersion(itemsOf(rows), (sections) => sections.map(({ blocks }) => blocks[0]!));
     for (const header of headers.ours[0] ? headers.theirs : []) spellings.set(header, headers.ours[0]!);
     if (sharing === "merged" || sharing === "ordered" || rows.theirs.length < 2) return;
-    const headerRows = eachVersion(headers, (list) => list.map((header) => rowOf.get(header)!));
-    orders.push(
-      mergedOrder(headerRows, this.leadOf(headerRows, headers.theirs[0]!.name, null, sharing === "separate")),
-    );
+    const headerRows = rowsOf(headers, rowOf);
+    const lead = this.leadOf(headerRows, headers.theirs[0]!.name, null, sharing === "separate");
+    orders.push(mergedOrder(headerRows, lead));
   }
 
   /** The side whose order to follow. Where both changed it, that is a conflict, unless it `isFree`. */

@@ -2,27 +2,11 @@
 import { append, isSameList } from "../../align.ts";
 import { type EntryNode, isEntry, type Node, openerAt } from "../../tree/nodes.ts";
 import { winner } from "../../tree/select.ts";
-import type { Pairing, RowOf } from "../pair/documents.ts";
-import {
-  accumulates,
-  grammarAt,
-  inSourceOrder,
-  keyOf,
-  looseKeyOf,
-  meaning,
-  settingOf,
-  treeAt,
-} from "../pair/meaning.ts";
-import {
-  allRows,
-  decide,
-  decideOrder,
-  eachVersion,
-  groupBy,
-  mergedOrder,
-  type Row,
-  type Versions,
-} from "../pair/rows.ts";
+import { type Pairing, type RowOf, rowsOf } from "../pair/documents.ts";
+import { accumulates, familyOf, grammarAt, inSourceOrder, keyOf, looseKeyOf } from "../pair/meaning.ts";
+import { meaning, settingOf, treeAt } from "../pair/meaning.ts";
+import { allRows, decide, decideOrder, eachVersion, groupBy, mergedOrder } from "../pair/rows.ts";
+import type { Row, Versions } from "../pair/rows.ts";
 import type { SectionLines } from "../pair/sections.ts";
 import type { Choice } from "./plan.ts";
 
@@ -49,8 +33,11 @@ export function findOverrides(pairing: Pairing, choice: Choice): Map<Node, Lines
   return found;
 }
 
-/** Equal for keys that write to the same place, as `ssl` and `skip-ssl` do. */
-const targetOf = (node: Node): string => grammarAt(node).facts.settingOf?.(keyOf(node)!) ?? looseKeyOf(node);
+/** Equal for keys that write to the same place, as `ssl` and `skip-ssl` do, and for lists that one line can clear. */
+function targetOf(node: Node): string {
+  if (accumulates(node)) return familyOf(node);
+  return grammarAt(node).facts.settingOf?.(keyOf(node)!) ?? looseKeyOf(node);
+}
 
 /** The nested blocks that we removed, and that a new key of theirs would bring back. */
 function revivedBlocks(settings: Lines, rowOf: RowOf): Lines[] {
@@ -76,7 +63,7 @@ function readTogether({ groups }: Pairing): Row<SectionLines>[][] {
 }
 
 function isOverridden(lines: Lines, rowOf: RowOf, isSpread: boolean): boolean {
-  const rows = eachVersion(lines, (nodes) => nodes.map((node) => rowOf.get(node)!));
+  const rows = rowsOf(lines, rowOf);
   const isSame = (a: keyof Lines, b: keyof Lines): boolean =>
     isSameList(rows[a], rows[b]) && isSameList(lines[a].map(meaning), lines[b].map(meaning));
   if (isSame("base", "theirs") || isSame("base", "ours") || isSame("ours", "theirs")) return false;

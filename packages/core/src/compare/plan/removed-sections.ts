@@ -2,9 +2,9 @@
 import { append } from "../../align.ts";
 import type { Node } from "../../tree/nodes.ts";
 import type { Pairing } from "../pair/documents.ts";
-import { inSourceOrder, settingOf, treeAt } from "../pair/meaning.ts";
-import { allRows, eachVersion, type Row, type Side, type Versions } from "../pair/rows.ts";
-import { addedSettings, isMostlyIn, NO_SECTION, type SectionLines } from "../pair/sections.ts";
+import { inSourceOrder, isSetting, settingOf, treeAt } from "../pair/meaning.ts";
+import { eachVersion, type Row, type Side, type Versions } from "../pair/rows.ts";
+import { addedSettings, isMostlyIn, type SectionLines } from "../pair/sections.ts";
 import type { Choice } from "./plan.ts";
 
 type Section = Row<SectionLines>;
@@ -13,57 +13,57 @@ type Section = Row<SectionLines>;
 export type Dispute = Versions<Node[]> | "within";
 
 /** The sections that one side has and the other does not, where the preferred side has to decide. */
-export function findDisputes({ groups, rowOf }: Pairing, choice: Choice): Map<Section, Dispute> {
-  const disputes = new Map<Section, Dispute>();
-  const sections = groups.flatMap(({ rows }) => allRows(rows));
-  for (const [remover, keeper] of [
-    ["ours", "theirs"],
-    ["theirs", "ours"],
-  ] as const) {
-    const newNames = groups.flatMap(({ rows }) => (rows.base.length === 0 ? rows[remover] : []));
-    const underNewNames = new Set(newNames.flatMap((row) => row[remover]!.settings.map(settingOf)));
-
-    /** The keeper's work in a section. One that was renamed lives on, so there a removal or a comment counts too. */
-    const workIn = ({ base, [keeper]: kept = NO_SECTION }: Section): Node[] => {
-      if (!base) return [kept.blocks[0]!, ...kept.settings];
-      if (newNames.length === 0 || !isMostlyIn(base, underNewNames)) return addedSettings(base, kept);
-      // Our comments stay in any case.
-      const comments = kept.nodes.filter(
-        (node) => keeper === "theirs" && node.kind === "comment" && !rowOf.has(node),
-      );
-      return [...addedSettings(base, kept), ...addedSettings(kept, base), ...comments];
-    };
-
-    for (const [removed, members] of removedSections(sections, remover, keeper)) {
-      const work = members.flatMap(workIn).filter((node) => keeper === "ours" || choice.takes(node));
-      if (work.length === 0 || (keeper === "ours" && !choice.takes(removed.base!.blocks[0]!))) continue;
-      const lines = eachVersion(removed, (_, version) =>
-        members.flatMap((row) => row[version]?.settings ?? []),
-      );
-      const others = work.filter((node) => node.kind === "comment" || node.kind === "section");
-      for (const row of members) disputes.set(row, "within");
-      disputes.set(removed, { ...lines, [keeper]: inSourceOrder([...lines[keeper], ...others]) });
-    }
-  }
-  return disputes;
+export function findDisputes(pairing: Pairing, choice: Choice): Map<Section, Dispute> {
+  return new Map([...disputesOver("ours", pairing, choice), ...disputesOver("theirs", pairing, choice)]);
 }
 
-/** Each section that only one side removed, with all of the other side's that cannot be without it, itself included. */
-function removedSections(sections: readonly Section[], remover: Side, keeper: Side): Map<Section, Section[]> {
-  const lacking = new Map(
-    sections.flatMap((row) => (row[remover] ? [] : (row[keeper]?.blocks ?? []).map((block) => [block, row]))),
+function* disputesOver(
+  remover: Side,
+  { groups, rowOf }: Pairing,
+  choice: Choice,
+): Iterable<[Section, Dispute]> {
+  const keeper = remover === "ours" ? "theirs" : "ours";
+  const newNames = groups.flatMap(({ rows }) => (rows.base.length === 0 ? rows[remover] : []));
+  const underNewNames = new Set(newNames.flatMap((row) => row[remover]!.settings.map(settingOf)));
+  // Our new comments stay in any case.
+  const isTheirComment = (node: Node) => keeper === "theirs" && node.kind === "comment" && !rowOf.has(node);
+
+  /** The keeper's work in a section. One that was renamed lives on, so there a removal or a comment counts too. */
+  function workIn(row: Section): Node[] {
+    const [base, kept] = [row.base, row[keeper]!];
+    if (!base) return [kept.blocks[0]!, ...kept.settings];
+    const isRenamed = newNames.length > 0 && isMostlyIn(base, underNewNames);
+    const more = isRenamed ? [...addedSettings(kept, base), ...kept.nodes.filter(isTheirComment)] : [];
+    return [...addedSettings(base, kept), ...more];
+  }
+
+  const lacking = groups.flatMap(({ rows }) => rows[keeper].filter((row) => !row[remover]));
+  for (const [removed, members] of byRemovedSection(lacking, keeper)) {
+    const work = members.flatMap(workIn).filter((node) => keeper === "ours" || choice.takes(node));
+    if (work.length === 0 || (keeper === "ours" && !choice.takes(removed.base!.blocks[0]!))) continue;
+    const shown = eachVersion(removed, (_, version) =>
+      members.flatMap((row) => row[version]?.settings ?? []),
+    );
+    shown[keeper] = inSourceOrder(shown[keeper].concat(work.filter((node) => !isSetting(node))));
+    for (const row of members) yield [row, row === removed ? shown : "within"];
+  }
+}
+
+/** Files sections that only `keeper` has under the outermost removed one that they cannot be without, if any. */
+function byRemovedSection(lacking: readonly Section[], keeper: Side): Map<Section, Section[]> {
+  const removed = new Map(
+    lacking.flatMap((row) => (row.base ? row[keeper]!.blocks.map((block) => [block, row]) : [])),
   );
   const found = new Map<Section, Section[]>();
-  for (const row of new Set(lacking.values())) {
-    let removed = row.base && row;
-    const tree = treeAt(row[keeper]!.blocks[0]!);
-    for (
-      let header = row[keeper]!.blocks[0]!;
-      tree.grammar.nesting?.isRelative && header !== tree.top;
-      header = tree.parentOf(header)
-    )
-      if (lacking.get(header)?.base) removed = lacking.get(header);
-    if (removed) append(found, removed, row);
+  for (const row of lacking) {
+    let header = row[keeper]!.blocks[0]!;
+    let outermost = removed.get(header);
+    const tree = treeAt(header);
+    while (tree.grammar.nesting?.isRelative && header !== tree.top) {
+      header = tree.parentOf(header);
+      outermost = removed.get(header) ?? outermost;
+    }
+    if (outermost) append(found, outermost, row);
   }
   return found;
 }

@@ -8,8 +8,9 @@ import { quoted } from "../../errors.ts";
 import type { EntryNode, Node, SectionNode } from "../../tree/nodes.ts";
 import type { Scope } from "../../tree/scope.ts";
 import { commentOf } from "../pair/comments.ts";
-import { join } from "../pair/documents.ts";
-import { linkedByExpansion, meaning } from "../pair/meaning.ts";
+import { link } from "../pair/documents.ts";
+import { meaning } from "../pair/meaning.ts";
+import { linkedByExpansion } from "../pair/order.ts";
 import type { OverlaySection } from "../pair/overlay.ts";
 import { itemsOf, type Rows } from "../pair/rows.ts";
 import type { Plan } from "../plan/plan.ts";
@@ -22,7 +23,6 @@ export class Appender {
   private readonly copied: Node[] = [];
   /** Saves a walk through a nested block for each key that it gains. */
   private lastAdded: EntryNode | undefined = undefined;
-
   /** Values from JSON have no spelling of their own, so where quotes are the author's choice they get the file's. */
   private readonly respells: boolean;
 
@@ -42,11 +42,7 @@ export class Appender {
       for (const rows of keys) {
         if (rows.base.length > 0 || !lists.has(rows)) continue;
         const source = rows.theirs[0]!.theirs as EntryNode;
-        const user = users.get(source);
-        this.lastAdded = this.create(
-          source,
-          user ? besideEntry(this.copier.tree, user, true) : this.placeOf(source, scope),
-        );
+        this.lastAdded = this.create(source, this.placeOf(source, scope, users.get(source)));
       }
     }
     for (const rows of lists) this.list(rows);
@@ -65,13 +61,14 @@ export class Appender {
   private usersBelow(settings: readonly Node[]): Map<Node, EntryNode | undefined> {
     const users = new Map<Node, EntryNode | undefined>();
     let below: EntryNode | undefined;
-    for (const node of [...linkedByExpansion(settings)].reverse())
+    for (const node of linkedByExpansion(settings).reverse())
       users.set(node, (below = (this.plan.rowOf.get(node)!.base as EntryNode | undefined) ?? below));
     return users;
   }
 
-  private placeOf(source: EntryNode, scope: Scope): Place {
+  private placeOf(source: EntryNode, scope: Scope, user: EntryNode | undefined): Place {
     const { tree } = this.copier;
+    if (user) return besideEntry(tree, user, true);
     checkNewKey(tree, scope.blocks[0]!, source.key);
     if (!source.opener) {
       const [rival] = tree.grammar.subkeys ? scope.find(source.key) : [];
@@ -147,7 +144,7 @@ export class Appender {
   }
 
   private record<Copy extends Node>(source: Node, copy: Copy): Copy {
-    join(this.plan.rowOf, "ours", copy, source, "theirs");
+    link(this.plan.rowOf, source, copy);
     this.copied.push(source);
     return copy;
   }

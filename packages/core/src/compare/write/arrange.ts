@@ -3,7 +3,7 @@ import { linesWith } from "../../edit/splice.ts";
 import { isInside, isSamePath } from "../../syntax/nesting.ts";
 import { isHeader, type Node, type SectionNode } from "../../tree/nodes.ts";
 import type { Tree } from "../../tree/tree.ts";
-import { isBarrier } from "../pair/barriers.ts";
+import { isBarrier } from "../pair/order.ts";
 import { inSourceOrder } from "../pair/meaning.ts";
 import type { Copier } from "./copier.ts";
 

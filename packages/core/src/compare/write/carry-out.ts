@@ -3,8 +3,8 @@ import type { Editor } from "../../edit/editor.ts";
 import { commit, redraft } from "../../edit/values.ts";
 import { closerOf } from "../../tree/nesting.ts";
 import { type EntryNode, isHeader, type Node } from "../../tree/nodes.ts";
-import { aroundBarriers, movedBarriers } from "../pair/barriers.ts";
-import { join } from "../pair/documents.ts";
+import { aroundBarriers, movedBarriers } from "../pair/order.ts";
+import { link } from "../pair/documents.ts";
 import { type Plan, presentLine, type Update } from "../plan/plan.ts";
 import { arrangeAroundBarriers, putInOrder } from "./arrange.ts";
 import { Copier } from "./copier.ts";
@@ -48,7 +48,7 @@ function update(
     commit(editor, ours as EntryNode, draft);
   }
   const line = takesValue ? copier.value(ours as EntryNode, theirs as EntryNode) : ours;
-  join(plan.rowOf, "ours", line, theirs, "theirs");
+  link(plan.rowOf, theirs, line);
   if (takesInlineComment) copier.inlineComment(line, theirs);
 }
 

@@ -109,12 +109,8 @@ export class Copier {
     }
     const indents = [source.indent, ...indentsAt(this.editor, place)];
     const texts = indents.flatMap((indent) => [ending, ""].map((end) => indent + body + end));
-    return this.insert(
-      source,
-      texts,
-      place,
-      (read) => read.kind === source.kind && (isLast || read.lineEnding !== ""),
-    );
+    const isRight = (read: Statement) => read.kind === source.kind && (isLast || read.lineEnding !== "");
+    return this.insert(source, texts, place, isRight);
   }
 
   /** Copies an entry. `model` is an occurrence of its key in the document, perhaps in another spelling. */
@@ -148,12 +144,8 @@ export class Copier {
   /** Copies a header alone, with no blank line. */
   bareHeader(source: SectionNode, after: Node): SectionNode {
     const text = source.rawKey + lineEndingAt(this.tree, after);
-    return this.insert(
-      source,
-      [text],
-      { after, block: after.block },
-      (read) => read.kind === "section",
-    ) as SectionNode;
+    const place = { after, block: after.block };
+    return this.insert(source, [text], place, (read) => read.kind === "section") as SectionNode;
   }
 
   /**
@@ -163,30 +155,21 @@ export class Copier {
   value(entry: EntryNode, source: EntryNode, keepsMarks = false): EntryNode {
     const { editor, grammar } = this;
     const wanted = valueMeaning(source, grammar, source.value);
-    const isMarked =
-      marksOf(entry) === marksOf(source) || (keepsMarks && marksOf(source) === "" && grammar.keyMarks);
-    const remarked = isMarked
-      ? undefined
-      : redraft(editor, entry, entry.indent + source.rawKey + entry.afterKey);
-    if (remarked) commit(editor, entry, remarked);
-    const isSameKey = isMarked || remarked;
-    if (isSameKey && valueMeaning(entry, grammar, entry.value) === wanted) return entry;
+    const staysAsItIs =
+      marksOf(entry) === marksOf(source) || (keepsMarks && grammar.keyMarks && !marksOf(source));
+    const respelled = !staysAsItIs && redraft(editor, entry, entry.indent + source.rawKey + entry.afterKey);
+    if (respelled) commit(editor, entry, respelled);
+    else if (!staysAsItIs) return this.replace(entry, source);
+    if (valueMeaning(entry, grammar, entry.value) === wanted) return entry;
     const lines = valueLines(entry, grammar);
     const hasLayout = source.continued && !grammar.continuation?.followsIndent;
-    const values = [{ value: source.value, raw: false }];
-    if (!source.isBare)
-      values[hasLayout ? "unshift" : "push"]({
-        value: withEnding(source.raw, entry.lineEnding || "\n"),
-        raw: true,
-      });
-    for (const value of isSameKey ? values : []) {
+    const decoded = { value: source.value, raw: false };
+    const written = { value: withEnding(source.raw, entry.lineEnding || "\n"), raw: true };
+    const isRight = (read: Statement) =>
+      valueMeaning(read, grammar) === wanted && decodeValue(read, grammar) === source.value;
+    for (const value of source.isBare ? [decoded] : hasLayout ? [written, decoded] : [decoded, written]) {
       const draft = draftValue(editor, entry, lines, value);
-      if (
-        !draft ||
-        valueMeaning(draft.entry, grammar) !== wanted ||
-        decodeValue(draft.entry, grammar) !== source.value
-      )
-        continue;
+      if (!draft || !isRight(draft.entry)) continue;
       commit(editor, entry, draft);
       return entry;
     }
@@ -205,13 +188,12 @@ export class Copier {
   private replace(entry: EntryNode, source: EntryNode): EntryNode {
     const { editor, grammar } = this;
     const brought = new Set(valueLines(source, grammar).map((line) => line.comment));
-    const comments = valueLines(entry, grammar).map((line) => line.comment);
+    const lost = valueLines(entry, grammar).flatMap(({ comment }) =>
+      comment && !brought.has(comment) ? comment : [],
+    );
     const copy = this.entry(source, { block: entry.block, after: entry, opener: entry.opener }, entry);
     editor.remove(entry);
-    this.putAbove(
-      copy,
-      comments.filter((comment) => comment !== "" && !brought.has(comment)),
-    );
+    this.putAbove(copy, lost);
     return copy;
   }
 
@@ -268,12 +250,8 @@ export class Copier {
     let chosen: Statement | undefined;
     for (const text of texts) {
       const read = scanFirst(text, grammar, place.opener);
-      if (
-        read.end < text.length ||
-        !isRight(read) ||
-        (read.isContent && read.nested !== (place.opener !== undefined))
-      )
-        continue;
+      const isAtItsDepth = !read.isContent || read.nested === (place.opener !== undefined);
+      if (read.end < text.length || !isRight(read) || !isAtItsDepth) continue;
       const fits = !read.isContent || fitsBelow(tree, read, place.after);
       if (fits || !chosen) chosen = new Node(read);
       if (fits) break;

@@ -14,7 +14,7 @@ import {
   type SectionNode,
 } from "../../tree/nodes.ts";
 import type { Position } from "../../types.ts";
-import { join, type Pairing } from "../pair/documents.ts";
+import { link, type Pairing } from "../pair/documents.ts";
 import { familyOf } from "../pair/meaning.ts";
 import { NO_SECTION, type SectionLines } from "../pair/sections.ts";
 import { type Plan, presentLine } from "../plan/plan.ts";
@@ -58,13 +58,17 @@ export class Inserter {
         this.section(theirs, ours);
       } else if (plan.additions.delete(block)) {
         const header = copier.header(block, position(), plan.spellings.get(block)?.block);
-        this.link(block, header);
+        link(this.plan.rowOf, block, header);
         this.section(theirs, { ...NO_SECTION, blocks: [header] });
       } else {
         // A directive is no part of the section that it stands in.
         for (const node of theirs.nodes.filter((each) => plan.additions.has(each))) {
           const below = position().before ?? tree.end;
-          this.link(node, copier.line(node, { after: aboveSection(tree, below), block: below.prevSection }));
+          link(
+            this.plan.rowOf,
+            node,
+            copier.line(node, { after: aboveSection(tree, below), block: below.prevSection }),
+          );
         }
       }
       const header = this.oursOf(block)?.block;
@@ -146,7 +150,7 @@ export class Inserter {
         continue;
       }
       const copy = this.content(node);
-      this.link(node, copy);
+      link(this.plan.rowOf, node, copy);
       this.comments(comments, tree.before(copy), [node, copy]);
       [comments, this.after] = [[], copy];
     }
@@ -168,7 +172,7 @@ export class Inserter {
     const isSetOff = after.kind === "blank" || after === copier.tree.top;
     const start = isSetOff ? lines.findIndex(({ kind }) => kind !== "blank") : 0;
     for (const line of start < 0 ? [] : lines.slice(start))
-      this.link(line, (after = copier.comment(line, after, owner)));
+      link(this.plan.rowOf, line, (after = copier.comment(line, after, owner)));
     return after;
   }
 
@@ -232,9 +236,5 @@ export class Inserter {
     let content = this.copier.tree.contentAt(node);
     while (content.kind === "directive") content = content.prevContent;
     return content.block;
-  }
-
-  private link(source: Node, copy: Node): void {
-    join(this.plan.rowOf, "ours", copy, source, "theirs");
   }
 }

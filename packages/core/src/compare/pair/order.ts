@@ -1,10 +1,33 @@
-// A barrier is a line whose place among all the settings is part of the meaning: a directive, an
-// include, or the header of a section that overrides others.
+// Where order is part of the meaning: among some keys of a section, and around barriers. A barrier is a line whose
+// place among all the settings counts: a directive, an include, or the header of a section that overrides others.
 import { align } from "../../align.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 import { isEntry, isHeader, type Node, type SectionNode } from "../../tree/nodes.ts";
-import { grammarAt, isSetting } from "./meaning.ts";
+import { familyOf, grammarAt, isSetting, keyOf } from "./meaning.ts";
+import { groupBy, type Versions } from "./rows.ts";
 import { contentIn, isOrdered } from "./sections.ts";
+
+/** The keys that a value uses, as in `$NAME`. */
+function keysUsedBy(node: Node): string[] {
+  const isExpanded = node.raw.includes("$") && grammarAt(node).evaluates?.(node.raw) !== undefined;
+  return isExpanded ? (node.raw.match(/(?<=\$\{?)\w+/g) ?? []) : [];
+}
+
+/** The settings that use others of these, and the ones that they use. */
+export function linkedByExpansion(settings: readonly Node[]): Node[] {
+  if (!settings[0] || !grammarAt(settings[0]).facts.expandsKeys) return [];
+  const [keys, used] = [new Set(settings.map(keyOf)), new Set(settings.flatMap(keysUsedBy))];
+  return settings.filter((node) => used.has(keyOf(node)!) || keysUsedBy(node).some((key) => keys.has(key)));
+}
+
+/** Splits the settings of a section into groups within which the order matters. `isPart`: they are only some. */
+export function orderedGroups(settings: Versions<readonly Node[]>, isPart = false): Versions<Node[]>[] {
+  const all = Object.values(settings).flat();
+  if (!isPart && all[0] && grammarAt(all[0]).facts.ordersKeys?.(all[0].block.nameOrNull))
+    return groupBy(settings, () => "");
+  const linked = new Set(linkedByExpansion(all).map(familyOf));
+  return groupBy(settings, (node) => (linked.has(familyOf(node)) ? "" : `=${familyOf(node)}`));
+}
 
 export const canHaveBarriers = ({ isDirective, facts }: Grammar): boolean =>
   Boolean(isDirective || facts.isBarrier || facts.orderedSections);
