@@ -75,7 +75,8 @@ class Converter {
 
     const { facts } = overlay.grammar;
     const wouldHide = Array.isArray(value) && facts.repeats(key, name) === "shadows";
-    const isArray = wouldHide && facts.repeats(`${key}[]`, name) === "list";
+    const hasSeparator = Boolean(facts.aboutKey?.(key, name).separators);
+    const isArray = wouldHide && !hasSeparator && facts.repeats(`${key}[]`, name) === "list";
     const existing = wouldHide ? target.entries(section, key) : [];
     if (wouldHide && !isArray && existing.length < 2 && values.some((item) => item !== null)) {
       const { text, raw } = this.list(values as string[], key, name, existing[0]?.value ?? "");

@@ -184,6 +184,7 @@ describe("an overlay in JSON", () => {
       { a: { l: ["x"], m: { p: "a&b" }, extension: ["gd", "intl"] } },
       '[a]\nk = 1\nl[] = x\nm[p] = "a&b"\nextension = gd\nextension = intl\n',
     ],
+    ["joins a list as its key needs", "php", "", { open_basedir: ["/a", "/b"] }, "open_basedir = /a:/b\n"],
     ["writes npm's arrays", "npm", "l=1\n", { l: ["x", "y"] }, "l[]=x\nl[]=y\n"],
     [
       "writes a list where keys do not repeat",

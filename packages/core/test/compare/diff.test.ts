@@ -190,6 +190,14 @@ describe("patch", () => {
     expect(doc.toString()).toBe(expected);
   });
 
+  it("keeps a key apart from the value above it, also after a comment that found no place", () => {
+    const [doc, next] = ["[u]\nk = 1\n[s\n  a = 1\n", "[t] ; why\n[u]\nk = 1\na = 1\n"].map((text) =>
+      parseDocument(text, { dialect: "python" }),
+    );
+    patch(doc!, diff(doc!, next!));
+    expect(doc!.toString()).toBe("; why\n[t]\n\n[u]\nk = 1\na = 1\n");
+  });
+
   it("reports what a third document has otherwise", () => {
     const doc = parseDocument(OLD.replace("x = 1", "x = 9"));
     expect(patch(doc, found()).conflicts.map(({ key }) => key)).toEqual(["x"]);

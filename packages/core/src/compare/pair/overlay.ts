@@ -31,6 +31,9 @@ export interface OverlayPairing {
   readonly rowOf: RowOf;
 }
 
+/** Up to this many blocks are looked at one by one, which also finds a key that is spelled in several ways. */
+const FEW = 16;
+
 const byName = (blocks: SectionNode[], nameOf: (block: SectionNode) => string): SectionNode[][] =>
   groupBy({ base: [], ours: [], theirs: blocks }, nameOf).map(({ theirs }) => theirs);
 
@@ -139,7 +142,7 @@ function pairSeparate(sources: readonly SectionLines[], scope: Scope): (SectionN
   ): SectionNode | undefined {
     let fewest: readonly Node[] = scope.blocks;
     for (const node of settings.filter(isEntry)) {
-      if (fewest.length > 1 && matches(node).length < fewest.length) fewest = matches(node);
+      if (fewest.length > FEW && matches(node).length < fewest.length) fewest = matches(node);
     }
     return fewest.find(({ block }) => !taken.has(block) && test(readSection([block])))?.block;
   }

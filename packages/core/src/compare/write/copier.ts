@@ -181,7 +181,7 @@ export class Copier {
     const text = inlineComment(source, this.grammar);
     if (text === inlineComment(node, this.grammar)) return;
     this.checkEncoding(text ?? "", source);
-    unlessUnwritable(() => this.editor.transact(() => setInlineComment(this.editor, node, text)));
+    unlessUnwritable(() => setInlineComment(this.editor, node, text));
     if (text && text !== inlineComment(node, this.grammar)) this.putAbove(node, [source.rawComment]);
   }
 
