@@ -1,7 +1,7 @@
 import { Document } from "../document.ts";
 import { utf8WithStrays } from "../encoding/codecs.ts";
 import { VerbatiniError } from "../errors.ts";
-import { needRoom } from "../limits.ts";
+import { COPIES_TO_EDIT, needRoom } from "../limits.ts";
 import { countLines } from "../syntax/characters.ts";
 import type { Chain } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
@@ -36,10 +36,10 @@ export function withText({ decoded, filename }: Document, text: string, { gramma
 
 /** Throws `too-large` unless there is room to compare all the lines of some blocks, given as texts. */
 export function needRoomForLines(texts: readonly string[], { grammar, filename }: Chain): void {
-  needRoomToCompare(
-    texts.reduce((sum, text) => sum + LINES_PER_BLOCK + countLines(grammar, text, 0, text.length), 0),
-    filename,
-  );
+  const length = texts.reduce((sum, text) => sum + text.length, 0);
+  needRoom(length, 2 * COPIES_TO_EDIT, "characters to compare", filename);
+  const count = texts.reduce((sum, text) => sum + countLines(grammar, text, 0, text.length), 0);
+  needRoomToCompare(count + LINES_PER_BLOCK * texts.length, filename);
 }
 
 export const needRoomToCompare = (lines: number, file?: string): void =>
