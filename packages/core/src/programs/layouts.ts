@@ -9,8 +9,8 @@ export interface Include {
   readonly section?: string;
   /** The default is at its own line. */
   readonly place?: "before" | "after";
-  /** How its argument is written, if not as one value. */
-  readonly takes?: "text" | "words" | "lines";
+  /** How its argument is written, if not as the dialect writes a value. */
+  readonly takes?: "text" | "lines";
   readonly isGlob?: boolean;
   /** Set where it names a folder: the files to read in it. */
   readonly inFolder?: string;
@@ -43,8 +43,8 @@ export interface Includes extends SectionRules {
   readonly after?: readonly string[];
   /** The key that names another folder for `after`. */
   readonly afterIn?: string;
-  /** An included file with the first ending is followed by its namesake with the second. */
-  readonly companion?: readonly [string, string];
+  /** An included file is followed by its namesake with this ending. */
+  readonly companion?: string;
   readonly includes?: readonly Include[];
   /** Where a relative include starts, if not at the file that holds it. A folder, or the program's working one. */
   readonly relativeTo?: "working folder" | `${"/" | "~/"}${string}`;
@@ -58,6 +58,8 @@ export interface Includes extends SectionRules {
   readonly readsHidden?: boolean;
   readonly skipsWorldWritable?: boolean;
   readonly skipsCycles?: boolean;
+  /** How deep includes may nest. The default is 100. */
+  readonly deepest?: number;
   /** Files that stand alone. */
   readonly except?: Globs;
 }
@@ -126,6 +128,7 @@ const mysql = (): Includes => ({
   relativeTo: "working folder",
   readsHidden: true,
   skipsWorldWritable: true,
+  deepest: 10,
   alsoRead: [
     ["mysqld, server, mariadb, mariadbd, client, client-mariadb", "client-server"],
     ["mysql, mariadb-client", "mysql, mariadb-client, client, client-mariadb, client-server"],
@@ -148,6 +151,7 @@ const postgresql = (): Includes => ({
   mainOf: [[/\/var\/lib(\/postgresql\/.+\/)postgresql\.auto\.conf$/, "/etc$1postgresql.conf"]],
   after: ["postgresql.auto.conf"],
   afterIn: "data_directory",
+  deepest: 10,
   includes: [
     { name: "include", missing: "fatal" },
     { name: "include_if_exists", missing: "expected" },
@@ -157,8 +161,9 @@ const postgresql = (): Includes => ({
 
 const openSsh = (): Omit<Includes, "mains"> => ({
   kind: "includes",
-  includes: [{ name: "Include", takes: "words", isGlob: true, missing: "ignored" }],
+  includes: [{ name: "Include", isGlob: true, missing: "ignored" }],
   includedSection: "inherited",
+  deepest: 16,
   unknowable: /%|\$\{/,
 });
 
@@ -200,7 +205,7 @@ const fail2ban = (): Includes => ({
     [/\.local$/, ".conf"],
   ],
   after: ["%.d/*.conf", "%.local", "%.d/*.local"],
-  companion: [".conf", ".local"],
+  companion: ".local",
   includes: [
     { name: "before", section: "INCLUDES", place: "before", takes: "lines", missing: "expected" },
     { name: "after", section: "INCLUDES", place: "after", takes: "lines", missing: "expected" },
@@ -219,6 +224,7 @@ export const LAYOUTS: Readonly<Record<string, () => Layout>> = {
   PHP: php,
   PostgreSQL: postgresql,
   ssh,
+  "ssh, for all users": () => ({ ...ssh(), relativeTo: "/etc/ssh" }),
   sshd,
   // The name of the file tells neither; the main file that includes it may.
   OpenSSH: () => ({ ...ssh(), mains: [...sshd().mains, ...ssh().mains] }),

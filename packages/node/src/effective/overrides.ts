@@ -1,0 +1,68 @@
+import { resolve } from "node:path";
+import { type Document, VerbatiniError } from "@verbatini/core";
+import { quoted } from "@verbatini/core/internal";
+import { runSync } from "../task.ts";
+import { Disk } from "./disk.ts";
+import type { GitReader } from "./git.ts";
+import { gather } from "./read.ts";
+import type { Assignment, Reading } from "./reading.ts";
+import type { Settings } from "./settings.ts";
+import type { EffectiveOptions, Origin } from "./types.ts";
+
+export type EditedKey = Pick<Origin, "section" | "key">;
+
+/** Why an edited key has no effect. The place is that of the other file. */
+export interface Override extends EditedKey, Pick<Origin, "file" | "line"> {
+  readonly message: string;
+}
+
+const placeOf = ({ file, line }: Assignment): string =>
+  line === undefined ? `the ${file}` : `${file}:${line}`;
+
+function overrideOf(
+  edited: EditedKey,
+  { disk, exclusion }: Reading,
+  settings: Settings,
+): Override | undefined {
+  const { section, key } = edited;
+  const verdicts = settings.verdicts(section, key);
+  if (exclusion) {
+    const rival = verdicts.findLast(({ status }) => status === "effective")?.assignment;
+    const source = rival ? `; ${quoted(key)} is set at ${placeOf(rival)}` : "";
+    const message = `the program does not read this file, since ${exclusion.reason}${source}`;
+    return { section, key, file: rival?.file ?? exclusion.file, line: rival?.line, message };
+  }
+  const isHere = ({ file, line }: Assignment): boolean =>
+    line !== undefined && disk.editedAt(file) !== undefined;
+  const own = verdicts.filter(({ assignment, status }) => status !== "reset" && isHere(assignment));
+  if (own.some(({ status }) => status === "effective")) return undefined;
+  const { assignment, by } = own.findLast((each) => each.by && !isHere(each.by)) ?? {};
+  if (!assignment || !by) return undefined;
+  // Where both say the same, the program ends with what was set.
+  const value = settings.valueFor(key, assignment);
+  if (own.length === 1 && settings.get(section, key) === value) return undefined;
+  const isReset = verdicts.some((each) => each.assignment === by && each.status === "reset");
+  const message = `${quoted(key)} is ${isReset ? "reset" : "overridden"} by ${placeOf(by)}; change it there`;
+  return { section, key, file: by.file, line: by.line, message };
+}
+
+/** Which of some keys another file overrides, once `document` is at `path`. What cannot be read is left out. */
+export function overridesOf(
+  readGit: GitReader | undefined,
+  path: string,
+  document: Document,
+  keys: readonly EditedKey[],
+  options: EffectiveOptions = {},
+): Override[] {
+  try {
+    const disk = new Disk(options.root, options);
+    const whole = resolve(path);
+    const file = disk.inRoot(whole) === undefined ? whole : disk.meant(whole);
+    disk.substitute(file, document);
+    const [reading, settings] = runSync(gather(file, disk, readGit, options));
+    return keys.flatMap((key) => overrideOf(key, reading, settings) ?? []);
+  } catch (error) {
+    if (error instanceof VerbatiniError) return [];
+    throw error;
+  }
+}

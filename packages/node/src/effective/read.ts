@@ -1,0 +1,82 @@
+import { checkOptions, choose, type Expected, layoutOf } from "@verbatini/core/internal";
+import { parseBytes } from "../documents.ts";
+import { READ_OPTIONS } from "../options.ts";
+import { pathOf } from "../paths.ts";
+import { reading as readingBytes } from "../read.ts";
+import { runAsync, runSync, type Task } from "../task.ts";
+import { Disk } from "./disk.ts";
+import { readDropIns } from "./drop-ins.ts";
+import { type GitReader, readGitScopes } from "./git.ts";
+import { readAlone } from "./lone-file.ts";
+import { readIncludes, standsAlone } from "./mains.ts";
+import { Reading } from "./reading.ts";
+import { Scopes } from "./scopes.ts";
+import { Settings } from "./settings.ts";
+import type { EffectiveOptions } from "./types.ts";
+
+const PATH: Expected = [
+  "a path or a file: URL",
+  (value) => typeof value === "string" || value instanceof URL,
+];
+
+/** Reads all that the program of a file reads. The caller has to look at the reading's failure. */
+export function* gather(
+  file: string,
+  disk: Disk,
+  readGit: GitReader | undefined,
+  { dialect, encoding, maxSize }: EffectiveOptions,
+): Task<[Reading, Settings]> {
+  const options = { encoding, maxSize };
+  // As `choiceOfFile`, but a link is followed within the root.
+  const byName = choose({ dialect, filename: file });
+  const choice = byName.rule === undefined ? choose({ dialect, filename: disk.real(file) }) : byName;
+  const layout = layoutOf(choice.program);
+
+  if (layout?.kind === "includes" && !standsAlone(file, layout)) {
+    const [reading, rules] = yield* readIncludes(file, choice, layout, disk, options);
+    return [reading, new Settings(reading, new Scopes(reading, rules))];
+  }
+  const reading = new Reading(disk, choice.grammar, options);
+  if (layout?.kind === "drop-ins") yield* readDropIns(file, layout, reading);
+  else if (layout?.kind === "git") readGitScopes(file, readGit, reading);
+  else {
+    // Outside a root it may be a pipe.
+    const bytes = disk.inRoot(file) === undefined ? readingBytes(file, options) : disk.bytes(file);
+    const document =
+      disk.editedAt(file) ??
+      parseBytes(yield* bytes, { ...options, dialect: choice.grammar, filename: file });
+    const finder = readAlone(document, file, reading);
+    return [reading, new Settings(reading, finder)];
+  }
+  return [reading, new Settings(reading, new Scopes(reading, layout))];
+}
+
+function* readingEffective(
+  readGit: GitReader | undefined,
+  path: string | URL,
+  options: EffectiveOptions,
+): Task<Settings> {
+  const given = pathOf(path);
+  checkOptions("readEffective", options, { ...READ_OPTIONS, root: PATH }, [], given);
+  const disk = new Disk(options.root, options);
+  const [{ failure }, settings] = yield* gather(disk.meant(given), disk, readGit, options);
+  if (failure) throw failure;
+  return settings;
+}
+
+/** `readEffective`. Only a file of git's needs `readGit`. */
+export function readEffectiveWith(
+  readGit: GitReader | undefined,
+  path: string | URL,
+  options: EffectiveOptions = {},
+): Promise<Settings> {
+  return runAsync(readingEffective(readGit, path, options));
+}
+
+export function readEffectiveWithSync(
+  readGit: GitReader | undefined,
+  path: string | URL,
+  options: EffectiveOptions = {},
+): Settings {
+  return runSync(readingEffective(readGit, path, options));
+}

@@ -1,0 +1,122 @@
+import { type Grammar, nameTest, type SectionRules } from "@verbatini/core/internal";
+import { type Assignment, type Block, type Reading, scopeOf } from "./reading.ts";
+import { matchesWildcards } from "./wildcards.ts";
+
+/** Finds the assignments that bear on a section. */
+export interface Finder {
+  /** Whether `find` also gives the other keys of a family. */
+  readonly findsFamilies: boolean;
+  hasSection(section: string | null): boolean;
+  /** Those of the key's family, in reading order: the section's own, and the defaults that serve if it has none. */
+  find(scope: Block, key: string): [own: Assignment[], defaults: Assignment[]];
+  /** Those of any key that a listing of the section shows. */
+  all(scope: Block): Assignment[];
+}
+
+const byOrder = (one: Assignment, other: Assignment): number => one.order - other.order;
+
+/** Whether a name fits one of a header's patterns, and none that is negated. */
+function fits(name: string, patterns: string): boolean {
+  const matching = patterns
+    .split(" ")
+    .filter((each) => matchesWildcards(each.replace(/^!|"/g, "").replace(/[[\\]/g, "\\$&"), name));
+  return matching.length > 0 && !matching.some((each) => each.startsWith("!"));
+}
+
+/** The sections of all that a program has read, joined by its rules. */
+export class Scopes implements Finder {
+  readonly findsFamilies = true;
+  private readonly grammar: Grammar;
+  private readonly rules: SectionRules;
+  private readonly opened: ReadonlyMap<string, number>;
+  /** By scope, then by family of keys. */
+  private readonly index = new Map<string, Map<string, Assignment[]>>();
+  private readonly alsoRead: (readonly [
+    isReader: (scope: string) => boolean,
+    isRead: (scope: string) => boolean,
+  ])[];
+  /** The few scopes that can bear on another. */
+  private readonly shared: readonly string[];
+
+  constructor({ grammar, opened, assignments }: Reading, rules: SectionRules) {
+    this.grammar = grammar;
+    this.rules = rules;
+    this.opened = opened;
+    this.alsoRead = (rules.alsoRead ?? []).map(([readers, read]) => [
+      nameTest(readers, grammar.foldSection),
+      nameTest(read, grammar.foldSection),
+    ]);
+    for (const each of assignments) {
+      const [{ scope }, family] = [each.block, this.familyOf(each.key)];
+      const families = this.index.get(scope) ?? this.index.set(scope, new Map()).get(scope)!;
+      (families.get(family) ?? families.set(family, []).get(family)!).push(each);
+    }
+    this.shared = [...this.index.keys()].filter(
+      (scope) =>
+        grammar.facts.readAs?.(scope) !== undefined ||
+        this.alsoRead.some(([, isRead]) => isRead(scope)) ||
+        /[*?" ]/.test(this.patternsOf(scope) ?? ""),
+    );
+  }
+
+  hasSection(section: string | null): boolean {
+    const scope = scopeOf(section, this.grammar);
+    return this.opened.has(scope) || this.scopesFor(scope).length > 1;
+  }
+
+  find({ scope }: Block, key: string): [Assignment[], Assignment[]] {
+    const family = this.familyOf(key);
+    const inScope = (each: string): Assignment[] => this.index.get(each)?.get(family) ?? [];
+    const defaults = this.defaultsFor(scope);
+    const end = this.rules.copiesDefaults ? this.opened.get(scope)! : Infinity;
+    return [
+      this.applying(scope, this.scopesFor(scope).flatMap(inScope)),
+      defaults === undefined ? [] : inScope(defaults).filter(({ order }) => order < end),
+    ];
+  }
+
+  all({ scope }: Block): Assignment[] {
+    // What is copied is mixed with keys that no section takes, and nothing here tells the two apart.
+    const defaults = this.rules.copiesDefaults ? undefined : this.defaultsFor(scope);
+    const scopes = [...this.scopesFor(scope), ...(defaults === undefined ? [] : [defaults])];
+    return this.applying(
+      scope,
+      scopes.flatMap((each) => [...(this.index.get(each)?.values() ?? [])].flat()),
+    );
+  }
+
+  private familyOf(key: string): string {
+    return this.grammar.facts.keyFamily?.(key) ?? this.grammar.foldKey(key);
+  }
+
+  private patternsOf(scope: string): string | undefined {
+    const { patternsAfter } = this.rules;
+    return patternsAfter && scope.startsWith(patternsAfter) ? scope.slice(patternsAfter.length) : undefined;
+  }
+
+  /** Whether whoever reads `scope` reads `other` too. */
+  private reads(scope: string, other: string): boolean {
+    const { facts } = this.grammar;
+    if (scope === other || (facts.readAs?.(scope) ?? scope) === facts.readAs?.(other)) return true;
+    if (this.alsoRead.some(([isReader, isRead]) => isReader(scope) && isRead(other))) return true;
+    const [name, patterns] = [this.patternsOf(scope), this.patternsOf(other)];
+    return name !== undefined && patterns !== undefined && !/[*?! ]/.test(name) && fits(name, patterns);
+  }
+
+  private scopesFor(scope: string): string[] {
+    return [scope, ...this.shared.filter((other) => other !== scope && this.reads(scope, other))];
+  }
+
+  private defaultsFor(scope: string): string | undefined {
+    const { defaults } = this.rules;
+    const other = defaults === undefined ? scope : scopeOf(defaults, this.grammar);
+    return other !== scope && this.opened.has(scope) ? other : undefined;
+  }
+
+  /** Drops what was included under a condition that does not hold. */
+  private applying(scope: string, assignments: Assignment[]): Assignment[] {
+    const holds = (block: Block | undefined): boolean =>
+      !block || (this.reads(scope, block.scope) && holds(block.within));
+    return assignments.filter(({ block }) => holds(block.within)).sort(byOrder);
+  }
+}
