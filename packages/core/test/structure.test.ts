@@ -67,3 +67,13 @@ describe("moving and sorting", () => {
     ["a move with no place", "ini", "k=1\n", (doc) => doc.move(doc.entries()[0], {}), "invalid-argument"],
   ]);
 });
+
+test("an edit that goes on after a refusal inside it still keeps its lines apart", () => {
+  const doc = parseDocument("[s]\na = 1\n[t]\n  b = 2\n", { dialect: "python" });
+  const { editor, tree } = doc;
+  editor.transact(() => {
+    editor.remove(tree.blocks()[2]);
+    expect(() => doc.set("s", "a", " x")).toThrow(/cannot write/);
+  });
+  expect(doc.toString()).toBe("[s]\na = 1\nb = 2\n");
+});

@@ -47,6 +47,7 @@ export function setCommentLine(editor: Editor, line: Node, input: unknown): void
   const [first = "", ...more] = commentLines(editor, input);
   const draft = draftComment(editor, line, first, line);
   editor.rewrite(line, editor.reread(line, draft.indent + draft.body + line.lineEnding));
+  if (more.length === 0) return;
   editor.insert(
     more.map((text) => draftComment(editor, line, text, line)),
     line,

@@ -52,8 +52,9 @@ export class Editor {
 
   /** Runs an edit wholly, or not at all if it throws. Transactions nest. */
   transact<Result>(edit: () => Result): Result {
-    const { tree, undoLog } = this;
+    const { tree, undoLog, seams, followers, hadOpenEnd } = this;
     const { version } = tree;
+    const [seamCount, followerCount] = [seams.length, followers.length];
     try {
       return undoLog.transact(() => {
         const result = edit();
@@ -61,7 +62,9 @@ export class Editor {
         return result;
       });
     } catch (error) {
-      this.settle();
+      // An outer edit that goes on still has its own seams to mend.
+      [seams.length, followers.length] = [seamCount, followerCount];
+      Object.assign(this, { seams, followers, hadOpenEnd });
       if (tree.version !== version) tree.forget();
       throw error;
     }
@@ -236,10 +239,6 @@ export class Editor {
     }
     for (const header of this.followers) this.checkPath(header);
     checkUnsettled(tree);
-    this.settle();
-  }
-
-  private settle(): void {
     this.seams = [];
     this.followers = [];
     this.hadOpenEnd = false;

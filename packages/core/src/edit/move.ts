@@ -34,6 +34,19 @@ function moveEntry(editor: Editor, entry: EntryNode, anchor: EntryNode, isBefore
   editor.paste(nodes, after, block);
 }
 
+/** Moves a nested section. The blank line that sets it apart from the one above goes along. */
+function moveNested(editor: Editor, header: SectionNode, anchor: SectionNode, isBefore: boolean): void {
+  const { tree } = editor;
+  const { version } = tree;
+  const above = withComment(tree, header).prev;
+  const after = isBefore ? withComment(tree, anchor).prev : endOfSection(tree, anchor);
+  const [from, to] = isBefore ? [header, anchor] : [anchor, header];
+  if (lastBlockOf(from).nextSection === to && tree.parentOf(from) === tree.parentOf(to)) return;
+  const placed = splice(editor, header, after);
+  if (above.kind === "blank" && above !== after && tree.version !== version)
+    splice(editor, above, isBefore ? placed.at(-1)! : after);
+}
+
 function moveSection(editor: Editor, header: SectionNode, anchor: SectionNode, isBefore: boolean): void {
   const { tree, grammar } = editor;
   const below = (section: SectionNode): SectionNode => lastBlockOf(section).nextSection;
@@ -51,11 +64,7 @@ function moveSection(editor: Editor, header: SectionNode, anchor: SectionNode, i
         "a section can only move next to one of its own depth; choose such a place",
         header,
       );
-    return void splice(
-      editor,
-      header,
-      isBefore ? withComment(tree, anchor).prev : endOfSection(tree, anchor),
-    );
+    return moveNested(editor, header, anchor, isBefore);
   }
   const fault = grammar.nesting?.misplaced?.(header, header.prevSection.path, grammar);
   if (fault) throw tree.error("unwritable", fault.message, header);

@@ -1,5 +1,6 @@
 import { nameOfPath, type Path } from "../syntax/nesting.ts";
 import { withComment } from "../tree/comments.ts";
+import { rankOf } from "../tree/lookup.ts";
 import { blocksWithin, lastBlockOf } from "../tree/nesting.ts";
 import { type Node, SectionNode, scanAll } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
@@ -39,16 +40,10 @@ function areSpaced(tree: Tree, last: SectionNode): boolean {
 
 /** The header above which the program wants a new section, such as Samba's `[global]`; else the end. */
 function firstOfHigherRank(tree: Tree, name: string): SectionNode {
-  const { facts } = tree.grammar;
-  const rank = facts.sectionRank?.(name) ?? 0;
-  const joins = facts.joinsTop?.(name) && !facts.isBarrier?.(name);
-  let header = facts.sectionRank || (joins && facts.isBarrier) ? tree.top.nextSection : tree.end;
-  while (
-    header !== tree.end &&
-    (facts.sectionRank?.(header.name) ?? 0) <= rank &&
-    !(joins && facts.isBarrier?.(header.name))
-  )
-    header = header.nextSection;
+  const rank = rankOf(name, tree.grammar);
+  if (rank >= 0) return (rank === 0 && tree.lookup.firstOfLast()) || tree.end;
+  let header = tree.top.nextSection;
+  while (header !== tree.end && rankOf(header.name, tree.grammar) < 0) header = header.nextSection;
   return header;
 }
 

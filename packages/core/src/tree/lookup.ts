@@ -12,6 +12,14 @@ export function sectionName(name: string, grammar: Grammar): string {
   return grammar.sectionName?.(name) ?? name;
 }
 
+/** -1 for a section that belongs above the others, 1 for one that belongs below them, else 0. */
+export function rankOf(name: string, { facts }: Grammar): number {
+  // No section below such a barrier joins the top.
+  return (
+    facts.sectionRank?.(name) || Number(facts.joinsTop !== undefined && facts.isBarrier?.(name) === true)
+  );
+}
+
 export const isPath = (section: unknown): section is Path =>
   Array.isArray(section) && Array.from(section).every((name) => typeof name === "string");
 
@@ -20,6 +28,7 @@ export class Lookup implements Indexed<SectionNode> {
   private readonly tree: Chain;
   /** By exact name, and then by loose name where the dialect has one. */
   private readonly byName: readonly [fold: (name: string) => string, index: NameIndex<SectionNode>][];
+  private lastSections: NameIndex<SectionNode> | undefined = undefined;
   private readonly singles = new Map<SectionNode, Scope>();
   /** The blocks whose keys the program reads as one set, whatever their headers say. */
   private shared: { readonly scope: Scope; readonly blocks: ReadonlySet<SectionNode> } | undefined =
@@ -69,20 +78,29 @@ export class Lookup implements Indexed<SectionNode> {
   sharedScope(section: unknown): Scope | undefined {
     const { tree } = this;
     if (!tree.grammar.facts.joinsTop || (typeof section !== "string" && section !== null)) return undefined;
+    const own = this.scope(section)?.blocks[0];
+    if (own !== tree.top && !topJoiner(tree.grammar)(own?.name ?? section!)) return undefined;
     if (!this.shared) {
       const joins = topJoiner(tree.grammar);
       const blocks = tree.blocks().filter((block) => block === tree.top || joins(block.name));
       this.shared = { scope: new Scope(tree, blocks), blocks: new Set(blocks) };
     }
-    const own = this.scope(section)?.blocks[0];
-    return (own ? this.shared.blocks.has(own) : topJoiner(tree.grammar)(section!))
-      ? this.shared.scope
-      : undefined;
+    return !own || this.shared.blocks.has(own) ? this.shared.scope : undefined;
   }
 
   /** The headers that a `section` argument names: no closer, and `top` for `null`. */
   headers(section: unknown): SectionNode[] {
     return this.scope(section)?.blocks.filter((block) => !block.isCloser) ?? [];
+  }
+
+  /** The first section that the program wants below the usual ones, such as `Host *` or php.ini's `[PATH=…]`. */
+  firstOfLast(): SectionNode | undefined {
+    const { facts } = this.tree.grammar;
+    if (!facts.sectionRank && !facts.joinsTop) return undefined;
+    this.lastSections ??= new NameIndex(this, ({ name }) =>
+      rankOf(name, this.tree.grammar) > 0 ? "" : undefined,
+    );
+    return this.lastSections.get("")[0];
   }
 
   /** Passes a node only if it is in this document. */
@@ -134,6 +152,7 @@ export class Lookup implements Indexed<SectionNode> {
   forget(): void {
     for (const [, index] of this.byName) index.forget();
     this.singles.clear();
+    this.lastSections = undefined;
     this.shared = undefined;
   }
 
@@ -205,6 +224,7 @@ export class Lookup implements Indexed<SectionNode> {
 
   private indexesOf(node: Node): NameIndex<Node>[] {
     const indexes = isHeader(node) ? this.byName.map(([, index]) => index as unknown as NameIndex<Node>) : [];
+    if (isHeader(node) && this.lastSections) indexes.push(this.lastSections as unknown as NameIndex<Node>);
     for (const scope of this.scopesOf(node.block)) indexes.push(...scope.indexes.values());
     return indexes;
   }
