@@ -1,4 +1,5 @@
-import { describe } from "vitest";
+import { parseDocument } from "@verbatini/core";
+import { describe, expect, test } from "vitest";
 import { testEdits, testRefusals } from "./exact.ts";
 
 describe("removing", () => {

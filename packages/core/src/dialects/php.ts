@@ -65,6 +65,8 @@ function inspectValue(grammar: Grammar, entry: Statement): Finding | undefined {
       valueStart,
     );
   }
+  if (all.slice(0, all.at(-1) === "" ? -2 : -1).includes("''"))
+    return warning("value-cut", "PHP ends the value at ''; put it in double quotes", valueStart);
   if (all.some((piece, index) => piece[0] === "'" && /\w$/.test(all[index - 1]!))) {
     return warning(
       "needs-quotes",

@@ -61,6 +61,28 @@ function headerName(raw: string): string {
   return [/^h/i.test(raw) ? "Host" : "Match", ...patterns].join(" ");
 }
 
+/** Whether a host fits a pattern of `*` and `?`. Going back only to the last star keeps this from exploding. */
+function fits(host: string, pattern: string): boolean {
+  let [at, place, star, retry] = [0, 0, -1, 0];
+  while (at < host.length) {
+    if (pattern[place] === "*") [star, retry] = [++place, at];
+    else if (pattern[place] === "?" || pattern[place] === host[at]) [place, at] = [place + 1, at + 1];
+    else if (star < 0) return false;
+    else [place, at] = [star, ++retry];
+  }
+  return /^\**$/.test(pattern.slice(place));
+}
+
+/** `Host *.example.org` covers `Host www.example.org`. */
+function covers(section: string, other: string): boolean {
+  if (section === other || !section.startsWith("Host ") || !other.startsWith("Host ")) return false;
+  const patterns = section.split(" ").slice(1);
+  return other
+    .split(" ")
+    .slice(1)
+    .some((host) => patterns.some((pattern) => fits(host, pattern)));
+}
+
 /** OpenSSH's `ssh_config` and `sshd_config`. A `Host` or `Match` line is a header. */
 export const ssh: Grammar = {
   ...base,
@@ -120,7 +142,7 @@ export const ssh: Grammar = {
   limits:
     "nothing in it, a line feed or NUL; or, if it is a command or several words, an open quote or stray spaces",
 
-  facts: { ...base.facts, winner: "first", readsBytes: true },
+  facts: { ...base.facts, winner: "first", readsBytes: true, covers },
   style: { ...base.style, indent: "    ", separator: " " },
   tripsOnBom: always,
   inspect({ kind, isBare, raw, rawKey, valueStart }) {

@@ -7,6 +7,7 @@ import { checkedText, occurrences, select, single, winner } from "../tree/select
 import type { AddOptions, Position, Selection, SetOptions, WriteOptions } from "../types.ts";
 import { setComment, setInlineComment } from "./comments.ts";
 import { createEntry } from "./create.ts";
+import { checkUnassigned } from "./distant.ts";
 import type { Editor } from "./editor.ts";
 import { writeKey } from "./parts.ts";
 import { besideEntry, chosenPlace, type Place, placeFor } from "./placement.ts";
@@ -155,6 +156,7 @@ export function setAll(
   const { raw } = options;
   const values = Array.from(inputs, (input) => wanted(editor, input, raw, options));
   const old = [...occurrences(tree, tree.lookup.keyScope(section, key), key)];
+  if (values.length === 0) checkUnassigned(tree.lookup.scope(section), key);
   if (old.length === 0 && values.length > 0) old.push(addEntry(editor, section, key, values[0]!));
   if (old.length === 0) return;
   if (values.length > old.length) checkRepeat(tree, old);

@@ -40,10 +40,12 @@ function areSpaced(tree: Tree, last: SectionNode): boolean {
 
 /** The header above which the program wants a new section, such as Samba's `[global]`; else the end. */
 function firstOfHigherRank(tree: Tree, name: string): SectionNode {
-  const rank = rankOf(name, tree.grammar);
-  if (rank >= 0) return (rank === 0 && tree.lookup.firstOfLast()) || tree.end;
+  const { grammar } = tree;
+  const { covers } = grammar.facts;
+  const rank = rankOf(name, grammar);
+  if (rank >= 0 && !covers) return (rank === 0 && tree.lookup.firstOfLast()) || tree.end;
   let header = tree.top.nextSection;
-  while (header !== tree.end && rankOf(header.name, tree.grammar) < 0) header = header.nextSection;
+  while (header !== tree.end && rankOf(header.name, grammar) <= rank && !covers?.(header.name, name)) header = header.nextSection;
   return header;
 }
 

@@ -102,6 +102,8 @@ export interface Facts {
   isCatchAll?(section: string | null): boolean;
   /** -1 for a section that belongs above the others, 1 for one that belongs below them, else 0. */
   sectionRank?(section: string): number;
+  /** Whether a section applies wherever another does and would win over it, so that a new one belongs above it. */
+  covers?(section: string, other: string): boolean;
   /** A section (`key` is absent) or key that sorting must not carry anything across. */
   isBarrier?(section: string | null, key?: string): boolean;
   /** Whether a key means in this section what it means above the first header. That ends at a barrier. */

@@ -172,7 +172,7 @@ const ON_PURPOSE = {
   all: ["byte-order-mark", "ctrl-z", "nul", "stray-byte", "guessed-encoding"],
   git: ["version-dependent"],
   npm: ["hidden-section"],
-  php: ["duplicate-section", "hidden-section"],
+  php: ["value-cut", "duplicate-section", "hidden-section"],
   mysql: ["needs-newline", "value-cut", "bad-key"],
   samba: ["text-after-header"],
   editorconfig: ["text-after-header"],

@@ -51,6 +51,7 @@ describeFile(".ssh/config", {
     [HOSTS, ["set", "Host db", "User", "b"], HOSTS.replace("# All", "Host db\n  User b\n\n# All")],
     [HOSTS, ["renameSection", "host web", "Host www"], HOSTS.replace("web", "www")],
     [HOSTS, ["removeSection", "Host web", { comments: true }], HOSTS.slice(HOSTS.indexOf("# All"))],
+    ["Host *.y\nHost *.x\nHost b\n", ["addSection", "Host a.x"], "Host *.y\nHost a.x\nHost *.x\nHost b\n"],
     ["Host b\nHost *.x\nHost a\n", ["sortSections"], "Host b\nHost *.x\nHost a\n"],
     ["", ["set", "Host a", "LocalForward", "80 h:80"], "Host a\n    LocalForward 80 h:80\n"],
     ["IdentityFile a\n", ["addItem", null, "IdentityFile", "b c"], 'IdentityFile a\nIdentityFile "b c"\n'],

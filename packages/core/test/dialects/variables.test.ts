@@ -42,6 +42,7 @@ describeFile("/etc/default/relay", {
     [`#k=1\n${BLOCK}`, ["set", null, "k", "3"], `#k=1\n${BLOCK}k=3\n`],
     [`k=1\n${BLOCK}`, ["remove", null, "k"], UNWRITABLE],
     [`k=1\n${BLOCK}`, ["remove", null, "k", { nth: 0 }], BLOCK],
+    [`k=1\n${BLOCK}`, ["setAll", null, "k", []], UNWRITABLE],
     ["k=1; j=2\n", ["commentOut", null, "j"], UNWRITABLE],
     ["z=1\nb=$z\na=2\n", ["sortKeys"], "z=1\nb=$z\na=2\n"],
     ["if true; then\n", ["set", null, "k", "1"], UNWRITABLE],

@@ -95,7 +95,12 @@ export class Inserter {
     let after = previous[depth];
     let before = after ? below(after) : (previous[depth - 1] ?? tree.top).nextSection;
     const rank = ({ name }: SectionNode): number => grammar.facts.sectionRank?.(name) ?? 0;
-    while (isSibling(before) && this.isOwn(before) && rank(before) <= rank(source))
+    while (
+      isSibling(before) &&
+      this.isOwn(before) &&
+      rank(before) <= rank(source) &&
+      !grammar.facts.covers?.(before.name, source.name)
+    )
       before = below((after = before));
     return isSibling(before) ? { before } : isSibling(after) ? { after } : {};
   }
