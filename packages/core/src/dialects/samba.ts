@@ -1,6 +1,10 @@
+import { needRoom } from "../limits.ts";
 import { isBlank, trimmed } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { ANY_NOTE, asciiLowerCase, base, beforeNul } from "./base.ts";
+
+/** A place in a growing array, and a string of its own. */
+const BYTES_A_CHARACTER = 48;
 
 const fold = (name: string): string => asciiLowerCase(name).replace(/[ \t-\r]/g, "");
 
@@ -15,7 +19,8 @@ function readLine(grammar: Grammar, text: string, from: number, to: number): { l
   for (; end < to; end++) {
     const character = text[end]!;
     if (character !== "\n") {
-      if (!isBlank(grammar, text.charCodeAt(end)) || !endsInSpace()) kept.push(character);
+      if (!isBlank(grammar, text.charCodeAt(end)) || !endsInSpace())
+        needRoom(kept.push(character), BYTES_A_CHARACTER, "characters in one setting");
       continue;
     }
     const last = kept.length - (endsInSpace() ? 2 : 1);

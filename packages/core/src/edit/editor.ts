@@ -17,6 +17,7 @@ import {
   type SectionNode,
 } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
+import { COPIES_TO_EDIT, needRoomForText } from "../limits.ts";
 import { UndoLog } from "../undo-log.ts";
 import { checkUnsettled } from "./distant.ts";
 import { closed, readsApart, reopened } from "./seams.ts";
@@ -55,6 +56,7 @@ export class Editor {
     const { tree, undoLog, seams, followers, hadOpenEnd } = this;
     const { version } = tree;
     const [seamCount, followerCount] = [seams.length, followers.length];
+    if (version === 0) needRoomForText(tree.source, COPIES_TO_EDIT, tree.filename);
     try {
       return undoLog.transact(() => {
         const result = edit();

@@ -45,7 +45,8 @@ function firstOfHigherRank(tree: Tree, name: string): SectionNode {
   const rank = rankOf(name, grammar);
   if (rank >= 0 && !covers) return (rank === 0 && tree.lookup.firstOfLast()) || tree.end;
   let header = tree.top.nextSection;
-  while (header !== tree.end && rankOf(header.name, grammar) <= rank && !covers?.(header.name, name)) header = header.nextSection;
+  while (header !== tree.end && rankOf(header.name, grammar) <= rank && !covers?.(header.name, name))
+    header = header.nextSection;
   return header;
 }
 

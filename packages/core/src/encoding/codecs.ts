@@ -36,6 +36,19 @@ export function sequenceLength(bytes: Uint8Array, at: number): number {
   return isOverlong || isNoCharacter ? 0 : length;
 }
 
+function codePointAt(bytes: Uint8Array, at: number, length: number): number {
+  let point = length === 1 ? bytes[at]! : bytes[at]! & (0x7f >> length);
+  for (let index = 1; index < length; index++) point = (point << 6) | (bytes[at + index]! & 0x3f);
+  return point;
+}
+
+/** Whether some byte is no part of a UTF-8 character. */
+export function hasStrays(bytes: Uint8Array): boolean {
+  for (let at = 0, length; at < bytes.length; at += length)
+    if ((length = sequenceLength(bytes, at)) === 0) return true;
+  return false;
+}
+
 export const utf8: Codec = {
   name: "utf-8",
   decode: (bytes) => utf8Decoder().decode(bytes),
@@ -57,26 +70,32 @@ export function encodeAscii(pieces: readonly string[]): Uint8Array | undefined {
 export const utf8WithStrays: Codec = {
   name: "utf-8",
   decode(bytes) {
-    let text = "";
-    let from = 0;
+    if (!hasStrays(bytes)) return utf8.decode(bytes);
+    // Gathered outside the heap, where a piece for each stray would take sixty times the file's size.
+    const codes = new Uint16Array(bytes.length);
+    let count = 0;
     for (let at = 0; at < bytes.length;) {
       const length = sequenceLength(bytes, at);
-      if (length === 0) {
-        if (at > from) text += utf8.decode(bytes.subarray(from, at));
-        text += String.fromCharCode(STRAY_BASE + bytes[at]!);
-        from = at + 1;
-      }
+      const point = length === 0 ? STRAY_BASE + bytes[at]! : codePointAt(bytes, at, length);
+      if (point > 0xffff) codes[count++] = 0xd7c0 + (point >> 10);
+      codes[count++] = point > 0xffff ? 0xdc00 + (point & 0x3ff) : point;
       at += length || 1;
     }
-    return text + utf8.decode(bytes.subarray(from));
+    return fromCodes(codes.subarray(0, count));
   },
   encode(text) {
     const bytes = new Uint8Array(text.length * 3);
     let length = 0;
-    text.split(/([\udc80-\udcff])/u).forEach((piece, index) => {
-      if (index % 2 === 1) bytes[length++] = piece.charCodeAt(0) - STRAY_BASE;
-      else if (piece !== "") length += utf8Encoder().encodeInto(piece, bytes.subarray(length)).written;
-    });
+    let from = 0;
+    const encodeUpTo = (to: number): void => {
+      if (to > from) length += utf8Encoder().encodeInto(text.slice(from, to), bytes.subarray(length)).written;
+      from = to + 1;
+    };
+    for (const { index } of text.matchAll(new RegExp(STRAY, "gu"))) {
+      encodeUpTo(index);
+      bytes[length++] = text.charCodeAt(index) - STRAY_BASE;
+    }
+    encodeUpTo(text.length);
     return bytes.slice(0, length);
   },
 };

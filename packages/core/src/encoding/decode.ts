@@ -1,8 +1,9 @@
 import { quoted, VerbatiniError } from "../errors.ts";
-import { hasRoom, needRoom } from "../limits.ts";
+import { needRoomForText } from "../limits.ts";
 import {
   type Codec,
   encodeAscii,
+  hasStrays,
   latin1,
   sequenceLength,
   utf16be,
@@ -97,14 +98,26 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
   return balance >= 0 || lineBalance >= 0;
 }
 
-function decodeUtf8(bytes: Uint8Array, mayGuess: boolean): Decoded {
+/** The text, unless the bytes are no sound UTF-8. */
+function soundUtf8(bytes: Uint8Array): string | undefined {
   // A decoder that throws on bad bytes is several times slower than one that replaces them.
   const text = utf8.decode(bytes);
-  const withStrays = text.includes("\ufffd") ? utf8WithStrays.decode(bytes) : text;
-  if (withStrays === text) return { text, codec: utf8 };
-  if (mayGuess && !isMostlyUtf8(bytes))
-    return { text: windows1252.decode(bytes), codec: windows1252, isGuess: true };
-  return { text: withStrays, codec: utf8WithStrays };
+  return text.includes("\ufffd") && hasStrays(bytes) ? undefined : text;
+}
+
+/** Other decoders than UTF-8's make pieces, and then join them. */
+function decodeWith(codec: Codec, bytes: Uint8Array, file: string | undefined): Decoded {
+  needRoomForText(bytes, 2, file);
+  const isOdd = (codec === utf16le || codec === utf16be) && bytes.length % 2 === 1;
+  return { text: codec.decode(bytes), codec, oddByte: isOdd ? bytes.at(-1) : undefined };
+}
+
+function decodeUtf8(bytes: Uint8Array, mayGuess: boolean, file: string | undefined): Decoded {
+  needRoomForText(bytes, 1, file);
+  const text = soundUtf8(bytes);
+  if (text !== undefined) return { text, codec: utf8 };
+  if (mayGuess && !isMostlyUtf8(bytes)) return { ...decodeWith(windows1252, bytes, file), isGuess: true };
+  return decodeWith(utf8WithStrays, bytes, file);
 }
 
 /** The one place where input becomes text. A byte-order mark outranks the name of an encoding. */
@@ -116,9 +129,8 @@ export function decodeSource(
   const named = encoding === undefined ? undefined : codecOf(encoding, file);
   if (typeof input === "string") return { text: input, codec: named ?? utf8 };
   const codec = markedCodec(input) ?? named ?? unmarkedUtf16(input);
-  if (codec === undefined || codec === utf8) return decodeUtf8(input, codec === undefined);
-  const isOdd = (codec === utf16le || codec === utf16be) && input.length % 2 === 1;
-  return { text: codec.decode(input), codec, oddByte: isOdd ? input.at(-1) : undefined };
+  if (codec === undefined || codec === utf8) return decodeUtf8(input, codec === undefined, file);
+  return decodeWith(codec, input, file);
 }
 
 /** `decodeSource` for a document. Bytes that are all ASCII get the code page of a reader that knows no UTF-8. */
@@ -128,9 +140,6 @@ export function decodeDocument(
   isAnsi: boolean | undefined,
   file: string | undefined,
 ): Decoded {
-  // One byte for each character, where all are ASCII, and else up to two.
-  if (typeof input !== "string" && !hasRoom(input.length * 2))
-    needRoom(input.length, input.some((byte) => byte > 0x7f) ? 2 : 1, "bytes", file);
   const decoded = decodeSource(input, encoding, file);
   if (encoding !== undefined) return { ...decoded, isNamed: true };
   const { text, codec } = decoded;

@@ -1,3 +1,4 @@
+import { needRoomForStatement } from "../limits.ts";
 import {
   CR,
   EQUALS,
@@ -16,6 +17,9 @@ import { BAD_HEADER, error, type Finding } from "./findings.ts";
 import type { Cursor, Grammar } from "./grammar.ts";
 import { Lookahead } from "./lookahead.ts";
 import { Statement, type StatementKind } from "./statement.ts";
+
+/** A longer line goes the general way, which asks whether there is room to decode it. */
+const LONG_LINE = 16_384;
 
 const NO_KEY = error("missing-key", "this line has a value and no key; add one, or comment the line out");
 const NO_DELIMITER = "this line is no header, setting or comment; write key=value, or comment it out";
@@ -131,7 +135,7 @@ export class Scanner extends Statement implements Cursor {
       while ((code === SPACE || code === TAB) && body + 1 < limit) code = source.charCodeAt(++body);
       if (code <= SPACE || code > 126 || code === OPEN_BRACKET) break;
       const end = source.indexOf("\n", body) + 1;
-      if (end === 0 || end > limit) break;
+      if (end === 0 || end > limit || end - start > LONG_LINE) break;
       if (markerLength(grammar.commentMarkers, source, body) > 0) {
         start = end;
         continue;
@@ -234,6 +238,7 @@ export class Scanner extends Statement implements Cursor {
         this.fault = BAD_HEADER;
       }
     }
+    needRoomForStatement(this.source, this.start, this.end);
     this.fault ??= grammar.reject?.(this);
     if (this.fault) this.kind = "invalid";
   }
