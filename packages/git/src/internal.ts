@@ -3,6 +3,7 @@ export { snapshot } from "./config.ts";
 export { convert, normalized } from "./conversions.ts";
 export { checkComment } from "./edit/comment.ts";
 export { gitFindsSection } from "./edit/sections.ts";
+export { readGitFiles } from "./effective.ts";
 export { checkSectionName, foldKey, isIncomplete, parseKey } from "./keys.ts";
 export { fileEdit } from "./open.ts";
 export { asBytes } from "./patterns/characters.ts";

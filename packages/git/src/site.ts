@@ -22,6 +22,8 @@ export interface Site {
   /** The way from `folder` back to where git was started, ending in a slash; or nothing. */
   readonly prefix: string;
   readonly repository?: Repository | undefined;
+  /** The real folder that stands in for `/` in conditions. */
+  readonly root?: string | undefined;
 }
 
 export const IS_WINDOWS = process.platform === "win32";

@@ -1,2 +1,3 @@
 export { editFile, editFileSync, type EditResult, readDocument, readDocumentSync } from "./documents.ts";
 export type { EditOptions, ReadOptions } from "./options.ts";
+export type { Effective, EffectiveOptions, EffectiveWarning, Origin } from "./effective/types.ts";

@@ -8,3 +8,7 @@ export { refuseBinary } from "./text/binary.ts";
 export { resolveEncoding } from "./text/encodings.ts";
 export { delaySignalsDuringSyncEdits, interruptibly } from "./write/endings.ts";
 export { updateBytes, updateBytesSync } from "./write/update.ts";
+export type { GitReader } from "./effective/git.ts";
+export { type EditedKey, type Override, overridesOf } from "./effective/overrides.ts";
+export { readEffectiveWith, readEffectiveWithSync } from "./effective/read.ts";
+export type { Settings } from "./effective/settings.ts";

@@ -18,9 +18,11 @@ function pathGlob(pattern: string, file: string | undefined, { env }: Site): str
 }
 
 /** The real path, and the one by which the user came, which may lead through links. */
-function spellingsOf(path: string, { env, folder }: Site): string[] {
+function spellingsOf(path: string, { env, folder, root }: Site): string[] {
   const typed = under(env.PWD && realPath(env.PWD) === folder ? env.PWD : folder, path);
-  return [realPath(typed) ?? typed, typed];
+  const real = realPath(typed) ?? typed;
+  const inRoot = root && real.startsWith(asFolder(root)) ? [real.slice(asFolder(root).length - 1)] : [];
+  return [real, typed, ...inRoot];
 }
 
 /** Whether the condition of an `includeIf` in `file` holds; `undefined` if it is of a kind that is not known. */

@@ -55,8 +55,11 @@ function unknownCondition(condition: string, { file, line }: GitEntry): GitWarni
   return { code: "unknown-condition", message, file, line };
 }
 
+/** Gives the entries of a file, unless it is missing. */
+type Opener = (source: FileSource) => Iterable<GitEntry> | undefined;
+
 /** Reads each file once, however often it is included. */
-function fileReader(): (source: FileSource) => Iterable<GitEntry> | undefined {
+function fileReader(open: Opener): Opener {
   const files = new Map<string, GitEntry[]>();
   function* remembered(name: string, entries: Iterable<GitEntry>): Iterable<GitEntry> {
     const all: GitEntry[] = [];
@@ -69,7 +72,7 @@ function fileReader(): (source: FileSource) => Iterable<GitEntry> | undefined {
   return (source) => {
     const name = source.scope + source.origin;
     if (files.has(name)) return files.get(name);
-    const entries = entriesIfThere(source);
+    const entries = open(source);
     return entries && remembered(name, entries);
   };
 }
@@ -78,10 +81,11 @@ function fileReader(): (source: FileSource) => Iterable<GitEntry> | undefined {
 function spliced(
   top: Iterable<GitEntry>,
   site: Site,
+  open: Opener,
   applies: (condition: string, include: GitEntry) => boolean | undefined,
   check?: (entry: GitEntry, chain: readonly GitEntry[]) => void,
 ): Iterable<GitEntry> {
-  const read = fileReader();
+  const read = fileReader(open);
   let includeCount = 0;
   let entryCount = 0;
   function* follow(entries: Iterable<GitEntry>, chain: readonly GitEntry[]): Iterable<GitEntry> {
@@ -104,7 +108,7 @@ function spliced(
 }
 
 /** In this search every condition on the remotes holds. */
-function remoteUrls(top: Iterable<GitEntry>, site: Site): string[] {
+function remoteUrls(top: Iterable<GitEntry>, site: Site, open: Opener): string[] {
   function check(entry: GitEntry, chain: readonly GitEntry[]): void {
     if (!isRemoteUrl(entry.key) || chain.every(({ key }) => key === "include.path")) return;
     throw refusal(
@@ -115,6 +119,7 @@ function remoteUrls(top: Iterable<GitEntry>, site: Site): string[] {
   const entries = spliced(
     top,
     site,
+    open,
     (condition, { file }) => holds(condition, file, site, () => true),
     check,
   );
@@ -126,12 +131,13 @@ export function withIncludes(
   read: () => Iterable<GitEntry>,
   site: Site,
   warn?: (warning: GitWarning) => void,
+  open: Opener = entriesIfThere,
 ): Iterable<GitEntry> {
   let urls: string[] | undefined;
   const hasRemote = (glob: string): boolean =>
-    (urls ??= remoteUrls(read(), site)).some((url) => matchesGlob(glob, url));
+    (urls ??= remoteUrls(read(), site, open)).some((url) => matchesGlob(glob, url));
   const warned = new Set<GitEntry>();
-  return spliced(read(), site, (condition, include) => {
+  return spliced(read(), site, open, (condition, include) => {
     const isMet = holds(condition, include.file, site, hasRemote);
     if (isMet === undefined && !warned.has(include)) {
       warned.add(include);

@@ -30,16 +30,18 @@ function globalFiles(site: Site): { xdg?: FileSource | undefined; user?: FileSou
   };
 }
 
-/** The system's and the user's settings, which hold in every repository. */
-export function* machineEntries(site: Site): Iterable<GitEntry> {
+/** The system's and the user's files, which hold in every repository. */
+export function machineFiles(site: Site): FileSource[] {
   const { xdg, user } = globalFiles(site);
   const system = isOn("GIT_CONFIG_NOSYSTEM", site)
     ? undefined
     : fileSource(systemFile(site.env), "system", site);
-  for (const source of [system, xdg, user]) {
-    // An empty variable names the current folder, which is passed over as any folder is.
-    if (source) yield* entriesIfThere(source, ["EACCES", "EISDIR"]) ?? [];
-  }
+  return [system, xdg, user].filter((source) => source !== undefined);
+}
+
+export function* machineEntries(site: Site): Iterable<GitEntry> {
+  // An empty variable names the current folder, which is passed over as any folder is.
+  for (const source of machineFiles(site)) yield* entriesIfThere(source, ["EACCES", "EISDIR"]) ?? [];
 }
 
 /** The settings of every scope, weakest first, without their includes. */
