@@ -24,6 +24,21 @@ const HERE_DOCUMENT = foreign(
 const BACKSLASH = foreign(
   'this backslash is read as data, and continues nothing; derive a dialect whose `continuation` is "backslash" if it should',
 );
+const BRACKET = foreign(
+  "this looks like part of a value in brackets or triple quotes, whose lines are read as keys; edit it by hand",
+);
+const OPERATOR = foreign(
+  "the mark before this = is read as part of the key; derive a dialect with both in `delimiters`",
+);
+const COMMAND = foreign(
+  "this looks like a command, whose first word is read as part of the key; name the dialect, such as shell",
+);
+const MARKUP = foreign(
+  "this looks like a tag or a block comment, and is read as a key; edit the file by hand",
+);
+const TERMINATOR = foreign(
+  "the lines of this file end with a semicolon, which is read as part of the value; write it with each",
+);
 const INDENT = 'derive a dialect whose `continuation` is "indent" or "none", or align the two lines';
 const INDENTED = warning(
   "ambiguous-indent",
@@ -39,15 +54,35 @@ const SAMPLE = 200;
 
 const hasWords = ({ rawKey }: Scanner): boolean => /^[a-z][\w.-]*[ \t]/i.test(rawKey);
 
-/** Whether keys and values are mostly separated by a space. A few such lines are prose, or a list of phrases. */
-function isSpaceSeparated({ source, grammar }: Scanner): boolean {
+const isTerminated = ({ raw }: Scanner): boolean => raw.endsWith(";") && raw.indexOf(";") === raw.length - 1;
+
+/** Whether some entries show a habit, and no more show the opposite. `shows` gives nothing for one that does not tell. */
+function isHabit({ source, grammar }: Scanner, shows: (entry: Scanner) => boolean | undefined): boolean {
   const scanner = new Scanner(source, grammar).seek(...contentRange(source));
-  let votes = 0;
-  for (let left = SAMPLE; left > 0 && scanner.nextContent(); left--) {
-    if (scanner.kind !== "entry" || scanner.isBare !== hasWords(scanner)) continue;
-    votes += scanner.isBare ? 1 : -1;
-  }
-  return votes > 0;
+  const votes: (boolean | undefined)[] = [];
+  while (votes.length < SAMPLE && scanner.nextContent())
+    if (scanner.kind === "entry") votes.push(shows(scanner));
+  const count = (vote: boolean): number => votes.filter((each) => each === vote).length;
+  return count(true) >= Math.max(count(false), 1);
+}
+
+/** Whether keys and values are separated by a space. A few such lines are prose, or a list of phrases. */
+const isSpaceSeparated = (line: Scanner): boolean =>
+  isHabit(line, (entry) => (entry.isBare === hasWords(entry) ? entry.isBare : undefined));
+
+/** Whether a value starts with a bracket on a line of its own, or with triple quotes, and does not close them. */
+function leavesOpen(raw: string): boolean {
+  const opener = /^(?:[[(](?![^\r\n])|""")/.exec(raw)?.[0];
+  return opener !== undefined && !raw.includes({ "[": "]", "(": ")" }[opener] ?? opener, opener.length);
+}
+
+/** What the key alone shows. */
+function inspectKey({ rawKey, separator, isBare }: Scanner): Finding | undefined {
+  if (/^(?:[\])]|"""|''')[,;]?$/.test(rawKey)) return BRACKET;
+  if (/^(?:<\/\w+>$|\/\*(?:\s|$)|\*\/$)/.test(rawKey)) return MARKUP;
+  if (isBare) return undefined;
+  if (/^(?:export|set|setenv|declare -\w) +[A-Z_][A-Z\d_]*$/.test(rawKey)) return COMMAND;
+  return separator.startsWith("=") && /^\w[\w.-]* +[:+?]$/.test(rawKey) ? OPERATOR : undefined;
 }
 
 /** Makes the check of a statement. It has to see each one that the scanner stops on. */
@@ -55,6 +90,7 @@ export function foreignChecker(line: Scanner, report: Report): () => void {
   const { source, grammar, limit } = line;
   let ahead: Scanner | undefined;
   let isSpaced: boolean | undefined;
+  let hasTerminators: boolean | undefined;
   let indentedStart = -1;
 
   /** The entry that follows the current one, if no header comes first. */
@@ -78,6 +114,9 @@ export function foreignChecker(line: Scanner, report: Report): () => void {
     if (first === "<" && /^<<[-~]?["']?\w+["']?(?:[\r\n]|$)/.test(text)) return HERE_DOCUMENT;
     if (last === "{" ? line.isBare || /(?:^|\s)\{$/.test(text) : line.isBare && first === "}") return BRACE;
     if (first === "{" && line.continued && !text.includes("}")) return BRACE;
+    if (!line.isBare && leavesOpen(text)) return BRACKET;
+    if (last === ";" && isTerminated(line) && (hasTerminators ??= isHabit(line, isTerminated)))
+      return TERMINATOR;
     if (text.includes("\\") && continuesByBackslash(text)) return BACKSLASH;
     return isSpaced !== false && hasWords(line) && (isSpaced ??= isSpaceSeparated(line)) ? SPACE : undefined;
   }
@@ -97,7 +136,7 @@ export function foreignChecker(line: Scanner, report: Report): () => void {
     if (line.kind === "section" && /^\[.*\]$|\]\[/.test(line.rawName)) report(NESTED, line.bodyStart);
     if (line.kind !== "entry") return;
     const isIndented = line.start === indentedStart;
-    const finding = inspectEntry();
+    const finding = inspectEntry() ?? inspectKey(line);
     const isAbove = !finding && isAboveIndented();
     report(finding ?? (isIndented ? INDENTED : isAbove ? ABOVE_INDENTED : undefined), line.bodyStart);
   };

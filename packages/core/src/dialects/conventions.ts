@@ -33,7 +33,8 @@ const BY_DIALECT = new Map<string, Conventions>([
   ["samba", { booleans: [YES, TRUE, ON, ONE] }],
   ["desktop", { booleans: [TRUE, ONE], lowerCaseOnly: true }],
   ["npm", { booleans: [TRUE, ONE], lowerCaseOnly: true }],
-  ["postgresql", { booleans: [ON, TRUE, YES, ONE], octal: true }],
+  ["postgresql", { booleans: [ON, TRUE, YES, ONE, ["y", "n"], ["t", "f"]], octal: true }],
+  // Some keys take `true` too, and others reject it.
   ["ssh", { booleans: [YES] }],
   ["go", { booleans: [TRUE, YES, ON, ONE, ["y", "n"], ["t", "f"]], octal: true }],
   ["qt", { booleans: [TRUE, ONE], alsoFalse: [""] }],

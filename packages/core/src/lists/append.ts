@@ -8,8 +8,9 @@ import { Node } from "../tree/nodes.ts";
 import { itemsOf } from "./read.ts";
 import type { ListHints } from "./syntax.ts";
 
-/** ASCII that opens, closes and escapes nothing, so that it reads the same whatever items stand before it. */
-const SELF_CONTAINED = /^(?! )[ !#%&*-Z^_a-z|~]+$/;
+/** Whether an item leaves nothing open and escapes nothing, so that it reads the same whatever items stand before it. */
+const isSelfContained = (item: string): boolean =>
+  /^[^ [(]/.test(item) && !/[^ !#%&*-Z^_a-z|~\p{L}\p{M}]/u.test(item.replace(/\[[\w.-]*\]|\([\w.-]*\)/g, ""));
 
 /** How the last item went into an entry. */
 interface Seam {
@@ -73,7 +74,7 @@ export function rememberAppend(
   items: readonly string[],
   { separator }: ListHints,
 ): void {
-  const seam = SELF_CONTAINED.test(String(item)) ? findSeam(entry, oldText, item) : undefined;
+  const seam = isSelfContained(String(item)) ? findSeam(entry, oldText, item) : undefined;
   if (seam) memories.set(entry, { source: entry.source, separator, items: new Set(items), seam });
 }
 
@@ -83,7 +84,8 @@ function takes(editor: Editor, entry: EntryNode, seam: Seam, item: string, hints
   const sample = readDraft(editor, text, entry.key)?.entry;
   const [spelling] = grammar.spellValue(item, "");
   // A format that defines lists spells each item by itself, and being a list is part of what its values evaluate to.
-  if (sample?.text !== text || (grammar.ownList ? spelling !== item : spelling === undefined)) return false;
+  if (sample?.text !== text || editor.isMisread(sample)) return false;
+  if (grammar.ownList ? spelling !== item : spelling === undefined) return false;
   if (grammar.evaluates?.(grammar.ownList ? item : sample.raw) !== undefined) return false;
   const items = itemsOf(sample, grammar, hints);
   return items.length === 2 && items[0] === seam.item && items[1] === item;
@@ -94,7 +96,8 @@ export function appendAgain(editor: Editor, entry: EntryNode, input: unknown, hi
   const memory = recall(entry, hints);
   const seam = memory?.seam;
   const item = String(input);
-  if (!seam || typeof input !== seam.type || !SELF_CONTAINED.test(item)) return false;
+  if (!seam || typeof input !== seam.type || !isSelfContained(item)) return false;
+  if (!editor.takes(item)) return false;
   const { source, start, end } = entry;
   const length = end - start;
   const piece = seam.joint + item;

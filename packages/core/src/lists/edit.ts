@@ -2,13 +2,13 @@ import type { Editor } from "../edit/editor.ts";
 import { add } from "../edit/entries.ts";
 import { removeEntries } from "../edit/removal.ts";
 import { quoted } from "../errors.ts";
-import { warning } from "../syntax/findings.ts";
 import type { EntryNode } from "../tree/nodes.ts";
 import { checkedText, occurrences, single } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { ListOptions } from "../types.ts";
 import { appendAgain, hasItem, rememberAppend } from "./append.ts";
 import { type Change, changeList } from "./change.ts";
+import { doubtOf } from "./doubts.ts";
 import {
   accumulates,
   hintsFor,
@@ -34,11 +34,6 @@ const isPicked = ({ matching, nth }: ListOptions): boolean => matching !== undef
 const isOneALine = ({ separator, key }: ListHints): boolean =>
   separator === undefined && key?.separators === "";
 
-function guessedSeparator(key: string, separator: string) {
-  const message = `nothing shows how the items of ${quoted(key)} are separated, so ${quoted(separator)} is a guess; name the \`separator\`, or use add if the reader wants a line for each`;
-  return warning("guessed-separator", message);
-}
-
 function appendTo(editor: Editor, entry: EntryNode, item: ItemValue, hints: ListHints): void {
   const { grammar } = editor;
   const old = itemsOf(entry, grammar, hints);
@@ -50,13 +45,14 @@ function appendTo(editor: Editor, entry: EntryNode, item: ItemValue, hints: List
     !entry.value && grammar.continuation?.followsIndent && (isSeveral || syntax.separator === "\n");
   if (opensLines && isSeveral) syntax = { separator: "\n" };
   const joint = hints.separator ?? usualJoint(syntax, entry.separator.endsWith(" "));
-  const isShown = syntax.escapes || syntax.depth || entry.value?.includes(syntax.separator);
-  const isGuess = old.length === 1 && !isShown && !isTold(hints) && !ownItems(entry, grammar, hints);
+  const isOpen = !isTold(hints) && !ownItems(entry, grammar, hints);
+  const oldValue = entry.value ?? "";
   const texts: Change["texts"] = (text, items, spelled) =>
     opensLines ? [`\n${item}`] : withItem(text, items, spelled, syntax, joint);
   const oldText = entry.text;
   changeList(editor, entry, { hints, syntax, expected, item, texts });
-  if (isGuess) editor.warn(guessedSeparator(entry.key, syntax.separator), entry);
+  const doubt = isOpen && doubtOf(entry, oldValue, old, String(item), syntax);
+  if (doubt) editor.warn(doubt, entry);
   rememberAppend(entry, oldText, item, expected, hints);
 }
 

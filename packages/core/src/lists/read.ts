@@ -25,6 +25,7 @@ export function hintsFor(
   }
   return {
     separator,
+    name: key,
     key: arraySuffix && key.endsWith(arraySuffix) ? ARRAY_ITEM : facts.aboutKey?.(key, section),
   };
 }

@@ -26,6 +26,8 @@ export interface ListHints {
   readonly key?: KeyFacts | undefined;
   /** Whether a space, `;` or `|` is never guessed, so that `New York` stays one item. */
   readonly isDeclared?: boolean | undefined;
+  /** The key's name. */
+  readonly name?: string;
 }
 
 /** The peak of splitting and editing a list whose items are one character each. */
@@ -33,6 +35,13 @@ const BYTES_A_CHARACTER = 100;
 
 /** Brackets that are part of one thing: an IPv6 address, a GUID, a JSON object. */
 const NO_LIST = /^(?:\[[\da-f]*:[\da-f]*:|\{[\da-f-]{36}\}$|\{\s*"[^"]*"\s*:)/i;
+
+/** A command line, whose commas lie inside its arguments. */
+const OPTIONS = /(?:^| )--?[a-z]/i;
+
+/** `/a:/b` could also be one volume, so the key's name has to agree. */
+const isSearchPath = (name: string, value: string): boolean =>
+  /(?:path|dir)s?$/i.test(name) && value.includes(":/") && !/^[^/~$.]|:(?![/~$.])|:\/\/|[,;\s]/.test(value);
 
 export function jsonArray(text: string): unknown[] | undefined {
   try {
@@ -61,7 +70,7 @@ function knownSyntax(value: string, known: KeyFacts, separators: string): ListSy
   return { separator: separators.charAt(0), others: separators.slice(1), depth, known };
 }
 
-function shownSyntax(value: string, grammar: Grammar, isDeclared: boolean | undefined): ListSyntax {
+function shownSyntax(value: string, grammar: Grammar, { isDeclared, name = "" }: ListHints): ListSyntax {
   if (jsonArray(value)) return { separator: ",", isJson: true, depth: 1 };
   const depth = Number(isBracketed(value.trim()));
   // In `name>=1,<2` on a line of its own, the comma belongs to the item.
@@ -69,23 +78,25 @@ function shownSyntax(value: string, grammar: Grammar, isDeclared: boolean | unde
     return { separator: value.split("\n").some((line) => line.trimEnd().endsWith(",")) ? "," : "\n", depth };
   const usual = depth ? "," : grammar.facts.listSeparator;
   if (isDeclared && usual !== " ") return { separator: usual, depth: depth || undefined };
+  if (isSearchPath(name, value)) return { separator: ":" };
   const unquoted = maskQuotes(value);
   const bare = (maskBrackets(unquoted, depth) ?? unquoted).trim().replace(/\s+/g, " ");
   const hasBareSpace = /[^ ,] [^ ,]/.test(bare);
-  if (usual === " " && hasBareSpace && !bare.includes(", ")) return { separator: " ", depth };
+  const isWords = usual === " " || (!depth && OPTIONS.test(bare) && !/,-|;/.test(bare));
+  if (isWords && hasBareSpace && !bare.includes(", ")) return { separator: " ", depth };
   const isBarred = usual !== " " && !/[^|] [^|]/.test(bare);
   const marks = [",", ";", isBarred ? "|" : " "];
   return { separator: marks.find((mark) => bare.includes(mark)) ?? usual, depth };
 }
 
 export function inferSyntax(value: string, grammar: Grammar, hints: ListHints = {}): ListSyntax {
-  const { separator: given, key, isDeclared } = hints;
+  const { separator: given, key } = hints;
   needRoom(value.length, BYTES_A_CHARACTER, "characters in a list");
   if (given === undefined && key?.separators !== undefined) return knownSyntax(value, key, key.separators);
   if (grammar.listItems)
     return { separator: given?.trim() || (given ?? grammar.facts.listSeparator), escapes: grammar.listItems };
   if (given !== undefined) return { separator: given.trim() || (given.includes("\n") ? "\n" : " ") };
-  return shownSyntax(value, grammar, isDeclared);
+  return shownSyntax(value, grammar, hints);
 }
 
 /** Whether it is one of GLib's lists, in which a separator ends each item, and spaces and empty items count. */

@@ -6,7 +6,7 @@ import type { Grammar } from "../syntax/grammar.ts";
 import { makeFacts } from "./facts.ts";
 import { matchPath } from "./globs.ts";
 import type { Program } from "./program.ts";
-import { NO_INI, PROGRAMS } from "./table.ts";
+import { COPY_SUFFIX, FOREIGN_FOLDERS, NO_INI, PROGRAMS } from "./table.ts";
 
 /** What reads a file, and why. */
 export interface Choice {
@@ -60,9 +60,10 @@ function choiceByPath(filename: string, named: string | undefined): Choice | und
     const path = program.ignoresCase ? lower : exact;
     const rule = matchPath(program.files, path) ?? (named && matchPath(program.likelyFiles, path));
     if (!rule || matchPath(program.except, path)) continue;
-    return NO_INI.test(lower) ? undefined : { grammar: grammarOfProgram(program), program, rule };
+    if (NO_INI.test(lower.replace(COPY_SUFFIX, "")) || FOREIGN_FOLDERS.test(lower)) return undefined;
+    return { grammar: grammarOfProgram(program), program, rule };
   }
-  return undefined;
+  return COPY_SUFFIX.test(exact) ? choiceByPath(exact.replace(COPY_SUFFIX, ""), named) : undefined;
 }
 
 /**

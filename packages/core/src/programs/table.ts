@@ -17,15 +17,29 @@ import { WINDOWS } from "./rows/windows.ts";
 
 /** Paths, in lower case, that hold something else whatever their name or folder. */
 export const NO_INI =
-  /\.(?:json[5c]?|xml|ya?ml|toml|html?|md|[cm]?[jt]s|(?:ba|z)?sh|ps1|bat|py|rb|pl|lua|vim|el|[ch]|go|rs|java|md5sum|gz|zip|swp)$|(?:^|\/)avahi\/services\//;
+  /\.(?:json[5c]?|xml|ya?ml|toml|html?|md|[cm]?[jt]s|(?:ba|z)?sh|ps1|bat|py|rb|pl|lua|vim|el|[ch]|go|rs|java|md5sum|gz|zip|swp)$/;
+
+/** Folders whose files are named after other programs, or end as theirs do. */
+export const FOREIGN_FOLDERS =
+  /(?:^|\/)(?:avahi\/services|dpkg\/(?:alternatives|info)|gettext\/projects\/[^/]+|etc\/init|dbus-1\/system\.d|(?:tmpfiles|sysusers|logrotate|modprobe|modules-load|ld\.so\.conf|rsyslog|pam|protected)\.d)\/[^/]*$/;
+
+/** What marks a copy or a sample of a file, which has the same reader. */
+export const COPY_SUFFIX =
+  /(?:~|\.(?:bak|backup|orig|old|dist|example|sample|default|(?:rpm|pac)(?:new|save)|(?:dpkg|ucf)-(?:dist|new|old)))$/;
 
 const UNKNOWN: Program = {
   name: "unknown",
   dialect: "ini",
   evidence: "none",
   isUsual: true,
-  // A [Peer] is most likely one of WireGuard's, in a file of any name.
-  facts: { isReaderUnknown: true, separateSections: "Peer" },
+  facts: {
+    isReaderUnknown: true,
+    // A [Peer] is most likely one of WireGuard's, in a file of any name.
+    separateSections: "Peer",
+    // These most likely take in other settings at their place.
+    barrierSections: "* : *",
+    keys: [{ keys: "include, Include", isBarrier: true }],
+  },
 };
 
 /** The first row that matches a path wins, so a row that claims a whole folder comes after those that name a file. */

@@ -55,6 +55,21 @@ test.each([
   ["a.repo", "a", "exclude=a*", "b", "exclude=a* b", ["a*"]],
   ["boot/config.txt", "all", "dtoverlay=a,b=1", "c", "dtoverlay=a,b=1\ndtoverlay=c", ["a,b=1"]],
   ["uwsgi.ini", "uwsgi", "env = A=1", "B=2", "env = A=1\nenv = B=2", ["A=1"]],
+  [".gitconfig", "alias", "push = push -u", "-v", "push = push -u -v", ["push", "-u"]],
+  [".gitconfig", "merge", "suppressDest = a", "b", "suppressDest = a\nsuppressDest = b", ["a"]],
+  ["a.service", "Service", "ExecStartPre=/bin/a -x", "/bin/b -x", "ExecStartPre=/bin/a -x\nExecStartPre=/bin/b -x", ["/bin/a -x"]],
+  ["a.service", "Service", "MountImages=/a:/b:ro,nosuid", "/c:/d", "MountImages=/a:/b:ro,nosuid /c:/d", ["/a:/b:ro,nosuid"]],
+  ["a.network", "Network", "DNS=::1", "::2", "DNS=::1 ::2", ["::1"]],
+  ["containers/systemd/a.network", "Network", "DNS=::1", "::2", "DNS=::1\nDNS=::2", ["::1"]],
+  ["a.container", "Container", "DNS=::1", "::2", "DNS=::1\nDNS=::2", ["::1"]],
+  ["a.desktop", "Desktop Entry", "Exec=a", "it's", `Exec=a "it's"`, ["a"]],
+  ["www.conf", "www", "env[PATH] = /a", "/b", "env[PATH] = /a:/b", ["/a"]],
+  ["wg0.conf", "Interface", "DNS = a b,c", "d", "DNS = a b,c,d", ["a", "b", "c"]],
+  [".pypirc", "distutils", "index-servers = a b", "c", "index-servers = a b c", ["a", "b"]],
+  ["pip.conf", "global", "trusted_host = a", "b", "trusted_host = a b", ["a"]],
+  ["a.ini", "s", "options = -a x,y -b", "-c", "options = -a x,y -b -c", ["-a", "x,y", "-b"]],
+  ["a.ini", "s", "options = -a x,-b y", "-c z", "options = -a x,-b y,-c z", ["-a x", "-b y"]],
+  ["a.ini", "s", "plugin_path = /a:/b", "/c", "plugin_path = /a:/b:/c", ["/a", "/b"]],
   ["DefaultGame.ini", "a", "+Maps=(A=1,B=2)", "c", "+Maps=(A=1,B=2)\n+Maps=c", ["(A=1,B=2)"]],
 ])("%s [%s] %j takes %j", (filename, section, before, item, after, items) => {
   const doc = parseDocument(`[${section}]\n${before}\n`, { filename });
@@ -112,10 +127,24 @@ test.each([
   ["a,", {}, []],
   ["[a]", {}, []],
   ["", {}, []],
+  ["/a:/b", {}, ["guessed-separator"]],
+  ["console=tty0,9600", {}, ["guessed-separator"]],
+  ["a=1,b=2", {}, []],
+  ["http://a,http://b", {}, []],
 ])("adding to %j with %j draws %j", (value, options, expected) => {
   const doc = parseDocument(`[s]\nk = ${value}\n`);
   doc.addItem("s", "k", "z", options);
   expect(codes(doc)).toEqual(expected);
+});
+
+test.each([
+  ["tox.ini", "gh-actions", "python = 3.9: py39", "3.10: py310", "quotes-added"],
+  ["a.desktop", "Desktop Entry", "X-KDE-Protocols=a,b", "c", "guessed-separator"],
+  ["a.service", "Service", "ExecStop=/bin/a", "--now", "bad-value"],
+])("%s [%s] %j takes %j with a warning", (filename, section, line, item, code) => {
+  const doc = parseDocument(`[${section}]\n${line}\n`, { filename });
+  doc.addItem(section, doc.entries()[0].key, item);
+  expect(codes(doc)).toEqual([code]);
 });
 
 test("an item of a shell variable stays text", () => {
@@ -129,12 +158,26 @@ test("items added in a loop are written as if the file were read anew for each",
   const starts = fc.constantFrom(
     ["ini", "a, b ; c"], ["ini", '"a,b"'], ["ini", '["a", "b"]'], ["ini", "[1, 2]"], ["ini", "a b"], ["ini", "'a', 'b'"],
     ["python", "\n  a\n  # c\n  b"], ["python", "a,\n  b,"], ["systemd", "a \\\n  b"], ["desktop", "a;"], ["php", "a, b"],
-    ["php", '"a;b"'], ["git", "a, b"], ["mysql", "a,b # c"], ["npm", "a,b"], ["qt", "a, b"], ["configobj", "a,"],
+    ["php", '"a;b"'], ["git", "a, b"], ["mysql", "a,b # c"], ["npm", "a,b"], ["qt", "a, b"], ["configobj", "a,"], ["ini", "[a], b"], ["ini", "a (b, c"], ["ini", "-a b,c"], ["ini", "a b,c"],
   );
   const word = fc.oneof(
     { arbitrary: fc.nat(99).map((number) => `i${number}`), weight: 5 },
-    fc.string({ unit: fc.constantFrom(...'ab1 ,;#=|&:"\\'), minLength: 1, maxLength: 3 }),
-    fc.constantFrom(3, "4", true, "on", "E_ALL", "x".repeat(1400), "y".repeat(1400), "z".repeat(1400)),
+    fc.string({ unit: fc.constantFrom(...'ab1é ,;#=|&:"\\[]()-/'), minLength: 1, maxLength: 3 }),
+    fc.constantFrom(
+      3,
+      "4",
+      "a[b]",
+      "c(d)",
+      "é",
+      "-v",
+      "/b",
+      true,
+      "on",
+      "E_ALL",
+      "x".repeat(1400),
+      "y".repeat(1400),
+      "z".repeat(1400),
+    ),
   );
   const attempt = (doc, item) => {
     try {

@@ -305,5 +305,9 @@ test.each([
   ["a timeout after the general one", "a.service", "[Service]\nUser=a\nTimeoutStopSec=1\nTimeoutSec=2\n", "[Service]\nTimeoutStopSec=1\nTimeoutSec=2\nUser=a\n"],
   ["no option of uWSGI", "uwsgi.ini", "[uwsgi]\nif-env = A\nchdir = b\nendif =\n", "[uwsgi]\nif-env = A\nchdir = b\nendif =\n"],
   ["no template of Asterisk", "pjsip.conf", "[z](!)\n[a](z)\n", "[z](!)\n[a](z)\n"],
+  ["Pylint's enable after its disable", "pylintrc", "[Z]\njobs=1\nenable=a\ndisable=all\n[A]\n", "[Z]\nenable=a\ndisable=all\njobs=1\n[A]\n"],
+  ["no two spellings of one option", "tox.ini", "[flake8]\na_b=1\na-b=2\n", "[flake8]\na_b=1\na-b=2\n"],
+  ["no certificate across skip-ssl", "my.cnf", "[client]\nssl-ca=a\nskip-ssl\nport=1\n", "[client]\nport=1\nssl-ca=a\nskip-ssl\n"],
+  ["nothing across an include or a child", "a.ini", "[z]\nz=1\ninclude=a\nb=1\n[y]\n[a : y]\n", "[z]\nz=1\ninclude=a\nb=1\n[y]\n[a : y]\n"],
   ["no pattern of mypy", "mypy.ini", "[mypy-*.z]\n[mypy-*.a]\n[a]\n", "[a]\n[mypy-*.z]\n[mypy-*.a]\n"],
 ])("sorts %s", (_title, filename, before, after) => expect(sorted(before, filename)).toBe(after));

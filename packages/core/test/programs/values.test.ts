@@ -26,6 +26,8 @@ test.each([
   ["pjsip.conf", "[s]\nk=a", ">b", "[s]\nk= >b"],
   ["retroarch.cfg", "k = a # c", "b#d", 'k = "b#d" # c'],
   ["hostapd.conf", "wpa_passphrase=a", "b ; #c", "wpa_passphrase=b ; #c"],
+  ["/etc/environment", 'PATH="/a"', "/b", 'PATH="/b"'],
+  ["/etc/environment", "export A=b", "c d", 'export A="c d"'],
   ["rclone.conf", "[s]\nk = a", " b", "[s]\nk = ` b`"],
   ["printer.cfg", "[s]\nk: a#c", "b", "[s]\nk: b#c"],
   ["snmptt.ini", "[s]\nk = <<END\n[a]\nEND\nj = 1", "b\n#c", "[s]\nk = <<END\nb\n#c\nEND\nj = 1"],
@@ -35,9 +37,28 @@ test.each([
   ["wg0.conf", "[s]\nk = a", "b#c"],
   ["printer.cfg", "[s]\nk: a", "b#c"],
   ["retroarch.cfg", "k = a", 'b"c'],
+  ["/etc/environment", "A=b", "c#d"],
   ["pgbouncer.ini", "[s]\nk = a", "b\nc"],
 ])("%s: %j cannot be set to %j", (filename, before, value) => {
   expect(() => written(filename, before, value)).toThrow(expect.objectContaining({ code: "unwritable" }));
+});
+
+// prettier-ignore
+test.each([
+  ["www.conf", "[www]\nphp_value[a] = 1\nphp_value[a] = 2\n", "www", "php_value[a]"],
+  ["my.cnf", "[mysqld]\nuser = 1\nuser = 2\n", "mysqld", "user"],
+  ["my.cnf", "[client]\nuser = 2\nuser = 1\n", "client", "user"],
+  ["pip.conf", "[global]\nindex_url = 1\n", "global", "index-url"],
+  ["sysctl.conf", "net/ipv4/ip_forward = 1\n", null, "net.ipv4.ip_forward"],
+  ["boot/config.txt", "k=2\n[all]\nk=1\n[pi4]\nk=3\n", null, "k"],
+])("%s: %j is read as its program reads it", (filename, text, section, key) => {
+  expect(parseDocument(text, { filename }).get(section, key)).toBe("1");
+});
+
+test("the first variable of /etc/environment has no spaces around its equals sign", () => {
+  const doc = parseDocument("", { filename: "/etc/environment" });
+  doc.set(null, "LANG", "C");
+  expect(doc.toString()).toBe("LANG=C\n");
 });
 
 test("Asterisk's block comment holds no section", () => {

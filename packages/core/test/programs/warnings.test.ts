@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { parseDocument } from "@verbatini/core";
 import { eachDiagnostic } from "@verbatini/core/internal";
 import { describeWith, readWith } from "@verbatini/testkit";
@@ -11,6 +12,7 @@ test.each([
   ["alembic.ini", "[alembic]\nurl = p%40ss\n[formatter_a]\ndatefmt = %H\n", "2 lone-percent"],
   ["supervisord.conf", "[a]\nk = %(n)02d\nk = date +%s\n", "3 shadowed-key", "3 lone-percent"],
   ["a.desktop", "[a]\nExec=a %U 1%%\n[b]\nExec=a 1%\n", "4 lone-percent"],
+  ["/etc/environment", "export A=1\nB C=2\nD = 3\n", "2 bad-key", "3 bad-key"],
   ["vsftpd.conf", "a=1\nb = 2\n", "2 bad-key"],
   ["tox.ini", "[a]\nk = 100%\n"],
   [".aws/config", '[profile a b]\n[profile "a b"]\n[profile a]\n[sso-session a b]\n', "1 ignored-section", "4 ignored-section"],
@@ -32,6 +34,16 @@ test.each([
   ["printer.cfg", "[a]\ngcode: G28\n  SET_FAN FAN=a\n[a]\n"],
   ["jail.d/a.conf", "[Definition]\nactionban = a # b\n  N=1\n"],
   ["/etc/default/a", "A=1\nif true; then\n  A=2\nfi\nB=1\nB=\"$B 2\"\n", "1 also-assigned"],
+  [".aws/config", "[default]\n[work]\n[plugins]\n", "2 ignored-section"],
+  ["my.cnf", "[mysqld]\nplugin-load = a\nplugin-load = b\nplugin-load-add = c\nplugin-load-add = d\n", "3 shadowed-key"],
+  ["sysctl.conf", "a.b/c = 1\na/b.c = 2\n-a.b/c = 3\n", "2 shadowed-key", "3 shadowed-key"],
+  ["boot/config.txt", `a=${"1".repeat(96)}\nb=${"1".repeat(97)}\n`, "2 line-too-long"],
+  ["a.inf", "[s]\na=%b% 5%%\nc=5%\nd=e,\\\nf\n", "3 lone-percent", "4 foreign-syntax"],
+  ["pjsip.conf", "[a]\nk=1 ;-- b --;\nk=2 ;--- c\n;-- d --; ; e\n;-- f --; k=3\nk=4 ;-- g\n", "5 foreign-syntax", "6 foreign-syntax"],
+  ["a.conf", 'a = [\n1,\n]\nb = """c\n"""\nd = [\n  1\n  ]\ne = (f\n', "1 foreign-syntax", "3 foreign-syntax", "4 foreign-syntax", "5 foreign-syntax"],
+  ["a.conf", "a := 1\nexport B=1\nc++ = 1\nexport dir = a\n</d>\n", "1 foreign-syntax", "2 foreign-syntax", "5 foreign-syntax"],
+  ["a.conf", "a = 1;\nb = 2;\n", "1 foreign-syntax", "2 foreign-syntax"],
+  ["a.conf", "a = 1;\nb = 2;3;\nc = 4\n"],
   ["weewx.conf", "[s]\n[[t]]\n[t]\n[[t]]\n[[t]]\n", "5 duplicate-section"],
   ["a.conf", "Port 22\nListen a:1\nUser a\n", "1 foreign-syntax", "2 foreign-syntax", "3 foreign-syntax"],
   ["a.conf", "[a]\nk = 1\nj = 2\nsome words\nmy key = 3\n"],
@@ -52,6 +64,9 @@ test.each([
   ["a synonym that hides it", "smb.conf", "[a]\nread only = yes\nwritable = no\n", ["a", "read only", "no"], "3 shadowed-key"],
   ["a later section for all files", ".editorconfig", "[a]\nk = 1\n[*]\nk = 2\n", ["a", "k", "3"], "4 shadowed-key"],
   ["one item of a menu", "boot/config.txt", "dtoverlay=a\n", [null, "dtoverlay", "b"], "1 replaced-item"],
+  ["a later line for all boards", "boot/config.txt", "[pi4]\nk=1\n[all]\nk=2\n", ["pi4", "k", "3"], "4 shadowed-key"],
+  ["a line that appends to it", "pjsip.conf", "[a]\nk=1\nk+=2\n", ["a", "k", "3"], "3 also-assigned"],
+  ["a single line in another syntax", "a.conf", "Port 22\n", [null, "Port", "1"], "1 foreign-syntax"],
   ["a file in another syntax", "a.conf", "Port 22\nUser a\n", [null, "Port", "1"], "1 foreign-syntax"],
   ["a line that may be part of the value", "a.conf", "k = 1\n  j = 2\n", [null, "k", "3"], "1 ambiguous-indent"],
 ])("set warns of %s", (_title, filename, text, call, ...found) => {
@@ -67,6 +82,16 @@ test("diagnostics come one at a time", () => {
 });
 
 describeWith("testparm", "testparm", () => {
+  test("takes a boolean wherever we ask for one", () => {
+    const { stdout } = spawnSync("testparm", ["--show-all-parameters"], { encoding: "utf8" });
+    const types = [...stdout.matchAll(/^(.+)=(P_\w+),/gm)];
+    const text = `[global]\n${types.map(([, key]) => `${key} = maybe\n`).join("")}`;
+    const bad = parseDocument(text, { dialect: "samba" }).diagnostics.filter(
+      ({ code }) => code === "bad-value",
+    );
+    expect(new Set(bad.map(({ line }) => types[line - 2][2]))).toEqual(new Set(["P_BOOL", "P_BOOLREV"]));
+  });
+
   test("rejects a boolean if we do", () => {
     const texts = ["Off", "1", "y", "2", "yes please", '"yes"'].map((value) => `[a]\nread only = ${value}\n`);
     const ours = texts.map((text) => parseDocument(text, { dialect: "samba" }).diagnostics.length > 0);

@@ -1,12 +1,10 @@
 import { warning } from "../../syntax/findings.ts";
-import type { KeyRule, Program } from "../program.ts";
-
-const COMMAND = { separators: " ", itemQuotes: '"' };
+import { ARGUMENTS, type KeyRule, type Program } from "../program.ts";
 
 const KEYS: readonly KeyRule[] = [
   {
     keys: "Exec",
-    ...COMMAND,
+    ...ARGUMENTS,
     takes: {
       values: /^[^%]*(?:%[%fFuUickdDnNvm][^%]*)*$/,
       otherwise: warning(
@@ -16,6 +14,7 @@ const KEYS: readonly KeyRule[] = [
     },
   },
   { sections: "Icon Theme, Sound Theme", keys: "Directories, ScaledDirectories, Inherits", separators: "," },
+  { sections: "Settings", keys: "gtk-modules", separators: ":" },
 ];
 
 export const DESKTOP: readonly Program[] = [
@@ -49,7 +48,7 @@ export const DESKTOP: readonly Program[] = [
       keys: [
         { keys: "hidden-users, hidden-shells", separators: " " },
         { keys: "{,remote-}sessions-directory, greeters-directory", separators: ":" },
-        { keys: "xserver-command, *-script, session-wrapper", ...COMMAND },
+        { keys: "xserver-command, *-script, session-wrapper", ...ARGUMENTS },
       ],
       // Every pattern that matches a seat applies, and the last wins.
       sectionFamilies: ["Seat:*, SeatDefaults"],

@@ -1,8 +1,14 @@
 import { base, TIGHT_STYLE } from "../../dialects/base.ts";
 import { python } from "../../dialects/python.ts";
+import { warning } from "../../syntax/findings.ts";
 import { MENU, type Program } from "../program.ts";
 import { commentsAnywhere, directives } from "../syntax/parts.ts";
 import { RETROARCH } from "../syntax/retroarch.ts";
+
+const TOO_LONG = warning(
+  "line-too-long",
+  "the firmware ignores what follows the 98th character; shorten the line",
+);
 
 export const DEVICES: readonly Program[] = [
   {
@@ -50,8 +56,11 @@ export const DEVICES: readonly Program[] = [
       ...directives(/(?:include|initramfs)[ \t]+[^=\s]/y),
       topKeys: true,
       style: TIGHT_STYLE,
+      inspect: ({ start, valueEnd }) => (valueEnd - start > 98 ? TOO_LONG : undefined),
     },
     facts: {
+      topSections: "all",
+      catchAllSections: "all",
       keys: [{ keys: "dtoverlay, dtparam, gpio", ...MENU }],
       // A dtparam belongs to the overlay above it.
       keyFamilies: ["dtoverlay, dtparam"],

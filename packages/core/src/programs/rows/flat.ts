@@ -1,12 +1,19 @@
 import { HASH_NOTE, TIGHT_STYLE } from "../../dialects/base.ts";
-import { warning } from "../../syntax/findings.ts";
+import { error, warning } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
-import { MENU, type Program } from "../program.ts";
+import type { Statement } from "../../syntax/statement.ts";
+import { MENU, type Program, TIGHT_COMMAS } from "../program.ts";
+import { commentsAnywhere } from "../syntax/parts.ts";
 
 const SPACED = warning(
   "bad-key",
   "the reader takes the spaces around = for part of the key and value; remove them",
 );
+
+const NO_VARIABLE = error("bad-key", 'a key holds only letters, digits and "_"; change it');
+
+const inspectSpaces = ({ kind, separator }: Statement) =>
+  kind === "entry" && separator !== "=" ? SPACED : undefined;
 
 /** `key=value` exactly, and `#` for comments. */
 const TIGHT: Partial<Grammar> = {
@@ -14,10 +21,14 @@ const TIGHT: Partial<Grammar> = {
   crEndsLine: false,
   style: TIGHT_STYLE,
   falseComment: HASH_NOTE,
-  inspect: ({ kind, separator }) => (kind === "entry" && separator !== "=" ? SPACED : undefined),
+  inspect: inspectSpaces,
 };
 
 const NO_SECTIONS = { hasNoSections: true, topKeys: true } as const;
+
+/** If a slash is a sysctl's first separator, slashes and dots change roles. */
+const withDots = (key: string): string =>
+  /^[^.]*\//.test(key) ? key.replace(/[./]/g, (mark) => (mark === "." ? "/" : ".")) : key;
 
 /** Programs with the plainest of readers, to which the quotes and the `;` of `ini` would be text. */
 export const FLAT: readonly Program[] = [
@@ -40,6 +51,7 @@ export const FLAT: readonly Program[] = [
     evidence: "documentation of vsftpd",
     files: "vsftpd.conf",
     syntax: { ...TIGHT, ...NO_SECTIONS },
+    facts: { keys: [{ keys: "cmds_allowed, cmds_denied", ...TIGHT_COMMAS }] },
   },
   {
     name: "hostapd",
@@ -59,15 +71,41 @@ export const FLAT: readonly Program[] = [
     },
   },
   {
+    name: "pam_env",
+    dialect: "ini",
+    evidence: "source of Linux-PAM",
+    files: "etc/environment",
+    syntax: {
+      ...TIGHT,
+      ...NO_SECTIONS,
+      ...commentsAnywhere(["#"], "#"),
+      inspect: (line) =>
+        line.kind === "entry" && !/^(?:export )?\w+$/.test(line.rawKey) ? NO_VARIABLE : inspectSpaces(line),
+      decodeKey: (raw) => raw.replace(/^export /, ""),
+      decode: (raw) => (/^["']/.test(raw) ? raw.slice(1).replace(/["']$/, "") : raw),
+      // Shells read the file too. A final backslash would continue the line.
+      spellValue: (value, old) =>
+        /^["']/.test(old) || /[^\w@%+=:,./-]/.test(value) ? [`"${value}"`] : [value],
+      limits: 'line breaks, NUL, or "#"',
+    },
+    facts: {
+      keys: [
+        { keys: "*PATH, LANGUAGE", separators: ":" },
+        { keys: "no_proxy, NO_PROXY", ...TIGHT_COMMAS },
+      ],
+    },
+  },
+  {
     name: "sysctl",
     dialect: "ini",
-    evidence: "documentation of procps",
+    evidence: "documentation of procps and systemd",
     files: "sysctl.conf, sysctl.d/*.conf",
-
-    syntax: { ...NO_SECTIONS, bareKeys: true, falseComment: HASH_NOTE },
-    // Writing one setting can reset others, as ip_forward does.
+    syntax: { ...NO_SECTIONS, bareKeys: true, falseComment: HASH_NOTE, foldKey: withDots },
     facts: {
       listSeparator: " ",
+      // It only says that failure is no error.
+      keyPrefix: /^-/,
+      // Writing one setting can reset others, as ip_forward does.
       orderedKeys: "*",
       keys: [{ keys: "*_ports", separators: ",", takesNoSpace: true }],
     },

@@ -1,4 +1,4 @@
-import { ONE_A_LINE, type Program, TIGHT_COMMAS } from "../program.ts";
+import { ARGUMENTS, ONE_A_LINE, type Program, TIGHT_COMMAS } from "../program.ts";
 
 const RESETTABLE = { ...ONE_A_LINE, emptyResets: true };
 
@@ -16,10 +16,19 @@ export const GIT: readonly Program[] = [
       otherKeys: "list",
       keys: [
         { sections: "include, includeif.*", keys: "*", ...ONE_A_LINE },
-        { keys: "fetch, push, pushurl, insteadOf, pushInsteadOf, gitProxy, hideRefs, repo", ...ONE_A_LINE },
+        { sections: "alias", keys: "*", repeats: "shadows", ...ARGUMENTS },
+        { sections: "color.blame", keys: "highlightRecent", ...TIGHT_COMMAS },
+        { sections: "color, color.*", keys: "*", repeats: "shadows", separators: " " },
+        { sections: "pager", keys: "*", repeats: "shadows", ...ARGUMENTS },
+        { sections: "remotes", keys: "*", repeats: "list", separators: " " },
+        // The sections above have keys of any name, such as `alias.push`.
+        {
+          keys: "fetch, push, pushurl, insteadOf, pushInsteadOf, gitProxy, hideRefs, procReceiveRefs, repo",
+          ...ONE_A_LINE,
+        },
         { sections: "credential, credential.*", keys: "helper", ...RESETTABLE },
         { keys: "extraHeader, curloptResolve, pushOption, directory", ...RESETTABLE },
-        { sections: "blame", keys: "ignoreRevsFile", ...RESETTABLE },
+        { sections: "blame, merge", keys: "ignoreRevsFile, suppressDest", ...RESETTABLE },
         // Of several, a remote fetches from the first and pushes to all. Two sides that each add one disagree.
         { sections: "remote.*", keys: "url, serverOption", separators: "" },
         { sections: "branch.*", keys: "merge", separators: "" },
@@ -31,12 +40,12 @@ export const GIT: readonly Program[] = [
         { sections: "versionsort", keys: "suffix, prereleaseSuffix", ...ONE_A_LINE },
         { sections: "pack", keys: "island, preferBitmapTips", ...ONE_A_LINE },
         { sections: "svn-remote.*", keys: "branches, tags", ...ONE_A_LINE },
-        { sections: "remotes", keys: "*", repeats: "list", separators: " " },
-        { sections: "core", keys: "whitespace, fsync", ...TIGHT_COMMAS },
+        { sections: "core", keys: "whitespace, fsync, unsetenvvars", ...TIGHT_COMMAS },
+        { sections: "core", keys: "checkRoundtripEncoding", separators: ", " },
+        { sections: "core", keys: "sshCommand, editor, pager", ...ARGUMENTS },
         { sections: "diff", keys: "dirstat, wsErrorHighlight, colorMovedWS", ...TIGHT_COMMAS },
         { sections: "lfs", keys: "fetchInclude, fetchExclude", ...TIGHT_COMMAS },
-        { sections: "color, color.*", keys: "*", separators: " " },
-        { sections: "core, user, init, pull, color, alias, commit", keys: "*", repeats: "shadows" },
+        { sections: "core, user, init, pull, commit", keys: "*", repeats: "shadows" },
       ],
       barrierSections: "include, includeif.*",
       // Of those that match one URL, the order decides.

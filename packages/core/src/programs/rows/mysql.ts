@@ -5,11 +5,13 @@ const facts: ProgramFacts = {
   negatingKeys: "{,loose-}{skip,disable}-*",
   keys: [
     { keys: "plugin-load-add", repeats: "list", separators: ";", isMenu: true },
-    { keys: "plugin-load", repeats: "list", separators: ";" },
+    { keys: "plugin-load, early-plugin-load", separators: ";" },
+    // So that no later option can raise the server's rights.
+    { sections: "mysqld, server, mariadb, mariadbd", keys: "user", winner: "first" },
     { keys: "optimizer-switch", repeats: "list", ...TIGHT_COMMAS },
     {
-      keys: `replicate-*, binlog-{do,ignore}-*, ignore-{db,table,database}*, performance-schema-instrument,
-        set-variable, init-command`,
+      keys: `replicate-{,wild-}{do,ignore}-{db,table}, replicate-rewrite-db, binlog-{do,ignore}-db,
+        ignore-{db,table,database}*, performance-schema-instrument, set-variable, init-command`,
       ...ONE_A_LINE,
     },
     {
@@ -20,8 +22,8 @@ const facts: ProgramFacts = {
     { keys: "ssl-cipher, tls-ciphersuites, tmpdir", separators: ":" },
     { keys: "wsrep-provider-options, innodb-data-file-path, init-connect", separators: ";" },
   ],
-  // The first empties the list that the second adds to.
-  keyFamilies: ["plugin-load, plugin-load-add"],
+  // In each, one option can undo another.
+  keyFamilies: ["plugin-load, plugin-load-add", "ssl, ssl-*", "ansi, sql-mode, transaction-isolation"],
   // A program reads several groups, and takes their options in the order of the file.
   sectionFamilies: [
     "mysqld, mysqld[-_0-9]*, mariadb, mariadb-[0-9]*, mariadb{d,-safe,_safe}*, safe_mysqld, *server, galera, embedded",
@@ -45,6 +47,7 @@ export const MYSQL: readonly Program[] = [
     evidence: "tested with `my_print_defaults` of MariaDB 10.11",
     isUsual: true,
     files: "my.cnf, my.ini, mariadb.cnf, mysql.cnf, mysqld.cnf, *conf.d/*.cnf, my.cnf.d/*.cnf, mysql/*.cnf",
+    except: "*ssl*/*conf.d/*",
     ignoresCase: true,
     facts,
   },

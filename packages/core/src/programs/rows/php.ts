@@ -13,6 +13,7 @@ const KEYS: readonly KeyRule[] = [
     ...TIGHT_COMMAS,
   },
   { keys: "listen.allowed_clients, listen.acl_users, listen.acl_groups", ...TIGHT_COMMAS },
+  { keys: "env[[]*PATH]", separators: ":" },
   { keys: "security.limit_extensions", separators: " " },
   { keys: "error_reporting", separators: "|" },
 ];
@@ -42,7 +43,7 @@ export const PHP: readonly Program[] = [
   {
     name: "PHP-FPM",
     dialect: "php",
-    evidence: "documentation of PHP",
+    evidence: "source of PHP",
     files: "php-fpm.conf, www.conf, php-fpm.d/*.conf, pool.d/*.conf",
     likelyFiles: "*{fpm,pool,www}*.conf, *{fpm,pool,www}*/*.conf",
     // Web servers and supervisors keep a php-fpm.conf of their own in conf.d.
@@ -50,7 +51,14 @@ export const PHP: readonly Program[] = [
     ignoresCase: true,
     facts: {
       ...OWN,
-      keys: [{ keys: "include", isBarrier: true }, ...KEYS],
+      keys: [
+        { keys: "include", isBarrier: true },
+        { keys: "php_{,admin_}value[[]extension]", ...MENU },
+        { keys: "php_{,admin_}value[[]disable_*", repeats: "list" },
+        // A pool applies these from the last to the first.
+        { keys: "php_{,admin_}{value,flag}[[]*", winner: "first" },
+        ...KEYS,
+      ],
       keyFamilies: ["php_value, php_flag, php_admin_value, php_admin_flag"],
     },
   },
@@ -60,6 +68,7 @@ export const PHP: readonly Program[] = [
     evidence: "tested with PHP 8.2",
     isUsual: true,
     files: "*.ini.php",
-    facts,
+    // Frameworks let `[child : parent]` inherit from a section above it.
+    facts: { ...facts, barrierSections: `${facts.barrierSections}, * : *` },
   },
 ];

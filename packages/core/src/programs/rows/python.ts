@@ -17,17 +17,18 @@ const KEYS: readonly KeyRule[] = [
     keys: "deps, commands, commands_pre, commands_post, setenv, set_env, allowlist_externals, whitelist_externals",
     ...LINES,
   },
+  { sections: "testenv*, pkgenv", keys: "install_command, list_dependencies_command", ...ARGUMENTS },
   { sections: "options", keys: "{install,setup}_requires, tests_require", ...LINES, oneLineSeparator: ";" },
   { sections: "options.extras_require", keys: "*", ...LINES, oneLineSeparator: ";" },
   {
     sections: "options",
-    keys: "packages, py_modules, scripts, namespace_packages",
+    keys: "packages, package_dir, py_modules, scripts, namespace_packages, eager_resources, dependency_links",
     ...LINES,
     oneLineSeparator: ",",
   },
   {
     sections: "metadata",
-    keys: "classifiers, classifier, keywords, platforms, license_files, project_urls",
+    keys: "classifiers, classifier, keywords, platforms, license_files, project_urls, provides, obsoletes",
     ...LINES,
     oneLineSeparator: ",",
   },
@@ -58,13 +59,13 @@ const KEYS: readonly KeyRule[] = [
   { sections: "mypy", keys: "mypy_path", separators: ",:" },
   {
     sections: "{,coverage:}report",
-    keys: "exclude_lines, exclude_also, partial_branches",
+    keys: "exclude_lines, exclude_also, partial_branches, partial_branches_always",
     ...LINES,
     isFreeText: true,
   },
   {
     sections: "{,coverage:}{run,report}",
-    keys: "source, source_pkgs, omit, include, plugins, concurrency",
+    keys: "source, source_pkgs, omit, include, plugins, concurrency, debug, disable_warnings, contexts",
     separators: "\n,",
   },
   { sections: "coverage:paths", keys: "*", separators: "\n," },
@@ -83,8 +84,12 @@ const facts: ProgramFacts = {
   keys: KEYS,
   // tox and setuptools strip the comments in their lists themselves.
   stripsComments: /^(?:tox|testenv|options)\b/,
-  // Of the patterns that match one module, the last counts.
-  sectionFamilies: ["mypy-*"],
+  // Many of these tools take `a-b` and `a_b` for one option.
+  keyVariation: /[-_]/g,
+  // Pylint applies them in order, and reads all its sections as one.
+  keyFamilies: ["disable, enable"],
+  // Of the patterns that match one module, mypy takes the last.
+  sectionFamilies: ["mypy-*", "pylint*"],
   orderedKeys: "coverage:paths",
 };
 
@@ -114,26 +119,27 @@ export const PYTHON: readonly Program[] = [
   {
     name: "Alembic",
     dialect: "python",
-    evidence: "tested with configparser; documentation of Alembic",
+    evidence: "tested with configparser; source of Alembic",
     files: "alembic.ini, .alembic.ini",
     facts: withKeys({ sections: "post_write_hooks", keys: "hooks", separators: ", " }, INTERPOLATED),
   },
   {
     name: "Airflow",
     dialect: "python",
-    evidence: "documentation of Airflow",
+    evidence: "source of Airflow",
     files: "airflow.cfg",
     facts: withKeys(INTERPOLATED),
   },
   {
     name: "Ansible",
     dialect: "python",
-    evidence: "documentation of Ansible",
+    evidence: "source of Ansible",
     files: "ansible.cfg, .ansible.cfg",
     syntax: { ...inlineComments(";"), falseComment: HASH_NOTE },
     facts: withKeys(
       {
-        keys: "inventory, callbacks_enabled, callback_whitelist, enable_plugins, server_list",
+        keys: `inventory, callbacks_enabled, callback_whitelist, enable_plugins, server_list, vault_identity_list,
+          vars_plugins_enabled, facts_modules, gather_subset, {,inventory_}ignore_{extensions,patterns}`,
         separators: ",",
       },
       {
@@ -149,13 +155,17 @@ export const PYTHON: readonly Program[] = [
     evidence: "source of Pylint",
     files: "pylintrc, .pylintrc",
     syntax: inlineComments("#", ";"),
-    facts: withKeys(
-      {
-        keys: "disable, enable, ignore, ignore-{paths,patterns}, load-plugins, good-names, ignored-{modules,classes}",
-        separators: ",",
-      },
-      INTERPOLATED,
-    ),
+    facts: {
+      ...withKeys(
+        {
+          keys: `disable, enable, ignore, ignore-{paths,patterns}, load-plugins, {good,bad}-names, ignored-{modules,classes},
+          extension-pkg-{allow-list,whitelist}, generated-members`,
+          separators: ",",
+        },
+        INTERPOLATED,
+      ),
+      sectionFamilies: ["*"],
+    },
   },
   {
     name: "PlatformIO",
@@ -176,24 +186,25 @@ export const PYTHON: readonly Program[] = [
   {
     name: "pip",
     dialect: "python",
-    evidence: "documentation of pip",
+    evidence: "source of pip",
     files: "pip.conf, pip.ini, .pip.ini",
-    facts: withKeys({
-      keys: "extra{-,_}index{-,_}url, trusted{-,_}host, find{-,_}links, constraint",
-      separators: " ",
-    }),
+    syntax: { foldKey: (key) => key.toLowerCase().replaceAll("_", "-") },
+    facts: withKeys({ keys: "extra-index-url, trusted-host, find-links, constraint", separators: " " }),
   },
   {
     name: "twine",
     dialect: "python",
-    evidence: "documentation of the .pypirc file",
+    evidence: "source of twine",
     files: ".pypirc",
-    facts: { ...withKeys({ sections: "distutils", keys: "index-servers", ...LINES }), holdsSecrets: true },
+    facts: {
+      ...withKeys({ sections: "distutils", keys: "index-servers", separators: "\n " }),
+      holdsSecrets: true,
+    },
   },
   {
     name: "Coverage.py",
     dialect: "python",
-    evidence: "documentation of Coverage.py",
+    evidence: "source of Coverage.py",
     files: ".coveragerc",
     facts: { ...withKeys({ sections: "paths", keys: "*", separators: "\n," }), orderedKeys: "paths" },
   },

@@ -1,24 +1,40 @@
 import { error } from "../../syntax/findings.ts";
 import { ONE_A_LINE, type Program } from "../program.ts";
 
-/** Those of `testparm --show-all-parameters` that people set. */
-const BOOLEANS = `access based share enum, acl allow execute always, acl group control, acl map full control,
-  administrative share, allow insecure wide links, allow trusted domains, apply group policies, available,
-  bind interfaces only, blocking locks, browsable, browse list, browseable, change notify, clustering, delete readonly,
-  delete veto files, disable netbios, disable spoolss, dns proxy, domain logons, dos filemode, dos filetime resolution,
-  dos filetimes, durable handles, ea support, enable core files, encrypt passwords, fake oplocks, follow symlinks,
-  force printername, force unknown acl user, getwd cache, guest ok, guest only, hide dot files, hide special files,
-  hide unreadable, hide unwriteable files, host msdfs, hostname lookups, inherit acls, inherit permissions,
-  kernel change notify, kernel oplocks, kernel share modes, lanman auth, large readwrite, level2 oplocks, load printers,
-  local master, locking, map acl inherit, map archive, map hidden, map system, msdfs root, multicast dns register,
-  nt acl support, nt pipe support, null passwords, obey pam restrictions, only guest, oplocks, pam password change,
-  posix locking, preserve case, print ok, printable, public, read only, read raw, registry shares,
-  server multi channel support, short preserve case, show add printer wizard, smb2 leases, spotlight, stat cache,
-  store dos attributes, strict allocate, strict rename, strict sync, sync always, syslog only, time server, tls enabled,
-  unix extensions, unix password sync, use client driver, use mmap, use sendfile, usershare allow guests,
-  usershare owner only, utmp, wide links, winbind enum groups, winbind enum users, winbind nested groups,
-  winbind normalize names, winbind offline logon, winbind refresh tickets, winbind use default domain, wins proxy,
-  wins support, writable, write ok, write raw, writeable`;
+/** As `testparm --show-all-parameters` lists them. */
+const BOOLEANS = `-valid, access based share enum, acl allow execute always, acl check permissions,
+  acl flag inherited canonicalization, acl group control, acl map full control, administrative share, afs share,
+  allow dcerpc auth level connect, allow insecure wide links, allow nt4 crypto, allow trusted domains,
+  allow unsafe cluster upgrade, apply group policies, async smb echo handler, auth event notification, available,
+  bind interfaces only, blocking locks, browsable, browse list, browseable, change notify,
+  check parent directory delete on close, client lanman auth, client ntlmv2 auth, client plaintext auth,
+  client use spnego, client use spnego principal, clustering, create krb5 conf, debug class, debug encryption,
+  debug hires timestamp, debug pid, debug prefix timestamp, debug syslog format, debug timestamp, debug uid,
+  default devmode, defer sharing violations, delete readonly, delete veto files, disable netbios, disable spoolss,
+  dmapi support, dns proxy, dns zone scavenging, domain logons, dos filemode, dos filetime resolution, dos filetimes,
+  dsdb event notification, dsdb group change notification, dsdb password event notification, durable handles,
+  ea support, enable asu support, enable core files, enable privileges, enable spoolss, encrypt passwords,
+  enhanced browsing, fake directory create times, fake oplocks, follow symlinks, force printername,
+  force unknown acl user, getwd cache, guest ok, guest only, hide dot files, hide special files, hide unreadable,
+  hide unwriteable files, honor change notify privilege, host msdfs, hostname lookups, include system krb5 conf,
+  inherit acls, inherit permissions, kdc enable fast, kdc force enable rc4 weak session keys, kernel change notify,
+  kernel oplocks, kernel share modes, lanman auth, large readwrite, ldap delete dn, level2 oplocks, load printers,
+  local master, locking, log writeable files on exit, lsa over netlogon, map acl inherit, map archive, map hidden,
+  map system, msdfs root, msdfs shuffle referrals, multicast dns register, neutralize nt4 emulation,
+  nmbd bind explicit broadcast, nt acl support, nt pipe support, nt status support, null passwords,
+  obey pam restrictions, only guest, oplocks, pam password change, passdb expand explicit, passwd chat debug,
+  posix locking, preexec close, preserve case, print notify backchannel, print ok, printable, public, raw ntlmv2 auth,
+  read only, read raw, registry shares, reject md5 clients, reject md5 servers, require strong key, reset on zero vc,
+  root preexec close, rpc big endian, rpc start on demand helpers, server multi channel support,
+  server schannel require seal, short preserve case, show add printer wizard, smb1 unix extensions,
+  smb2 disable lock sequence checking, smb2 disable oplock break retry, smb2 leases, smbd async dosmode,
+  smbd force process locks, smbd getinfo ask sharemode, smbd search ask sharemode, spotlight, stat cache,
+  store dos attributes, strict allocate, strict rename, strict sync, sync always, syslog only, time server,
+  timestamp logs, tls enabled, unicode, unix extensions, unix password sync, use client driver, use mmap, use sendfile,
+  usershare allow guests, usershare owner only, utmp, wide links, winbind debug traceid, winbind enum groups,
+  winbind enum users, winbind nested groups, winbind normalize names, winbind offline logon, winbind refresh tickets,
+  winbind rpc only, winbind scan trusted domains, winbind sealed pipes, winbind use default domain,
+  winbind use krb5 enterprise principals, wins proxy, wins support, writable, write ok, write raw, writeable`;
 
 export const SAMBA: readonly Program[] = [
   {
@@ -26,7 +42,8 @@ export const SAMBA: readonly Program[] = [
     dialect: "samba",
     evidence: "tested with `testparm` 4.17",
     isUsual: true,
-    files: "smb.conf, smb4.conf, smb.conf.*, smb4.conf.*, smb.conf.d/*.conf",
+    files: "smb.conf, smb4.conf, smb.conf.*, smb4.conf.*, smb.conf.d/*.conf, etc/samba/*.conf",
+    except: "krb5.conf, named.conf",
     facts: {
       keys: [
         { keys: "include", ...ONE_A_LINE, isBarrier: true },
@@ -34,7 +51,9 @@ export const SAMBA: readonly Program[] = [
         {
           keys: `admin users, valid users, invalid users, read list, write list, hosts allow, allow hosts, hosts deny,
             deny hosts, vfs objects, vfs object, interfaces, name resolve order, netbios aliases, smb ports, wins server,
-            dns forwarder, server services, usershare prefix allow list, usershare prefix deny list`,
+            dns forwarder, server services, usershare prefix allow list, usershare prefix deny list,
+            additional dns hostnames, cluster addresses, dcerpc endpoint servers, dns zone transfer clients *,
+            eventlog list, preload modules, svcctl list, winbind nss info, {client,server} smb3 * algorithms`,
           separators: " ,",
           itemQuotes: '"',
         },
@@ -79,6 +98,11 @@ export const SAMBA: readonly Program[] = [
         "lock directory, lock dir",
         "private dir, private directory",
         "root directory, root dir, root",
+        "binddns dir, bind dns directory",
+        "idmap gid, winbind gid",
+        "idmap uid, winbind uid",
+        "ldap passwd sync, ldap password sync",
+        "nbt client socket address, socket address",
       ],
       // The first sets the defaults of the others.
       keyFamilies: ["printing, {print,lpq,lprm,lppause,lpresume,queuepause,queueresume} command"],

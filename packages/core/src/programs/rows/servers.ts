@@ -29,7 +29,8 @@ export const SERVERS: readonly Program[] = [
     facts: {
       holdsSecrets: true,
       keys: [
-        { keys: "Address, DNS, AllowedIPs", repeats: "list", separators: "," },
+        { keys: "Address, DNS", repeats: "list", separators: ", " },
+        { keys: "AllowedIPs", repeats: "list", separators: "," },
         { keys: "PreUp, PostUp, PreDown, PostDown", ...ONE_A_LINE },
       ],
       firstSections: "Interface",
@@ -43,8 +44,7 @@ export const SERVERS: readonly Program[] = [
     files: `jail.{conf,local}, fail2ban.{conf,local}, fail2ban/*.{conf,local},
       {jail,filter,action,fail2ban}.d/*.local, fail2ban/{jail,filter,action,fail2ban}.d/*.conf, jail.d/*.conf`,
     // FreeBSD's jails, and other programs' files about fail2ban.
-    except: "etc/jail.conf, {tmpfiles,conf}.d/*",
-
+    except: "etc/jail.conf, conf.d/*",
     syntax: { ...inlineComments(";"), falseComment: HASH_NOTE },
     facts: {
       keys: [
@@ -131,7 +131,7 @@ export const SERVERS: readonly Program[] = [
         {
           keys: `socket, *-socket, http, https, pythonpath, python-path, pp, import, mount, static-map, static-map2,
             check-static, add-header, route, route-*, hook-*, exec-*, touch-*, attach-daemon*, cron, cron2, mule, logger,
-            ini, include`,
+            static-expires*, ini, include`,
           ...ONE_A_LINE,
         },
         {
@@ -146,7 +146,7 @@ export const SERVERS: readonly Program[] = [
   {
     name: "SNMPTT",
     dialect: "ini",
-    evidence: "documentation of Config::IniFiles",
+    evidence: "source of Config::IniFiles",
     files: "snmptt.ini",
     syntax: HERE_DOCUMENTS,
     facts: { otherKeys: "unknown", keys: [{ keys: "snmptt_conf_files", separators: "\n" }] },
@@ -157,7 +157,7 @@ export const SERVERS: readonly Program[] = [
     evidence: "source of Asterisk",
     files: "asterisk/**/*.conf, asterisk.conf, pjsip.conf",
     // Other programs' files about Asterisk.
-    except: "{tmpfiles,sysusers,conf,logrotate}.d/*",
+    except: "conf.d/*",
     syntax: { ...ASTERISK, style: TIGHT_STYLE },
     facts: {
       otherKeys: "unknown",
@@ -170,6 +170,7 @@ export const SERVERS: readonly Program[] = [
         },
         { keys: "aors, auth, outbound_auth, mailboxes", separators: "," },
       ],
+      keyVariation: /\+$/,
       keyFamilies: ["allow, disallow", "permit, deny", "exten, same"],
       orderedKeys: "*",
       // A template has to stand above the sections that use it.

@@ -1,4 +1,12 @@
-import { ARGUMENTS, ONE_A_LINE, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
+import { warning } from "../../syntax/findings.ts";
+import {
+  ARGUMENTS,
+  type KeyRule,
+  ONE_A_LINE,
+  type Program,
+  type ProgramFacts,
+  TIGHT_COMMAS,
+} from "../program.ts";
 
 const UNITS =
   "{service,socket,timer,mount,automount,swap,target,path,slice,scope,network,netdev,link,nspawn}";
@@ -8,11 +16,41 @@ const WATCHED_PATHS = "PathExists, PathExistsGlob, PathChanged, PathModified, Di
 const LISTENERS = "Listen{Stream,Datagram,SequentialPacket,FIFO,Netlink,Special,MessageQueue,USBFunction}";
 const WORDS = { repeats: "list", separators: " " } as const;
 
+const COMMAND = {
+  values: /^(?!--|-\w\b)/,
+  otherwise: warning(
+    "bad-value",
+    'this is an option, and no command; to add it to one, give " " as the `separator`',
+  ),
+};
+
+/** Podman reads its own sections, and takes each line of most keys as one option. */
+const QUADLET_KEYS: readonly KeyRule[] = [
+  {
+    sections: "Container, Pod, Kube, Build",
+    keys: `Volume, Mount, PublishPort, ExposeHostPort, Network, NetworkAlias, AddDevice, AddHost, Secret, Tmpfs, Ulimit,
+      DNS, DNSOption, DNSSearch, GroupAdd`,
+    ...ONE_A_LINE,
+  },
+  {
+    keys: "Label, Annotation, PodmanArgs, GlobalArgs, AddCapability, DropCapability, Sysctl, Mask, Unmask",
+    repeats: "list",
+    ...ARGUMENTS,
+  },
+  { sections: "Container", keys: "Exec", repeats: "shadows", ...ARGUMENTS },
+  {
+    sections: "Container",
+    keys: "Image, ContainerName, HostName, Entrypoint, WorkingDir",
+    repeats: "shadows",
+  },
+];
+
 const facts: ProgramFacts = {
   emptyRestoresDefault: true,
   // Most settings that no rule names are lists too.
   otherKeys: "list",
   keys: [
+    ...QUADLET_KEYS,
     {
       // Dependencies can only be added.
       sections: "Unit",
@@ -24,40 +62,45 @@ const facts: ProgramFacts = {
     },
     { keys: "Also, Sockets", ...WORDS, emptyResets: false },
     { sections: "Service", keys: "ExecStart", singleUnless: ["Type", "oneshot"] },
-    { keys: "ExecStart, ExecStop, ExecReload", ...ARGUMENTS },
-    { keys: "Exec{StartPre,StartPost,StopPre,StopPost,Condition}", repeats: "list", ...ARGUMENTS },
+    { keys: "ExecStart", ...ARGUMENTS },
+    {
+      keys: "Exec{StartPre,StartPost,Stop,StopPre,StopPost,Reload,Condition}",
+      ...ONE_A_LINE,
+      takes: COMMAND,
+    },
     { keys: "ExecSearchPath", repeats: "list", separators: ":" },
     { sections: "Mount, Swap", keys: "Options", repeats: "shadows", ...TIGHT_COMMAS },
     {
       keys: `Environment, PassEnvironment, UnsetEnvironment, DefaultEnvironment, Documentation, *Paths,
-        TemporaryFileSystem, {Runtime,State,Cache,Logs,Configuration}Directory, LogExtraFields, Symlinks`,
+        TemporaryFileSystem, {Runtime,State,Cache,Logs,Configuration}Directory, LogExtraFields, Symlinks,
+        MountImages, ExtensionImages, ExtensionDirectories`,
       repeats: "list",
       ...ARGUMENTS,
     },
     {
       keys: `WantedBy, RequiredBy, UpheldBy, Alias, SupplementaryGroups, SystemCallFilter, SystemCallArchitectures,
         CapabilityBoundingSet, AmbientCapabilities, RestrictAddressFamilies, IPAddressAllow, IPAddressDeny,
-        SuccessExitStatus, RestartPreventExitStatus, RestartForceExitStatus, DNS, FallbackDNS, NTP, FallbackNTP, Domains`,
+        SuccessExitStatus, RestartPreventExitStatus, RestartForceExitStatus, DNS, FallbackDNS, NTP, FallbackNTP, Domains,
+        SecureBits, SystemCallLog, Restrict{Namespaces,FileSystems,NetworkInterfaces}, DisableControllers,
+        Kill{Only,Exclude}Users, DNSSECNegativeTrustAnchors, {,Router,Prefix,Route}{Allow,Deny}List`,
       ...WORDS,
     },
+    { sections: "Match", keys: "{,Permanent}MACAddress, Path, Driver, Type, Kind, Name, BSSID", ...WORDS },
+    { keys: "CPUAffinity", repeats: "list", separators: " ," },
     {
       keys: `EnvironmentFile, Condition*, Assert*, ${TIMERS}, ${WATCHED_PATHS}, ${LISTENERS}, DeviceAllow,
         {Load,Set,Import}Credential*, SocketBind{Allow,Deny}, IO{Read,Write}{Bandwidth,IOPS}Max, IODeviceWeight,
-        StandardInputText, OpenFile`,
+        IODeviceLatencyTargetSec, IP{In,E}gressFilterPath, StandardInputText, OpenFile, LogFilterPatterns,
+        Send{,Vendor}Option, MultiPathRoute, IPv6ProxyNDPAddress`,
       ...ONE_A_LINE,
     },
-    { sections: "Network", keys: "Address, Gateway, VLAN, MACVLAN, VXLAN, IPVLAN, Tunnel", ...ONE_A_LINE },
+    {
+      sections: "Network",
+      keys: "Address, Gateway, VLAN, MACVLAN, VXLAN, IPVLAN, {MAC,IP}VTAP, MACsec, Tunnel, Xfrm",
+      ...ONE_A_LINE,
+    },
     { sections: "WireGuardPeer", keys: "AllowedIPs", repeats: "list", separators: ", " },
     { sections: "Files", keys: "Bind, BindReadOnly, Overlay, Inaccessible", ...ONE_A_LINE },
-    {
-      sections: "Container, Pod, Kube, Build",
-      keys: "Volume, Mount, PublishPort, ExposeHostPort, Network, NetworkAlias, AddDevice, AddHost, Secret, Tmpfs",
-      ...ONE_A_LINE,
-    },
-    {
-      keys: "Label, Annotation, PodmanArgs, GlobalArgs, AddCapability, DropCapability, Sysctl",
-      ...ARGUMENTS,
-    },
     {
       keys: `Description, Type, User, Group, Restart, RestartSec, WorkingDirectory, PIDFile, Timeout*Sec, KillMode,
         RemainAfterExit, Standard{Output,Error}, Limit[A-Z]*, What, Where`,
@@ -103,11 +146,14 @@ export const SYSTEMD: readonly Program[] = [
   {
     name: "Quadlet",
     dialect: "systemd",
-    evidence: "documentation of Podman",
+    evidence: "source of Podman",
     files: `*.${QUADLETS}, containers/systemd/**/*.{network,pod,image,build,artifact},
       *.{container,volume,kube,pod,image,build}.d/*.conf`,
     except: ".kube, Dockerfile.*",
-    facts,
+    facts: {
+      ...facts,
+      keys: [{ sections: "Network", keys: "DNS, Subnet, IPRange", ...ONE_A_LINE }, ...facts.keys!],
+    },
   },
   {
     name: "systemd drop-in",

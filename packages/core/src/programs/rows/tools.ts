@@ -12,6 +12,14 @@ const AWS: ProgramFacts = {
   sectionFamilies: ["default, profile default"],
 };
 
+/** botocore splits a name as a shell would, and wants two words. */
+const SEVERAL_WORDS =
+  /^(?:profile|sso-session|services)\s(?!\s*(?:[^\s"'\\]|\\.|"(?:[^"\\]|\\.)*"|'[^']*')+\s*$)/;
+const NO_PROFILE = warning(
+  "ignored-section",
+  'AWS drops this section; write it as [profile work], or as [profile "my team"] if the name has several words',
+);
+
 export const TOOLS: readonly Program[] = [
   {
     name: "npm",
@@ -37,19 +45,24 @@ export const TOOLS: readonly Program[] = [
     name: "AWS",
     dialect: "aws",
     evidence: "tested with botocore 1.29",
-    isUsual: true,
     files: ".aws/config",
     facts: {
       ...AWS,
       badSections: {
-        // botocore splits the name as a shell would, and wants two words.
-        names: /^(?:profile|sso-session|services)\s(?!\s*(?:[^\s"'\\]|\\.|"(?:[^"\\]|\\.)*"|'[^']*')+\s*$)/,
-        finding: warning(
-          "ignored-section",
-          'AWS drops this section, as its name is not one word; put the name in quotes, as in [profile "my team"]',
+        names: new RegExp(
+          `${SEVERAL_WORDS.source}|^(?!(?:profile|sso-session|services)\\s|(?:default|DEFAULT|plugins|preview)$)`,
         ),
+        finding: NO_PROFILE,
       },
     },
+  },
+  {
+    // The file may be either of the two above.
+    name: "AWS",
+    dialect: "aws",
+    evidence: "tested with botocore 1.29",
+    isUsual: true,
+    facts: { ...AWS, badSections: { names: SEVERAL_WORDS, finding: NO_PROFILE } },
   },
   {
     name: "EditorConfig",

@@ -1,5 +1,8 @@
+import { warning } from "../../syntax/findings.ts";
 import { ONE_A_LINE, type Program } from "../program.ts";
 import { INF } from "../syntax/inf.ts";
+
+const LONE_PERCENT = warning("lone-percent", "a percent sign starts a %token% here; write it as %%");
 
 export const WINDOWS: readonly Program[] = [
   {
@@ -10,7 +13,13 @@ export const WINDOWS: readonly Program[] = [
     ignoresCase: true,
     syntax: INF,
     // Its lines are steps.
-    facts: { otherKeys: "unknown", repeatedSection: undefined, readsFirstBlockOnly: false, orderedKeys: "*" },
+    facts: {
+      otherKeys: "unknown",
+      repeatedSection: undefined,
+      readsFirstBlockOnly: false,
+      orderedKeys: "*",
+      keys: [{ keys: "*", takes: { values: /^[^%]*(?:%[^%]*%[^%]*)*$/, otherwise: LONE_PERCENT } }],
+    },
   },
   {
     name: "Windows",

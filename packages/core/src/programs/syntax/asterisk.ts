@@ -1,8 +1,25 @@
 import { lowerCase } from "../../dialects/base.ts";
+import { warning } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
+import type { Statement } from "../../syntax/statement.ts";
 import { directives, findDelimiterBeforeComment } from "./parts.ts";
 
 const BLOCK_MARKS = /;--(?!-)|--;/g;
+
+const APPENDS = warning(
+  "also-assigned",
+  "+= appends to the value of the key above, and is read here as a key of its own; join the two lines",
+);
+const SHARED_LINE = warning(
+  "foreign-syntax",
+  "a block comment is known only on lines of its own; break the line at its ;-- or --;",
+);
+
+/** Whether a block comment opens after content and is not the rest of the line, or content follows one. */
+function sharesBlockComment({ kind, text, rawComment }: Statement): boolean {
+  if (kind === "directive") return /^\s*;--[^]*--;(?![^]*--;)[ \t]*[^\s;]/.test(text);
+  return /^;--(?!-)/.test(rawComment) && !/--;\s*$/.test(rawComment);
+}
 
 /** `=>` is another `=`, `#` starts a directive, and `;` starts a comment anywhere unless it is escaped. */
 export const ASTERISK: Partial<Grammar> = {
@@ -36,4 +53,8 @@ export const ASTERISK: Partial<Grammar> = {
   foldKey: lowerCase,
   decode: (raw) => raw.replaceAll("\\;", ";"),
   spellValue: (value) => [value.replaceAll(";", "\\;")],
+  inspect(statement) {
+    if (sharesBlockComment(statement)) return SHARED_LINE;
+    return statement.rawKey.endsWith("+") && statement.separator.startsWith("=") ? APPENDS : undefined;
+  },
 };

@@ -1,6 +1,12 @@
 import { base, inspectLoneQuote } from "../../dialects/base.ts";
 import { indexWithin } from "../../syntax/characters.ts";
+import { warning } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
+
+const CONTINUED = warning(
+  "foreign-syntax",
+  "this backslash continues the line, and the next is read here as a line of its own; join the two",
+);
 
 const isOneString = (raw: string): boolean => /^"(?:[^"]|"")*"$/.test(raw);
 
@@ -23,5 +29,8 @@ export const INF: Partial<Grammar> = {
   },
   falseComment: undefined,
   tripsOnBom: undefined,
-  inspect: inspectLoneQuote,
+  inspect: (statement) =>
+    statement.kind === "entry" && (statement.raw || statement.rawKey).endsWith("\\")
+      ? CONTINUED
+      : inspectLoneQuote(statement),
 };

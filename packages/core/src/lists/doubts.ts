@@ -1,0 +1,43 @@
+// Where only the value tells how a list is written, what an added item leaves in doubt.
+import { quoted } from "../errors.ts";
+import { type Finding, warning } from "../syntax/findings.ts";
+import type { EntryNode } from "../tree/nodes.ts";
+import type { ListSyntax } from "./syntax.ts";
+
+/** One word whose commas may be its own, as in `console=tty0,9600` or `/a:/b:ro,nosuid`. */
+function isOneSetting(value: string, [first = "", ...rest]: readonly string[]): boolean {
+  return /=|..:\/(?!\/)/.test(first) && !/\s/.test(value) && !rest.some((item) => /[=:]/.test(item));
+}
+
+function showsSeparator(value: string, items: readonly string[], syntax: ListSyntax): boolean {
+  const { separator, escapes, depth } = syntax;
+  if (depth || items.length === 0) return true;
+  if (separator === "," && isOneSetting(value, items)) return false;
+  // The format has a separator, but a program may split its own keys at another.
+  return items.length > 1 || value.includes(separator) || (escapes !== undefined && !/[,:]/.test(value));
+}
+
+/** `entry` has the new item already; `value` and `items` are what it had before. */
+export function doubtOf(
+  entry: EntryNode,
+  value: string,
+  items: readonly string[],
+  item: string,
+  syntax: ListSyntax,
+): Finding | undefined {
+  const remedy = "name the `separator`, or use add if the reader wants a line for each";
+  const key = quoted(entry.key);
+  if (!showsSeparator(value, items, syntax)) {
+    const guess = quoted(syntax.separator);
+    return warning(
+      "guessed-separator",
+      `nothing shows how the items of ${key} are separated, so ${guess} is a guess; ${remedy}`,
+    );
+  }
+  const hasQuotes = (text: string): boolean => /["']/.test(text);
+  if (syntax.isJson || hasQuotes(value + item) || !hasQuotes(entry.value ?? "")) return undefined;
+  return warning(
+    "quotes-added",
+    `this item needs quotes, and nothing shows that ${key} takes any; ${remedy}`,
+  );
+}
