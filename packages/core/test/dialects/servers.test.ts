@@ -15,6 +15,11 @@ describeFile("postgresql.conf", {
     ["#port = 5432\t# c\n\nk = 1\n", ["set", null, "port", "1"], "#port = 5432\t# c\nport = 1\n\nk = 1\n"],
     ["#port = 5432\t# c\n", ["uncomment", null, "PORT"], "port = 5432\t# c\n"],
     ["k = 'a, b'\n", ["addItem", null, "k", "c"], "k = 'a, b, c'\n"],
+    [
+      "dynamic_library_path = '/a'\n",
+      ["addItem", null, "dynamic_library_path", "/b"],
+      "dynamic_library_path = '/a:/b'\n",
+    ],
     ["k = /var/log # c\n", ["set", null, "k", "/srv"], "k = '/srv' # c\n"],
     ["z = 1\ninclude_dir = 'd'\na = 1\n", ["sortKeys"], "z = 1\ninclude_dir = 'd'\na = 1\n"],
     ["", ["set", null, "a-b", "1"], UNWRITABLE],

@@ -12,9 +12,11 @@ export const LIBRARIES: readonly Program[] = [
       postgresql/**/recovery.conf`,
     facts: {
       keys: [
+        { keys: "dynamic_library_path", separators: ":" },
         { keys: "include, include_dir, include_if_exists", ...ONE_A_LINE, isBarrier: true },
         {
-          keys: "listen_addresses, *_preload_libraries, search_path, unix_socket_directories",
+          keys: `listen_addresses, *_preload_libraries, search_path, unix_socket_directories, log_destination,
+            temp_tablespaces`,
           separators: ",",
           itemQuotes: '"',
         },
