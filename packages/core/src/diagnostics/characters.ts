@@ -16,6 +16,9 @@ const SECOND_BYTE = warning(
   "the reader takes the second byte of a character here for a backslash or an operator; convert the file to UTF-8",
 );
 
+/** For Windows, 1252 is the rule and no guess, unless the text shows the runs or lead bytes of another script. */
+const NOT_WESTERN = /[^\0-\x7f]{3}|[ƒ‚\x80-\x9f]/;
+
 /** Makes the check of a header or entry for what its encoding does to it, where that can be anything. */
 export function lineEncodingChecker(line: Scanner, { codec, isNamed }: Decoded, report: Report) {
   const { grammar } = line;
@@ -44,7 +47,7 @@ export function characterFindings(
   const notUtf8 = `this is not UTF-8${grammar.needsUtf8 ? ", which the reader needs" : ""}`;
   if (isGuess) {
     first(
-      /[^\0-\x7f]/,
+      grammar.isAnsi ? NOT_WESTERN : /[^\0-\x7f]/,
       "guessed-encoding",
       `${notUtf8}; it is read as ${codec.name}, so name the encoding if that is wrong`,
     );

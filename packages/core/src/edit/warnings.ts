@@ -18,8 +18,8 @@ const BYTES_A_NAME = 600;
 const OF_THE_FILE = /^(?:byte-order-mark|wrong-encoding|ctrl-z|guessed-encoding)$/;
 /** The file may be of another dialect, which puts every change in doubt. */
 const FOREIGN = "foreign-syntax";
-/** The reader may join two lines, so removing one of them is in doubt too. */
-const JOINED = "ambiguous-indent";
+/** An unknown reader may take further lines for part of such an entry, and changing or removing it leaves those behind. */
+const MAY_RUN_ON = /^(?:foreign-syntax|ambiguous-indent|unclosed-quote)$/;
 
 /** The scopes in which a key can hide that of an entry, or be hidden by it. */
 function scopesAround(tree: Tree, { block, section }: EntryNode): (Scope | undefined)[] {
@@ -83,9 +83,13 @@ function* named(
 /** The diagnostics that the edits introduced, and those on the keys that they concerned. */
 function drawn({ tree, concerned }: Editor, decoded: Decoded): Diagnostic[] {
   const found: Diagnostic[] = [];
-  const removed = new Set(
-    concerned.filter((entry) => !entry.linked && entry.pristine).map(({ start }) => start),
+  // Where the entries stood that have changed or gone.
+  const replaced = new Set(
+    concerned.flatMap(
+      (entry) => tree.origins.get(entry)?.[0] ?? (entry.pristine && !entry.linked ? entry.start : []),
+    ),
   );
+  if (!tree.grammar.facts.isReaderUnknown) replaced.clear();
   let foreign: Diagnostic | undefined;
   let lines: Set<number> | undefined;
   let known: Map<string, number> | undefined;
@@ -95,12 +99,12 @@ function drawn({ tree, concerned }: Editor, decoded: Decoded): Diagnostic[] {
     for (const [old, name, start] of named(tree, tree.source, decoded)) {
       if (counts.has(name) || hasRoom(counts.size * BYTES_A_NAME))
         counts.set(name, (counts.get(name) ?? 0) + 1);
-      if ((old.code === FOREIGN || old.code === JOINED) && removed.has(start)) found.push(old);
+      if (MAY_RUN_ON.test(old.code) && replaced.has(start)) found.push(old);
     }
     return counts;
   }
 
-  if (removed.size > 0 && tree.grammar.facts.isReaderUnknown) known = readOriginal();
+  if (replaced.size > 0) known = readOriginal();
   for (const [each, name] of named(tree, print(tree), decoded)) {
     known ??= readOriginal();
     lines ??= linesOfSettings(tree, concerned);
