@@ -117,6 +117,12 @@ importers:
       '@verbatini/core':
         specifier: workspace:*
         version: link:../core
+      '@verbatini/git':
+        specifier: workspace:*
+        version: link:../git
+      '@verbatini/node':
+        specifier: workspace:*
+        version: link:../node
 
   packages/cli:
     dependencies:

@@ -16,8 +16,9 @@ const CHUNKS = [
   { name: "compare", holds: /^core\/compare\// },
   ...["node", "git", "configparser", "schema"].map((name) => ({
     name,
-    holds: new RegExp(`^${name}/(?!index$)`),
+    holds: new RegExp(`^${name}/(?!index$|effective)`),
   })),
+  { name: "effective", holds: /^(node|git)\/effective/ },
 ];
 
 /**
@@ -81,7 +82,7 @@ function importEntry({ name, exports }) {
 /** Builds the entries in each form, and gives the names that each exports. */
 export async function buildLibrary(outdir) {
   const values = await buildModules(outdir);
-  const { files, entries, loaderFor } = toCommonJs(await compileChunks(ENTRIES, CHUNKS), ["index"]);
+  const { files, entries, loaderFor } = toCommonJs(await compileChunks(ENTRIES, CHUNKS), ["index", "node"]);
   for (const [name, text] of files) writeInto(outdir, `cjs/${name}`, text);
   for (const entry of entries) {
     const loader = entry.name === "index" ? ownLoader(loaderFor) : BORROWED_LOADER;

@@ -11,7 +11,7 @@ export const MANIFEST = readManifest(ROOT);
 /** The source of each public entry, by its name in `dist`. */
 export const ENTRIES = {
   index: "packages/bundle/src/index.ts",
-  node: "packages/node/src/index.ts",
+  node: "packages/bundle/src/node.ts",
   git: "packages/git/src/index.ts",
   configparser: "packages/configparser/src/index.ts",
   schema: "packages/schema/src/index.ts",

@@ -1,5 +1,6 @@
 // Which files git reads along with a given one, for `readEffective`.
 import { basename, dirname, isAbsolute, join } from "node:path";
+import type { VerbatiniError } from "@verbatini/core";
 import { type GitReader, isMissingFile } from "@verbatini/node/internal";
 import { snapshot } from "./config.ts";
 import { type Environment, type Repository, type Site, under, withSlashes } from "./site.ts";
@@ -33,7 +34,7 @@ export const readGitFiles: GitReader = (file, disk, read) => {
 
   function readFrom(folder: string, repository: Repository | undefined, isAlone = false) {
     const files = new Set<string>();
-    const warnings: GitWarning[] = [];
+    const warnings: Omit<GitWarning, "code">[] = [];
     const site: Site = { env, folder, prefix: "", repository, root: disk.root && disk.real(disk.root) };
     // An origin is the path as git spells it, so only an absolute one starts at the root.
     function open({ scope, origin }: Pick<FileSource, "scope" | "origin">): Iterable<GitEntry> | undefined {
@@ -49,12 +50,27 @@ export const readGitFiles: GitReader = (file, disk, read) => {
         throw error;
       }
     }
+    /** git passes over a file of the machine's that is closed to the user. */
+    function openIfAllowed(source: FileSource): Iterable<GitEntry> | undefined {
+      try {
+        return open(source);
+      } catch (error) {
+        const { cause, file: path } = error as VerbatiniError;
+        if ((cause as NodeJS.ErrnoException | undefined)?.code !== "EACCES") throw error;
+        warnings.push({
+          message: "it is left out, since this user may not read it",
+          file: path,
+          line: undefined,
+        });
+        return undefined;
+      }
+    }
     const inFolder = (name: string, scope: GitScope): GitEntry[] => [
       ...(open({ scope, origin: FILE_ORIGIN + name }) ?? []),
     ];
     function* scopes(): Iterable<GitEntry> {
       if (isAlone) return yield* inFolder(basename(file), "command");
-      for (const source of machineFiles(site)) yield* open(source) ?? [];
+      for (const source of machineFiles(site)) yield* openIfAllowed(source) ?? [];
       if (repository) {
         const local = inFolder(repository.commonDir === folder ? "config" : "../../config", "local");
         yield* local;

@@ -29,6 +29,7 @@ export class Scopes implements Finder {
   private readonly grammar: Grammar;
   private readonly rules: SectionRules;
   private readonly opened: ReadonlyMap<string, number>;
+  private readonly defaults: string | undefined;
   /** By scope, then by family of keys. */
   private readonly index = new Map<string, Map<string, Assignment[]>>();
   private readonly alsoRead: (readonly [
@@ -42,6 +43,7 @@ export class Scopes implements Finder {
     this.grammar = grammar;
     this.rules = rules;
     this.opened = opened;
+    this.defaults = rules.defaults === undefined ? undefined : scopeOf(rules.defaults, grammar);
     this.alsoRead = (rules.alsoRead ?? []).map(([readers, read]) => [
       nameTest(readers, grammar.foldSection),
       nameTest(read, grammar.foldSection),
@@ -67,10 +69,14 @@ export class Scopes implements Finder {
   find({ scope }: Block, key: string): [Assignment[], Assignment[]] {
     const family = this.familyOf(key);
     const inScope = (each: string): Assignment[] => this.index.get(each)?.get(family) ?? [];
+    const scopes = this.scopesFor(scope);
+    // Asked for themselves, the defaults still yield to a section that always applies.
+    if (scope === this.defaults)
+      return [this.applying(scope, scopes.slice(1).flatMap(inScope)), inScope(scope)];
     const defaults = this.defaultsFor(scope);
     const end = this.rules.copiesDefaults ? this.opened.get(scope)! : Infinity;
     return [
-      this.applying(scope, this.scopesFor(scope).flatMap(inScope)),
+      this.applying(scope, scopes.flatMap(inScope)),
       defaults === undefined ? [] : inScope(defaults).filter(({ order }) => order < end),
     ];
   }
@@ -108,9 +114,7 @@ export class Scopes implements Finder {
   }
 
   private defaultsFor(scope: string): string | undefined {
-    const { defaults } = this.rules;
-    const other = defaults === undefined ? scope : scopeOf(defaults, this.grammar);
-    return other !== scope && this.opened.has(scope) ? other : undefined;
+    return scope !== this.defaults && this.opened.has(scope) ? this.defaults : undefined;
   }
 
   /** Drops what was included under a condition that does not hold. */
