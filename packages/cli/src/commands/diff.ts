@@ -2,7 +2,7 @@ import { type Change, diff as compare, type Occurrence } from "@verbatini/core";
 import { dialectOfFile } from "@verbatini/node/internal";
 import type { Action } from "../command.ts";
 import { STATUS } from "../failures.ts";
-import { FILTER, readFile } from "../files/read.ts";
+import { FILTER, readFiles } from "../files/read.ts";
 import { colorsFor } from "../output/colors.ts";
 import { printJsonArray } from "../output/json.ts";
 import { STDOUT, writeEach } from "../output/streams.ts";
@@ -74,7 +74,7 @@ export const diff: Action = {
   ],
   async run(operands, options) {
     const path = tellingPath(operands);
-    const [old, next] = operands.map((file) => readFile(file, options, path));
+    const [old, next] = readFiles(operands, options, path);
     const changes = compare(old!, next!, { comments: options.has("comments") });
     if (options.has("json")) printJsonArray(changes);
     else if (changes.length > 0)

@@ -4,7 +4,7 @@ import { WRITING } from "../arguments/shared.ts";
 import type { Action } from "../command.ts";
 import { STATUS } from "../failures.ts";
 import { changeFile } from "../files/change.ts";
-import { FILTER, readFile } from "../files/read.ts";
+import { FILTER, readFiles } from "../files/read.ts";
 import { STDERR, warn, write } from "../output/streams.ts";
 import { visible } from "../output/visible.ts";
 import { tellingPath } from "./diff.ts";
@@ -61,7 +61,7 @@ export const merge: Action = {
     options.needs("marker-size", "markers");
     const markers = settlement === "markers" && (options.integer("marker-size") ?? true);
     const path = options.text("path") ?? tellingPath(operands);
-    const [base, theirs] = operands.slice(1).map((each) => readFile(each, options, path));
+    const [base, theirs] = readFiles(operands.slice(1), options, path);
     const prefer = settlement === "theirs" ? "theirs" : "ours";
     let conflicts: Conflict[] = [];
     const status = await changeFile(

@@ -1,4 +1,5 @@
 import type { Document } from "@verbatini/core";
+import { COPIES_TO_EDIT, needRoomForText } from "@verbatini/core/internal";
 import { parseBytes, readBytesSync, refuseBinary } from "@verbatini/node/internal";
 import type { Options } from "../arguments/options.ts";
 import { readOptions } from "../arguments/shared.ts";
@@ -17,20 +18,26 @@ export function readStandardInput(maxSize: number | undefined): Uint8Array {
 }
 
 /** Reads FILE or `-`, and says nothing of its faults. `path` selects the dialect, unless the options name one. */
-export function parseFile(file: string, options: Options, path = file): Document {
+export function parseFile(file: string, options: Options, path = file, copies = 1): Document {
   const settings = readOptions(options, path);
   const bytes = file === FILTER ? readStandardInput(settings.maxSize) : readBytesSync(file, settings);
-  const doc = parseBytes(bytes, { ...settings, filename: file === FILTER ? "standard input" : file });
+  const filename = file === FILTER ? "standard input" : file;
+  needRoomForText(bytes, copies, filename);
+  const doc = parseBytes(bytes, { ...settings, filename });
   refuseBinary(doc.toString(), doc.filename);
   return doc;
 }
 
 /** `parseFile`, with the unreadable lines mentioned. */
-export function readFile(file: string, options: Options, path?: string): Document {
-  const doc = parseFile(file, options, path);
+export function readFile(file: string, options: Options, path?: string, copies?: number): Document {
+  const doc = parseFile(file, options, path, copies);
   mentionFaults(doc);
   return doc;
 }
+
+/** Reads files that have to fit in memory together. */
+export const readFiles = (files: readonly string[], options: Options, path: string): Document[] =>
+  files.map((file) => readFile(file, options, path, COPIES_TO_EDIT));
 
 /** Reads a file and asks it something. If that is not found, what may hide it is mentioned. */
 export function consult<Answer>(file: string, options: Options, ask: (doc: Document) => Answer): Answer {
