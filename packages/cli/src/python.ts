@@ -5,14 +5,14 @@ import {
   RawConfigParser,
   ValueError,
 } from "@verbatini/configparser";
-import { type Document, VerbatiniError } from "@verbatini/core";
+import { VerbatiniError } from "@verbatini/core";
 import { usageError } from "./failures.ts";
 import type { Target } from "./targets/keys.ts";
 
 /** A value, and where it stands unless it is the default. The line is asked for only in an error. */
 export interface Found {
   readonly value: string | null;
-  readonly place?: { readonly line?: number | undefined };
+  readonly place?: { readonly file?: string; readonly line?: number | undefined };
 }
 
 const NOTATIONS = { basic: BasicInterpolation, extended: ExtendedInterpolation };
@@ -32,7 +32,7 @@ export function inherited(target: Target, notation: keyof typeof NOTATIONS | und
   const name = section === null ? null : doc.sections(section as string)[0]?.name;
   const value = name === undefined ? undefined : parser.get(name, key, { fallback: undefined });
   if (value === undefined) throw target.miss();
-  return { value, place: parser.origin(name!, key) ?? {} };
+  return { value, place: { line: parser.origin(name!, key)?.line } };
 }
 
 /** What JSON cannot hold exactly is text. */
@@ -50,7 +50,7 @@ const TYPES = {
 };
 
 export function typed(
-  doc: Document,
+  file: string | undefined,
   { value, place }: Found,
   type: keyof typeof TYPES,
 ): string | number | boolean {
@@ -60,6 +60,6 @@ export function typed(
   } catch (error) {
     if (!(error instanceof ValueError)) throw error;
     if (!place) throw usageError(`--default: ${error.message}`);
-    throw new VerbatiniError("invalid-value", error.message, { file: doc.filename, line: place.line });
+    throw new VerbatiniError("invalid-value", error.message, { file: place.file ?? file, line: place.line });
   }
 }

@@ -25,6 +25,15 @@ export const DERIVING: OptionTable = {
   continuation: ["how a value runs on: none, indent or backslash", "KIND", CONTINUATIONS],
 };
 
+export const ROOT: OptionTable = {
+  root: ["stands in for / where a program's other files are looked for", "DIR"],
+};
+
+export const EFFECTIVE: OptionTable = {
+  effective: ["what the program ends with, after all its files"],
+  ...ROOT,
+};
+
 export const WRITING: OptionTable = {
   "dry-run": ["print a unified diff, and write nothing"],
   diff: ["print a unified diff, and write"],
@@ -36,6 +45,7 @@ export const WRITING: OptionTable = {
   "in-place": ["overwrite the file instead of replacing it; not atomic"],
   backup: ["keep the old contents as FILE.bak"],
   "lock-timeout": ["how long to wait for FILE.lock (10)", "SECONDS"],
+  ...ROOT,
 };
 
 const BLANKS = new Map([

@@ -2,7 +2,8 @@ import { type Change, diff as compare, type Occurrence } from "@verbatini/core";
 import { dialectOfFile } from "@verbatini/node/internal";
 import type { Action } from "../command.ts";
 import { STATUS } from "../failures.ts";
-import { FILTER, readFiles } from "../files/read.ts";
+import { thenMentionFaults } from "../files/notices.ts";
+import { FILTER, parseFiles } from "../files/read.ts";
 import { colorsFor } from "../output/colors.ts";
 import { printJsonArray } from "../output/json.ts";
 import { STDOUT, writeEach } from "../output/streams.ts";
@@ -74,8 +75,10 @@ export const diff: Action = {
   ],
   async run(operands, options) {
     const path = tellingPath(operands);
-    const [old, next] = readFiles(operands, options, path);
-    const changes = compare(old!, next!, { comments: options.has("comments") });
+    const [old, next] = parseFiles(operands, options, path);
+    const changes = thenMentionFaults([old!, next!], () =>
+      compare(old!, next!, { comments: options.has("comments") }),
+    );
     if (options.has("json")) printJsonArray(changes);
     else if (changes.length > 0)
       await printChanges(changes, (section) =>

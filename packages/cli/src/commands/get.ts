@@ -1,7 +1,8 @@
 import type { Options } from "../arguments/options.ts";
+import { EFFECTIVE } from "../arguments/shared.ts";
 import type { Action } from "../command.ts";
 import { hasCode } from "../failures.ts";
-import { consult } from "../files/read.ts";
+import { consult, nameOf } from "../files/read.ts";
 import { printJson, printJsonArray } from "../output/json.ts";
 import { printLines } from "../output/streams.ts";
 import type { Found } from "../python.ts";
@@ -32,6 +33,22 @@ function orDefault(options: Options, find: () => Found[]): Found[] {
   }
 }
 
+async function effectiveValues(
+  file: string,
+  [section = "", key = ""]: readonly string[],
+  options: Options,
+): Promise<Found[]> {
+  const { missIn, readSettings } = await import("../effective.ts");
+  const settings = await readSettings(file, options);
+  return orDefault(options, () => {
+    const winner = settings.get(section, key);
+    if (winner === undefined) throw missIn(settings, file, section, key);
+    const origins = settings.origins(section, key);
+    const values = options.has("all") ? settings.getAll(section, key) : [winner];
+    return values.map((value) => ({ value, place: origins.findLast((each) => each.value === value) ?? {} }));
+  });
+}
+
 export const get: Action = {
   summary: "print a value",
   operands: "FILE SECTION KEY",
@@ -46,12 +63,14 @@ export const get: Action = {
     inherit: ["look in [DEFAULT] too, as Python does"],
     interpolate: ["inherit, and expand %(key)s (basic) or ${section:key} (extended)", "KIND", NOTATIONS],
     type: ["check and normalise it: int, float, bool or path", "TYPE", TYPES],
+    ...EFFECTIVE,
     json: ["print JSON"],
     ...PICK_ENTRY,
   },
   examples: [
     "verbatini get php.ini PHP memory_limit",
     "verbatini get .git/config remote.origin fetch --all",
+    "verbatini get /etc/mysql/my.cnf mysqld max_connections --effective",
     "verbatini get .npmrc '' fund --default true --type bool",
     "verbatini get setup.cfg options install_requires --items --json",
     "verbatini get alembic.ini alembic script_location --interpolate basic",
@@ -60,20 +79,24 @@ export const get: Action = {
     const isList = options.oneOf("all", "items") !== undefined;
     options.oneOf("raw", "items");
     options.needs("separator", "items");
+    options.needs("root", "effective");
     const inherits = ["interpolate", "inherit"].find((name) => options.has(name));
-    if (inherits)
-      for (const other of ["all", "items", "raw", ...Object.keys(PICK_ENTRY)]) options.oneOf(inherits, other);
+    for (const other of ["items", "raw", ...Object.keys(PICK_ENTRY)])
+      options.oneOf(inherits ?? "effective", other);
+    if (inherits) for (const other of ["all", "effective"]) options.oneOf(inherits, other);
     const type = options.choice("type", TYPES);
     const notation = options.choice("interpolate", NOTATIONS);
     const python = inherits || type ? await import("../python.ts") : undefined;
 
-    const values = consult(file!, options, (doc) => {
-      const found = orDefault(options, () => {
-        const target = new Target(doc, names, options);
-        return inherits ? [python!.inherited(target, notation)] : ownValues(target, options);
-      });
-      return found.map((each) => (type ? python!.typed(doc, each, type) : each.value));
-    });
+    const found = options.has("effective")
+      ? await effectiveValues(file!, names, options)
+      : consult(file!, options, (doc) =>
+          orDefault(options, () => {
+            const target = new Target(doc, names, options);
+            return inherits ? [python!.inherited(target, notation)] : ownValues(target, options);
+          }),
+        );
+    const values = found.map((each) => (type ? python!.typed(nameOf(file!), each, type) : each.value));
     if (!options.has("json")) printLines(values.map((value) => String(value ?? "")));
     else if (isList) printJsonArray(values);
     else printJson(values[0]);

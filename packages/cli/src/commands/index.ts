@@ -9,6 +9,7 @@ export const TASKS: Readonly<Record<string, Loaders>> = {
     get: async () => (await import("./get.ts")).get,
     list: async () => (await import("./list.ts")).list,
     sections: async () => (await import("./list.ts")).listSections,
+    explain: async () => (await import("./explain.ts")).explain,
     check: async () => (await import("./check.ts")).check,
     tree: async () => (await import("./tree.ts")).tree,
     dialect: async () => (await import("./dialect.ts")).dialect,

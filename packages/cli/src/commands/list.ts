@@ -1,17 +1,19 @@
 import type { DisabledLine, Document, Entry, Section } from "@verbatini/core";
 import { decodeValue, linesOf } from "@verbatini/core/internal";
+import type { Options } from "../arguments/options.ts";
+import { EFFECTIVE } from "../arguments/shared.ts";
 import type { Action } from "../command.ts";
 import { consult } from "../files/read.ts";
+import { entryLine, type Place, type Setting } from "../output/entries.ts";
 import { printJsonArray } from "../output/json.ts";
 import { mapped, printLines } from "../output/streams.ts";
 import { existingBlocks, optionalSection, pickedBlocks } from "../targets/blocks.ts";
+import { winnerOf } from "../targets/keys.ts";
 import { PICK_BLOCK, picksBlock } from "../targets/options.ts";
-
-type Row = Pick<Entry, "section" | "key" | "value" | "line">;
 
 // A whole file is listed with no nodes made, so that it may be of any size.
 
-function* allEntries(doc: Document): Iterable<Row> {
+function* allEntries(doc: Document): Iterable<Setting & Place> {
   for (const { statement, section, key, line } of linesOf(doc.toString(), doc.grammar))
     if (key !== undefined) yield { section, key, value: decodeValue(statement, doc.grammar), line };
 }
@@ -21,11 +23,51 @@ function* allSections(doc: Document): Iterable<Pick<Section, "name" | "line">> {
     if (statement.kind === "section" && !isCloser) yield { name: section!, line };
 }
 
-function entryLine({ section, key, value }: Omit<Row, "line">, withSection: boolean): string {
-  const name = withSection && section !== null ? `${section}.${key}` : key;
-  if (value === null) return name;
-  // Quoted, so that a value's second line cannot pass for an entry.
-  return `${name}=${/[\r\n]/.test(value) ? JSON.stringify(value) : value}`;
+/** All that `list` has to show. Nothing is worked out until a format asks for it. */
+interface Listing {
+  entries(): Iterable<Setting & Place>;
+  /** One entry for each key, with the value that `get` prints. */
+  winners(): (Setting & Place)[];
+}
+
+function ownListing(file: string, name: string | undefined, options: Options): Listing {
+  const [doc, section] = consult(file, options, (doc) => [doc, optionalSection(doc, name, options)] as const);
+  const rowOf = ({ section, key, value, line }: Entry) => ({ section, key, value, line });
+  return {
+    entries: () => (section === undefined ? allEntries(doc) : mapped(doc.entries(section), rowOf)),
+    winners() {
+      const seen = new Set<Entry>();
+      return doc.entries(section).flatMap((first) => {
+        if (seen.has(first)) return [];
+        const all = doc.entries(section === undefined ? first.section : section, first.key);
+        for (const entry of all) seen.add(entry);
+        const { value, line } = winnerOf(doc, all) ?? first;
+        return [{ ...rowOf(first), value, line, file: doc.filename }];
+      });
+    },
+  };
+}
+
+async function effectiveListing(file: string, name: string | undefined, options: Options): Promise<Listing> {
+  for (const other of Object.keys(PICK_BLOCK)) options.oneOf("effective", other);
+  const { missIn, readSettings } = await import("../effective.ts");
+  const settings = await readSettings(file, options);
+  if (name && !settings.hasSection(name)) throw missIn(settings, file, name);
+  const entries = settings
+    .entries(name)
+    .map(({ section, key, value, file, line }) => ({ section, key, value, file, line }));
+  return {
+    entries: () => entries,
+    winners() {
+      const byKey = new Map(
+        entries.map((entry) => [JSON.stringify([name ?? entry.section, entry.key]), entry]),
+      );
+      return [...byKey.values()].map((entry) => ({
+        ...entry,
+        value: settings.get(name ?? entry.section, entry.key) ?? null,
+      }));
+    },
+  };
 }
 
 export const list: Action = {
@@ -33,33 +75,31 @@ export const list: Action = {
   operands: "FILE [SECTION]",
   details: "Each is one line, SECTION.KEY=VALUE, or KEY=VALUE if you name a section.",
   options: {
-    json: ["an array of { section, key, value, line }"],
+    json: ["an array of { section, key, value, line }; with --effective, file too"],
     shell: ["assignments that are safe to eval, as ini_SECTION_KEY"],
     prefix: ["start the variables' names with this instead of ini", "NAME"],
+    ...EFFECTIVE,
     ...PICK_BLOCK,
   },
   examples: [
     "verbatini list ~/.gitconfig",
     "verbatini list wg0.conf Peer --block 1 --json",
+    "verbatini list /lib/systemd/system/ssh.service Service --effective",
     'eval "$(verbatini list app.ini db --shell --prefix db)"',
   ],
   async run([file, name], options) {
     const format = options.oneOf("json", "shell");
+    options.needs("root", "effective");
     options.needs("prefix", "shell");
     const withSection = name === undefined;
-    const [doc, section] = consult(
-      file!,
-      options,
-      (doc) => [doc, optionalSection(doc, name, options)] as const,
-    );
-    const entries = section === undefined ? allEntries(doc) : doc.entries(section);
+    const listing = await (options.has("effective") ? effectiveListing : ownListing)(file!, name, options);
     if (format === "json") {
-      printJsonArray(mapped(entries, ({ section, key, value, line }) => ({ section, key, value, line })));
+      printJsonArray(listing.entries());
     } else if (format === "shell") {
       const { assignments } = await import("../output/shell.ts");
-      printLines(assignments(doc, section, options.text("prefix") ?? "ini"));
+      printLines(assignments(listing.winners(), withSection, options.text("prefix") ?? "ini"));
     } else {
-      printLines(mapped(entries, (entry) => entryLine(entry, withSection)));
+      printLines(mapped(listing.entries(), (entry) => entryLine(entry, withSection)));
     }
   },
 };

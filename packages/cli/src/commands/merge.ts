@@ -4,7 +4,8 @@ import { WRITING } from "../arguments/shared.ts";
 import type { Action } from "../command.ts";
 import { STATUS } from "../failures.ts";
 import { changeFile } from "../files/change.ts";
-import { FILTER, readFiles } from "../files/read.ts";
+import { thenMentionFaults } from "../files/notices.ts";
+import { nameOf, parseFiles } from "../files/read.ts";
 import { STDERR, warn, write } from "../output/streams.ts";
 import { visible } from "../output/visible.ts";
 import { tellingPath } from "./diff.ts";
@@ -61,20 +62,22 @@ export const merge: Action = {
     options.needs("marker-size", "markers");
     const markers = settlement === "markers" && (options.integer("marker-size") ?? true);
     const path = options.text("path") ?? tellingPath(operands);
-    const [base, theirs] = readFiles(operands.slice(1), options, path);
+    const [base, theirs] = parseFiles(operands.slice(1), options, path);
     const prefer = settlement === "theirs" ? "theirs" : "ours";
     let conflicts: Conflict[] = [];
     const status = await changeFile(
       file,
       options,
       (ours) => {
-        ({ conflicts } = mergeDocuments(ours, base!, theirs!, { prefer, markers }));
+        ({ conflicts } = thenMentionFaults([base!, theirs!], () =>
+          mergeDocuments(ours, base!, theirs!, { prefer, markers }),
+        ));
         return { hasMarkers: markers !== false && conflicts.length > 0 };
       },
       path,
     );
     if (settlement === "ours" || settlement === "theirs") return status;
-    const name = options.text("path") ?? (file === FILTER ? "standard input" : file);
+    const name = options.text("path") ?? nameOf(file);
     for (const conflict of conflicts) listConflict(name, conflict);
     return conflicts.length > 0 ? STATUS.negative : status;
   },

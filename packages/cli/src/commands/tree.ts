@@ -1,6 +1,6 @@
 import type { SyntaxNode, Token } from "@verbatini/core";
 import type { Action } from "../command.ts";
-import { readFile } from "../files/read.ts";
+import { consult } from "../files/read.ts";
 import { toJson } from "../output/json.ts";
 import { mapped, printLines, STDOUT, writeEach } from "../output/streams.ts";
 
@@ -57,7 +57,7 @@ export const tree: Action = {
   options: { json: ["an array of { kind, line, range, text, tokens, ... }; a section has nodes"] },
   examples: ["verbatini tree php.ini", "verbatini tree krb5.conf --json"],
   run([file], options) {
-    const visits = descend(readFile(file!, options).nodes);
+    const visits = descend(consult(file!, options, (doc) => doc.nodes));
     if (options.has("json")) writeEach(STDOUT, jsonPieces(visits));
     else printLines(mapped(visits, outline));
   },

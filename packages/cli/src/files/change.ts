@@ -1,16 +1,21 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { type Codec, VerbatiniError } from "@verbatini/core";
-import { Document } from "@verbatini/core/internal";
+import { Document, layoutOf } from "@verbatini/core/internal";
 import type { EditResult } from "@verbatini/node";
-import { delaySignalsDuringSyncEdits, editFileWith, isMissingFile } from "@verbatini/node/internal";
+import {
+  choiceOfFile,
+  delaySignalsDuringSyncEdits,
+  editFileWith,
+  isMissingFile,
+} from "@verbatini/node/internal";
 import type { Options } from "../arguments/options.ts";
-import { readOptions, writeOptions } from "../arguments/shared.ts";
+import { DIALECT_NAMES, readOptions, writeOptions } from "../arguments/shared.ts";
 import type { Caution } from "../command.ts";
 import { hasCode, STATUS, usageError } from "../failures.ts";
 import { isTerminal, print, STDERR, STDOUT, warn, write } from "../output/streams.ts";
-import { mentionFaults, mentionWarnings } from "./notices.ts";
-import { FILTER, readFile } from "./read.ts";
+import { mentionWarnings, thenMentionFaults } from "./notices.ts";
+import { FILTER, parseFiles } from "./read.ts";
 
 /** What a change tells of itself. */
 interface Outcome {
@@ -32,10 +37,11 @@ function printDocument(doc: Document): void {
 function changeWithCare(doc: Document, options: Options, change: Change): void {
   const file = doc.filename;
   let hasWarned = false;
-  const outcome = change(doc, (message, line) => {
+  const caution: Caution = (message, line) => {
     hasWarned = true;
     warn(`${file}${line === undefined ? "" : `:${line}`}: warning: ${message}`);
-  });
+  };
+  const outcome = thenMentionFaults([doc], () => change(doc, caution));
   const warnings = outcome?.hasMarkers ? [] : doc.warnings;
   mentionWarnings(doc, warnings);
   if ((hasWarned || warnings.length > 0) && options.has("strict"))
@@ -46,7 +52,7 @@ async function filter(options: Options, change: Change, path: string): Promise<b
   for (const name of ["backup", "in-place", "mode", "parents"])
     if (options.has(name)) throw usageError(`--${name} needs a file, and - is standard input`);
   const { dryRun } = writeOptions(options);
-  const doc = readFile(FILTER, options, path);
+  const doc = parseFiles([FILTER], options, path)[0]!;
   const before = doc.toString();
   try {
     changeWithCare(doc, options, change);
@@ -81,13 +87,17 @@ async function rewrite(file: string, options: Options, change: Change, path: str
   const settings = { ...readOptions(options, path), ...writeOptions(options) };
   // Loaded first: a signal breaks off only the work that comes before a callback's first `await`.
   const patches = settings.dryRun || options.has("diff") ? await loadPatch() : undefined;
+  const hasOtherFiles = layoutOf(choiceOfFile(file, options.choice("dialect", DIALECT_NAMES)).program);
+  const findOverrides =
+    hasOtherFiles && (await (await import("../effective.ts")).overrideCheck(file, options));
   let codec: Codec | undefined;
   function edit(doc: Document): void {
     codec = doc.decoded.codec;
-    mentionFaults(doc);
     changeWithCare(doc, options, (_, caution) => {
       doubtMode(file, settings.mode, caution);
-      return change(doc, caution);
+      const outcome = change(doc, caution);
+      findOverrides?.(doc, caution);
+      return outcome;
     });
   }
   // Before the write, so that a diff which cannot be printed leaves the file alone.

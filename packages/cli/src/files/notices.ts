@@ -1,6 +1,6 @@
 import type { Diagnostic, Document } from "@verbatini/core";
 import { eachDiagnostic } from "@verbatini/core/internal";
-import { withFlags } from "../failures.ts";
+import { hasCode, withFlags } from "../failures.ts";
 import { warn } from "../output/streams.ts";
 
 const MOST = 3;
@@ -18,9 +18,9 @@ const HIDING = [
   "ambiguous-indent",
 ];
 
-/** `doc.diagnostics`, one at a time: a file may have more than there is room for. */
+/** The diagnostics of a file as it was read, one at a time: it may have more than there is room for. */
 export const diagnosticsOf = (doc: Document): Iterable<Diagnostic> =>
-  eachDiagnostic(doc.toString(), doc.grammar, doc.decoded);
+  eachDiagnostic(doc.decoded.text, doc.grammar, doc.decoded);
 
 /** Prints these diagnostics, which are the first of `count`. */
 function mention({ filename }: Document, first: readonly Diagnostic[], count: number): void {
@@ -42,12 +42,25 @@ function mentionSome(doc: Document, ...tests: ((diagnostic: Diagnostic) => boole
 }
 
 /** Mentions doubts about the file as a whole, and the lines that cannot be read. */
-export function mentionFaults(doc: Document): void {
+function mentionFaults(doc: Document): void {
   mentionSome(
     doc,
     ({ code }) => ALWAYS.includes(code),
     ({ severity }) => severity === "error",
   );
+}
+
+/** Does some work, and then `mentionFaults`. Files that are too large for it are refused without that long search. */
+export function thenMentionFaults<Result>(docs: readonly Document[], work: () => Result): Result {
+  let isTooLarge = false;
+  try {
+    return work();
+  } catch (error) {
+    isTooLarge = hasCode(error, "too-large");
+    throw error;
+  } finally {
+    if (!isTooLarge) docs.forEach(mentionFaults);
+  }
 }
 
 /** Mentions the warnings that may explain why something was not found. */

@@ -4,10 +4,13 @@ import { parseBytes, readBytesSync, refuseBinary } from "@verbatini/node/interna
 import type { Options } from "../arguments/options.ts";
 import { readOptions } from "../arguments/shared.ts";
 import { hasCode, usageError } from "../failures.ts";
-import { explainMiss, mentionFaults } from "./notices.ts";
+import { explainMiss, thenMentionFaults } from "./notices.ts";
 
 /** The FILE that stands for standard input. */
 export const FILTER = "-";
+
+/** What messages call FILE. */
+export const nameOf = (file: string): string => (file === FILTER ? "standard input" : file);
 
 let isInputTaken = false;
 
@@ -21,29 +24,22 @@ export function readStandardInput(maxSize: number | undefined): Uint8Array {
 export function parseFile(file: string, options: Options, path = file, copies = 1): Document {
   const settings = readOptions(options, path);
   const bytes = file === FILTER ? readStandardInput(settings.maxSize) : readBytesSync(file, settings);
-  const filename = file === FILTER ? "standard input" : file;
+  const filename = nameOf(file);
   needRoomForText(bytes, copies, filename);
   const doc = parseBytes(bytes, { ...settings, filename });
   refuseBinary(doc.toString(), doc.filename);
   return doc;
 }
 
-/** `parseFile`, with the unreadable lines mentioned. */
-export function readFile(file: string, options: Options, path?: string, copies?: number): Document {
-  const doc = parseFile(file, options, path, copies);
-  mentionFaults(doc);
-  return doc;
-}
+/** Reads files that have to fit in memory together, or with their edited copies. */
+export const parseFiles = (files: readonly string[], options: Options, path: string): Document[] =>
+  files.map((file) => parseFile(file, options, path, COPIES_TO_EDIT));
 
-/** Reads files that have to fit in memory together. */
-export const readFiles = (files: readonly string[], options: Options, path: string): Document[] =>
-  files.map((file) => readFile(file, options, path, COPIES_TO_EDIT));
-
-/** Reads a file and asks it something. If that is not found, what may hide it is mentioned. */
+/** Reads a file and asks it something. Its faults are mentioned and, if that is not found, what may hide it. */
 export function consult<Answer>(file: string, options: Options, ask: (doc: Document) => Answer): Answer {
-  const doc = readFile(file, options);
+  const doc = parseFile(file, options);
   try {
-    return ask(doc);
+    return thenMentionFaults([doc], () => ask(doc));
   } catch (error) {
     if (hasCode(error, "not-found")) explainMiss(doc);
     throw error;
