@@ -13,6 +13,7 @@ describe("the warnings of an edit", () => {
     ["include a line that hides the edited one", "my.cnf", "[s]\nk=1\nj=1\nk=2\n", (doc) => doc.set("s", "k", 3, { nth: 0 }), ["4 shadowed-key"]],
     ["include it when nothing changed", "my.cnf", "[s]\nk=1\nk=2\n", (doc) => doc.set("s", "k", 1, { nth: 0 }), ["3 shadowed-key"]],
     ["tell of a here-document whose opener is gone", "a.ini", "a = <<EOT\nx\nEOT\n", set("a", 1), ["1 foreign-syntax"]],
+    ["tell of a peer that was taken unasked", "/etc/wireguard/wg0.conf", "[Peer]\nA=1\n[Peer]\nA=2\n", (doc) => doc.set("Peer", "K", 1), ["5 ambiguous-section"]],
     ["tell of a replaced item", "php.ini", "extension=gd\n", set("extension", "intl"), ["1 replaced-item"]],
     ["do not where it was picked", "php.ini", "extension=gd\n", set("extension", "intl", { matching: "gd" }), []],
     ["tell of a file's first quotes", "a.ini", "a = 1\n", set("b", "x ; y"), ["2 quotes-added"]],

@@ -65,6 +65,20 @@ function openerFor(
   );
 }
 
+/** Warns where a name stood for several blocks that are each a thing of their own, such as WireGuard's peers. */
+function checkBlock(editor: Editor, section: unknown, entry: EntryNode): void {
+  const { tree, grammar } = editor;
+  if (
+    typeof section !== "string" ||
+    entry.section === null ||
+    !grammar.facts.separatesBlocks?.(entry.section)
+  )
+    return;
+  const count = tree.lookup.scope(section)!.blocks.length;
+  const message = `there are ${count} sections ${quoted(entry.section)}, and this one was taken; pick one with \`where\``;
+  if (count > 1) editor.warn(warning("ambiguous-section", message), entry);
+}
+
 function annotate(editor: Editor, entry: EntryNode, { comment, inlineComment }: WriteOptions): void {
   if (comment !== undefined) setComment(editor, entry, comment);
   if (inlineComment !== undefined) setInlineComment(editor, entry, inlineComment);
@@ -123,6 +137,8 @@ export function set(
       (matching === undefined ? undefined : withValue(editor, scope, key, value)) ??
       addEntry(editor, section, key, value, options);
   }
+  if (matching === undefined && options.nth === undefined && !(options.before ?? options.after))
+    checkBlock(editor, section, entry);
   annotate(editor, entry, options);
 }
 
@@ -141,7 +157,9 @@ export function add(
     withValue(editor, lookup.sharedScope(section) ?? lookup.keyScope(section, key), key, value)
   )
     return;
-  annotate(editor, addEntry(editor, section, key, value, options), options);
+  const entry = addEntry(editor, section, key, value, options);
+  if (!(options.before ?? options.after)) checkBlock(editor, section, entry);
+  annotate(editor, entry, options);
 }
 
 export function setAll(
