@@ -155,6 +155,15 @@ describe("a file that Windows reads", () => {
     expect(setIn("[a]\r\n", "да", { encoding: "windows-1251" })).toEqual(["[a]\r\nk=\xe4\xe0\r\n"]);
   });
 
+  it("is doubted as 1252 only if it does not look Western", () => {
+    const codesOf = (bytes) =>
+      readDocumentSync(
+        fixture(Buffer.from(`[a]\r\nk=${bytes}\r\n`, "latin1"), "win.ini").file,
+      ).diagnostics.map(({ code }) => code);
+    const texts = ["Jos\xe9 Gr\xf6\xdfe", "\xec\xe8\xf0", "\x83e\x83X\x83g"];
+    expect(texts.map(codesOf)).toEqual([[], ["guessed-encoding"], ["guessed-encoding"]]);
+  });
+
   it("refuses what the page lacks, and names UTF-16, which a new file gets with its mark", () => {
     expect(() => setIn("[a]\r\n", "日本")).toThrow(/has no "日".*UTF-16/);
     const expected = Buffer.from("\ufeff[a]\r\nk=日本\r\n", "utf16le").toString("latin1");
