@@ -52,6 +52,18 @@ describe("the answer", () => {
     }
   });
 
+  it("finds the main file from a part that is named like one", () => {
+    const { read } = world({
+      "my.cnf": "!includedir @@/conf.d\n",
+      "conf.d/my.cnf": "",
+      "conf.d/mysql.cnf": "",
+      "conf.d/php.ini": "",
+      "conf.d/z.ini": "",
+    });
+    for (const name of ["conf.d/my.cnf", "conf.d/mysql.cnf"]) expect(read(name).names[0]).toBe("my.cnf");
+    expect(read("conf.d/php.ini").names).toEqual(["conf.d/php.ini", "conf.d/z.ini"]);
+  });
+
   it("turns round a key that says the opposite", () => {
     const ours = world({ "my.cnf": mysqld("ssl=1\nskip-ssl\nskip-networking") }).read("my.cnf");
     expect(["ssl", "skip-ssl", "skip_networking"].map((key) => ours.get("mysqld", key))).toEqual([
@@ -140,6 +152,12 @@ describe("root", () => {
         "etc/mysql/my.cnf",
         "etc/mysql/conf.d/x.cnf",
       ]);
+  });
+
+  it("finds a unit by a path that neither has", () => {
+    const { root, short } = world({ [`${LIB}/only-here.service`]: "[Unit]\n" });
+    const { files } = readEffectiveWithSync(undefined, `/${ETC}/only-here.service`, { root });
+    expect(files.map(short)).toEqual([`${LIB}/only-here.service`]);
   });
 
   it("is left by no link and no ..", () => {
@@ -278,7 +296,7 @@ describe("after an edit", () => {
   const FILES = {
     "my.cnf": mysqld("port=1\n!includedir @@/conf.d"),
     "conf.d/a.cnf": mysqld("port=2"),
-    "conf.d/z.cnf": mysqld("user=x\nport=3\nreplicate-do-db=a"),
+    "conf.d/z.cnf": mysqld("datadir=x\nport=3\nreplicate-do-db=a"),
   };
 
   it("names the file and line that override the key, from the main file or a part", () => {
@@ -298,8 +316,8 @@ describe("after an edit", () => {
 
   it("sees a file that is not there yet", () => {
     const { at } = world(FILES);
-    const found = overridesOf(undefined, at("conf.d/new.cnf"), parseDocument(mysqld("user=y")), [
-      { section: "mysqld", key: "user" },
+    const found = overridesOf(undefined, at("conf.d/new.cnf"), parseDocument(mysqld("datadir=y")), [
+      { section: "mysqld", key: "datadir" },
     ]);
     expect(found).toMatchObject([{ file: at("conf.d/z.cnf"), line: 2 }]);
   });
@@ -328,7 +346,7 @@ describe("after an edit", () => {
       `the program does not read this file, since ${ETC}/b.service takes its place; "User" is set at ${ETC}/b.service:2`,
     ]);
     chmodSync(at("conf.d/z.cnf"), 0o666);
-    expect(setting("conf.d/z.cnf", "mysqld", "user", "y")).toEqual([
+    expect(setting("conf.d/z.cnf", "mysqld", "datadir", "y")).toEqual([
       expect.stringContaining("everyone may write"),
     ]);
   });

@@ -80,13 +80,13 @@ export class Disk {
     return this.fromRoot(this.inRoot(home) ?? home);
   }
 
-  /** The file that a caller means: with a root, `/etc/x` is the root's if it has one. */
+  /** The file that a caller means: with a root, `/etc/x` is the root's, unless only the host has one. */
   meant(path: string): string {
     const whole = resolve(path);
     const inside = this.inRoot(whole);
     if (inside !== undefined) return this.fromRoot(inside);
     const there = this.fromRoot(whole);
-    return there !== whole && isAbsolute(path) && this.has(there) ? there : whole;
+    return there !== whole && isAbsolute(path) && (this.has(there) || !this.has(whole)) ? there : whole;
   }
 
   /** Where a file is, or would be, once its links are followed. Below the root, neither a link nor `..` leads out. */

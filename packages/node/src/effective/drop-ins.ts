@@ -15,7 +15,7 @@ function placed(path: SearchPath, fromRoot: (folder: string) => string, home: st
 function inferredPath(folder: string, { searchPaths }: DropIns, disk: Disk): SearchPath | undefined {
   const [match] = searchPaths
     .flatMap((path) => path.folders.map((each) => ({ path, each, end: normalize(each.replace("~", "")) })))
-    .filter(({ each, end }) => folder.endsWith(end) && (each[0] === "~" || disk.inRoot(folder) === undefined))
+    .filter(({ each, end }) => folder.endsWith(end) && (each[0] === "~" || disk.root === undefined))
     .sort((one, other) => other.end.length - one.end.length);
   if (!match) return undefined;
   const start = folder.slice(0, -match.end.length);

@@ -53,8 +53,9 @@ export function* readIncludes(
 
   const doubts: [main: string, message: string][] = [];
   for (const main of candidatesFor(file, layout)) {
-    if (main === file) break;
-    if (!layout.after && !disk.has(main)) continue;
+    // A part may be named like a main file, as conf.d/my.cnf often is.
+    if (main === file && !dirname(file).endsWith(".d")) break;
+    if (main === file || (!layout.after && !disk.has(main))) continue;
     const [reading, rules] = yield* readFrom(main);
     if (reading.hasReached(file)) return [reading, rules];
     if (reading.failure) doubts.push([main, reading.failure.message]);

@@ -13,6 +13,12 @@ export interface Finder {
   all(scope: Block): Assignment[];
 }
 
+/** What a map holds for a key, once it holds something. */
+export function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => NoInfer<Value>): Value {
+  if (!map.has(key)) map.set(key, make());
+  return map.get(key)!;
+}
+
 const byOrder = (one: Assignment, other: Assignment): number => one.order - other.order;
 
 /** Whether a name fits one of a header's patterns, and none that is negated. */
@@ -37,7 +43,9 @@ export class Scopes implements Finder {
     isRead: (scope: string) => boolean,
   ])[];
   /** The few scopes that can bear on another. */
-  private readonly shared: readonly string[];
+  private readonly shared: string[] = [];
+  /** For each name, the other scopes that spell it out among their patterns. */
+  private readonly naming = new Map<string, string[]>();
 
   constructor({ grammar, opened, assignments }: Reading, rules: SectionRules) {
     this.grammar = grammar;
@@ -49,16 +57,17 @@ export class Scopes implements Finder {
       nameTest(read, grammar.foldSection),
     ]);
     for (const each of assignments) {
-      const [{ scope }, family] = [each.block, this.familyOf(each.key)];
-      const families = this.index.get(scope) ?? this.index.set(scope, new Map()).get(scope)!;
-      (families.get(family) ?? families.set(family, []).get(family)!).push(each);
+      const families = entryOf(this.index, each.block.scope, () => new Map<string, Assignment[]>());
+      entryOf(families, this.familyOf(each.key), () => []).push(each);
     }
-    this.shared = [...this.index.keys()].filter(
-      (scope) =>
-        grammar.facts.readAs?.(scope) !== undefined ||
-        this.alsoRead.some(([, isRead]) => isRead(scope)) ||
-        /[*?" ]/.test(this.patternsOf(scope) ?? ""),
-    );
+    for (const scope of this.index.keys()) {
+      const patterns = this.patternsOf(scope) ?? "";
+      const isShared =
+        grammar.facts.readAs?.(scope) !== undefined || this.alsoRead.some(([, isRead]) => isRead(scope));
+      if (isShared || /[*?"]/.test(patterns)) this.shared.push(scope);
+      else
+        for (const name of new Set(patterns.match(/\S+/g))) entryOf(this.naming, name, () => []).push(scope);
+    }
   }
 
   hasSection(section: string | null): boolean {
@@ -110,7 +119,8 @@ export class Scopes implements Finder {
   }
 
   private scopesFor(scope: string): string[] {
-    return [scope, ...this.shared.filter((other) => other !== scope && this.reads(scope, other))];
+    const others = [...this.shared, ...(this.naming.get(this.patternsOf(scope) ?? "") ?? [])];
+    return [scope, ...others.filter((other) => other !== scope && this.reads(scope, other))];
   }
 
   private defaultsFor(scope: string): string | undefined {

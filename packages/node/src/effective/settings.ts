@@ -1,6 +1,6 @@
 import { checkArgument, either, type Grammar, NULL, STRING } from "@verbatini/core/internal";
 import { type Assignment, type Block, type Reading, scopeOf } from "./reading.ts";
-import type { Finder } from "./scopes.ts";
+import { entryOf, type Finder } from "./scopes.ts";
 import type { Effective, EffectiveWarning, Origin } from "./types.ts";
 
 /** What became of an assignment. */
@@ -116,10 +116,7 @@ export class Settings implements Effective {
     const isSeparate =
       block.section !== null && this.#grammar.facts.separatesBlocks?.(block.section) === true;
     const groups = new Map<Block | undefined, Assignment[]>();
-    for (const each of own) {
-      const group = isSeparate ? each.block : undefined;
-      (groups.get(group) ?? groups.set(group, []).get(group)!).push(each);
-    }
+    for (const each of own) entryOf(groups, isSeparate ? each.block : undefined, () => []).push(each);
     const verdicts = [...groups.values()].flatMap((group) => this.#judgeInTurn(group, key));
     const by = verdicts.findLast(({ status }) => status === "effective")?.assignment;
     const inherited = this.#judgeInTurn(defaults, key).map((verdict): Verdict =>
