@@ -2,7 +2,7 @@
 export { editFileWith, parseBytes } from "./documents.ts";
 export { isMissingFile } from "./failures.ts";
 export type { UpdateOptions } from "./options.ts";
-export { choiceOfFile, dialectOfFile, pathOf } from "./paths.ts";
+export { choiceOfFile, dialectOfFile, followLinks, pathOf } from "./paths.ts";
 export { readBytes, readBytesSync } from "./read.ts";
 export { refuseBinary } from "./text/binary.ts";
 export { resolveEncoding } from "./text/encodings.ts";
