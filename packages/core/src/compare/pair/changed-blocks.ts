@@ -11,15 +11,18 @@ type Blocks = Versions<SectionNode[]>;
 
 /**
  * The blocks that have to be compared line by line: those that differ or show where a new one goes, and all others of
- * their names. What is left out is the same, and in the same order, in every version.
+ * their names. What is left out has the same order in every version, and the same text in the base and theirs.
  */
 export function changedBlocks(trees: Versions<Tree | undefined>): Blocks {
   const all = eachVersion(trees, (tree) => tree?.blocks() ?? []);
   const headers = eachVersion(all, (blocks) => blocks.map(headerOf));
   const partners = eachVersion(headers, (list) => align(headers.base, list));
   const names = new Set([looseNameOf(all.base[0]!)]);
-  for (const side of trees.ours ? (["ours", "theirs"] as const) : (["theirs"] as const))
-    for (const block of differing(all.base, all[side], partners[side])) names.add(looseNameOf(block));
+  // What we alone changed within a section matters only where it can meet their change in another.
+  const { joinsTop, readAs } = trees.base!.grammar.facts;
+  const ours = trees.ours ? differing(all.base, all.ours, partners.ours, Boolean(joinsTop ?? readAs)) : [];
+  for (const block of ours.concat(differing(all.base, all.theirs, partners.theirs, true)))
+    names.add(looseNameOf(block));
   const isWanted = all.base.map((block) => names.has(looseNameOf(block)));
   const changed = eachVersion(all, (blocks, version) =>
     blocks.filter((_, at) => isWanted[partners[version][at]!] ?? true),
@@ -34,15 +37,20 @@ export function changedBlocks(trees: Versions<Tree | undefined>): Blocks {
 const headerOf = (block: SectionNode): string =>
   block.tree.grammar.nesting ? exactNameOf(block) : block.rawKey;
 
-/** The blocks of two versions that have no partner, or whose partner has another text, comment or neighbour. */
-function differing(old: SectionNode[], next: SectionNode[], partners: readonly number[]): SectionNode[] {
+/** The blocks of two versions that have no partner, or whose partner has other neighbours or, `byText`, another text. */
+function differing(
+  old: SectionNode[],
+  next: SectionNode[],
+  partners: readonly number[],
+  byText: boolean,
+): SectionNode[] {
   const isSettled = old.map(() => false);
   let isCommentInDoubt = false;
   partners.forEach((partner, at) => {
     if (partner < 0) return;
     const hasSameNeighbours =
       (partners[at - 1] ?? -1) === partner - 1 && (partners[at + 1] ?? old.length) === partner + 1;
-    const texts = [textOf(old[partner]!), textOf(next[at]!)];
+    const texts = byText ? [textOf(old[partner]!), textOf(next[at]!)] : [];
     const isEqual = texts[0] === texts[1];
     isSettled[partner] = isEqual && hasSameNeighbours && !isCommentInDoubt;
     // The end of a block's text is the comment of the next, unless it is a blank line.

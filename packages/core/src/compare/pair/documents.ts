@@ -21,7 +21,7 @@ export interface SectionGroup {
 }
 
 export interface Pairing {
-  /** The blocks that were compared. The others are equal in every version. */
+  /** The blocks that were compared. They left the others as they were. */
   readonly blocks: Versions<SectionNode[]>;
   readonly groups: readonly SectionGroup[];
   /** For each section, the occurrences of each key. The unreadable lines count as one more key. */

@@ -16,15 +16,15 @@ type Lines = Versions<Node[]>;
 export function findOverrides(pairing: Pairing, choice: Choice): Map<Node, Lines> {
   const found = new Map<Node, Lines>();
   for (const sections of readTogether(pairing)) {
-    // Where a side lacks the whole section, the fate of that settles all.
-    if (sections.length === 1 && !(sections[0]!.ours && sections[0]!.theirs)) continue;
+    if (sections.length === 1 && !hasWorkOfOurs(sections[0]!)) continue;
     const settings = eachVersion(pairing.blocks, (_, version) => {
       const nodes = sections.flatMap((row) => row[version]?.settings.filter(isEntry) ?? []);
       return sections.length > 1 ? inSourceOrder(nodes) : nodes;
     });
-    const overridden = groupBy(settings, targetOf).filter((lines) =>
-      isOverridden(lines, pairing.rowOf, sections.length > 1),
-    );
+    const overridden = groupBy(settings, familyOf)
+      .filter((family) => allRows(rowsOf(family, pairing.rowOf)).length > 1)
+      .flatMap((family) => groupBy(family, targetOf))
+      .filter((lines) => isOverridden(lines, pairing.rowOf, sections.length > 1));
     for (const lines of [...overridden, ...revivedBlocks(settings, pairing.rowOf)]) {
       if (![...lines.base, ...lines.theirs].some(choice.takes)) continue;
       for (const node of Object.values(lines).flat()) found.set(node, lines);
@@ -33,9 +33,16 @@ export function findOverrides(pairing: Pairing, choice: Choice): Map<Node, Lines
   return found;
 }
 
+/** Whether we changed a section that both sides have. If a side lacks it, the fate of the whole settles all. */
+function hasWorkOfOurs({ base, ours, theirs }: Row<SectionLines>): boolean {
+  const textsOf = (section: SectionLines | undefined): string[] =>
+    section?.settings.map(({ text }) => text) ?? [];
+  return ours !== undefined && theirs !== undefined && !isSameList(textsOf(base), textsOf(ours));
+}
+
 /** Equal for keys that write to the same place, as `ssl` and `skip-ssl` do, and for lists that one line can clear. */
 function targetOf(node: Node): string {
-  if (accumulates(node)) return familyOf(node);
+  if (accumulates(node)) return "";
   return grammarAt(node).facts.settingOf?.(keyOf(node)!) ?? looseKeyOf(node);
 }
 

@@ -122,6 +122,7 @@ export class Copier {
       read.kind === "entry" &&
       read.lineEnding !== "" &&
       decodeValue(read, grammar) === wanted &&
+      valueMeaning(read, grammar, wanted) === valueMeaning(source, grammar, wanted) &&
       !isDangling(read.text, grammar);
     const ending = lineEndingAt(tree, place.sibling ?? place.after);
     const whole = scanFirst(closed(source, ending, grammar) ?? source.text, grammar, source.opener);
