@@ -44,15 +44,15 @@ function loadChunk(name, { functions }, names, isLazy) {
   return [`const { ${listOf(names)} } = ${source};`];
 }
 
-/** A chunk's code without its exports, for a scope that has `$load`. If lazy, it loads mere functions when called. */
-function bodyOf({ imports, body }, chunks, isLazy = true) {
+/** A chunk's code without its exports, for a scope that has `$load`. Mere functions may load when first called. */
+function bodyOf({ imports, body, mayWaitFor }, chunks) {
   const isNode = ({ from }) => from.startsWith("node:");
   const bindings = imports
     .filter((one) => !isNode(one))
     .flatMap(({ from, names }) => {
       if (from === ICONV.specifier) return names.map((name) => standIn(name, `require("${from}")`, 0));
       const name = from.slice("./".length);
-      return loadChunk(name, chunks.get(name), names, isLazy);
+      return loadChunk(name, chunks.get(name), names, mayWaitFor(name));
     });
   const code = body.replace(
     /\bimport\("\.\/([^"]+)"\)/g,
@@ -85,12 +85,13 @@ $loaded.set("${MAIN}", ${main}($load));
 
 /**
  * Gives `files`, the text of each file by its name, and `entries`, the exports of each entry and its code. That code
- * needs `$load`, which "main.cjs" exports and `loaderFor(folder)` declares. An entry loads what it exports at once,
- * unless it is one of `lazyEntries`.
+ * needs `$load`, which "main.cjs" exports and `loaderFor(folder)` declares. `isLazy(importer, chunk)` can make an
+ * entry or a chunk load another at once.
  */
-export function toCommonJs(output, lazyEntries = []) {
+export function toCommonJs(output, isLazy = () => true) {
+  const partsOf = ({ name, code }) => ({ ...takeApart(code), mayWaitFor: (chunk) => isLazy(name, chunk) });
   const shared = output.filter(({ isEntry }) => !isEntry);
-  const chunks = new Map(shared.map(({ fileName, code }) => [fileName, takeApart(code)]));
+  const chunks = new Map(shared.map((chunk) => [chunk.fileName, partsOf(chunk)]));
   const names = [...chunks.keys()].filter((name) => name !== MAIN);
   const main = factoryOf(chunks.get(MAIN), chunks);
   const loaderFor = (folder) => loaderOf(names, main, folder);
@@ -104,9 +105,9 @@ export function toCommonJs(output, lazyEntries = []) {
   ]);
   const entries = output
     .filter(({ isEntry }) => isEntry)
-    .map(({ name, code }) => {
-      const entry = takeApart(code);
-      return { name, body: bodyOf(entry, chunks, lazyEntries.includes(name)), exports: entry.exports };
+    .map((entry) => {
+      const parts = partsOf(entry);
+      return { name: entry.name, body: bodyOf(parts, chunks), exports: parts.exports };
     });
   return { files, entries, loaderFor };
 }

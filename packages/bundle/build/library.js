@@ -5,6 +5,8 @@ import { toCommonJs } from "./commonjs.js";
 import { compile, ICONV, nameOf } from "./compile.js";
 import { ENTRIES, writeInto } from "./project.js";
 
+const LAYERS = ["node", "git", "configparser", "schema"];
+
 /** The first chunk is all that `parse` needs. A file of re-exports, such as an entry, is in none. */
 const CHUNKS = [
   { name: "main", holds: /^compat\/(api|filters|text)$/ },
@@ -14,12 +16,15 @@ const CHUNKS = [
   { name: "tuples", holds: /^compat\/tuples\// },
   { name: "dialects", holds: /^core\/(?!compare\/)/ },
   { name: "compare", holds: /^core\/compare\// },
-  ...["node", "git", "configparser", "schema"].map((name) => ({
+  ...LAYERS.map((name) => ({
     name,
     holds: new RegExp(`^${name}/(?!index$|effective)`),
   })),
   { name: "effective", holds: /^(node|git)\/effective/ },
 ];
+
+/** A layer loads with its entry: by its first call, a process may have given up its rights or mocked the file system. */
+const isLazy = (importer, chunk) => !LAYERS.includes(importer) || chunk === "effective";
 
 /**
  * No module has side effects. So an import that names nothing goes, since esbuild warns of it, and a constant that a
@@ -82,7 +87,7 @@ function importEntry({ name, exports }) {
 /** Builds the entries in each form, and gives the names that each exports. */
 export async function buildLibrary(outdir) {
   const values = await buildModules(outdir);
-  const { files, entries, loaderFor } = toCommonJs(await compileChunks(ENTRIES, CHUNKS), ["index", "node"]);
+  const { files, entries, loaderFor } = toCommonJs(await compileChunks(ENTRIES, CHUNKS), isLazy);
   for (const [name, text] of files) writeInto(outdir, `cjs/${name}`, text);
   for (const entry of entries) {
     const loader = entry.name === "index" ? ownLoader(loaderFor) : BORROWED_LOADER;

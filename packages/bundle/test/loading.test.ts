@@ -44,6 +44,15 @@ it("loads no other dialect for stringify", () => {
   expect(files.sort()).toEqual(["document.cjs", "index.cjs", "options.cjs", "stringify.cjs"]);
 });
 
+it("loads with verbatini/node all that an edit of a file needs, and nothing of git", () => {
+  const script = `const { editFileSync } = require("verbatini/node");
+    const count = Object.keys(require.cache).length;
+    editFileSync(process.argv[1], (doc) => doc.set(null, "k", 2));
+    console.log(Object.keys(require.cache).slice(count));`;
+  const { stdout, files } = run(script, join(scratch({ "app.ini": "k = 1\n" }), "app.ini"));
+  expect([stdout, files.includes("git.cjs")]).toEqual(["[]\n", false]);
+});
+
 it("adds at most 8 KB to a bundle for parse, minified and gzipped", () => {
   const stdin = { contents: 'export { parse } from "verbatini";', resolveDir: builtPackage() };
   const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false });

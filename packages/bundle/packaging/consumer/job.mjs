@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import ini, { parseDocument, VerbatiniError } from "verbatini";
-import { editFile, readDocumentSync } from "verbatini/node";
+import { editFile, readDocumentSync, readEffective } from "verbatini/node";
 
 const require = createRequire(import.meta.url);
 
@@ -11,6 +11,9 @@ const before = '# mine\n[remote "origin"]\n\turl = old ; why\n';
 writeFileSync(".gitconfig", before);
 const { changed } = await editFile(".gitconfig", (doc) => doc.set("remote.origin", "url", "new"));
 assert.deepEqual([changed, readFileSync(".gitconfig", "utf8")], [true, before.replace("old", "new")]);
+
+writeFileSync("php.ini", "[PHP]\nk = 1\n");
+assert.equal((await readEffective("php.ini")).get("PHP", "k"), "1");
 
 writeFileSync("legacy.ini", Buffer.from("k=\x93\xfa", "latin1"));
 assert.equal(readDocumentSync("legacy.ini", { encoding: "shift_jis" }).get(null, "k"), "日");

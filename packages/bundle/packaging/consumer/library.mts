@@ -2,7 +2,7 @@
 import ini, { apply, deriveDialect, diff, merge, parseDocument, tokenize } from "verbatini";
 import { BasicInterpolation, ConfigParser, converters, RawConfigParser } from "verbatini/configparser";
 import { editGitConfig, gitConfigOf, gitPattern, openGitConfig } from "verbatini/git";
-import { editFile, readDocument } from "verbatini/node";
+import { editFile, readDocument, readEffective } from "verbatini/node";
 import { defineConfig, defineField, environment, field, section } from "verbatini/schema";
 import tulips from "verbatini/tulips";
 
@@ -11,6 +11,10 @@ export const parts = [
   doc.entries(),
   doc.sections(),
   doc.comments(),
+  doc.nodes,
+  [...doc.walk()],
+  doc.nodeAt(0)?.range,
+  doc.disabled(),
   doc.diagnostics,
   doc.textEdits(),
 ] as const;
@@ -18,7 +22,11 @@ export const compared = [diff(doc, doc), merge(doc, doc, doc), apply(doc, {})] a
 export const tokens = tokenize("");
 export const plain = [ini, ini.parse(""), tulips, tulips.parse("")] as const;
 
-export const files = [readDocument("app.ini"), editFile("app.ini", () => {})] as const;
+export const files = [
+  readDocument("app.ini"),
+  readEffective("app.ini"),
+  editFile("app.ini", () => {}),
+] as const;
 
 export const git = openGitConfig();
 export const gitParts = [git.entries(), gitConfigOf(doc), gitPattern(""), editGitConfig(() => {})] as const;
