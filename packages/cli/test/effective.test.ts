@@ -1,4 +1,5 @@
-import { realpathSync } from "node:fs";
+import { realpathSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, it } from "vitest";
 import { failed, printed, session } from "./session.ts";
 
@@ -93,4 +94,13 @@ describe("an edit of a key that another file overrides", () => {
       expect.stringContaining("port = 2"),
     ]);
   });
+});
+
+it("edits nothing outside the root, by its name or through a link", () => {
+  const { run, text, cwd } = session({ "my.cnf": "[a]\nk=1\n", "image/other": "" });
+  symlinkSync(join(cwd, "my.cnf"), join(cwd, "image/my.cnf"));
+  const refusal = { status: 2, stderr: expect.stringContaining("outside --root") };
+  for (const file of ["my.cnf", "image/my.cnf"])
+    expect(run(`set ${file} a k 2 --root image`)).toMatchObject(refusal);
+  expect(text("my.cnf")).toBe("[a]\nk=1\n");
 });

@@ -1,12 +1,13 @@
 import { existsSync, statSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, isAbsolute, relative, sep } from "node:path";
 import { type Codec, VerbatiniError } from "@verbatini/core";
-import { Document, layoutOf } from "@verbatini/core/internal";
+import { Document, layoutOf, quoted } from "@verbatini/core/internal";
 import type { EditResult } from "@verbatini/node";
 import {
   choiceOfFile,
   delaySignalsDuringSyncEdits,
   editFileWith,
+  followLinks,
   isMissingFile,
 } from "@verbatini/node/internal";
 import type { Options } from "../arguments/options.ts";
@@ -49,7 +50,7 @@ function changeWithCare(doc: Document, options: Options, change: Change): void {
 }
 
 async function filter(options: Options, change: Change, path: string): Promise<boolean> {
-  for (const name of ["backup", "in-place", "mode", "parents"])
+  for (const name of ["backup", "in-place", "mode", "parents", "root"])
     if (options.has(name)) throw usageError(`--${name} needs a file, and - is standard input`);
   const { dryRun } = writeOptions(options);
   const doc = parseFiles([FILTER], options, path)[0]!;
@@ -83,8 +84,26 @@ function doubtMode(file: string, mode: number | undefined, caution: Caution): vo
   );
 }
 
+/** `--root` moves only the search for other files. Whoever expects it to move FILE must not edit this system's own. */
+function refuseOutsideRoot(file: string, root: string): void {
+  const [top, target] = [root, file].map((path) => {
+    try {
+      return followLinks(path, true);
+    } catch {
+      // The edit will say what is wrong with the path.
+      return path;
+    }
+  });
+  const inside = relative(top!, target!);
+  if (inside.split(sep)[0] !== ".." && !isAbsolute(inside)) return;
+  throw usageError(
+    `FILE is ${quoted(target!)}, which is outside --root; give the path of the file inside it`,
+  );
+}
+
 async function rewrite(file: string, options: Options, change: Change, path: string): Promise<boolean> {
   const settings = { ...readOptions(options, path), ...writeOptions(options) };
+  if (options.has("root")) refuseOutsideRoot(file, options.text("root")!);
   // Loaded first: a signal breaks off only the work that comes before a callback's first `await`.
   const patches = settings.dryRun || options.has("diff") ? await loadPatch() : undefined;
   const hasOtherFiles = layoutOf(choiceOfFile(file, options.choice("dialect", DIALECT_NAMES)).program);
