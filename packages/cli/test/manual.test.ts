@@ -4,7 +4,6 @@ import { join } from "node:path";
 import { PROJECT_ROOT } from "@verbatini/testkit";
 import { format, resolveConfig } from "prettier";
 import { expect, it } from "vitest";
-import { WRITING } from "../src/arguments/shared.ts";
 import { COMMANDS } from "../src/commands/index.ts";
 import { rowsOf, SHARED_OPTIONS } from "../src/help/pages.ts";
 import { PICK_ENTRY } from "../src/targets/options.ts";
@@ -21,18 +20,7 @@ async function tables() {
     const { operands, summary } = await load();
     commands.push([code(`${name} ${operands}`), summary]);
   }
-  const ownOf = async (name) =>
-    Object.fromEntries(
-      Object.entries((await COMMANDS[name]!()).options).filter(
-        ([flag]) => !(flag in { ...PICK_ENTRY, ...WRITING }),
-      ),
-    );
-  const options = {
-    ...SHARED_OPTIONS,
-    "Options of `get`": await ownOf("get"),
-    "Options of `set`": await ownOf("set"),
-    "To pick": PICK_ENTRY,
-  };
+  const options = { ...SHARED_OPTIONS, "To pick": PICK_ENTRY };
   return new Map([
     ["Command", table(["Command", "What it does"], commands)],
     ...Object.entries(options).map(([title, flags]): [string, string] => [
