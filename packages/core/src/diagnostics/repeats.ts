@@ -59,6 +59,26 @@ function shadowing(
   );
 }
 
+/** Makes the check for an empty assignment that clears another key, as `OnBootSec=` clears `OnCalendar=`. */
+function resetChecker(entry: Scanner, report: Report) {
+  const { facts } = entry.grammar;
+  /** The last key of each family that has a value. */
+  const filled = new Map<string, string>();
+  return (key: string, section: string | null): void => {
+    const family = facts.keyFamily!(key);
+    if (family === key) return;
+    const name = `${section}${family}`;
+    const other = filled.get(name);
+    if (entry.raw !== "") {
+      if (hasRoom(filled.size * BYTES_A_NAME)) filled.set(name, key);
+    } else if (other !== undefined && facts.aboutKey?.(key, section).emptyResets) {
+      filled.delete(name);
+      const message = `this empty ${quoted(key)} also clears the earlier ${quoted(other)}; move it above that`;
+      if (other !== key) report(warning("shadowed-key", message), entry.bodyStart);
+    }
+  };
+}
+
 export function repeatChecker(scanner: Scanner, report: Report): RepeatChecker {
   const { grammar, source, limit } = scanner;
   const { facts } = grammar;
@@ -68,6 +88,8 @@ export function repeatChecker(scanner: Scanner, report: Report): RepeatChecker {
   /** The keys that a catch-all section hides, or those of such sections, which hide all below where the first wins. */
   const overridable: Keys = new Map();
   const joinsTop = topJoiner(grammar);
+  const checkReset =
+    facts.emptyRestoresDefault && facts.keyFamily ? resetChecker(scanner, report) : undefined;
   let keys = topKeys;
   let isCatchAll = facts.isCatchAll?.(null);
   let names = 0;
@@ -94,6 +116,7 @@ export function repeatChecker(scanner: Scanner, report: Report): RepeatChecker {
   }
 
   function key(name: string, section: string | null): void {
+    checkReset?.(name, section);
     const setting = facts.settingOf?.(name) ?? grammar.foldKey(name);
     const own = keys.get(setting);
     const isFirstWinner = facts.winner === "first";

@@ -2,21 +2,24 @@
 // next goes in by the same joint. What is scanned is a sample: the entry with no items but those two.
 import type { Editor } from "../edit/editor.ts";
 import { readDraft } from "../edit/values.ts";
+import { isEnclosed } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import type { EntryNode } from "../tree/nodes.ts";
 import { Node } from "../tree/nodes.ts";
 import { itemsOf } from "./read.ts";
-import type { ListHints } from "./syntax.ts";
+import { jsonArray, type ListHints } from "./syntax.ts";
 
 /** Whether an item leaves nothing open and escapes nothing, so that it reads the same whatever items stand before it. */
 const isSelfContained = (item: string): boolean =>
-  /^[^ [(]/.test(item) && !/[^ !#%&*-Z^_a-z|~\p{L}\p{M}]/u.test(item.replace(/\[[\w.-]*\]|\([\w.-]*\)/g, ""));
+  !/^$|^[ [(,;|]|[,;|]$/.test(item) &&
+  !/[^ !#%&*-Z^_a-z|~\p{L}\p{M}]/u.test(item.replace(/\[[\w.-]*\]|\([\w.-]*\)/g, ""));
 
 /** How the last item went into an entry. */
 interface Seam {
   readonly item: string;
   readonly type: string;
   readonly joint: string;
+  readonly isJson: boolean;
   /** The sample's text before that item, and after it. */
   readonly head: string;
   readonly tail: string;
@@ -63,7 +66,15 @@ function findSeam(entry: EntryNode, oldText: string, input: unknown): Seam | und
   if (from <= lead.length || from >= at || text.slice(0, from) + text.slice(end) !== oldText)
     return undefined;
   const head = lead + /^["'[({\s]*/.exec(raw)![0];
-  return { item, type: typeof input, joint: text.slice(from, at), head, tail: text.slice(end), room: 0 };
+  return {
+    item,
+    type: typeof input,
+    joint: text.slice(from, at),
+    isJson: jsonArray(raw) !== undefined,
+    head,
+    tail: text.slice(end),
+    room: 0,
+  };
 }
 
 /** Notes that an entry, which had `oldText`, has just got a last item. */
@@ -86,6 +97,9 @@ function takes(editor: Editor, entry: EntryNode, seam: Seam, item: string, hints
   // A format that defines lists spells each item by itself, and being a list is part of what its values evaluate to.
   if (sample?.text !== text || editor.isMisread(sample)) return false;
   if (grammar.ownList ? spelling !== item : spelling === undefined) return false;
+  if (seam.isJson && !jsonArray(sample.raw)) return false;
+  // Written the long way, an item that is better quoted would put the whole value in quotes.
+  if (spelling !== item && !isEnclosed(sample.raw) && /[^ -~]|[[(]/.test(item)) return false;
   if (grammar.evaluates?.(grammar.ownList ? item : sample.raw) !== undefined) return false;
   const items = itemsOf(sample, grammar, hints);
   return items.length === 2 && items[0] === seam.item && items[1] === item;

@@ -17,6 +17,13 @@ function showsSeparator(value: string, items: readonly string[], syntax: ListSyn
   return items.length > 1 || value.includes(separator) || (escapes !== undefined && !/[,:]/.test(value));
 }
 
+const REMEDY = "name the `separator`, or use add if the reader wants a line for each";
+
+export function guessed({ key }: EntryNode, { separator }: ListSyntax): Finding {
+  const message = `nothing shows how the items of ${quoted(key)} are separated, so ${quoted(separator)} is a guess; ${REMEDY}`;
+  return warning("guessed-separator", message);
+}
+
 /** `entry` has the new item already; `value` and `items` are what it had before. */
 export function doubtOf(
   entry: EntryNode,
@@ -25,19 +32,11 @@ export function doubtOf(
   item: string,
   syntax: ListSyntax,
 ): Finding | undefined {
-  const remedy = "name the `separator`, or use add if the reader wants a line for each";
-  const key = quoted(entry.key);
-  if (!showsSeparator(value, items, syntax)) {
-    const guess = quoted(syntax.separator);
-    return warning(
-      "guessed-separator",
-      `nothing shows how the items of ${key} are separated, so ${guess} is a guess; ${remedy}`,
-    );
-  }
+  if (!showsSeparator(value, items, syntax)) return guessed(entry, syntax);
   const hasQuotes = (text: string): boolean => /["']/.test(text);
   if (syntax.isJson || hasQuotes(value + item) || !hasQuotes(entry.value ?? "")) return undefined;
   return warning(
     "quotes-added",
-    `this item needs quotes, and nothing shows that ${key} takes any; ${remedy}`,
+    `this item needs quotes, and nothing shows that ${quoted(entry.key)} takes any; ${REMEDY}`,
   );
 }

@@ -8,7 +8,7 @@ import type { Tree } from "../tree/tree.ts";
 import type { ListOptions } from "../types.ts";
 import { appendAgain, hasItem, rememberAppend } from "./append.ts";
 import { type Change, changeList } from "./change.ts";
-import { doubtOf } from "./doubts.ts";
+import { doubtOf, guessed } from "./doubts.ts";
 import {
   accumulates,
   hintsFor,
@@ -51,9 +51,14 @@ function appendTo(editor: Editor, entry: EntryNode, item: ItemValue, hints: List
     opensLines ? [`\n${item}`] : withItem(text, items, spelled, syntax, joint);
   const oldText = entry.text;
   changeList(editor, entry, { hints, syntax, expected, item, texts });
-  const doubt = isOpen && doubtOf(entry, oldValue, old, String(item), syntax);
+  // A guessed list can come to show another separator.
+  const hasShifted =
+    isOpen && old.length > 0 && syntaxOf(entry, grammar, hints).separator !== syntax.separator;
+  const doubt = hasShifted
+    ? guessed(entry, syntax)
+    : isOpen && doubtOf(entry, oldValue, old, String(item), syntax);
   if (doubt) editor.warn(doubt, entry);
-  rememberAppend(entry, oldText, item, expected, hints);
+  if (!hasShifted) rememberAppend(entry, oldText, item, expected, hints);
 }
 
 /** Writes one more occurrence of a key, whose list is one item. */

@@ -140,11 +140,18 @@ test.each([
 test.each([
   ["tox.ini", "gh-actions", "python = 3.9: py39", "3.10: py310", "quotes-added"],
   ["a.desktop", "Desktop Entry", "X-KDE-Protocols=a,b", "c", "guessed-separator"],
+  ["a.service", "X-Own", "Words=a b,", "c", "guessed-separator"],
   ["a.service", "Service", "ExecStop=/bin/a", "--now", "bad-value"],
 ])("%s [%s] %j takes %j with a warning", (filename, section, line, item, code) => {
   const doc = parseDocument(`[${section}]\n${line}\n`, { filename });
   doc.addItem(section, doc.entries()[0].key, item);
   expect(codes(doc)).toEqual([code]);
+});
+
+test("a word that follows a number keeps a JSON array valid", () => {
+  const doc = parseDocument("k = [1, 2]\n");
+  for (const item of ["3", "a"]) doc.addItem(null, "k", item);
+  expect(doc.toString()).toBe('k = [1, 2, 3, "a"]\n');
 });
 
 test("an item of a shell variable stays text", () => {

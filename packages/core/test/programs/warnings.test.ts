@@ -13,6 +13,7 @@ test.each([
   ["supervisord.conf", "[a]\nk = %(n)02d\nk = date +%s\n", "3 shadowed-key", "3 lone-percent"],
   ["a.desktop", "[a]\nExec=a %U 1%%\n[b]\nExec=a 1%\n", "4 lone-percent"],
   ["/etc/environment", "export A=1\nB C=2\nD = 3\n", "2 bad-key", "3 bad-key"],
+  ["a.timer", "[Timer]\nOnBootSec=\nOnCalendar=a\nOnCalendar=\nOnBootSec=\n[Service]\nTimeoutSec=1\nTimeoutStopSec=\n"],
   ["vsftpd.conf", "a=1\nb = 2\n", "2 bad-key"],
   ["tox.ini", "[a]\nk = 100%\n"],
   [".aws/config", '[profile a b]\n[profile "a b"]\n[profile a]\n[sso-session a b]\n', "1 ignored-section", "4 ignored-section"],
@@ -67,6 +68,7 @@ test.each([
   ["a later line for all boards", "boot/config.txt", "[pi4]\nk=1\n[all]\nk=2\n", ["pi4", "k", "3"], "4 shadowed-key"],
   ["a line that appends to it", "pjsip.conf", "[a]\nk=1\nk+=2\n", ["a", "k", "3"], "3 also-assigned"],
   ["a single line in another syntax", "a.conf", "Port 22\n", [null, "Port", "1"], "1 foreign-syntax"],
+  ["a later line that clears it", "a.timer", "[Timer]\nOnCalendar=a\nOnBootSec=\n", ["Timer", "OnCalendar", "b"], "3 shadowed-key"],
   ["a file in another syntax", "a.conf", "Port 22\nUser a\n", [null, "Port", "1"], "1 foreign-syntax"],
   ["a line that may be part of the value", "a.conf", "k = 1\n  j = 2\n", [null, "k", "3"], "1 ambiguous-indent"],
 ])("set warns of %s", (_title, filename, text, call, ...found) => {
