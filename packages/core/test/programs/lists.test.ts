@@ -17,7 +17,6 @@ test.each([
   ["a.service", "Service", "ExecStart=/bin/a --x=1,2", "-v", "ExecStart=/bin/a --x=1,2 -v", ["/bin/a", "--x=1,2"]],
   ["a.service", "Unit", "After=a\nAfter=", "b", "After=a\nAfter=b", ["a"]],
   ["a.timer", "Timer", "OnCalendar=Mon,Tue 1:00", "daily", "OnCalendar=Mon,Tue 1:00\nOnCalendar=daily", ["Mon,Tue 1:00"]],
-  ["a.timer", "Timer", "OnBootSec=1\nOnCalendar=", "1", "OnBootSec=1\nOnCalendar=\nOnBootSec=1", []],
   ["a.mount", "Mount", "Options=ro", "noexec", "Options=ro,noexec", ["ro"]],
   ["a.container", "Container", "PublishPort=1:1", "2:2", "PublishPort=1:1\nPublishPort=2:2", ["1:1"]],
   ["php.ini", "PHP", "open_basedir = /a", "/b", "open_basedir = /a:/b", ["/a"]],
@@ -152,6 +151,13 @@ test("a word that follows a number keeps a JSON array valid", () => {
   const doc = parseDocument("k = [1, 2]\n");
   for (const item of ["3", "a"]) doc.addItem(null, "k", item);
   expect(doc.toString()).toBe('k = [1, 2, 3, "a"]\n');
+});
+
+test("a trigger that another key has cleared is added again", () => {
+  const doc = parseDocument("[Timer]\nOnBootSec=1\nOnCalendar=\n", { filename: "a.timer" });
+  expect(doc.getList("Timer", "OnBootSec")).toEqual([]);
+  doc.addItem("Timer", "OnBootSec", "1");
+  expect(doc.toString()).toBe("[Timer]\nOnBootSec=1\nOnCalendar=\nOnBootSec=1\n");
 });
 
 test("an item of a shell variable stays text", () => {
