@@ -1,26 +1,57 @@
 // What the other workspace packages use of core. None of it is published.
-export * from "./align.ts";
+
+// Checks and bounds that every entry shares
+export { align, append, pairAnywhere, pairItems } from "./align.ts";
+export {
+  BOOLEAN,
+  checkArgument,
+  checkedAnswer,
+  checkNoSelection,
+  checkOptions,
+  either,
+  type Expected,
+  FUNCTION,
+  NULL,
+  NUMBER,
+  OBJECT,
+  oneOf,
+  type OptionTypes,
+  PATTERN,
+  STRING,
+} from "./arguments.ts";
+export { quoted } from "./errors.ts";
+export { checkSize, COPIES_TO_EDIT, MAX_SIZE, needRoom, needRoomForText } from "./limits.ts";
+export { nearest } from "./nearest.ts";
+export { keepSpecimen } from "./specimens.ts";
+export { UndoLog } from "./undo-log.ts";
+
+// Dialects and programs
 export { asciiLowerCase } from "./dialects/base.ts";
 export { COMMON_CONVENTIONS, type Conventions, conventionsOf } from "./dialects/conventions.ts";
 export { GRAMMARS } from "./dialects/index.ts";
-export * from "./programs/choose.ts";
-export { PROGRAMS } from "./programs/table.ts";
-export * from "./dialects/npm-corrected.ts";
-export * from "./dialects/npm.ts";
+export { correctedNpm, tunedFor } from "./dialects/npm-corrected.ts";
+export { escapeNpmMarkers, readNpmText } from "./dialects/npm-syntax.ts";
+export { escapedInJson, npm } from "./dialects/npm.ts";
 export { forEditing, pythonGrammar, type PythonSyntax } from "./dialects/python-syntax.ts";
-export { Document } from "./document.ts";
-export { createEntry } from "./edit/create.ts";
-export { findDisabled } from "./edit/disabled.ts";
-export type { Editor } from "./edit/editor.ts";
-export { move } from "./edit/move.ts";
-export { createSection } from "./edit/sections.ts";
-export { besideEntry, type Place, placeFor } from "./edit/placement.ts";
-export { writeValue } from "./edit/values.ts";
+export { type Choice, choose, grammarOf } from "./programs/choose.ts";
+export { matchPath, nameTest } from "./programs/globs.ts";
+export {
+  type DropIns,
+  type Include,
+  type Includes,
+  layoutOf,
+  LAYOUTS,
+  type SearchPath,
+  type SectionRules,
+} from "./programs/layouts.ts";
+export { PROGRAMS } from "./programs/table.ts";
+
+// Text without a tree: decoding, scanning, lists and diagnostics
+export { eachDiagnostic } from "./diagnostics.ts";
 export { STRAY_BASE, utf8WithStrays } from "./encoding/codecs.ts";
 export { builtInCodec, type Decoded, decodeSource } from "./encoding/decode.ts";
-export { quoted } from "./errors.ts";
-export * from "./lists/items.ts";
-export { keepSpecimen } from "./specimens.ts";
+export { inferSyntax, type ListHints } from "./lists/syntax.ts";
+export { joinList, jointOf, splitList } from "./lists/text.ts";
 export {
   BOM,
   contentRange,
@@ -29,26 +60,20 @@ export {
   isQuote,
   markerLength,
   OPEN_BRACKET,
-  trimBlanks,
 } from "./syntax/characters.ts";
 export type { Grammar } from "./syntax/grammar.ts";
+export { linesOf } from "./syntax/lines.ts";
 export { Lookahead } from "./syntax/lookahead.ts";
 export { Scanner } from "./syntax/scanner.ts";
 export type { Statement } from "./syntax/statement.ts";
-export { commentText, decodeValue } from "./syntax/values.ts";
-export { nodeOf, viewOf } from "./views/nodes.ts";
-export { type Line, linesOf } from "./syntax/lines.ts";
-export { commentRun, withComment } from "./tree/comments.ts";
-export { type EntryNode, isHeader, type Node, scanAll, type SectionNode } from "./tree/nodes.ts";
-export { entriesOf } from "./tree/scope.ts";
-export * from "./arguments.ts";
-export { reconcile } from "./edit/reconcile.ts";
-export * from "./limits.ts";
-export { nearest } from "./nearest.ts";
-export { UndoLog } from "./undo-log.ts";
-export { winner } from "./tree/select.ts";
-export * from "./lists/text.ts";
-export { eachDiagnostic } from "./diagnostics.ts";
-export * from "./programs/layouts.ts";
 export { topJoiner } from "./syntax/top-keys.ts";
-export { matchPath, nameTest } from "./programs/globs.ts";
+export { commentText, decodeValue } from "./syntax/values.ts";
+
+// The tree, where the public nodes do not serve
+export { Document } from "./document.ts";
+export { createEntry } from "./edit/create.ts";
+export { type Place, placeFor } from "./edit/placement.ts";
+export { reconcile } from "./edit/reconcile.ts";
+export type { EntryNode } from "./tree/nodes.ts";
+export { winner } from "./tree/select.ts";
+export { nodeOf, viewOf } from "./views/nodes.ts";
