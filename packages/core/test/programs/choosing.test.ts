@@ -212,6 +212,7 @@ test.each([
   ["PHP", "/usr/local/etc/php/conf.d/a.ini", "/etc/php82/conf.d/a.ini", "conf.d/docker-php-ext-gd.ini"],
   ["MySQL", "my.cnf.bak", "/etc/mysql/my.cnf.dpkg-dist", "my.cnf~"],
   ["Samba", "/etc/samba/shares.conf"],
+  ["sh", "/etc/ufw/ufw.conf", "/etc/initramfs-tools/initramfs.conf"],
   ["Kerberos", "/etc/samba/krb5.conf"],
   ["unknown", "/usr/share/gettext/projects/GNOME/teams.url", "/var/lib/dpkg/alternatives/my.cnf", "/etc/init/lightdm.conf",
     "/usr/lib/tmpfiles.d/fail2ban.conf", "/etc/dnf/protected.d/dnf.conf", "/etc/ssl/conf.d/a.cnf", "gitconfig.json.bak"],

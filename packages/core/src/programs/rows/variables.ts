@@ -17,7 +17,7 @@ export const VARIABLES: readonly Program[] = [
     isUsual: true,
     files: `etc/default/*, default/grub.d/*.cfg, etc/sysconfig/*, sysconfig/**/ifcfg-*, etc/conf.d/*, os-release,
       initrd-release, lsb-release, etc/machine-info, etc/locale.conf, etc/vconsole.conf, etc/rc.conf, apache2/envvars,
-      user-dirs.dirs`,
+      user-dirs.dirs, ufw/ufw.conf, initramfs-tools/initramfs.conf`,
     except: "sysconfig/{iptables,ip6tables,ebtables,arptables,ipset,nftables.conf}",
     facts: {
       keys: [
