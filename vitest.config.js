@@ -35,6 +35,8 @@ export default defineConfig(({ mode }) => {
       globalSetup: ["packages/testkit/src/global-setup.ts"],
       // The default leaves one core to the runner, which has little to do. The packaging checks share their installs.
       maxWorkers: isPackaging ? 1 : availableParallelism(),
+      // Loading the source anew for each file would take a third of the time. No test mocks a module.
+      isolate: isPackaging,
       // Where this is set, Node reads the certificates at every start, which triples its time. Only packaging is online.
       env: isPackaging ? {} : { NODE_EXTRA_CA_CERTS: "" },
       sequence: { sequencer: DocsFirst },

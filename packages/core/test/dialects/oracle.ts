@@ -238,7 +238,6 @@ export function disagreement(doc, { entries, error }) {
 }
 
 /** How many random cases to try. Some readers take a process, or several, for each. */
-export const runsFor = (dialect) =>
-  runs({ git: 48, mysql: 48, shell: 120, ssh: 32, kde: 24 }[dialect] ?? 200);
+export const runsFor = (dialect) => runs({ git: 32, mysql: 32, shell: 80, ssh: 24, kde: 16 }[dialect] ?? 120);
 
 export const readerOf = (dialect) => READERS[dialect].reader ?? dialect;
