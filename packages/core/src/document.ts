@@ -391,6 +391,7 @@ function specimen(grammar: Grammar): Document {
   const doc = new Document(decodeSource("[s]\n\nk=v", undefined), grammar, undefined);
   doc.entries();
   doc.get("s", "k");
+  doc.walk();
   return doc;
 }
 
