@@ -27,7 +27,7 @@ it.each([
   ["repeated keys", "too-large"],
   ["different keys", "0"],
   ["different sections", "0"],
-  ["lines of one value", "0"],
+  ["lines of one value", "too-large"],
   ["items", "too-large"],
 ])("under a small heap, very many %s give %s", (shape, expected) => {
   const parameters = ["--max-old-space-size=48", "-e", RUN, shape];

@@ -35,6 +35,7 @@ describe("nested sections", () => {
     ["are found under a parent's new name", "configobj", LEVELS, (doc) => [doc.renameSection("a", "n"), doc.set("n/b", "y", 5)], LEVELS.replace("[a]", "[n]").replace("2", "5")],
     ["are made with a closer", "krb5", GROUPS, (doc) => doc.set(["r", "B"], "k", 3), GROUPS.replace("\tm", "\tB = {\n\t\tk = 3\n\t}\n\tm")],
     ["go with their closer alone", "krb5", GROUPS, (doc) => doc.removeSection("r/A"), "[r]\n\tm = 2\n"],
+    ["keep the order of blocks of one name in a sort", "kde", "[z]\n[a][b]\nk=1\n[a]\n[a][b]\nk=2\n", (doc) => doc.sortSections(), "[a][b]\nk=1\n[a]\n[a][b]\nk=2\n[z]\n"],
     ["go wherever they stand", "kde", PATHS, (doc) => doc.removeSection("a"), "[z]\n"],
     ["are renamed wherever they stand", "kde", PATHS, (doc) => doc.renameSection("a", "n"), PATHS.replaceAll("[a]", "[n]")],
   ]);

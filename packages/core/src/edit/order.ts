@@ -1,6 +1,7 @@
 import { append } from "../align.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { withComment } from "../tree/comments.ts";
+import { blocksWithin } from "../tree/nesting.ts";
 import { type EntryNode, isEntry, type Node, type SectionNode } from "../tree/nodes.ts";
 import { entriesOf, keyFamily } from "../tree/scope.ts";
 import type { Tree } from "../tree/tree.ts";
@@ -90,7 +91,7 @@ function isBarrier(tree: Tree, header: SectionNode, last: Node): boolean {
   return Boolean(grammar.facts.isBarrier?.(header.name) || grammar.facts.sectionRank?.(header.name));
 }
 
-/** Names the family of each section. Where sections mean nothing, those that share a key are one family. */
+/** Names the family of each section. Those that set the same thing are one family. */
 function sectionFamilies(tree: Tree, headers: readonly SectionNode[]): (header: SectionNode) => string {
   const { grammar } = tree;
   const ownFamily = ({ name }: SectionNode): string =>
@@ -102,13 +103,22 @@ function sectionFamilies(tree: Tree, headers: readonly SectionNode[]): (header: 
     if (root !== family) joined.set(family, root);
     return root;
   };
-  const firstWithKey = new Map<string, string>();
-  for (const header of headers.filter(({ name }) => grammar.facts.joinsTop?.(name))) {
-    for (const { key } of entriesOf(tree, [header])) {
-      const [name, own] = [keyFamily(key, grammar), rootOf(ownFamily(header))];
-      const first = rootOf(firstWithKey.get(name) ?? own);
+  /** What no other section may get ahead of: a key where headers mean nothing, and a nested block of one name. */
+  const claimsOf = (header: SectionNode): string[] => [
+    ...(grammar.facts.joinsTop?.(header.name) ? entriesOf(tree, [header]) : []).map(
+      ({ key }) => `=${keyFamily(key, grammar)}`,
+    ),
+    ...(grammar.nesting ? blocksWithin(header) : [])
+      .filter(({ isCloser }) => !isCloser)
+      .map(({ name }) => `[${name}`),
+  ];
+  const claimants = new Map<string, string>();
+  for (const header of headers) {
+    for (const claim of claimsOf(header)) {
+      const own = rootOf(ownFamily(header));
+      const first = rootOf(claimants.get(claim) ?? own);
       if (first !== own) joined.set(own, first);
-      firstWithKey.set(name, first);
+      claimants.set(claim, first);
     }
   }
   return (header) => rootOf(ownFamily(header));
@@ -125,7 +135,8 @@ export function sortSections(editor: Editor, options: SortOptions): void {
   const children = new Map<SectionNode, SectionNode[]>();
   for (const header of tree.blocks().slice(1))
     if (!header.isCloser) append(children, tree.parentOf(header), header);
-  for (const [parent, headers] of children) {
+  // Innermost first, since a header that gives its whole path can come to stand in another section.
+  for (const [parent, headers] of [...children].reverse()) {
     const familyOf = sectionFamilies(tree, headers);
     const runs: Unit[][] = [[]];
     for (const header of headers) {

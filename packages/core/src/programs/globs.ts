@@ -1,7 +1,7 @@
 // Choosing a program is on the path of every edit, so nothing here compiles a pattern before it may match.
 import type { Globs } from "./program.ts";
 
-export const splitGlobs = (globs: Globs | undefined): string[] => (globs ? globs.trim().split(/,\s+/) : []);
+const splitGlobs = (globs: Globs | undefined): string[] => (globs ? globs.trim().split(/,\s+/) : []);
 
 const WILDCARDS = /\*\*\/|\*|\[[^\]]+\]|\{[^}]*\}/;
 

@@ -120,8 +120,7 @@ export function contentOf({ settings }: SectionLines): string {
 }
 
 /** People put first what identifies a section: a peer's key, a server's name. */
-export const identityOf = ({ settings: [first] }: SectionLines): string | undefined =>
-  first && settingOf(first);
+const identityOf = ({ settings: [first] }: SectionLines): string | undefined => first && settingOf(first);
 
 /** The settings that a section has, or has more often, than another. */
 export function addedSettings(old: SectionLines, next: SectionLines): Node[] {
