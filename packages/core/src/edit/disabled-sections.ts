@@ -2,6 +2,7 @@ import { isCloser, isInside, type Path, pathBelow } from "../syntax/nesting.ts";
 import { scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { commentMarker } from "../syntax/values.ts";
+import { mayBeHeader } from "../tree/markers.ts";
 import { isHeader, type Node, scanAll } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 import { disabledKeyOf, readDisabled, splitComment } from "./disabled.ts";
@@ -22,7 +23,7 @@ export interface DisabledSection {
 
 /** The header or closer that a comment line would be. */
 export function disabledHeaderOf(tree: Tree, line: Node): Statement | undefined {
-  if (line.kind !== "comment" || (!tree.grammar.findBareHeader && !line.body.includes("["))) return undefined;
+  if (line.kind !== "comment" || !mayBeHeader(tree, line)) return undefined;
   const [indent, padding, rest] = splitComment(line, tree.grammar);
   const read = scanFirst(indent + padding.replace(/^ (?! )/, "") + rest + line.lineEnding, tree.grammar);
   const isProse = read.raw !== "" || (read.rawName === read.rawKey && /[a-z][.:,]$/.test(rest));

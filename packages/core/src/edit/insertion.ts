@@ -1,5 +1,5 @@
 // Where the calls on a node put their text or node.
-import { withComment } from "../tree/comments.ts";
+import { canOwn, withComment } from "../tree/comments.ts";
 import { Handle } from "../tree/handle.ts";
 import { blocksWithin, closerOf, lastBlockOf } from "../tree/nesting.ts";
 import { isEntry, isHeader, Node, scanAll, type SectionNode } from "../tree/nodes.ts";
@@ -44,8 +44,7 @@ export function insertBefore(editor: Editor, node: Node, input: unknown): Node[]
   const { tree } = editor;
   const insertion = checked(tree, input);
   checkOutside(tree, insertion, node);
-  const ownsComment = (isEntry(node) || isHeader(node)) && node !== tree.end;
-  const isDirect = !ownsComment || kindsOf(tree, insertion).every((kind) => kind === "comment");
+  const isDirect = !canOwn(tree, node) || kindsOf(tree, insertion).every((kind) => kind === "comment");
   return splice(editor, insertion, tree.before(isDirect ? node : withComment(tree, node)));
 }
 

@@ -18,6 +18,11 @@ export interface Line {
   readonly key: string | undefined;
 }
 
+/** How many line endings a statement holds. */
+export function lineCount({ source, start, end, eolStart, continued }: Statement, grammar: Grammar): number {
+  return continued ? countLines(grammar, source, start, end) : Number(end > eolStart);
+}
+
 /** Each statement of a text. Nothing is kept, so it suits a text of any size. */
 export function* linesOf(text: string, grammar: Grammar): Iterable<Line> {
   const statement = new Scanner(text, grammar).seek(...contentRange(text));
@@ -25,7 +30,7 @@ export function* linesOf(text: string, grammar: Grammar): Iterable<Line> {
   let section: string | null = null;
   let opener = "";
   for (let line = 1; statement.next();) {
-    const { kind, start, end, eolStart, continued, nested } = statement;
+    const { kind, nested } = statement;
     if (kind === "section") section = nameOfPath((path = pathBelow(statement, path, grammar)));
     let key = kind === "entry" ? grammar.decodeKey(statement.rawKey, statement) : undefined;
     if (key !== undefined && nested) key = grammar.subkeys!.join(opener, key);
@@ -38,6 +43,6 @@ export function* linesOf(text: string, grammar: Grammar): Iterable<Line> {
       isCloser: kind === "section" && isCloser(statement, grammar),
       key,
     };
-    line += continued ? countLines(grammar, text, start, end) : Number(end > eolStart);
+    line += lineCount(statement, grammar);
   }
 }

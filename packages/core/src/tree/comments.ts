@@ -3,7 +3,7 @@ import type { Statement } from "../syntax/statement.ts";
 import { commentText, hasOwnLines, valueLines } from "../syntax/values.ts";
 import { countLines } from "../syntax/characters.ts";
 import type { Comment, CommentFilter } from "../types.ts";
-import { disabledKind, isClosingMarker, isPreamble } from "./markers.ts";
+import { disabledKind, isClosingMarker, isPreamble, mayBeHeader } from "./markers.ts";
 import { type Chain, isEntry, isHeader, type Node } from "./nodes.ts";
 import { occurrences } from "./select.ts";
 import type { Tree } from "./tree.ts";
@@ -35,10 +35,8 @@ export function commentRun(tree: Chain, node: Node): Node[] {
   return from === 0 ? run : run.slice(from);
 }
 
-const mayBeHeader = (tree: Chain, line: Node): boolean =>
-  tree.grammar.findBareHeader !== undefined || line.body.includes("[");
-
-const canOwn = (tree: Chain, node: Node): boolean =>
+/** Whether a node can have a comment. */
+export const canOwn = (tree: Chain, node: Node): boolean =>
   isEntry(node) || (isHeader(node) && node !== tree.end && !node.isCloser);
 
 /** The owners of the lines of one run, so that asking for each stays linear. */

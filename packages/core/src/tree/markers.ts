@@ -60,6 +60,10 @@ export function isClosingMarker(tree: Chain, node: Node): boolean {
   return marker?.step === -1 && (marker.isSure || partnerOf(tree, node) !== undefined);
 }
 
+/** Spares most comment lines a scan for a header. */
+export const mayBeHeader = (tree: Chain, line: Node): boolean =>
+  tree.grammar.findBareHeader !== undefined || line.body.includes("[");
+
 /** What a comment line would be without its marker. */
 export function disabledKind(tree: Chain, node: Node): "section" | "setting" | undefined {
   if (node.kind !== "comment") return undefined;

@@ -2,6 +2,7 @@ import { type ErrorCode, VerbatiniError } from "../errors.ts";
 import { needRoom } from "../limits.ts";
 import { contentRange, countLines } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
+import { lineCount } from "../syntax/lines.ts";
 import { pathBelow } from "../syntax/nesting.ts";
 import { findHeaders } from "../syntax/outline.ts";
 import { Scanner } from "../syntax/scanner.ts";
@@ -208,7 +209,7 @@ export class Tree implements Chain {
   /** Gives a node the text of a statement of its own kind. */
   rewrite(node: Node, statement: Statement): void {
     const length = statement.end - statement.start - (node.end - node.start);
-    this.ruler?.grow(node, length, this.lineCount(statement) - this.lineCount(node));
+    this.ruler?.grow(node, length, lineCount(statement, this.grammar) - lineCount(node, this.grammar));
     this.lookup.update(node, () => {
       node.become(statement);
       if (isHeader(node)) this.findPath(node);
@@ -304,11 +305,7 @@ export class Tree implements Chain {
   private sizeOf(node: Node): Size {
     const isUnread = isHeader(node) && node.unreadStart < node.unreadEnd;
     const [from, to] = isUnread ? [node.unreadStart, node.unreadEnd] : [node.triviaStart, node.triviaEnd];
-    const lines = this.lineCount(node) + countLines(this.grammar, this.source, from, to);
+    const lines = lineCount(node, this.grammar) + countLines(this.grammar, this.source, from, to);
     return { length: node.end - node.start + to - from, lines };
-  }
-
-  private lineCount({ source, start, end, eolStart, continued }: Statement): number {
-    return continued ? countLines(this.grammar, source, start, end) : Number(end > eolStart);
   }
 }
