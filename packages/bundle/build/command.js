@@ -1,4 +1,3 @@
-import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { transformSync } from "esbuild";
@@ -34,14 +33,11 @@ function licenceNotices(output) {
 export async function buildCommand(outdir) {
   const output = await compileChunks({ command: "packages/cli/src/index.ts" }, CHUNKS, [lazyDialects]);
   const { files, entries } = toCommonJs(output);
-  const hash = createHash("sha256");
   for (const [name, text] of files) {
     const { code } = transformSync(text, { minify: true });
     writeInto(outdir, `command/${name}`, code);
-    hash.update(code);
   }
   writeInto(outdir, "command/LICENSES.txt", licenceNotices(output));
-  const template = readFileSync(new URL("launcher.cjs", import.meta.url), "utf8");
-  const launcher = template.replace("{hash}", hash.digest("hex").slice(0, 16));
+  const launcher = '#!/usr/bin/env node\n"use strict";\nconst $load = require("./command/main.cjs");\n';
   writeInto(outdir, "command.cjs", `${launcher}{\n${entries[0].body}}\n`, { mode: 0o755 });
 }

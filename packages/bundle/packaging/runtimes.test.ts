@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describeWith, scratch } from "@verbatini/testkit";
 import { beforeAll, describe, expect, it } from "vitest";
@@ -23,8 +23,7 @@ describeWith("git", "the package", () => {
     ["deno", "2", ["run", "--allow-all", "--cached-only"]],
   ])("on %s %s", (name, release, flags) => {
     let program;
-    const start = (args, variables) =>
-      run(project(), program, [...flags, ...args], { ...offline(), ...variables });
+    const start = (args) => run(project(), program, [...flags, ...args], offline());
 
     beforeAll(() => {
       program = binOf(install(`${name}@${release}`), name);
@@ -41,16 +40,6 @@ describeWith("git", "the package", () => {
       start([COMMAND, "set", file, "", "j", "本", "--encoding", "shift_jis"]);
       expect(readFileSync(file, "latin1")).toBe("k=\x93\xfa\nj=\x96\x7b");
       expect(start([COMMAND, "get", file, "", "j", "--encoding", "shift_jis"])).toBe("本\n");
-    });
-
-    if (name !== "node") return;
-
-    it("keeps the command's compiled code", () => {
-      const TMPDIR = scratch();
-      start([COMMAND, "--version"], { TMPDIR });
-      expect(
-        readdirSync(TMPDIR, { recursive: true }).filter((path) => statSync(join(TMPDIR, path)).isFile()),
-      ).toHaveLength(1);
     });
   });
 

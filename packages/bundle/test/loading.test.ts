@@ -1,21 +1,17 @@
 import { spawnSync } from "node:child_process";
-import { chmodSync, mkdirSync, readdirSync, statSync, truncateSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { builtPackage, runCommand, scratch } from "@verbatini/testkit";
 import { buildSync } from "esbuild";
-import { describe, expect, it } from "vitest";
+import { expect, it } from "vitest";
 
 const dist = () => join(builtPackage(), "node_modules/verbatini/dist");
 
 /** Runs a script beside the package. Gives what it printed, and the files of the package that it loaded. */
 function run(script, ...args) {
   const report = 'process.on("exit", () => console.error(JSON.stringify(Object.keys(require.cache))));';
-  const options = {
-    cwd: builtPackage(),
-    encoding: "utf8",
-    env: { ...process.env, NODE_DISABLE_COMPILE_CACHE: "1" },
-  };
+  const options = { cwd: builtPackage(), encoding: "utf8" };
   const { status, stdout, stderr } = spawnSync(
     process.execPath,
     ["--eval", report + script, ...args],
@@ -114,50 +110,8 @@ it.each(["cjs", "command"])("can load any chunk of %s first", (folder) => {
   expect(run(script, main, ...names).stdout.split("\n")).toEqual([...names, ""]);
 });
 
-describe("the command's compiled code", () => {
-  function setUp() {
-    const TMPDIR = scratch();
-    const folder = join(TMPDIR, `verbatini-compile-cache-${process.geteuid()}`);
-    const env = { TMPDIR, NODE_COMPILE_CACHE: undefined, NODE_DISABLE_COMPILE_CACHE: undefined };
-    return {
-      folder,
-      get: (more) =>
-        runCommand(["get", "-", "a", "k"], { input: "[a]\nk = v\n", env: { ...env, ...more } }).stdout,
-      kept: () =>
-        readdirSync(TMPDIR, { recursive: true })
-          .map((name) => join(TMPDIR, name))
-          .filter((path) => statSync(path).isFile()),
-    };
-  }
-
-  it("is written once, to a folder of the user's own", () => {
-    const { folder, get, kept } = setUp();
-    const inodes = () => kept().map((path) => statSync(path).ino);
-    expect([get(), statSync(folder).mode & 0o777, kept().length]).toEqual(["v\n", 0o700, 1]);
-    const before = inodes();
-    expect([get(), inodes()]).toEqual(["v\n", before]);
-  });
-
-  it("is replaced when it is damaged", () => {
-    const { get, kept } = setUp();
-    get();
-    truncateSync(kept()[0], 5000);
-    expect(get()).toBe("v\n");
-    expect(statSync(kept()[0]).size).toBeGreaterThan(5000);
-  });
-
-  it("is not kept where others could change it", () => {
-    const { folder, get, kept } = setUp();
-    mkdirSync(folder);
-    chmodSync(folder, 0o777);
-    expect([get(), kept()]).toEqual(["v\n", []]);
-  });
-
-  it.each([{ NODE_DISABLE_COMPILE_CACHE: "1" }, { TMPDIR: "/dev/null" }])(
-    "is done without under %o",
-    (env) => {
-      const { get, kept } = setUp();
-      expect([get(env), kept()]).toEqual(["v\n", []]);
-    },
-  );
+it("keeps nothing in the temporary folder when the command runs", () => {
+  const TMPDIR = scratch();
+  const { stdout } = runCommand(["get", "-", "a", "k"], { input: "[a]\nk = v\n", env: { TMPDIR } });
+  expect([stdout, readdirSync(TMPDIR)]).toEqual(["v\n", []]);
 });

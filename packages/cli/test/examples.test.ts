@@ -21,7 +21,7 @@ function project() {
   const run = (...args) => {
     const env = { ...plainEnvironment(), TMPDIR: scratch() };
     const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, env, encoding: "utf8" });
-    const leftBehind = readdirSync(env.TMPDIR).filter((name) => !name.includes("compile-cache"));
+    const leftBehind = readdirSync(env.TMPDIR);
     expect([status, stderr, leftBehind]).toEqual([0, "", []]);
     return stdout;
   };
