@@ -28,13 +28,6 @@ function sample(work, duration) {
   return (clock() - start) / count;
 }
 
-/** The milliseconds of one call, among a fixed number. */
-export function timeOf(work, calls) {
-  const start = clock();
-  for (let call = 0; call < calls; call++) sink.total += work();
-  return (clock() - start) / calls;
-}
-
 /** Every result of each measurement. They take turns, so that a busy machine slows all alike. */
 export function inTurns(measurements, rounds) {
   const results = mapValues(measurements, () => []);
@@ -50,10 +43,7 @@ export function race(works, rounds = ROUNDS) {
     const end = clock() + WARM_UP_MS;
     while (clock() < end) sample(work, SAMPLE_MS);
   }
-  const measurements = mapValues(works, (work) => () => {
-    globalThis.gc();
-    return sample(work, SAMPLE_MS);
-  });
+  const measurements = mapValues(works, (work) => () => sample(work, SAMPLE_MS));
   return mapValues(inTurns(measurements, rounds), median);
 }
 

@@ -26,7 +26,8 @@ if ((values.write && isPartial) || positionals.some((name) => !Object.hasOwn(SUI
 function measure(name) {
   const start = performance.now();
   const parameters = [
-    "--expose-gc",
+    // Only the memory suite forces collections. In a timed suite they would discard optimised code.
+    ...(name === "memory" ? ["--expose-gc"] : []),
     join(import.meta.dirname, "suite.js"),
     name,
     ...(values.cpu ? ["--cpu"] : []),

@@ -1,4 +1,5 @@
-// usage: node --expose-gc bench/suite.js SUITE [--cpu]    Prints one suite's result as JSON. Add --cpu-prof to profile it.
+// usage: node bench/suite.js SUITE [--cpu]    Prints one suite's result as JSON.
+// Give Node --cpu-prof to profile it. The memory suite needs --expose-gc.
 import { SUITES } from "./suites.js";
 
 const name = process.argv[2];

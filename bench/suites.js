@@ -13,5 +13,4 @@ export const SUITES = {
   weight: "./weight.js",
   loading: "./start-up.js",
   command: "./start-up.js",
-  tuning: "./tuning.js",
 };

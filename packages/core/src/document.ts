@@ -2,7 +2,7 @@ import { checkArgument, checkNoSelection, checkOptions, INTEGER } from "./argume
 import { diagnose } from "./diagnostics.ts";
 import type { Dialect } from "./dialects/names.ts";
 import { listDisabled } from "./edit/disabled-list.ts";
-import { Editor } from "./edit/editor.ts";
+import type { Editor } from "./edit/editor.ts";
 import { add, renameKey, set, setAll } from "./edit/entries.ts";
 import { renameSection } from "./edit/headers.ts";
 import { insertInside } from "./edit/insertion.ts";
@@ -13,18 +13,18 @@ import { createSection } from "./edit/sections.ts";
 import { commentOutSection, uncommentSection } from "./edit/toggle-sections.ts";
 import { commentOut, uncomment } from "./edit/toggle.ts";
 import { warningsOf } from "./edit/warnings.ts";
-import { type Decoded, decodeSource, encodeSource } from "./encoding/decode.ts";
+import { type Decoded, encodeSource } from "./encoding/decode.ts";
 import { addItem, removeItem, replaceItem } from "./lists/edit.ts";
 import { getList } from "./lists/read.ts";
+import { openEditor } from "./open-editor.ts";
 import { OPTIONS } from "./options.ts";
-import { keepSpecimen } from "./specimens.ts";
 import type { Grammar } from "./syntax/grammar.ts";
 import { listComments } from "./tree/comments.ts";
 import type { EntryNode } from "./tree/nodes.ts";
 import { print, printPieces, textEdits } from "./tree/print.ts";
 import { entriesOf } from "./tree/scope.ts";
 import { occurrences, selectHeaders, winner } from "./tree/select.ts";
-import { Tree } from "./tree/tree.ts";
+import type { Tree } from "./tree/tree.ts";
 import type {
   AddOptions,
   Comment,
@@ -75,7 +75,7 @@ export class Document {
 
   /** @internal */
   get editor(): Editor {
-    return (this.opened ??= openEditor(this));
+    return (this.opened ??= openEditor(this.decoded, this.grammar, this.filename));
   }
 
   /** @internal */
@@ -384,20 +384,4 @@ export class Document {
     this.edit(run);
     return this.tree.version !== version;
   }
-}
-
-/** Holds an instance of each class that reading and editing use. */
-function specimen(grammar: Grammar): Document {
-  const doc = new Document(decodeSource("[s]\n\nk=v", undefined), grammar, undefined);
-  doc.entries();
-  doc.get("s", "k");
-  doc.walk();
-  return doc;
-}
-
-function openEditor({ decoded, grammar, filename }: Document): Editor {
-  keepSpecimen(specimen, grammar);
-  const tree = new Tree(decoded.text, grammar, filename, (node) => viewOf(editor, node));
-  const editor: Editor = new Editor(tree, decoded.codec);
-  return editor;
 }

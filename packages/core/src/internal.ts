@@ -22,7 +22,6 @@ export {
 export { quoted } from "./errors.ts";
 export { checkSize, COPIES_TO_EDIT, MAX_SIZE, needRoom, needRoomForText } from "./limits.ts";
 export { nearest } from "./nearest.ts";
-export { keepSpecimen } from "./specimens.ts";
 export { UndoLog } from "./undo-log.ts";
 
 // Dialects and programs
@@ -72,8 +71,13 @@ export { commentText, decodeValue } from "./syntax/values.ts";
 // The tree, where the public nodes do not serve
 export { Document } from "./document.ts";
 export { createEntry } from "./edit/create.ts";
+export type { Editor } from "./edit/editor.ts";
+export { move } from "./edit/move.ts";
 export { type Place, placeFor } from "./edit/placement.ts";
 export { reconcile } from "./edit/reconcile.ts";
+export { createSection } from "./edit/sections.ts";
+export { openEditor } from "./open-editor.ts";
 export type { EntryNode } from "./tree/nodes.ts";
+export { print } from "./tree/print.ts";
 export { winner } from "./tree/select.ts";
-export { nodeOf, viewOf } from "./views/nodes.ts";
+export { entriesIn, nodeAt, nodeOf, viewOf, walk } from "./views/nodes.ts";

@@ -1,16 +1,23 @@
-import type { Entry, SectionRef } from "@verbatini/core";
+import type { Entry, Position, Section, SectionRef, SyntaxNode } from "@verbatini/core";
 import {
   BOM,
   createEntry,
+  createSection,
   CTRL_Z,
   decodeSource,
-  Document,
+  type Editor,
+  entriesIn,
+  move,
+  nodeAt,
   nodeOf,
+  openEditor,
   pairItems,
   type Place,
   placeFor,
+  print,
   reconcile,
   viewOf,
+  walk,
 } from "@verbatini/core/internal";
 import type { EncodeOptions } from "../options.ts";
 import type { Source } from "../reader.ts";
@@ -22,10 +29,14 @@ interface Line extends Item {
   readonly node: Entry;
 }
 
-/** A source under edit. Its new lines take the shape that the options ask for, or else that of their neighbours. */
+/**
+ * A text that is being edited. New lines are formatted as the options ask, or else like their neighbours.
+ *
+ * It calls the editor directly, because `Document` would add every edit and diagnostic to a bundle of `stringify`.
+ */
 export class Draft {
-  /** Its values are tokens; see `tokenOf`. */
-  readonly document: Document;
+  /** The values of its entries are JSON; see `tokenOf`. */
+  private readonly editor: Editor;
   private readonly options: EncodeOptions;
   /** Marks for the document to set aside, so that it leaves the text's own U+FEFF and Ctrl-Z in their lines. */
   private readonly padding: readonly [start: string, end: string];
@@ -35,19 +46,51 @@ export class Draft {
     const { text } = source;
     this.padding = [text.indexOf(BOM) > 0 ? BOM : "", text.includes(CTRL_Z) ? CTRL_Z : ""];
     const dialect = editingGrammar(source, () => this.forcesQuotes);
-    this.document = new Document(decodeSource(this.padding.join(text), undefined), dialect, undefined);
+    this.editor = openEditor(decodeSource(this.padding.join(text), undefined), dialect, undefined);
     this.options = options;
   }
 
   /** Runs the edits, and gives the text. */
   apply(edit: () => void): string {
-    this.document.editor.transact(edit);
-    const text = this.document.toString();
+    this.editor.transact(edit);
+    const text = print(this.editor.tree);
     return text.slice(this.padding[0].length, text.length - this.padding[1].length);
   }
 
+  /** Every node, in source order. */
+  nodes(): SyntaxNode[] {
+    return walk(this.editor);
+  }
+
+  nodeAbove({ range }: SyntaxNode): SyntaxNode | undefined {
+    return nodeAt(this.editor, range.start - 1);
+  }
+
+  sections(): Section[] {
+    const { editor } = this;
+    const headers = editor.tree.blocks().filter((block) => block !== editor.tree.top);
+    return headers.map((header) => viewOf(editor, header));
+  }
+
+  /** The entries below one header, or with `null` those above the first. */
+  entries(section: Section | null): Entry[] {
+    return entriesIn(this.editor, this.editor.tree.lookup.scope(section)?.blocks ?? []);
+  }
+
+  addSection(name: string, position: Position<Section>): Section {
+    const { editor } = this;
+    return viewOf(
+      editor,
+      editor.transact(() => createSection(editor, name, position)),
+    );
+  }
+
+  moveSection(section: Section, position: Position<Section>): void {
+    this.editor.transact(() => move(this.editor, section, position));
+  }
+
   addLine(section: SectionRef, item: Item): Entry {
-    const { tree } = this.document;
+    const { tree } = this.editor;
     return this.create(placeFor(tree, tree.lookup.scope(section)!, item.name), item);
   }
 
@@ -66,12 +109,12 @@ export class Draft {
 
   /** Unlike `entry.remove()`, it leaves the seams to the end, so a text that is empty for a moment keeps its manner. */
   removeLine(entry: Entry): void {
-    this.document.editor.remove(nodeOf(entry));
+    this.editor.remove(nodeOf(entry));
   }
 
   /** Turns some lines into `items`, and returns the entry of each item. `section` serves when there is no line yet. */
   setLines(lines: readonly Line[], items: readonly Item[], section: () => SectionRef): Entry[] {
-    const { editor } = this.document;
+    const { editor } = this;
     const old =
       lines.length > 0
         ? lines
@@ -92,7 +135,7 @@ export class Draft {
   }
 
   private create(place: Place, { name, value }: Item): Entry {
-    const { editor } = this.document;
+    const { editor } = this;
     const entry = viewOf(editor, createEntry(editor, place, name, { value: tokenOf(value), raw: false }));
     const { whitespace } = this.options;
     if (whitespace !== undefined) entry.separator = whitespace ? " = " : "=";

@@ -72,7 +72,7 @@ export class KeyEditor {
   unmark(node: Entry | Section): void {
     const { marker } = this.source;
     if (marker === undefined) return;
-    const above = ({ range }: SyntaxNode) => this.draft.document.nodeAt(range.start - 1);
+    const above = (line: SyntaxNode) => this.draft.nodeAbove(line);
     const markers: SyntaxNode[] = [];
     // A marker reaches across blank lines, unlike the comment that a line owns.
     for (

@@ -75,7 +75,7 @@ export class SourceNotes {
       for (const comment of comments) section.closing.push(comment);
     };
 
-    for (const node of new Draft(source, {}).document.walk()) {
+    for (const node of new Draft(source, {}).nodes()) {
       if (node.kind === "comment")
         (node.owner ? owned : loose).push(node.text.trimStart().replace(/[\r\n]+$/, ""));
       else if (node.kind === "blank" && loose.at(-1)) loose.push("");

@@ -1,5 +1,6 @@
-import type { Document, Entry, Section } from "@verbatini/core";
+import type { Entry, Section } from "@verbatini/core";
 import { append } from "@verbatini/core/internal";
+import type { Draft } from "../editing/draft.ts";
 import { placeOf } from "../paths.ts";
 import { isSection, type Members } from "../members.ts";
 import { readObject } from "./read.ts";
@@ -33,16 +34,16 @@ export class Branch {
   /** Top-level lines such as `a.b=null`, which `ini` nests like a section. */
   strays: Setting[] = [];
   readonly children = new Map<string, Branch>();
-  private readonly document: Document;
+  private readonly draft: Draft;
   private settingsByKey: Map<string, Setting[]> | undefined = undefined;
 
-  constructor(document: Document) {
-    this.document = document;
+  constructor(draft: Draft) {
+    this.draft = draft;
   }
 
   child(key: string): Branch {
     let child = this.children.get(key);
-    if (!child) this.children.set(key, (child = new Branch(this.document)));
+    if (!child) this.children.set(key, (child = new Branch(this.draft)));
     return child;
   }
 
@@ -51,7 +52,7 @@ export class Branch {
     if (this.settingsByKey) return this.settingsByKey;
     const settings = (this.settingsByKey = new Map<string, Setting[]>());
     for (const { node, readings } of this.blocks) {
-      const nodes = this.document.entries(node);
+      const nodes = this.draft.entries(node);
       readings.forEach((reading, at) => append(settings, reading.key, { ...reading, node: nodes[at]! }));
     }
     return settings;
@@ -68,7 +69,7 @@ export class Branch {
 }
 
 /** A source's object, and its lines by their place in that object. */
-export function outline(source: ObjectSource, document: Document): [object: Members, root: Branch] {
+export function outline(source: ObjectSource, draft: Draft): [object: Members, root: Branch] {
   const names: string[] = [];
   const readings: Reading[][] = [[]];
   const object = readObject(source, {
@@ -79,11 +80,11 @@ export function outline(source: ObjectSource, document: Document): [object: Memb
     entry: (key, value, isItem, isHidden) => readings.at(-1)!.push({ key, value, isItem, isHidden }),
   });
 
-  const root = new Branch(document);
+  const root = new Branch(draft);
   const headed = new Set(names);
   const branchOf = (name: string): Branch =>
     placeOf(name, headed).reduce((branch, key) => branch.child(key), root);
-  [null, ...document.sections()].forEach((node, index) => {
+  [null, ...draft.sections()].forEach((node, index) => {
     const branch = index === 0 ? root : branchOf(names[index - 1]!);
     branch.blocks.push({ node, index, readings: readings[index]! });
   });

@@ -1,10 +1,10 @@
-import { commentText, keepSpecimen } from "@verbatini/core/internal";
+import { commentText } from "@verbatini/core/internal";
 import { applyFilters } from "../filters.ts";
 import { pathOf } from "../paths.ts";
 import { arrayKey, BYTES_PER_EDITED_KEY, BYTES_PER_KEY, Reader } from "../reader.ts";
 import { isObject, isSection, type Members, member, snapshot } from "../members.ts";
 import { type Origin, originOf, remember } from "./origins.ts";
-import { type ObjectSource, objectSource } from "./source.ts";
+import type { ObjectSource } from "./source.ts";
 
 /** Hears how each header and each entry was read, in source order. */
 interface Listener {
@@ -154,15 +154,8 @@ class ObjectReader {
   }
 }
 
-function specimen(): ObjectReader {
-  const reader = new ObjectReader(objectSource("[s]\nk=v", {}), undefined, true);
-  reader.read();
-  return reader;
-}
-
 /** The object for a user, which remembers its source. */
 export function parseObject(source: ObjectSource): Members {
-  keepSpecimen(specimen);
   return new ObjectReader(source, undefined, true).read();
 }
 

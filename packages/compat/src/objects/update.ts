@@ -34,7 +34,7 @@ class Update {
     this.source = source;
     this.options = options;
     this.draft = new Draft(source, options);
-    [this.old, this.root] = outline(source, this.draft.document);
+    [this.old, this.root] = outline(source, this.draft);
     this.keys = new KeyEditor(this.draft, source, wantsBrackets(options) ?? source.arrays === "brackets");
     this.forced = new Set(options.forceStringifyKeys);
   }
@@ -173,7 +173,7 @@ class Update {
     // A later `[a.b]` would replace an earlier `[a.b.c]`.
     const below = [...branch.descend()].flatMap(({ blocks }) => blocks);
     const first = below.reduce((a, b) => ((b.index ?? Infinity) < (a!.index ?? Infinity) ? b : a), below[0]);
-    const node = this.draft.document.addSection(nameOf(path), { before: first?.node ?? undefined });
+    const node = this.draft.addSection(nameOf(path), { before: first?.node ?? undefined });
     branch.blocks.push({ node, readings: [] });
     this.newHeaders.push(node);
     return node;

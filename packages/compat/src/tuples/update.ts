@@ -52,7 +52,7 @@ function updateKeys(
   keys: readonly Tuple[],
 ): void {
   if (old && standsFor(old.tuples, keys)) return;
-  const nodes = draft.document.entries(header);
+  const nodes = draft.entries(header);
   const lines = old?.items.map((item, at) => ({ ...item, node: nodes[at]! })) ?? [];
   // An array that one line holds as JSON stays on that line.
   const wholeArrays = new Set(lines.filter(({ value }) => Array.isArray(value)).map(({ name }) => name));
@@ -75,9 +75,8 @@ export function updateText(source: Source, tuples: readonly Tuple[], options: En
   const partners = matchBlocks(source, old, wanted);
   const staying = align([...old.keys()], partners);
   const draft = new Draft(source, options);
-  const { document } = draft;
   // Block 0 has no header.
-  const headers = [undefined, ...document.sections()];
+  const headers = [undefined, ...draft.sections()];
   return draft.apply(() => {
     updateKeys(draft, null, old[0], wanted[0]!.keys);
     const firstStaying = headers[staying.find((at) => at > 0) ?? 0];
@@ -86,9 +85,9 @@ export function updateText(source: Source, tuples: readonly Tuple[], options: En
       const { name, keys } = wanted[index]!;
       const at = partners[index]!;
       const position = previous ? { after: previous } : { before: firstStaying };
-      const header = (previous = headers[at] ?? document.addSection(name, position));
-      if (at > 0 && staying[index]! < 0) document.move(header, position);
-      if (at > 0 && old[at]!.name !== name) document.renameSection(header, name);
+      const header = (previous = headers[at] ?? draft.addSection(name, position));
+      if (at > 0 && staying[index]! < 0) draft.moveSection(header, position);
+      if (at > 0 && old[at]!.name !== name) header.name = name;
       updateKeys(draft, header, old[at], keys);
     }
     const kept = new Set(partners);

@@ -1,7 +1,5 @@
 // The first step of every comparison: which line of one version stands for which line of another.
 import { pairAnywhere, pairItems } from "../../align.ts";
-import { parseDocument } from "../../parse-document.ts";
-import { keepSpecimen } from "../../specimens.ts";
 import { isEntry, type Node, type SectionNode } from "../../tree/nodes.ts";
 import type { Tree } from "../../tree/tree.ts";
 import { aroundBarriers } from "./order.ts";
@@ -35,7 +33,6 @@ export interface Pairing {
 
 /** Pairs the sections of each side with those of the base, then their headers and keys, then their comments. */
 export function pairDocuments(trees: Versions<Tree | undefined>, hasComments: boolean): Pairing {
-  keepSpecimen(specimen);
   const blocks = changedBlocks(trees);
   const named = groupByName(blocks, looseNameOf, exactNameOf).map((group) => {
     const sharing = sharingOf(group);
@@ -126,10 +123,4 @@ function followRenames(groups: readonly Versions<SectionLines[]>[]): void {
     removed.map(({ base }) => contentOf(base[0]!)),
   );
   removed.forEach((group, at) => (group.ours = added[partners[at]!]?.ours.splice(0) ?? []));
-}
-
-/** Holds an instance of each shape that comparing uses, line numbers included. */
-function specimen(): object {
-  const [base, ours, theirs] = [1, 2, 3].map((value) => parseDocument(`[s]\n; c\nk=${value}\n`).tree);
-  return [pairDocuments({ base, ours, theirs }, true), base!.lineOf(base!.end)];
 }
