@@ -53,11 +53,16 @@ import type {
 import { entriesIn, INSPECT, nodeAt, nodesIn, viewOf, viewsOf, walk } from "./views/nodes.ts";
 
 /**
- * An INI file that prints back exactly as it was read, but for its edits. An edit that throws leaves
- * the document as it was. Lists of nodes are snapshots.
+ * A parsed INI file that can be read and edited. Printing it gives back the original text, changed only where it
+ * was edited. An edit that throws leaves the document unchanged.
+ *
+ * A `section` argument is a name (all blocks with that name), `null` (the keys above the first header), a
+ * `Section` node (that one block), or a path such as `["a", "b"]` in a dialect with nested sections.
+ *
+ * The arrays that the methods return are snapshots, so it is safe to edit while iterating over one.
  */
 export class Document {
-  /** The name that the document was parsed with. */
+  /** The `filename` option that the document was parsed with, if any. */
   readonly filename: string | undefined;
   /** @internal */
   readonly grammar: Grammar;
@@ -83,7 +88,7 @@ export class Document {
     return this.editor.tree;
   }
 
-  /** The dialect that reads the document. */
+  /** The dialect that the document was parsed with. */
   get dialect(): Dialect {
     return this.grammar;
   }
@@ -93,7 +98,10 @@ export class Document {
     return this.decoded.codec.name;
   }
 
-  /** What the file's reader would reject or misread in the document as it is now, in source order. */
+  /**
+   * The problems in the current text, in source order: everything that the program which reads the file would
+   * reject or misread.
+   */
   get diagnostics(): Diagnostic[] {
     const version = this.opened?.tree.version ?? 0;
     if (this.diagnosed?.[0] !== version)
@@ -101,47 +109,60 @@ export class Document {
     return [...this.diagnosed[1]];
   }
 
-  /** What the edits since parsing draw: new diagnostics, those on the keys that they concerned, and their own doubts. */
+  /**
+   * The problems that concern the edits made since parsing, sorted by line. These are the diagnostics that the
+   * edits introduced, older diagnostics on the keys that were edited, and guesses that an edit had to make, such
+   * as the separator of a list. Use `diagnostics` for the problems of the whole file.
+   */
   get warnings(): Diagnostic[] {
     return this.opened ? warningsOf(this.opened, this.decoded) : [];
   }
 
-  /** The lines above the first header, then the outermost sections. */
+  /** The top-level nodes: the lines above the first header, followed by the outermost sections. */
   get nodes(): SyntaxNode[] {
     return nodesIn(this.editor, this.tree.top);
   }
 
-  /** Every node, in source order. Their texts, after a byte-order mark, join to `toString()`. */
+  /**
+   * Returns every node in source order. Joining their `text` gives `toString()`, apart from a byte-order mark.
+   */
   walk(): SyntaxNode[] {
     return walk(this.editor);
   }
 
-  /** The node that holds an offset of the current text. */
+  /** Returns the node that contains this offset of the current text, or `undefined` if none does. */
   nodeAt(offset: number): SyntaxNode | undefined {
     checkArgument("an offset", offset, INTEGER, this.filename);
     return nodeAt(this.editor, offset);
   }
 
-  /** The value that wins in this dialect: `null` for a key with no value, `undefined` if the key is absent. */
+  /**
+   * Returns the value of a key, without its quotes and escapes. The result is `null` for a key that has no value,
+   * and `undefined` for a missing key. If the key is repeated, the dialect decides which occurrence counts: the
+   * last in most dialects, but the first in `ssh`, for example.
+   */
   get(section: SectionRef | SectionPath, key: string): string | null | undefined;
   get(section: SectionRef | SectionPath, key: string, extra?: unknown): string | null | undefined {
     checkNoSelection("get", extra, this.filename);
     return winner(this.tree, this.find(section, key))?.value;
   }
 
-  /** Every value of a key, in source order. */
+  /** Returns the value of every occurrence of a key, in source order. */
   getAll(section: SectionRef | SectionPath, key: string): (string | null)[];
   getAll(section: SectionRef | SectionPath, key: string, extra?: unknown): (string | null)[] {
     checkNoSelection("getAll", extra, this.filename);
     return this.find(section, key).map((entry) => entry.value);
   }
 
-  /** The items of the list inside a value; none if the key is absent. */
+  /** Splits a value such as `a, b, c` into its items. Returns an empty array if the key is missing. */
   getList(section: SectionRef | SectionPath, key: string, options: ListOptions = {}): string[] {
     return getList(this.tree, section, key, this.checked("getList", options));
   }
 
-  /** Whether a section, or a key in it, is there. The `null` section is there if it has a key. */
+  /**
+   * Returns whether a section exists or, if `key` is given, whether the section has that key. The `null` section
+   * exists if there is a key above the first header.
+   */
   has(section: SectionRef | SectionPath, key?: string): boolean;
   has(section: SectionRef | SectionPath, key?: string, extra?: unknown): boolean {
     checkNoSelection("has", extra, this.filename);
@@ -151,7 +172,11 @@ export class Document {
     return blocks !== undefined && (blocks[0] !== tree.top || entriesOf(tree, blocks).length > 0);
   }
 
-  /** One node for each header, or for each of one name or path that a selection leaves. */
+  /**
+   * Returns a node for each section header, in source order. Pass a name or a path to get only the blocks of that
+   * section, and options to select among them.
+   * @example doc.sections("Peer", { where: { PublicKey: "a" } })
+   */
   sections(name?: string | SectionPath, options: SectionSelection = {}): Section[] {
     const { tree, editor } = this;
     const blocks = name === undefined ? tree.blocks() : (tree.lookup.scope(name)?.blocks ?? []);
@@ -161,7 +186,7 @@ export class Document {
     );
   }
 
-  /** The entries of the document, of one section, or of one key, in source order. */
+  /** Returns the entries of the whole document, of one section, or of one key, in source order. */
   entries(section?: SectionRef | SectionPath, key?: string): Entry[];
   entries(section?: SectionRef | SectionPath, key?: string, extra?: unknown): Entry[] {
     checkNoSelection("entries", extra, this.filename);
@@ -178,12 +203,15 @@ export class Document {
     return entries.map((entry) => viewOf(editor, entry));
   }
 
-  /** Every line of comment, or those that pass a filter. */
+  /** Returns the comments, one item for each line, inline comments included. A filter narrows the result. */
   comments(filter: CommentFilter = {}): Comment[] {
     return listComments(this.tree, this.checked("comments", filter));
   }
 
-  /** The keys and headers that are commented out: all, those of one section, or those of one key. */
+  /**
+   * Returns the keys and section headers that are commented out, such as `;port = 80`. Pass a section, or a
+   * section and a key, to narrow the result.
+   */
   disabled(section?: SectionRef | SectionPath, key?: string): DisabledLine[];
   disabled(section?: SectionRef | SectionPath, key?: string, extra?: unknown): DisabledLine[] {
     checkNoSelection("disabled", extra, this.filename);
@@ -191,19 +219,25 @@ export class Document {
   }
 
   /**
-   * Changes a value, or creates the key and its section. Returns whether anything changed. Throws
-   * `ambiguous` if several occurrences are meant, and `unwritable` if the dialect cannot express it.
+   * Sets the value of a key, and creates the key and its section if they are missing. Returns whether the text
+   * changed.
+   *
+   * Throws an error with the code `ambiguous` if the key is repeated and the options do not select one
+   * occurrence, or `unwritable` if the dialect cannot express the name or the value.
    */
   set(section: SectionRef | SectionPath, key: string, value: Value, options: SetOptions = {}): boolean {
     return this.change((editor) => set(editor, section, key, value, this.checked("set", options)));
   }
 
-  /** Writes one more occurrence of a key. Returns whether it did. */
+  /** Adds another occurrence of a key, and leaves the existing ones alone. Returns whether it added one. */
   add(section: SectionRef | SectionPath, key: string, value: Value, options: AddOptions = {}): boolean {
     return this.change((editor) => add(editor, section, key, value, this.checked("add", options)));
   }
 
-  /** Makes a key's values equal `values`, keeping the lines of those that stay. Returns whether anything changed. */
+  /**
+   * Gives a key one occurrence for each of `values`, in that order. The lines of values that stay are kept.
+   * Returns whether the text changed.
+   */
   setAll(
     section: SectionRef | SectionPath,
     key: string,
@@ -213,12 +247,15 @@ export class Document {
     return this.change((editor) => setAll(editor, section, key, values, this.checked("setAll", options)));
   }
 
-  /** Removes every occurrence of a key, or those selected. Returns how many went. */
+  /** Removes every occurrence of a key, or only those that the options select. Returns how many it removed. */
   remove(section: SectionRef | SectionPath, key: string, options: RemoveOptions = {}): number {
     return this.edit((editor) => remove(editor, section, key, this.checked("remove", options)));
   }
 
-  /** Renames every occurrence of a key, or those selected. Returns whether anything changed; throws `exists` if the new key is taken. */
+  /**
+   * Renames every occurrence of a key, or only those that the options select. Returns whether the text changed.
+   * Throws an error with the code `exists` if the section already has the new key.
+   */
   renameKey(
     section: SectionRef | SectionPath,
     key: string,
@@ -230,29 +267,46 @@ export class Document {
     );
   }
 
-  /** Turns every occurrence of a key, or those selected, into comments. Returns how many. */
+  /**
+   * Comments out every occurrence of a key, or only those that the options select. Returns how many it commented
+   * out.
+   */
   commentOut(section: SectionRef | SectionPath, key: string, options: Selection = {}): number {
     return this.edit((editor) => commentOut(editor, section, key, this.checked("commentOut", options)));
   }
 
-  /** Enables a key that is commented out. Returns how many occurrences it enabled. */
+  /**
+   * Turns a commented-out key back into a setting. Returns how many occurrences it enabled.
+   *
+   * If the key takes one value, this enables the last commented-out occurrence, unless the key is set already.
+   * Use `matching` or `nth` to choose another, or `all` to enable every one.
+   */
   uncomment(section: SectionRef | SectionPath, key: string, options: UncommentOptions = {}): number {
     return this.edit((editor) => uncomment(editor, section, key, this.checked("uncomment", options)));
   }
 
-  /** Turns every block of a section, or those selected, into comments. Returns how many. */
+  /**
+   * Comments out every block of a section, or only those that the options select, with the header and all its
+   * lines. Returns how many blocks it commented out.
+   */
   commentOutSection(section: string | SectionPath | Section, options: SectionSelection = {}): number {
     return this.edit((editor) =>
       commentOutSection(editor, section, this.checked("commentOutSection", options)),
     );
   }
 
-  /** Enables every block of a section that is commented out, or those selected among them. Returns how many. */
+  /**
+   * Reverses `commentOutSection`. The options select among the blocks that are commented out. Returns how many
+   * blocks it enabled.
+   */
   uncommentSection(name: string | SectionPath, options: SectionSelection = {}): number {
     return this.edit((editor) => uncommentSection(editor, name, this.checked("uncommentSection", options)));
   }
 
-  /** Appends an item to the list inside a value, unless it is there. Returns whether it did. */
+  /**
+   * Appends an item to a list value such as `a, b`, unless the list already has it. A missing key is created.
+   * Returns whether the item was added.
+   */
   addItem(
     section: SectionRef | SectionPath,
     key: string,
@@ -262,7 +316,7 @@ export class Document {
     return this.change((editor) => addItem(editor, section, key, item, this.checked("addItem", options)));
   }
 
-  /** Takes an item out of the list inside a value. Returns whether it was there. */
+  /** Removes an item from a list value such as `a, b`. Returns whether the list had the item. */
   removeItem(
     section: SectionRef | SectionPath,
     key: string,
@@ -274,7 +328,10 @@ export class Document {
     );
   }
 
-  /** Puts another item in the place of one, in the list inside a value. Returns whether anything changed. */
+  /**
+   * Replaces an item of a list value such as `a, b`. Does nothing if `item` is missing, and only removes it if
+   * the list already has `newItem`. Returns whether the text changed.
+   */
   replaceItem(
     section: SectionRef | SectionPath,
     key: string,
@@ -287,19 +344,27 @@ export class Document {
     );
   }
 
-  /** Adds a block, also of a name that has one. Where the reader takes only one, that one is returned. */
+  /**
+   * Adds a section header and returns its node. If the section exists already, this adds another block with the
+   * same name, unless the format allows only one; then it returns the existing block.
+   */
   addSection(name: string | SectionPath, position: Position<Section> = {}): Section {
     return this.edit((editor) =>
       viewOf(editor, createSection(editor, name, this.checked("addSection", position))),
     );
   }
 
-  /** Removes every block of a section, or those selected, with the sections nested in them. Returns how many went. */
+  /**
+   * Removes every block of a section, or only those that the options select, together with the sections nested in
+   * them. Returns how many blocks it removed.
+   */
   removeSection(section: SectionRef | SectionPath, options: RemoveSectionOptions = {}): number {
     return this.edit((editor) => removeSection(editor, section, this.checked("removeSection", options)));
   }
 
-  /** Renames every block of a section, or those selected. Returns whether anything changed. */
+  /**
+   * Renames every block of a section, or only those that the options select. Returns whether the text changed.
+   */
   renameSection(
     section: string | SectionPath | Section,
     newName: string | SectionPath,
@@ -310,44 +375,59 @@ export class Document {
     );
   }
 
-  /** Moves an entry or a section, with its comment, next to another. Returns whether anything changed. */
+  /**
+   * Moves an entry or a section before or after another. The comment above it moves too. Returns whether the text
+   * changed.
+   */
   move(entry: Entry, position: Position<Entry>): boolean;
   move(section: Section, position: Position<Section>): boolean;
   move(node: Entry | Section, position: Position<Entry | Section>): boolean {
     return this.change((editor) => move(editor, node, this.checked("move", position ?? {})));
   }
 
-  /** Sorts the keys of a section, or of each. Comments go along, and repeats keep their order. Returns whether anything moved. */
+  /**
+   * Sorts the keys of one section, or of every section if none is given. Comments move with their keys, and the
+   * occurrences of a repeated key keep their order. Returns whether anything moved.
+   */
   sortKeys(section?: SectionRef | SectionPath, options: SortOptions = {}): boolean {
     return this.change((editor) => sortKeys(editor, section, this.checked("sortKeys", options)));
   }
 
-  /** Sorts the sections. Comments go along, and repeats keep their order. Returns whether anything moved. */
+  /**
+   * Sorts the sections by name. Comments move with their sections, and blocks with the same name keep their
+   * order. Returns whether anything moved.
+   */
   sortSections(options: SortOptions = {}): boolean {
     return this.change((editor) => sortSections(editor, this.checked("sortSections", options)));
   }
 
-  /** Puts lines at the top, below a shebang, or sections ahead of the first. Returns the nodes placed. */
+  /**
+   * Inserts text or a node at the start of the document, but below a shebang. A section goes before the first
+   * section, so that it does not capture the top-level keys. Returns the inserted nodes.
+   */
   prepend(insertion: Insertion): SyntaxNode[] {
     return this.insert(insertion, "start");
   }
 
-  /** Puts something at the end. Returns the nodes placed. */
+  /** Inserts text or a node at the end of the document. Returns the inserted nodes. */
   append(insertion: Insertion): SyntaxNode[] {
     return this.insert(insertion, "end");
   }
 
-  /** The changes since parsing, as ascending edits of the original text that do not overlap. */
+  /**
+   * Returns all changes since parsing as replacements in the original text. They are sorted by offset and do not
+   * overlap, so a text editor can apply them directly.
+   */
   textEdits(): TextEdit[] {
     return this.opened ? textEdits(this.tree) : [];
   }
 
-  /** The text, with its byte-order mark if it has one. */
+  /** Returns the current text, including the byte-order mark if the source had one. */
   toString(): string {
     return this.opened ? print(this.tree) : this.decoded.text;
   }
 
-  /** The bytes, in the encoding that the document was read in. */
+  /** Returns the current text as bytes, in the encoding that the document was read in. */
   toBytes(): Uint8Array {
     return encodeSource(this.decoded, this.opened ? printPieces(this.tree) : [this.decoded.text]);
   }

@@ -2,146 +2,193 @@ import type { DialectChoice } from "./dialects/names.ts";
 import type { Codec } from "./encoding/codecs.ts";
 import type { Token } from "./syntax/tokens.ts";
 
-/** How to read a source. */
+/** The options of `parseDocument`. */
 export interface ParseOptions extends DialectChoice {
-  /** The encoding of the bytes. The default is detected; a byte-order mark always wins. */
+  /** The encoding of the input bytes. By default it is detected. A byte-order mark overrides this option. */
   encoding?: string | Codec | undefined;
-  /** The largest source that is accepted, in bytes or UTF-16 code units. The default is 256 MiB. */
+  /** The largest input to accept: in bytes, or in UTF-16 code units for a string. The default is 256 MiB. */
   maxSize?: number | undefined;
 }
 
-/** What can be written. `null` is a key with no value. */
+/** A value to write. Numbers and booleans are written as text, and `null` writes the key without a value. */
 export type Value = string | number | bigint | boolean | null;
 
-/** Any node of a document. `kind` tells which. */
+/** Any node of a document. Check `kind` to tell the types apart. */
 export type SyntaxNode = Section | Entry | CommentNode | OtherNode;
 
-/** Source text in the document's dialect, or a node of the document, which then moves with the comment that it owns. */
+/**
+ * Something to insert: either source text in the document's dialect, or a node of the same document. A node is
+ * moved, not copied, and the comment above it moves with it.
+ */
 export type Insertion = string | SyntaxNode;
 
-/** What all nodes have. A node stays live through edits. The calls that place something return the nodes placed. */
+/**
+ * The members that all nodes share. A node is a live view: it stays valid and up to date when the document is
+ * edited.
+ */
 export interface NodeBase {
-  /** Its own exact text with its line end; of a section, the header. */
+  /** The node's exact source text, including the line ending. For a section, this is only the header. */
   readonly text: string;
-  /** The tokens that join to `text`, with offsets in the document's current text. */
+  /** The tokens that make up `text`. Their offsets refer to the document's current text. */
   readonly tokens: Token[];
-  /** Where `text` stands in the document's current text; both 0 once it has been removed. */
+  /** The offsets of `text` in the document's current text. Both are 0 if the node has been removed. */
   readonly range: { readonly start: number; readonly end: number };
-  /** The line on which it starts, counted from 1; 0 once it has been removed. */
+  /** The number of the node's first line, counted from 1. It is 0 if the node has been removed. */
   readonly line: number;
-  /** The section in which it stands; `null` at the top, or once it has been removed. */
+  /** The section that contains the node. It is `null` for a top-level node, and for one that has been removed. */
   readonly parent: Section | null;
-  /** Removes it, and leaves its comment. A section goes as with `removeSection`. */
+  /**
+   * Removes the node, but not the comment above it. A section is removed with its contents, as by
+   * `removeSection`.
+   */
   remove(): void;
-  /** Puts something in its place. */
+  /** Replaces the node with text or with another node. Returns the inserted nodes. */
   replaceWith(insertion: Insertion): SyntaxNode[];
-  /** Puts something above it and its comment. More comment goes directly above it. */
+  /**
+   * Inserts text or a node above this node and its comment. An inserted comment goes directly above the node,
+   * below the existing comment. Returns the inserted nodes.
+   */
   before(insertion: Insertion): SyntaxNode[];
-  /** Puts something below it, or below the whole of a section. */
+  /**
+   * Inserts text or a node below this node or, for a section, below all its contents. Returns the inserted nodes.
+   */
   after(insertion: Insertion): SyntaxNode[];
 }
 
 /** A comment on a line of its own. */
 export interface CommentNode extends NodeBase {
   readonly kind: "comment";
-  /** Its text without the marker and the whitespace around the words. A line break makes more comment lines. */
+  /**
+   * The comment's text, without the marker and surrounding whitespace. Assigning text with line breaks writes
+   * several comment lines.
+   */
   value: string;
-  /** The entry or section whose comment it is part of. */
+  /** The entry or section directly below that this comment describes, or `null` for a free-standing comment. */
   readonly owner: Entry | Section | null;
 }
 
-/** A blank line; an instruction to the reader, such as `!include`; or a line that the dialect cannot read. */
+/** A blank line, a directive such as `!include`, or a line that is invalid in the dialect. */
 export interface OtherNode extends NodeBase {
   readonly kind: "blank" | "directive" | "invalid";
 }
 
-/** What entries and sections share. A node stays live through edits. */
+/** The members that entries and sections share. */
 export interface Commented {
-  /** The line on which it starts, counted from 1; 0 once it has been removed. */
+  /** The number of the node's first line, counted from 1. It is 0 if the node has been removed. */
   readonly line: number;
-  /** The comment lines directly above, without markers, joined by LF. Assign `null` or `""` to remove. */
+  /**
+   * The comment lines directly above the node, without their markers and joined with `\n`, or `undefined` if
+   * there are none. Assign `null` or `""` to remove them.
+   */
   get comment(): string | undefined;
   set comment(text: string | null | undefined);
-  /** The comment at the end of the line, without its marker. Assign `null` or `""` to remove. */
+  /**
+   * The comment at the end of the line, without its marker, or `undefined` if there is none. Assign `null` or
+   * `""` to remove it.
+   */
   get inlineComment(): string | undefined;
   set inlineComment(text: string | null | undefined);
 }
 
-/** One header, standing for the block that it starts. */
+/** One block of a section: a header and the lines below it. If a header is repeated, each has its own node. */
 export interface Section extends NodeBase, Commented {
   readonly kind: "section";
-  /** The decoded name; in the `git` dialect, `remote.origin`; of a nested section, its path joined with `/`. */
+  /**
+   * The section's name, without quotes and escapes. In the `git` dialect, `[remote "origin"]` is named
+   * `remote.origin`. The name of a nested section is its path joined with `/`. Assigning renames this block only.
+   */
   name: string;
-  /** The names of the sections around it, and its own. */
+  /** The names of the enclosing sections, outermost first, followed by this section's own name. */
   readonly path: string[];
-  /** The lines from below its header to the next header, then its nested sections. */
+  /**
+   * The section's children: the lines between its header and the next header, followed by its nested sections.
+   */
   readonly nodes: SyntaxNode[];
-  /** Puts lines directly below the header, or sections ahead of the nested ones. */
+  /**
+   * Inserts lines directly below the header, or a section before the nested sections. Returns the inserted nodes.
+   */
   prepend(insertion: Insertion): SyntaxNode[];
-  /** Puts lines below its last, ahead of blank lines, or sections below the nested ones. */
+  /**
+   * Inserts lines at the end of the block, before any trailing blank lines, or a section after the nested
+   * sections. Returns the inserted nodes.
+   */
   append(insertion: Insertion): SyntaxNode[];
 }
 
-/** One occurrence of a key. */
+/** One occurrence of a key, with its value. Assigning to a property edits this occurrence only. */
 export interface Entry extends NodeBase, Commented {
   readonly kind: "entry";
-  /** The name of its section; `null` above the first header. */
+  /** The name of the entry's section, or `null` if the entry is above the first header. */
   readonly section: string | null;
-  /** The decoded key, in the file's own case. */
+  /** The key without quotes and escapes, in the upper or lower case that the file uses. */
   key: string;
-  /** The whitespace ahead of the key. */
+  /** The whitespace before the key. */
   indent: string;
-  /** The delimiter and the whitespace around it. A key with no value has none, and gets none by assignment. */
+  /**
+   * The delimiter and the whitespace around it, such as `" = "`. A key without a value has no separator, and
+   * assigning one does not add it.
+   */
   separator: string;
-  /** The value without quotes and escapes; `null` for a key with no value. */
+  /** The value without quotes and escapes, or `null` if the key has no value. */
   get value(): string | null;
   set value(value: Value);
-  /** The value as it is written. */
+  /** The value exactly as the file has it, including quotes and escapes. */
   raw: string;
 }
 
-/** All blocks of a name, the keys above the first header (`null`), or one block. */
+/**
+ * Identifies a section. A name means all blocks with that name, `null` means the keys above the first header, and
+ * a `Section` node means that one block.
+ */
 export type SectionRef = string | null | Section;
 
-/** Where sections nest: the names of those around one, outermost first, and its own. */
+/** Identifies a nested section by the names that lead to it, outermost first: `["realms", "EXAMPLE.ORG"]`. */
 export type SectionPath = readonly string[];
 
-/** Which blocks of a section are meant. */
+/** Selects among the blocks of a section whose header is repeated. */
 export interface SectionSelection {
-  /** Only those in which each of these keys has this value. */
+  /** Selects the blocks in which each of these keys has the given value. */
   where?: Readonly<Record<string, Value>> | undefined;
-  /** Only this one, counted from 0, or from the end when negative. Applies after `where`. */
+  /** Selects one block by its index, after `where` is applied. The first is 0, and the last is -1. */
   nth?: number | undefined;
 }
 
-/** An exact value, a pattern that it contains, or a test. */
+/**
+ * Tests a value. A string or `null` must equal it, a regular expression must match somewhere in it, and a
+ * function must return true for it.
+ */
 export type Matching = string | null | RegExp | ((value: string | null, entry: Entry) => boolean);
 
-/** Which occurrences of a repeated key are meant. */
+/** Selects among the occurrences of a repeated key. */
 export interface Selection {
-  /** Only those with this value. */
+  /** Selects the occurrences whose value matches. */
   matching?: Matching | undefined;
-  /** Only this one, counted from 0, or from the end when negative. Applies after `matching`. */
+  /** Selects one occurrence by its index, after `matching` is applied. The first is 0, and the last is -1. */
   nth?: number | undefined;
 }
 
-/** A place next to a node. `before` is above the node's comment. */
+/** A position next to an existing node. Give either `before` or `after`. */
 export interface Position<Anchor> {
+  /** The position above this node and its comment. */
   before?: Anchor | undefined;
+  /** The position below this node. */
   after?: Anchor | undefined;
 }
 
-/** How to spell one write, in place of what the file and the dialect suggest. What would not read back is refused. */
+/**
+ * Overrides the formatting that an edit would otherwise copy from the file or take from the dialect. The edit is
+ * refused if the result would not read back as the same key and value.
+ */
 export interface Spelling {
-  /** The quotes around the value. */
+  /** The quote character to put around the value, or `"none"` for no quotes. */
   quote?: '"' | "'" | "none" | undefined;
-  /** All that stands between the key and the value, such as `"="` or `": "`. */
+  /** The text between the key and the value, including whitespace, such as `"="` or `": "`. */
   delimiter?: string | undefined;
 }
 
-/** How to write a value. A position concerns only an entry that is created. */
+/** The options that `set` and `add` share. `before` and `after` apply only when a new entry is created. */
 export interface WriteOptions extends Position<Entry>, Spelling {
-  /** Write the text as it is, with no quoting or escaping. */
+  /** Writes the value exactly as given, without quoting or escaping it. */
   raw?: boolean | undefined;
   /** The comment to put above the entry. */
   comment?: string | null | undefined;
@@ -151,93 +198,101 @@ export interface WriteOptions extends Position<Entry>, Spelling {
 
 /** The options of `set`. */
 export interface SetOptions extends WriteOptions, Selection {
-  /** If the key is not set, write it in the place of its commented-out default, and not below that. */
+  /**
+   * If the key is not set but is there as a comment, as in `;port = 80`, replaces that line. By default the new
+   * entry goes below it.
+   */
   uncomment?: boolean | undefined;
 }
 
 /** The options of `add`. */
 export interface AddOptions extends WriteOptions {
-  /** Do nothing if the key already has this value. */
+  /** Does nothing if an occurrence of the key already has this value. */
   ifMissing?: boolean | undefined;
 }
 
 /** The options of `remove`. */
 export interface RemoveOptions extends Selection {
-  /** Also remove the comment above each entry. */
+  /** Also removes the comment above each entry. */
   comments?: boolean | undefined;
-  /** Also remove a block that this leaves with nothing but blank lines. */
+  /** Also removes the section's header if only blank lines are left below it. */
   prune?: boolean | undefined;
 }
 
 /** The options of `removeSection`. */
 export interface RemoveSectionOptions extends SectionSelection {
-  /** Also remove the comment above each header. */
+  /** Also removes the comment above each header. */
   comments?: boolean | undefined;
 }
 
 /** The options of `uncomment`. */
 export interface UncommentOptions extends Selection {
-  /** Enable every disabled occurrence, also of a key that takes one value. */
+  /** Enables every commented-out occurrence, even if the key takes only one value. */
   all?: boolean | undefined;
 }
 
-/** How to read a list inside a value. */
+/** The options of `getList`, `addItem`, `removeItem` and `replaceItem`. */
 export interface ListOptions extends Selection {
-  /** What stands between items, such as `","`, `" "` or `"\n"`. The default is inferred. */
+  /**
+   * The text between items, such as `","`, `" "` or `"\n"`. By default it is inferred from the key, the format
+   * and the value.
+   */
   separator?: string | undefined;
 }
 
-/** How to sort. */
+/** The options of `sortKeys` and `sortSections`. */
 export interface SortOptions {
-  /** Orders two names. The default ignores case. */
+  /** Compares two names, like the callback of `Array.prototype.sort`. The default order ignores case. */
   compare?: ((a: string, b: string) => number) | undefined;
 }
 
-/** One line of comment. */
+/** One line of comment, as `Document.comments` returns it. */
 export interface Comment {
-  /** Without the marker and the whitespace around the words. */
+  /** The comment's text, without the marker and surrounding whitespace. */
   readonly text: string;
   readonly line: number;
-  /** Whether it follows something else on its line. */
+  /** Whether the comment follows an entry or a header on the same line. */
   readonly inline: boolean;
-  /** The section that it describes or stands in. */
+  /** The section that the comment describes or is in, or `null` at the top level. */
   readonly section: string | null;
-  /** The key that it describes. */
+  /** The key that the comment describes, or `null` if it belongs to no entry. */
   readonly key: string | null;
 }
 
-/** A key or a header that is commented out. */
+/** A key or a section header that is commented out, as `Document.disabled` returns it. */
 export interface DisabledLine {
   readonly section: string | null;
-  /** `null` for a header. */
+  /** The key, or `null` if the line is a section header. */
   readonly key: string | null;
   readonly value: string | null;
   readonly line: number;
-  /** Whether its header is commented out too, so that it takes `uncommentSection` to enable it. */
+  /** Whether the section's header is commented out too. If so, use `uncommentSection` to enable the line. */
   readonly isSectionDisabled: boolean;
 }
 
-/** Which comments to list. */
+/** Selects the comments that `Document.comments` returns. */
 export interface CommentFilter {
   section?: SectionRef | SectionPath | undefined;
   key?: string | undefined;
-  /** Text, such as `TODO`, or a pattern that the comment contains. */
+  /** Selects the comments that contain this text, such as `TODO`, or that match this regular expression. */
   matching?: string | RegExp | undefined;
 }
 
-/** Something that the file's reader would reject or misread. */
+/** A problem in a file: something that the program which reads the file would reject or misread. */
 export interface Diagnostic {
-  /** Stable, and listed in the docs. */
+  /** Identifies the kind of problem, such as `unclosed-quote`. Codes do not change between releases. */
   readonly code: string;
+  /** `error` if the program rejects the line; `warning` if it may read the line differently from how it looks. */
   readonly severity: "error" | "warning";
+  /** The cause and the remedy. The wording may change between releases. */
   readonly message: string;
-  /** Counted from 1. */
+  /** The line number, counted from 1. */
   readonly line: number;
-  /** Counted from 1, in UTF-16 code units. */
+  /** The column, counted from 1 in UTF-16 code units. */
   readonly column: number;
 }
 
-/** Replaces `length` UTF-16 code units at `offset` of the original text. */
+/** One change to the original text: `text` replaces the `length` UTF-16 code units that start at `offset`. */
 export interface TextEdit {
   readonly offset: number;
   readonly length: number;

@@ -1,4 +1,5 @@
-// The public nodes. Each is a handle on a node of the tree, and changes it only through the edits.
+// The node objects that users see. Each is a view that wraps a node of the internal tree, and makes every change
+// through the editor, so that it is checked and can be rolled back.
 import { setComment, setCommentLine, setInlineComment } from "../edit/comments.ts";
 import type { Editor } from "../edit/editor.ts";
 import { renameSection } from "../edit/headers.ts";
@@ -36,7 +37,7 @@ class NodeView<Kind extends SyntaxNode["kind"], Held extends Node = Node>
     return this.#editor;
   }
 
-  /** The end of the tree stands for a final Ctrl-Z. */
+  /** A final Ctrl-Z has no node of its own, so the tree's end sentinel represents it. */
   get text(): string {
     return this.isEnd ? CTRL_Z : this.node.text;
   }
@@ -86,7 +87,7 @@ class NodeView<Kind extends SyntaxNode["kind"], Held extends Node = Node>
   }
 
   [INSPECT](): object {
-    // The comment is other lines.
+    // The comment above is left out, so that logging a node never shows other lines of the file.
     const parts = Object.entries(this.toJSON()).filter(
       ([name, part]) => name !== "comment" && part !== undefined,
     );
@@ -122,7 +123,7 @@ class CommentView extends NodeView<"comment"> implements CommentNode {
   }
 }
 
-/** What entries and sections share. */
+/** The base class of entries and sections, which can have a comment above them and one at the end of the line. */
 class CommentedView<Kind extends "entry" | "section", Held extends Node> extends NodeView<Kind, Held> {
   get comment(): string | undefined {
     return commentAbove(this.editor.tree, this.node);
@@ -180,7 +181,7 @@ class EntryView extends CommentedView<"entry", EntryNode> implements Entry {
   }
 
   get key(): string {
-    const entry = this.previewed;
+    const entry = this.scanned;
     return entry ? this.editor.grammar.decodeKey(entry.rawKey, entry) : this.node.key;
   }
 
@@ -189,7 +190,7 @@ class EntryView extends CommentedView<"entry", EntryNode> implements Entry {
   }
 
   get value(): string | null {
-    const entry = this.previewed;
+    const entry = this.scanned;
     return entry ? decodeValue(entry, this.editor.grammar) : this.node.value;
   }
 
@@ -198,7 +199,7 @@ class EntryView extends CommentedView<"entry", EntryNode> implements Entry {
   }
 
   get raw(): string {
-    return (this.previewed ?? this.node).raw;
+    return (this.scanned ?? this.node).raw;
   }
 
   set raw(raw: string) {
@@ -227,7 +228,10 @@ class EntryView extends CommentedView<"entry", EntryNode> implements Entry {
     return { section, key, value, raw, line, comment, inlineComment };
   }
 
-  private get previewed(): Statement | undefined {
+  /**
+   * The entry as scanned from the source, while its block has not been parsed into nodes. Otherwise `undefined`.
+   */
+  private get scanned(): Statement | undefined {
     const { waitsAt } = this;
     return waitsAt < 0 ? undefined : this.editor.tree.preview.entryAt(this.block, waitsAt);
   }
@@ -237,11 +241,11 @@ function createView(editor: Editor, node: Node): object {
   if (isEntry(node)) return new EntryView("entry", editor, node);
   if (node.kind === "comment") return new CommentView("comment", editor, node);
   if (!isHeader(node)) return new NodeView(node.kind, editor, node);
-  const isMark = node === editor.tree.end || node.isCloser;
-  return isMark ? new NodeView("directive", editor, node) : new SectionView("section", editor, node);
+  const isEndMarker = node === editor.tree.end || node.isCloser;
+  return isEndMarker ? new NodeView("directive", editor, node) : new SectionView("section", editor, node);
 }
 
-/** The public node for a node of the tree. It is the same one each time. */
+/** Returns the view of a tree node. A node always has the same view, so users can compare them with `===`. */
 export function viewOf(editor: Editor, node: EntryNode): Entry;
 export function viewOf(editor: Editor, node: SectionNode): Section;
 export function viewOf(editor: Editor, node: Node): SyntaxNode;
@@ -249,7 +253,7 @@ export function viewOf(editor: Editor, node: Node): SyntaxNode {
   return (node.handle ??= createView(editor, node)) as SyntaxNode;
 }
 
-/** The node of the tree behind a public one. */
+/** Returns the tree node that a view wraps. */
 export function nodeOf(view: Entry): EntryNode;
 export function nodeOf(view: Section): SectionNode;
 export function nodeOf(view: SyntaxNode): Node;
@@ -257,12 +261,19 @@ export function nodeOf(view: SyntaxNode): Node {
   return Handle.unwrap(view) as Node;
 }
 
-/** A blank line that an edit placed last can be gone again, in a file that ends without a line ending. */
+/**
+ * Returns the views of the nodes that are still in the tree. A blank line that was inserted at the very end may
+ * have been dropped again, if the file has no final line ending.
+ */
 export function viewsOf(editor: Editor, nodes: readonly Node[]): SyntaxNode[] {
   return nodes.filter((node) => node.linked).map((node) => viewOf(editor, node));
 }
 
-/** The settings of some blocks, in source order. An unread block stays so, unless it takes nodes to name its keys. */
+/**
+ * Returns the entries of some blocks, in source order. To save time and memory, a block that has not been parsed
+ * into nodes is only scanned. Dialects with subkeys (`aws`) need the nodes, since a key's name depends on the
+ * entry above.
+ */
 export function entriesIn(editor: Editor, blocks: readonly SectionNode[]): Entry[] {
   const { tree, grammar } = editor;
   const make = (block: SectionNode, start: number): Entry => new EntryView("entry", editor, block, start);
@@ -277,8 +288,8 @@ export function entriesIn(editor: Editor, blocks: readonly SectionNode[]): Entry
   return entries;
 }
 
-/** The node for a final Ctrl-Z, if the text has one. */
-function endMark({ tree }: Editor): Node[] {
+/** Returns the node that represents a final Ctrl-Z, or nothing if the text has none. */
+function finalCtrlZ({ tree }: Editor): Node[] {
   return contentRange(tree.source)[1] < tree.source.length ? [tree.end] : [];
 }
 
@@ -286,16 +297,16 @@ export function walk(editor: Editor): SyntaxNode[] {
   const { tree } = editor;
   const nodes: Node[] = [];
   for (let node = tree.after(tree.top); node !== tree.end; node = tree.after(node)) nodes.push(node);
-  return viewsOf(editor, nodes.concat(endMark(editor)));
+  return viewsOf(editor, nodes.concat(finalCtrlZ(editor)));
 }
 
 export function nodeAt(editor: Editor, offset: number): SyntaxNode | undefined {
   const { tree } = editor;
-  const node = tree.nodeAt(offset) ?? endMark(editor).find((end) => offset === tree.offsetOf(end));
+  const node = tree.nodeAt(offset) ?? finalCtrlZ(editor).find((end) => offset === tree.offsetOf(end));
   return node && viewOf(editor, node);
 }
 
-/** The children of a section, or of `top`. */
+/** Returns the children of a section, or the top-level nodes if `header` is `tree.top`. */
 export function nodesIn(editor: Editor, header: SectionNode): SyntaxNode[] {
   const { tree } = editor;
   const stop = header === tree.top ? tree.end : lastBlockOf(header).nextSection;
@@ -306,5 +317,5 @@ export function nodesIn(editor: Editor, header: SectionNode): SyntaxNode[] {
     if (isHeader(first) || tree.parentOf(first) !== header) continue;
     for (let node = first; node !== block.nextSection; node = node.next) nodes.push(node);
   }
-  return viewsOf(editor, header === tree.top ? nodes.concat(endMark(editor)) : nodes);
+  return viewsOf(editor, header === tree.top ? nodes.concat(finalCtrlZ(editor)) : nodes);
 }
