@@ -1,14 +1,42 @@
-import { quoted } from "../errors.ts";
-import { scanFirst } from "../syntax/scanner.ts";
-import { type EntryNode, openerAt } from "../tree/nodes.ts";
+// The one writer of new entries. `set`, `add`, `apply`, `patch` and `merge` all add their lines through `createEntry`.
+import { quoted, type VerbatiniError } from "../errors.ts";
+import { isDangling, scanFirst } from "../syntax/scanner.ts";
+import type { Statement } from "../syntax/statement.ts";
+import { type EntryNode, type Node, openerAt } from "../tree/nodes.ts";
 import { type Editor, fitsBelow } from "./editor.ts";
-import { layOut } from "./layout.ts";
+import { layOut, layOutCopy } from "./layout.ts";
 import type { Place } from "./placement.ts";
-import { checkQuotes } from "./quoting.ts";
+import { quoteForCopy } from "./quoting.ts";
+import { closed } from "./seams.ts";
 import { indentAt, lineEndingAt, nestedIndentAt, separatorAt } from "./style.ts";
-import { type Draft, holds, readDraft, spellings, valueRefusal, type Wanted, wanted } from "./values.ts";
+import {
+  checkWrittenValue,
+  hasSameValue,
+  holds,
+  readDraft,
+  spellings,
+  valueRefusal,
+  type Wanted,
+  wanted,
+} from "./values.ts";
 
-/** The indents to try below `after`: the siblings', then those that keep the neighbours apart. */
+/**
+ * The entry of another document that a new entry is a copy of. It supplies what a plain value cannot say: an inline
+ * comment, the line breaks of a long value, and a spelling that has a meaning, such as PHP's `E_ALL` without quotes.
+ */
+export interface Original {
+  readonly entry: EntryNode;
+  /** The key as it has to be written. Without this, it is spelled as any new key is. */
+  readonly rawKey: string | undefined;
+  /** Whether to keep its indent and separator, because this document has no entry that shows a style. */
+  readonly keepsSpacing: boolean;
+  /** Whether to keep the indent of its continuation lines, because this document has none. */
+  readonly keepsContinuationIndent: boolean;
+  /** The error to throw if no copy would mean the same here. */
+  refusal(): VerbatiniError;
+}
+
+/** The indents to try for a new line, best first: that of its siblings, then those that cannot continue a neighbour. */
 export function indentsAt(editor: Editor, { after, opener, sibling }: Place): Set<string> {
   const { tree } = editor;
   const above = tree.contentAt(after);
@@ -21,53 +49,139 @@ export function indentsAt(editor: Editor, { after, opener, sibling }: Place): Se
   ]);
 }
 
-function* drafts(editor: Editor, place: Place, key: string, value: Wanted): Iterable<Draft> {
+/** The entry whose style a new one follows. */
+const styleModel = ({ tree }: Editor, place: Place): Node => place.sibling ?? tree.contentAt(place.after);
+
+/** The ways to write all that precedes the value (indent, key and separator), best first. */
+function* prefixes(
+  editor: Editor,
+  place: Place,
+  key: string,
+  value: Wanted,
+  original?: Original,
+): Iterable<{ indent: string; prefix: string }> {
   const { tree, grammar } = editor;
-  const near = place.sibling ?? tree.contentAt(place.after);
-  const lineEnding = lineEndingAt(tree, place.sibling ?? place.after);
-  for (const indent of indentsAt(editor, place)) {
-    for (const rawKey of grammar
-      .spellKey(key, near.kind === "entry" ? near.rawKey : "")
-      .filter((text) => editor.takes(text))) {
-      const head = indent + rawKey;
+  const near = styleModel(editor, place);
+  const kept = original?.keepsSpacing ? original.entry : undefined;
+  const indents = new Set(kept ? [kept.indent, ...indentsAt(editor, place)] : indentsAt(editor, place));
+  if (original) indents.add(original.entry.indent);
+  const rawKeys =
+    original?.rawKey === undefined
+      ? grammar.spellKey(key, near.kind === "entry" ? near.rawKey : "").filter((text) => editor.takes(text))
+      : [original.rawKey];
+  for (const indent of indents) {
+    for (const head of rawKeys.map((rawKey) => indent + rawKey)) {
       const usual =
-        value.value === null ? "" : (value.delimiter ?? place.separator ?? separatorAt(tree, near, head));
-      for (const separator of new Set([usual, usual && grammar.style.separator, usual.trimEnd()])) {
-        for (const raw of spellings(editor, value, "", key, place.defaultRaw)) {
-          const lead = raw === "" && grammar.subkeys ? (head + separator).trimEnd() : head + separator;
-          const line = { lead, text: "", gap: "", comment: "", lineEnding, isComment: false };
-          const draft = readDraft(editor, layOut(tree, near, indent, [line], raw ?? ""), key, place.opener);
-          if (draft && draft.above.length + draft.below.length === 0 && holds(draft.entry, value, grammar))
-            yield draft;
-        }
+        value.value === null
+          ? ""
+          : (value.delimiter ?? place.separator ?? kept?.separator ?? separatorAt(tree, near, head));
+      const fallback = original?.entry.separator ?? (usual && grammar.style.separator);
+      for (const separator of new Set([usual, fallback, usual.trimEnd()])) {
+        const prefix = head + separator;
+        yield { indent, prefix: value.value === "" && grammar.subkeys ? prefix.trimEnd() : prefix };
       }
     }
   }
 }
 
-/** Writes a new entry, in the style of its neighbours. Inside a nested block, `key` is the inner key. */
-export function createEntry(editor: Editor, place: Place, key: string, value: Wanted): EntryNode {
+/** The entries that read back as the key and the value, best first. */
+function* newEntries(editor: Editor, place: Place, key: string, value: Wanted): Iterable<Statement> {
   const { tree, grammar } = editor;
-  let isWritable = false;
-  for (const { entry } of drafts(editor, place, key, value)) {
-    if (fitsBelow(tree, entry, place.after)) {
-      const node = editor.insert([entry], place.after, place.block)[0] as EntryNode;
-      if (!value.raw && !value.quote) checkQuotes(editor, node, place.defaultRaw);
-      return node;
+  const lineEnding = lineEndingAt(tree, place.sibling ?? place.after);
+  const raws = spellings(editor, value, "", key, place.defaultRaw);
+  for (const { indent, prefix } of prefixes(editor, place, key, value)) {
+    const line = { lead: prefix, text: "", gap: "", comment: "", lineEnding, isComment: false };
+    for (const raw of raws) {
+      const text = layOut(tree, styleModel(editor, place), indent, [line], raw ?? "");
+      const draft = readDraft(editor, text, key, place.opener);
+      if (draft && draft.above.length + draft.below.length === 0 && holds(draft.entry, value, grammar))
+        yield draft.entry;
     }
-    isWritable = true;
   }
-  if (isWritable) {
-    throw tree.error(
+}
+
+/**
+ * The entries that mean the same as an original, best first. Its value gets the quotes that `set` would give it, where
+ * the file has a habit of quoting and that changes no meaning. Otherwise the value keeps its spelling.
+ */
+function* copiedEntries(
+  editor: Editor,
+  place: Place,
+  key: string,
+  value: Wanted,
+  original: Original,
+): Iterable<Statement> {
+  const { tree, grammar } = editor;
+  const lineEnding = lineEndingAt(tree, place.sibling ?? place.after);
+  // The original may be the last line of its file, and so lack a line ending.
+  const ended = closed(original.entry, lineEnding, grammar) ?? original.entry.text;
+  const entry = scanFirst(ended, grammar, original.entry.opener);
+  const quote = quoteForCopy(tree, original.entry, value.value, place.defaultRaw);
+  const requoted = quote ? spellings(editor, { ...value, quote }, "", key) : [];
+
+  function* texts(): Iterable<string> {
+    for (const { indent, prefix } of prefixes(editor, place, key, value, original)) {
+      for (const raw of requoted) yield prefix + raw + entry.gap + entry.rawComment + lineEnding;
+      const layout = { indent, prefix, lineEnding, keepsIndent: original.keepsContinuationIndent };
+      yield* layOutCopy(tree, styleModel(editor, place), entry, layout);
+    }
+    yield entry.indent + (original.rawKey ?? entry.rawKey) + entry.afterKey;
+  }
+
+  for (const text of texts()) {
+    const read = scanFirst(text, grammar, place.opener);
+    const isOneEntry = read.kind === "entry" && read.end === text.length && read.lineEnding !== "";
+    const isAtItsDepth = read.nested === (place.opener !== undefined);
+    if (
+      isOneEntry &&
+      isAtItsDepth &&
+      hasSameValue(read, original.entry, grammar) &&
+      !isDangling(text, grammar)
+    )
+      yield read;
+  }
+}
+
+/** Writes a new entry in the style of its neighbours. Inside a nested block, `key` is the inner key. */
+export function createEntry(
+  editor: Editor,
+  place: Place,
+  key: string,
+  value: Wanted,
+  original?: Original,
+): EntryNode {
+  const candidates = original
+    ? copiedEntries(editor, place, key, value, original)
+    : newEntries(editor, place, key, value);
+  let chosen: Statement | undefined;
+  let fits = false;
+  for (const entry of candidates) {
+    fits = fitsBelow(editor.tree, entry, place.after);
+    if (fits || !chosen) chosen = entry;
+    if (fits) break;
+  }
+  if (!chosen) throw original?.refusal() ?? newEntryRefusal(editor, place, key, value);
+  // A merge may add the neighbour that makes a copy fit later on. The editor checks that when the transaction ends.
+  if (!fits && !original) {
+    throw editor.tree.error(
       "unwritable",
       `no indent keeps ${quoted(key)} apart from the lines around it; align those first`,
       place.after,
     );
   }
-  const [withPlainValue] = drafts(editor, place, key, wanted(editor, "x"));
-  const isChoosy = grammar.inspect?.(scanFirst(`${key}=x`, grammar))?.code === "bad-value";
-  if (withPlainValue || isChoosy) throw valueRefusal(editor, key, value, place.after);
-  throw editor.refusal(
+  const entry = editor.insert([chosen], place.after, place.block)[0] as EntryNode;
+  const isSpellingGiven = value.raw || value.quote !== undefined || entry.raw === original?.entry.raw;
+  checkWrittenValue(editor, entry, { isSpellingGiven, previousRaw: place.defaultRaw });
+  return entry;
+}
+
+/** The error for an entry that cannot be written. It blames the value if the key could be written with another. */
+function newEntryRefusal(editor: Editor, place: Place, key: string, value: Wanted): VerbatiniError {
+  const { grammar } = editor;
+  const [withPlainValue] = newEntries(editor, place, key, wanted(editor, "x"));
+  const restrictsValues = grammar.inspect?.(scanFirst(`${key}=x`, grammar))?.code === "bad-value";
+  if (withPlainValue || restrictsValues) return valueRefusal(editor, key, value, place.after);
+  return editor.refusal(
     `the key ${quoted(key)}`,
     key,
     `the ${grammar.name} dialect would not read it back as that key; choose another`,

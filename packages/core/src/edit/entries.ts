@@ -34,7 +34,8 @@ function addEntry(
   else checkNewKey(tree, scope.blocks[0]!, key);
   const spelling = last ? (grammar.repeatKey?.(key, last.key) ?? last.key) : key;
   const chosen = chosenPlace(tree, scope, position);
-  const opener = last ? last.opener : openerFor(editor, scope, key, chosen);
+  const outer = last ? undefined : grammar.subkeys?.split(key)?.[0];
+  const opener = outer === undefined ? last?.opener : openerFor(editor, scope, outer, chosen);
   if (opener) {
     const place =
       chosen?.opener === opener ? chosen : { block: opener.block, after: opener.lastNested, opener };
@@ -46,15 +47,16 @@ function addEntry(
   return createEntry(editor, place, spelling, value);
 }
 
-/** The entry that a key such as `s3.size` nests under, made if it is missing. */
-function openerFor(
+/**
+ * The entry that opens the nested block `outer`, as `s3 =` does for the key `s3.size`. It is created if it is missing.
+ * If `outer` has a value, nothing can nest in it, and the result is `undefined`.
+ */
+export function openerFor(
   editor: Editor,
   scope: Scope,
-  key: string,
-  chosen: Place | undefined,
+  outer: string,
+  chosen?: Place,
 ): EntryNode | undefined {
-  const outer = editor.grammar.subkeys?.split(key)?.[0];
-  if (outer === undefined) return undefined;
   const opener = scope.find(outer).at(-1);
   if (opener) return opener.value === "" ? opener : undefined;
   return createEntry(

@@ -1,5 +1,6 @@
 import { align, pairRest } from "../align.ts";
-import { printLines, type ValueLine } from "../syntax/values.ts";
+import type { Statement } from "../syntax/statement.ts";
+import { printLines, type ValueLine, valueLines } from "../syntax/values.ts";
 import type { Node } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 import { continuationIndentAt, lineEndingAt } from "./style.ts";
@@ -75,4 +76,45 @@ function laterLines(old: readonly ValueLine[], texts: readonly string[], newLead
   });
   passTo(old.length);
   return lines;
+}
+
+export const withLineEnding = (text: string, lineEnding: string): string =>
+  text.replace(/\r?\n/g, lineEnding);
+
+/** How the copy of an entry is laid out. */
+interface CopyLayout {
+  readonly indent: string;
+  /** All that precedes the value: the indent, the key and the separator. */
+  readonly prefix: string;
+  readonly lineEnding: string;
+  /** Whether continuation lines stay as far to the right of their key as they were. */
+  readonly keepsIndent: boolean;
+}
+
+/** The texts to try for an entry of another document, with its value and its comments as they are written there. */
+export function layOutCopy(
+  tree: Tree,
+  near: Node,
+  entry: Statement,
+  { indent, prefix, lineEnding, keepsIndent }: CopyLayout,
+): string[] {
+  const [first, ...later] = valueLines(entry, tree.grammar) as [ValueLine, ...ValueLine[]];
+  const depth = later.find((line) => line.text !== "")?.lead.length ?? 0;
+  const reindented = (lead: string): string =>
+    keepsIndent && depth > entry.indentWidth
+      ? indent + lead.slice(Math.min(entry.indentWidth, lead.length))
+      : continuationIndentAt(tree, near, indent) + lead.slice(depth);
+  const followsIndent = tree.grammar.continuation?.followsIndent;
+  const rest = later.map((line) => ({
+    ...line,
+    lead: followsIndent && line.text + line.comment !== "" ? reindented(line.lead) : line.lead,
+    lineEnding,
+  }));
+  // No space is added at the end of `key =`, or ahead of a value that starts on the next line.
+  const endsAtDelimiter = first.text + first.comment === "" && (later.length > 0 || /\s\S$/.test(first.lead));
+  const line = { ...first, lead: endsAtDelimiter ? prefix.trimEnd() : prefix, lineEnding };
+  // A line ending inside quotes may be part of the value, so the text with its own endings is tried as well.
+  return [withLineEnding(line.text, lineEnding), line.text].map((text) =>
+    printLines([{ ...line, text }, ...rest]),
+  );
 }

@@ -2,8 +2,10 @@
 import { contentRange, isEnclosed } from "../syntax/characters.ts";
 import { warning } from "../syntax/findings.ts";
 import { Scanner } from "../syntax/scanner.ts";
+import type { Statement } from "../syntax/statement.ts";
 import type { EntryNode } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
+import type { Spelling } from "../types.ts";
 import type { Editor } from "./editor.ts";
 
 /** How many values of a file show its habit. */
@@ -62,6 +64,21 @@ export function usualQuote(tree: Tree, value: string, old: string, model = ""): 
   if (old !== "" && (isScalar || !SCALAR.test(old))) return undefined;
   if (model !== "" && (isEnclosed(model) || SCALAR.test(model) === isScalar)) return quoteOf(model);
   return habitOf(tree)[isScalar ? "scalars" : "strings"];
+}
+
+/** A value that an unknown reader may take for a list, a table or an expression as long as it has no quotes. */
+const MAY_BE_SYNTAX = /^[[{(]|[$%`\\"']/;
+
+/** The quote to put around a value that is copied from another document, if it is not to keep its own spelling. */
+export function quoteForCopy(
+  tree: Tree,
+  original: Statement,
+  value: string | null,
+  defaultRaw?: string,
+): Spelling["quote"] {
+  if (value === null || original.continued) return undefined;
+  if (tree.grammar.facts.isReaderUnknown && MAY_BE_SYNTAX.test(value)) return undefined;
+  return usualQuote(tree, value, "", defaultRaw) as Spelling["quote"];
 }
 
 const QUOTES_ADDED = warning(

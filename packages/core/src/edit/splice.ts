@@ -21,6 +21,7 @@ import { endOfSection } from "./placement.ts";
 import { removeEntries } from "./removal.ts";
 import { checkNewKey, checkNewSection, checkRepeat, othersOfKey } from "./rules.ts";
 import { lineEndingAt } from "./style.ts";
+import { checkWrittenValue } from "./values.ts";
 
 /** The lines that move with a node: its comment, itself, and what is nested in it. */
 export function linesWith(tree: Tree, node: Node): Node[] {
@@ -160,6 +161,7 @@ export function splice(editor: Editor, insertion: string | Statement[] | Node, a
     if (isHeader(node)) checkHeader(tree, node);
     if (!isEntry(node)) continue;
     editor.concern(node);
+    if (isText) checkWrittenValue(editor, node, { isSpellingGiven: true });
     if (tree.grammar.facts.refusesRepeats) checkRepeat(tree, othersOfKey(tree, node, node.key));
   }
   if (opener && !opener.opensBlock) removeEntries(editor, [opener], false);

@@ -154,7 +154,7 @@ const DISABLED_KEY = /^[ \t]*[^\w\s]+ ?[a-z][\w.-]*( ?= ?)(?![ =])(.?)/i;
 const isDisabledKey: Test = (statement) => statement.kind === "comment" && DISABLED_KEY.test(statement.body);
 
 /** In a file of nothing but defaults that are commented out, those show the separator. */
-function disabledSeparator(tree: Tree): string | undefined {
+export function disabledSeparator(tree: Tree): string | undefined {
   const [, separator, value] = DISABLED_KEY.exec(firstExample(tree, isDisabledKey)?.body ?? "") ?? [];
   return separator === undefined || value ? separator : mirrored(separator);
 }

@@ -6,7 +6,7 @@ import { decodeValue, joinedRaw, type ValueLine, valueLines } from "../syntax/va
 import { type EntryNode, type Node, scanAll } from "../tree/nodes.ts";
 import type { Spelling } from "../types.ts";
 import { type Editor, fitsBelow } from "./editor.ts";
-import { layOut } from "./layout.ts";
+import { layOut, withLineEnding } from "./layout.ts";
 import { checkQuotes, quoteOf, usualQuote } from "./quoting.ts";
 import { lineEndingAt, mirrored, separatorAt, separatorParts } from "./style.ts";
 
@@ -62,6 +62,12 @@ export function holds(entry: Statement, wish: Wanted, grammar: Grammar): boolean
     (entry.raw === value ||
       (grammar.continuation?.followsIndent === true && joinedRaw(entry, grammar) === value))
   );
+}
+
+/** Whether the reader takes the same value from two entries. In PHP, `On` and `"On"` decode alike and still differ. */
+export function hasSameValue(a: Statement, b: Statement, grammar: Grammar): boolean {
+  const evaluated = ({ raw }: Statement) => grammar.evaluates?.(raw)?.replaceAll("\r\n", "\n");
+  return decodeValue(a, grammar) === decodeValue(b, grammar) && evaluated(a) === evaluated(b);
 }
 
 /** The raw values to try, best first. `null` stands for a key with no delimiter. */
@@ -133,6 +139,29 @@ export function commit(editor: Editor, node: EntryNode, { above, entry, below }:
   if (above.length > 0) editor.insert(above, node.prev, node.block);
   editor.rewrite(node, entry);
   if (below.length > 0) editor.insert(below, node, node.block);
+}
+
+/** How a value came to be written. */
+interface WrittenValue {
+  /** Whether the spelling came from the caller or from another document, and so was not our choice. */
+  readonly isSpellingGiven: boolean;
+  /** The raw value that it replaced, or else that of the key's commented-out default. */
+  readonly previousRaw?: string | undefined;
+}
+
+/**
+ * Warns about a value that has just been written. Every edit that adds an entry or changes a value calls this, so a new
+ * warning of that kind belongs here.
+ */
+export function checkWrittenValue(editor: Editor, entry: EntryNode, written: WrittenValue): void {
+  if (!written.isSpellingGiven) checkQuotes(editor, entry, written.previousRaw);
+}
+
+/** Replaces an entry with a draft that has another value. */
+export function commitValue(editor: Editor, entry: EntryNode, draft: Draft, isSpellingGiven: boolean): void {
+  const previousRaw = entry.raw;
+  commit(editor, entry, draft);
+  checkWrittenValue(editor, entry, { isSpellingGiven, previousRaw });
 }
 
 export function valueRefusal(
@@ -233,8 +262,29 @@ export function writeValue(editor: Editor, entry: EntryNode, value: Wanted): boo
     draft = draftValue(editor, entry, lines.with(0, { ...first, gap: "", comment: "" }), value, above);
   }
   if (!draft) throw valueRefusal(editor, entry.key, value, entry);
-  const oldRaw = entry.raw;
-  commit(editor, entry, draft);
-  if (!value.raw && !value.quote) checkQuotes(editor, entry, oldRaw);
+  commitValue(editor, entry, draft, value.raw || value.quote !== undefined);
   return true;
+}
+
+/**
+ * Gives an entry the value of an entry in another document. The value is spelled as `set` would spell it, unless only
+ * the original's spelling has its meaning or its line breaks. Returns `false` if neither can be written on this line.
+ */
+export function copyValue(editor: Editor, entry: EntryNode, original: EntryNode): boolean {
+  const { grammar } = editor;
+  const decoded = { value: original.value, raw: false };
+  const verbatim = { value: withLineEnding(original.raw, entry.lineEnding || "\n"), raw: true };
+  const hasLineBreaks = original.continued && !grammar.continuation?.followsIndent;
+  const lines = valueLines(entry, grammar);
+  for (const value of original.isBare
+    ? [decoded]
+    : hasLineBreaks
+      ? [verbatim, decoded]
+      : [decoded, verbatim]) {
+    const draft = draftValue(editor, entry, lines, value);
+    if (!draft || !hasSameValue(draft.entry, original, grammar)) continue;
+    commitValue(editor, entry, draft, value.raw || draft.entry.raw === original.raw);
+    return true;
+  }
+  return false;
 }

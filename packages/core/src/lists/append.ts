@@ -1,7 +1,7 @@
 // Keeps a loop of `addItem` from reading the whole list each time. Once an item has been appended the long way, the
 // next goes in by the same joint. What is scanned is a sample: the entry with no items but those two.
 import type { Editor } from "../edit/editor.ts";
-import { readDraft } from "../edit/values.ts";
+import { checkWrittenValue, readDraft } from "../edit/values.ts";
 import { isEnclosed } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import type { EntryNode } from "../tree/nodes.ts";
@@ -131,6 +131,7 @@ export function appendAgain(editor: Editor, entry: EntryNode, input: unknown, hi
   longer.eolStart += piece.length;
   longer.end += piece.length;
   editor.rewrite(entry, longer);
+  checkWrittenValue(editor, entry, { isSpellingGiven: true });
   memory.source = entry.source;
   memory.items.add(item);
   return true;

@@ -1,6 +1,6 @@
 // Writes a change to the list of one entry.
 import type { Editor } from "../edit/editor.ts";
-import { commit, redraft, wanted, writeValue } from "../edit/values.ts";
+import { commitValue, redraft, wanted, writeValue } from "../edit/values.ts";
 import { quoted } from "../errors.ts";
 import { isEnclosed } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
@@ -80,7 +80,7 @@ function changeRaw(editor: Editor, entry: EntryNode, count: number, change: Chan
     const isLeftAlone = expected.length === 1 && entry.raw === entry.value;
     if (!reads(isLeftAlone ? raw : listText(draft.entry, syntax, grammar))) continue;
     if (!isPlain(draft.entry, grammar) && isPlain(entry, grammar)) continue;
-    commit(editor, entry, draft);
+    commitValue(editor, entry, draft, true);
     return true;
   }
   return false;

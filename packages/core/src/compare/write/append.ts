@@ -1,15 +1,16 @@
 // What an overlay adds goes where `set` would put it.
 import { createEntry } from "../../edit/create.ts";
+import { openerFor } from "../../edit/entries.ts";
 import { besideEntry, endOfSections, type Place, placeFor } from "../../edit/placement.ts";
 import { reconcile } from "../../edit/reconcile.ts";
 import { checkNewKey, checkNewSection } from "../../edit/rules.ts";
 import { writeValue } from "../../edit/values.ts";
 import { quoted } from "../../errors.ts";
-import type { EntryNode, Node, SectionNode } from "../../tree/nodes.ts";
+import { type EntryNode, isEntry, type Node, type SectionNode } from "../../tree/nodes.ts";
 import type { Scope } from "../../tree/scope.ts";
 import { commentOf } from "../pair/comments.ts";
 import { link } from "../pair/documents.ts";
-import { meaning } from "../pair/meaning.ts";
+import { marksOf, meaning } from "../pair/meaning.ts";
 import { linkedByExpansion } from "../pair/order.ts";
 import type { OverlaySection } from "../pair/overlay.ts";
 import { itemsOf, type Rows } from "../pair/rows.ts";
@@ -35,6 +36,10 @@ export class Appender {
 
   run(sections: readonly OverlaySection[]): void {
     const { additions, lists } = this.plan;
+    // An overlay that never says `export` leaves that to the file, as `set` does.
+    const inheritsMarks =
+      this.copier.grammar.keyMarks !== undefined &&
+      !sections.some(({ theirs }) => theirs.settings.some((node) => isEntry(node) && marksOf(node) !== ""));
     // New keys go first, as only they need the indexes, which a line in the middle of a list would upset.
     for (const { theirs, home, keys } of sections) {
       const scope = additions.has(theirs.blocks[0]!) ? this.section(theirs.blocks[0]!) : home!;
@@ -42,7 +47,8 @@ export class Appender {
       for (const rows of keys) {
         if (rows.base.length > 0 || !lists.has(rows)) continue;
         const source = rows.theirs[0]!.theirs as EntryNode;
-        this.lastAdded = this.create(source, this.placeOf(source, scope, users.get(source)));
+        const place = this.placeOf(source, scope, users.get(source));
+        this.lastAdded = this.create(source, place, inheritsMarks ? null : source);
       }
     }
     for (const rows of lists) this.list(rows);
@@ -75,16 +81,15 @@ export class Appender {
       if (!rival?.opensBlock) return placeFor(tree, scope, source.key);
       throw tree.error("unwritable", `${quoted(rival.key)} heads a nested block; set a key inside it`, rival);
     }
-    const { key } = source.opener;
-    const opener =
-      scope.find(key).at(-1) ??
-      this.record(source.opener, this.copier.entry(source.opener, placeFor(tree, scope, key)));
-    if (opener.value !== "")
+    const existing = scope.find(source.opener.key).at(-1);
+    const opener = openerFor(this.copier.editor, scope, source.opener.key);
+    if (!opener)
       throw tree.error(
         "unwritable",
-        `${quoted(key)} has a value, so nothing can nest in it; remove it first`,
-        opener,
+        `${quoted(source.opener.key)} has a value, so nothing can nest in it; remove it first`,
+        existing,
       );
+    if (!existing) this.record(source.opener, opener);
     const after = this.lastAdded?.opener === opener ? this.lastAdded : opener.lastNested;
     return { block: opener.block, after, opener };
   }
@@ -106,12 +111,14 @@ export class Appender {
     rows.theirs.forEach((row, at) => (row.ours = lines[at]));
   }
 
-  private create(source: EntryNode, place: Place, model = source): EntryNode {
+  private create(source: EntryNode, place: Place, model: EntryNode | null): EntryNode {
     const { copier, respells } = this;
     const value = { value: source.value, raw: false };
     return this.record(
       source,
-      respells ? createEntry(copier.editor, place, model.key, value) : copier.entry(source, place, model),
+      respells
+        ? createEntry(copier.editor, place, (model ?? source).key, value)
+        : copier.entry(source, place, model),
     );
   }
 

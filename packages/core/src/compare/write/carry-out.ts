@@ -1,6 +1,6 @@
 import type { Document } from "../../document.ts";
 import type { Editor } from "../../edit/editor.ts";
-import { commit, redraft } from "../../edit/values.ts";
+import { commitValue, redraft } from "../../edit/values.ts";
 import { closerOf } from "../../tree/nesting.ts";
 import { type EntryNode, isHeader, type Node } from "../../tree/nodes.ts";
 import { aroundBarriers, movedBarriers } from "../pair/order.ts";
@@ -45,7 +45,7 @@ function update(
         "the merged value would take in the line below it; align the two first",
         ours,
       );
-    commit(editor, ours as EntryNode, draft);
+    commitValue(editor, ours as EntryNode, draft, true);
   }
   const line = takesValue ? copier.value(ours as EntryNode, theirs as EntryNode) : ours;
   link(plan.rowOf, theirs, line);

@@ -1,11 +1,11 @@
 import { setInlineComment } from "../../edit/comments.ts";
-import { indentsAt } from "../../edit/create.ts";
+import { createEntry, indentsAt } from "../../edit/create.ts";
 import { type Editor, fitsBelow } from "../../edit/editor.ts";
-import { closed } from "../../edit/seams.ts";
+import { withLineEnding } from "../../edit/layout.ts";
 import { aboveSection, type Place } from "../../edit/placement.ts";
 import { createSection } from "../../edit/sections.ts";
-import { continuationIndentAt, lineEndingAt, markerAt, separatorAt, sharesLine } from "../../edit/style.ts";
-import { commit, draftValue, redraft } from "../../edit/values.ts";
+import { disabledSeparator, lineEndingAt, markerAt, sharesLine } from "../../edit/style.ts";
+import { commit, copyValue, redraft } from "../../edit/values.ts";
 import { firstUnencodable } from "../../encoding/codecs.ts";
 import type { Document } from "../../document.ts";
 import { quoted, VerbatiniError } from "../../errors.ts";
@@ -13,14 +13,12 @@ import { contentRange } from "../../syntax/characters.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 import { isDangling, scanFirst, Scanner } from "../../syntax/scanner.ts";
 import type { Statement } from "../../syntax/statement.ts";
-import { commentMarker, decodeValue, printLines, valueLines } from "../../syntax/values.ts";
+import { commentMarker, valueLines } from "../../syntax/values.ts";
 import { inlineComment } from "../../tree/comments.ts";
 import { type EntryNode, isEntry, Node, type SectionNode } from "../../tree/nodes.ts";
 import type { Tree } from "../../tree/tree.ts";
 import type { Position } from "../../types.ts";
 import { marksOf, valueMeaning } from "../pair/meaning.ts";
-
-const withEnding = (text: string, lineEnding: string): string => text.replace(/\r?\n/g, lineEnding);
 
 /** The result of `attempt`, which need not go through for what the dialect can read and not write. */
 function unlessUnwritable<Result>(attempt: () => Result): Result | undefined {
@@ -58,8 +56,8 @@ export class Copier {
   readonly tree: Tree;
   readonly grammar: Grammar;
   private readonly document: Document;
-  /** A document with no entries, or none of several lines, has no style for them, and takes that of the copies. */
-  private readonly hasEntries: boolean;
+  /** Whether the document shows how it writes entries, in live or commented-out ones. If not, copies keep their style. */
+  private readonly hasStyle: boolean;
   private hasContinued: boolean | undefined = undefined;
   private readonly isForeign = new Map<string, boolean>();
 
@@ -68,7 +66,7 @@ export class Copier {
     this.editor = editor;
     this.tree = tree;
     this.grammar = grammar;
-    this.hasEntries = hasContent(tree, isEntry);
+    this.hasStyle = hasContent(tree, isEntry) || disabledSeparator(tree) !== undefined;
   }
 
   /** Refuses text that the document's encoding lacks. */
@@ -98,7 +96,7 @@ export class Copier {
     const { tree, grammar } = this;
     const ending = lineEndingAt(tree, place.after);
     const isLast = tree.after(place.after) === tree.end;
-    const body = withEnding(source.body, ending);
+    const body = withLineEnding(source.body, ending);
     const text = source.indent + body + ending;
     // A line that would swallow all below it can only end the file.
     if (isDangling(text, grammar) && !isLast) {
@@ -113,20 +111,24 @@ export class Copier {
     return this.insert(source, texts, place, isRight);
   }
 
-  /** Copies an entry. `model` is an occurrence of its key in the document, perhaps in another spelling. */
-  entry(source: EntryNode, place: Place, model: Node = source): EntryNode {
-    const { rawKey } = isEntry(model) && marksOf(model) === marksOf(source) ? model : source;
+  /**
+   * Copies an entry. `model` is an occurrence of its key in this document, whose spelling the copy takes. With `null`,
+   * the key is spelled as `set` spells a new one.
+   */
+  entry(source: EntryNode, place: Place, model: Node | null = source): EntryNode {
     const { tree, grammar } = this;
-    const wanted = decodeValue(source, grammar);
-    const isSame = (read: Statement): boolean =>
-      read.kind === "entry" &&
-      read.lineEnding !== "" &&
-      decodeValue(read, grammar) === wanted &&
-      valueMeaning(read, grammar, wanted) === valueMeaning(source, grammar, wanted) &&
-      !isDangling(read.text, grammar);
-    const ending = lineEndingAt(tree, place.sibling ?? place.after);
-    const whole = scanFirst(closed(source, ending, grammar) ?? source.text, grammar, source.opener);
-    return this.insert(source, this.restyled(whole, place, rawKey, ending), place, isSame) as EntryNode;
+    const spelling = model && (isEntry(model) && marksOf(model) === marksOf(source) ? model : source);
+    this.checkEncoding((spelling ?? source).rawKey + source.afterKey, source);
+    if (source.continued) this.hasContinued ??= hasContent(tree, (node) => isEntry(node) && node.continued);
+    const key = grammar.decodeKey(source.rawKey, source);
+    const value = { value: source.value, raw: false };
+    return createEntry(this.editor, place, key, value, {
+      entry: source,
+      rawKey: spelling?.rawKey,
+      keepsSpacing: !this.hasStyle,
+      keepsContinuationIndent: !this.hasContinued,
+      refusal: () => this.refusal(source),
+    });
   }
 
   /** Adds a section like `source`, whose name `model` spells. */
@@ -161,20 +163,8 @@ export class Copier {
     const respelled = !staysAsItIs && redraft(editor, entry, entry.indent + source.rawKey + entry.afterKey);
     if (respelled) commit(editor, entry, respelled);
     else if (!staysAsItIs) return this.replace(entry, source);
-    if (valueMeaning(entry, grammar, entry.value) === wanted) return entry;
-    const lines = valueLines(entry, grammar);
-    const hasLayout = source.continued && !grammar.continuation?.followsIndent;
-    const decoded = { value: source.value, raw: false };
-    const written = { value: withEnding(source.raw, entry.lineEnding || "\n"), raw: true };
-    const isRight = (read: Statement) =>
-      valueMeaning(read, grammar) === wanted && decodeValue(read, grammar) === source.value;
-    for (const value of source.isBare ? [decoded] : hasLayout ? [written, decoded] : [decoded, written]) {
-      const draft = draftValue(editor, entry, lines, value);
-      if (!draft || !isRight(draft.entry)) continue;
-      commit(editor, entry, draft);
-      return entry;
-    }
-    return this.replace(entry, source);
+    const isDone = valueMeaning(entry, grammar, entry.value) === wanted || copyValue(editor, entry, source);
+    return isDone ? entry : this.replace(entry, source);
   }
 
   /** Gives a header or an entry the inline comment of `source`; above it, if its own line cannot take that. */
@@ -209,35 +199,11 @@ export class Copier {
     );
   }
 
-  /** The texts for an entry in a place, from the one most in style to the one most like its source. */
-  private *restyled(entry: Statement, place: Place, rawKey: string, ending: string): Iterable<string> {
-    const { tree, grammar } = this;
-    const near = place.sibling ?? tree.contentAt(place.after);
-    const [first, ...later] = valueLines(entry, grammar);
-    const isIndented = grammar.continuation?.followsIndent;
-    const depth = later.find((line) => line.text !== "")?.lead.length ?? 0;
-    const indents = [...indentsAt(this.editor, place), entry.indent];
-    for (const indent of this.hasEntries ? indents : [entry.indent, ...indents]) {
-      const head = indent + rawKey;
-      let separator = this.hasEntries && !entry.isBare ? separatorAt(tree, near, head) : entry.separator;
-      if (first!.text + first!.comment === "") separator = separator.trimEnd();
-      const deeper = (lead: string): string =>
-        (this.hasContinued ??= hasContent(tree, (node) => isEntry(node) && node.continued)) ||
-        depth <= entry.indentWidth
-          ? continuationIndentAt(tree, near, indent) + lead.slice(depth)
-          : indent + lead.slice(Math.min(entry.indentWidth, lead.length));
-      const rest = later.map((line) => ({
-        ...line,
-        lead: isIndented && line.text + line.comment !== "" ? deeper(line.lead) : line.lead,
-        lineEnding: ending,
-      }));
-      for (const lead of [head + separator, head + entry.separator]) {
-        const line = { ...first!, lead, lineEnding: ending };
-        yield printLines([{ ...line, text: withEnding(line.text, ending) }, ...rest]);
-        yield printLines([line, ...rest]);
-      }
-    }
-    yield entry.indent + rawKey + entry.afterKey;
+  private refusal(source: Node): VerbatiniError {
+    return this.tree.error(
+      "unwritable",
+      `${placeOf(source)} would read differently here; mend that line first`,
+    );
   }
 
   /** Inserts the first text that reads as it should and, if any does, leaves its neighbours as they are. */
@@ -257,8 +223,7 @@ export class Copier {
       if (fits || !chosen) chosen = new Node(read);
       if (fits) break;
     }
-    if (!chosen)
-      throw tree.error("unwritable", `${placeOf(source)} would read differently here; mend that line first`);
+    if (!chosen) throw this.refusal(source);
     this.checkEncoding(chosen.text, source);
     return editor.insert([chosen], place.after, place.block)[0]!;
   }
