@@ -89,7 +89,9 @@ describe("placing", () => {
     ["a line of a nested block", "aws", "[a]\ns3 =\n  x = 1\n", (doc) => entry(doc).after("  y = 2"), "[a]\ns3 =\n  x = 1\n  y = 2\n"],
     ["a key in the place of its namesake", "python", "[a]\n# c\nk = 1\n", (doc) => entry(doc).replaceWith("k: 2"), "[a]\n# c\nk: 2\n"],
     ["a block in the place of one", "ini", "[a]\nk=1\n\n[b]\n", (doc) => section(doc).replaceWith("[n]\nj=2"), "[n]\nj=2\n\n[b]\n"],
-    ["a mended line", "systemd", "[a]\nbroken\n", (doc) => ofKind(doc, "invalid").replaceWith("k=1"), "[a]\nk=1\n"],
+    ["a block, but not the commented-out section below it", "ini", "[a]\nk=1\n\n;[b]\n;j=1\n", (doc) => section(doc).replaceWith("[n]"), "[n]\n\n;[b]\n;j=1\n"],
+    ["a block, but not its unreadable line", "systemd", "[a]\nk=1\nbroken\n", (doc) => section(doc).replaceWith("[n]"), "[n]\nbroken\n"],
+    ["a corrected line", "systemd", "[a]\nbroken\n", (doc) => ofKind(doc, "invalid").replaceWith("k=1"), "[a]\nk=1\n"],
   ]);
   // prettier-ignore
   testRefusals([

@@ -6,7 +6,7 @@ import { isEntry, isHeader, Node, scanAll, type SectionNode } from "../tree/node
 import type { Tree } from "../tree/tree.ts";
 import type { Editor } from "./editor.ts";
 import { aboveSection, endOfBlock, endOfSections, startOfFile } from "./placement.ts";
-import { removeBlock, removeEntries } from "./removal.ts";
+import { linesOfSection, removeBlock, removeEntries } from "./removal.ts";
 import { linesWith, splice } from "./splice.ts";
 
 /** A closer is part of its section, and does not come or go alone. */
@@ -103,23 +103,29 @@ export function removeNode(editor: Editor, node: Node): void {
   else editor.remove(node);
 }
 
+/** The lines that a replacement takes the place of. The comment above them and the blank lines below them stay. */
+function linesToReplace(tree: Tree, node: Node): Node[] {
+  if (isHeader(node)) {
+    const lines = linesOfSection(tree, node);
+    return lines.slice(0, lines.findLastIndex((line) => line.kind !== "blank") + 1);
+  }
+  const lines = linesWith(tree, node);
+  return lines.slice(lines.indexOf(node));
+}
+
 export function replaceNode(editor: Editor, node: Node, input: unknown): Node[] {
   const { tree } = editor;
   const insertion = checked(tree, input);
   checkMovable(tree, node);
   checkOutside(tree, insertion, node);
   if (insertion === node) return [node];
-  const lines = linesWith(tree, node);
-  const own = lines.slice(lines.indexOf(node));
   const staying = new Set(typeof insertion === "string" ? [] : linesWith(tree, insertion));
   // A comment that is replaced by its owner is no longer there to move along.
   staying.delete(node);
   let after = tree.before(node);
   const opener = isEntry(node) ? node.opener : undefined;
   // The old lines go first, or a key would count as a repeat of the one that it replaces.
-  for (const line of own.toReversed()) {
-    if (!staying.has(line) && (line === node || line.kind !== "directive")) editor.remove(line);
-  }
+  for (const line of linesToReplace(tree, node).toReversed()) if (!staying.has(line)) editor.remove(line);
   while (staying.has(after)) after = tree.before(after);
   const placed = splice(editor, insertion, after);
   if (opener?.linked && !opener.opensBlock) removeEntries(editor, [opener], false);

@@ -74,13 +74,9 @@ function endOfRemoval(tree: Tree, block: SectionNode): Node {
   return last;
 }
 
-/** The lines that go with a section, whose blocks run from `header` to `last`. */
-function linesOfSection(
-  tree: Tree,
-  header: SectionNode,
-  last: SectionNode,
-  comments: boolean | undefined,
-): Node[] {
+/** The lines that go when a section is removed or replaced, with those of the sections nested in it. */
+export function linesOfSection(tree: Tree, header: SectionNode, comments?: boolean): Node[] {
+  const last = lastBlockOf(header);
   let head: Node = header;
   if (header === tree.top) {
     do head = tree.contentAfter(head);
@@ -110,7 +106,7 @@ function isEndOfParent(tree: Tree, closer: SectionNode): boolean {
 
 /** Removes one section, with those nested in it. Returns whether there was anything to remove. */
 export function removeBlock(editor: Editor, header: SectionNode, comments?: boolean): boolean {
-  const lines = linesOfSection(editor.tree, header, lastBlockOf(header), comments);
+  const lines = linesOfSection(editor.tree, header, comments);
   for (const line of lines.toReversed()) editor.remove(line);
   return lines.length > 0;
 }
