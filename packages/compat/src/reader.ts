@@ -1,15 +1,16 @@
 import {
   BOM,
   checkSize,
-  needRoom,
-  tunedFor,
   type Grammar,
   isQuote,
-  OPEN_BRACKET,
   Lookahead,
+  type MemoryCost,
+  needRoom,
+  OPEN_BRACKET,
   readNpmText,
   Scanner,
   type Statement,
+  tunedFor,
 } from "@verbatini/core/internal";
 import type { DecodeOptions } from "./options.ts";
 import { checkText, grammarFor, readName, typed } from "./text.ts";
@@ -52,10 +53,6 @@ export function arrayKey(name: string): string | undefined {
     : undefined;
 }
 
-/** The most heap that `parse` takes for a key. */
-export const BYTES_PER_KEY = 256;
-/** The same for `stringify`, which holds the object three times over, and the nodes of the text. */
-export const BYTES_PER_EDITED_KEY = 1024;
 /** How many characters of a JSON structure, and of a text with escapes, take the heap of a key as they are decoded. */
 const JSON_PER_KEY = 2;
 const ESCAPES_PER_KEY = 8;
@@ -69,12 +66,12 @@ export class Reader {
   private readonly source: Source;
   /** Without these and an opening quote, a name or value is its own text. */
   private readonly specials: Lookahead;
-  private readonly bytesPerKey: number;
+  private readonly keyCost: MemoryCost;
   private keys = 0;
 
-  /** `bytesPerKey` is the heap that the caller's whole operation takes for each key. */
-  constructor(source: Source, bytesPerKey: number) {
-    this.bytesPerKey = bytesPerKey;
+  /** `keyCost` is the heap that the caller's whole operation takes for each key. */
+  constructor(source: Source, keyCost: MemoryCost) {
+    this.keyCost = keyCost;
     const { text, grammar } = source;
     this.source = source;
     // Unlike a document, `ini` reads a final Ctrl-Z as content.
@@ -84,7 +81,7 @@ export class Reader {
 
   /** Throws `too-large` unless the heap has room for this many more keys, or for what takes as much. */
   reserve(keys: number): void {
-    needRoom((this.keys += keys), this.bytesPerKey, "keys and sections");
+    needRoom((this.keys += keys), this.keyCost);
   }
 
   section(): string {

@@ -7,17 +7,13 @@ import type { Placed, Report } from "./diagnostics/report.ts";
 import { checkComments, checkContinuation, checkSpaces } from "./diagnostics/values.ts";
 import type { Decoded } from "./encoding/decode.ts";
 import { hasRoom, needRoom } from "./limits.ts";
+import { DIAGNOSTIC_COST, SPLIT_CHARACTER_COST } from "./memory-costs.ts";
 import { contentRange, countLines, lineStart } from "./syntax/characters.ts";
 import { warning } from "./syntax/findings.ts";
 import type { Grammar } from "./syntax/grammar.ts";
 import { isCloser, nameOfPath, type Path, pathBelow } from "./syntax/nesting.ts";
 import { Scanner } from "./syntax/scanner.ts";
 import type { Diagnostic } from "./types.ts";
-
-/** A diagnostic with a message of its own, and its place in two lists. */
-const BYTES_A_DIAGNOSTIC = 300;
-/** Of a value whose lines are as short as can be. */
-const BYTES_A_CHARACTER = 100;
 
 const STRAY_MARK = warning(
   "byte-order-mark",
@@ -54,7 +50,7 @@ function statementChecker(scanner: Scanner, decoded: Decoded, report: Report): (
       }
       const key = grammar.decodeKey(scanner.rawKey, scanner);
       // The checks take a value apart line by line.
-      if (scanner.continued && !hasRoom((scanner.end - bodyStart) * BYTES_A_CHARACTER)) return;
+      if (scanner.continued && !hasRoom(scanner.end - bodyStart, SPLIT_CHARACTER_COST)) return;
       const known = grammar.facts.checksOfKey?.(key, section);
       if (!known?.isFreeText) {
         if (!(scanner.continued && grammar.facts.stripsComments?.test(section ?? "")))
@@ -113,7 +109,6 @@ export function* eachDiagnostic(text: string, grammar: Grammar, decoded: Decoded
 /** The same as a list. Throws `too-large` if the heap cannot hold it. */
 export function diagnose(text: string, grammar: Grammar, decoded: Decoded, file?: string): Diagnostic[] {
   const all: Diagnostic[] = [];
-  for (const each of eachDiagnostic(text, grammar, decoded))
-    needRoom(all.push(each), BYTES_A_DIAGNOSTIC, "diagnostics", file);
+  for (const each of eachDiagnostic(text, grammar, decoded)) needRoom(all.push(each), DIAGNOSTIC_COST, file);
   return all;
 }

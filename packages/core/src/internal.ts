@@ -20,7 +20,8 @@ export {
   STRING,
 } from "./arguments.ts";
 export { quoted } from "./errors.ts";
-export { checkSize, COPIES_TO_EDIT, MAX_SIZE, needRoom, needRoomForText } from "./limits.ts";
+export { checkSize, MAX_SIZE, needRoom, needRoomForText } from "./limits.ts";
+export * from "./memory-costs.ts";
 export { nearest } from "./nearest.ts";
 export { UndoLog } from "./undo-log.ts";
 
@@ -60,6 +61,7 @@ export {
   markerLength,
   OPEN_BRACKET,
 } from "./syntax/characters.ts";
+export { type Code, hasTrait } from "./syntax/codes.ts";
 export type { Grammar } from "./syntax/grammar.ts";
 export { linesOf } from "./syntax/lines.ts";
 export { Lookahead } from "./syntax/lookahead.ts";

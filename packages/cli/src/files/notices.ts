@@ -1,22 +1,10 @@
 import type { Diagnostic, Document } from "@verbatini/core";
-import { eachDiagnostic } from "@verbatini/core/internal";
+import { eachDiagnostic, hasTrait } from "@verbatini/core/internal";
 import { hasCode, withFlags } from "../failures.ts";
 import { warn } from "../output/streams.ts";
 
 const MOST = 3;
 const MOST_OF_AN_EDIT = 20;
-
-/** With these warnings, any result may be other than it seems. */
-const ALWAYS = ["guessed-encoding", "stray-byte", "lone-cr", "nul", "ctrl-z"];
-
-/** With these, a name that one can see in the file may not be found. */
-const HIDING = [
-  "spaces-in-header",
-  "swallowed-line",
-  "text-after-header",
-  "foreign-syntax",
-  "ambiguous-indent",
-];
 
 /** The diagnostics of a file as it was read, one at a time: it may have more than there is room for. */
 export const diagnosticsOf = (doc: Document): Iterable<Diagnostic> =>
@@ -45,7 +33,7 @@ function mentionSome(doc: Document, ...tests: ((diagnostic: Diagnostic) => boole
 function mentionFaults(doc: Document): void {
   mentionSome(
     doc,
-    ({ code }) => ALWAYS.includes(code),
+    ({ code }) => hasTrait(code, "affectsEveryRead"),
     ({ severity }) => severity === "error",
   );
 }
@@ -65,7 +53,7 @@ export function thenMentionFaults<Result>(docs: readonly Document[], work: () =>
 
 /** Mentions the warnings that may explain why something was not found. */
 export function explainMiss(doc: Document): void {
-  mentionSome(doc, ({ severity, code }) => severity === "warning" && HIDING.includes(code));
+  mentionSome(doc, ({ severity, code }) => severity === "warning" && hasTrait(code, "mayHideName"));
 }
 
 /** Prints the warnings of an edit. One that `check` calls an error is a warning here, since the edit goes on. */

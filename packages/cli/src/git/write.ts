@@ -1,7 +1,7 @@
 import { constants, existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { type Diagnostic, VerbatiniError } from "@verbatini/core";
-import { quoted } from "@verbatini/core/internal";
+import { type Code, quoted } from "@verbatini/core/internal";
 import type { GitConfigEditor } from "@verbatini/git";
 import {
   checkComment,
@@ -59,7 +59,7 @@ function sectionEdit({ action, operands: [section = "", newName] }: Call): Edit 
 function statusOf({ code, cause }: VerbatiniError, file: string, wasRead: boolean): number {
   if (code === "ambiguous") return STATUS.nothingSet;
   if (code === "malformed")
-    return (cause as Diagnostic).code === "bad-header" ? STATUS.badFile : STATUS.fatal;
+    return (cause as Diagnostic).code === ("bad-header" satisfies Code) ? STATUS.badFile : STATUS.fatal;
   if (code === "locked" || !mayAccess(dirname(file), constants.W_OK)) return STATUS.failed;
   return wasRead ? STATUS.notWritten : STATUS.badFile;
 }

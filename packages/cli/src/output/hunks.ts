@@ -1,9 +1,7 @@
-import { align, needRoom } from "@verbatini/core/internal";
+import { align, DIFF_LINE_COST, needRoom, PRINTED_CHARACTER_COST } from "@verbatini/core/internal";
 import { diffArrays } from "diff";
 
 const CONTEXT = 3;
-/** A line's string, its places in the arrays and maps that pair it, and its output. */
-const BYTES_FOR_A_LINE = 300;
 
 /** A run of old lines, and the run of new lines that takes its place. */
 interface Change {
@@ -74,11 +72,9 @@ function differingLines(before: string, after: string) {
   for (; head < CONTEXT && from > 0; head++) from = lineStart(before, from - 1);
   for (; tail < CONTEXT && to < before.length; tail++) to = nextLine(before, to);
   const count = countLineEnds(before, from, to) + countLineEnds(after, from, to + growth);
-  needRoom(
-    count,
-    BYTES_FOR_A_LINE + (4 * (to - from + to + growth - from)) / (count + 1),
-    "lines in the diff",
-  );
+  const averageLength = (to - from + to + growth - from) / (count + 1);
+  const bytes = DIFF_LINE_COST.bytes + averageLength * PRINTED_CHARACTER_COST.bytes;
+  needRoom(count, { ...DIFF_LINE_COST, bytes });
   const [old, next] = [linesOf(before.slice(from, to)), linesOf(after.slice(from, to + growth))];
   return { old, next, head, tail, skipped: countLineEnds(before, 0, from) };
 }

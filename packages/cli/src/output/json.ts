@@ -1,13 +1,10 @@
-import { needRoom } from "@verbatini/core/internal";
+import { JSON_CHARACTER_COST, needRoom } from "@verbatini/core/internal";
 import { STDOUT, write, writeEach } from "./streams.ts";
-
-/** An escape has six characters, and the text is copied after that. */
-const BYTES_TO_ESCAPE = 24;
 
 const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
 function withRoom(_: string, value: unknown): unknown {
-  if (typeof value === "string") needRoom(value.length, BYTES_TO_ESCAPE, "characters in one value");
+  if (typeof value === "string") needRoom(value.length, JSON_CHARACTER_COST);
   return value;
 }
 

@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from "node:fs";
 import { VerbatiniError } from "@verbatini/core";
-import { needRoom, STRAY_BASE } from "@verbatini/core/internal";
+import { needRoom, PRINTED_CHARACTER_COST, STRAY_BASE } from "@verbatini/core/internal";
 import { hasControls, visible, visibleLines } from "./visible.ts";
 
 export const STDOUT = 1;
@@ -8,8 +8,6 @@ export const STDERR = 2;
 export type Stream = typeof STDOUT | typeof STDERR;
 
 const CHUNK = 2 ** 16;
-/** The copies that are made of a character on its way out. */
-const BYTES_TO_PRINT = 4;
 
 const terminals = new Map<Stream, boolean>();
 /** The streams whose reader has left. */
@@ -77,7 +75,7 @@ export function print(text: string): void {
 function* chunksOf(pieces: Iterable<string>): Iterable<string> {
   let chunk = "";
   for (const piece of pieces) {
-    needRoom(piece.length, BYTES_TO_PRINT, "characters on one line");
+    needRoom(piece.length, PRINTED_CHARACTER_COST);
     chunk += piece;
     if (chunk.length < CHUNK) continue;
     yield chunk;

@@ -1,7 +1,7 @@
-import { commentText } from "@verbatini/core/internal";
+import { commentText, EDITED_KEY_COST, PARSED_KEY_COST } from "@verbatini/core/internal";
 import { applyFilters } from "../filters.ts";
 import { pathOf } from "../paths.ts";
-import { arrayKey, BYTES_PER_EDITED_KEY, BYTES_PER_KEY, Reader } from "../reader.ts";
+import { arrayKey, Reader } from "../reader.ts";
 import { isObject, isSection, type Members, member, snapshot } from "../members.ts";
 import { type Origin, originOf, remember } from "./origins.ts";
 import type { ObjectSource } from "./source.ts";
@@ -48,7 +48,7 @@ class ObjectReader {
 
   constructor(source: ObjectSource, listener: Listener | undefined, remembers: boolean) {
     this.source = source;
-    this.reader = new Reader(source, remembers ? BYTES_PER_KEY : BYTES_PER_EDITED_KEY);
+    this.reader = new Reader(source, remembers ? PARSED_KEY_COST : EDITED_KEY_COST);
     this.listener = listener;
     this.origin = remembers ? { source, parent: undefined, key: "" } : undefined;
     if (this.origin) remember(this.root, this.origin);

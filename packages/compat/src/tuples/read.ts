@@ -1,4 +1,5 @@
-import { arrayKey, BYTES_PER_EDITED_KEY, Reader, type Source } from "../reader.ts";
+import { EDITED_KEY_COST } from "@verbatini/core/internal";
+import { arrayKey, Reader, type Source } from "../reader.ts";
 import { type Members, snapshot } from "../members.ts";
 import type { Item } from "../values.ts";
 
@@ -16,7 +17,7 @@ export interface Block {
 }
 
 export function readBlocks(source: Source): Block[] {
-  const reader = new Reader(source, BYTES_PER_EDITED_KEY);
+  const reader = new Reader(source, EDITED_KEY_COST);
   const { line } = reader;
   const blocks: Block[] = [{ name: "", tuples: [], items: [] }];
   const arrays = new Map<string, unknown[]>();

@@ -1,4 +1,5 @@
 import {
+  CONFIGPARSER_LINE_COST,
   contentRange,
   countLines,
   decodeValue,
@@ -16,9 +17,6 @@ import {
 } from "../errors.ts";
 import type { SectionName } from "../types.ts";
 import type { Assignment, Contents, Rules } from "./source.ts";
-
-/** The most heap that a header, an option or a bad line takes in a parser. */
-const STATEMENT_BYTES = 400;
 
 /** Takes the statements of a text as configparser does, so that it fails where that fails, having read as much. */
 export class Reader {
@@ -47,7 +45,7 @@ export class Reader {
     while (scanner.next()) {
       if (scanner.kind === "blank" && this.rules.emptyLinesInValues) this.blanks++;
       if (!scanner.isContent) continue;
-      needRoom(++count, STATEMENT_BYTES, "lines", this.source);
+      needRoom(++count, CONFIGPARSER_LINE_COST, this.source);
       this.readContent();
     }
     if (this.badLines.length > 0) throw new ParsingError(this.source, this.badLines);

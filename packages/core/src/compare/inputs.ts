@@ -1,15 +1,11 @@
 import { Document } from "../document.ts";
 import { utf8WithStrays } from "../encoding/codecs.ts";
 import { VerbatiniError } from "../errors.ts";
-import { COPIES_TO_EDIT, needRoom } from "../limits.ts";
+import { needRoom } from "../limits.ts";
+import { COMPARED_CHARACTER_COST, COMPARED_LINE_COST, LINES_PER_COMPARED_BLOCK } from "../memory-costs.ts";
 import { countLines } from "../syntax/characters.ts";
 import type { Chain } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
-
-/** The most heap that a line takes while it is compared: its node, its row, and its share of the plan and the result. */
-const BYTES_PER_LINE = 1000;
-/** What a section takes besides, in lines. */
-const LINES_PER_BLOCK = 3;
 
 export function checkedDocument(document: unknown, what: string): Document {
   if (document instanceof Document) return document;
@@ -37,10 +33,10 @@ export function withText({ decoded, filename }: Document, text: string, { gramma
 /** Throws `too-large` unless there is room to compare all the lines of some blocks, given as texts. */
 export function needRoomForLines(texts: readonly string[], { grammar, filename }: Chain): void {
   const length = texts.reduce((sum, text) => sum + text.length, 0);
-  needRoom(length, 2 * COPIES_TO_EDIT, "characters to compare", filename);
+  needRoom(length, COMPARED_CHARACTER_COST, filename);
   const count = texts.reduce((sum, text) => sum + countLines(grammar, text, 0, text.length), 0);
-  needRoomToCompare(count + LINES_PER_BLOCK * texts.length, filename);
+  needRoomToCompare(count + LINES_PER_COMPARED_BLOCK * texts.length, filename);
 }
 
 export const needRoomToCompare = (lines: number, file?: string): void =>
-  needRoom(lines, BYTES_PER_LINE, "lines to compare", file);
+  needRoom(lines, COMPARED_LINE_COST, file);

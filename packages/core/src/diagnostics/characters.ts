@@ -1,6 +1,7 @@
 import { STRAY, utf8WithStrays } from "../encoding/codecs.ts";
 import type { Decoded } from "../encoding/decode.ts";
 import { contentRange } from "../syntax/characters.ts";
+import type { Code } from "../syntax/codes.ts";
 import { warning } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import type { Scanner } from "../syntax/scanner.ts";
@@ -40,7 +41,7 @@ export function characterFindings(
   { codec, isGuess, oddByte }: Decoded,
 ): Placed[] {
   const found: Placed[] = [];
-  const first = (pattern: RegExp, code: string, message: string): void => {
+  const first = (pattern: RegExp, code: Code, message: string): void => {
     const at = text.search(pattern);
     if (at >= 0) found.push({ ...warning(code, message), at: Math.max(at, contentRange(text)[0]) });
   };

@@ -1,13 +1,14 @@
 // What the table of programs knows of a key, held against its value.
 import { quoted } from "../errors.ts";
 import { hasRoom } from "../limits.ts";
+import { SEEN_NAME_COST } from "../memory-costs.ts";
 import type { KeyFacts } from "../syntax/facts.ts";
 import { warning } from "../syntax/findings.ts";
 import { linesOf } from "../syntax/lines.ts";
 import type { Scanner } from "../syntax/scanner.ts";
 import { decodeValue, valueLines } from "../syntax/values.ts";
 import { masked } from "./masks.ts";
-import { BYTES_A_NAME, type Report } from "./report.ts";
+import type { Report } from "./report.ts";
 
 const LONE_PERCENT = warning(
   "lone-percent",
@@ -28,7 +29,7 @@ function checkPercents(entry: Scanner, report: Report): void {
 function assignedKeys({ source, grammar }: Scanner): Map<string, number> {
   const lines = new Map<string, number>();
   for (const { statement, line } of linesOf(source, grammar)) {
-    if (statement.kind !== "directive" || !hasRoom(lines.size * BYTES_A_NAME)) continue;
+    if (statement.kind !== "directive" || !hasRoom(lines.size, SEEN_NAME_COST)) continue;
     for (const key of grammar.assigns!(statement)) if (!lines.has(key)) lines.set(key, line);
   }
   return lines;

@@ -1,5 +1,6 @@
 import { quoted } from "../errors.ts";
 import { hasRoom } from "../limits.ts";
+import { SEEN_NAME_COST } from "../memory-costs.ts";
 import { warning } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { isCloser } from "../syntax/nesting.ts";
@@ -7,7 +8,7 @@ import { Scanner } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { topJoiner } from "../syntax/top-keys.ts";
 import { decodeValue } from "../syntax/values.ts";
-import { BYTES_A_NAME, type Report } from "./report.ts";
+import type { Report } from "./report.ts";
 
 /** Where the last occurrence of each setting starts. A value is read only once its setting repeats. */
 type Keys = Map<string, number>;
@@ -70,7 +71,7 @@ function resetChecker(entry: Scanner, report: Report) {
     const name = `${section}${family}`;
     const other = filled.get(name);
     if (entry.raw !== "") {
-      if (hasRoom(filled.size * BYTES_A_NAME)) filled.set(name, key);
+      if (hasRoom(filled.size, SEEN_NAME_COST)) filled.set(name, key);
     } else if (other !== undefined && facts.aboutKey?.(key, section).emptyResets) {
       filled.delete(name);
       const message = `this empty ${quoted(key)} also clears the earlier ${quoted(other)}; move it above that`;
@@ -94,7 +95,7 @@ export function repeatChecker(scanner: Scanner, report: Report): RepeatChecker {
   let isCatchAll = facts.isCatchAll?.(null);
   let names = 0;
   const remember = <Value>(map: Map<string, Value>, name: string, value: Value, isNew: boolean): void => {
-    if (!isNew || hasRoom(++names * BYTES_A_NAME)) map.set(name, value);
+    if (!isNew || hasRoom(++names, SEEN_NAME_COST)) map.set(name, value);
   };
 
   function section(name: string): void {

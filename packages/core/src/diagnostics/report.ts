@@ -5,6 +5,3 @@ export type Report = (finding: Finding | undefined, at: number) => void;
 
 /** A finding with its offset in the text. */
 export type Placed = Finding & { readonly at: number };
-
-/** What it takes to remember one name. Past the heap's room, further names are not compared. */
-export const BYTES_A_NAME = 400;

@@ -1,10 +1,8 @@
 import { needRoom } from "../limits.ts";
+import { SAMBA_CHARACTER_COST } from "../memory-costs.ts";
 import { isBlank, trimmed } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { ANY_NOTE, asciiLowerCase, base, beforeNul } from "./base.ts";
-
-/** A place in a growing array, and a string of its own. */
-const BYTES_A_CHARACTER = 48;
 
 const fold = (name: string): string => asciiLowerCase(name).replace(/[ \t-\r]/g, "");
 
@@ -20,7 +18,7 @@ function readLine(grammar: Grammar, text: string, from: number, to: number): { l
     const character = text[end]!;
     if (character !== "\n") {
       if (!isBlank(grammar, text.charCodeAt(end)) || !endsInSpace())
-        needRoom(kept.push(character), BYTES_A_CHARACTER, "characters in one setting");
+        needRoom(kept.push(character), SAMBA_CHARACTER_COST);
       continue;
     }
     const last = kept.length - (endsInSpace() ? 2 : 1);

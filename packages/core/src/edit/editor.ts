@@ -17,7 +17,8 @@ import {
   type SectionNode,
 } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
-import { COPIES_TO_EDIT, needRoomForText } from "../limits.ts";
+import { needRoomForText } from "../limits.ts";
+import { COPIES_TO_EDIT } from "../memory-costs.ts";
 import { UndoLog } from "../undo-log.ts";
 import { checkUnsettled } from "./distant.ts";
 import { closed, readsApart, reopened } from "./seams.ts";

@@ -1,7 +1,9 @@
 import { eachDiagnostic } from "../diagnostics.ts";
 import type { Decoded } from "../encoding/decode.ts";
 import { hasRoom } from "../limits.ts";
+import { ORIGINAL_DIAGNOSTIC_COST } from "../memory-costs.ts";
 import { contentRange, countLines } from "../syntax/characters.ts";
+import { hasTrait } from "../syntax/codes.ts";
 import { Scanner } from "../syntax/scanner.ts";
 import type { EntryNode } from "../tree/nodes.ts";
 import { print } from "../tree/print.ts";
@@ -12,14 +14,8 @@ import type { Editor } from "./editor.ts";
 
 /** Nobody reads more, and `diagnostics` has them all. */
 const MOST_WARNINGS = 1000;
-const BYTES_A_NAME = 600;
-
-/** These are about the whole file, and are reported wherever their cause shows first. */
-const OF_THE_FILE = /^(?:byte-order-mark|wrong-encoding|ctrl-z|guessed-encoding)$/;
-/** The file may be of another dialect, which puts every change in doubt. */
-const FOREIGN = "foreign-syntax";
-/** An unknown reader may take further lines for part of such an entry, and changing or removing it leaves those behind. */
-const MAY_RUN_ON = /^(?:foreign-syntax|ambiguous-indent|unclosed-quote)$/;
+/** This many characters of a line are enough to tell it from the others. */
+const LONGEST_SUBJECT = 200;
 
 /** The scopes in which a key can hide that of an entry, or be hidden by it. */
 function scopesAround(tree: Tree, { block, section }: EntryNode): (Scope | undefined)[] {
@@ -59,24 +55,28 @@ function linesOfSettings(tree: Tree, entries: readonly EntryNode[]): Set<number>
   return lines;
 }
 
-/** Each diagnostic of a text, with a name by which it is known again on another line, and where its line starts. */
-function* named(
+/** What a diagnostic is about: the whole file, or the text of its line, which starts at `start`. */
+function subjectOf({ code }: Diagnostic, text: string, start: number): string {
+  if (hasTrait(code, "wholeFile")) return "";
+  const [line] = text.slice(start, start + LONGEST_SUBJECT).split(/[\r\n]/, 1);
+  return line!.trim();
+}
+
+/**
+ * Each diagnostic of a text, with its identity and the offset of its line. The identity is its code and subject, so it
+ * stays the same when an edit moves the line or changes a line number in the message.
+ */
+function* identified(
   { grammar }: Tree,
   text: string,
   decoded: Decoded,
-): Iterable<[Diagnostic, name: string, start: number]> {
+): Iterable<[Diagnostic, identity: string, start: number]> {
   const scanner = new Scanner(text, grammar);
   let [start] = contentRange(text);
   let line = 1;
   for (const each of eachDiagnostic(text, grammar, decoded)) {
     for (; line < each.line; line++) start = scanner.nextLine(scanner.lineEnd(start));
-    const about = OF_THE_FILE.test(each.code)
-      ? ""
-      : text
-          .slice(start, start + 200)
-          .split(/[\r\n]/, 1)[0]!
-          .trim();
-    yield [each, `${each.code} ${about && each.message.replace(/\d+/g, "")} ${about}`, start];
+    yield [each, `${each.code} ${subjectOf(each, text, start)}`, start];
   }
 }
 
@@ -96,25 +96,25 @@ function drawn({ tree, concerned }: Editor, decoded: Decoded): Diagnostic[] {
 
   function readOriginal(): Map<string, number> {
     const counts = new Map<string, number>();
-    for (const [old, name, start] of named(tree, tree.source, decoded)) {
-      if (counts.has(name) || hasRoom(counts.size * BYTES_A_NAME))
-        counts.set(name, (counts.get(name) ?? 0) + 1);
-      if (MAY_RUN_ON.test(old.code) && replaced.has(start)) found.push(old);
+    for (const [old, identity, start] of identified(tree, tree.source, decoded)) {
+      if (counts.has(identity) || hasRoom(counts.size, ORIGINAL_DIAGNOSTIC_COST))
+        counts.set(identity, (counts.get(identity) ?? 0) + 1);
+      if (hasTrait(old.code, "mayRunOn") && replaced.has(start)) found.push(old);
     }
     return counts;
   }
 
   if (replaced.size > 0) known = readOriginal();
-  for (const [each, name] of named(tree, print(tree), decoded)) {
+  for (const [each, identity] of identified(tree, print(tree), decoded)) {
     known ??= readOriginal();
     lines ??= linesOfSettings(tree, concerned);
-    const left = known.get(name) ?? 0;
-    if (left > 0) known.set(name, left - 1);
-    if (each.code === FOREIGN) foreign ??= each;
-    const isConcerned = lines.has(each.line) && !OF_THE_FILE.test(each.code);
+    const left = known.get(identity) ?? 0;
+    if (left > 0) known.set(identity, left - 1);
+    if (hasTrait(each.code, "affectsEveryEdit")) foreign ??= each;
+    const isConcerned = lines.has(each.line) && !hasTrait(each.code, "wholeFile");
     if ((left === 0 || isConcerned) && found.push(each) >= MOST_WARNINGS) break;
   }
-  if (foreign && tree.version > 0 && !found.some(({ code }) => code === FOREIGN)) found.push(foreign);
+  if (foreign && tree.version > 0 && !found.some(({ code }) => code === foreign.code)) found.push(foreign);
   return found;
 }
 

@@ -1,5 +1,6 @@
 // How a list is written. The caller's word comes first, then what is known of the key, then what the value shows.
 import { needRoom } from "../limits.ts";
+import { SPLIT_CHARACTER_COST } from "../memory-costs.ts";
 import type { KeyFacts } from "../syntax/facts.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { maskBrackets, maskQuotes } from "./masks.ts";
@@ -29,9 +30,6 @@ export interface ListHints {
   /** The key's name. */
   readonly name?: string;
 }
-
-/** The peak of splitting and editing a list whose items are one character each. */
-const BYTES_A_CHARACTER = 100;
 
 /** Brackets that are part of one thing: an IPv6 address, a GUID, a JSON object. */
 const NO_LIST = /^(?:\[[\da-f]*:[\da-f]*:|\{[\da-f-]{36}\}$|\{\s*"[^"]*"\s*:)/i;
@@ -91,7 +89,7 @@ function shownSyntax(value: string, grammar: Grammar, { isDeclared, name = "" }:
 
 export function inferSyntax(value: string, grammar: Grammar, hints: ListHints = {}): ListSyntax {
   const { separator: given, key } = hints;
-  needRoom(value.length, BYTES_A_CHARACTER, "characters in a list");
+  needRoom(value.length, SPLIT_CHARACTER_COST);
   if (given === undefined && key?.separators !== undefined) return knownSyntax(value, key, key.separators);
   if (grammar.listItems)
     return { separator: given?.trim() || (given ?? grammar.facts.listSeparator), escapes: grammar.listItems };

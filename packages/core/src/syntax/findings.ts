@@ -1,18 +1,20 @@
-/** Something wrong with a line, not yet tied to a position. */
+import type { Code } from "./codes.ts";
+
+/** A diagnostic before its line and column are known. */
 export interface Finding {
-  readonly code: string;
+  readonly code: Code;
   /** `error` where the file's reader rejects the line, `warning` where it may misread it. */
   readonly severity: "error" | "warning";
   readonly message: string;
-  /** The offset in the statement's source. The default is the start of its body. */
+  /** The offset of the cause in the source. It defaults to the statement's first character after the indent. */
   readonly at?: number;
 }
 
-export function error(code: string, message: string, at?: number): Finding {
+export function error(code: Code, message: string, at?: number): Finding {
   return { code, severity: "error", message, at };
 }
 
-export function warning(code: string, message: string, at?: number): Finding {
+export function warning(code: Code, message: string, at?: number): Finding {
   return { code, severity: "warning", message, at };
 }
 

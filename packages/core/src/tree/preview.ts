@@ -1,11 +1,9 @@
 import { needRoom } from "../limits.ts";
+import { HANDLE_COST } from "../memory-costs.ts";
 import { Scanner } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { Handle } from "./handle.ts";
 import { type Chain, isEntry, type Node, type SectionNode } from "./nodes.ts";
-
-/** A handle, and its places in a few lists. */
-const HANDLE_BYTES = 160;
 
 /** Shows the entries of unread blocks without making nodes of them, which would take several times the memory. */
 export class Preview {
@@ -29,7 +27,7 @@ export class Preview {
     this.shown = -1;
     for (const scanner = this.scanner.seek(block.unreadStart, block.unreadEnd); scanner.nextContent();) {
       if (scanner.kind !== "entry") continue;
-      needRoom(++this.count, HANDLE_BYTES, "lines", this.tree.filename);
+      needRoom(++this.count, HANDLE_COST, this.tree.filename);
       handles.push(make(block, scanner.start));
     }
     this.handles.set(block, handles);

@@ -1,5 +1,6 @@
 import { type ErrorCode, VerbatiniError } from "../errors.ts";
 import { needRoom } from "../limits.ts";
+import { NODE_COST } from "../memory-costs.ts";
 import { contentRange, countLines } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { lineCount } from "../syntax/lines.ts";
@@ -12,9 +13,6 @@ import { findParents } from "./nesting.ts";
 import { type Chain, createNode, isEntry, isHeader, type Node, openerAt, SectionNode } from "./nodes.ts";
 import { Preview } from "./preview.ts";
 import { Ruler, type Size } from "./ruler.ts";
-
-/** The most that a node takes, with its decoded parts, its handle and its places in the indexes and the ruler. */
-const NODE_BYTES = 640;
 
 /**
  * The nodes of a document. It starts as the headers alone. A block's content becomes nodes when it is first touched,
@@ -265,7 +263,7 @@ export class Tree implements Chain {
   }
 
   private countNode(): void {
-    needRoom(++this.nodeCount, NODE_BYTES, "lines", this.filename);
+    needRoom(++this.nodeCount, NODE_COST, this.filename);
   }
 
   private findPath(header: SectionNode): void {

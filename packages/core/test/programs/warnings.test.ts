@@ -77,6 +77,14 @@ test.each([
   expect(listed(doc.warnings)).toEqual(found);
 });
 
+test("an old diagnostic draws no warning when an edit moves it and changes its message", () => {
+  const doc = parseDocument("B=1\nA=1\nif true; then\n  A=2\nfi\n", { dialect: "shell" });
+  expect(doc.diagnostics[0].message).toContain("on line 3");
+  doc.remove(null, "B");
+  expect(doc.diagnostics[0].message).toContain("on line 2");
+  expect(doc.warnings).toEqual([]);
+});
+
 test("diagnostics come one at a time", () => {
   const doc = parseDocument(`[s]\n${"k=1\n".repeat(1000)}`, { dialect: "python" });
   const [first] = eachDiagnostic(doc.toString(), doc.grammar, doc.decoded);

@@ -1,6 +1,6 @@
 import { basename, dirname, resolve } from "node:path";
 import { type Document, type Entry, parseDocument, VerbatiniError } from "@verbatini/core";
-import { needRoom, utf8WithStrays } from "@verbatini/core/internal";
+import { type Code, GIT_SETTING_COST, needRoom, utf8WithStrays } from "@verbatini/core/internal";
 import { readBytesSync } from "@verbatini/node/internal";
 import { realPath, type Site, under } from "../site.ts";
 import type { GitEntry, GitScope } from "../types.ts";
@@ -13,9 +13,6 @@ export type FileSource = Source & { readonly file: string };
 export const AS_GIT_READS = { dialect: "git", encoding: utf8WithStrays } as const;
 
 const CTRL_Z = 0x1a;
-
-/** The most heap that a setting takes while it is read. */
-export const ENTRY_BYTES = 600;
 
 export const FILE_ORIGIN = "file:";
 export const STANDARD_INPUT: Source = { scope: "command", file: undefined, origin: "standard input:" };
@@ -32,7 +29,7 @@ export function fileSource(path: string, scope: GitScope, { folder }: Site): Fil
 /** Why git would refuse a document, if it would. The cause is the diagnostic. */
 export function faultOf(document: Document): VerbatiniError | undefined {
   const cause = document.diagnostics.find(
-    ({ severity, code }) => severity === "error" || code === "wrong-encoding",
+    ({ severity, code }) => severity === "error" || code === ("wrong-encoding" satisfies Code),
   );
   const details = { file: document.filename, line: cause?.line, cause };
   return cause && new VerbatiniError("malformed", `git cannot read this line: ${cause.message}`, details);
@@ -50,7 +47,7 @@ export function* entriesIn(bytes: Uint8Array, source: Source): Iterable<GitEntry
   const document = parseDocument(ended, { ...AS_GIT_READS, filename: source.file ?? "standard input" });
   const fault = faultOf(document);
   const entries = document.entries();
-  needRoom(entries.length, ENTRY_BYTES, "settings", document.filename);
+  needRoom(entries.length, GIT_SETTING_COST, document.filename);
   for (const entry of entries) {
     if (fault && entry.line >= fault.line!) break;
     yield describe(entry, source);

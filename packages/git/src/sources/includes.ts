@@ -1,13 +1,13 @@
 import { isAbsolute } from "node:path";
 import { VerbatiniError } from "@verbatini/core";
-import { needRoom, quoted } from "@verbatini/core/internal";
+import { GIT_SETTING_COST, needRoom, quoted } from "@verbatini/core/internal";
 import { subsectionOf } from "../keys.ts";
 import { expandPath } from "../paths.ts";
 import { matchesGlob } from "../patterns/glob.ts";
 import { realPath, type Site, withSlashes } from "../site.ts";
 import type { GitEntry, GitWarning } from "../types.ts";
 import { holds } from "./conditions.ts";
-import { entriesIfThere, ENTRY_BYTES, FILE_ORIGIN, type FileSource, fileSource } from "./file.ts";
+import { entriesIfThere, FILE_ORIGIN, type FileSource, fileSource } from "./file.ts";
 
 const DEEPEST = 10;
 /** git has no such limit, and reads ten billion files if ten each include the next ten times. */
@@ -91,7 +91,7 @@ function spliced(
   function* follow(entries: Iterable<GitEntry>, chain: readonly GitEntry[]): Iterable<GitEntry> {
     for (const entry of entries) {
       const { key, file } = entry;
-      needRoom(++entryCount, ENTRY_BYTES, "settings", file);
+      needRoom(++entryCount, GIT_SETTING_COST, file);
       check?.(entry, chain);
       yield entry;
       const condition = key.endsWith(".path") ? subsectionOf(key, "includeif") : undefined;

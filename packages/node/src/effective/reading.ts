@@ -1,13 +1,17 @@
 import { VerbatiniError } from "@verbatini/core";
-import { decodeValue, type Grammar, linesOf, needRoom, topJoiner } from "@verbatini/core/internal";
+import {
+  decodeValue,
+  EFFECTIVE_SETTING_COST,
+  type Grammar,
+  linesOf,
+  needRoom,
+  topJoiner,
+} from "@verbatini/core/internal";
 import { parseBytes } from "../documents.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Task } from "../task.ts";
 import type { Disk } from "./disk.ts";
 import type { EffectiveWarning, Origin } from "./types.ts";
-
-/** The most heap that a setting takes, with its place in the indexes. */
-const SETTING_BYTES = 1000;
 
 /** The scope of the keys above the first header. */
 export const TOP = "";
@@ -45,7 +49,7 @@ export function saidIn(text: string, grammar: Grammar, file?: string): Said[] {
   const joins = topJoiner(grammar);
   for (const { statement, line, section, key } of linesOf(text, grammar)) {
     const { kind } = statement;
-    needRoom(all.length, SETTING_BYTES, "settings", file);
+    needRoom(all.length, EFFECTIVE_SETTING_COST, file);
     if (kind === "section")
       all.push({ kind, line, block: { section, scope: scopeOf(section, grammar, joins) } });
     if (kind === "directive") all.push({ kind, line, text: statement.body });
@@ -116,7 +120,7 @@ export class Reading {
     file: string,
   ): Assignment {
     const order = this.assignments.length;
-    needRoom(order, SETTING_BYTES, "settings", file);
+    needRoom(order, EFFECTIVE_SETTING_COST, file);
     this.open(block);
     return (this.assignments[order] = { block, key, value, file, line, order });
   }
