@@ -10,9 +10,9 @@ import { Appender } from "./write/append.ts";
 import { carryOut } from "./write/carry-out.ts";
 
 /**
- * Sets in `document`, in its own style, all that `overlay` sets. The occurrences of a repeated key are replaced
- * as a list, and a new key brings its comment. Returns whether anything changed. If something cannot be written,
- * it throws and leaves the document as it was.
+ * Sets every key of `overlay` in `document`, in the document's own style, and returns whether anything changed. The
+ * occurrences of a repeated key are replaced as a list, and a new key brings its comment along. If something cannot be
+ * written, this throws and leaves the document as it was.
  */
 export function apply(document: Document, overlay: Document | Overlay, options: ApplyOptions = {}): boolean {
   const { editor, tree } = checkedDocument(document, "the document");

@@ -13,7 +13,7 @@ import { eachVersion, isReordered, itemsOf, type Row, type Rows } from "./pair/r
 import { NO_SECTION, type SectionLines } from "./pair/sections.ts";
 import type { Change, DiffOptions, Occurrence } from "./types.ts";
 
-/** A change, as the lines that it concerns. */
+/** A change before it is turned into the public `Change`, with the nodes that it is about. */
 interface Difference {
   readonly kind: Change["kind"];
   /** The section that it is in. */
@@ -22,18 +22,18 @@ interface Difference {
   readonly old: readonly Node[];
   readonly next: readonly Node[];
   readonly isMoved?: true;
-  /** Set where it is about the comments on those lines. */
+  /** Set if only the inline comments on those lines changed. */
   readonly isInline?: true;
-  /** The comments that come or go with it, where those are no changes of their own. */
+  /** The comments that are added or removed with it. `patch` needs them when comments are not reported separately. */
   readonly comments?: readonly Node[];
 }
 
-/** What `patch` needs to know of each change that `diff` gave. */
+/** The documents and the nodes behind each change that `diff` returned. `patch` looks them up here. */
 const sources = new WeakMap<Change, { base: Tree; theirs: Tree; nodes: readonly Node[] }>();
 
 /**
- * What differs in meaning between two documents, both read in the dialect of `old`. Layout and quoting
- * do not count, nor does order unless it matters to the file's reader.
+ * Lists the differences in meaning between two documents. Both are read in the dialect of `old`. Layout and quoting do
+ * not count, nor does order unless it matters to the file's reader.
  */
 export function diff(old: Document, next: Document, options?: DiffOptions): Change[] {
   checkOptions("diff", options, { comments: BOOLEAN });
@@ -49,7 +49,7 @@ export function diff(old: Document, next: Document, options?: DiffOptions): Chan
   });
 }
 
-/** The documents that changes are between, and the lines whose content and whose order they concern. */
+/** The two documents that some changes came from, and the nodes whose content or whose order the changes are about. */
 export function sourceOf(changes: readonly Change[]) {
   const all = Array.isArray(changes) ? Array.from(changes, (change) => sources.get(change)) : [undefined];
   const [first] = all;

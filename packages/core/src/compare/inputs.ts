@@ -12,13 +12,14 @@ export function checkedDocument(document: unknown, what: string): Document {
   throw new VerbatiniError("invalid-argument", `${what} must be a Document; make one with parseDocument`);
 }
 
-/** Whether a document's bytes are in some code page that nobody named. */
+/** Whether a document's encoding is only a guess. */
 const isInDoubt = ({ decoded }: Document): boolean =>
   decoded.isGuess === true || decoded.codec === utf8WithStrays;
 
-/** A copy that no later edit reaches, read in the dialect of `model`. */
+/** A copy of a document that later edits do not affect, read in the dialect of `model`. */
 export function snapshot(document: Document, model = document): Tree {
-  // Two versions of one such file can get different guesses, and their equal bytes have to stay equal.
+  // Two versions of one file can get different guesses at their encoding. Equal bytes must still compare as equal, so
+  // both are then decoded in the same way.
   const isRecoded = document.decoded.codec !== model.decoded.codec && isInDoubt(document) && isInDoubt(model);
   const text = isRecoded ? model.decoded.codec.decode(document.toBytes()) : document.toString();
   const { tree } = withText(document, text, model);

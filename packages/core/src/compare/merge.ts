@@ -16,15 +16,15 @@ import { writeMarkers } from "./write/markers.ts";
 const MARKER_LENGTH = 7;
 const MAX_MARKER_LENGTH = 1000;
 
-/** Their changes: all between two documents, or a choice of those. */
+/** The changes to merge: two documents, and which of the differences between them to take. */
 interface Changes extends Choice {
   readonly base: Tree;
   readonly theirs: Tree;
 }
 
 /**
- * Brings into `ours` what changed from `base` to `theirs`, and keeps its layout. All three are read in the
- * dialect of `ours`. If something cannot be written there, it throws and leaves `ours` as it was.
+ * Merges the changes from `base` to `theirs` into `ours`, which keeps its layout. All three are read in the dialect of
+ * `ours`. If something cannot be written, this throws and leaves `ours` as it was.
  */
 export function merge(
   ours: Document,
@@ -44,8 +44,8 @@ export function merge(
 }
 
 /**
- * Makes changes that one call of `diff` gave, all or some of them, removals included. Where `document` has
- * come to differ from the old one, this is a merge, and can have conflicts.
+ * Applies some or all of the changes that one call of `diff` returned, removals included. Where `document` differs from
+ * the old document of that call, this is a three-way merge and can have conflicts.
  */
 export function patch(
   document: Document,
@@ -83,7 +83,7 @@ function mergeChanges(
   const conflicts = ours.editor.transact(() => {
     const found = settle(ours, changes, markers ? "ours" : prefer);
     if (!markers || found.length === 0) return found;
-    // The two ways to settle the conflicts differ in nothing else, so they show where markers go.
+    // Merge again in their favour. The two results differ only in the conflicts, which shows where the markers go.
     const other = withText(ours, before, ours);
     settle(other, changes, "theirs");
     const numbers = writeMarkers(ours.editor, other.toString(), markers === true ? MARKER_LENGTH : markers);
@@ -92,12 +92,12 @@ function mergeChanges(
   return { changed: ours.toString() !== before, conflicts };
 }
 
-/** Merges, and settles every conflict for one side. */
+/** Merges, and resolves every conflict in favour of one side. */
 function settle(document: Document, changes: Changes, prefer: Side): Conflict[] {
   const { editor, tree } = document;
   const pairing = pairDocuments({ base: changes.base, ours: tree, theirs: changes.theirs }, true);
   const { plan, conflicts } = new MergePlanner(editor, pairing, prefer, changes);
-  // Nothing here looks a name up, and an index would have to follow every line that comes or goes.
+  // A merge rarely looks a name up, so the indexes are dropped and not updated for every line that is added or removed.
   tree.lookup.forget();
   const endsBlank = (): boolean => tree.before(tree.end).kind === "blank";
   const endedBlank = endsBlank();

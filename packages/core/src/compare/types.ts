@@ -18,7 +18,9 @@ export interface Change {
   readonly kind: "section" | "key" | "line" | "comment";
   /** `null` above the first header, and for directives. */
   readonly section: string | null;
-  /** The header of that section in the new document, or else in the old; it tells apart those of one name. */
+  /**
+   * The section's header in the new document, or else in the old one. It tells apart sections that have the same name.
+   */
   readonly header: Occurrence | null;
   /** The key that changed, or that a comment describes. */
   readonly key: string | null;
@@ -33,7 +35,7 @@ export interface DiffOptions {
   comments?: boolean | undefined;
 }
 
-/** Settings as JSON gives them: an object is a section, and an array is a list. */
+/** Settings in the shape of JSON: an object is a section, and an array is a list. */
 export interface Overlay {
   readonly [name: string]: Value | Overlay | readonly Value[] | readonly Overlay[] | undefined;
 }
@@ -42,7 +44,7 @@ export interface Overlay {
 export interface ApplyOptions {
   /** Set only the keys that the document has. */
   existing?: boolean | undefined;
-  /** Also remove, from each section that the overlay has, the keys that it lacks. */
+  /** In each section that the overlay has, also remove the keys that the overlay lacks. */
   prune?: boolean | undefined;
 }
 
@@ -50,19 +52,28 @@ export interface ApplyOptions {
 export interface MergeOptions {
   /** The side that wins a conflict. The default is `ours`. Conflicts are listed either way. */
   prefer?: "ours" | "theirs" | undefined;
-  /** Write both sides of a conflict between git's markers instead. A number is their length, by default 7. */
+  /**
+   * Write both sides of each conflict between git's conflict markers. A number sets their length, which is 7 by
+   * default.
+   */
   markers?: boolean | number | undefined;
 }
 
 /** Something that the two sides changed in different ways. A side that lacks it has no occurrences. */
 export interface Conflict {
-  /** `section`: one side removed it, and the other changed it. `order`: both rearranged it. */
+  /**
+   * In a `section` conflict, one side removed a section that the other changed. In an `order` conflict, both reordered
+   * it.
+   */
   readonly kind: "key" | "section" | "line" | "order";
   readonly section: string | null;
   readonly key: string | null;
-  /** Where it, or else its section, stands in the result. */
+  /** Its line in the result, or the line of its section if it is not there. */
   readonly line: number | undefined;
-  /** For a section, an order, or different keys that assign one setting, each `raw` is a whole line. */
+  /**
+   * The occurrences in each version. Each `raw` is a whole line if the conflict is about a section, an order, or
+   * different keys that assign one setting.
+   */
   readonly base: readonly Occurrence[];
   readonly ours: readonly Occurrence[];
   readonly theirs: readonly Occurrence[];

@@ -1,3 +1,4 @@
+// Writes the comment above a line, and the inline comment at its end.
 import { align, pairRest } from "../align.ts";
 import type { VerbatiniError } from "../errors.ts";
 import { scanFirst } from "../syntax/scanner.ts";
@@ -10,7 +11,7 @@ import type { Editor } from "./editor.ts";
 import { lineEndingAt, markerAt, sharesLine } from "./style.ts";
 import { commit, draftValue, holds, redraft, wanted } from "./values.ts";
 
-/** All that some reader or editor takes for the end of a line. */
+/** Everything that some reader or text editor takes for a line break. */
 const LINE_BREAK = /\r\n|[\n\r\v\f\x85\u2028\u2029]/;
 
 function commentLines(editor: Editor, input: unknown): string[] {
@@ -29,7 +30,7 @@ function opening(editor: Editor, raw: string): string {
   return marker + (rest.trim() === "" ? " " : rest.slice(0, rest.length - rest.trimStart().length));
 }
 
-/** A comment line that begins as `model` does, or else as those near `node`. */
+/** A comment line with the indent and the marker of `model`, or else with the marker that is usual near `node`. */
 function draftComment(editor: Editor, node: Node, text: string, model: Node | undefined): Statement {
   const { tree, grammar } = editor;
   const marker = model ? opening(editor, model.rawComment) : markerAt(tree, node)?.concat(" ");
@@ -40,7 +41,7 @@ function draftComment(editor: Editor, node: Node, text: string, model: Node | un
   throw refusal(editor, text, "would not read it as a comment; reword it", node);
 }
 
-/** Makes one comment line read `input`, with more lines below it if that has several. */
+/** Sets the text of one comment line. If `input` has several lines, the others are inserted below it. */
 export function setCommentLine(editor: Editor, line: Node, input: unknown): void {
   const { tree, grammar } = editor;
   if (checkedText(tree, "a comment", input) === commentText(line.rawComment, grammar)) return;
@@ -55,14 +56,15 @@ export function setCommentLine(editor: Editor, line: Node, input: unknown): void
   );
 }
 
-/** Makes the comment above a node read `input`. Lines whose text stays are left alone. */
+/** Sets the comment above a node. Lines whose text stays are left alone. */
 export function setComment(editor: Editor, node: Node, input: unknown): void {
   const { tree, grammar } = editor;
   const lines = commentLines(editor, input);
   const run = commentRun(tree, node);
   const oldTexts = run.map((line) => commentText(line.rawComment, grammar));
   if (input === oldTexts.join("\n") && input !== "") return;
-  // A text with a line that no node owns, such as `END`, is not written twice.
+  // A line such as `# END` is not part of the node's own comment. If the whole text is there already, it is not written
+  // again.
   const above = commentsAbove(tree, node).slice(-lines.length);
   const isThere = above.map((line) => commentText(line.rawComment, grammar)).join("\n") === input;
   if (isThere && lines.length > run.length) return;
@@ -86,7 +88,7 @@ export function setComment(editor: Editor, node: Node, input: unknown): void {
   for (const [at, line] of run.entries()) if (!used.has(at)) editor.remove(line);
 }
 
-/** The end of a line with its comment changed, or removed if `text` is absent. */
+/** The gap and the comment that end a line once its comment is `text`. Both are empty if `text` is absent. */
 function recommented(
   editor: Editor,
   node: Node,

@@ -1,4 +1,4 @@
-// Lines far from an edit that bear on it.
+// Keys that are set by a directive and not by an entry, as in the shell's `if …; then KEY=1; fi`.
 import { quoted } from "../errors.ts";
 import { Scanner } from "../syntax/scanner.ts";
 import { isEntry, type Node } from "../tree/nodes.ts";
@@ -9,13 +9,13 @@ const ifDirective: Naming = (node) => (node.kind === "directive" ? "" : undefine
 const ifUnsettled: Naming = (node, grammar) =>
   isEntry(node) && grammar.continuation!.isUnsettled!(node) ? "" : undefined;
 
-/** The last directive that sets a key, as a shell's `if` can. */
+/** The last directive of a scope that sets a key. */
 export function lastAssigner(scope: Scope | undefined, key: string): Node | undefined {
   if (!scope?.tree.grammar.assigns) return undefined;
   return scope.named(ifDirective, "").findLast((node) => scope.tree.grammar.assigns!(node).includes(key));
 }
 
-/** Refuses to take away a key that a directive would go on setting. */
+/** Refuses to remove or rename a key that a directive would go on setting. */
 export function checkUnassigned(scope: Scope | undefined, key: string): void {
   const directive = lastAssigner(scope, key);
   if (!directive) return;
@@ -23,7 +23,10 @@ export function checkUnassigned(scope: Scope | undefined, key: string): void {
   throw scope!.tree.error("unwritable", message, directive);
 }
 
-/** Refuses a text in which an edit has closed a quote that an earlier entry left open. */
+/**
+ * Refuses an edit whose quote would close one that an earlier entry left open, which would turn all the lines between
+ * them into one value.
+ */
 export function checkUnsettled(tree: Tree): void {
   if (!tree.grammar.continuation?.isUnsettled) return;
   const unsettled = tree.lookup.scope(null)!.named(ifUnsettled, "");

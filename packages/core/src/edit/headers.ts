@@ -1,3 +1,4 @@
+// Spells, selects and renames section headers.
 import { quoted } from "../errors.ts";
 import { isInside, isSamePath, nameOfPath, type Path, pathBelow } from "../syntax/nesting.ts";
 import { scanFirst } from "../syntax/scanner.ts";
@@ -11,7 +12,10 @@ import type { SectionSelection } from "../types.ts";
 import { type Editor, fitsBelow } from "./editor.ts";
 import { checkNewSection } from "./rules.ts";
 
-/** The path that a caller means. In a name, `/` parts it below the deepest section that exists. */
+/**
+ * The path that a caller's section name stands for. Where sections nest, `a/b` is `b` inside `a`. A name can contain a
+ * `/` too, so the longest prefix that names an existing section is not split.
+ */
 export function pathOf(tree: Tree, section: unknown): Path {
   const { grammar, lookup } = tree;
   if (isPath(section) && section.length > 0 && (grammar.nesting || section.length === 1))
@@ -31,24 +35,24 @@ export function pathOf(tree: Tree, section: unknown): Path {
 /** No program nests this deep, and each level is a line to write. */
 const MAX_DEPTH = 100;
 
-/** `/var/log` is one name. */
+/** Splits a name at each `/`, unless that gives an empty part: `/var/log` is one name. */
 function partsOf(name: string): Path {
   const parts = name.split("/");
   return parts.includes("") ? [name] : parts;
 }
 
-/** Where a header is to stand. */
+/** The place in which a header has to read correctly. */
 interface Setting {
-  /** The path that is open above it. */
+  /** The path of the section that it follows. */
   readonly open: Path;
-  /** The lines to try for a spelling of the header. */
+  /** The whole lines to try for one spelling of the header. */
   frame(rawKey: string): string[];
   fits(header: Statement): boolean;
-  /** For errors. */
+  /** The node that an error points to. */
   readonly at?: Node;
 }
 
-/** The first header that reads as a path. */
+/** The first spelling of a header that reads back as `path`. Throws if there is none. */
 export function draftHeader(editor: Editor, path: Path, { open, frame, fits, at }: Setting): Statement {
   const { grammar, tree } = editor;
   const name = nameOfPath(path);
@@ -82,7 +86,7 @@ export function checkDepth(tree: Tree, path: Path): void {
     throw tree.error("unwritable", `sections nest ${MAX_DEPTH} deep at most; flatten them`);
 }
 
-/** The headers of sections and of all that is nested in them, in source order. Closers are among them. */
+/** The given headers and all those nested in them, closers included, in source order. */
 function withDescendants(tree: Tree, headers: readonly SectionNode[], section: unknown): SectionNode[] {
   const { nesting } = tree.grammar;
   if (!nesting || headers[0] === tree.top) return [...headers];
@@ -94,7 +98,7 @@ function withDescendants(tree: Tree, headers: readonly SectionNode[], section: u
   return tree.blocks().filter((block) => within.has(block) || (path && isInside(block.path, path)));
 }
 
-/** The sections that are meant, as the headers that no other of them encloses, and their number. */
+/** The sections that a caller selected. `outermost` leaves out those that are nested in another of them. */
 export function selectSections(
   tree: Tree,
   section: unknown,
@@ -107,7 +111,7 @@ export function selectSections(
   return { outermost, count: headers.length || outermost.length };
 }
 
-/** Where a header gives only its own name, that is all that can change, so it may be given alone. */
+/** The path after a rename. Where a header gives only its own name, as `[[b]]` does, the new name needs no parents. */
 function newPathOf(tree: Tree, header: SectionNode, newName: unknown): Path {
   if (!tree.grammar.nesting?.isRelative || typeof newName !== "string") return pathOf(tree, newName);
   const outer = header.path.slice(0, -1);

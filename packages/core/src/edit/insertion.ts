@@ -1,4 +1,4 @@
-// Where the calls on a node put their text or node.
+// The edits behind a node's `before`, `after`, `prepend`, `append`, `remove` and `replaceWith`.
 import { canOwn, withComment } from "../tree/comments.ts";
 import { Handle } from "../tree/handle.ts";
 import { blocksWithin, closerOf, lastBlockOf } from "../tree/nesting.ts";
@@ -9,13 +9,14 @@ import { aboveSection, endOfBlock, endOfSections, startOfFile } from "./placemen
 import { linesOfSection, removeBlock, removeEntries } from "./removal.ts";
 import { linesWith, splice } from "./splice.ts";
 
-/** A closer is part of its section, and does not come or go alone. */
+/** Refuses to move or remove a closer such as `}` by itself, since it is part of its section. */
 function checkMovable(tree: Tree, node: Node): void {
   if (node !== tree.end && !(isHeader(node) && node.isCloser)) return;
   const what = node === tree.end ? "the file" : "a section";
   throw tree.error("unwritable", `this marks the end of ${what}, so it has to stay where it is`, node);
 }
 
+/** The source text, or the node of this document, that a caller wants to insert. */
 function checked(tree: Tree, input: unknown): string | Node {
   const insertion = Handle.unwrap(input);
   if (typeof insertion === "string") return insertion;
@@ -30,6 +31,7 @@ function kindsOf(tree: Tree, insertion: string | Node): Node["kind"][] {
   return insertion === "" ? [] : scanAll(insertion, tree.grammar).map(({ kind }) => kind);
 }
 
+/** Refuses to move a section to a place inside itself. */
 function checkOutside(tree: Tree, insertion: string | Node, target: Node): void {
   if (typeof insertion === "string" || !isHeader(insertion) || insertion === target) return;
   if (linesWith(tree, insertion).includes(target) && target.isContent)
@@ -44,6 +46,7 @@ export function insertBefore(editor: Editor, node: Node, input: unknown): Node[]
   const { tree } = editor;
   const insertion = checked(tree, input);
   checkOutside(tree, insertion, node);
+  // Only a comment may come between a node and the comment above it.
   const isDirect = !canOwn(tree, node) || kindsOf(tree, insertion).every((kind) => kind === "comment");
   return splice(editor, insertion, tree.before(isDirect ? node : withComment(tree, node)));
 }
@@ -59,7 +62,7 @@ export function insertAfter(editor: Editor, node: Node, input: unknown): Node[] 
   return splice(editor, insertion, closerOf(node) ?? aboveSection(tree, lastBlockOf(node).nextSection));
 }
 
-/** The node below which something goes so as to be first or last in a section, or in the document. */
+/** The node below which to insert something so that it is first or last in a section, or in the document. */
 function edgeOf(tree: Tree, header: SectionNode, side: "start" | "end", isSection: boolean): Node {
   const isTop = header === tree.top;
   const hasChildren = isTop || lastBlockOf(header) !== header;
@@ -120,7 +123,7 @@ export function replaceNode(editor: Editor, node: Node, input: unknown): Node[] 
   checkOutside(tree, insertion, node);
   if (insertion === node) return [node];
   const staying = new Set(typeof insertion === "string" ? [] : linesWith(tree, insertion));
-  // A comment that is replaced by its owner is no longer there to move along.
+  // If a comment is replaced by the entry that it describes, the comment is removed and does not move along.
   staying.delete(node);
   let after = tree.before(node);
   const opener = isEntry(node) ? node.opener : undefined;

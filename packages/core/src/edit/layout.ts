@@ -1,3 +1,4 @@
+// Lays a value out over the lines of its entry.
 import { align, pairRest } from "../align.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { printLines, type ValueLine, valueLines } from "../syntax/values.ts";
@@ -6,8 +7,8 @@ import type { Tree } from "../tree/tree.ts";
 import { continuationIndentAt, lineEndingAt } from "./style.ts";
 
 /**
- * The text of an entry whose lines take a new raw value. Lines whose text stays are kept as they are,
- * and so are the comment lines among them; those can end up above or below the entry.
+ * The text of an entry with a new raw value. Of its present `lines`, those whose text stays are kept exactly. Comment
+ * lines inside the old value are kept too, though they may end up above or below the entry.
  */
 export function layOut(
   tree: Tree,
@@ -44,6 +45,7 @@ export function layOut(
   );
 }
 
+/** The continuation lines for a new value. Each is matched with an old line, whose indent and comment it keeps. */
 function laterLines(old: readonly ValueLine[], texts: readonly string[], newLead: () => string): ValueLine[] {
   const places = old.flatMap((line, at) => (line.isComment ? [] : [at]));
   const oldTexts = places.map((at) => old[at]!.text);

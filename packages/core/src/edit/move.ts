@@ -1,3 +1,4 @@
+// Moves an entry or a section, with its comment, next to another.
 import { quoted } from "../errors.ts";
 import { withComment } from "../tree/comments.ts";
 import { Handle } from "../tree/handle.ts";
@@ -72,7 +73,8 @@ function moveSection(editor: Editor, header: SectionNode, anchor: SectionNode, i
   if (following === header || following === below(header)) return;
   const first = withComment(tree, header);
   const last = endOfSection(tree, header);
-  // The blank lines that part it from the others go along: those below it, or above the last section.
+  // The blank lines that separate it from the others move with it: those below it or, for the last section, those
+  // above.
   const isLast = below(header) === tree.end;
   const blanks: Node[] = [];
   for (

@@ -1,4 +1,4 @@
-// Changes to one part of an entry, other than its value.
+// Changes the key, the indent or the separator of an entry.
 import { quoted } from "../errors.ts";
 import { decodeValue } from "../syntax/values.ts";
 import { type EntryNode, isEntry, type Node } from "../tree/nodes.ts";
@@ -7,7 +7,7 @@ import type { Editor } from "./editor.ts";
 import { checkNewKey, checkRepeat, othersOfKey } from "./rules.ts";
 import { commit, redraft } from "./values.ts";
 
-/** Gives one entry another key. */
+/** Renames the key of one entry. */
 export function writeKey(editor: Editor, entry: EntryNode, key: string): void {
   const { tree, grammar } = editor;
   if (key === entry.key) return;
@@ -30,20 +30,20 @@ export function writeKey(editor: Editor, entry: EntryNode, key: string): void {
   commit(editor, entry, draft);
   editor.concern(entry);
   if (!entry.opensBlock) return;
-  // The keys of a nested block begin with that of its opener.
+  // The keys in a nested block start with the key of its opener, so they have to be read again.
   for (let node: Node = entry.nextContent; node.nested; node = node.nextContent) {
     if (isEntry(node)) editor.rewrite(node, node);
   }
 }
 
-/** `writeKey`, where the key may join others of its name. */
+/** Renames one entry to a key that the section may have already, unless the reader rejects repeated keys. */
 export function assignKey(editor: Editor, entry: EntryNode, input: unknown): void {
   const key = checkedText(editor.tree, "a key", input);
   if (key !== entry.key) checkRepeat(editor.tree, othersOfKey(editor.tree, entry, key));
   writeKey(editor, entry, key);
 }
 
-/** Changes an entry's indent or separator, if all else reads as before. */
+/** Changes an entry's indent or separator, provided that everything else still reads the same. */
 export function assignSpacing(
   editor: Editor,
   entry: EntryNode,

@@ -1,4 +1,4 @@
-// Which quotes a file's author prefers. That only chooses among the forms that the dialect allows.
+// Infers which quotes a file's author prefers. The preference only chooses among the spellings that the dialect allows.
 import { contentRange, isEnclosed } from "../syntax/characters.ts";
 import { warning } from "../syntax/findings.ts";
 import { Scanner } from "../syntax/scanner.ts";
@@ -8,12 +8,13 @@ import type { Tree } from "../tree/tree.ts";
 import type { Spelling } from "../types.ts";
 import type { Editor } from "./editor.ts";
 
-/** How many values of a file show its habit. */
+/** How many values of a file are looked at. */
 const SAMPLE = 200;
 
-/** Most files that quote their strings leave these bare. */
+/** Numbers, sizes and booleans. Most files that quote their strings leave these without quotes. */
 const SCALAR = /^(?:[+-]?\d[\d.]*[a-z%]{0,3}|0x[\da-f]+|true|false|yes|no|on|off|null|none)$/i;
 
+/** The quote that a file usually puts around strings and around scalars, and whether it quotes any value at all. */
 interface Habit {
   readonly strings: string | undefined;
   readonly scalars: string | undefined;
@@ -31,7 +32,7 @@ function prevailing(raws: readonly string[]): string | undefined {
   return quotes.filter((quote) => quote === "'").length * 2 > quotes.length ? "'" : '"';
 }
 
-/** The source never changes, so it is read once. */
+/** Infers the style from the text as it was parsed. Edits do not change that text, so the result is cached. */
 function habitOf(tree: Tree): Habit {
   let habit = habits.get(tree);
   if (habit) return habit;
@@ -54,13 +55,13 @@ function habitOf(tree: Tree): Habit {
 
 /**
  * The quote that the file would put around a value, where the dialect leaves that to the author. `old` is the raw value
- * that it replaces, and `model` that of the key's commented-out default.
+ * that it replaces, and `model` that of the key's commented-out default. Either says more than the rest of the file.
  */
 export function usualQuote(tree: Tree, value: string, old: string, model = ""): string | undefined {
   const { facts, hasNoSections } = tree.grammar;
   if (!facts.isReaderUnknown && !hasNoSections) return undefined;
   const isScalar = SCALAR.test(value);
-  // An old value of the same sort shows all there is to know.
+  // The old value's own quotes are kept, unless a string replaces a scalar: `80` does not show how `"http"` is written.
   if (old !== "" && (isScalar || !SCALAR.test(old))) return undefined;
   if (model !== "" && (isEnclosed(model) || SCALAR.test(model) === isScalar)) return quoteOf(model);
   return habitOf(tree)[isScalar ? "scalars" : "strings"];
@@ -86,7 +87,7 @@ const QUOTES_ADDED = warning(
   "this value needs quotes, and no other in the file has any, so the program may take them for part of it; name its `dialect`, or write it with `quote` or `raw`",
 );
 
-/** Warns of the first quotes in a file whose reader is unknown. */
+/** Warns if we had to quote a value in a file that has no quotes, and whose reader is unknown. */
 export function checkQuotes(editor: Editor, entry: EntryNode, model = ""): void {
   const { tree, grammar } = editor;
   if (!grammar.facts.isReaderUnknown || !isEnclosed(entry.raw) || entry.raw === entry.value) return;

@@ -1,3 +1,4 @@
+// Replaces all occurrences of a repeated key, and changes as few lines as it can.
 import type { Partner } from "../align.ts";
 import { withComment } from "../tree/comments.ts";
 import type { EntryNode } from "../tree/nodes.ts";
@@ -9,13 +10,14 @@ import { removeEntries } from "./removal.ts";
 export interface ItemWriter {
   /** Gives an old line the item's value. Returns the line, or the one that took its place. */
   update(entry: EntryNode, index: number): EntryNode;
-  /** Writes a new line. `model` is the line beside it. */
+  /** Writes a new line. `model` is the occurrence next to it. */
   create(place: Place, index: number, model: EntryNode): EntryNode;
 }
 
 /**
- * Turns the lines of a list, of which there is one at least, into those of another, and returns them. A line that moves
- * takes its comment along. One that goes leaves its comment, as `remove` does.
+ * Turns the occurrences of a key, of which there must be at least one, into a new list, and returns its entries.
+ * `partners` says for each new item which old entry it reuses, if any. An entry that moves takes its comment along. One
+ * that is removed leaves its comment behind, as with `remove`.
  */
 export function reconcile(
   editor: Editor,

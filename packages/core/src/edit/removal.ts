@@ -1,3 +1,4 @@
+// Removes entries and sections.
 import { commentRun, withComment } from "../tree/comments.ts";
 import { disabledKind, isClosingMarker, isModeLine, partnerOf } from "../tree/markers.ts";
 import { closerOf, lastBlockOf } from "../tree/nesting.ts";
@@ -11,7 +12,10 @@ import { selectSections } from "./headers.ts";
 import { endOfSection, lastEntry } from "./placement.ts";
 import { sharesLine } from "./style.ts";
 
-/** Markers go only in pairs. One whose partner stays, or one that ends an unknown stretch, stays too. */
+/**
+ * Leaves out the comments that have to stay: an editor's mode line, and a marker such as `# BEGIN x` or `# END x` whose
+ * partner is not being removed too.
+ */
 function withoutLoneMarkers(tree: Tree, lines: readonly Node[]): Node[] {
   const going = new Set(lines);
   return lines.filter((line) => {
@@ -20,6 +24,7 @@ function withoutLoneMarkers(tree: Tree, lines: readonly Node[]): Node[] {
   });
 }
 
+/** Removes entries with their nested blocks and, if `comments` is set, with the comments above them. */
 export function removeEntries(
   editor: Editor,
   entries: readonly EntryNode[],
@@ -36,7 +41,10 @@ export function removeEntries(
   }
 }
 
-/** The entries that are to go. Without a selection the caller means that the key is no longer set. */
+/**
+ * The entries to remove, rename or comment out. Without a selection the caller wants the key to be unset afterwards, so
+ * this refuses if a directive would still set it.
+ */
 export function selectToDrop(tree: Tree, section: unknown, key: string, selection: Selection): EntryNode[] {
   const scope = tree.lookup.keyScope(section, key);
   const entries = select(tree, scope, key, selection);
@@ -48,7 +56,7 @@ export function remove(editor: Editor, section: unknown, key: string, options: R
   const { tree, grammar } = editor;
   const entries = selectToDrop(tree, section, key, options);
   const { comments, matching, nth } = options;
-  // `R = {` looks like a key, so it can be removed as one.
+  // In krb5.conf the header `REALM = {` looks like a key, so it can be removed as one.
   const outer = grammar.nesting?.closer && entries.length === 0 ? tree.lookup.headers(section)[0] : undefined;
   if (outer && outer !== tree.top && matching === undefined)
     return removeSection(editor, [...outer.path, key], { comments, nth });
@@ -58,12 +66,15 @@ export function remove(editor: Editor, section: unknown, key: string, options: R
   return entries.length;
 }
 
-/** The last node that goes with a block: past the comments directly after its entries, and the blanks after those. */
+/**
+ * The last node that is removed with a block. That covers the comments directly below its last entry, and the blank
+ * lines below those.
+ */
 function endOfRemoval(tree: Tree, block: SectionNode): Node {
   let last = lastEntry(tree, block);
   const next = tree.contentAfter(last);
   const nextComment = isHeader(next) && next !== tree.end ? withComment(tree, next) : undefined;
-  // A section that is commented out stays, with the words above it.
+  // A commented-out section stays, and so does the prose above it.
   for (let line = last.next, kept = last; line.kind === "comment" && line !== nextComment; line = line.next) {
     const kind = disabledKind(tree, line);
     if (kind === "section") return kept;
@@ -86,7 +97,7 @@ export function linesOfSection(tree: Tree, header: SectionNode, comments?: boole
   const stop = tree.before(comments ? withComment(tree, head) : head);
   const isClosed = last.path.length < header.path.length;
   let node = isClosed ? last : endOfRemoval(tree, last);
-  // Of the blank lines on both sides of a closed section, those on one side are enough.
+  // A section in braces may have blank lines on both sides. Those below it go, so that only one gap remains.
   if (isClosed && (stop.kind === "blank" || isHeader(stop)) && !isEndOfParent(tree, last))
     while (tree.after(node).kind === "blank") node = node.next;
   const lines: Node[] = [];
@@ -98,7 +109,7 @@ export function linesOfSection(tree: Tree, header: SectionNode, comments?: boole
   return withoutLoneMarkers(tree, lines.reverse());
 }
 
-/** Whether nothing more of its parent follows a closer. */
+/** Whether the section that a closer ends is the last thing in its parent. */
 function isEndOfParent(tree: Tree, closer: SectionNode): boolean {
   const next = tree.contentAfter(closer);
   return isHeader(next) && next.path.length <= closer.path.length;
@@ -117,7 +128,7 @@ export function removeSection(editor: Editor, section: unknown, options: RemoveS
   return removed.length > 0 ? count : 0;
 }
 
-/** Removes a section that has nothing but blank lines left, and then those around it that this empties. */
+/** Removes a section if only blank lines are left in it, and then any parent that this leaves empty. */
 function prune(editor: Editor, header: SectionNode, comments: boolean | undefined): void {
   const { tree } = editor;
   if (header === tree.top || !header.linked || header.rawComment !== "") return;

@@ -1,12 +1,14 @@
+// The boundary between two lines: how to keep one statement from running into the next.
 import type { Grammar } from "../syntax/grammar.ts";
 import { isDangling, scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { decodeValue } from "../syntax/values.ts";
 import { isLinked, openerAt } from "../tree/nodes.ts";
 
-/** Samba's final backslashes each eat a line ending. More than this many are not closed. */
+/** In Samba each trailing backslash swallows one line ending. We add at most this many to end such a line. */
 const MAX_CLOSING_LINES = 8;
 
+/** Whether a text is read as one statement with the same kind and value as `statement`. */
 function readsAs(text: string, statement: Statement, grammar: Grammar): boolean {
   if (statement.nested) return true;
   const read = scanFirst(text, grammar);
@@ -14,7 +16,11 @@ function readsAs(text: string, statement: Statement, grammar: Grammar): boolean 
   return read.kind !== "entry" || decodeValue(read, grammar) === decodeValue(statement, grammar);
 }
 
-/** A statement's text such that any line can follow it and its value stays, if there is such a text. */
+/**
+ * The text of a statement, ended so that any line can follow it without changing its value. Usually that only takes a
+ * line ending; after a trailing backslash it takes an empty line or another spelling. The result is `undefined` if
+ * nothing works.
+ */
 export function closed(statement: Statement, lineEnding: string, grammar: Grammar): string | undefined {
   let { text } = statement;
   // LF alone would turn a final CR into part of the line ending.
@@ -30,14 +36,19 @@ export function closed(statement: Statement, lineEnding: string, grammar: Gramma
   return [text, ...respelled].find((each) => !isDangling(each, grammar) && readsAs(each, statement, grammar));
 }
 
-/** A statement's text without its line ending, if it has one and reads the same without. */
+/**
+ * The text of a statement without its line ending, or `undefined` if it has none or would read differently without it.
+ */
 export function reopened(statement: Statement, grammar: Grammar): string | undefined {
   const text = statement.indent + statement.body;
   if (statement.lineEnding === "" || statement.kind === "directive" || /[\r\n]$/.test(text)) return undefined;
   return readsAs(text, statement, grammar) ? text : undefined;
 }
 
-/** Whether indentation leaves two pieces of content as they are. `hasGap`: comments or blanks part them. */
+/**
+ * Whether `below` is still read as a statement of its own, at the same depth, when it follows `above`. `hasGap` says
+ * that comments or blank lines stand between the two.
+ */
 export function readsApart(above: Statement, below: Statement, hasGap: boolean, grammar: Grammar): boolean {
   const upper = above.nested && isLinked(above) ? (openerAt(above) ?? above) : above;
   if (below.indentWidth <= upper.indentWidth || upper.kind === "section") return !below.nested;

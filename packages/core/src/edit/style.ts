@@ -1,3 +1,4 @@
+// Infers the layout of a new line (indent, separator, line ending and comment marker) from the lines near it.
 import { contentRange } from "../syntax/characters.ts";
 import { Scanner } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
@@ -7,13 +8,17 @@ import type { Tree } from "../tree/tree.ts";
 
 type Test = (statement: Statement) => boolean;
 
-/** How many nodes each way are searched for an example before the file's first one serves. */
+/**
+ * How many nodes above and below are searched for an example. If none is that near, the first one in the file is used.
+ */
 const REACH = 24;
 const TAB_WIDTH = 8;
 
 const firstExamples = new WeakMap<Chain, Map<Test, Statement | undefined>>();
 
-/** The first statement of the source that passes a test. The source never changes, so it is remembered. */
+/**
+ * The first statement that passes a test, in the text as it was parsed. Edits do not change that text, so it is cached.
+ */
 export function firstExample(tree: Chain, test: Test): Statement | undefined {
   let found = firstExamples.get(tree);
   if (!found) firstExamples.set(tree, (found = new Map()));
@@ -89,7 +94,9 @@ export function indentAt(tree: Tree, content: Node): string {
   return isFirstTopKey ? "" : (model?.indent ?? tree.grammar.style.indent);
 }
 
-/** Where sections nest: the indent for what stands in one, as much deeper than its header as is usual nearby. */
+/**
+ * Where sections nest, the indent for the lines of a section: that of its header, plus the step that is usual nearby.
+ */
 export function indentBelow(tree: Tree, header: SectionNode): string {
   const model = nearest(tree, header, isOwnLineEntry);
   const step =
@@ -103,7 +110,7 @@ export function nestedIndentAt(tree: Tree, content: Node, opener: Statement): st
   return model && model.indentWidth > opener.indentWidth ? model.indent : `${opener.indent}  `;
 }
 
-/** The indent for the later lines of a value whose key has `indent`. */
+/** The indent for the continuation lines of a value whose key has `indent`. */
 export function continuationIndentAt(tree: Tree, content: Node, indent: string): string {
   const model = nearest(tree, content, isContinued);
   const lead = model && valueLines(model, tree.grammar).findLast((line) => line.text !== "")?.lead;
@@ -123,14 +130,17 @@ export function markerAt(tree: Tree, node: Node): string | undefined {
   return model ? commentMarker(model.rawComment, grammar) : grammar.commentMarkers[0];
 }
 
-/** A separator as its delimiter and the whitespace on both sides. */
+/** Splits a separator into its delimiter and the whitespace on each side. */
 export function separatorParts(separator: string): [before: string, delimiter: string, after: string] {
   const delimiter = separator.trim();
   const at = delimiter === "" ? separator.length : separator.indexOf(delimiter);
   return [separator.slice(0, at), delimiter, separator.slice(at + delimiter.length)];
 }
 
-/** The separator for a value that was empty: `key =` goes on as `key = value`, and `key:` as `key: value`. */
+/**
+ * The separator to use once an empty value is filled in: `key =` becomes `key = value`, and `key:` becomes `key:
+ * value`.
+ */
 export function mirrored(separator: string): string {
   const [before, delimiter] = separatorParts(separator);
   return before + delimiter + (delimiter !== "" && (before !== "" || delimiter === ":") ? " " : "");
@@ -142,24 +152,29 @@ function width(text: string): number {
   return column;
 }
 
-/** Whitespace like `padding` that takes `head` to a column, or just past its own end. */
+/**
+ * The whitespace that extends `head` to a column: tabs if `padding` has one, else spaces, and at least one character.
+ */
 function padTo(head: string, column: number, padding: string): string {
   const from = width(head);
   const tabs = Math.ceil(column / TAB_WIDTH) - Math.floor(from / TAB_WIDTH);
   return padding.includes("\t") ? "\t".repeat(Math.max(tabs, 1)) : " ".repeat(Math.max(column - from, 1));
 }
 
-/** A comment that is surely a key: one word and a `=`. */
+/** A comment that is certainly a commented-out key: one word, and then `=`. */
 const DISABLED_KEY = /^[ \t]*[^\w\s]+ ?[a-z][\w.-]*( ?= ?)(?![ =])(.?)/i;
 const isDisabledKey: Test = (statement) => statement.kind === "comment" && DISABLED_KEY.test(statement.body);
 
-/** In a file of nothing but defaults that are commented out, those show the separator. */
+/** The separator of the first commented-out key, for a file that has no live entry. */
 export function disabledSeparator(tree: Tree): string | undefined {
   const [, separator, value] = DISABLED_KEY.exec(firstExample(tree, isDisabledKey)?.body ?? "") ?? [];
   return separator === undefined || value ? separator : mirrored(separator);
 }
 
-/** The separator for `head`, an indent and a key, in line with the entries near `content`. */
+/**
+ * The separator to write after `head`, which is an indent and a key. It follows the entries near `content`, and is
+ * padded if those align their values in a column.
+ */
 export function separatorAt(tree: Tree, content: Node, head: string): string {
   const valued = nearest(tree, content, hasValue);
   if (!valued) {
@@ -175,6 +190,7 @@ export function separatorAt(tree: Tree, content: Node, head: string): string {
   const model = isPadded(valued) ? valued : neighbours.find(isInLine);
   if (!model) return valued.separator;
   const [before, delimiter, after] = separatorParts(model.separator);
+  // If keys of different lengths have the same padding, it is a fixed separator and not an alignment.
   const isUniform = neighbours.some(
     (entry) => entry.separator === model.separator && width(lead(entry)) !== width(lead(model)),
   );

@@ -1,3 +1,5 @@
+// Writes values. A write tries candidate texts, best first, scans each, and commits the first that reads back as the
+// value that was asked for. So a dialect needs an exact reader, but no exact encoder.
 import { quoted, type VerbatiniError } from "../errors.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { isDangling } from "../syntax/scanner.ts";
@@ -10,19 +12,22 @@ import { layOut, withLineEnding } from "./layout.ts";
 import { checkQuotes, quoteOf, usualQuote } from "./quoting.ts";
 import { lineEndingAt, mirrored, separatorAt, separatorParts } from "./style.ts";
 
-/** A value to write. With `raw`, it is the very text that goes into the file. */
+/** A value to write, and how the caller wants it spelled. With `raw`, it is the exact text that goes into the file. */
 export interface Wanted extends Spelling {
   readonly value: string | null;
   readonly raw: boolean;
 }
 
-/** Generated text as it reads back: an entry, and the comments and blanks around it. */
+/**
+ * A candidate text after scanning: the entry, and any comments and blank lines around it. It is not in the tree yet.
+ */
 export interface Draft {
   readonly above: Statement[];
   readonly entry: Statement;
   readonly below: Statement[];
 }
 
+/** Checks a caller's value and options, and turns them into a request. */
 export function wanted(
   editor: Editor,
   value: unknown,
@@ -48,9 +53,11 @@ function hasQuote(raw: string, { value, quote }: Wanted): boolean {
   return !quote || quote === ((raw !== value && quoteOf(raw)) || "none");
 }
 
+/** Whether an entry has the requested value, with the requested quotes and delimiter. */
 export function holds(entry: Statement, wish: Wanted, grammar: Grammar): boolean {
   const { value, raw, delimiter } = wish;
-  // The separator of an empty value has lost its end, or runs up to the comment.
+  // Before an empty value the spaces after the delimiter may be missing, or may run up to a comment, so they are
+  // ignored.
   const isSpelled = (text: string): boolean =>
     entry.separator === text ||
     ((entry.raw.trimStart() !== entry.raw || entry.raw === "") &&
@@ -70,7 +77,10 @@ export function hasSameValue(a: Statement, b: Statement, grammar: Grammar): bool
   return decodeValue(a, grammar) === decodeValue(b, grammar) && evaluated(a) === evaluated(b);
 }
 
-/** The raw values to try, best first. `null` stands for a key with no delimiter. */
+/**
+ * The ways to spell a value, best first. `null` stands for a key with no delimiter. `previousRaw` is the raw value that
+ * it replaces, and `defaultRaw` that of the key's commented-out default.
+ */
 export function spellings(
   editor: Editor,
   wish: Wanted,
@@ -84,13 +94,17 @@ export function spellings(
   const own = raw ? [value] : grammar.spellValue(value, previousRaw, key);
   const quote = raw ? undefined : (wish.quote ?? usualQuote(tree, value, previousRaw, defaultRaw));
   if (!quote) return own.filter((text) => editor.takes(text));
-  // A dialect keeps the quotes of the old value where it can, so an empty one in these quotes asks for them.
+  // A dialect keeps the quotes of the previous value where it can, so passing `""` as that value asks for double
+  // quotes.
   const all = [...own, ...grammar.spellValue(value, quote === "none" ? "" : quote + quote, key)];
   const asked = all.filter((text) => hasQuote(text, { ...wish, quote: quote as Spelling["quote"] }));
   return (wish.quote ? asked : [...asked, ...own]).filter((text) => editor.takes(text));
 }
 
-/** Reads generated text, if it is one sound entry with that key. `old` is the entry that it replaces. */
+/**
+ * Scans a candidate text. It is accepted if it is one valid entry with that key. An error that `old`, the entry that it
+ * replaces, already had does not count against it.
+ */
 export function readDraft(
   editor: Editor,
   text: string,
@@ -118,7 +132,7 @@ export function readDraft(
   return isDangling(ended, grammar) ? undefined : { above: statements.slice(0, at), entry, below };
 }
 
-/** Reads text in the place of an entry, if it is sound and leaves the neighbours alone. */
+/** Scans a candidate text for an existing entry. It is accepted if it is valid and does not run into its neighbours. */
 export function redraft(editor: Editor, entry: EntryNode, text: string, key?: string): Draft | undefined {
   const draft = readDraft(
     editor,
@@ -128,13 +142,14 @@ export function redraft(editor: Editor, entry: EntryNode, text: string, key?: st
     entry,
   );
   if (!draft) return undefined;
-  // Lines without an indent continue nothing, and asking would make nodes of the comments around.
+  // Lines without an indent cannot continue each other. Skipping the check saves parsing the comments around them.
   const isApart =
     !editor.grammar.continuation?.followsIndent ||
     draft.entry.indentWidth + entry.nextContent.indentWidth === 0;
   return isApart || fitsBelow(editor.tree, draft.entry, entry.prev, entry) ? draft : undefined;
 }
 
+/** Replaces an entry with a draft. */
 export function commit(editor: Editor, node: EntryNode, { above, entry, below }: Draft): void {
   if (above.length > 0) editor.insert(above, node.prev, node.block);
   editor.rewrite(node, entry);
@@ -164,6 +179,7 @@ export function commitValue(editor: Editor, entry: EntryNode, draft: Draft, isSp
   checkWrittenValue(editor, entry, { isSpellingGiven, previousRaw });
 }
 
+/** The error for a value that no spelling can write. */
 export function valueRefusal(
   editor: Editor,
   key: string,
@@ -180,7 +196,7 @@ export function valueRefusal(
   return editor.refusal(`the value of ${quoted(key)}`, value ?? "", reason, node);
 }
 
-/** The ways in which the first line can begin and end around a new raw value, best first. */
+/** The separators, and the gaps before an inline comment, to try around a new raw value, best first. */
 function* firstLines(
   editor: Editor,
   entry: EntryNode,
@@ -200,7 +216,8 @@ function* firstLines(
   } else if (entry.isBare) {
     separator = separatorAt(editor.tree, entry, head);
   } else if (first.text === "" && /^[^\n]/.test(raw)) {
-    // The whitespace after an empty value is separator and gap in one.
+    // In `key =   ; comment` one run of spaces follows the delimiter. It is now divided between the two sides of the
+    // value.
     const [before, sign, after] = separatorParts(separator);
     if (first.comment !== "" || after === "") separator = mirrored(separator);
     if (first.comment !== "") gap = after.slice(separator.length - before.length - sign.length) || " ";
@@ -208,11 +225,15 @@ function* firstLines(
   yield { ...first, lead: head + separator, gap };
   yield { ...first, lead: head + separator, gap: first.comment === "" ? "" : spaced };
   if (raw !== null) yield { ...first, lead: `${head + separator} `, gap: spaced };
-  // With no space before it, a marker at the start of a value may not be one.
+  // As a last resort the space goes: where a comment needs a space before it, `key=#1` has a value and `key= #1` has
+  // none.
   if (isLastSpelling) yield { ...first, lead: head + separator.trimEnd(), gap: spaced };
 }
 
-/** The best text for an entry with a value, given its lines. */
+/**
+ * The first candidate that gives an entry the value. `lines` are its present lines, and `above` is text to put above
+ * them.
+ */
 export function draftValue(
   editor: Editor,
   entry: EntryNode,

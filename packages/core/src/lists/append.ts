@@ -1,5 +1,6 @@
-// Keeps a loop of `addItem` from reading the whole list each time. Once an item has been appended the long way, the
-// next goes in by the same joint. What is scanned is a sample: the entry with no items but those two.
+// A fast path that keeps a loop of `addItem` linear. Once one item has been appended the normal way, the next is
+// inserted at the same point with the same separator text. To check the result we scan only a sample, which is the
+// entry with just those two items, and not the whole list.
 import type { Editor } from "../edit/editor.ts";
 import { checkWrittenValue, readDraft } from "../edit/values.ts";
 import { isEnclosed } from "../syntax/characters.ts";
@@ -9,25 +10,27 @@ import { Node } from "../tree/nodes.ts";
 import { itemsOf } from "./read.ts";
 import { jsonArray, type ListHints } from "./syntax.ts";
 
-/** Whether an item leaves nothing open and escapes nothing, so that it reads the same whatever items stand before it. */
+/** Whether an item has no quote, escape or open bracket, so that it reads the same whichever items stand before it. */
 const isSelfContained = (item: string): boolean =>
   !/^$|^[ [(,;|]|[,;|]$/.test(item) &&
   !/[^ !#%&*-Z^_a-z|~\p{L}\p{M}]/u.test(item.replace(/\[[\w.-]*\]|\([\w.-]*\)/g, ""));
 
-/** How the last item went into an entry. */
+/** Where and how an item was appended to an entry. */
 interface Seam {
   readonly item: string;
+  /** The item's JavaScript type. In a JSON array, `1` and `"1"` are written differently. */
   readonly type: string;
+  /** The text that was put before the item, such as `, `. */
   readonly joint: string;
   readonly isJson: boolean;
   /** The sample's text before that item, and after it. */
   readonly head: string;
   readonly tail: string;
-  /** The length up to which the reader is known to take the entry. */
+  /** The length up to which the reader is known to accept the entry. */
   room: number;
 }
 
-/** What is known of an entry while it has one text. */
+/** What is cached about an entry. It is valid as long as the entry's text is still `source`. */
 interface Memory {
   source: string;
   readonly separator: string | undefined;
@@ -55,7 +58,7 @@ export function hasItem(entry: EntryNode, item: string, grammar: Grammar, hints:
   return memory.items.has(item);
 }
 
-/** The seam, if an entry's text is the old one with just a joint and the item put in. */
+/** The append point, if the entry's text is the old text with nothing added but a separator and the item. */
 function findSeam(entry: EntryNode, oldText: string, input: unknown): Seam | undefined {
   const { text, raw } = entry;
   const item = String(input);
@@ -77,7 +80,7 @@ function findSeam(entry: EntryNode, oldText: string, input: unknown): Seam | und
   };
 }
 
-/** Notes that an entry, which had `oldText`, has just got a last item. */
+/** Records that an item has just been appended to an entry whose text was `oldText`. */
 export function rememberAppend(
   entry: EntryNode,
   oldText: string,
@@ -89,6 +92,7 @@ export function rememberAppend(
   if (seam) memories.set(entry, { source: entry.source, separator, items: new Set(items), seam });
 }
 
+/** Whether a sample entry, with only the recorded item and this one, reads back as those two items. */
 function takes(editor: Editor, entry: EntryNode, seam: Seam, item: string, hints: ListHints): boolean {
   const { grammar } = editor;
   const text = seam.head + seam.item + seam.joint + item + seam.tail;
@@ -98,14 +102,14 @@ function takes(editor: Editor, entry: EntryNode, seam: Seam, item: string, hints
   if (sample?.text !== text || editor.isMisread(sample)) return false;
   if (grammar.ownList ? spelling !== item : spelling === undefined) return false;
   if (seam.isJson && !jsonArray(sample.raw)) return false;
-  // Written the long way, an item that is better quoted would put the whole value in quotes.
+  // The normal path would put the whole value in quotes for such an item, and the fast path must give the same result.
   if (spelling !== item && !isEnclosed(sample.raw) && /[^ -~]|[[(]/.test(item)) return false;
   if (grammar.evaluates?.(grammar.ownList ? item : sample.raw) !== undefined) return false;
   const items = itemsOf(sample, grammar, hints);
   return items.length === 2 && items[0] === seam.item && items[1] === item;
 }
 
-/** Appends an item in the way of the last one, if that is sure to be right. */
+/** Appends an item just as the previous one was appended. Returns `false` if that is not certain to be right. */
 export function appendAgain(editor: Editor, entry: EntryNode, input: unknown, hints: ListHints): boolean {
   const memory = recall(entry, hints);
   const seam = memory?.seam;
@@ -116,7 +120,8 @@ export function appendAgain(editor: Editor, entry: EntryNode, input: unknown, hi
   const length = end - start;
   const piece = seam.joint + item;
   if (length + piece.length > seam.room) {
-    // Some readers limit a line's bytes. One character has up to three, so four times the length covers twice as much.
+    // Some readers limit the bytes in a line. A character takes up to three bytes, so a sample of four times the
+    // present length shows that the entry may grow to twice that length.
     if (piece.length > length || !takes(editor, entry, seam, seam.item.padEnd(4 * length, "0"), hints))
       return false;
     seam.room = 2 * length;

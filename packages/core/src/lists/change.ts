@@ -1,4 +1,5 @@
-// Writes a change to the list of one entry.
+// Writes a change to the list in one entry. It tries to edit the raw text in place, and else writes the whole value
+// again.
 import type { Editor } from "../edit/editor.ts";
 import { commitValue, redraft, wanted, writeValue } from "../edit/values.ts";
 import { quoted } from "../errors.ts";
@@ -11,6 +12,7 @@ import { type Item, readsAs, splitItems } from "./items.ts";
 import { listText, ownItems } from "./read.ts";
 import { inferSyntax, type ListHints, type ListSyntax } from "./syntax.ts";
 
+/** A change to a list: the items that must result, and how to generate candidate texts. */
 export interface Change {
   readonly hints: ListHints;
   readonly syntax: ListSyntax;
@@ -18,13 +20,15 @@ export interface Change {
   readonly expected: readonly string[];
   /** The item that is new, if one is. */
   readonly item?: string | number | boolean;
-  /** The texts to try, from the list's text and items, and the new item as that text has to hold it. */
+  /** The candidate texts, given the list's present text and items, and the new item as it has to be spelled there. */
   texts(text: string, items: readonly Item[], item: string | number | boolean): string[];
 }
 
 type Reads = (text: string) => boolean;
 
-/** The raw value, with the comments and final backslashes of its lines as spaces. */
+/**
+ * The raw value with the comments and continuation backslashes of its lines replaced by spaces. Offsets stay the same.
+ */
 function withoutSeams(entry: EntryNode, grammar: Grammar): string {
   const lines = valueLines(entry, grammar).map(({ lead, text, gap, comment, lineEnding }, at) => {
     return (at > 0 ? lead : "") + text + gap + " ".repeat(comment.length) + lineEnding;
@@ -35,11 +39,11 @@ function withoutSeams(entry: EntryNode, grammar: Grammar): string {
     .replace(/\\(?=[\r\n])/g, " ");
 }
 
-/** Text that the dialect would have quoted may be evaluated by its reader. */
+/** Whether a value is spelled as we would spell it. If it is not, the reader may be evaluating part of it. */
 const isPlain = (entry: Statement, grammar: Grammar): boolean =>
   grammar.spellValue(decodeValue(entry, grammar)!, "").includes(entry.raw);
 
-/** Raw values to try that are the old one with the change spliced in. */
+/** The candidate raw values that are the old raw value with only the change made in it. */
 function splicedRaws(entry: EntryNode, grammar: Grammar, count: number, change: Change): string[] {
   const { syntax, item = "", texts } = change;
   const within = (quote: string, spelled: string | number | boolean): string[] => {
@@ -50,7 +54,7 @@ function splicedRaws(entry: EntryNode, grammar: Grammar, count: number, change: 
       : [];
   };
   const raws: string[] = [];
-  // Written anew, PHP's ".;c:\php" would come back with its backslash doubled.
+  // Edit inside the quotes. If PHP's ".;c:\php" were decoded and written again, its backslash would be doubled.
   if (isEnclosed(entry.raw) && entry.raw !== entry.value && !isPlain(entry, grammar)) {
     const quote = entry.raw.charAt(0);
     const inQuotes = grammar.spellValue(String(item), entry.raw).find((each) => each.startsWith(quote));
@@ -76,7 +80,7 @@ function changeRaw(editor: Editor, entry: EntryNode, count: number, change: Chan
     const draft = redraft(editor, entry, source.slice(start, valueStart) + raw + source.slice(valueEnd, end));
     if (draft?.entry.raw !== raw || !editor.takes(raw) || commentCount(draft.entry) < commentCount(entry))
       continue;
-    // A quoted item that is left alone keeps its spelling, though its quotes now enclose the value.
+    // If only one quoted item remains, it keeps its spelling, although its quotes now enclose the whole value.
     const isLeftAlone = expected.length === 1 && entry.raw === entry.value;
     if (!reads(isLeftAlone ? raw : listText(draft.entry, syntax, grammar))) continue;
     if (!isPlain(draft.entry, grammar) && isPlain(entry, grammar)) continue;
@@ -93,7 +97,8 @@ function changeText(editor: Editor, entry: EntryNode, change: Change): boolean {
   const items = splitItems(text, syntax);
   const readsAnew: Reads = (each) => readsAs(each, inferSyntax(each, grammar, hints), expected);
   const readsAsBefore: Reads = (each) => readsAs(each, syntax, expected);
-  // A list that is only guessed at can lose what showed its separator, as `New York, Rome` does without Rome.
+  // Where the separator is inferred, a change can remove the evidence for it: `New York, Rome` without `Rome` looks
+  // like two words. So the result may also be read with the syntax that the list had before.
   const tests: Reads[] = syntax.known
     ? [readsAnew]
     : change.item === undefined
@@ -109,7 +114,7 @@ function changeText(editor: Editor, entry: EntryNode, change: Change): boolean {
   return false;
 }
 
-/** For a list that the format defines. */
+/** Writes a list whose syntax the dialect itself defines, as ConfigObj and Qt do. */
 function changeOwn(editor: Editor, entry: EntryNode, expected: readonly string[]): boolean {
   const list = editor.grammar.ownList!;
   writeValue(editor, entry, wanted(editor, list.write(expected, entry), true));

@@ -1,14 +1,15 @@
-// Where only the value tells how a list is written, what an added item leaves in doubt.
+// The warnings for an item that is added to a list whose syntax had to be inferred from its value.
 import { quoted } from "../errors.ts";
 import { type Finding, warning } from "../syntax/findings.ts";
 import type { EntryNode } from "../tree/nodes.ts";
 import type { ListSyntax } from "./syntax.ts";
 
-/** One word whose commas may be its own, as in `console=tty0,9600` or `/a:/b:ro,nosuid`. */
+/** Whether a value is one word whose commas may be part of it, as in `console=tty0,9600` or `/a:/b:ro,nosuid`. */
 function isOneSetting(value: string, [first = "", ...rest]: readonly string[]): boolean {
   return /=|..:\/(?!\/)/.test(first) && !/\s/.test(value) && !rest.some((item) => /[=:]/.test(item));
 }
 
+/** Whether a value gives enough evidence for the separator that was inferred. */
 function showsSeparator(value: string, items: readonly string[], syntax: ListSyntax): boolean {
   const { separator, escapes, depth } = syntax;
   if (depth || items.length === 0) return true;
@@ -24,7 +25,7 @@ export function guessed({ key }: EntryNode, { separator }: ListSyntax): Finding 
   return warning("guessed-separator", message);
 }
 
-/** `entry` has the new item already; `value` and `items` are what it had before. */
+/** The warning for a new item, if any. `entry` has the item already; `value` and `items` are what it had before. */
 export function doubtOf(
   entry: EntryNode,
   value: string,

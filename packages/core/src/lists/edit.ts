@@ -1,3 +1,4 @@
+// The edits behind `addItem`, `removeItem` and `replaceItem`.
 import type { Editor } from "../edit/editor.ts";
 import { add } from "../edit/entries.ts";
 import { removeEntries } from "../edit/removal.ts";
@@ -31,6 +32,7 @@ function checkedItem(tree: Tree, item: unknown): ItemValue {
 }
 
 const isPicked = ({ matching, nth }: ListOptions): boolean => matching !== undefined || nth !== undefined;
+/** Whether the key takes one item on each line, and is repeated for more. */
 const isOneALine = ({ separator, key }: ListHints): boolean =>
   separator === undefined && key?.separators === "";
 
@@ -39,7 +41,8 @@ function appendTo(editor: Editor, entry: EntryNode, item: ItemValue, hints: List
   const old = itemsOf(entry, grammar, hints);
   const expected = [...old, String(item)];
   let syntax = syntaxOf(entry, grammar, hints);
-  // A first item that would pass for several gets a line of its own, where values can have lines.
+  // A first item that would look like several, such as `New York`, goes on a continuation line if the dialect has
+  // those.
   const isSeveral = !isTold(hints) && /[,;\s]/.test(String(item));
   const opensLines =
     !entry.value && grammar.continuation?.followsIndent && (isSeveral || syntax.separator === "\n");
@@ -51,7 +54,7 @@ function appendTo(editor: Editor, entry: EntryNode, item: ItemValue, hints: List
     opensLines ? [`\n${item}`] : withItem(text, items, spelled, syntax, joint);
   const oldText = entry.text;
   changeList(editor, entry, { hints, syntax, expected, item, texts });
-  // A guessed list can come to show another separator.
+  // The new item can change which separator is inferred, and the list would then be read differently.
   const hasShifted =
     isOpen && old.length > 0 && syntaxOf(entry, grammar, hints).separator !== syntax.separator;
   const doubt = hasShifted
@@ -92,7 +95,7 @@ export function addItem(
   const own = tree.lookup.scope(section)?.blocks[0];
   const name = own ? own.nameOrNull : (grammar.sectionName?.(String(section)) ?? String(section));
   const hints = last ? hintsOf(tree, last, options) : hintsFor(tree, name, key, options);
-  // The index of values answers for a long run of lines.
+  // With one item on each line, the index of values tells whether the item is there, without reading every line.
   const isPlain = isOneALine(hints) && !isPicked(options) && !spansSeparateBlocks(all, grammar);
   if (isPlain && !scope?.findValue(key, String(item)).length)
     return addLine(editor, section, key, item, hints);
@@ -112,7 +115,8 @@ function removeFrom(editor: Editor, entry: EntryNode, hints: ListHints, item: st
   const places = old.flatMap((each, at) => (each === item ? [at] : []));
   const expected = old.filter((each) => each !== item);
   if (places.length === 0) return;
-  // An empty assignment would be an item, an error, or a reset that also clears the lines above it.
+  // The line goes with its last item. Left empty, it would be an empty item, an error, or a reset of the lines above
+  // it.
   const { emptyResets, repeats } = hints.key ?? {};
   const isLine = isOneALine(hints) || ((emptyResets || repeats) && accumulates(entry, grammar));
   if (expected.length === 0 && isLine) return removeEntries(editor, [entry], false);
@@ -134,7 +138,9 @@ export function removeItem(
     removeFrom(editor, entry, hintsOf(tree, entry, options), item);
 }
 
-/** The new item takes the first place of the old one, unless the list has it already. */
+/**
+ * Puts the new item where the old one first occurs, unless the list has it already, and removes the old one everywhere.
+ */
 export function replaceItem(
   editor: Editor,
   section: unknown,

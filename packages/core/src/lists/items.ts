@@ -1,3 +1,4 @@
+// Splits the text of a list into items, and spells single items.
 import { isEnclosed } from "../syntax/characters.ts";
 import { blank, maskBrackets, maskQuotes } from "./masks.ts";
 import { isTerminated, jsonArray, type ListSyntax } from "./syntax.ts";
@@ -13,11 +14,14 @@ export interface Item {
 
 const isSpace = (character: string): boolean => character.trim() === "";
 
-/** The quotes that hold an item together; `undefined` where they have to be guessed. */
+/** The quote characters that can enclose an item, or `undefined` if they have to be guessed. */
 const quotesOf = ({ known, separator }: ListSyntax): string | undefined =>
   known ? (known.itemQuotes ?? "") : separator === "\n" ? "" : undefined;
 
-/** The text with all that is quoted, escaped or nested blanked out, and every other separator made the first. */
+/**
+ * The text with everything that is quoted, escaped or in brackets blanked out, and with each alternative separator
+ * replaced by the main one. It can then simply be split.
+ */
 function masked(text: string, syntax: ListSyntax): string {
   const { separator, others = "", isJson, escapes, depth } = syntax;
   const quotes = quotesOf(syntax);

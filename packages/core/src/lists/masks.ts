@@ -1,11 +1,15 @@
-// A mask is a list's text with all that cannot separate items blanked out by `x`. It keeps every offset.
+// A mask is the text of a list in which everything that cannot separate items is overwritten with `x`. Offsets stay the
+// same: the mask of `a,"b,c"` is `a,xxxxx`.
 
 export const blank = (piece: string): string => "x".repeat(piece.length);
 
-/** Where the reader is unknown, an apostrophe inside a word opens nothing. */
+/** The characters that open a quote where the reader is unknown. An apostrophe inside a word does not. */
 const LIKELY_QUOTES = /"|(?<![\p{L}\d])'/gu;
 
-/** Blanks out what stands in `quotes`, or in any that look meant. A quote that is never closed opens nothing. */
+/**
+ * Blanks out quoted text. Without `quotes`, any likely quote counts. A quote that is never closed is an ordinary
+ * character.
+ */
 export function maskQuotes(text: string, quotes?: string): string {
   let result = "";
   let from = 0;
@@ -19,7 +23,10 @@ export function maskQuotes(text: string, quotes?: string): string {
   return result + text.slice(from);
 }
 
-/** The list's `own` brackets become spaces. There is no result unless all brackets pair up. */
+/**
+ * Blanks out text in brackets. The outer `own` levels enclose the list itself, so those brackets only become spaces.
+ * Gives `undefined` if the brackets are not balanced.
+ */
 export function maskBrackets(text: string, own: number): string | undefined {
   let result = "";
   let from = 0;

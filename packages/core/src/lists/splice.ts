@@ -1,16 +1,17 @@
-// Texts to try for a list with one change. All else in the list stays as it is written.
+// Generates the candidate texts for a list with one change. The rest of the list stays as it is written. A "joint" is
+// the whole text between two items: the separator with its whitespace, such as `, `.
 import { isEnclosed } from "../syntax/characters.ts";
 import { type Item, spellItem } from "./items.ts";
 import { isTerminated, type ListSyntax } from "./syntax.ts";
 
-/** What stands between the last two items, less any comment lines. */
+/** The joint between the last two items, without any comment lines. */
 export function lastJoint(text: string, items: readonly Item[]): string | undefined {
   if (items.length < 2) return undefined;
   const [first, ...rest] = text.slice(items.at(-2)!.end, items.at(-1)!.start).split(/(?<=\n)/);
   return first! + (rest.at(-1) ?? "");
 }
 
-/** What can stand before a new last item, best first. `usual` serves a list that shows no joint. */
+/** The joints to try before a new last item, best first. `usual` is for a list that has no example. */
 function joints(
   text: string,
   items: readonly Item[],
@@ -26,7 +27,7 @@ function joints(
   return shown === undefined ? [fallback] : [shown, fallback];
 }
 
-/** `inner` as the whole of a list, in the brackets that the list has. */
+/** Puts `inner` in the brackets that the list has, if it has any. */
 export function asWhole(inner: string, text: string, { depth }: ListSyntax): string {
   return depth ? text.trim().charAt(0) + inner + text.trim().slice(-1) : inner;
 }
@@ -46,7 +47,7 @@ export function withItem(
   const spellings = spellItem(item, model, syntax);
   const ending = isTerminated(syntax) ? syntax.separator : "";
   if (!last) return spellings.map((each) => asWhole(each + ending, text, syntax));
-  // An empty item shows only by the separator that ends it.
+  // An empty last item exists only if a separator follows it.
   const rest = text.slice(last.end) || (item === "" ? ending : "");
   return joints(text, items, syntax, usualJoint).flatMap((joint) =>
     spellings.map((each) => text.slice(0, last.end) + joint + each + rest),
@@ -82,7 +83,7 @@ export function withoutItems(
   return [text.slice(0, items[0]!.start) + kept.join("") + text.slice(items.at(-1)!.end)];
 }
 
-/** An item goes with the joint after it, with the one before it, or alone. */
+/** Ways to remove one item: with the joint after it, with the joint before it, or alone. */
 function withoutOne(text: string, items: readonly Item[], at: number): string[] {
   const { start, end } = items[at]!;
   const [before, after] = [items[at - 1], items[at + 1]];

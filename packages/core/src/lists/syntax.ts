@@ -1,4 +1,5 @@
-// How a list is written. The caller's word comes first, then what is known of the key, then what the value shows.
+// Decides how a list is written. The caller's separator comes first, then what is known about the key, and last what
+// can be inferred from the value.
 import { needRoom } from "../limits.ts";
 import { SPLIT_CHARACTER_COST } from "../memory-costs.ts";
 import type { KeyFacts } from "../syntax/facts.ts";
@@ -7,12 +8,15 @@ import { maskBrackets, maskQuotes } from "./masks.ts";
 
 /** One way to write a list in a value. */
 export interface ListSyntax {
-  /** `" "` stands for any whitespace. Empty where the whole value is one item. */
+  /** `" "` stands for any whitespace, and `""` means that the whole value is one item. */
   readonly separator: string;
   /** Characters that separate items as well. */
   readonly others?: string;
   readonly isJson?: boolean;
-  /** 1 if brackets enclose the list, else 0. Deeper ones hold an item together. Unset where they are data. */
+  /**
+   * 1 if brackets enclose the list, else 0. Deeper brackets hold an item together. Unset if brackets are ordinary
+   * characters.
+   */
   readonly depth?: number | undefined;
   /** Set where the dialect defines lists, which are then read from the raw value. */
   readonly escapes?: Grammar["listItems"];
@@ -25,19 +29,24 @@ export interface ListHints {
   /** The caller's separator. */
   readonly separator?: string | undefined;
   readonly key?: KeyFacts | undefined;
-  /** Whether a space, `;` or `|` is never guessed, so that `New York` stays one item. */
+  /**
+   * Set where a schema declares the list. A space, `;` or `|` is then never inferred, so that `New York` stays one
+   * item.
+   */
   readonly isDeclared?: boolean | undefined;
   /** The key's name. */
   readonly name?: string;
 }
 
-/** Brackets that are part of one thing: an IPv6 address, a GUID, a JSON object. */
+/** Values whose brackets do not enclose a list: an IPv6 address, a GUID and a JSON object. */
 const NO_LIST = /^(?:\[[\da-f]*:[\da-f]*:|\{[\da-f-]{36}\}$|\{\s*"[^"]*"\s*:)/i;
 
 /** A command line, whose commas lie inside its arguments. */
 const OPTIONS = /(?:^| )--?[a-z]/i;
 
-/** `/a:/b` could also be one volume, so the key's name has to agree. */
+/**
+ * Whether a value is a search path. `/a:/b` could also be one Docker volume, so the key must be named like a path too.
+ */
 const isSearchPath = (name: string, value: string): boolean =>
   /(?:path|dir)s?$/i.test(name) && value.includes(":/") && !/^[^/~$.]|:(?![/~$.])|:\/\/|[,;\s]/.test(value);
 
@@ -68,6 +77,7 @@ function knownSyntax(value: string, known: KeyFacts, separators: string): ListSy
   return { separator: separators.charAt(0), others: separators.slice(1), depth, known };
 }
 
+/** Infers the syntax of a list from its value. */
 function shownSyntax(value: string, grammar: Grammar, { isDeclared, name = "" }: ListHints): ListSyntax {
   if (jsonArray(value)) return { separator: ",", isJson: true, depth: 1 };
   const depth = Number(isBracketed(value.trim()));
@@ -101,7 +111,10 @@ export function inferSyntax(value: string, grammar: Grammar, hints: ListHints = 
 export const isTerminated = ({ escapes, separator }: ListSyntax): boolean =>
   escapes !== undefined && separator === ";";
 
-/** What stands between items that show no example. `isSpaced` tells whether the entry has a space after its `=`. */
+/**
+ * The text to put between items if the list has no example. `isSpaced` says whether the entry has a space after its
+ * `=`.
+ */
 export function usualJoint({ separator, isJson, escapes, known }: ListSyntax, isSpaced: boolean): string {
   const takesSpace = separator === "," && !escapes && !known?.takesNoSpace;
   return takesSpace && (isJson || isSpaced) ? ", " : separator;

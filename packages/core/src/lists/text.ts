@@ -1,4 +1,5 @@
-// Whole lists as text, for those who hold a list and no entry. The text is raw where the dialect has `listItems`.
+// Splits and joins whole lists for callers that have a value and no entry. Where the dialect has `listItems`, the text
+// is the raw value, and otherwise the decoded one.
 import type { Grammar } from "../syntax/grammar.ts";
 import { readsAs, spellItem, splitItems } from "./items.ts";
 import { asWhole, lastJoint } from "./splice.ts";
@@ -12,14 +13,16 @@ export function splitList(text: string, grammar: Grammar, hints: ListHints = {})
   return splitItems(text, inferSyntax(text, grammar, hints)).map((item) => item.value);
 }
 
-/** What stands between the items of a list that shows no example. */
+/** The text to put between the items of a list that has no example. */
 export function jointOf(text: string, grammar: Grammar, hints: ListHints = {}): string {
   return (
     hints.separator ?? usualJoint(inferSyntax(text, grammar, hints), grammar.style.separator.endsWith(" "))
   );
 }
 
-/** Items laid out like those of `model`, which keep their spelling. `example` is a spelling for new ones to follow. */
+/**
+ * Writes items in the layout of the list `model`. Items that it has keep their spelling, and new ones follow `example`.
+ */
 function layOut(
   values: readonly ItemValue[],
   model: string,
@@ -42,7 +45,10 @@ function layOut(
   return asWhole(isTerminated(syntax) ? `${inner};` : inner, model, syntax);
 }
 
-/** A whole list as one value, in the manner of the `old` one that it replaces; `undefined` if it would not read back. */
+/**
+ * Writes a list as one value, in the style of the `old` value that it replaces. Gives `undefined` if it would not read
+ * back.
+ */
 export function joinList(
   values: readonly ItemValue[],
   old: string,
@@ -55,7 +61,7 @@ export function joinList(
   const hasLines = grammar.continuation?.followsIndent && !grammar.subkeys && !shown.depth;
   const isOpen = !hints.isDeclared && hints.separator === undefined && !shown.known;
   const count = splitItems(old, shown).length;
-  // Lines hold any item, so they serve a list that has shown no separator.
+  // One item on each line is safe for any item, so that is used if the old value shows no separator.
   if (hasLines && items.length > 0 && (shown.separator === "\n" ? count === 0 : isOpen && count < 2)) {
     const lines = `\n${items.join("\n")}`;
     return readsAs(lines, shown.known ? shown : { separator: "\n" }, items) ? lines : undefined;

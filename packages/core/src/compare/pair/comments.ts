@@ -1,3 +1,4 @@
+// Pairs and compares comments.
 import { align, eachGap, pairInOrder } from "../../align.ts";
 import { commentText, hasOwnLines, valueLines } from "../../syntax/values.ts";
 import { commentRun } from "../../tree/comments.ts";
@@ -8,8 +9,9 @@ import type { Occurrence } from "../types.ts";
 export const commentOf = (node: Node): Node[] => commentRun(node.block.tree, node);
 
 /**
- * Pairs the comments and blank lines of two versions of a section, given the partners of its content. The result leads
- * from `next` to `old`. A comment is looked for between the same neighbours or, where its owner moved, above that.
+ * Pairs the comments and blank lines of two versions of a section, once its other lines are paired. The result maps
+ * nodes of `next` to nodes of `old`. A comment's partner is looked for between the same neighbours or, if the line that
+ * it describes has moved, above that line.
  */
 export function pairComments(
   old: readonly Node[],
@@ -55,7 +57,7 @@ export const inlineComments = (node: Node): Occurrence[] =>
     line: node.line,
   }));
 
-/** Equal for two nodes that have the same comments on their lines. */
+/** A string that is equal for two nodes if they have the same inline comments. */
 export function inlineMeaning(node: Node | undefined): string {
   return node
     ? rawInlineComments(node)

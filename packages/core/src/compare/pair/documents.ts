@@ -1,4 +1,4 @@
-// The first step of every comparison: which line of one version stands for which line of another.
+// The first step of every comparison: finding which line of one version corresponds to which line of another.
 import { pairAnywhere, pairItems } from "../../align.ts";
 import { isEntry, type Node, type SectionNode } from "../../tree/nodes.ts";
 import type { Tree } from "../../tree/tree.ts";
@@ -21,7 +21,7 @@ export interface SectionGroup {
 }
 
 export interface Pairing {
-  /** The blocks that were compared. They left the others as they were. */
+  /** The blocks that were compared line by line. All the others are the same in the base and in theirs. */
   readonly blocks: Versions<SectionNode[]>;
   readonly groups: readonly SectionGroup[];
   /** For each section, the occurrences of each key. The unreadable lines count as one more key. */
@@ -60,7 +60,7 @@ export function pairKeys(settings: Versions<readonly Node[]>, rowOf: RowOf): Row
   return groupByName(settings, looseKeyOf, exactKeyOf).map((lists) => {
     const { base, ours, theirs } = lists;
     const isSingle = base.length < 2 && ours.length < 2 && theirs.length < 2;
-    // If both sides bring the first item of a list, these are two items.
+    // If each side adds the first item of a list, those are two items and not a conflict.
     const isOneLine = isSingle && (base.length > 0 || !accumulates((ours[0] ?? theirs[0])!));
     return enter(isOneLine ? joinRows(lists, pairOnly, pairOnly) : joinItems(lists, OCCURRENCES), rowOf);
   });
@@ -69,7 +69,7 @@ export function pairKeys(settings: Versions<readonly Node[]>, rowOf: RowOf): Row
 export const rowsOf = (lines: Versions<readonly Node[]>, rowOf: RowOf): Rows<Node> =>
   eachVersion(lines, (nodes) => nodes.map((node) => rowOf.get(node)!));
 
-/** Makes a line of ours the one that stands for a line of theirs. */
+/** Records that a line of ours corresponds to a line of theirs. */
 export function link(rowOf: RowOf, theirs: Node, ours: Node): void {
   const row = Object.assign(rowOf.get(theirs) ?? emptyRow<Node>(), { theirs, ours });
   rowOf.set(theirs, row).set(ours, row);
@@ -82,7 +82,7 @@ function enter(rows: Rows<Node>, rowOf: RowOf): Rows<Node> {
   return rows;
 }
 
-/** The blocks of one section are known by their first key. */
+/** Pairs the headers of a section that has several blocks. A block is recognised by its first key. */
 function pairHeaders(blocks: Versions<readonly Node[]>, rowOf: RowOf): void {
   const headers = eachVersion(blocks, (list) => list.filter((header) => !header.block.isCloser));
   const id = ({ nextContent }: Node): string => (isEntry(nextContent) ? familyOf(nextContent) : "");
@@ -109,8 +109,8 @@ function pairOtherLines(nodes: Versions<readonly Node[]>, rowOf: RowOf): void {
 }
 
 /**
- * Files a section that we only renamed under its old name, so that it gets their comments and removals. A value that they
- * set may not be meant for the new name, so then it stays a removal and an addition.
+ * Treats a section that we only renamed as the same section, so that it gets their comments and removals. If they set a
+ * value in it, that may not be meant for the new name, so the rename then counts as a removal and an addition.
  */
 function followRenames(groups: readonly Versions<SectionLines[]>[]): void {
   const single = groups.filter(({ base, ours }) => base.length + ours.length === 1);

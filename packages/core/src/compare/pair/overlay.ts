@@ -1,4 +1,5 @@
-// An overlay is often small and the document large, so what it sets is found through the document's indexes.
+// Pairs an overlay with a document. The overlay is often small and the document large, so its keys are looked up in the
+// document's indexes, and the rest of the document is not read.
 import { isSameList } from "../../align.ts";
 import { isEntry, type Node, type SectionNode } from "../../tree/nodes.ts";
 import type { Scope } from "../../tree/scope.ts";
@@ -37,7 +38,10 @@ const FEW = 16;
 const byName = (blocks: SectionNode[], nameOf: (block: SectionNode) => string): SectionNode[][] =>
   groupBy({ base: [], ours: [], theirs: blocks }, nameOf).map(({ theirs }) => theirs);
 
-/** Pairs each section of an overlay, in its order, and then its keys. `isWhole`: a section replaces what it sets. */
+/**
+ * Pairs each section of an overlay, in order, and then its keys. `isWhole` says that a section of the overlay replaces
+ * the document's, as with `prune`.
+ */
 export function pairOverlay(tree: Tree, overlay: Tree, isWhole: boolean): OverlayPairing {
   const { lookup } = tree;
   const rowOf: RowOf = new Map();
@@ -45,7 +49,7 @@ export function pairOverlay(tree: Tree, overlay: Tree, isWhole: boolean): Overla
     const names = byName(alike, exactNameOf);
     return names.flatMap((blocks) => {
       const scope = lookup.scope(blocks[0]!.path);
-      // An overlay that tells two spellings apart means each as it is written.
+      // If an overlay has both `[a]` and `[A]`, each matches only its exact spelling.
       const isOther = names.length > 1 && scope && exactNameOf(scope.blocks[0]!) !== exactNameOf(blocks[0]!);
       return targetsOf(blocks, isOther ? undefined : scope, isWhole);
     });
@@ -69,7 +73,7 @@ export function pairOverlay(tree: Tree, overlay: Tree, isWhole: boolean): Overla
   return { sections, directives: { base, theirs }, rowOf };
 }
 
-/** The document's occurrences of a key, or else its unreadable lines. */
+/** The document's occurrences of an entry's key. For an unreadable line, the document's unreadable lines. */
 function occurrencesOf(node: Node, scope: Scope | undefined): readonly Node[] {
   if (!scope) return [];
   if (isEntry(node)) return scope.find(node.key).filter(isSetting);
@@ -77,8 +81,8 @@ function occurrencesOf(node: Node, scope: Scope | undefined): readonly Node[] {
 }
 
 /**
- * The entries that set their key in whichever section it stands, as in php.ini. An overlay that has one key in two such
- * sections tells them apart.
+ * The overlay's entries that set their key in whichever section the document has it, as in php.ini. If the overlay has
+ * one key in two such sections, each is taken to mean its own section.
  */
 function setAnywhere(tree: Tree, targets: readonly Target[]): Set<Node> {
   const joined = targets.filter(({ theirs }) => tree.lookup.sharedScope(theirs.name));
@@ -95,7 +99,10 @@ function homeOfSnippet({ lookup, top }: Tree): Scope | undefined {
   return first && !contentIn(top).some(isSetting) ? lookup.scope(first.name) : undefined;
 }
 
-/** Takes the blocks of one name as one section, or else pairs each with a block of `scope`. */
+/**
+ * Treats the overlay's blocks of one name as one section or, if they are separate things, pairs each with a block of
+ * `scope`.
+ */
 function targetsOf(blocks: SectionNode[], scope: Scope | undefined, isWhole: boolean): Target[] {
   const whole = readSection(blocks);
   if (whole.name === null && whole.settings.length === 0) return [];
@@ -117,8 +124,8 @@ function targetsOf(blocks: SectionNode[], scope: Scope | undefined, isWhole: boo
 }
 
 /**
- * Finds the block that each of several is about. Taking one thing for another would overwrite it, so two blocks have to
- * agree on the first setting of one of them.
+ * Finds the document's block for each of several separate ones, such as WireGuard's peers. A wrong match would
+ * overwrite another peer, so two blocks must agree on the first setting of one of them.
  */
 function pairSeparate(sources: readonly SectionLines[], scope: Scope): (SectionNode | undefined)[] {
   const taken = new Set<SectionNode | undefined>();
@@ -135,7 +142,7 @@ function pairSeparate(sources: readonly SectionLines[], scope: Scope): (SectionN
     return known.get(setting) ?? [];
   }
 
-  /** The first free block that passes a test, of those that may hold all of a section's settings. */
+  /** The first unpaired block that passes a test, among those that may have all of a section's settings. */
   function findBlock(
     { settings }: SectionLines,
     test: (block: SectionLines) => boolean,
@@ -157,7 +164,7 @@ function pairSeparate(sources: readonly SectionLines[], scope: Scope): (SectionN
       if (!match || taken.has(match.block) || others.some(({ block }) => block !== match.block)) continue;
       if (node === settings[0] || match === readSection([match.block]).settings[0]) return match.block;
     }
-    // With one of each there is no choice, unless the overlay names another thing.
+    // If each file has one block, they match, unless the overlay gives the block's first key another value.
     const [first, second] =
       scope.blocks.length + sources.length === 2 ? readSection(scope.blocks).settings : [];
     const namesAnother = second && settings.some((node) => looseKeyOf(node) === looseKeyOf(first!));
@@ -172,7 +179,7 @@ function pairSeparate(sources: readonly SectionLines[], scope: Scope): (SectionN
   return partners;
 }
 
-/** Whether a section has all that another sets, just as that sets it. */
+/** Whether a section has every key of another, with the same values. */
 function holdsAll(section: SectionLines, other: SectionLines): boolean {
   const keys = pairKeys({ base: section.settings, ours: [], theirs: other.settings }, new Map()).map(itemsOf);
   return keys.every(({ base, theirs }) => !theirs[0] || isSameList(base.map(meaning), theirs.map(meaning)));

@@ -1,9 +1,10 @@
-// A row is one thing, such as a section or a line, as each version has it.
+// A row holds the corresponding versions of one thing, such as a section or a line: the base's, ours and theirs. A
+// version that lacks the thing has `undefined` in its place.
 import { append, isSameList, pairAnywhere, pairItems, type Traits } from "../../align.ts";
 
 export type Side = "ours" | "theirs";
 
-/** Something of each version. Where only two documents are compared, they are `base` and `theirs`. */
+/** One value for each version. Where only two documents are compared, they are `base` and `theirs`. */
 export type Versions<Thing> = Record<"base" | Side, Thing>;
 
 export type Row<Item> = Versions<Item | undefined>;
@@ -12,6 +13,7 @@ export type Row<Item> = Versions<Item | undefined>;
 export type Rows<Item> = Versions<Row<Item>[]>;
 
 type Lists<Item> = Versions<readonly Item[]>;
+/** Gives for each item of `next` the index of its partner in `old`, or -1. */
 type Pair<Item> = (old: readonly Item[], next: readonly Item[]) => number[];
 
 const VERSIONS = ["base", "ours", "theirs"] as const;
@@ -28,7 +30,7 @@ export const emptyRow = <Item>(): Row<Item> => ({ base: undefined, ours: undefin
 export const itemsOf = <Item>(rows: Rows<Item>): Versions<Item[]> =>
   eachVersion(rows, (list, version) => list.map((row) => row[version]!));
 
-/** Each row once. */
+/** The rows of all versions, each listed once. */
 export function allRows<Item>({ base, ours, theirs }: Rows<Item>): Row<Item>[] {
   const gone = base.filter((row) => !row.ours && !row.theirs);
   return [...ours, ...theirs.filter((row) => !row.ours), ...gone];
@@ -48,7 +50,10 @@ export function groupBy<Item>(lists: Lists<Item>, nameOf: (item: Item) => string
   return [...groups.values()];
 }
 
-/** `groupBy` the loose name, and by the exact one where a single version tells the two apart. */
+/**
+ * Groups by the loose name, such as the lower-case one. If one version has several spellings of it, groups by the exact
+ * name.
+ */
 export function groupByName<Item>(
   lists: Lists<Item>,
   loose: (item: Item) => string,
@@ -82,10 +87,12 @@ export function joinRows<Item>(lists: Lists<Item>, pair: Pair<Item>, pairAdded: 
   return { base, ours, theirs };
 }
 
-/** For a list that has one item at most. */
+/** Pairs two lists that have at most one item each. */
 export const pairOnly: Pair<unknown> = (old, next) => next.map(() => old.length - 1);
 
-/** `joinRows` for the items of a list. What both sides brought in is one addition, whatever it displaced. */
+/**
+ * Makes rows of the items of a list. An item that both sides added is one addition, whichever old items it replaced.
+ */
 export function joinItems<Item>(lists: Lists<Item>, { id, stem, kind = () => "" }: Traits<Item>): Rows<Item> {
   const ids = eachVersion(lists, (list) => list.map(id));
   const shared = new Set<string>();
@@ -106,18 +113,18 @@ export function joinItems<Item>(lists: Lists<Item>, { id, stem, kind = () => "" 
   );
 }
 
-/** The side whose version stands, or `undefined` if both changed it, and differently. */
+/** The side whose version wins, or `undefined` if both changed it in different ways. */
 export function decide<Thing>({ base, ours, theirs }: Versions<Thing>): Side | undefined {
   return theirs === base || theirs === ours ? "ours" : ours === base ? "theirs" : undefined;
 }
 
-/** `decide`, for the order of rows. */
+/** The side whose order wins, or `undefined` if both reordered the rows in different ways. */
 export function decideOrder<Item>({ base, ours, theirs }: Rows<Item>): Side | undefined {
   if (!isReordered(base, theirs) || !isReordered(ours, theirs)) return "ours";
   return isReordered(base, ours) ? undefined : "theirs";
 }
 
-/** Whether what two lists share stands in different orders. Neither may hold an item twice. */
+/** Whether the items that two lists share are in a different order. Neither list may hold an item twice. */
 export function isReordered<Item>(a: readonly Item[], b: readonly Item[]): boolean {
   if (a.length < 2 || b.length < 2 || isSameList(a, b)) return false;
   const [inA, inB] = [new Set(a), new Set(b)];
@@ -129,7 +136,7 @@ export function isReordered<Item>(a: readonly Item[], b: readonly Item[]): boole
 
 /** The rows of both sides in the order of `lead`. Where both added at one place, ours come first. */
 export function mergedOrder<Item>(rows: Rows<Item>, lead: Side): Row<Item>[] {
-  // The rows that only the other side has, under the shared row above them.
+  // The rows that only the other side has, keyed by the nearest shared row above them.
   const followers = new Map<Row<Item> | undefined, Row<Item>[]>();
   let above: Row<Item> | undefined;
   for (const row of rows[lead === "ours" ? "theirs" : "ours"]) {

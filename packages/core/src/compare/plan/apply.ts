@@ -9,7 +9,7 @@ import { readSection } from "../pair/sections.ts";
 import type { ApplyOptions } from "../types.ts";
 import { emptyPlan, type Plan } from "./plan.ts";
 
-/** Plans to set in a document all that an overlay sets. Nothing can conflict, since the overlay always wins. */
+/** Plans to set every key of an overlay in a document. Nothing can conflict, since the overlay always wins. */
 export function planApply(
   { sections, directives, rowOf }: OverlayPairing,
   { existing, prune }: ApplyOptions,
@@ -48,14 +48,14 @@ export function planApply(
   return plan;
 }
 
-/** Refuses a line of the overlay that would be lost, or would spoil the file. */
+/** Refuses a line of the overlay that the reader cannot read or would reject. */
 function checkSound(node: Node): void {
   const { tree } = node.block;
   const { grammar } = tree;
   if (node.kind === "invalid")
     throw tree.error(
       "malformed",
-      `the ${grammar.name} dialect cannot read this line; mend it, or comment it out`,
+      `the ${grammar.name} dialect cannot read this line; correct it, or comment it out`,
       node,
     );
   const fault = grammar.inspect?.(node);

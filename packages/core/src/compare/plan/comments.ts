@@ -4,7 +4,10 @@ import type { Row } from "../pair/rows.ts";
 import { NO_SECTION, type SectionLines } from "../pair/sections.ts";
 import type { Choice, Plan } from "./plan.ts";
 
-/** Plans the comments and blank lines of a section, after its settings. Of a line that both reworded, both stay. */
+/**
+ * Plans the comments and blank lines of a section, once its settings are planned. If both sides reworded a line, both
+ * versions stay.
+ */
 export function planComments(plan: Plan, section: Row<SectionLines>, choice: Choice): void {
   const { rowOf, additions, removals } = plan;
   const { base = NO_SECTION, theirs = NO_SECTION } = section;
@@ -13,7 +16,7 @@ export function planComments(plan: Plan, section: Row<SectionLines>, choice: Cho
     if (isNew && (node.kind === "blank" || choice.takes(node))) additions.add(node);
   }
 
-  // A comment follows the fate of its setting where the two sides disagree on that.
+  // If one side removed a setting and the other kept it, its comment stays or goes with the setting.
   const kept = new Set<Node>();
   for (const setting of base.settings) {
     const { ours, theirs } = rowOf.get(setting)!;

@@ -1,4 +1,5 @@
-// Decides for each row whether our version stands or theirs, and lists what both changed.
+// Plans a three-way merge. For each row, the side that changed it wins. If both did, that is a conflict, and the
+// preferred side wins.
 import type { Editor } from "../../edit/editor.ts";
 import { redraft } from "../../edit/values.ts";
 import { type EntryNode, isEntry, type Node, openerAt } from "../../tree/nodes.ts";
@@ -24,7 +25,7 @@ import { type Choice, emptyPlan, type Plan } from "./plan.ts";
 import { type Dispute, findDisputes } from "./removed-sections.ts";
 import { type EntryRow, mergeValueLines } from "./value-lines.ts";
 
-/** A conflict, with the lines that may show where it ends up, best first. */
+/** A conflict whose line number is not known yet. The first of `places` that is in the result will supply it. */
 export type PlannedConflict = Omit<Conflict, "line"> & { readonly places: (Node | undefined)[] };
 
 type Lines = Versions<readonly Node[]>;
@@ -61,7 +62,7 @@ export class MergePlanner {
     this.barriers(pairing.aroundBarriers);
   }
 
-  /** Decides whether a section comes, goes or stays. Returns whether its lines are still to be planned. */
+  /** Decides whether a section is added, removed or kept. Returns whether its lines still have to be planned. */
   private keeps(row: Section, dispute: Dispute | undefined): boolean {
     const { base, ours, theirs } = row;
     if (dispute) {
@@ -76,7 +77,7 @@ export class MergePlanner {
     return false;
   }
 
-  /** Removes our section, but for its directives and perhaps some comments. */
+  /** Plans to remove our section. Its directives stay, and so do the comments that `takesComment` rejects. */
   private drop({ nodes }: SectionLines, takesComment: (comment: Node) => boolean): void {
     for (const node of nodes) {
       if (node.kind === "comment" ? takesComment(node) : node.kind !== "directive")
@@ -84,6 +85,7 @@ export class MergePlanner {
     }
   }
 
+  /** Plans the headers, the keys and the comments of a section that is added or kept. */
   private content(row: Section, keys: readonly Rows<Node>[]): void {
     const { plan, editor } = this;
     const { ours, theirs } = eachVersion(row, (section) => section ?? NO_SECTION);
@@ -103,7 +105,10 @@ export class MergePlanner {
     planComments(plan, row, this.choice);
   }
 
-  /** Plans the occurrences of a key, or the other lines. `forced` is the side that has won all of them already. */
+  /**
+   * Plans the occurrences of one key, or a list of lines that are not entries. `forced` is a side that has already won
+   * them all.
+   */
   private key(rows: Rows<Node>, { name, blocks }: SectionLines, forced?: Side): void {
     const lines = itemsOf(rows);
     const sample = (lines.theirs[0] ?? lines.base[0] ?? lines.ours[0])!;
@@ -123,7 +128,10 @@ export class MergePlanner {
     this.report(isEntry(sample) ? "key" : "line", name, keyOf(lines.ours[0] ?? sample), shown, places);
   }
 
-  /** Plans one occurrence, and returns whether that settles it. Without a `side`, both changed it. */
+  /**
+   * Plans one occurrence, and returns `false` if it is a conflict. `side` is the winner, or `undefined` if both changed
+   * it.
+   */
   private line(row: Row<Node>, side: Side | undefined): boolean {
     const { ours, theirs } = row;
     if (ours && theirs && isEntry(ours)) return this.update(row, side);
@@ -134,7 +142,7 @@ export class MergePlanner {
     return side !== undefined;
   }
 
-  /** Plans a header or entry that both sides have, and returns whether that settles it. */
+  /** Plans a header or an entry that both sides have, and returns `false` if it is a conflict. */
   private update(row: Row<Node>, side: Side | undefined): boolean {
     const [ours, theirs] = [row.ours!, row.theirs!];
     const commentSide = this.choice.takes(theirs) ? decide(eachVersion(row, inlineMeaning)) : "ours";
@@ -149,7 +157,7 @@ export class MergePlanner {
     return side !== undefined || merged?.hasConflict === false;
   }
 
-  /** Merges the lines of a value, if it has several and the result reads as it should. */
+  /** Merges a value line by line, if it has several lines and the result reads back correctly. */
   private valueLines(row: EntryRow, side: Side | undefined): ReturnType<typeof mergeValueLines> {
     const { base, ours, theirs } = row;
     const { grammar } = this.editor;
@@ -162,7 +170,7 @@ export class MergePlanner {
     return isRight ? merged : undefined;
   }
 
-  /** The opener of a nested block is there as long as the block has a line. */
+  /** Plans the openers of nested blocks. An opener is needed exactly as long as its block has a line. */
   private openers(ours: SectionLines, theirs: SectionLines): void {
     const { rowOf, removals, additions, removalsIfEmpty } = this.plan;
     const entries = ours.nodes.filter(isEntry).filter((entry) => !removals.has(entry));
@@ -176,7 +184,7 @@ export class MergePlanner {
     }
   }
 
-  /** Plans the order of lines among which it matters. */
+  /** Plans the order of a group of lines whose order matters. */
   private order(rows: Rows<Node>, { name }: SectionLines): void {
     const sample = rows.theirs[0]?.theirs;
     if (!sample || (rows.ours.length < 2 && rows.theirs.length < 2)) return;
@@ -196,7 +204,10 @@ export class MergePlanner {
     orders.push(mergedOrder(headerRows, lead));
   }
 
-  /** The side whose order to follow. Where both changed it, that is a conflict, unless it `isFree`. */
+  /**
+   * The side whose order to follow. If both changed it, that is a conflict, unless `isFree` says that the order means
+   * nothing.
+   */
   private leadOf(rows: Rows<Node>, section: string | null, key: string | null, isFree = false): Side {
     const lead = decideOrder(rows);
     if (lead === "ours" || !rows.theirs.some((row) => this.choice.takesOrder(row.theirs!))) return "ours";
@@ -204,7 +215,10 @@ export class MergePlanner {
     return lead ?? this.prefer;
   }
 
-  /** Has the result follow their arrangement around the barriers, unless ours stands against it. */
+  /**
+   * Plans to put each setting on the same side of each barrier as in their version, unless we arranged them
+   * differently.
+   */
   private barriers(lines: Lines): void {
     const { plan } = this;
     const partnerIn = (version: "base" | "ours") => (node: Node) => plan.rowOf.get(node)?.[version];

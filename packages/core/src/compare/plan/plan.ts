@@ -2,24 +2,27 @@ import type { Node } from "../../tree/nodes.ts";
 import type { RowOf } from "../pair/documents.ts";
 import type { Row, Rows } from "../pair/rows.ts";
 
-/** All that is to be done to our document. Making a plan changes nothing, and carrying it out decides only layout. */
+/**
+ * Everything that is to be done to our document. Making a plan changes nothing, and executing it decides only the
+ * layout.
+ */
 export interface Plan {
-  /** Which of our lines stands for which of theirs. Copies join their rows as they are made. */
+  /** Which of our lines corresponds to which of theirs. Each copy is added to its row when it is made. */
   readonly rowOf: RowOf;
   readonly updates: Update[];
-  /** The keys whose occurrences become theirs, as a whole list. */
+  /** The keys whose whole list of occurrences is replaced by theirs. */
   readonly lists: Set<Rows<Node>>;
-  /** Our lines that go. */
+  /** Our lines to remove. */
   readonly removals: Set<Node>;
-  /** Our headers and openers that go if the rest of the plan empties them. */
+  /** Our headers and openers to remove if the rest of the plan leaves them empty. */
   readonly removalsIfEmpty: Node[];
-  /** Their lines that come. */
+  /** Their lines to copy. */
   readonly additions: Set<Node>;
-  /** For a header or key that comes, one of ours with that name, whose spelling the copy takes. */
+  /** For a header or a key to copy, one of ours with the same name, whose spelling the copy takes. */
   readonly spellings: Map<Node, Node>;
   /** Lists of rows that have to end up in this order. */
   readonly orders: Row<Node>[][];
-  /** Their barriers and settings, if ours have to end up on the same sides of each other. */
+  /** Their barriers and settings in order, if each of our settings has to end up on the same side of each barrier. */
   aroundBarriers: readonly Node[];
 }
 
@@ -29,11 +32,11 @@ export interface Update {
   readonly theirs: Node;
   readonly takesValue?: boolean;
   readonly takesInlineComment?: boolean;
-  /** The whole entry, with the lines of both sides' values. */
+  /** The new text of the whole entry, if its value was merged line by line. */
   readonly text?: string;
 }
 
-/** Which of their changes to take, by a line of theirs or, for a removal, of the base. */
+/** Which of their changes to take. A change is identified by their line or, for a removal, by the line of the base. */
 export interface Choice {
   takes(node: Node): boolean;
   takesOrder(node: Node): boolean;
@@ -54,6 +57,6 @@ export function emptyPlan(rowOf: RowOf): Plan {
   };
 }
 
-/** Our line of a row, if the document has it just now. */
+/** Our line of a row, if it is in the document at present. */
 export const presentLine = (row: Row<Node> | undefined): Node | undefined =>
   row?.ours?.linked ? row.ours : undefined;

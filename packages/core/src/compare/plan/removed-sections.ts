@@ -1,4 +1,5 @@
-// One side removed a section. That stands, unless it would lose work of the other side.
+// Finds the conflicts over sections that one side removed. The removal wins, unless it would lose a change of the other
+// side.
 import { append } from "../../align.ts";
 import type { Node } from "../../tree/nodes.ts";
 import type { Pairing } from "../pair/documents.ts";
@@ -9,10 +10,10 @@ import type { Choice } from "./plan.ts";
 
 type Section = Row<SectionLines>;
 
-/** The lines to show for a conflict over a section; none for a section that only lies within such a one. */
+/** The lines to show for a conflict over a section, or `"within"` for a section that is nested in a conflicting one. */
 export type Dispute = Versions<Node[]> | "within";
 
-/** The sections that one side has and the other does not, where the preferred side has to decide. */
+/** The sections that one side removed and the other changed. */
 export function findDisputes(pairing: Pairing, choice: Choice): Map<Section, Dispute> {
   return new Map([...disputesOver("ours", pairing, choice), ...disputesOver("theirs", pairing, choice)]);
 }
@@ -28,7 +29,10 @@ function* disputesOver(
   // Our new comments stay in any case.
   const isTheirComment = (node: Node) => keeper === "theirs" && node.kind === "comment" && !rowOf.has(node);
 
-  /** The keeper's work in a section. One that was renamed lives on, so there a removal or a comment counts too. */
+  /**
+   * The changes that the keeping side made in a section. If the other side only renamed it, its lines live on under the
+   * new name, so removed keys and new comments count as changes too.
+   */
   function workIn(row: Section): Node[] {
     const [base, kept] = [row.base, row[keeper]!];
     if (!base) return [kept.blocks[0]!, ...kept.settings];
@@ -49,7 +53,7 @@ function* disputesOver(
   }
 }
 
-/** Files sections that only `keeper` has under the outermost removed one that they cannot be without, if any. */
+/** Groups the sections that only `keeper` has by the outermost removed section that they are, or are nested in. */
 function byRemovedSection(lacking: readonly Section[], keeper: Side): Map<Section, Section[]> {
   const removed = new Map(
     lacking.flatMap((row) => (row.base ? row[keeper]!.blocks.map((block) => [block, row]) : [])),

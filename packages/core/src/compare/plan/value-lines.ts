@@ -1,4 +1,4 @@
-// A value on several lines is a list with an item on each, which two sides can both change.
+// Merges a value of several lines as a list with one item on each line, so that both sides can add or change items.
 import { continuationIndentAt, lineEndingAt, mirrored } from "../../edit/style.ts";
 import { splitLines } from "../../syntax/characters.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
@@ -15,7 +15,7 @@ interface Item {
   /** The indent; absent on the key's own line. */
   readonly lead: string | undefined;
   readonly text: string;
-  /** The comma or backslash that leads on to the next item. */
+  /** The comma or backslash that joins this item to the next. */
   readonly joint: string;
   /** A comment, with the whitespace before it. */
   readonly comment: string;
@@ -23,6 +23,7 @@ interface Item {
 
 const NO_ITEM: Item = { lead: undefined, text: "", joint: "", comment: "" };
 
+/** The lines of a value as items, or `undefined` if the value is not a list of lines. */
 function readItems(entry: EntryNode, grammar: Grammar): Item[] | undefined {
   if (grammar.continuation?.followsIndent) {
     return valueLines(entry, grammar).map(({ lead, text, gap, comment }, at) => ({
@@ -38,7 +39,7 @@ function readItems(entry: EntryNode, grammar: Grammar): Item[] | undefined {
     const lead = line.slice(0, line.length - line.trimStart().length);
     return { lead: at > 0 ? lead : undefined, text, joint: body.slice(text.length), comment: "" };
   });
-  // A backslash that touches its line may stand inside a word.
+  // A backslash with no space before it may split a word in two, and then the lines are not items.
   const isList = items.slice(0, -1).every(({ text, joint }) => joint.length > (text === "" ? 0 : 1));
   return isList ? items : undefined;
 }
@@ -55,7 +56,7 @@ function withoutCommas(lists: Versions<Item[]>): Versions<Item[]> {
   return eachVersion(lists, (items) => items.map(split));
 }
 
-/** The text of our entry with the lines of both sides, if its value is a list of lines. */
+/** The text of our entry with the changes of both sides, or `undefined` if its value is not a list of lines. */
 export function mergeValueLines(
   { base, ours, theirs }: EntryRow,
   prefer: Side,
@@ -69,7 +70,7 @@ export function mergeValueLines(
   const lists = withoutCommas(read as Versions<Item[]>);
   const commentOf = ({ comment }: Item): string => comment && `#${commentText(comment.trimStart(), grammar)}`;
   const id = (item: Item): string => item.text || `\n${commentOf(item)}`;
-  /** Our version of a detail, unless only they changed it. */
+  /** Takes our version of a detail such as a comment, unless only they changed it. */
   const detail = <Thing>(things: Versions<Thing>, nameOf: (thing: Thing) => unknown): Thing =>
     things[decide(eachVersion(things, nameOf)) ?? "ours"];
 
@@ -102,6 +103,7 @@ export function mergeValueLines(
   return { text: printItems(ours, items, [...lists.ours, ...lists.theirs], lastJoint), hasConflict };
 }
 
+/** The text of our entry with these items. New items are indented and joined like the `models`. */
 function printItems(
   entry: EntryNode,
   items: readonly Item[],
@@ -134,7 +136,10 @@ function printItems(
   );
 }
 
-/** All of an entry that precedes its value, for a first line that is or is not empty. */
+/**
+ * The text before an entry's value. The space after the delimiter depends on whether the first line of the value is
+ * empty.
+ */
 function leadOf(entry: EntryNode, isEmpty: boolean): string {
   const { indent, rawKey, separator } = entry;
   const wasEmpty = valueLines(entry, entry.block.tree.grammar)[0]!;

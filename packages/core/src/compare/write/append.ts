@@ -1,4 +1,4 @@
-// What an overlay adds goes where `set` would put it.
+// Writes the additions of `apply`. Each goes where `set` would put it.
 import { createEntry } from "../../edit/create.ts";
 import { openerFor } from "../../edit/entries.ts";
 import { besideEntry, endOfSections, type Place, placeFor } from "../../edit/placement.ts";
@@ -22,9 +22,12 @@ export class Appender {
   private readonly plan: Plan;
   /** The overlay's lines that were copied. */
   private readonly copied: Node[] = [];
-  /** Saves a walk through a nested block for each key that it gains. */
+  /** The last entry that was added. It saves searching for the end of a nested block for each new key. */
   private lastAdded: EntryNode | undefined = undefined;
-  /** Values from JSON have no spelling of their own, so where quotes are the author's choice they get the file's. */
+  /**
+   * Whether to write values without regard to the overlay's spelling. JSON has no spelling of its own, so where quotes
+   * are the author's choice, only the file decides.
+   */
   private readonly respells: boolean;
 
   constructor(copier: Copier, plan: Plan, isJson: boolean) {
@@ -40,7 +43,7 @@ export class Appender {
     const inheritsMarks =
       this.copier.grammar.keyMarks !== undefined &&
       !sections.some(({ theirs }) => theirs.settings.some((node) => isEntry(node) && marksOf(node) !== ""));
-    // New keys go first, as only they need the indexes, which a line in the middle of a list would upset.
+    // New keys go first. Only they need the indexes, and inserting a line in the middle of a list invalidates those.
     for (const { theirs, home, keys } of sections) {
       const scope = additions.has(theirs.blocks[0]!) ? this.section(theirs.blocks[0]!) : home!;
       const users = this.usersBelow(theirs.settings);
@@ -63,7 +66,9 @@ export class Appender {
     return tree.lookup.scope(this.record(source, header))!;
   }
 
-  /** For a key that later lines may expand, the next of those that the document has. It has to go above that. */
+  /**
+   * For each key that later lines may expand, the next such line that the document has. `A=1` has to go above `B=$A`.
+   */
   private usersBelow(settings: readonly Node[]): Map<Node, EntryNode | undefined> {
     const users = new Map<Node, EntryNode | undefined>();
     let below: EntryNode | undefined;
@@ -72,6 +77,7 @@ export class Appender {
     return users;
   }
 
+  /** Where a new key goes. If it belongs in a nested block that is missing, the opener is created. */
   private placeOf(source: EntryNode, scope: Scope, user: EntryNode | undefined): Place {
     const { tree } = this.copier;
     if (user) return besideEntry(tree, user, true);
@@ -94,7 +100,9 @@ export class Appender {
     return { block: opener.block, after, opener };
   }
 
-  /** Makes the occurrences of a key those of the overlay. Nothing moves yet: the plan's orders see to that. */
+  /**
+   * Replaces the occurrences of a key with those of the overlay. They are put in order later, from the plan's `orders`.
+   */
   private list(rows: Rows<Node>): void {
     const { copier } = this;
     const { base, theirs } = itemsOf(rows as Rows<EntryNode>);
@@ -130,7 +138,9 @@ export class Appender {
     return line;
   }
 
-  /** Adds a directive at the end, or at the start if it opens the overlay. */
+  /**
+   * Adds a directive at the end of the file, or at the start if it is the first line of the overlay and others follow.
+   */
   private directive(source: Node): void {
     const { tree } = this.copier;
     const overlay = source.block.tree;
@@ -141,6 +151,7 @@ export class Appender {
     this.record(source, this.copier.line(source, place));
   }
 
+  /** Copies the comment above a copied line, unless that comment is there already. */
   private comment(source: Node): void {
     const { copier } = this;
     const copy = this.plan.rowOf.get(source)!.ours!;
@@ -150,6 +161,7 @@ export class Appender {
     for (const line of lines) copier.comment(line, copier.tree.before(copy), [source, copy]);
   }
 
+  /** Notes that a line has been copied. */
   private record<Copy extends Node>(source: Node, copy: Copy): Copy {
     link(this.plan.rowOf, source, copy);
     this.copied.push(source);

@@ -1,3 +1,4 @@
+// Reorders lines, once all additions and removals are made.
 import { isSameList } from "../../align.ts";
 import { linesWith } from "../../edit/splice.ts";
 import { isInside, isSamePath } from "../../syntax/nesting.ts";
@@ -7,7 +8,10 @@ import { isBarrier } from "../pair/order.ts";
 import { inSourceOrder } from "../pair/meaning.ts";
 import type { Copier } from "./copier.ts";
 
-/** Puts each list of entries, or of sections, in its order, by swapping them with their comments. */
+/**
+ * Puts each list of entries or sections in the given order. They swap places with each other, and take their comments
+ * along.
+ */
 export function putInOrder({ editor, tree }: Copier, lists: readonly (readonly Node[])[]): void {
   const longer = lists.filter((list) => list.length > 1);
   for (const [index, present] of longer.map(inSourceOrder).entries()) {
@@ -44,7 +48,7 @@ interface Piece {
   rank: number | undefined;
 }
 
-/** Splits a document into pieces, and the blank lines that part its sections. */
+/** Splits a document into pieces, and the runs of blank lines between its sections. */
 function piecesOf(tree: Tree): [pieces: Piece[], gaps: Node[][]] {
   const pieces: Piece[] = [{ node: tree.top, block: tree.top, lines: [], rank: 0 }];
   const gaps: Node[][] = [];
@@ -65,7 +69,10 @@ function piecesOf(tree: Tree): [pieces: Piece[], gaps: Node[][]] {
   return [pieces, gaps];
 }
 
-/** Ranks the pieces by `model`. A setting that it lacks stays with the piece above, and a section below all above. */
+/**
+ * Gives each piece a rank to sort by, from its position in `model`. A setting that `model` lacks stays with the piece
+ * above it, and such a section stays below everything that was above it.
+ */
 function rank(pieces: readonly Piece[], model: readonly Node[]): void {
   const ranks = new Map<Node, number>();
   // Barriers get the odd ranks, and all the settings between two of them one even rank.
@@ -94,7 +101,7 @@ function rank(pieces: readonly Piece[], model: readonly Node[]): void {
       piece.rank ??
       (isHeader(piece.node) && !piece.node.isCloser ? (starts.get(piece.block) ?? highest) : above);
     highest = Math.max(highest, above);
-    // No header leads back to the keys above the first one.
+    // The keys above the first header have to stay there, since no header could reopen that section.
     const isFree =
       piece.node.kind === "directive" || (piece.block === pieces[0]!.block && piece.rank !== undefined);
     piece.rank = isFree ? above : (piece.block === pieces[0]!.block ? Math.min : Math.max)(above, topRank);
@@ -102,8 +109,8 @@ function rank(pieces: readonly Piece[], model: readonly Node[]): void {
 }
 
 /**
- * Moves as little as it takes to have the lines of `model` on the same sides of its barriers. A section
- * that a barrier comes to split gets a second header.
+ * Moves as few lines as it can so that each is on the same side of each barrier as in `model`. If a barrier ends up in
+ * the middle of a section, the rest of that section gets a second header.
  */
 export function arrangeAroundBarriers(copier: Copier, model: readonly Node[]): void {
   const { editor, tree } = copier;

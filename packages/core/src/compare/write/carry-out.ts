@@ -9,7 +9,10 @@ import { type Plan, presentLine, type Update } from "../plan/plan.ts";
 import { arrangeAroundBarriers, putInOrder } from "./arrange.ts";
 import { Copier } from "./copier.ts";
 
-/** Edits a document as planned, wholly or not at all. `add` copies the additions, each to where it belongs. */
+/**
+ * Edits a document as planned, in one transaction. `add` writes the additions, since `apply` and `merge` place them
+ * differently.
+ */
 export function carryOut(document: Document, plan: Plan, add: (copier: Copier) => void): void {
   const { editor, tree } = document;
   editor.transact(() => {

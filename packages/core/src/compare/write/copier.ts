@@ -20,7 +20,7 @@ import type { Tree } from "../../tree/tree.ts";
 import type { Position } from "../../types.ts";
 import { marksOf, valueMeaning } from "../pair/meaning.ts";
 
-/** The result of `attempt`, which need not go through for what the dialect can read and not write. */
+/** The result of `attempt`, or `undefined` if it is refused. A dialect can read some things that it will not write. */
 function unlessUnwritable<Result>(attempt: () => Result): Result | undefined {
   try {
     return attempt();
@@ -48,8 +48,8 @@ function usesOtherMarkers({ source, grammar }: Tree, marker: string): boolean {
 }
 
 /**
- * Writes the lines of another document of the same dialect into one, in its style. A value keeps its
- * meaning, and so its spelling where only that can carry the meaning.
+ * Copies lines from another document of the same dialect into this one. Entries and headers are written by the same
+ * code as for `set`. Comments, directives and unreadable lines are copied as text.
  */
 export class Copier {
   readonly editor: Editor;
@@ -59,6 +59,7 @@ export class Copier {
   /** Whether the document shows how it writes entries, in live or commented-out ones. If not, copies keep their style. */
   private readonly hasStyle: boolean;
   private hasContinued: boolean | undefined = undefined;
+  /** For each comment marker, whether this document uses only other markers. */
   private readonly isForeign = new Map<string, boolean>();
 
   constructor(document: Document) {
@@ -75,7 +76,9 @@ export class Copier {
       throw this.editor.refusal(placeOf(source), text, "");
   }
 
-  /** Copies a comment or a blank line. One that was in line with `owner` is in line with its copy. */
+  /**
+   * Copies a comment or a blank line. A comment that was indented like its `owner` is indented like the owner's copy.
+   */
   comment(source: Node, after: Node, owner?: readonly [source: Node, copy: Node]): Node {
     const { tree, grammar, isForeign } = this;
     const marker = commentMarker(source.rawComment, grammar);
@@ -102,7 +105,7 @@ export class Copier {
     if (isDangling(text, grammar) && !isLast) {
       throw tree.error(
         "unwritable",
-        `${placeOf(source)} would swallow the lines after it here; mend that line first`,
+        `${placeOf(source)} would swallow the lines after it here; correct that line first`,
       );
     }
     const indents = [source.indent, ...indentsAt(this.editor, place)];
@@ -131,20 +134,21 @@ export class Copier {
     });
   }
 
-  /** Adds a section like `source`, whose name `model` spells. */
+  /** Adds a header for the section of `source`, with its name spelled as in `model`. */
   header(source: SectionNode, position: Position<SectionNode>, model = source): SectionNode {
     const { tree, editor } = this;
     const { version } = tree;
     const create = (): SectionNode => createSection(editor, model.path, position);
     let header = this.grammar.nesting ? create() : unlessUnwritable(create);
-    // What the dialect would not write, or not a second time, is copied as it is.
+    // If the dialect refuses the name, or takes the section only once and so added nothing, the header is copied as
+    // text.
     if (!header || tree.version === version)
       header = this.bareHeader(model, aboveSection(tree, position.before ?? tree.end));
     this.inlineComment(header, source);
     return header;
   }
 
-  /** Copies a header alone, with no blank line. */
+  /** Copies a header as text, with no comment and no blank line. */
   bareHeader(source: SectionNode, after: Node): SectionNode {
     const text = source.rawKey + lineEndingAt(this.tree, after);
     const place = { after, block: after.block };
@@ -152,8 +156,8 @@ export class Copier {
   }
 
   /**
-   * Gives an entry the value of `source`, and the marks of its key; with `keepsMarks`, only if it has some. Returns the
-   * entry, or the one that had to take its place.
+   * Gives an entry the value of `source`, and the marks on its key, such as `export`. With `keepsMarks`, a source
+   * without marks leaves the entry's own alone. Returns the entry, or the new one that had to replace it.
    */
   value(entry: EntryNode, source: EntryNode, keepsMarks = false): EntryNode {
     const { editor, grammar } = this;
@@ -167,7 +171,9 @@ export class Copier {
     return isDone ? entry : this.replace(entry, source);
   }
 
-  /** Gives a header or an entry the inline comment of `source`; above it, if its own line cannot take that. */
+  /**
+   * Gives a header or an entry the inline comment of `source`. If its line cannot hold one, the comment goes above it.
+   */
   inlineComment(node: Node, source: Node): void {
     const text = inlineComment(source, this.grammar);
     if (text === inlineComment(node, this.grammar)) return;
@@ -176,6 +182,7 @@ export class Copier {
     if (text && text !== inlineComment(node, this.grammar)) this.putAbove(node, [source.rawComment]);
   }
 
+  /** Replaces an entry with a copy of `source`. Comments that the old entry had on its lines move above the copy. */
   private replace(entry: EntryNode, source: EntryNode): EntryNode {
     const { editor, grammar } = this;
     const brought = new Set(valueLines(source, grammar).map((line) => line.comment));
@@ -202,11 +209,14 @@ export class Copier {
   private refusal(source: Node): VerbatiniError {
     return this.tree.error(
       "unwritable",
-      `${placeOf(source)} would read differently here; mend that line first`,
+      `${placeOf(source)} would read differently here; correct that line first`,
     );
   }
 
-  /** Inserts the first text that reads as it should and, if any does, leaves its neighbours as they are. */
+  /**
+   * Inserts a line that is not an entry. Of the texts that read correctly, it takes the first that fits between its
+   * neighbours, or else the first.
+   */
   private insert(
     source: Node,
     texts: Iterable<string>,

@@ -6,8 +6,8 @@ import { print } from "../../tree/print.ts";
 import { needRoomForLines } from "../inputs.ts";
 
 /**
- * Wherever the document differs from `theirs`, puts both between git's conflict markers. Returns, for each
- * line that the document had, where it is now.
+ * Wherever the document differs from the text `theirs`, writes both versions between git's conflict markers. Returns
+ * the new line number of each line that the document had.
  */
 export function writeMarkers(editor: Editor, theirs: string, length: number): number[] {
   const { tree, grammar } = editor;
@@ -38,7 +38,7 @@ export function writeMarkers(editor: Editor, theirs: string, length: number): nu
   });
   if (lines.length === our.length) return numbers;
 
-  // Markers change how the lines around them read, so the whole text is read anew.
+  // Markers change how the lines around them are read, so the whole text is parsed again.
   const text = lines.map((line, at) => (at < lines.length - 1 ? closed(line) : line)).join("");
   if (our.length > 0) editor.transact(() => editor.remove(tree.after(tree.top), tree.before(tree.end)));
   editor.insert(scanAll(text, grammar), tree.top, tree.top);
