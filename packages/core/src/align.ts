@@ -1,28 +1,30 @@
-// Which item of one list stands for which of another. A pairing has, for each item of `next`, the index of its
-// partner in `old`, or -1.
+// Matches the items of an old list with those of a new one, as a diff does. A pairing is an array that holds, for each
+// item of `next`, the index of its partner in `old`, or -1. Pairing ["a", "b"] with ["b", "c"] gives [1, -1].
 
 /** A name for each item of a list. An item without one is left unpaired. */
 type Names = readonly (string | undefined)[];
 
-/** What tells the items of a list apart. */
+/** How `pairItems` compares items. */
 export interface Traits<Item> {
-  /** Equal for equal items. */
+  /** A string that is the same for two items exactly when they are equal. */
   id(item: Item): string;
-  /** What stays of an item when it is changed, such as the name in `name>=2`. */
+  /** The part that identifies an item even after a change, such as the name in `name>=2`. */
   stem?(item: Item): string | undefined;
-  /** An item replaces only one of its kind. One whose kind is `undefined` is never moved or changed. */
+  /** An item can replace only one of the same kind. An item whose kind is `undefined` is never moved or changed. */
   kind?(item: Item): string | undefined;
 }
 
-/** Which old item a new one was. */
+/** The old item that a new item corresponds to. */
 export interface Partner {
   /** The index in the old list, or -1. */
   readonly at: number;
-  /** Whether it has to change its place among those that stay. */
+  /** Whether its order has changed relative to the items that did not move. */
   readonly hasMoved: boolean;
 }
 
-/** Pairs each item with what it was: an equal one, else one of its stem, else the one in whose place it stands. */
+/**
+ * Pairs each new item with an old one: an equal one, else one with the same stem, else the one whose position it took.
+ */
 export function pairItems<Item>(
   old: readonly Item[],
   next: readonly Item[],
@@ -34,55 +36,66 @@ export function pairItems<Item>(
   if (old.length === 0 || !staying.includes(-1)) return staying.map((at) => ({ at, hasMoved: false }));
 
   const [oldKinds, nextKinds] = [old.map(kind), next.map(kind)];
-  const ifFree = (names: Names, kinds: Names): Names =>
+  const ifChangeable = (names: Names, kinds: Names): Names =>
     names.map((name, at) => (kinds[at] === undefined ? undefined : name));
-  let named = pairAnywhere(ifFree(oldIds, oldKinds), nextIds, staying);
-  if (stem) named = pairAnywhere(ifFree(old.map(stem), oldKinds), ifFree(next.map(stem), nextKinds), named);
+  let named = pairAnywhere(ifChangeable(oldIds, oldKinds), nextIds, staying);
+  if (stem)
+    named = pairAnywhere(
+      ifChangeable(old.map(stem), oldKinds),
+      ifChangeable(next.map(stem), nextKinds),
+      named,
+    );
 
   const taken = new Set(named);
-  const vacancies = oldKinds.map((name, at) => (taken.has(at) ? undefined : name));
+  const unpairedOld = oldKinds.map((name, at) => (taken.has(at) ? undefined : name));
   const replaced = [...staying];
   eachGap(staying, old.length, (from, to, start, end) => {
-    const newcomers = nextKinds
+    const unpairedNext = nextKinds
       .slice(start, end)
       .map((name, at) => (named[start + at]! < 0 ? name : undefined));
-    fill(replaced, from, start, pairAnywhere(vacancies.slice(from, to), newcomers));
+    copyGapPairing(replaced, from, start, pairAnywhere(unpairedOld.slice(from, to), unpairedNext));
   });
   const partners = named.map((partner, at) => (partner < 0 ? replaced[at]! : partner));
-  // Of an item that moved and one that was changed where it stood, the first gives way.
-  const steady = align(
+  // If an unchanged item swapped places with a changed one, the unchanged item counts as the one that moved.
+  const unmoved = align(
     [...old.keys()],
-    partners.map((partner, at) => (isMover(at) ? -1 : partner)),
+    partners.map((partner, at) => (isMovedUnchanged(at) ? -1 : partner)),
   );
-  return partners.map((at, index) => ({ at, hasMoved: at >= 0 && steady[index]! < 0 }));
+  return partners.map((at, index) => ({ at, hasMoved: at >= 0 && unmoved[index]! < 0 }));
 
-  function isMover(at: number): boolean {
+  function isMovedUnchanged(at: number): boolean {
     return staying[at]! < 0 && oldIds[named[at]!] === nextIds[at];
   }
 }
 
-/** Pairs equal names in order. Those that occur once go first, so that blank lines cannot mislead. */
+/**
+ * Pairs equal names, keeping their order. Unique names are paired first, so that repeated ones like blank lines cannot
+ * mislead.
+ */
 export function pairInOrder(old: readonly string[], next: readonly string[]): number[] {
   if (old.length < 2 || next.length < 2 || isSameList(old, next)) return align(old, next);
   const [inOld, inNext] = [repeatsIn(old), repeatsIn(next)];
   const single = next.map((name) => (inOld.has(name) || inNext.has(name) ? undefined : name));
   const partners = align<string | undefined>(old, single);
   eachGap(partners, old.length, (from, to, start, end) =>
-    fill(partners, from, start, align(old.slice(from, to), next.slice(start, end))),
+    copyGapPairing(partners, from, start, align(old.slice(from, to), next.slice(start, end))),
   );
   return partners;
 }
 
-/** Pairs equal names wherever they stand, first with first, among those that `partners` leaves over. */
+/** Extends `partners` by pairing equal names regardless of position. Repeated names are paired in their order. */
 export function pairAnywhere(old: Names, next: Names, partners: readonly number[] = []): number[] {
   const taken = new Set(partners);
-  const spare = new Map<string | undefined, number[]>();
+  const available = new Map<string | undefined, number[]>();
   for (let at = old.length - 1; at >= 0; at--)
-    if (old[at] !== undefined && !taken.has(at)) append(spare, old[at], at);
-  return next.map((name, at) => (partners[at]! >= 0 ? partners[at]! : (spare.get(name)?.pop() ?? -1)));
+    if (old[at] !== undefined && !taken.has(at)) append(available, old[at], at);
+  return next.map((name, at) => (partners[at]! >= 0 ? partners[at]! : (available.get(name)?.pop() ?? -1)));
 }
 
-/** Also pairs what is left over with what stands in its place and `fits`. `inOrder` is the pairs that mark the places. */
+/**
+ * Extends `partners` by pairing the remaining items that lie in the same gap, if `fits` accepts them. `inOrder` is the
+ * order-preserving pairing whose pairs delimit the gaps.
+ */
 export function pairRest(
   partners: readonly number[],
   oldLength: number,
@@ -100,7 +113,10 @@ export function pairRest(
   return result;
 }
 
-/** Visits each place between the pairs of a pairing in order where both lists have items, with its bounds in both. */
+/**
+ * Visits each gap between the pairs of an order-preserving pairing in which both lists have unpaired items. The gap is
+ * `from` to `to` in the old list, and `start` to `end` in the new one.
+ */
 export function eachGap(
   partners: readonly number[],
   oldLength: number,
@@ -115,8 +131,8 @@ export function eachGap(
   }
 }
 
-/** Enters the pairing of a gap in that of the whole lists. */
-function fill(partners: number[], from: number, start: number, inGap: readonly number[]): void {
+/** Copies the pairing of one gap into the pairing of the whole lists. */
+function copyGapPairing(partners: number[], from: number, start: number, inGap: readonly number[]): void {
   for (const [at, partner] of inGap.entries()) if (partner >= 0) partners[start + at] = from + partner;
 }
 
@@ -127,7 +143,10 @@ function repeatsIn(names: readonly string[]): Set<string> {
   return repeats;
 }
 
-/** Pairs equal items in order. It takes O(n log n), and pairs as many as can be where items are unique. */
+/**
+ * Pairs equal items, keeping their order, in O(n log n). If the items are unique, it finds a longest common
+ * subsequence.
+ */
 export function align<Item>(old: readonly Item[], next: readonly Item[]): number[] {
   const partners = next.map(() => -1);
   let from = 0;
@@ -140,7 +159,7 @@ export function align<Item>(old: readonly Item[], next: readonly Item[]): number
   const places = new Map<Item, number[]>();
   for (let at = oldEnd - 1; at >= from; at--) append(places, old[at]!, at);
 
-  // The longest rising run of places: `tails[n]` ends the best run of length n + 1.
+  // Find the longest increasing subsequence of old indexes. `tails[n]` ends the best one of length n + 1.
   const tails: Link[] = [];
   for (let at = from; at < nextEnd; at++) {
     const place = places.get(next[at]!)?.pop();

@@ -41,7 +41,7 @@ export class VerbatiniError extends Error {
   }
 }
 
-/** A name as it appears in a message: on one line, and short. */
+/** Quotes a name for an error message. It escapes line breaks and shortens a long name. */
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }

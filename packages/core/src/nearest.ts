@@ -1,10 +1,10 @@
-/** No slip of the keyboard is this long, and comparing is quadratic. */
+/** A longer name gets no suggestion, because comparing takes quadratic time. */
 const MAX_LENGTH = 200;
 
 const simplified = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, "");
 
 /** How many insertions, deletions, replacements and swaps of neighbours turn one text into the other. */
-function distance(a: string, b: string): number {
+function editDistance(a: string, b: string): number {
   let older: number[] = [];
   let old = Array.from({ length: b.length + 1 }, (_, at) => at);
   for (let i = 1; i <= a.length; i++) {
@@ -20,8 +20,8 @@ function distance(a: string, b: string): number {
 }
 
 /**
- * The known name that was most likely meant. Its last part has to be close, while the rest only
- * ranks, so that a key in the wrong section finds its own.
+ * Finds the known name that was most likely meant, for "did you mean" messages. In a dotted name, only the last part
+ * has to be similar. The rest only ranks the candidates, so a key in the wrong section still finds the right one.
  */
 export function nearest(name: string, known: readonly string[]): string | undefined {
   if (name.length > MAX_LENGTH) return undefined;
@@ -34,9 +34,9 @@ export function nearest(name: string, known: readonly string[]): string | undefi
   let lowest = Infinity;
   for (const candidate of known) {
     const [itsSection, itsKey] = parts(candidate);
-    const slips = distance(key, itsKey);
-    if (slips > Math.max(key.length, itsKey.length) / 2) continue;
-    const cost = slips + Math.min(distance(section, itsSection), 10) / 4;
+    const typos = editDistance(key, itsKey);
+    if (typos > Math.max(key.length, itsKey.length) / 2) continue;
+    const cost = typos + Math.min(editDistance(section, itsSection), 10) / 4;
     if (cost < lowest) [best, lowest] = [candidate, cost];
   }
   return best;

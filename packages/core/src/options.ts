@@ -1,4 +1,4 @@
-// The options of the calls in `document.ts`, for checking them at run time. `types.ts` says what they mean.
+// The run-time types of the options that the methods of `Document` take. `types.ts` documents their meaning.
 import {
   BOOLEAN,
   either,
@@ -14,7 +14,7 @@ import {
   STRING,
 } from "./arguments.ts";
 
-/** For what the edit itself checks, with a better message. */
+/** For an option that the method checks itself, because it can give a better message. */
 const ANY: Expected = ["anything", () => true];
 const TEXT_OR_NULL = either(STRING, NULL);
 

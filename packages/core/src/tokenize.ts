@@ -6,7 +6,9 @@ import { contentRange } from "./syntax/characters.ts";
 import { Scanner } from "./syntax/scanner.ts";
 import { type Piece, piecesOf, type Token, tokensOf } from "./syntax/tokens.ts";
 
-/** Splits a text into tokens, whose texts join to the input. It never throws on content. */
+/**
+ * Splits a text into tokens. Concatenating their texts gives the input. Malformed lines become tokens and never throw.
+ */
 export function tokenize(text: string, options: DialectChoice = {}): IterableIterator<Token> {
   checkArgument("the text", text, STRING);
   checkOptions("tokenize", options, DIALECT_OPTIONS);

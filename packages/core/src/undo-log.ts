@@ -1,4 +1,4 @@
-/** Takes back what a transaction did, if it throws. Transactions nest, and outside one nothing is recorded. */
+/** Rolls back a transaction that throws. Transactions can nest. Outside a transaction, `add` records nothing. */
 export class UndoLog {
   private readonly undos: (() => unknown)[] = [];
   private depth = 0;

@@ -1,4 +1,4 @@
-// For a file whose reader is unknown: lines that read here as one thing, and that look written to mean another.
+// Checks for a file whose reader is unknown. They find lines that seem to be written in another syntax than INI.
 import { contentRange } from "../syntax/characters.ts";
 import { type Finding, warning } from "../syntax/findings.ts";
 import { Scanner } from "../syntax/scanner.ts";
@@ -39,36 +39,41 @@ const MARKUP = foreign(
 const TERMINATOR = foreign(
   "the lines of this file end with a semicolon, which is read as part of the value; write it with each",
 );
-const INDENT = 'derive a dialect whose `continuation` is "indent" or "none", or align the two lines';
+const INDENT_REMEDY = 'derive a dialect whose `continuation` is "indent" or "none", or align the two lines';
 const INDENTED = warning(
   "ambiguous-indent",
-  `some readers take this line for part of the value above; ${INDENT}`,
+  `some readers take this line for part of the value above; ${INDENT_REMEDY}`,
 );
 const ABOVE_INDENTED = warning(
   "ambiguous-indent",
-  `some readers take the indented line below for part of this value; ${INDENT}`,
+  `some readers take the indented line below for part of this value; ${INDENT_REMEDY}`,
 );
 
-/** How many entries show what kind of file it is. */
-const SAMPLE = 200;
+/** How many entries are sampled to tell what is usual in the file. */
+const SAMPLE_SIZE = 200;
 
-const hasWords = ({ rawKey }: Scanner): boolean => /^[a-z][\w.-]*[ \t]/i.test(rawKey);
+const hasSpaceInKey = ({ rawKey }: Scanner): boolean => /^[a-z][\w.-]*[ \t]/i.test(rawKey);
 
+/** Whether a value ends with a semicolon and has no other, as in `k = v;`. */
 const isTerminated = ({ raw }: Scanner): boolean => raw.endsWith(";") && raw.indexOf(";") === raw.length - 1;
 
-/** Whether some entries show a habit, and no more show the opposite. `shows` gives nothing for one that does not tell. */
-function isHabit({ source, grammar }: Scanner, shows: (entry: Scanner) => boolean | undefined): boolean {
+/**
+ * Whether at least one entry passes a test, and at least as many pass as fail. The test may abstain with `undefined`.
+ */
+function isUsual({ source, grammar }: Scanner, test: (entry: Scanner) => boolean | undefined): boolean {
   const scanner = new Scanner(source, grammar).seek(...contentRange(source));
   const votes: (boolean | undefined)[] = [];
-  while (votes.length < SAMPLE && scanner.nextContent())
-    if (scanner.kind === "entry") votes.push(shows(scanner));
+  while (votes.length < SAMPLE_SIZE && scanner.nextContent())
+    if (scanner.kind === "entry") votes.push(test(scanner));
   const count = (vote: boolean): number => votes.filter((each) => each === vote).length;
   return count(true) >= Math.max(count(false), 1);
 }
 
-/** Whether keys and values are separated by a space. A few such lines are prose, or a list of phrases. */
+/**
+ * Whether the file mostly has `Key value` lines. If it has only a few, they are probably prose or a list of phrases.
+ */
 const isSpaceSeparated = (line: Scanner): boolean =>
-  isHabit(line, (entry) => (entry.isBare === hasWords(entry) ? entry.isBare : undefined));
+  isUsual(line, (entry) => (entry.isBare === hasSpaceInKey(entry) ? entry.isBare : undefined));
 
 /** Whether a value starts with a bracket on a line of its own, or with triple quotes, and does not close them. */
 function leavesOpen(raw: string): boolean {
@@ -76,7 +81,7 @@ function leavesOpen(raw: string): boolean {
   return opener !== undefined && !raw.includes({ "[": "]", "(": ")" }[opener] ?? opener, opener.length);
 }
 
-/** What the key alone shows. */
+/** Finds the signs of another syntax that show in the key alone. */
 function inspectKey({ rawKey, separator, isBare }: Scanner): Finding | undefined {
   if (/^(?:[\])]|"""|''')[,;]?$/.test(rawKey)) return BRACKET;
   if (/^(?:<\/\w+>$|\/\*(?:\s|$)|\*\/$)/.test(rawKey)) return MARKUP;
@@ -85,7 +90,7 @@ function inspectKey({ rawKey, separator, isBare }: Scanner): Finding | undefined
   return separator.startsWith("=") && /^\w[\w.-]* +[:+?]$/.test(rawKey) ? OPERATOR : undefined;
 }
 
-/** Makes the check of a statement. It has to see each one that the scanner stops on. */
+/** Returns a function that checks the scanner's current statement. It has state, so call it for every one, in order. */
 export function foreignChecker(line: Scanner, report: Report): () => void {
   const { source, grammar, limit } = line;
   let ahead: Scanner | undefined;
@@ -99,7 +104,7 @@ export function foreignChecker(line: Scanner, report: Report): () => void {
     return ahead.nextContent() && ahead.kind === "entry" ? ahead : undefined;
   }
 
-  /** `C:\dir\` above another setting is a path. */
+  /** Whether a final backslash seems meant to continue the line. That of `C:\dir\` above another setting does not. */
   function continuesByBackslash(text: string): boolean {
     if (grammar.continuation?.trigger) return false;
     if (line.continued) return /[ \t,]\\\r?\n/.test(text);
@@ -115,13 +120,17 @@ export function foreignChecker(line: Scanner, report: Report): () => void {
     if (last === "{" ? line.isBare || /(?:^|\s)\{$/.test(text) : line.isBare && first === "}") return BRACE;
     if (first === "{" && line.continued && !text.includes("}")) return BRACE;
     if (!line.isBare && leavesOpen(text)) return BRACKET;
-    if (last === ";" && isTerminated(line) && (hasTerminators ??= isHabit(line, isTerminated)))
+    if (last === ";" && isTerminated(line) && (hasTerminators ??= isUsual(line, isTerminated)))
       return TERMINATOR;
     if (text.includes("\\") && continuesByBackslash(text)) return BACKSLASH;
-    return isSpaced !== false && hasWords(line) && (isSpaced ??= isSpaceSeparated(line)) ? SPACE : undefined;
+    return isSpaced !== false && hasSpaceInKey(line) && (isSpaced ??= isSpaceSeparated(line))
+      ? SPACE
+      : undefined;
   }
 
-  /** Whether the next entry is deeper, and so continues this one for most readers that continue by indent. */
+  /**
+   * Whether the next entry is indented deeper, so that most readers with indented continuations would join it to this.
+   */
   function isAboveIndented(): boolean {
     if (line.isBare || !grammar.continuation?.followsIndent) return false;
     const start = line.skipTrivia(line.end);

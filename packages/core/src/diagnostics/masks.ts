@@ -1,6 +1,6 @@
 export const STRINGS = /"[^"]*"|'[^']*'/g;
 
-/** Blanks out what `pattern` matches, and keeps every offset. */
+/** Replaces each match of `pattern` with filler of the same length, so that offsets stay valid. */
 export function masked(text: string, pattern: RegExp, filler = "x"): string {
   return text.replace(pattern, (found) => filler.repeat(found.length));
 }

@@ -5,14 +5,14 @@ import { valueLines } from "../syntax/values.ts";
 import { masked, STRINGS } from "./masks.ts";
 import type { Report } from "./report.ts";
 
-/** Keys whose value is for a shell, to which `;` means something. */
+/** Keys whose value is probably a shell command, in which `;` is not meant as a comment. */
 const COMMAND = /exec|command|script|program/i;
 const HEADER = /^\[[a-z][\w .:"/-]*\]$/i;
 const SETTING = /^[a-z][\w .-]*=(?!=)/i;
 
 const ODD_SPACE = /[\xa0\u2000-\u200b\u202f\u3000]/;
 
-/** Reports a space that came with text from a web page or word processor, where the reader does not trim it. */
+/** Reports a Unicode space that the reader does not trim. These usually come with text pasted from a web page. */
 export function checkSpaces(
   { source, bodyStart, keyEnd, valueStart, valueEnd }: Scanner,
   report: Report,
@@ -43,14 +43,17 @@ export function checkComments(entry: Scanner, report: Report): void {
   }
 }
 
-/** Reports a value that takes in a line that looks like a statement of its own, or would take in the next. */
+/**
+ * Reports a continuation line that looks like a statement of its own, and a backslash that would swallow a new line.
+ */
 export function checkContinuation(entry: Scanner, report: Report): void {
   const { grammar, source, valueStart, continued } = entry;
   const { followsIndent, join, trigger } = grammar.continuation ?? {};
   if (trigger ? trigger !== "\\" || !entry.raw.includes(trigger) : !continued || !followsIndent) return;
-  const swallows = (at: number, message: string): void => report(warning("swallowed-line", message), at);
+  const reportSwallowed = (at: number, message: string): void =>
+    report(warning("swallowed-line", message), at);
   const [first, ...later] = splitLines(grammar, source.slice(valueStart, entry.eolStart));
-  // Below an empty value or a `name=value`, more of those are a list.
+  // If the first line is empty or a `name=value` itself, further `name=value` lines are probably items of a list.
   const isList = first!.trim() === "" || first!.includes("=");
   let backslash = valueStart + first!.lastIndexOf("\\");
   let offset = valueStart + first!.length;
@@ -60,7 +63,7 @@ export function checkContinuation(entry: Scanner, report: Report): void {
     const isComment = markerLength(grammar.commentMarkers, body, 0) > 0;
     if (!trigger) {
       if (HEADER.test(body) || (!isList && SETTING.test(body)))
-        return swallows(
+        return reportSwallowed(
           offset + indent,
           "its indent makes this line part of the value above; align it with that key",
         );
@@ -68,7 +71,7 @@ export function checkContinuation(entry: Scanner, report: Report): void {
       indent <= entry.indentWidth &&
       (HEADER.test(body) || SETTING.test(body) || (isComment && !join))
     ) {
-      return swallows(
+      return reportSwallowed(
         backslash,
         "this backslash swallows the next line; remove it, or put a blank line below",
       );
@@ -78,7 +81,7 @@ export function checkContinuation(entry: Scanner, report: Report): void {
     offset += line.length;
   }
   if (trigger && isDangling(entry.text + (entry.lineEnding ? "" : "\n"), grammar))
-    swallows(
+    reportSwallowed(
       backslash,
       "this backslash swallows any line added after it; remove it, or put a blank line below",
     );

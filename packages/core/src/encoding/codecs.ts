@@ -1,15 +1,18 @@
-/** Turns bytes into text and back. Encoding what was decoded has to give the same bytes. */
+/** Converts between bytes and text. Decoding bytes and encoding the result must give the same bytes. */
 export interface Codec {
   readonly name: string;
   decode(bytes: Uint8Array): string;
   encode(text: string): Uint8Array;
 }
 
-/** A byte that is no part of any character reads as the lone surrogate at this offset plus the byte. */
+/**
+ * A stray byte is one that is not part of any valid character. It is decoded as the lone surrogate `STRAY_BASE + byte`,
+ * like Python's `surrogateescape`, so that it can be written back.
+ */
 export const STRAY_BASE = 0xdc00;
 export const STRAY = /[\udc80-\udcff]/u;
 
-// Made on first use, as a test environment such as jsdom may have neither class.
+// These are created on first use, because a test environment such as jsdom may lack both classes.
 let encoder: InstanceType<typeof TextEncoder> | undefined;
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 const utf8Encoder = () => (encoder ??= new TextEncoder());
@@ -42,7 +45,7 @@ function codePointAt(bytes: Uint8Array, at: number, length: number): number {
   return point;
 }
 
-/** Whether some byte is no part of a UTF-8 character. */
+/** Whether the bytes are not valid UTF-8. */
 export function hasStrays(bytes: Uint8Array): boolean {
   for (let at = 0, length; at < bytes.length; at += length)
     if ((length = sequenceLength(bytes, at)) === 0) return true;
@@ -55,7 +58,7 @@ export const utf8: Codec = {
   encode: (text) => utf8Encoder().encode(text),
 };
 
-/** Encodes pieces of text without joining them first, if they are all ASCII. */
+/** Encodes pieces of text without joining them first. Returns `undefined` unless they are all ASCII. */
 export function encodeAscii(pieces: readonly string[]): Uint8Array | undefined {
   const bytes = new Uint8Array(pieces.reduce((length, piece) => length + piece.length, 0));
   let at = 0;
@@ -71,7 +74,7 @@ export const utf8WithStrays: Codec = {
   name: "utf-8",
   decode(bytes) {
     if (!hasStrays(bytes)) return utf8.decode(bytes);
-    // Gathered outside the heap, where a piece for each stray would take sixty times the file's size.
+    // A typed array lives outside the heap. Building a string piece by piece could take sixty times the file's size.
     const codes = new Uint16Array(bytes.length);
     let count = 0;
     for (let at = 0; at < bytes.length;) {
@@ -100,7 +103,7 @@ export const utf8WithStrays: Codec = {
   },
 };
 
-/** Takes an even number of bytes, and keeps lone surrogates, which `TextDecoder` would replace. */
+/** A UTF-16 codec that keeps lone surrogates, which `TextDecoder` would replace. It ignores a final odd byte. */
 function utf16(name: string, lowByte: 0 | 1): Codec {
   return {
     name,
@@ -119,7 +122,9 @@ function utf16(name: string, lowByte: 0 | 1): Codec {
   };
 }
 
-/** Latin-1, with `from80` in place of its characters from 0x80 on. */
+/**
+ * A codec like Latin-1, except that the bytes from 0x80 on decode to the characters of `from80`, as far as it reaches.
+ */
 function singleByte(name: string, from80: string): Codec {
   return {
     name,
@@ -139,10 +144,10 @@ function singleByte(name: string, from80: string): Codec {
 export const utf16le = utf16("utf-16le", 0);
 export const utf16be = utf16("utf-16be", 1);
 export const latin1 = singleByte("latin1", "");
-// Spelled out because the `TextDecoder` of Node 20 takes this name for Latin-1.
+// The table is written out because the `TextDecoder` of Node 20 treats windows-1252 as Latin-1.
 export const windows1252 = singleByte("windows-1252", "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ");
 
-/** The first character of `text` that the codec would not give back, if any. */
+/** The first character of `text` that does not survive encoding and decoding, if there is one. */
 export function firstUnencodable(codec: Codec, text: string): string | undefined {
   const survives = (piece: string): boolean => codec.decode(codec.encode(piece)) === piece;
   if (codec === utf8) return /\p{Cs}/u.exec(text)?.[0];

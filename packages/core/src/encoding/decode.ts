@@ -13,20 +13,22 @@ import {
   windows1252,
 } from "./codecs.ts";
 
-/** A source as text, with all that it takes to get its bytes back. */
+/** A decoded source, with what is needed to encode it to the same bytes again. */
 export interface Decoded {
   readonly text: string;
   readonly codec: Codec;
-  /** Whether nothing in the file, and no caller, named this legacy encoding. */
+  /**
+   * Whether the encoding was guessed: the bytes are not UTF-8, and neither a byte-order mark nor the caller named it.
+   */
   readonly isGuess?: boolean;
   /** Whether a caller named the encoding. */
   readonly isNamed?: boolean;
-  /** The half character at the end of a UTF-16 file of odd length. */
+  /** The last byte of a UTF-16 file whose length is odd. */
   readonly oddByte?: number | undefined;
 }
 
-/** How many lines with stray bytes one line of sound UTF-8 outweighs. */
-const SOUND_LINE_WEIGHT = 8;
+/** In guessing the encoding, one line of valid non-ASCII UTF-8 outweighs this many lines with stray bytes. */
+const VALID_LINE_WEIGHT = 8;
 
 const BUILT_IN = new Map([
   ["utf8", utf8],
@@ -41,7 +43,7 @@ const BUILT_IN = new Map([
   ["cp1252", windows1252],
 ]);
 
-/** The codec of that name that needs no library, if there is one. */
+/** Looks up a codec that needs no library. Case, dashes, underscores and spaces in the name are ignored. */
 export function builtInCodec(name: string): Codec | undefined {
   return BUILT_IN.get(name.toLowerCase().replace(/[-_ ]/g, ""));
 }
@@ -54,14 +56,16 @@ function codecOf(encoding: string | Codec, file: string | undefined): Codec {
   throw new VerbatiniError("encoding", message, { file });
 }
 
-function markedCodec([first, second, third]: Uint8Array): Codec | undefined {
+function codecFromBom([first, second, third]: Uint8Array): Codec | undefined {
   if (first === 0xff && second === 0xfe) return utf16le;
   if (first === 0xfe && second === 0xff) return utf16be;
   return first === 0xef && second === 0xbb && third === 0xbf ? utf8 : undefined;
 }
 
-/** Syntax is ASCII, so UTF-16 without a mark shows as zeros in every other byte. */
-function unmarkedUtf16(bytes: Uint8Array): Codec | undefined {
+/**
+ * Detects UTF-16 without a byte-order mark. INI syntax is ASCII, so such a file has many zeros, in every other byte.
+ */
+function detectUtf16(bytes: Uint8Array): Codec | undefined {
   const length = Math.min(bytes.length, 4096);
   let even = 0;
   let odd = 0;
@@ -76,8 +80,8 @@ function unmarkedUtf16(bytes: Uint8Array): Codec | undefined {
 }
 
 /**
- * Whether bytes that are not all UTF-8 are UTF-8 with strays. Shift-JIS and GBK form UTF-8 characters by
- * chance, but fewer than strays, and seldom on a whole line.
+ * Whether invalid UTF-8 is more likely UTF-8 with a few stray bytes than another encoding. Shift-JIS and GBK contain
+ * valid UTF-8 sequences by chance, but fewer of them than stray bytes, and seldom a whole line of them.
  */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
   let balance = 0;
@@ -88,7 +92,7 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
     const length = at < bytes.length ? sequenceLength(bytes, at) : 1;
     if (length !== 1) {
       balance += length > 1 ? 1 : -1;
-      weight = length > 1 && weight >= 0 ? SOUND_LINE_WEIGHT : -1;
+      weight = length > 1 && weight >= 0 ? VALID_LINE_WEIGHT : -1;
     } else if (at === bytes.length || bytes[at] === 10 || bytes[at] === 13) {
       lineBalance += weight;
       weight = 0;
@@ -98,14 +102,14 @@ function isMostlyUtf8(bytes: Uint8Array): boolean {
   return balance >= 0 || lineBalance >= 0;
 }
 
-/** The text, unless the bytes are no sound UTF-8. */
-function soundUtf8(bytes: Uint8Array): string | undefined {
+/** Decodes UTF-8, or returns `undefined` if it is not valid. */
+function decodeValidUtf8(bytes: Uint8Array): string | undefined {
   // A decoder that throws on bad bytes is several times slower than one that replaces them.
   const text = utf8.decode(bytes);
   return text.includes("\ufffd") && hasStrays(bytes) ? undefined : text;
 }
 
-/** Other decoders than UTF-8's make pieces, and then join them. */
+/** Decodes with any codec but plain UTF-8. These build the text in pieces, so they need room for two copies. */
 function decodeWith(codec: Codec, bytes: Uint8Array, file: string | undefined): Decoded {
   needRoomForText(bytes, 2, file);
   const isOdd = (codec === utf16le || codec === utf16be) && bytes.length % 2 === 1;
@@ -114,13 +118,13 @@ function decodeWith(codec: Codec, bytes: Uint8Array, file: string | undefined): 
 
 function decodeUtf8(bytes: Uint8Array, mayGuess: boolean, file: string | undefined): Decoded {
   needRoomForText(bytes, 1, file);
-  const text = soundUtf8(bytes);
+  const text = decodeValidUtf8(bytes);
   if (text !== undefined) return { text, codec: utf8 };
   if (mayGuess && !isMostlyUtf8(bytes)) return { ...decodeWith(windows1252, bytes, file), isGuess: true };
   return decodeWith(utf8WithStrays, bytes, file);
 }
 
-/** The one place where input becomes text. A byte-order mark outranks the name of an encoding. */
+/** Decodes the input of any entry point. A byte-order mark takes precedence over the `encoding` option. */
 export function decodeSource(
   input: string | Uint8Array,
   encoding: string | Codec | undefined,
@@ -128,12 +132,16 @@ export function decodeSource(
 ): Decoded {
   const named = encoding === undefined ? undefined : codecOf(encoding, file);
   if (typeof input === "string") return { text: input, codec: named ?? utf8 };
-  const codec = markedCodec(input) ?? named ?? unmarkedUtf16(input);
+  const codec = codecFromBom(input) ?? named ?? detectUtf16(input);
   if (codec === undefined || codec === utf8) return decodeUtf8(input, codec === undefined, file);
   return decodeWith(codec, input, file);
 }
 
-/** `decodeSource` for a document. Bytes that are all ASCII get the code page of a reader that knows no UTF-8. */
+/**
+ * Like `decodeSource`, for a document that may be edited. If the reader uses the ANSI code page (`isAnsi`), an
+ * all-ASCII file is taken as Windows-1252, so that new non-ASCII text is written in an encoding that the reader
+ * understands.
+ */
 export function decodeDocument(
   input: string | Uint8Array,
   encoding: string | Codec | undefined,

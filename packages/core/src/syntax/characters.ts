@@ -18,11 +18,13 @@ export function isBlank(grammar: Grammar, code: number): boolean {
   return code === SPACE || code === TAB || (code !== LF && grammar.isSpace(code));
 }
 
+/** Moves `from` forward past whitespace, and returns it. */
 export function skipBlanks(grammar: Grammar, text: string, from: number, to: number): number {
   while (from < to && isBlank(grammar, text.charCodeAt(from))) from++;
   return from;
 }
 
+/** Moves `to` backward past whitespace, and returns it. */
 export function trimBlanks(grammar: Grammar, text: string, from: number, to: number): number {
   while (to > from && isBlank(grammar, text.charCodeAt(to - 1))) to--;
   return to;
@@ -33,7 +35,7 @@ export function trimmed(grammar: Grammar, text: string): string {
   return text.slice(from, trimBlanks(grammar, text, from, text.length));
 }
 
-/** The length of the first of `markers` that stands at `at`, or 0. */
+/** The length of the first of `markers` that occurs at offset `at`, or 0 if none does. */
 export function markerLength(markers: readonly string[], text: string, at: number): number {
   const code = text.charCodeAt(at);
   for (let index = 0; index < markers.length; index++) {
@@ -45,7 +47,7 @@ export function markerLength(markers: readonly string[], text: string, at: numbe
   return 0;
 }
 
-/** Like `indexOf`, but never looks past `to`, so that many short lines stay linear. */
+/** Like `indexOf`, but it stops at `to`, so that searching each of many lines takes linear time in all. */
 export function indexWithin(text: string, character: string, from: number, to: number): number {
   const code = character.charCodeAt(0);
   for (let at = from; at < to; at++) if (text.charCodeAt(at) === code) return at;
@@ -68,7 +70,7 @@ export function endsWithOddBackslashes(text: string, from: number, to: number): 
   return (to - at) % 2 === 1;
 }
 
-/** Splits after each line ending, so that the pieces join to the text. */
+/** Splits a text into lines, each with its line ending. */
 export function splitLines(grammar: Grammar, text: string): string[] {
   return text.split(grammar.crEndsLine ? /(?<=\n|\r(?!\n))/ : /(?<=\n)/);
 }
@@ -79,7 +81,7 @@ export function hasLoneCr(text: string): boolean {
 
 /** How many line endings lie between two offsets. */
 export function countLines(grammar: Grammar, text: string, from: number, to: number): number {
-  // The slice keeps each search inside the stretch.
+  // Without the slice, `indexOf` would search on past `to`.
   const part = text.slice(from, to);
   let count = 0;
   for (let at = part.indexOf("\n"); at >= 0; at = part.indexOf("\n", at + 1)) count++;
@@ -97,7 +99,7 @@ export function lineStart(grammar: Grammar, text: string, from: number, at: numb
   return at;
 }
 
-/** The part of a source that holds statements: a byte-order mark and a final Ctrl-Z lie outside. */
+/** The range of a source that holds statements. It excludes a byte-order mark and a final Ctrl-Z. */
 export function contentRange(source: string): [from: number, to: number] {
   return [source.startsWith(BOM) ? 1 : 0, source.length - (source.endsWith(CTRL_Z) ? 1 : 0)];
 }

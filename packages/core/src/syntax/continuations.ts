@@ -2,15 +2,15 @@ import { endsWithOddBackslashes, isBlank, markerLength, skipBlanks, trimmed } fr
 import type { Continuation, Cursor } from "./grammar.ts";
 import { valueLines } from "./values.ts";
 
-/** The variations on continuing by indentation. */
+/** The ways in which dialects that continue a value by indentation differ. */
 export interface IndentRules {
   /** Whether a blank or comment line ends the value. */
   readonly endsAtGap?: boolean;
-  /** Whether a deeper line is a statement of its own all the same. */
+  /** Whether a line is a statement of its own although it is indented deeper than the key above. */
   standsAlone?(cursor: Cursor, from: number, to: number): boolean;
 }
 
-/** A line indented deeper than its key continues the value. A bare key has none to continue. */
+/** A line that is indented deeper than the key continues its value. A key without a value is never continued. */
 export function byIndent(rules: IndentRules = {}): Continuation {
   return {
     followsIndent: true,
@@ -26,7 +26,7 @@ export function byIndent(rules: IndentRules = {}): Continuation {
       for (let above = cursor.end; ; above = cursor.nextLine(last)) {
         const start = cursor.skipTrivia(above);
         if (start >= limit || (start > above && rules.endsAtGap)) break;
-        // The common case, a key at the start of its line, is settled without finding that line's end.
+        // Most lines are not indented, and this test avoids searching for their end.
         if (!isBlank(grammar, source.charCodeAt(start))) break;
         const end = cursor.lineEnd(start);
         const body = skipBlanks(grammar, source, start, end);
@@ -38,7 +38,10 @@ export function byIndent(rules: IndentRules = {}): Continuation {
   };
 }
 
-/** An odd number of backslashes at the very end stands for a space and continues the line, past any comment lines. */
+/**
+ * A backslash at the very end of a line continues the value on the next line that is not a comment, and is read as a
+ * space. A doubled backslash does not count.
+ */
 export const byBackslash: Continuation = {
   trigger: "\\",
   join(entry, grammar) {

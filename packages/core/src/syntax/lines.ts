@@ -4,17 +4,17 @@ import { isCloser, nameOfPath, type Path, pathBelow } from "./nesting.ts";
 import { Scanner } from "./scanner.ts";
 import type { Statement } from "./statement.ts";
 
-/** A statement with what depends on those above it. */
+/** A statement with its context: its line number, section and full key. */
 export interface Line {
-  /** Good until the next one is read. */
+  /** The scanner itself, so it is valid only until the next line is read. */
   readonly statement: Statement;
   /** Counted from 1. */
   readonly line: number;
-  /** Of the section that it stands in or heads. Below a closer, and of the closer, it is the parent's. */
+  /** The path of the section that contains the statement, or that it starts. For a closer, it is the parent's path. */
   readonly path: Path;
   readonly section: string | null;
   readonly isCloser: boolean;
-  /** Set for an entry. */
+  /** The decoded key, if the statement is an entry. */
   readonly key: string | undefined;
 }
 
@@ -23,7 +23,7 @@ export function lineCount({ source, start, end, eolStart, continued }: Statement
   return continued ? countLines(grammar, source, start, end) : Number(end > eolStart);
 }
 
-/** Each statement of a text. Nothing is kept, so it suits a text of any size. */
+/** Yields each statement of a text. It keeps nothing in memory, so the text may have any size. */
 export function* linesOf(text: string, grammar: Grammar): Iterable<Line> {
   const statement = new Scanner(text, grammar).seek(...contentRange(text));
   let path: Path = [];

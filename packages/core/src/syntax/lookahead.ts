@@ -1,40 +1,41 @@
 /**
- * Where the next of some strings stands in a text, for a reader that goes forward. Each stretch is
- * searched once, by the engine, which is several times faster than a loop over characters.
+ * Finds the next occurrence of any of several strings, for a caller that only moves forward through a text. It caches
+ * the results of `indexOf`, which is several times faster than a loop over the characters.
  */
 export class Lookahead {
   private readonly needles: readonly string[];
-  private readonly places: number[];
+  /** Where each needle occurs next, as of the last search. */
+  private readonly nextOffsets: number[];
   private text: string;
   private nearest = -1;
 
   constructor(text: string, needles: readonly string[]) {
     this.text = text;
     this.needles = needles;
-    this.places = needles.map(() => -1);
+    this.nextOffsets = needles.map(() => -1);
   }
 
-  /** Starts anew, so that the reader can go back. */
+  /** Clears the cache, so that the caller can move backward or use another text. */
   restart(text: string): void {
     this.text = text;
     this.nearest = -1;
-    for (let at = 0; at < this.places.length; at++) this.places[at] = -1;
+    for (let at = 0; at < this.nextOffsets.length; at++) this.nextOffsets[at] = -1;
   }
 
-  /** The offset of the first at or after `offset`, or else the length of the text. */
+  /** The offset of the first occurrence at or after `offset`, or the length of the text if there is none. */
   from(offset: number): number {
     return this.nearest < offset ? this.search(offset) : this.nearest;
   }
 
   private search(offset: number): number {
-    const { text, needles, places } = this;
+    const { text, needles, nextOffsets } = this;
     let nearest = text.length;
     for (let at = 0; at < needles.length; at++) {
-      if (places[at]! < offset) {
+      if (nextOffsets[at]! < offset) {
         const found = text.indexOf(needles[at]!, offset);
-        places[at] = found < 0 ? text.length : found;
+        nextOffsets[at] = found < 0 ? text.length : found;
       }
-      if (places[at]! < nearest) nearest = places[at]!;
+      if (nextOffsets[at]! < nearest) nearest = nextOffsets[at]!;
     }
     return (this.nearest = nearest);
   }

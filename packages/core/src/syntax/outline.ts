@@ -2,13 +2,14 @@ import { CR, isBlank, LF } from "./characters.ts";
 import type { Scanner } from "./scanner.ts";
 
 /**
- * Calls `onHeader` with the scanner on each header, in order. It jumps from one `[` to the next, and
- * scans the lines in between only where a continued value could hold that bracket.
+ * Finds the headers in source order, and calls `onHeader` while the scanner is on each. For speed it jumps from one `[`
+ * to the next. It scans the lines in between only if that bracket could be inside a multi-line value.
  */
 export function findHeaders(scanner: Scanner, onHeader: () => void): void {
   const { source, grammar, limit } = scanner;
   const first = scanner.end;
   const { continuation } = grammar;
+  // The offset of the next character that can continue a value. `>>> 0` below turns "not found" into a huge offset.
   let trigger = -1;
   if (grammar.hasNoSections) return;
   if (grammar.findBareHeader || grammar.directiveEnd) {
@@ -26,14 +27,14 @@ export function findHeaders(scanner: Scanner, onHeader: () => void): void {
 
   let bracket = source.indexOf("[", first);
   while (bracket >= 0 && bracket < limit) {
-    // A header that shares its line leaves the scanner in the middle of that line.
+    // Step back over the indent, but not behind the scanner, which is in mid-line after the first header of `[a] [b]`.
     let start = bracket;
     while (start > scanner.end && !endsLine(start - 1) && isBlank(grammar, source.charCodeAt(start - 1)))
       start--;
     if (start === scanner.end || endsLine(start - 1)) {
       if (start > scanner.end && !mayBeContinued(start, bracket)) scanner.seek(start, limit);
       while (scanner.end <= bracket && scanner.next()) if (scanner.kind === "section") onHeader();
-      // What shares a header's line may be a value that goes on, so it cannot be jumped over.
+      // An entry on a header's line may continue on later lines, so it has to be scanned and not skipped.
       while (scanner.kind === "section" && scanner.eolStart === scanner.end && scanner.next()) {
         if (scanner.kind === "section") onHeader();
       }

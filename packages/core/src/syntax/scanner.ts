@@ -18,33 +18,38 @@ import type { Cursor, Grammar } from "./grammar.ts";
 import { Lookahead } from "./lookahead.ts";
 import { Statement, type StatementKind } from "./statement.ts";
 
-/** A longer line goes the general way, which asks whether there is room to decode it. */
+/** A longer line skips the fast path, because only the general path checks that there is memory to decode it. */
 const LONG_LINE = 16_384;
 
 const NO_KEY = error("missing-key", "this line has a value and no key; add one, or comment the line out");
 const NO_DELIMITER = "this line is no header, setting or comment; write key=value, or comment it out";
 
 /**
- * The one tokenizer. Each `next()` turns the scanner itself into the following statement, so that
- * scanning allocates nothing. It keeps no state from one statement to the next but `nestIndent`, so
- * scanning can start at any statement outside a nested block.
+ * The tokenizer of every dialect. The scanner is itself the current statement: `next()` overwrites its offsets with
+ * those of the following one, so scanning allocates nothing.
+ *
+ * Only `nestIndent` carries meaning from one statement to the next, so scanning can start at any statement that is not
+ * a subkey.
  */
 export class Scanner extends Statement implements Cursor {
   readonly grammar: Grammar;
   limit: number;
   /** Why the current statement is invalid. */
   fault: Finding | undefined = undefined;
-  /** The indent of the entry whose nested block is open, or -1. */
+  /** The indent of the entry whose subkeys are being read, or -1. `Subkeys` in `grammar.ts` explains those. */
   nestIndent = -1;
-  private readonly loneCr: boolean;
-  /** Whether no hook has a say in what a plain `key=value` line is, or where its parts lie. */
-  private readonly hasPlainLines: boolean;
-  /** These settle the plain line, with `=` and no marker, without a look at its characters. */
+  private readonly splitsAtLoneCr: boolean;
+  /** Whether `nextPlainEntry` can be used: the dialect has no hook that changes how a `key=value` line is split. */
+  private readonly hasFastPath: boolean;
+  /** These find the next delimiter and the next inline comment marker without a loop over the characters. */
   private readonly delimiters: Lookahead;
   private readonly markers: Lookahead;
-  /** Where the line ends that the current header shares, or -1. Keeps a line of many headers linear. */
+  /**
+   * If more statements follow the current header on its line, as in git's `[a] k=1`, the end of that line; otherwise
+   * -1. Remembering it keeps a line with many headers linear.
+   */
   private sharedLineEnd = -1;
-  /** The last call of `skipTrivia`, which a continuation and then `nextContent` both make. */
+  /** The argument and result of the last `skipTrivia`. A continuation and then `nextContent` make the same call. */
   private triviaStart = -1;
   private triviaEnd = -1;
 
@@ -53,9 +58,9 @@ export class Scanner extends Statement implements Cursor {
     this.source = source;
     this.grammar = grammar;
     this.limit = source.length;
-    this.loneCr = grammar.crEndsLine && hasLoneCr(source);
-    this.hasPlainLines =
-      !this.loneCr &&
+    this.splitsAtLoneCr = grammar.crEndsLine && hasLoneCr(source);
+    this.hasFastPath =
+      !this.splitsAtLoneCr &&
       grammar.delimiters[0] === "=" &&
       !(
         grammar.subkeys ||
@@ -68,10 +73,10 @@ export class Scanner extends Statement implements Cursor {
     this.markers = new Lookahead(source, grammar.inlineMarkers);
   }
 
-  /** Makes the next statement the one at `from`. */
+  /** Moves the scanner so that the next statement starts at `from`, and scanning stops at `limit`. */
   seek(from: number, limit: number): this {
     if (from < this.end || limit !== this.limit) {
-      // Cut off at the limit, so that reading many blocks stays linear.
+      // The searches must stop at the limit, or reading many blocks would take quadratic time.
       const text = this.source.slice(0, limit);
       this.delimiters.restart(text);
       this.markers.restart(text);
@@ -84,7 +89,7 @@ export class Scanner extends Statement implements Cursor {
 
   lineEnd(from: number): number {
     const { source, limit } = this;
-    if (this.loneCr) {
+    if (this.splitsAtLoneCr) {
       for (; from < limit; from++) {
         const code = source.charCodeAt(from);
         if (code === LF || code === CR) break;
@@ -109,21 +114,21 @@ export class Scanner extends Statement implements Cursor {
     return (this.triviaEnd = from);
   }
 
-  /** Like `next`, but passes over comments and blank lines, which are most of some files. */
+  /** Like `next`, but skips comments and blank lines, which make up most of some files. */
   nextContent(): boolean {
     if (this.sharedLineEnd >= 0) return this.next();
-    if (this.hasPlainLines && this.nextPlainEntry()) return true;
+    if (this.hasFastPath && this.nextPlainEntry()) return true;
     this.end = this.skipTrivia(this.end);
     return this.next();
   }
 
   /**
-   * A short cut for `nextContent`, which makes plain `parse` a quarter faster. It passes comments and empty lines, and
-   * reads a `key=value` that holds no marker and does not continue. At any other line it stops, and returns false.
+   * The fast path of `nextContent`, which makes plain `parse` a quarter faster. It skips comments and empty lines, and
+   * reads a one-line `key=value` that has no comment marker. At any other line it stops and returns false.
    */
   private nextPlainEntry(): boolean {
     const { source, grammar, limit } = this;
-    // A continuation may have passed these comments already.
+    // The check for a continuation line may have skipped these comments already.
     if (this.end === this.triviaStart) this.end = this.triviaEnd;
     for (let start = this.end; start < limit; this.end = start) {
       let body = start;
@@ -164,6 +169,7 @@ export class Scanner extends Statement implements Cursor {
     return false;
   }
 
+  /** Reads the next statement. Returns false at the end of the text. */
   next(): boolean {
     const { source, grammar } = this;
     const start = this.end;
@@ -177,14 +183,14 @@ export class Scanner extends Statement implements Cursor {
     this.continued = this.nested = false;
     this.fault = undefined;
 
-    if (body === eol) this.readWhole("blank");
+    if (body === eol) this.readUnsplit("blank");
     else if (grammar.isDirective?.(source, body, eol)) this.readDirective();
-    else if (markerLength(grammar.commentMarkers, source, body) > 0) this.readWhole("comment");
+    else if (markerLength(grammar.commentMarkers, source, body) > 0) this.readUnsplit("comment");
     else this.readContent();
     return true;
   }
 
-  /** Where the line at `start` ends if it is a comment or blank, or else -1. */
+  /** If the line at `start` is a comment or blank, returns the start of the next line; otherwise -1. */
   private triviaLineEnd(start: number): number {
     const { source, grammar } = this;
     let body = start;
@@ -205,7 +211,8 @@ export class Scanner extends Statement implements Cursor {
     this.end = this.nextLine(lineEnd);
   }
 
-  private readWhole(kind: StatementKind): void {
+  /** Reads a statement that has no key or value: a blank line, a comment or a directive. */
+  private readUnsplit(kind: StatementKind): void {
     this.kind = kind;
     this.keyEnd =
       this.valueStart =
@@ -218,7 +225,7 @@ export class Scanner extends Statement implements Cursor {
     const lastLineEnd = this.grammar.directiveEnd?.(this) ?? this.eolStart;
     this.continued = lastLineEnd > this.eolStart;
     this.endAt(lastLineEnd);
-    this.readWhole("directive");
+    this.readUnsplit("directive");
   }
 
   private readContent(): void {
@@ -243,7 +250,7 @@ export class Scanner extends Statement implements Cursor {
     if (this.fault) this.kind = "invalid";
   }
 
-  /** Reads the header that ends at `end`. Returns false if there is none. */
+  /** Reads the header that ends at `end`, which is 0 if none was found. Returns false if the line is not a header. */
   private readHeader(end: number): boolean {
     if (end === 0) return false;
     if (end > this.eolStart) {
@@ -334,7 +341,7 @@ export class Scanner extends Statement implements Cursor {
   }
 }
 
-/** A scanner on the first statement of a text. With an `opener`, the text lies in its nested block. */
+/** Returns a scanner on the first statement of a text. With an `opener`, the text is read as if below that entry. */
 export function scanFirst(text: string, grammar: Grammar, opener?: Statement): Scanner {
   const scanner = new Scanner(text, grammar);
   if (opener) scanner.nestIndent = opener.indentWidth;
@@ -342,7 +349,7 @@ export function scanFirst(text: string, grammar: Grammar, opener?: Statement): S
   return scanner;
 }
 
-/** Whether a statement that ends with a line ending would swallow the line after it. */
+/** Whether a statement, given with its line ending, would continue onto any line put after it, as `a=b\` does. */
 export function isDangling(text: string, grammar: Grammar): boolean {
   const { continuation, directiveEnd } = grammar;
   const canDangle = (continuation !== undefined && !continuation.followsIndent) || directiveEnd !== undefined;

@@ -1,15 +1,16 @@
-/** What a line, or a run of continued lines, is. */
+/** The kind of a statement. `section` is a header, and `entry` is a key with its value. */
 export type StatementKind = "section" | "entry" | "comment" | "blank" | "directive" | "invalid";
 
 /**
- * One statement, as named parts that tile its text:
+ * A logical line: one physical line, or several if it is continued. Its text consists of these parts, in order:
  *
  *     indent  rawKey  separator  raw  gap  rawComment  lineEnding
  *
- * A header's `rawKey` includes its brackets, and its `raw` is text that the reader ignores. Parts are
- * offsets into `source` and become strings only when read.
+ * In `port = 80 ; web`, they are "", "port", " = ", "80", " ", "; web" and the line ending. A header's `rawKey` includes
+ * its brackets, and its `raw` is text that the reader ignores. The parts are stored as offsets into `source`, and
+ * become strings only when they are read.
  *
- * It has four concrete classes. A fifth would make V8 stop specialising these members, and halve the speed.
+ * Do not add a subclass. There are four, and with a fifth V8's inline caches give up, which halves the speed.
  */
 export abstract class Statement {
   kind: StatementKind;
@@ -24,7 +25,7 @@ export abstract class Statement {
   end: number;
   /** Whether it spans several lines. */
   continued: boolean;
-  /** Whether it is a line of a nested block. */
+  /** Whether it is indented below an entry that has subkeys, as in an AWS config file. */
   nested: boolean;
 
   constructor(from?: Statement) {
@@ -59,7 +60,7 @@ export abstract class Statement {
     return this.bodyStart - this.start;
   }
 
-  /** All between the indent and the line ending. */
+  /** The text between the indent and the line ending. */
   get body(): string {
     return this.source.slice(this.bodyStart, this.eolStart);
   }
@@ -78,6 +79,7 @@ export abstract class Statement {
     return this.source.slice(this.keyEnd, this.valueStart);
   }
 
+  /** Whether the key has no delimiter and no value, as in `skip-networking`. */
   get isBare(): boolean {
     return this.keyEnd === this.valueStart;
   }
@@ -98,7 +100,7 @@ export abstract class Statement {
     return this.source.slice(this.eolStart, this.end);
   }
 
-  /** All that follows the key. */
+  /** The text after the key, including the line ending. */
   get afterKey(): string {
     return this.source.slice(this.keyEnd, this.end);
   }

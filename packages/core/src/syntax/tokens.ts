@@ -3,7 +3,7 @@ import type { Grammar } from "./grammar.ts";
 import type { Statement } from "./statement.ts";
 import { valueLines } from "./values.ts";
 
-/** What a token is. `ignored` is text that no reader uses: a final Ctrl-Z, words after a header. */
+/** The kind of a token. `ignored` is text that the reader skips, such as a final Ctrl-Z or words after a header. */
 export type TokenKind =
   | "bom"
   | "whitespace"
@@ -21,15 +21,16 @@ export type TokenKind =
 /** A piece of the source. */
 export interface Token {
   readonly kind: TokenKind;
-  /** Never empty. */
+  /** The token's source text, which is never empty. */
   readonly text: string;
   /** Where the text starts, in UTF-16 code units. */
   readonly offset: number;
 }
 
-/** A token without its place. It may be empty. */
+/** A token without its offset. Unlike a token, it may be empty. */
 export type Piece = readonly [kind: TokenKind, text: string];
 
+/** Gives each piece its offset, starting at `offset`, and drops the empty ones. */
 export function* tokensOf(pieces: Iterable<Piece>, offset: number): IterableIterator<Token> {
   for (const [kind, text] of pieces) {
     if (text !== "") yield { kind, text, offset };
@@ -37,7 +38,7 @@ export function* tokensOf(pieces: Iterable<Piece>, offset: number): IterableIter
   }
 }
 
-/** The parts of a statement, which join to its text. */
+/** Splits a statement into pieces. Concatenating them gives its text. */
 export function* piecesOf(statement: Statement, grammar: Grammar): Iterable<Piece> {
   const { kind } = statement;
   yield ["whitespace", statement.indent];

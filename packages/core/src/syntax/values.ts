@@ -2,11 +2,12 @@ import { markerLength, skipBlanks, splitLines, trimBlanks } from "./characters.t
 import type { Grammar } from "./grammar.ts";
 import type { Statement } from "./statement.ts";
 
-/** One physical line of an entry. Its parts join to the line. */
+/** One physical line of an entry. Concatenating its strings in this order gives the line. */
 export interface ValueLine {
-  /** What precedes the text: on the first line, the indent, key and separator. */
+  /** What precedes the value's text: the indent, and on the first line also the key and separator. */
   lead: string;
   text: string;
+  /** The whitespace between the text and the comment or line ending. */
   gap: string;
   comment: string;
   lineEnding: string;
@@ -14,12 +15,12 @@ export interface ValueLine {
   isComment: boolean;
 }
 
-/** Whether comments can stand on any line of the statement, not only at its end. */
+/** Whether a statement has several lines that are read one by one, so that each can have a comment. */
 export function hasOwnLines(statement: Statement, grammar: Grammar): boolean {
   return statement.continued && grammar.continuation?.join !== undefined;
 }
 
-/** An entry line by line, or as one piece where its lines mean nothing by themselves. */
+/** Splits an entry into its lines. A value that is decoded as a whole, such as a quoted string, stays in one piece. */
 export function valueLines(entry: Statement, grammar: Grammar): ValueLine[] {
   const lead = entry.source.slice(entry.start, entry.valueStart);
   if (!hasOwnLines(entry, grammar)) {
@@ -55,7 +56,7 @@ export function printLines(lines: readonly ValueLine[]): string {
   return lines.map((line) => line.lead + line.text + line.gap + line.comment + line.lineEnding).join("");
 }
 
-/** The value of an entry, as its reader gives it; `null` for a bare key. */
+/** The value of an entry as its reader decodes it. A key without a value gives `null` in most dialects. */
 export function decodeValue(entry: Statement, grammar: Grammar): string | null {
   return entry.isBare ? (grammar.bareValue ?? null) : grammar.decode(joinedRaw(entry, grammar), entry);
 }

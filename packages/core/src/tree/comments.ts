@@ -16,8 +16,9 @@ export function commentsAbove(tree: Chain, node: Node): Node[] {
 }
 
 /**
- * The rule of ownership: a node's comment is the run of comment lines directly above it, below the last that belongs
- * to the file, ends a marked stretch, or is part of a section that is commented out.
+ * The comment lines that belong to a node. These are the lines directly above it, with no blank line between. The run
+ * is cut after the last line that belongs to something else: the file's preamble, a marker that closes a region (such
+ * as `# END`), or a commented-out section.
  */
 export function commentRun(tree: Chain, node: Node): Node[] {
   if (isHeader(node) && node.isCloser) return [];
@@ -39,7 +40,7 @@ export function commentRun(tree: Chain, node: Node): Node[] {
 export const canOwn = (tree: Chain, node: Node): boolean =>
   isEntry(node) || (isHeader(node) && node !== tree.end && !node.isCloser);
 
-/** The owners of the lines of one run, so that asking for each stays linear. */
+/** Caches the owners of the last run of comments, so that asking for each of its lines takes linear time in all. */
 let lastRun: { readonly version: number; readonly lines: WeakMap<Node, Node | undefined> } | undefined;
 
 /** The entry or header that owns a comment line. */
@@ -68,7 +69,7 @@ export function commentAbove(tree: Tree, node: Node): string | undefined {
     : undefined;
 }
 
-/** Of a value whose lines can each have a comment, this is the first line's. */
+/** The text of a statement's inline comment. For a value continued by indentation, it is the one on the first line. */
 export function inlineComment(statement: Statement, grammar: Grammar): string | undefined {
   const raw = takesCommentOnFirstLine(statement, grammar)
     ? valueLines(statement, grammar)[0]!.comment
@@ -80,15 +81,15 @@ export function takesCommentOnFirstLine(statement: Statement, grammar: Grammar):
   return statement.kind === "entry" && statement.continued && grammar.continuation?.followsIndent === true;
 }
 
-/** Calls `visit` with each raw comment in a node, and how many lines below the node's first it stands. */
+/** Calls `visit` with each raw comment in a node, and with its distance in lines from the node's first line. */
 function eachComment(
   node: Node,
   grammar: Grammar,
-  visit: (raw: string, down: number, inline: boolean) => void,
+  visit: (raw: string, lineOffset: number, inline: boolean) => void,
 ): void {
   if (isEntry(node) && hasOwnLines(node, grammar)) {
     valueLines(node, grammar).forEach(
-      ({ comment, isComment }, down) => comment !== "" && visit(comment, down, !isComment),
+      ({ comment, isComment }, lineOffset) => comment !== "" && visit(comment, lineOffset, !isComment),
     );
   } else if (node.kind !== "invalid" && node.commentStart < node.eolStart) {
     visit(
@@ -102,26 +103,26 @@ function eachComment(
 export function listComments(tree: Tree, { section, key, matching }: CommentFilter): Comment[] {
   const { grammar, lookup } = tree;
   const blocks = section === undefined ? undefined : new Set(lookup.scope(section)?.blocks);
-  const ofKey = key === undefined ? undefined : entriesWithKey(tree, section, key);
+  const keyEntries = key === undefined ? undefined : entriesWithKey(tree, section, key);
   const comments: Comment[] = [];
   for (const block of tree.blocks()) {
     for (let node: Node = tree.read(block); node !== block.nextSection; node = node.next) {
       const owner = (node.kind === "comment" && ownerOf(tree, node)) || node;
-      const home = isHeader(owner) ? owner : block;
-      if (blocks?.has(home) === false || ofKey?.has(owner) === false) continue;
-      eachComment(node, grammar, (raw, down, inline) => {
+      const header = isHeader(owner) ? owner : block;
+      if (blocks?.has(header) === false || keyEntries?.has(owner) === false) continue;
+      eachComment(node, grammar, (raw, lineOffset, inline) => {
         const text = commentText(raw, grammar);
         if (
           matching !== undefined &&
           !(typeof matching === "string" ? text.includes(matching) : text.search(matching) >= 0)
         )
           return;
-        const line = tree.lineOf(node) + down;
+        const line = tree.lineOf(node) + lineOffset;
         comments.push({
           text,
           line,
           inline,
-          section: home.nameOrNull,
+          section: header.nameOrNull,
           key: isEntry(owner) ? owner.key : null,
         });
       });

@@ -1,12 +1,15 @@
 import type { Node, SectionNode } from "./nodes.ts";
 
 /**
- * What users hold in the place of a node. The node reaches the whole file, so copying or logging must not find it. The
- * handle of an entry can be older than its node: it then holds the unread block, and gets the node when that is read.
+ * The base class of the public objects that wrap nodes. The node is private because it links to the whole file, which
+ * must not show up when a handle is logged or copied.
+ *
+ * An entry's handle can be created before its node (see `Preview`). It then holds the header of the unparsed block, and
+ * gets its own node when that block is parsed.
  */
 export abstract class Handle<Held extends Node = Node> {
   #node: Node;
-  /** Where the entry starts in the source while it waits for its node, and then -1. */
+  /** The entry's offset in the source while it has no node, and -1 once it has one. */
   #start: number;
 
   constructor(node: Node, start = -1) {
@@ -34,7 +37,7 @@ export abstract class Handle<Held extends Node = Node> {
     node.handle = handle;
   }
 
-  /** The node behind a handle. Anything else passes as it is. */
+  /** Returns the node behind a handle. Any other value is returned unchanged. */
   static unwrap(value: unknown): unknown {
     return typeof value === "object" && value !== null && #node in value ? value.node : value;
   }

@@ -2,22 +2,24 @@ import { append } from "../align.ts";
 
 const NONE: readonly never[] = [];
 
-/** Where an index finds its nodes. */
+/** The collection that an index covers. */
 export interface Indexed<Item> {
-  /** In source order. */
+  /** All items, in source order. */
   all(): Item[];
-  /** Whether it is cheap to tell that `item` stands below `other`. */
+  /** Whether `item` is known to come after `other`. It may return false if finding out would be slow. */
   isBelow(item: Item, other: Item): boolean;
 }
 
-/** Nodes by name, each name's in source order. Built on demand, and again whenever in doubt. */
+/**
+ * Maps a name to its nodes, in source order. It is built on demand, and dropped when a change may have upset the order.
+ */
 export class NameIndex<Item> {
   readonly nameOf: (item: Item) => string | undefined;
   private readonly indexed: Indexed<Item>;
   private lists: Map<string, Item[]> | undefined = undefined;
-  private isAsked = false;
-  /** Deletions wait here, so that many in a row take one pass. */
-  private leaving: Map<string, Item[]> | undefined = undefined;
+  private wasSearched = false;
+  /** Deletions are batched until the name is next looked up, so that many in a row take one pass over its list. */
+  private pendingDeletions: Map<string, Item[]> | undefined = undefined;
 
   constructor(indexed: Indexed<Item>, nameOf: (item: Item) => string | undefined) {
     this.indexed = indexed;
@@ -28,14 +30,15 @@ export class NameIndex<Item> {
     return this.lists !== undefined;
   }
 
-  /** The list itself, which later changes alter. */
+  /** The items with a name. The result may be the index's own list, which later changes modify. */
   get(name: string): readonly Item[] {
     if (!this.lists) {
-      // One search is cheaper than an index, and often the only one. Repeats get the list that is kept up.
-      const found = this.isAsked
+      // The first lookup is often the only one, and a linear search is cheaper than building the index. A name with
+      // several items still gets the index, so that its list stays up to date.
+      const found = this.wasSearched
         ? undefined
         : this.indexed.all().filter((item) => this.nameOf(item) === name);
-      this.isAsked = true;
+      this.wasSearched = true;
       if (found && found.length < 2) return found;
       this.lists = new Map();
       for (const item of this.indexed.all()) {
@@ -43,15 +46,15 @@ export class NameIndex<Item> {
         if (itemName !== undefined) append(this.lists, itemName, item);
       }
     }
-    return this.settled(name) ?? NONE;
+    return this.listAfterDeletions(name) ?? NONE;
   }
 
-  /** The name under which an item is filed; `undefined` while there is nothing to keep up. */
+  /** The name under which an item is indexed, or `undefined` if the index is not built. */
   filedAs(item: Item): string | undefined {
     return this.lists && this.nameOf(item);
   }
 
-  /** The list that holds an item, good for its identity alone. */
+  /** The list that holds an item. Use it only to compare by identity, because it may still contain deleted items. */
   listOf(item: Item): readonly Item[] | undefined {
     return this.lists?.get(this.nameOf(item)!);
   }
@@ -59,30 +62,30 @@ export class NameIndex<Item> {
   add(item: Item): void {
     const name = this.filedAs(item);
     if (name === undefined) return;
-    const last = this.settled(name)?.at(-1);
+    const last = this.listAfterDeletions(name)?.at(-1);
     if (last === undefined || this.indexed.isBelow(item, last)) append(this.lists!, name, item);
     else this.forget();
   }
 
   delete(item: Item, name = this.filedAs(item)): void {
-    if (name !== undefined) append((this.leaving ??= new Map()), name, item);
+    if (name !== undefined) append((this.pendingDeletions ??= new Map()), name, item);
   }
 
   forget(): void {
-    this.lists = this.leaving = undefined;
+    this.lists = this.pendingDeletions = undefined;
   }
 
-  private settled(name: string): Item[] | undefined {
+  private listAfterDeletions(name: string): Item[] | undefined {
     const list = this.lists!.get(name);
-    const leaving = this.leaving?.get(name);
-    if (!leaving) return list;
-    this.leaving!.delete(name);
+    const deleted = this.pendingDeletions?.get(name);
+    if (!deleted) return list;
+    this.pendingDeletions!.delete(name);
     if (!list) return list;
-    if (leaving.length === 1) {
-      const at = list.at(-1) === leaving[0] ? list.length - 1 : list.indexOf(leaving[0]!);
+    if (deleted.length === 1) {
+      const at = list.at(-1) === deleted[0] ? list.length - 1 : list.indexOf(deleted[0]!);
       if (at >= 0) list.splice(at, 1);
     } else {
-      const gone = new Set(leaving);
+      const gone = new Set(deleted);
       let length = 0;
       for (const item of list) if (!gone.has(item)) list[length++] = item;
       list.length = length;

@@ -1,7 +1,7 @@
 import { isInside } from "../syntax/nesting.ts";
 import type { Chain, SectionNode } from "./nodes.ts";
 
-/** The last block that lies within a section: itself, that of its last descendant, or its closer. */
+/** The last block of a section, including its subsections: its closer, its last descendant, or else its own header. */
 export function lastBlockOf(header: SectionNode): SectionNode {
   const { tree } = header;
   if (!tree.grammar.nesting || header === tree.top) return header;
@@ -14,7 +14,7 @@ export function lastBlockOf(header: SectionNode): SectionNode {
   return last;
 }
 
-/** The line that ends a section, where it has one. */
+/** The line that ends a section, such as `}`, if it has one. */
 export function closerOf(header: SectionNode): SectionNode | undefined {
   const last = lastBlockOf(header);
   return last.path.length < header.path.length ? last : undefined;
@@ -27,7 +27,7 @@ export function blocksWithin(header: SectionNode): SectionNode[] {
   return blocks;
 }
 
-/** The section around each header, or the one that each closer ends; `top` for the outermost. */
+/** Maps each header to its parent section, or to `top` if it has none. A closer maps to the section that it ends. */
 export function findParents({ top, end }: Chain): Map<SectionNode, SectionNode> {
   const parents = new Map<SectionNode, SectionNode>();
   let open = top;

@@ -5,7 +5,7 @@ import { scanFirst } from "../syntax/scanner.ts";
 import { Statement } from "../syntax/statement.ts";
 import { decodeValue } from "../syntax/values.ts";
 
-/** The list in which nodes are linked, as far as reading goes. `Tree` is the one, and explains each member. */
+/** The read-only part of `Tree`, which documents each member. Nodes refer to this type to avoid an import cycle. */
 export interface Chain {
   readonly source: string;
   readonly grammar: Grammar;
@@ -23,24 +23,29 @@ export interface Chain {
 }
 
 /**
- * A statement that keeps. Once linked, it is part of a document. All linked nodes form one list, and a second list
- * skips comments and blanks. Step across a header through `Tree`, which reads the block there first.
+ * A stored copy of a statement, which stays valid when the scanner moves on.
+ *
+ * The nodes of a document form a doubly linked list. A second list, `prevContent` and `nextContent`, skips trivia
+ * (comments and blank lines). Blocks are parsed lazily, so use `Tree.before` and `Tree.after` to step across a header.
  */
 export class Node extends Statement {
-  /** The neighbours among the nodes that exist so far. Only the tree and the printer use these. */
+  /**
+   * The neighbours among the nodes built so far. Only the tree and the printer use these; others use `prev` and `next`.
+   */
   above: Node = this;
   below: Node = this;
-  /** The comments and blank lines directly below, in the source, that have not become nodes yet. */
+  /** The source range of the comments and blank lines directly below, until they are parsed into nodes. */
   triviaStart = 0;
   triviaEnd = 0;
   prevContent: Node = this;
   nextContent: Node = this;
-  /** Exact for content. For comments and blank lines it lags when a header above comes or goes. */
+  /** The header above this node. For a comment or blank line, it is stale after a header is added or removed. */
   block: SectionNode;
-  /** Whether it is the text at its offsets in the document's source, and has not moved. */
+  /** Whether the node is unchanged and unmoved since parsing, so that its offsets refer to the document's source. */
   pristine = false;
+  /** Whether the node is part of a document. */
   linked = false;
-  /** What users hold of it, once they do. */
+  /** The public object for this node, once a caller has asked for it. */
   handle: object | undefined = undefined;
 
   constructor(from: Statement | undefined, block?: SectionNode) {
@@ -63,7 +68,7 @@ export class Node extends Statement {
     return this.above;
   }
 
-  /** Takes the text of another statement of its kind, and keeps its own identity. */
+  /** Replaces this node's text with that of another statement of the same kind. */
   become(statement: Statement): void {
     this.source = statement.source;
     this.start = statement.start;
@@ -78,15 +83,18 @@ export class Node extends Statement {
   }
 }
 
-/** A header. Two without text stand at the ends of every tree. */
+/**
+ * A header, which also stands for its block: the lines down to the next header. Every tree starts and ends with a
+ * sentinel header that has no text.
+ */
 export class SectionNode extends Node {
   readonly tree: Chain;
   prevSection: SectionNode = this;
   nextSection: SectionNode = this;
-  /** The part of the source below the header that has not become nodes yet. */
+  /** The source range of the block's lines, until they are parsed into nodes. After that it is empty. */
   unreadStart = 0;
   unreadEnd = 0;
-  /** Where sections nest, the tree sets this, as it depends on the headers above. */
+  /** In dialects with nested sections, the tree sets this, because it depends on the headers above. */
   nestedPath: Path | undefined = undefined;
   private decodedName: string | undefined = undefined;
 
@@ -107,7 +115,7 @@ export class SectionNode extends Node {
     return this.nestedPath ?? (this.start === this.end ? [] : [this.name]);
   }
 
-  /** Whether this is the line that ends a nested section. Its name and path are those of the parent, which goes on. */
+  /** Whether this line ends a nested section, as `}` does. Its name and path are then those of the parent section. */
   get isCloser(): boolean {
     return isCloser(this, this.tree.grammar);
   }
@@ -124,7 +132,7 @@ export class SectionNode extends Node {
 }
 
 export class EntryNode extends Node {
-  /** The entry whose nested block this one is in. */
+  /** For a subkey, the entry below which it is indented. */
   opener: EntryNode | undefined = undefined;
   private decodedKey: string | undefined = undefined;
   private decodedValue: string | null | undefined = undefined;
@@ -146,12 +154,12 @@ export class EntryNode extends Node {
     return (this.decodedValue ??= decodeValue(this, this.block.tree.grammar));
   }
 
-  /** Whether a nested block follows, which makes this a heading and not a setting. */
+  /** Whether subkeys follow, in which case this entry only names their group and sets nothing. */
   get opensBlock(): boolean {
     return !this.nested && this.nextContent.nested;
   }
 
-  /** The last line of its nested block, or else itself. */
+  /** The last of this entry's subkey lines, or the entry itself if it has none. */
   get lastNested(): Node {
     let last: Node = this.nextContent;
     if (!this.opensBlock) return this;
@@ -177,7 +185,9 @@ export function isLinked(statement: Statement): statement is Node {
   return statement instanceof Node && statement.linked;
 }
 
-/** Every statement of a text that is not empty. With an `opener`, the text lies in its nested block. */
+/**
+ * Scans all statements of a text, which must not be empty. With an `opener`, the text is read as if below that entry.
+ */
 export function scanAll(text: string, grammar: Grammar, opener?: Statement): Statement[] {
   const scanner = scanFirst(text, grammar, opener);
   const statements = [new Node(scanner)];
@@ -190,7 +200,7 @@ export function createNode(statement: Statement, block: SectionNode): Node {
   return statement.kind === "section" ? new SectionNode(statement, block.tree) : new Node(statement, block);
 }
 
-/** The entry whose nested block a deeper line after `content` would be in. */
+/** The entry that would be the opener of a subkey inserted after `content`. */
 export function openerAt(content: Node): EntryNode | undefined {
   while (content.nested && !isEntry(content)) content = content.prevContent;
   return isEntry(content) ? (content.opener ?? content) : undefined;

@@ -5,26 +5,28 @@ import type { Statement } from "../syntax/statement.ts";
 import { Handle } from "./handle.ts";
 import { type Chain, isEntry, type Node, type SectionNode } from "./nodes.ts";
 
-/** Shows the entries of unread blocks without making nodes of them, which would take several times the memory. */
+/**
+ * Lets callers list the entries of unparsed blocks without building nodes, which would take several times the memory.
+ */
 export class Preview {
   private readonly tree: Chain;
   private readonly scanner: Scanner;
   private readonly handles = new Map<SectionNode, object[]>();
   private count = 0;
-  /** Where the entry starts that the scanner is on, or -1. */
-  private shown = -1;
+  /** The offset of the entry that the scanner is on, or -1. */
+  private currentStart = -1;
 
   constructor(tree: Chain) {
     this.tree = tree;
     this.scanner = new Scanner(tree.source, tree.grammar);
   }
 
-  /** A handle for each entry of an unread block, the same ones each time. */
+  /** A handle for each entry of an unparsed block. Repeated calls return the same handles. */
   handlesOf(block: SectionNode, make: (block: SectionNode, start: number) => object): object[] {
     let handles = this.handles.get(block);
     if (handles) return handles;
     handles = [];
-    this.shown = -1;
+    this.currentStart = -1;
     for (const scanner = this.scanner.seek(block.unreadStart, block.unreadEnd); scanner.nextContent();) {
       if (scanner.kind !== "entry") continue;
       needRoom(++this.count, HANDLE_COST, this.tree.filename);
@@ -34,16 +36,19 @@ export class Preview {
     return handles;
   }
 
-  /** The entry that starts at an offset, good until the next call. Going back within a block is left to nodes. */
+  /**
+   * The entry that starts at an offset, valid until the next call. Returns `undefined` if the scanner has already
+   * passed it within its block; the caller then parses the block.
+   */
   entryAt(block: SectionNode, start: number): Statement | undefined {
-    const { scanner, shown } = this;
-    if (start === shown) return scanner;
-    if (start < shown && shown < block.unreadEnd) return undefined;
-    scanner.seek((this.shown = start), block.unreadEnd).nextContent();
+    const { scanner, currentStart } = this;
+    if (start === currentStart) return scanner;
+    if (start < currentStart && currentStart < block.unreadEnd) return undefined;
+    scanner.seek((this.currentStart = start), block.unreadEnd).nextContent();
     return scanner;
   }
 
-  /** Gives the handles of a block their nodes, now that it has been read. */
+  /** Connects the handles of a block to their nodes, once the block has been parsed. */
   bind(block: SectionNode, nodes: readonly Node[]): void {
     const handles = this.handles.get(block);
     if (!handles) return;

@@ -3,7 +3,7 @@ import type { TextEdit } from "../types.ts";
 import { isHeader, type Node } from "./nodes.ts";
 import type { Tree } from "./tree.ts";
 
-/** Ascending edits that turn the source into the tree's text: one for each changed line or run of new ones. */
+/** The edits that turn the source into the current text, by offset: one for each changed line or run of new lines. */
 function splices(tree: Tree): TextEdit[] {
   const edits: TextEdit[] = [];
   const [from, to] = contentRange(tree.source);
@@ -33,7 +33,7 @@ function splices(tree: Tree): TextEdit[] {
   return edits;
 }
 
-/** The text of a tree, in pieces. What no edit touched is one slice of the source. */
+/** The current text, in pieces. Each unchanged range is a single slice of the source. */
 export function printPieces(tree: Tree): string[] {
   const { source } = tree;
   const pieces: string[] = [];
@@ -46,16 +46,17 @@ export function printPieces(tree: Tree): string[] {
   return pieces;
 }
 
-/** Unlike `join`, this copies nothing until the text is read. */
+/** The current text. `+` is used because, unlike `join`, it copies nothing until the result is read. */
 export function print(tree: Tree): string {
   return printPieces(tree).reduce((text, piece) => text + piece);
 }
 
-/** Whether an offset falls inside a surrogate pair or a CRLF, where editors take no position. */
+/** Whether an offset falls inside a surrogate pair or a CRLF. Text editors do not accept such a position. */
 function splitsPair(text: string, at: number): boolean {
   return /^(?:\r\n|[\ud800-\udbff][\udc00-\udfff])$/.test(text.slice(Math.max(at - 1, 0), at + 1));
 }
 
+/** Narrows an edit by the prefix and suffix that the old and the new text have in common. */
 function shrink(source: string, { offset, length, text }: TextEdit): TextEdit {
   const old = source.slice(offset, offset + length);
   const most = Math.min(length, text.length);
@@ -68,7 +69,7 @@ function shrink(source: string, { offset, length, text }: TextEdit): TextEdit {
   return { offset: offset + head, length: length - head - tail, text: text.slice(head, text.length - tail) };
 }
 
-/** The changes since parsing, each cut down to what differs. No two start at one offset. */
+/** The changes since parsing, each narrowed to the characters that differ. No two start at the same offset. */
 export function textEdits(tree: Tree): TextEdit[] {
   const edits: TextEdit[] = [];
   for (const splice of splices(tree)) {

@@ -4,7 +4,7 @@ export interface Size {
   lines: number;
 }
 
-/** One item, or a group of neighbouring spans with their total size. */
+/** A node of the B-tree: a leaf with one item, or a group of adjacent spans with their total size. */
 interface Span<Item> extends Size {
   parent: Span<Item> | undefined;
   children: Span<Item>[] | undefined;
@@ -13,12 +13,15 @@ interface Span<Item> extends Size {
 
 const MOST_CHILDREN = 32;
 
-/** Tells how much text stands above each item of a list that changes. It is a B-tree, so each call is logarithmic. */
+/**
+ * Computes the offset and line number of each item in a list that changes. It is a B-tree of sizes, so each call takes
+ * logarithmic time.
+ */
 export class Ruler<Item> {
   private readonly spans = new Map<Item, Span<Item>>();
   private root: Span<Item>;
 
-  /** The first item has to stay. */
+  /** The first item must never be deleted. */
   constructor(first: Item, size: Size) {
     const span = { ...size, parent: undefined, children: undefined, item: first };
     this.spans.set(first, span);
@@ -29,7 +32,7 @@ export class Ruler<Item> {
     const above = this.spans.get(after)!;
     const span = { length: 0, lines: 0, parent: above.parent, children: undefined, item };
     this.spans.set(item, span);
-    this.adopt(span, above);
+    this.insertSpan(span, above);
     this.grow(item, length, lines);
   }
 
@@ -49,7 +52,7 @@ export class Ruler<Item> {
     }
   }
 
-  /** The size of all that stands above an item. */
+  /** The total size of the items before this one. */
   above(item: Item): Size {
     const size = { length: 0, lines: 0 };
     for (let span = this.spans.get(item)!; span.parent; span = span.parent) {
@@ -75,8 +78,10 @@ export class Ruler<Item> {
     return span?.item;
   }
 
-  /** Puts a span, whose size its parent counts already, below another. A full group splits in two. */
-  private adopt(span: Span<Item>, above: Span<Item>): void {
+  /**
+   * Inserts a span after its sibling `above`, and splits a full parent in two. The parent's size must include the span.
+   */
+  private insertSpan(span: Span<Item>, above: Span<Item>): void {
     const parent = above.parent!;
     const siblings = parent.children!;
     span.parent = parent;
@@ -86,7 +91,7 @@ export class Ruler<Item> {
     const half = group(siblings.splice(MOST_CHILDREN / 2));
     parent.length -= half.length;
     parent.lines -= half.lines;
-    this.adopt(half, parent);
+    this.insertSpan(half, parent);
   }
 }
 

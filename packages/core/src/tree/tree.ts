@@ -15,28 +15,30 @@ import { Preview } from "./preview.ts";
 import { Ruler, type Size } from "./ruler.ts";
 
 /**
- * The nodes of a document. It starts as the headers alone. A block's content becomes nodes when it is first touched,
- * and a run of comments and blank lines when something steps into it. The changes here are mechanical: `Editor` sees
- * to it that the text still reads as the nodes.
+ * The syntax tree of a document, which is parsed lazily. At first it holds only the headers. A block's entries become
+ * nodes when the block is first used, and a run of comments and blank lines when a caller steps into it.
+ *
+ * The methods that change the tree check nothing. `Editor` makes sure that the resulting text parses to the same nodes.
  */
 export class Tree implements Chain {
   readonly source: string;
   readonly grammar: Grammar;
   readonly filename: string | undefined;
-  /** Gives what users hold of a node. */
+  /** Returns the public object for a node. */
   readonly show: (node: Node) => object;
-  /** Heads the keys above the first header. */
+  /** The sentinel header of the keys above the first real header. */
   readonly top: SectionNode;
+  /** The sentinel header after the last line. */
   readonly end: SectionNode;
   readonly lookup: Lookup;
-  /** Counts changes. */
+  /** Increases with every change, so that a cache can tell when it is stale. */
   version = 0;
-  /** Where each node that was rewritten in place stood in the source. */
+  /** The original source range of each node that was rewritten in place. */
   readonly origins = new Map<Node, readonly [start: number, end: number]>();
   private readonly scanner: Scanner;
   private nodeCount = 0;
-  /** Each is made when it is first needed. */
-  private previewed: Preview | undefined = undefined;
+  /** These three are built on first use. */
+  private cachedPreview: Preview | undefined = undefined;
   private ruler: Ruler<Node> | undefined = undefined;
   private parents: Map<SectionNode, SectionNode> | undefined = undefined;
 
@@ -51,7 +53,7 @@ export class Tree implements Chain {
     let last = (this.top = new SectionNode(undefined, this));
     last.unreadStart = from;
     last.linked = true;
-    const follow = (header: SectionNode, start: number): void => {
+    const appendHeader = (header: SectionNode, start: number): void => {
       last.unreadEnd = start;
       last.below = last.nextContent = last.nextSection = header;
       header.above = header.prevContent = header.prevSection = last;
@@ -60,24 +62,24 @@ export class Tree implements Chain {
     };
     findHeaders(scanner, () => {
       this.countNode();
-      follow(new SectionNode(scanner, this), scanner.start);
-      this.findPath(last);
+      appendHeader(new SectionNode(scanner, this), scanner.start);
+      this.updatePath(last);
       last.unreadStart = scanner.end;
       last.pristine = true;
     });
-    follow((this.end = new SectionNode(undefined, this)), to);
+    appendHeader((this.end = new SectionNode(undefined, this)), to);
   }
 
   get preview(): Preview {
-    return (this.previewed ??= new Preview(this));
+    return (this.cachedPreview ??= new Preview(this));
   }
 
-  /** Turns the content of a block into nodes, if it is unread. */
+  /** Parses a block's lines into nodes, except for comments and blank lines. Does nothing if the block is parsed. */
   read(block: SectionNode): SectionNode {
     const { unreadStart, unreadEnd } = block;
     if (unreadStart === unreadEnd) return block;
     const nodes: Node[] = [];
-    // Running out of room has to leave the block unread.
+    // Build all nodes before linking any, so that a `too-large` error leaves the block unparsed.
     for (const scanner = this.scanner.seek(unreadStart, unreadEnd); scanner.nextContent(); this.countNode())
       nodes.push(createNode(scanner, block));
     block.unreadStart = unreadEnd;
@@ -94,12 +96,12 @@ export class Tree implements Chain {
     last.triviaEnd = unreadEnd;
     const following = (last.below = last.nextContent = block.nextSection);
     following.above = following.prevContent = last;
-    this.measure(block, following);
-    this.previewed?.bind(block, nodes);
+    this.addToRuler(block, following);
+    this.cachedPreview?.bind(block, nodes);
     return block;
   }
 
-  /** Turns the comments and blank lines below a piece of content into nodes. */
+  /** Parses the comments and blank lines directly below a node. */
   readTrivia(content: Node): void {
     const nodes: Node[] = [];
     for (
@@ -118,7 +120,7 @@ export class Tree implements Chain {
     }
     last.below = following;
     following.above = last;
-    this.measure(content, following);
+    this.addToRuler(content, following);
   }
 
   /** The blocks in source order, `top` first. */
@@ -148,7 +150,10 @@ export class Tree implements Chain {
     return content.nextContent;
   }
 
-  /** The node itself, or the content nearest above it. Looks both ways, so that long comments cost little. */
+  /**
+   * The nearest node at or above this one that is not trivia. Searching both ways is fast at either end of a long
+   * comment.
+   */
   contentAt(node: Node): Node {
     for (let up = node, down = node; ; up = up.prev, down = down.next) {
       if (up.isContent) return up;
@@ -156,6 +161,7 @@ export class Tree implements Chain {
     }
   }
 
+  /** Inserts a node directly after another. Unless it is a header, it becomes part of `block`. */
   link(node: Node, after: Node, block: SectionNode): void {
     const next = this.after(after);
     if (node.isContent) {
@@ -173,21 +179,21 @@ export class Tree implements Chain {
       node.nextSection = below;
       node.prevSection = below.prevSection;
       below.prevSection = below.prevSection.nextSection = node;
-      this.findPath(node);
+      this.updatePath(node);
     } else {
       node.block = block;
     }
     node.linked = true;
     this.lookup.add(node);
-    if (isHeader(node)) this.adoptBelow(node, node);
+    if (isHeader(node)) this.reassignContent(node, node);
     this.ruler?.insert(node, this.sizeOf(node), after);
-    this.touch(node);
+    this.recordChange(node);
   }
 
   unlink(node: Node): void {
     const prev = this.before(node);
     const next = this.after(node);
-    if (isHeader(node)) this.adoptBelow(node, node.prevSection);
+    if (isHeader(node)) this.reassignContent(node, node.prevSection);
     this.lookup.delete(node);
     this.ruler?.delete(node);
     prev.below = next;
@@ -201,47 +207,49 @@ export class Tree implements Chain {
       node.nextSection.prevSection = node.prevSection;
     }
     node.linked = false;
-    this.touch(node);
+    this.recordChange(node);
   }
 
-  /** Gives a node the text of a statement of its own kind. */
+  /** Replaces a node's text with that of a statement of the same kind. */
   rewrite(node: Node, statement: Statement): void {
     const length = statement.end - statement.start - (node.end - node.start);
     this.ruler?.grow(node, length, lineCount(statement, this.grammar) - lineCount(node, this.grammar));
     this.lookup.update(node, () => {
       node.become(statement);
-      if (isHeader(node)) this.findPath(node);
+      if (isHeader(node)) this.updatePath(node);
     });
-    this.touch(node);
+    this.recordChange(node);
   }
 
-  /** Drops all that was worked out from the order of the nodes, as a rollback restores that in its own order. */
+  /**
+   * Drops all that is derived from the order of the nodes. A rollback needs this, as it relinks them in another order.
+   */
   forget(): void {
-    if (this.grammar.nesting) for (const header of this.blocks().slice(1)) this.findPath(header);
+    if (this.grammar.nesting) for (const header of this.blocks().slice(1)) this.updatePath(header);
     this.lookup.forget();
   }
 
   /** The line on which a node starts, or 0 if it is not linked. */
   lineOf(node: Node): number {
-    return node.linked ? this.measured().above(node).lines + 1 : 0;
+    return node.linked ? this.builtRuler().above(node).lines + 1 : 0;
   }
 
   /** Where a linked node starts in the current text. */
   offsetOf(node: Node): number {
-    return contentRange(this.source)[0] + this.measured().above(node).length;
+    return contentRange(this.source)[0] + this.builtRuler().above(node).length;
   }
 
-  /** The node that holds an offset of the current text. A byte-order mark and a final Ctrl-Z lie outside. */
+  /** The node at an offset of the current text. A byte-order mark and a final Ctrl-Z belong to no node. */
   nodeAt(offset: number): Node | undefined {
     const inside = offset - contentRange(this.source)[0];
-    const node = inside < 0 ? undefined : this.measured().at(inside);
+    const node = inside < 0 ? undefined : this.builtRuler().at(inside);
     if (!node || offset < this.offsetOf(node) + node.end - node.start) return node;
-    // It lies in the stretch below that node, which stepping there reads.
+    // The offset is in the unparsed text below that node. Stepping into that text parses it.
     this.after(node);
     return this.nodeAt(offset);
   }
 
-  /** The header of the section in which a node stands, or `top`. A closer stands in the section that it ends. */
+  /** The header of the section that contains a node, or `top`. A closer belongs to the section that it ends. */
   parentOf(node: Node): SectionNode {
     const parents = this.grammar.nesting && (this.parents ??= findParents(this));
     if (isHeader(node)) return parents?.get(node) ?? this.top;
@@ -257,7 +265,7 @@ export class Tree implements Chain {
     return new VerbatiniError(code, message, { file: this.filename, line });
   }
 
-  private touch(node: Node): void {
+  private recordChange(node: Node): void {
     this.version++;
     if (isHeader(node)) this.parents = undefined;
   }
@@ -266,12 +274,12 @@ export class Tree implements Chain {
     needRoom(++this.nodeCount, NODE_COST, this.filename);
   }
 
-  private findPath(header: SectionNode): void {
+  private updatePath(header: SectionNode): void {
     if (this.grammar.nesting) header.nestedPath = pathBelow(header, header.prevSection.path, this.grammar);
   }
 
-  /** Gives the content below a header that comes or goes to the block that it then stands in. */
-  private adoptBelow(header: SectionNode, block: SectionNode): void {
+  /** Moves the content below a header to `block`, when that header is inserted or removed. */
+  private reassignContent(header: SectionNode, block: SectionNode): void {
     const { lookup } = this;
     for (let node = header.nextContent; !isHeader(node); node = node.nextContent) {
       lookup.delete(node);
@@ -280,7 +288,7 @@ export class Tree implements Chain {
     }
   }
 
-  private measured(): Ruler<Node> {
+  private builtRuler(): Ruler<Node> {
     if (!this.ruler) {
       this.ruler = new Ruler<Node>(this.top, this.sizeOf(this.top));
       for (let node: Node = this.top; node !== this.end; node = node.below)
@@ -289,8 +297,8 @@ export class Tree implements Chain {
     return this.ruler;
   }
 
-  /** Shares out the size of a stretch that was counted with `first` among the nodes that it has become. */
-  private measure(first: Node, following: Node): void {
+  /** Adds the newly parsed nodes between two others to the ruler, which had counted their text as part of `first`. */
+  private addToRuler(first: Node, following: Node): void {
     const { ruler } = this;
     for (let node = first.below; ruler && node !== following; node = node.below) {
       const size = this.sizeOf(node);
@@ -299,7 +307,7 @@ export class Tree implements Chain {
     }
   }
 
-  /** A node's own text, and the unread stretch below it. */
+  /** The size of a node's text, plus that of the unparsed text below it. */
   private sizeOf(node: Node): Size {
     const isUnread = isHeader(node) && node.unreadStart < node.unreadEnd;
     const [from, to] = isUnread ? [node.unreadStart, node.unreadEnd] : [node.triviaStart, node.triviaEnd];
