@@ -14,7 +14,7 @@ export const aws: Grammar = {
       return dot > 0 && dot < key.length - 1 ? [key.slice(0, dot), key.slice(dot + 1)] : undefined;
     },
   },
-  // The keys inside a nested block keep their case.
+  // Only the part before the dot ignores case. Subkeys are case-sensitive.
   foldKey: (key) => key.replace(/^[^.]+/, (parent) => parent.toLowerCase()),
   limits: `a line break at the start, ${python.limits}`,
   facts: {

@@ -10,7 +10,7 @@ import { python } from "./python.ts";
 const tripleAt = (text: string, at: number): string | undefined =>
   ['"""', "'''"].find((quote) => text.startsWith(quote, at));
 
-/** The offset after the first `quote` from `from` on that the end, or one of `followers`, comes after. Else -1. */
+/** The offset after the first `quote` that is followed by the end of the range or by one of `followers`, or else -1. */
 function quoteEnd(
   text: string,
   quote: string,
@@ -26,7 +26,7 @@ function quoteEnd(
   return -1;
 }
 
-/** The items of a value up to its comment, an empty one after a final comma included. None if a quote stays open. */
+/** Splits a value into items, up to its comment. A final comma adds an empty item. An unclosed quote gives no items. */
 function split(text: string, from: number, to: number, markers: readonly string[] = []): RawItem[] {
   const triple = tripleAt(text, from);
   if (triple) {
@@ -51,18 +51,20 @@ function split(text: string, from: number, to: number, markers: readonly string[
 }
 
 const itemsOf = (raw: string): RawItem[] => split(raw, 0, raw.length);
-const isSpelled = ({ start, end }: RawItem): boolean => start < end;
+const hasText = ({ start, end }: RawItem): boolean => start < end;
 
-/** Ways to write one string. Those whose quote it lacks come first. */
+/** The ways to write one string. Quotes that do not occur in it come first. */
 function spellString(text: string, quotes: readonly string[]): string[] {
   const needsQuotes = /^$|^[\s"']|\s$|[,#\n]/.test(text) || trimmed(configobj, text) !== text;
-  const lacking = quotes.filter((quote) => !text.includes(quote));
-  return [...(needsQuotes ? [] : [""]), ...lacking, ...quotes].map((quote) => quote + text + quote);
+  const unused = quotes.filter((quote) => !text.includes(quote));
+  return [...(needsQuotes ? [] : [""]), ...unused, ...quotes].map((quote) => quote + text + quote);
 }
 
 const spellName = (name: string): string[] => ["", '"', "'"].map((quote) => quote + name + quote);
 
-/** A header's brackets, each with the space on its inner side, and the name between them. */
+/**
+ * Splits a header into its opening brackets, name and closing brackets. Spaces around the name go with the brackets.
+ */
 function headerParts(rawKey: string): [open: string, name: string, close: string] {
   const isSpace = (at: number): boolean => skipBlanks(configobj, rawKey, at, at + 1) > at;
   let [start, end] = [0, rawKey.length];
@@ -87,7 +89,7 @@ export const configobj: Grammar = {
   findHeaderEnd(text, open, to) {
     const start = open + headerParts(text.slice(open, to))[0].length;
     const isQuoted = isQuote(text.charCodeAt(start));
-    // The name ends at the first run of brackets that ends the line, and that its own quote precedes.
+    // The name ends at the first run of brackets that only a comment follows. A quoted name must be closed by then.
     for (const { 0: run, index } of text.slice(start, to).matchAll(/\][\s\]]*/g)) {
       const nameEnd = trimBlanks(this, text, start, start + index);
       const rest = skipBlanks(this, text, start + index + run.length, to);
@@ -129,9 +131,9 @@ export const configobj: Grammar = {
   reject({ kind, raw, rawKey, valueStart }) {
     if (kind !== "section") return itemsOf(raw).length === 0 ? unclosedQuote(valueStart) : undefined;
     const [open, name, close] = headerParts(rawKey);
-    const isSound =
+    const isValid =
       trimmed(this, unquoted(name)) !== "" && open.split("[").length === close.split("]").length;
-    return isSound ? undefined : BAD_HEADER;
+    return isValid ? undefined : BAD_HEADER;
   },
 
   decodeSection: (raw) => unquoted(headerParts(raw)[1]),
@@ -142,7 +144,7 @@ export const configobj: Grammar = {
     const items = /["']/.test(raw) ? itemsOf(raw) : [];
     return items.length === 1 ? items[0]!.value : raw;
   },
-  /** A list stays one if the new value has a comma. */
+  /** A list stays a list if the new value has a comma. */
   spellValue(value, previousRaw) {
     const wasList = itemsOf(previousRaw).length > 1;
     const quote = wasList || !isEnclosed(previousRaw) ? "" : (tripleAt(previousRaw, 0) ?? previousRaw[0]!);
@@ -154,7 +156,7 @@ export const configobj: Grammar = {
   },
   evaluates: (raw) => (raw.includes(",") && itemsOf(raw).length > 1 ? "list" : undefined),
   ownList: ownList({
-    split: ({ raw }) => (raw === '""' ? [] : itemsOf(raw).filter(isSpelled)),
+    split: ({ raw }) => (raw === '""' ? [] : itemsOf(raw).filter(hasText)),
     spell: (item) => spellString(item, ['"', "'"])[0]!,
     joint: ", ",
     short: (item = "") => `${item},`,
@@ -175,11 +177,11 @@ export const configobj: Grammar = {
   inspect({ kind, raw, rawKey, gap, separator, rawComment, valueStart, valueEnd }) {
     if (kind !== "entry") return;
     const items = itemsOf(raw);
-    if (raw !== "," && !items.slice(0, -1).every(isSpelled))
+    if (raw !== "," && !items.slice(0, -1).every(hasText))
       return error("bad-value", 'this list has an empty item; write it as ""', valueStart);
     if (rawKey[0] === ";") return warning("not-a-comment", "this marker starts no comment here; use #");
-    const touches =
+    const commentTouchesValue =
       raw === "" ? /^#\w/.test(rawComment) : gap === "" && rawComment !== "" && !isEnclosed(raw);
-    return touches && separator !== "" ? { ...VALUE_CUT, at: valueEnd } : undefined;
+    return commentTouchesValue && separator !== "" ? { ...VALUE_CUT, at: valueEnd } : undefined;
   },
 };

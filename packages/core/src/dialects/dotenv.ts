@@ -5,15 +5,16 @@ import { exportedKeys, flat, NEEDS_NO_QUOTES } from "./flat.ts";
 import { firstMarker, lastLineEnd, matchEnd, VALUE_CUT } from "./lexical.ts";
 
 const QUOTE = /^["'`]/;
-/** The reader looks for a key after these, even in a comment. */
+/** The reader treats these as line breaks, so the text after one in a comment can set a key. */
 const ENDS_COMMENT = /[\u2028\u2029]/;
 const AFTER_QUOTE = /[^\S\r\n]*(?:[#\r\n]|$)/y;
 /** What Compose, dotenv-expand and the shell expand outside single quotes. dotenv itself expands nothing. */
 const VARIABLE = /\$(?:\w+|\{(?:[^}$]|\$\w|\$\{[^}$]*\})*\}|\([^()]*\))/g;
 
 /**
- * The offset of the quote that closes a value, or -1: the first with no backslash before it, if it ends its line, or
- * else the last such quote before that one.
+ * The offset of the quote that closes a value, or -1. Only a quote at the end of a line, or before a comment, can close
+ * it. The reader takes the first unescaped quote if that qualifies, and otherwise the last escaped one before it that
+ * does.
  */
 function closingQuote(text: string, open: number): number {
   const quote = text.charAt(open);
@@ -25,12 +26,15 @@ function closingQuote(text: string, open: number): number {
   return close;
 }
 
-/** Whether a value opens with a quote and holds no other that is sure to be the last. */
+/** Whether a value starts with a quote and has no unescaped second one, so that a later line could close it. */
 const isOpen = (text: string): boolean => QUOTE.test(text) && !new RegExp(`[^\\\\]${text[0]}`).test(text);
 
 const variablesOf = (raw: string): string[] => (raw.startsWith("'") ? [] : (raw.match(VARIABLE) ?? []));
 
-/** Prefers what dotenv, `node --env-file` and the shell all read alike. Variables that the old value had stay such. */
+/**
+ * Prefers spellings that dotenv, `node --env-file` and the shell all read alike. The old value's variables still
+ * expand.
+ */
 function spellValue(value: string, previousRaw: string): string[] {
   const known = new Set(variablesOf(previousRaw));
   const literal = value.replace(VARIABLE, (variable) => (known.has(variable) ? "" : variable));
@@ -46,7 +50,7 @@ function spellValue(value: string, previousRaw: string): string[] {
     ),
     ...[value, single, double, `\`${value}\``, double.replaceAll("\n", "\\n")],
   ];
-  // A final backslash leaves it to the lines below whether the quote is closed.
+  // Spellings such as `"a\"` go last, because a quote on a later line would change where they end.
   return [...spellings.filter((each) => !isOpen(each)), ...spellings.filter(isOpen)];
 }
 
@@ -66,7 +70,7 @@ export const dotenv: Grammar = {
   continuation: {
     reach(cursor) {
       const { source, valueStart, eolStart, isBare, separator } = cursor;
-      // A colon needs a space after it, and a line ending will do.
+      // The reader wants whitespace after a colon. A line ending counts, and the value is then on the next line.
       if (separator === ":" && valueStart === eolStart) return lastLineEnd(cursor, cursor.end);
       return isBare ? eolStart : lastLineEnd(cursor, closingQuote(source, valueStart));
     },
@@ -95,7 +99,7 @@ export const dotenv: Grammar = {
     if (kind !== "entry") return;
     if (QUOTE.test(raw) && closingQuote(raw, 0) < 0 && isOpen(raw))
       return warning("unclosed-quote", "this quote is never closed, so it is part of the value", valueStart);
-    const touches = raw === "" ? separator.endsWith("=") : gap === "" && closingQuote(raw, 0) < 0;
-    return touches && rawComment !== "" ? { ...VALUE_CUT, at: valueEnd } : undefined;
+    const commentTouchesValue = raw === "" ? separator.endsWith("=") : gap === "" && closingQuote(raw, 0) < 0;
+    return commentTouchesValue && rawComment !== "" ? { ...VALUE_CUT, at: valueEnd } : undefined;
   },
 };

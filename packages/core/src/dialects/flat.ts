@@ -12,12 +12,15 @@ export const flat: Omit<Grammar, "name"> = {
 
 const EXPORT = /^export[ \t]+/;
 
-/** For files of environment variables: `export K` is the key `K`, and a key is exported if its model is. */
+/**
+ * Key handling for files of environment variables. `export K` is the key `K`. A new key gets `export` if the key that
+ * it is modelled on has it.
+ */
 export const exportedKeys: Pick<Grammar, "decodeKey" | "spellKey" | "keyMarks"> = {
   decodeKey: (raw) => raw.replace(EXPORT, ""),
   keyMarks: (raw) => (EXPORT.test(raw) ? "export" : ""),
   spellKey: (key, model = "") => [(EXPORT.exec(model)?.[0] ?? "") + key],
 };
 
-/** Text that a shell takes as it stands. */
+/** Matches text that a shell reads literally without quotes. */
 export const NEEDS_NO_QUOTES = /^[\w,:@%+=/.-]*$/;

@@ -24,7 +24,7 @@ import { systemd } from "./systemd.ts";
 import { unreal } from "./unreal.ts";
 import { windows } from "./windows.ts";
 
-/** The syntaxes alone. `programs/choose.ts` gives one with the facts of its program. */
+/** The built-in dialects, without what is known about particular programs. `programs/choose.ts` adds that. */
 export const GRAMMARS: Readonly<Record<DialectName, Grammar>> = {
   ini,
   git,

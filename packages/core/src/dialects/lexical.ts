@@ -1,4 +1,4 @@
-// For dialects that read a value of several lines as one text.
+// Helpers for dialects that scan a value character by character, across line endings.
 import {
   CR,
   endsWithOddBackslashes,
@@ -11,7 +11,10 @@ import { type Finding, warning } from "../syntax/findings.ts";
 import type { Cursor, Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
 
-/** The end of the line on which a statement stops. One that runs off the end of the text stops on its last line. */
+/**
+ * The offset of the line ending at or after `stop`, where a value stops. If `stop` is past the end of the text, as for
+ * an unclosed quote, it is the line ending of the last line.
+ */
 export function lastLineEnd(cursor: Cursor, stop: number): number {
   const { source, limit, eolStart, grammar } = cursor;
   if (stop <= eolStart) return eolStart;
@@ -21,7 +24,9 @@ export function lastLineEnd(cursor: Cursor, stop: number): number {
   return source.charCodeAt(end) === LF && source.charCodeAt(end - 1) === CR ? end - 1 : end;
 }
 
-/** A part of a line, with the character that its final backslash escapes: the scanner trims that like any space. */
+/**
+ * If `part` ends in a backslash, appends the escaped character. The scanner has trimmed that off if it is whitespace.
+ */
 export function withEscapedEnd(part: string, following: string): string {
   return endsWithOddBackslashes(part, 0, part.length) ? part + following.charAt(0) : part;
 }
@@ -32,7 +37,7 @@ export function matchEnd(pattern: RegExp, text: string, from: number): number {
   return pattern.test(text) ? pattern.lastIndex : -1;
 }
 
-/** Warns of a final backslash that takes in a line that looks like a statement of its own. */
+/** Warns of a final backslash that continues the value onto a line which looks like a statement of its own. */
 export function inspectSwallowed(entry: Statement, grammar: Grammar): Finding | undefined {
   if (!entry.continued) return;
   const lines = splitLines(grammar, entry.raw);
@@ -49,7 +54,9 @@ export function inspectSwallowed(entry: Statement, grammar: Grammar): Finding | 
   }
 }
 
-/** A `findComment` for readers to which a marker starts a comment wherever it stands. */
+/**
+ * The offset of the first inline comment marker, or `to`. It serves readers that need no whitespace before a marker.
+ */
 export function firstMarker(grammar: Grammar, text: string, from: number, to: number): number {
   while (from < to && markerLength(grammar.inlineMarkers, text, from) === 0) from++;
   return from;
@@ -57,7 +64,7 @@ export function firstMarker(grammar: Grammar, text: string, from: number, to: nu
 
 export const VALUE_CUT = warning("value-cut", "the value is cut short here; quote it");
 
-/** Bytes that escapes spell out, as the text that they are in UTF-8. */
+/** Decodes as UTF-8 the bytes that a run of escapes gives, such as `\xc3\xa9`. */
 export function fromBytes(bytes: readonly number[]): string {
   return new TextDecoder("utf-8", { ignoreBOM: true }).decode(Uint8Array.from(bytes));
 }
@@ -66,7 +73,7 @@ export function fromBytes(bytes: readonly number[]): string {
 export const hex = (unit: string, width: number): string =>
   unit.charCodeAt(0).toString(16).padStart(width, "0");
 
-/** A `findDelimiter` for formats in which whitespace is a delimiter, and only padding ahead of another one. */
+/** A `findDelimiter` for formats that allow both `key value` and `key = value`. In the second, it finds the `=`. */
 export function findSpacedDelimiter(this: Grammar, text: string, from: number, to: number): number {
   for (let at = from; at < to; at++) {
     if (markerLength(this.delimiters, text, at) === 0) continue;

@@ -24,15 +24,15 @@ export type DialectName =
   | "configobj"
   | "krb5";
 
-/** A dialect, from `deriveDialect` or a document. Its other members are not public. */
+/** A dialect, as returned by `deriveDialect` or found on a document. Only its `name` is public. */
 export interface Dialect {
   readonly name: string;
 }
 
-/** Which dialect reads a text. */
+/** The options that select a dialect. */
 export interface DialectChoice {
-  /** The default is the dialect of `filename`, else `ini`. */
+  /** The dialect to use. By default it is chosen from `filename`, and is `ini` if that says nothing. */
   dialect?: DialectName | Dialect | undefined;
-  /** Selects the dialect, and any rules that such a file has of its own. Names the file in errors. */
+  /** The file's name or path. It selects the dialect and the rules of the file's program, and appears in errors. */
   filename?: string | undefined;
 }

@@ -3,20 +3,22 @@ import { npmSyntax } from "./npm-syntax.ts";
 
 export { escapeNpmMarkers, readNpmText } from "./npm-syntax.ts";
 
-/** The syntax of `npm` without its misreads: a header can have an indent or a comment. */
+/** The syntax of `npm`, except that a header may have an indent or a comment. npm misreads such a line as a key. */
 export const correctedNpm: Grammar = {
   ...npmSyntax,
   takesAsEntry: (header) => header.valueEnd > header.valueStart,
 };
 
-const withoutSeparators: Grammar = {
+const withoutSeparatorCheck: Grammar = {
   ...correctedNpm,
   reject: (statement) => (statement.keyEnd === statement.start ? npmSyntax.reject!(statement) : undefined),
 };
 
-/** A grammar that reads `text` as `grammar` does, but looks at no value for a U+2028 that is not there. */
+/**
+ * A faster equivalent of `grammar` for one text. If the text has no U+2028 or U+2029, no value is searched for them.
+ */
 export function tunedFor(grammar: Grammar, text: string): Grammar {
   return grammar !== correctedNpm || text.includes("\u2028") || text.includes("\u2029")
     ? grammar
-    : withoutSeparators;
+    : withoutSeparatorCheck;
 }

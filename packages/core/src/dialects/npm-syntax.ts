@@ -1,4 +1,4 @@
-// What it takes to read npm's files. It stands apart from `npm.ts` so that plain `parse` loads no more than this.
+// The reading half of the `npm` dialect. It is separate from `npm.ts` so that plain `parse` loads nothing else.
 import {
   BACKSLASH,
   indexWithin,
@@ -23,7 +23,7 @@ const DROPPED = warning(
   "npm drops a line that holds U+2028 or U+2029; write it as a JSON escape",
 );
 
-/** To this reader a lone quote both starts and ends its text. */
+/** Whether the text starts and ends with the same quote. As in npm, a single quote character counts as both. */
 export function isQuoted(text: string, from: number, to: number): boolean {
   const first = text.charCodeAt(from);
   return to > from && isQuote(first) && text.charCodeAt(to - 1) === first;
@@ -39,7 +39,7 @@ function findMarker(markers: readonly string[], text: string, from: number, to: 
   return to;
 }
 
-/** A backslash escapes itself and a comment marker. Any other stays. */
+/** Decodes `\\` and an escaped comment marker. Any other backslash is kept. */
 function unescaped({ commentMarkers }: Grammar, text: string): string {
   let result = "";
   let copied = 0;
@@ -64,8 +64,8 @@ export function escapeNpmMarkers({ inlineMarkers }: Grammar, text: string): stri
 }
 
 /**
- * Reads a trimmed name or value. Quoted text goes through JSON, so the result can be of any type.
- * A comment after the closing quote undoes the quoting, hence `hasComment`.
+ * Decodes a trimmed name or value. Quoted text is parsed as JSON, so the result can have any type. If a comment follows
+ * (`hasComment`), npm does not see the text as quoted and keeps the quotes.
  */
 export function readNpmText(grammar: Grammar, text: string, hasComment: boolean): unknown {
   if (hasComment || !isQuoted(text, 0, text.length)) {
@@ -75,7 +75,7 @@ export function readNpmText(grammar: Grammar, text: string, hasComment: boolean)
     ).trimEnd();
   }
   const inner = text[0] === "'" ? text.slice(1, -1) : text;
-  // Most quoted text is settled without the parser, whose exceptions are slow.
+  // Avoid `JSON.parse` where possible, because its exceptions are slow.
   if (/^"[^"\\\0-\x1f]*"$/.test(inner)) return inner.slice(1, -1);
   if (!/^\s*(?:["[{\d-]|true|false|null)/.test(inner)) return inner;
   try {
@@ -85,7 +85,7 @@ export function readNpmText(grammar: Grammar, text: string, hasComment: boolean)
   }
 }
 
-/** As much of the `npm` dialect as the scanner asks. */
+/** The part of the `npm` dialect that the scanner needs. */
 export const npmSyntax: Grammar = {
   ...base,
   name: "npm",
@@ -111,7 +111,7 @@ export const npmSyntax: Grammar = {
   emptyKeys: true,
   reject({ kind, source, start, valueStart, keyEnd, eolStart }) {
     if (kind !== "entry" || valueStart === keyEnd) return;
-    // To this reader an indent is enough of a key.
+    // npm accepts an indent as an empty key, so only a line that starts with `=` has none.
     if (keyEnd === start) return NO_KEY;
     for (let at = eolStart - 1; at > keyEnd; at--) {
       const code = source.charCodeAt(at);

@@ -1,24 +1,25 @@
 import type { Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
 
-/** An item, and where it is spelled in a raw value. */
+/** A list item, with the range of its text in the raw value. */
 export interface RawItem {
   readonly value: string;
   readonly start: number;
   readonly end: number;
 }
 
-/** A format that quotes each item of a list by itself. */
+/** A list format in which each item is quoted separately, as in `a, "b, c"`. */
 interface ListFormat {
-  /** No result means that this entry is no such list. */
+  /** Returns `undefined` if the entry's value is not a list of this format. */
   split(entry: Statement): RawItem[] | undefined;
   spell(item: string): string;
+  /** The separator between items, for a list that does not show one yet. */
   readonly joint: string;
-  /** The text of a list that is too short to show a joint. */
+  /** The raw value of a list that has one item or none. */
   short(item: string | undefined): string;
 }
 
-/** Reads and writes such lists. Items that stay keep their spelling, and so does the joint between them. */
+/** Builds a dialect's `ownList`. When it writes, existing items keep their quoting and the list keeps its separator. */
 export function ownList({ split, spell, joint, short }: ListFormat): NonNullable<Grammar["ownList"]> {
   return {
     read: (entry) => split(entry)?.map(({ value }) => value),

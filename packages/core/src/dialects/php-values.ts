@@ -1,4 +1,4 @@
-// How PHP's scanner takes apart a value, a section name or an array index.
+// How PHP's scanner splits a value, a section name or an array index into quoted and unquoted parts.
 import { BACKSLASH, CR, DOUBLE_QUOTE, isQuote, LF, markerLength } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { escaped, unescaped } from "./base.ts";
@@ -23,8 +23,8 @@ function closingQuote(text: string, open: number, to: number): number {
 }
 
 /**
- * Where a value ends: at a comment or line break outside quotes. A name, which is in brackets, also
- * ends at `]`. `onString` sees each string, with -1 for the end of one that is never closed.
+ * Returns where a value ends: at a comment or line break outside quotes. A name in brackets (`isName`) also ends at
+ * `]`. `onString` is called with the offsets of each string's quotes; the second is -1 if the string is never closed.
  */
 export function walk(
   grammar: Grammar,
@@ -39,7 +39,7 @@ export function walk(
     const code = text.charCodeAt(at);
     if (code === LF || code === CR) return at;
     if (isEscaped) {
-      // `$` makes the next character data, and `$\` the next two.
+      // `$` makes the next character literal, and `$\` the next two.
       isEscaped = code === BACKSLASH && text.charCodeAt(at - 1) === DOLLAR;
     } else if (code === DOLLAR || (isName && code === BACKSLASH)) {
       isEscaped = true;
@@ -55,7 +55,7 @@ export function walk(
   return to;
 }
 
-/** Raw text as its unquoted pieces (at even places) and its strings with their quotes. */
+/** Splits raw text into unquoted parts, at the even indexes, and strings with their quotes, at the odd ones. */
 export function pieces(grammar: Grammar, raw: string, isName?: boolean): string[] {
   const found: string[] = [];
   let from = 0;
@@ -70,7 +70,7 @@ export function decode(grammar: Grammar, raw: string, isName?: boolean): string 
   if (!/["']/.test(raw)) return raw;
   const read = pieces(grammar, raw, isName).map((piece, index, all) => {
     if (index % 2 === 1) return unescaped(piece.slice(1, -1), piece[0] === '"' ? ESCAPES : {});
-    // Double quotes take the whitespace around them.
+    // PHP drops the whitespace around a double-quoted string.
     if (all[index - 1]?.[0] === '"') piece = piece.replace(/^[ \t]+/, "");
     return all[index + 1]?.[0] === '"' && !isName ? piece.replace(/(?<![ \t$])[ \t]+$/, "") : piece;
   });
@@ -81,10 +81,11 @@ export function doubleQuoted(text: string): string {
   return `"${escaped(text, /[\\"$]/g).replace(/"(?=[\r\n])/g, '"""')}"`;
 }
 
-/** Whether PHP's parser takes a value, given with its strings and variables as `"`. */
+/** Whether PHP's parser accepts a value. The caller has replaced each string and variable in it with `"`. */
 export function isWellFormed(bare: string): boolean {
   const words = bare.split(/([ \t"|&^~!()])/).filter((word) => word.trim() !== "");
-  // Operands, whitespace among them, become `x`. An operator takes the whitespace after it.
+  // Reduce the value to its operators, with `x` for each operand. Whitespace is an operand unless it follows an
+  // operator.
   const shape = bare.replace(/([|&^~!()=$])[ \t]*|[^|&^~!()=$]+/g, (_, mark?: string) => mark ?? "x");
   let depth = 0;
   for (const mark of shape) if (depth >= 0) depth += Number(mark === "(") - Number(mark === ")");

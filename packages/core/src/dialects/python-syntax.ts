@@ -15,8 +15,8 @@ export interface PythonSyntax {
 }
 
 /**
- * For delimiters that hold whitespace. None may run into the whitespace that ends the line, and of those that start in
- * one run of whitespace or just after it, the last counts.
+ * A `findDelimiter` for delimiters that contain whitespace. A delimiter must end before the line's trailing whitespace.
+ * If several start within one run of whitespace or right after it, Python takes the last.
  */
 function findSpacedDelimiter(this: Grammar, text: string, from: number, to: number): number {
   const end = trimBlanks(this, text, from, this.findComment(text, from, to));
@@ -32,7 +32,7 @@ function findSpacedDelimiter(this: Grammar, text: string, from: number, to: numb
 
 const hasBlank = (text: string): boolean => [...text].some((each) => isBlank(python, each.charCodeAt(0)));
 
-/** A line with no key is an error that nothing continues. */
+/** Python's continuation by indent. A line that starts with its delimiter is an error, and is never continued. */
 function continuation({ emptyLinesInValues }: PythonSyntax): Continuation {
   const usual = byIndent({ endsAtGap: !emptyLinesInValues });
   return {
@@ -44,7 +44,7 @@ function continuation({ emptyLinesInValues }: PythonSyntax): Continuation {
   };
 }
 
-/** The grammar of a configparser with these options. Files have universal newlines, and strings do not. */
+/** The grammar of a configparser with these options. A lone CR ends a line in a file, but not in a string. */
 export function pythonGrammar(syntax: PythonSyntax, crEndsLine: boolean): Grammar {
   const { commentPrefixes, delimiters, inlineCommentPrefixes } = syntax;
   const first = delimiters[0]!;
@@ -71,8 +71,8 @@ export function pythonGrammar(syntax: PythonSyntax, crEndsLine: boolean): Gramma
 }
 
 /**
- * The grammar for editing what `reading` has read. A deeper line below a key with no value is an error in Python, so
- * here it continues that key, which makes the editor keep the two apart.
+ * The grammar for editing a text that was read with `reading`. In Python, an indented line below a key without a value
+ * is an error. This grammar reads it as a continuation, so that the editor notices and never produces one.
  */
 export function forEditing(reading: Grammar, foldKey: (key: string) => string): Grammar {
   const { reach } = reading.continuation!;

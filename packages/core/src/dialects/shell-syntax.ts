@@ -1,14 +1,15 @@
-// Enough of the shell's grammar to tell where a word and a command end. Nothing here recurses, so any depth is safe.
+// Enough of the shell's grammar to find where a word or a command ends. It uses no recursion, so deep nesting is safe.
 import { matchEnd } from "./lexical.ts";
 
-/** The offset after the character, escape, quotes or substitution at `from`; -1 if that is never closed. */
+/** The offset after the character, escape, quoted string or substitution at `from`, or -1 if that is never closed. */
 export function pieceEnd(text: string, from: number, isQuoted = false): number {
-  // `$'` stands for the closing quote of bash's `$'...'`, which a backslash can escape.
+  // A stack of the closing characters that are expected. `$'` is the end of bash's `$'...'`, which a backslash can
+  // escape.
   const closers = isQuoted ? ['"'] : [];
   const outer = closers.length;
   let at = from;
   do {
-    if (closers.length > outer) at = matchEnd(INERT, text, at);
+    if (closers.length > outer) at = matchEnd(NOT_SPECIAL, text, at);
     const character = text[at++];
     const closer = closers.at(-1);
     const isInDouble = closer === '"' || (closer === "}" && closers.at(-2) === '"');
@@ -29,10 +30,10 @@ export function pieceEnd(text: string, from: number, isQuoted = false): number {
   return Math.min(at, text.length);
 }
 
-const INERT = /[^\\'"`$()}#]*/y;
+const NOT_SPECIAL = /[^\\'"`$()}#]*/y;
 const REST_OF_LINE = /[^\n]*/y;
 const ORDINARY = /[^ \t\r\n;&|<>()\\'"`$]*/y;
-/** The CR of a CRLF is data to the shell. Here it ends the line, as the author meant, and draws a warning. */
+/** The shell reads the CR of a CRLF as data. We end the word there, as the author meant, and `shell.ts` warns of it. */
 const WORD_END = /[ \t\n;&|<>()]|\r\n|$/y;
 
 /** The offset after the word at `from`; -1 if a quote in it is never closed. */
@@ -46,7 +47,7 @@ export function wordEnd(text: string, from: number): number {
   return at;
 }
 
-/** A command with all the lines that it needs. */
+/** A complete command, which may span lines, such as an `if` block or a command with a here-document. */
 export interface Command {
   /** Where its last line ends; -1 if it is never complete. */
   end: number;
@@ -67,9 +68,9 @@ const CLOSERS = new Map([
   ["{", "}"],
   ["(", ")"],
 ]);
-/** The words after which another command starts. */
-const LEADS = /^(?:if|then|elif|else|while|until|do|[{!])$/;
-const DECLARES = /^(?:export|readonly|declare|typeset)$/;
+/** The keywords that are followed by another command. */
+const BEFORE_COMMAND = /^(?:if|then|elif|else|while|until|do|[{!])$/;
+const DECLARATIONS = /^(?:export|readonly|declare|typeset)$/;
 
 /** Reads the command that starts at `from`, word by word. */
 export function readCommand(text: string, from: number): Command {
@@ -78,12 +79,15 @@ export function readCommand(text: string, from: number): Command {
   const hereDocuments: { end: string; stripsTabs: boolean }[] = [];
   /** The name of the simple command that is being read, once it has one. */
   let name: string | undefined;
-  /** How many of `assigned` came before that command. Those in front of its name last only while it runs. */
-  let lasting = 0;
+  /**
+   * How many of `assigned` precede that command. Later ones are dropped if a name follows, as `A=1 cmd` does not set
+   * `A`.
+   */
+  let permanentCount = 0;
   let previous = "";
   const startCommand = (): void => {
     name = undefined;
-    lasting = assigned.length;
+    permanentCount = assigned.length;
   };
 
   function takeWord(word: string): void {
@@ -94,15 +98,15 @@ export function readCommand(text: string, from: number): Command {
       startCommand();
       word = "()";
     } else if (name !== undefined) {
-      if (variable && DECLARES.test(name)) assigned.push(variable);
+      if (variable && DECLARATIONS.test(name)) assigned.push(variable);
       else if (name === "unset" || name === "read") assigned.push(word);
     } else if (variable) {
       assigned.push(variable);
     } else if (!/^[<>]/.test(previous)) {
       takeBracket(word);
       // The items of an array look like a command.
-      if (closers.at(-1) !== ")") assigned.length = lasting;
-      if (!LEADS.test(word)) name = word;
+      if (closers.at(-1) !== ")") assigned.length = permanentCount;
+      if (!BEFORE_COMMAND.test(word)) name = word;
     }
     previous = word;
   }

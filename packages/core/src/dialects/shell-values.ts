@@ -1,11 +1,11 @@
-// A shell word as text. Decoding evaluates nothing: an expansion stands in the value as it is written.
+// Decodes and encodes shell words. Nothing is evaluated: an expansion such as `$HOME` stays in the value as written.
 import { append } from "../align.ts";
 import { escaped } from "./base.ts";
 import { NEEDS_NO_QUOTES } from "./flat.ts";
 import { matchEnd } from "./lexical.ts";
 import { pieceEnd } from "./shell-syntax.ts";
 
-/** A stretch of a value. An expansion says whether it stood in double quotes, since that can change its meaning. */
+/** A part of a value: literal text or an expansion. An expansion records whether it was in double quotes. */
 interface Piece {
   readonly text: string;
   readonly expands?: "quoted" | "bare";
@@ -13,7 +13,7 @@ interface Piece {
 
 const PLAIN = /[^$`~:'"\\]*/y;
 const PARAMETER = /\$(?:[a-z_]\w*|[\d@*#?$!-])/iy;
-/** A home folder, with the characters around it that have to stay unquoted. */
+/** A tilde expansion such as `~user/`, with the adjacent `:` and `/`, which must stay unquoted for it to expand. */
 const TILDE = /(?:^|:)~[\w.+-]*(?:\/|(?=:|$))/y;
 
 /** Where an expansion that starts at `at` ends, or -1 if none does. */
@@ -25,6 +25,7 @@ function expansionEnd(text: string, at: number, isQuoted: boolean): number {
   return opens ? pieceEnd(text, at, isQuoted) : matchEnd(PARAMETER, text, at);
 }
 
+/** Splits a raw word into literal text, with quotes and escapes removed, and expansions. */
 export function pieces(raw: string): Piece[] {
   const found: Piece[] = [];
   let isQuoted = false;
@@ -52,8 +53,8 @@ export function pieces(raw: string): Piece[] {
   return [...found, { text: literal }].filter(({ text }) => text !== "");
 }
 
-/** Splits plain text around each stretch of it that is one of `known`, and would be read as that whole expansion. */
-function findKnown(text: string, known: readonly Piece[]): string[] {
+/** Splits a text at each of the `known` expansions, which end up at the odd indexes. `$A` does not match in `$AB`. */
+function splitAtExpansions(text: string, known: readonly Piece[]): string[] {
   const parts: string[] = [];
   let from = 0;
   for (const { index } of text.matchAll(/[$`~:]/g)) {
@@ -70,43 +71,48 @@ function findKnown(text: string, known: readonly Piece[]): string[] {
   return [...parts, text.slice(from)];
 }
 
-/** A new value in which the old one's expansions still expand, occurrence by occurrence. All else is literal. */
-function carriedOver(value: string, old: readonly Piece[]): Piece[] {
+/**
+ * Splits a new value into pieces. Expansions that the old value had still expand, and everything else is literal. So
+ * changing `"$HOME/a"` to `$HOME/$b` keeps `$HOME` and escapes `$b`.
+ */
+function keepExpansions(value: string, old: readonly Piece[]): Piece[] {
   const known = [
     ...new Map(old.filter(({ expands }) => expands).map((piece) => [piece.text, piece])).values(),
   ];
   if (known.length === 0) return [{ text: value }];
-  // The same text can stand in the old value both expanded and escaped.
+  // The old value may have both `$A` and `\$A`, so their occurrences are matched in order.
   const occurrences = new Map<string, Piece[]>();
   for (const piece of old) {
     if (piece.expands) append(occurrences, piece.text, piece);
     else if (/[$`]/.test(piece.text))
-      findKnown(piece.text, known).forEach((text, at) => at % 2 === 1 && append(occurrences, text, { text }));
+      splitAtExpansions(piece.text, known).forEach(
+        (text, at) => at % 2 === 1 && append(occurrences, text, { text }),
+      );
   }
-  return findKnown(value, known).map(
+  return splitAtExpansions(value, known).map(
     (text, at) => (at % 2 === 1 && occurrences.get(text)!.shift()) || { text },
   );
 }
 
-const inDouble = (text: string): string => escaped(text, /["\\$`]/g);
-const inSingle = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
+const escapeForDoubleQuotes = (text: string): string => escaped(text, /["\\$`]/g);
+const singleQuoted = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
-/** One pair of double quotes around everything, broken only where an expansion needs that. */
+/** Puts the whole value in double quotes, and interrupts them only where an expansion needs that. */
 function doubleQuoted(parts: readonly Piece[]): string {
   const runs = [""];
   parts.forEach(({ text, expands }, at) => {
     if (expands === "bare" && /^[:~]|['"\\]/.test(text)) runs.push(text, "");
     else if (expands) runs[runs.length - 1] += text;
-    // A letter would run on into the name of a variable.
+    // Without a break in the quotes, a letter here would become part of the variable's name.
     else if (parts[at - 1]?.expands && /\w$/.test(parts[at - 1]!.text) && /^\w/.test(text))
-      runs.push("", inDouble(text));
-    else runs[runs.length - 1] += inDouble(text);
+      runs.push("", escapeForDoubleQuotes(text));
+    else runs[runs.length - 1] += escapeForDoubleQuotes(text);
   });
   return runs.map((run, at) => (at % 2 === 1 || (run === "" && runs.length > 1) ? run : `"${run}"`)).join("");
 }
 
 export function spellWord(value: string, previousRaw: string): string[] {
-  const parts = carriedOver(value, pieces(previousRaw));
+  const parts = keepExpansions(value, pieces(previousRaw));
   const [quote] = previousRaw;
   const isPlain = parts.every(({ text, expands }) =>
     expands ? expands === "bare" : NEEDS_NO_QUOTES.test(text),
@@ -114,5 +120,5 @@ export function spellWord(value: string, previousRaw: string): string[] {
   if (isPlain && quote !== '"' && quote !== "'") return [value, doubleQuoted(parts)];
   if (parts.some(({ expands }) => expands) || quote === '"') return [doubleQuoted(parts)];
   const suitsSingle = quote === "'" || (/["\\$`!]/.test(value) && !value.includes("'"));
-  return [suitsSingle ? inSingle(value) : doubleQuoted(parts)];
+  return [suitsSingle ? singleQuoted(value) : doubleQuoted(parts)];
 }
