@@ -39,7 +39,7 @@ function onEachNode(files, measurementsWith) {
     }
     for (const [name, text] of Object.entries(files)) writeFileSync(join(cwd, name), text);
     return NODES.map(findNode).map((node) => {
-      const run = (parameters, env) => execFileSync(node, parameters, { cwd, env: { TMPDIR: cwd, ...env } });
+      const run = (parameters) => execFileSync(node, parameters, { cwd, env: {} });
       // Other processes can only add to a time.
       const typical = isBusy ? (results) => Math.min(...results) : median;
       const name = `Node ${String(run(["--version"]))
@@ -91,17 +91,19 @@ export function loading() {
 
 export function command() {
   const { text, section, key } = generate("ini", "comment-heavy", 4 * KB);
-  const get = ["node_modules/verbatini/dist/command.cjs", "get", "app.ini", section, key];
+  const call = (name) => ["node_modules/verbatini/dist/command.cjs", name, "app.ini", section, key];
   const rows = onEachNode({ "app.ini": text, "empty.cjs": "" }, (run) => {
-    const timed = (parameters, env) => () => {
+    const timed = (parameters) => () => {
       const start = performance.now();
-      run(parameters, env);
+      run(parameters);
       return performance.now() - start;
     };
+    let edits = 0;
     return {
       empty: timed(["empty.cjs"]),
-      get: timed(get),
-      uncached: timed(get, { NODE_DISABLE_COMPILE_CACHE: "1" }),
+      get: timed(call("get")),
+      // A new value each time, since an edit that changes nothing writes nothing.
+      set: () => timed([...call("set"), `value${edits++}`])(),
     };
   });
   const ratios = rows.map((row) => row.get / row.empty);
@@ -111,8 +113,8 @@ export function command() {
       atMost("`verbatini get` on 4 KB: time over an empty script, on Node 20, 22 and 24", 1.5, ratios),
     ],
     table: table(
-      ["", "an empty script", "`verbatini get`", "without the compile cache"],
-      rows.map((row) => [row.name, times(row.empty), times(row.get), times(row.uncached)]),
+      ["", "an empty script", "`verbatini get`", "`verbatini set`"],
+      rows.map((row) => [row.name, times(row.empty), times(row.get), times(row.set)]),
     ),
   };
 }

@@ -23,7 +23,10 @@ export function weight() {
   const weights = imports.map(kilobytesOf);
   return {
     title: "Weight in a bundle, minified and gzipped",
-    targets: [atMost("`import { parse }`, minified and gzipped", 8, [weights[0]], " KB")],
+    targets: [
+      atMost("`import { parse }`, minified and gzipped", 8, [weights[0]], " KB"),
+      atMost("`import { parse, stringify }`, the same", 45, [weights[1]], " KB"),
+    ],
     table: table(
       imports.map((names) => `\`${names}\``),
       [weights.map((kilobytes) => `${kilobytes.toFixed(1)} KB`)],

@@ -1,21 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { transformSync } from "esbuild";
-import { compileChunks } from "./chunks.js";
-import { toCommonJs } from "./commonjs.js";
-import { DIALECT_CHUNKS, lazyDialects } from "./lazy-dialects.js";
+import { COMMONJS, compile, forQuickStart, ICONV, nameOf } from "./compile.js";
 import { readManifest, writeInto } from "./project.js";
 
-/** The first chunk is all that `get` needs. */
-const CHUNKS = [
-  { name: "main", holds: /^cli\/(program|commands\/get)$/ },
-  { name: "editing", defers: /^(core\/(edit|lists)\/|core\/tree\/(comments|markers)$|node\/write\/)/ },
-  {
-    name: "seldom",
-    defers: /^(cli\/output\/json|core\/(dialects\/derive|nearest|syntax\/tokens)|node\/text\/code-pages)$/,
-  },
-  ...DIALECT_CHUNKS,
-];
+/** These modules and all that they import form one file, since each further file adds to the start-up time. */
+const MAIN_CHUNK = /^cli\/(program|edits|commands\/(get|values|keys))$/;
 
 /** The licence of each package that went into the command. */
 function licenceNotices(output) {
@@ -29,15 +18,25 @@ function licenceNotices(output) {
   return `The command includes the following packages.\n\n${notices.join("\n\n\n")}\n`;
 }
 
-/** The command is CommonJS, which Node starts much sooner than ES modules, and has its own small copy of the library. */
+/**
+ * The command is CommonJS, which Node starts much sooner than ES modules, and has its own minified copy of the library.
+ * The less common commands get chunks of their own, at each `import()` in the source.
+ */
 export async function buildCommand(outdir) {
-  const output = await compileChunks({ command: "packages/cli/src/index.ts" }, CHUNKS, [lazyDialects]);
-  const { files, entries } = toCommonJs(output);
-  for (const [name, text] of files) {
-    const { code } = transformSync(text, { minify: true });
-    writeInto(outdir, `command/${name}`, code);
+  const chunks = await compile(
+    { command: "packages/cli/src/index.ts" },
+    {
+      ...COMMONJS,
+      chunkFileNames: "command/[name].cjs",
+      minifyInternalExports: true,
+      codeSplitting: { groups: [{ name: "main", test: (id) => MAIN_CHUNK.test(nameOf(id)) }] },
+    },
+  );
+  for (const { fileName, code, isEntry } of chunks) {
+    const text = forQuickStart(code, { minify: true, format: "cjs" });
+    if (isEntry) writeInto(outdir, fileName, `#!/usr/bin/env node\n${text}`, { mode: 0o755 });
+    else writeInto(outdir, fileName, text);
   }
-  writeInto(outdir, "command/LICENSES.txt", licenceNotices(output));
-  const launcher = '#!/usr/bin/env node\n"use strict";\nconst $load = require("./command/main.cjs");\n';
-  writeInto(outdir, "command.cjs", `${launcher}{\n${entries[0].body}}\n`, { mode: 0o755 });
+  writeInto(outdir, `command/${ICONV.specifier}`, ICONV.text);
+  writeInto(outdir, "command/LICENSES.txt", licenceNotices(chunks));
 }

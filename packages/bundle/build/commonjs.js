@@ -1,113 +1,104 @@
-// Writes chunks as CommonJS that loads on demand.
+// Builds the library as CommonJS: rolldown's chunks in `cjs/`, a small loader for them, and one file for each entry.
 //
-// The chunk "main" holds the loader, and the others are functions that it runs once. They do not `require` each other:
-// after a test runner empties its cache of modules, a late chunk would get a second copy of those before it.
-import { transformSync } from "esbuild";
-import { ICONV } from "./compile.js";
-import { takeApart } from "./syntax.js";
+// `require("verbatini")` loads only what `parse` needs, and the rest on first use. Plain `require` cannot do that
+// safely. If a test runner empties its module cache in between, a late chunk gets a second copy of the earlier ones,
+// and `stringify` no longer recognises the results of `parse`. So each chunk is wrapped in a function, and the loader
+// runs it with a `require` of its own.
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import { COMMONJS, compile, forQuickStart, ICONV, nameOf } from "./compile.js";
+import { ENTRIES, writeInto } from "./project.js";
 
-const MAIN = "main";
-
-const QUICK_TO_READ = {
-  // V8 loads Unicode's tables for each literal with `\p{…}` that it reads, even in code that never runs.
-  supported: { "regexp-unicode-property-escapes": false },
-  // One other character would make a whole file slower to decode.
-  charset: "ascii",
+/** The parts of the main entry that `src/index.cjs` loads separately. */
+const PARTS = {
+  eager: "packages/compat/src/eager.ts",
+  parse: "packages/compat/src/parse.ts",
+  escape: "packages/compat/src/escape.ts",
+  stringify: "packages/compat/src/objects/stringify.ts",
+  document: "packages/core/src/parse-document.ts",
 };
 
-const listOf = (names) =>
-  names.map(({ name, local }) => (name === local ? name : `${name}: ${local}`)).join(", ");
+/** Each group is one chunk: the matching modules and all that they import, less what an earlier group has. */
+const GROUPS = [
+  ["eager", /^compat\/eager$/],
+  ["parse", /^compat\/parse$/],
+  ["stringify", /^compat\/objects\/stringify$/],
+  ["document", /^core\/(?!compare\/|index$|internal$)/],
+].map(([name, pattern], index, all) => ({
+  name,
+  test: (id) => pattern.test(nameOf(id)),
+  priority: all.length - index,
+}));
 
-/** A function that passes each call on to one that is not loaded until then. */
-function standIn({ name, local }, source, length) {
-  const parameters = Array.from({ length }, (_, at) => `$${at}`).join(", ");
-  const real = `($real_${local} ??= ${source}.${name})`;
-  return `let $real_${local};\nfunction ${local}(${parameters}) { return ${real}.apply(this, arguments); }`;
-}
+/** This chunk is always needed, so it is written into the loader itself. */
+const EAGER = "eager.cjs";
 
-/** Node's functions are looked up at each call, as is usual in CommonJS, so that a test can spy on them. */
-function withNodeModules(body, imports) {
-  const define = {};
-  const requires = imports.map(({ from, names }) => {
-    const module = `$${from.replace(/\W/g, "_")}`;
-    for (const { name, local } of names)
-      define[local] = name === "default" || name === "*" ? module : `${module}.${name}`;
-    return `const ${module} = require("${from}");`;
-  });
-  return [...new Set(requires), transformSync(body, { ...QUICK_TO_READ, define }).code].join("\n");
-}
-
-function loadChunk(name, { functions }, names, isLazy) {
-  const source = `$load("${name}")`;
-  const canWait = isLazy && name !== MAIN && names.every(({ name }) => functions.has(name));
-  if (canWait) return names.map((one) => standIn(one, source, functions.get(one.name)));
-  return [`const { ${listOf(names)} } = ${source};`];
-}
-
-/** A chunk's code without its exports, for a scope that has `$load`. Mere functions may load when first called. */
-function bodyOf({ imports, body, mayWaitFor }, chunks) {
-  const isNode = ({ from }) => from.startsWith("node:");
-  const bindings = imports
-    .filter((one) => !isNode(one))
-    .flatMap(({ from, names }) => {
-      if (from === ICONV.specifier) return names.map((name) => standIn(name, `require("${from}")`, 0));
-      const name = from.slice("./".length);
-      return loadChunk(name, chunks.get(name), names, mayWaitFor(name));
-    });
-  const code = body.replace(
-    /\bimport\("\.\/([^"]+)"\)/g,
-    (_, name) => `Promise.resolve().then(() => $load("${name}"))`,
-  );
-  const left = /\bimport\.meta\b|\bimport\("node:/.exec(code);
-  if (left) throw new Error(`"${left[0]}" does not work in CommonJS under every runner and bundler`);
-  return [...bindings, withNodeModules(code, imports.filter(isNode))].join("\n");
-}
+/** The main entry offers its loader to the other entries under this key. */
+const LOADER_KEY = 'Symbol.for("verbatini.load")';
 
 /** The parentheses tell V8 that the function runs at once, so that it is not parsed twice. */
-function factoryOf(chunk, chunks) {
-  return `(function ($load) {\n${bodyOf(chunk, chunks)}\nreturn { ${listOf(chunk.exports)} };\n})`;
-}
-
-/** Each `require` is spelled out for the tools that trace a package's files. */
-const loaderOf = (names, main, folder) => `
-const $loaded = new Map();
-function $open(name) {
-  switch (name) {
-${names.map((name) => `    case "${name}": return require("${folder}/${name}.cjs");`).join("\n")}
-  }
-}
-function $load(name) {
-  if (!$loaded.has(name)) $loaded.set(name, $open(name)($load));
-  return $loaded.get(name);
-}
-$loaded.set("${MAIN}", ${main}($load));
-`;
+const wrapped = (code) => `(function (exports, require) {\n${code}\n})`;
 
 /**
- * Gives `files`, the text of each file by its name, and `entries`, the exports of each entry and its code. That code
- * needs `$load`, which "main.cjs" exports and `loaderFor(folder)` declares. `isLazy(importer, chunk)` can make an
- * entry or a chunk load another at once.
+ * Code that declares `load(name)`. `folder` is the path from the file that holds this code to the chunks. Every
+ * `require` is written out, for bundlers and for the tools that trace a package's files.
  */
-export function toCommonJs(output, isLazy = () => true) {
-  const partsOf = ({ name, code }) => ({ ...takeApart(code), mayWaitFor: (chunk) => isLazy(name, chunk) });
-  const shared = output.filter(({ isEntry }) => !isEntry);
-  const chunks = new Map(shared.map((chunk) => [chunk.fileName, partsOf(chunk)]));
-  const names = [...chunks.keys()].filter((name) => name !== MAIN);
-  const main = factoryOf(chunks.get(MAIN), chunks);
-  const loaderFor = (folder) => loaderOf(names, main, folder);
-  const files = new Map([
-    [`${MAIN}.cjs`, `"use strict";${loaderFor(".")}module.exports = $load;\n`],
-    ...names.map((name) => [
-      `${name}.cjs`,
-      `"use strict";\nmodule.exports = ${factoryOf(chunks.get(name), chunks)};\n`,
-    ]),
-    [ICONV.specifier, ICONV.text],
-  ]);
-  const entries = output
-    .filter(({ isEntry }) => isEntry)
-    .map((entry) => {
-      const parts = partsOf(entry);
-      return { name: entry.name, body: bodyOf(parts, chunks), exports: parts.exports };
-    });
-  return { files, entries, loaderFor };
+function loader(chunks, folder) {
+  const chunkCases = chunks.map(({ fileName, code }) => {
+    const chunk = fileName === EAGER ? wrapped(code) : `require("${folder}/${fileName}")`;
+    return `case "./${fileName}": return run(${chunk});`;
+  });
+  const externals = new Set(chunks.flatMap(({ imports }) => imports));
+  for (const { fileName } of chunks) externals.delete(fileName);
+  const externalCases = [...externals].map((name) => {
+    const path = name === ICONV.specifier ? `${folder}/${basename(name)}` : name;
+    return `case "${name}": return require("${path}");`;
+  });
+  const code = `"use strict";
+    const loaded = new Map();
+    function run(chunk) {
+      const exports = {};
+      chunk(exports, load);
+      return exports;
+    }
+    function open(name) {
+      switch (name) {
+        ${[...chunkCases, ...externalCases].join("\n")}
+      }
+    }
+    function load(name) {
+      if (!loaded.has(name)) loaded.set(name, open(name));
+      return loaded.get(name);
+    }`;
+  return forQuickStart(code, { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 });
+}
+
+/** The exports are plain properties, so that a user's tests can replace a function. */
+function entryFile(entry, exports) {
+  return [
+    '"use strict";',
+    // The spare loader is only for a test that has mocked the main entry.
+    `const load = require("./index.cjs")[${LOADER_KEY}] ?? require("./cjs/load.cjs");`,
+    `const entry = load("./${entry}.cjs");`,
+    'Object.defineProperty(exports, "__esModule", { value: true });',
+    ...exports.map((name) => `exports.${name} = entry.${name};`),
+    "",
+  ].join("\n");
+}
+
+/** `exportsByEntry` holds the names that each public entry exports. */
+export async function buildCommonJs(outdir, exportsByEntry) {
+  const chunks = await compile({ ...ENTRIES, ...PARTS }, { ...COMMONJS, codeSplitting: { groups: GROUPS } });
+  for (const { fileName, code } of chunks) {
+    if (fileName === EAGER) continue;
+    writeInto(outdir, `cjs/${fileName}`, forQuickStart(`module.exports = ${wrapped(code)};`));
+  }
+  writeInto(outdir, "cjs/load.cjs", `${loader(chunks, ".")}module.exports = load;\n`);
+  writeInto(outdir, `cjs/${ICONV.specifier}`, ICONV.text);
+  // The main entry holds the loader itself, because a second file would add a tenth to a cold `parse`.
+  const main = readFileSync(new URL("../src/index.cjs", import.meta.url), "utf8");
+  writeInto(outdir, "index.cjs", `${loader(chunks, "./cjs")}exports[${LOADER_KEY}] = load;\n${main}`);
+  for (const [entry, exports] of Object.entries(exportsByEntry)) {
+    if (entry !== "index") writeInto(outdir, `${entry}.cjs`, entryFile(entry, exports));
+  }
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
+import { transformSync } from "esbuild";
 import { rolldown } from "rolldown";
 import { MANIFEST, ROOT } from "./project.js";
 
@@ -16,23 +17,21 @@ export function nameOf(id) {
     .replace(/^packages\/([^/]+)\/src\/(.*)\.ts$/, "$1/$2");
 }
 
-/** Compiles entries, and what they use, into chunks of ES modules. `output` says how to divide them. */
-export async function compile(entries, { plugins, ...output }) {
+/** Bundles the entries and gives the chunks. `output` holds rolldown's output options; the default format is ES modules. */
+export async function compile(entries, output) {
   const build = await rolldown({
     cwd: ROOT,
     input: entries,
-    plugins,
-    // Workspace packages are found through its paths.
+    // Workspace packages are resolved through the `paths` in this file.
     tsconfig: join(ROOT, "tsconfig.base.json"),
     platform: "node",
     external: (specifier) => specifier.startsWith("node:") || specifier === ICONV.specifier,
     makeAbsoluteExternalsRelative: false,
     preserveEntrySignatures: "allow-extension",
-    // As package.json promises. It lets an import pass through a file of re-exports.
+    // package.json says the same. Without it, importing one name from an index file would bring in all of its modules.
     treeshake: { moduleSideEffects: false },
     transform: { target: "es2022", define: { VERBATINI_VERSION: JSON.stringify(MANIFEST.version) } },
     experimental: { attachDebugInfo: "none" },
-    checks: { pluginTimings: false },
     onwarn(warning) {
       throw new Error(warning.message);
     },
@@ -43,4 +42,27 @@ export async function compile(entries, { plugins, ...output }) {
   } finally {
     await build.close();
   }
+}
+
+/** The output options for chunks of CommonJS. */
+export const COMMONJS = {
+  format: "cjs",
+  strict: true,
+  exports: "named",
+  generatedCode: { symbols: false },
+  entryFileNames: "[name].cjs",
+  chunkFileNames: "[name].cjs",
+  // `import()` becomes `require`, so Node never has to start its loader of ES modules.
+  dynamicImportInCjs: false,
+};
+
+/** Prepares a chunk of CommonJS for a quick start. `options` are those of esbuild's `transform`. */
+export function forQuickStart(code, options) {
+  return transformSync(code, {
+    // V8 loads Unicode's tables as soon as it parses a literal with `\p{…}`, even in code that never runs.
+    supported: { "regexp-unicode-property-escapes": false },
+    // A file that is all ASCII is quicker to decode.
+    charset: "ascii",
+    ...options,
+  }).code;
 }

@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { builtPackage, runCommand, scratch } from "@verbatini/testkit";
 import { buildSync } from "esbuild";
@@ -37,38 +38,53 @@ it("loads no other dialect for stringify", () => {
     'const ini = require("verbatini"); console.log(ini.stringify({ ...ini.parse("[a]\\nk = v\\n"), j: 1 }))',
   );
   expect(stdout).toContain("k = v");
-  expect(files.sort()).toEqual(["document.cjs", "index.cjs", "options.cjs", "stringify.cjs"]);
+  expect(files.sort()).toEqual(["index.cjs", "parse.cjs", "stringify.cjs"]);
 });
 
-it("loads with verbatini/node all that an edit of a file needs, and nothing of git", () => {
+it("loads with verbatini/node all that an edit of a file needs", () => {
   const script = `const { editFileSync } = require("verbatini/node");
     const count = Object.keys(require.cache).length;
     editFileSync(process.argv[1], (doc) => doc.set(null, "k", 2));
     console.log(Object.keys(require.cache).slice(count));`;
-  const { stdout, files } = run(script, join(scratch({ "app.ini": "k = 1\n" }), "app.ini"));
-  expect([stdout, files.includes("git.cjs")]).toEqual(["[]\n", false]);
+  const { stdout } = run(script, join(scratch({ "app.ini": "k = 1\n" }), "app.ini"));
+  expect(stdout).toBe("[]\n");
 });
 
-it("adds at most 8 KB to a bundle for parse, minified and gzipped", () => {
-  const stdin = { contents: 'export { parse } from "verbatini";', resolveDir: builtPackage() };
-  const { outputFiles } = buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false });
-  expect(gzipSync(outputFiles[0].contents, { level: 9 }).length).toBeLessThanOrEqual(8 * 1024);
+function bundleOf(names) {
+  const stdin = { contents: `export { ${names} } from "verbatini";`, resolveDir: builtPackage() };
+  const options = { stdin, bundle: true, minify: true, format: "esm", write: false, metafile: true };
+  const { outputFiles, metafile } = buildSync(options);
+  const inputs = Object.entries(Object.values(metafile.outputs)[0].inputs);
+  return {
+    kilobytes: gzipSync(outputFiles[0].contents, { level: 9 }).length / 1024,
+    modules: inputs.filter(([, { bytesInOutput }]) => bytesInOutput > 0).map(([path]) => path),
+  };
+}
+
+it.each([
+  [8, "parse"],
+  [45, "parse, stringify"],
+])("adds at most %i KB to a bundle for { %s }, minified and gzipped", (limit, names) => {
+  const { kilobytes, modules } = bundleOf(names);
+  expect(modules.filter((path) => /\/core\/(programs\/|document\.js)/.test(path))).toEqual([]);
+  expect(kilobytes).toBeLessThanOrEqual(limit);
 });
 
 it.each([
-  ["app.ini", []],
-  [".gitconfig", ["dialect-git.cjs"]],
-])("loads for a get from %s no edit, and no dialect but the file's", (name, more) => {
-  const file = join(scratch({ [name]: "; note\n[a]\nk = v\n" }), name);
-  const { stdout, files } = run(
+  ["get", []],
+  ["set", ["w"]],
+])("loads only the command's main chunk for %s", (command, value) => {
+  const file = join(scratch({ "app.ini": "; note\n[a]\nk = v\n" }), "app.ini");
+  const { files } = run(
     "require(process.argv[1])",
     join(dist(), "command.cjs"),
-    "get",
+    command,
     file,
     "a",
     "k",
+    ...value,
   );
-  expect([stdout, files]).toEqual(["v\n", ["command.cjs", "main.cjs", ...more]]);
+  expect(files.sort()).toEqual(["command.cjs", "iconv.cjs", "main.cjs", "rolldown-runtime.cjs"]);
 });
 
 it("holds one copy, however it is reached, and when the cache of modules is emptied", () => {
@@ -90,24 +106,39 @@ it("throws one class of error from every entry", () => {
   expect(stdout).toBe("true\n");
 });
 
-it("shows a function that is not loaded yet by its name and length", () => {
-  const { stdout } = run(
-    'const { tokenize } = require("verbatini"); console.log(tokenize.name, tokenize.length)',
-  );
-  expect(stdout).toBe("tokenize 1\n");
+// The main entry for Node is written by hand, so it could fall behind the source.
+it("exports the same names and function signatures from CommonJS as from the ES modules", () => {
+  const script = `const shape = (module) =>
+      Object.keys(module).sort().map((key) => [key, typeof module[key], module[key].name, module[key].length]);
+    const print = (module) => console.log(JSON.stringify([shape(module), shape(module.default)]));
+    print(require("verbatini"));
+    import(process.argv[1]).then(print);`;
+  const [required, imported] = run(script, pathToFileURL(join(dist(), "index.js")).href).stdout.split("\n");
+  expect(JSON.parse(required)).toEqual(JSON.parse(imported));
 });
 
-it.each(["cjs", "command"])("can load any chunk of %s first", (folder) => {
-  const main = join(dist(), folder, "main.cjs");
-  const names = readdirSync(join(dist(), folder)).flatMap(
-    (file) => /^(?!iconv)(.*)\.cjs$/.exec(file)?.[1] ?? [],
-  );
-  const script = `const [main, ...names] = process.argv.slice(1);
-    for (const name of names) {
-      delete require.cache[main];
-      console.log(require(main)(name) && name);
-    }`;
-  expect(run(script, main, ...names).stdout.split("\n")).toEqual([...names, ""]);
+it("can call each function that the main entry loads on first use", () => {
+  const { stdout } = run(`const ini = require("verbatini");
+    const [one, two] = ["k=1\\n", "k=2\\n"];
+    const doc = ini.parseDocument;
+    const [applied, patched] = [doc(one, { dialect: ini.deriveDialect("ini", {}) }), doc(one)];
+    ini.apply(applied, { k: "3" });
+    ini.patch(patched, ini.diff(doc(one), doc(two)));
+    console.log(JSON.stringify([
+      ini.safe("a;b"),
+      ini.unsafe('"a"'),
+      ini.parse("k", { defaultValue: 0 }),
+      [...ini.tokenize(one)][0].text,
+      String(applied),
+      String(patched),
+      ini.merge(doc(one), doc(one), doc(two)).conflicts,
+    ]));`);
+  expect(JSON.parse(stdout)).toEqual(["a\\;b", "a", { k: 0 }, "k", "k=3\n", "k=2\n", []]);
+});
+
+it.each(["node", "git", "configparser", "schema", "tulips"])("can load verbatini/%s first", (entry) => {
+  const { stdout } = run(`console.log(Object.values(require("verbatini/${entry}")).includes(undefined))`);
+  expect(stdout).toBe("false\n");
 });
 
 it("keeps nothing in the temporary folder when the command runs", () => {

@@ -1,8 +1,9 @@
-import { parse, stringify } from "./api.ts";
 import { filters } from "./filters.ts";
-import { safe, unsafe } from "./text.ts";
+import { stringify } from "./objects/stringify.ts";
+import { parse } from "./parse.ts";
+import { safe, unsafe } from "./escape.ts";
 
-export type { IniObject } from "./api.ts";
+export type { IniObject } from "./parse.ts";
 export type { CommentOptions, DecodeFilter, DecodeOptions, EncodeOptions } from "./options.ts";
 export { filters, parse, parse as decode, safe, stringify, stringify as encode, unsafe };
 

@@ -1,5 +1,3 @@
-import { checkOptionTypes } from "./option-types.ts";
-
 /** What starts a comment. */
 export interface CommentOptions {
   /** The comment markers. The default is `[";", "#"]`. */
@@ -58,17 +56,6 @@ export interface EncodeOptions extends DecodeOptions {
   forceStringifyKeys?: readonly string[] | undefined;
   /** Whether an empty section gets a header. The default is `true` with a source, else `false`. */
   allowEmptySection?: boolean | undefined;
-}
-
-/**
- * The options of a call, checked. In their place can stand what programs written for `ini` pass: `null`, the index
- * that `map` gives its callback, or a string, which is the `section`.
- */
-export function optionsOf(call: string, given: unknown): EncodeOptions {
-  if (given === undefined || given === null || Number.isInteger(given)) return {};
-  if (typeof given === "string") return { section: given };
-  checkOptionTypes(call, given);
-  return given;
 }
 
 /** Whether arrays are spelled `key[]`, if the options say. */

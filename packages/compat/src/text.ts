@@ -1,6 +1,6 @@
 import { VerbatiniError } from "@verbatini/core";
 import { correctedNpm, escapeNpmMarkers, type Grammar, readNpmText } from "@verbatini/core/internal";
-import { type CommentOptions, optionsOf } from "./options.ts";
+import type { CommentOptions } from "./options.ts";
 
 export function grammarFor({ commentDelimiters, dataComment, dataComments }: CommentOptions): Grammar {
   const hasInline = (dataComment ?? dataComments) !== false;
@@ -50,15 +50,4 @@ export function typed(value: unknown): unknown {
 export function checkText(text: unknown): void {
   if (typeof text === "string") return;
   throw new VerbatiniError("invalid-argument", 'the text must be a string; read the file as "utf8"');
-}
-
-/** Escapes or quotes a text so that it can stand as a key or a value. */
-export function safe(text: string, options?: CommentOptions | number): string {
-  return spell(grammarFor(optionsOf("safe", options)), text);
-}
-
-/** Reads the text of a key or a value: removes its quotes, or else its escapes and its comment. */
-export function unsafe(text: string, options?: CommentOptions | number): string {
-  checkText(text || "");
-  return readNpmText(grammarFor(optionsOf("unsafe", options)), (text || "").trim(), false) as string;
 }

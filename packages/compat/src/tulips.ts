@@ -1,4 +1,4 @@
-import { safe, unsafe } from "./text.ts";
+import { safe, unsafe } from "./escape.ts";
 import { parse, stringify } from "./tuples/api.ts";
 
 export type { TupleOptions } from "./tuples/api.ts";

@@ -1,4 +1,5 @@
 import { VerbatiniError } from "@verbatini/core";
+import { optionsOf } from "../check-options.ts";
 import { checkDepth } from "../depth.ts";
 import { type Contents, layOut, withLineEndings } from "../layout.ts";
 import type { EncodeOptions } from "../options.ts";
@@ -55,7 +56,7 @@ function sourceFor(object: Members, options: EncodeOptions): ObjectSource | unde
   return known?.text === text ? known : objectSource(text, options);
 }
 
-export function stringifyObject(object: Members, options: EncodeOptions): string {
+function stringifyObject(object: Members, options: EncodeOptions): string {
   if (object === null || object === undefined) {
     throw new VerbatiniError("invalid-argument", `stringify takes an object, not ${object}`);
   }
@@ -72,4 +73,12 @@ export function stringifyObject(object: Members, options: EncodeOptions): string
   return commented && (options.preserveComments ?? commented.preserveComments)
     ? layOutWithComments(whole, commented, options)
     : layOut(contentsOf(whole, options.sort === true), options);
+}
+
+/**
+ * Writes an object as INI text. For a result of `parse`, this is the original text, changed only where the object
+ * changed. Any other object is written exactly as `ini` writes it. A string as the second argument is the `section`.
+ */
+export function stringify(object: unknown, options?: EncodeOptions | string): string {
+  return stringifyObject(object as Members, optionsOf("stringify", options));
 }

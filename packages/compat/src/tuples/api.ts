@@ -1,7 +1,8 @@
 import { checkArgument, type Expected } from "@verbatini/core/internal";
+import { optionsOf } from "../check-options.ts";
 import { checkDepth } from "../depth.ts";
 import { type Contents, layOut, withLineEndings } from "../layout.ts";
-import { type EncodeOptions, optionsOf } from "../options.ts";
+import type { EncodeOptions } from "../options.ts";
 import { sourceOf } from "../reader.ts";
 import { isObject } from "../members.ts";
 import { findSource, holdsTuples, pairOf, parseTuples } from "./origins.ts";

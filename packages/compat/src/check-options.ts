@@ -6,6 +6,7 @@ import {
   NUMBER,
   type OptionTypes,
 } from "@verbatini/core/internal";
+import type { EncodeOptions } from "./options.ts";
 
 const isString = (value: unknown): boolean => typeof value === "string";
 const isMarker = (value: unknown): boolean => typeof value === "string" && /^\S+$/.test(value);
@@ -52,6 +53,13 @@ const IGNORED = ["exactValue"];
 
 let types: OptionTypes | undefined;
 
-export function checkOptionTypes(call: string, options: unknown): void {
-  checkOptions(call, options, (types ??= optionTypes()), IGNORED);
+/**
+ * Checks the options of a call. It also accepts what programs written for `ini` pass instead: `null`, the index that
+ * `map` gives its callback, or a string, which is the `section`.
+ */
+export function optionsOf(call: string, given: unknown): EncodeOptions {
+  if (given === undefined || given === null || Number.isInteger(given)) return {};
+  if (typeof given === "string") return { section: given };
+  checkOptions(call, given, (types ??= optionTypes()), IGNORED);
+  return given;
 }
