@@ -7,7 +7,7 @@ import { textOf } from "./pair/sections.ts";
 import { planApply } from "./plan/apply.ts";
 import type { ApplyOptions, Overlay } from "./types.ts";
 import { Appender } from "./write/append.ts";
-import { carryOut } from "./write/carry-out.ts";
+import { executePlan } from "./write/carry-out.ts";
 
 /**
  * Sets every key of `overlay` in `document`, in the document's own style, and returns whether anything changed. The
@@ -24,7 +24,7 @@ export function apply(document: Document, overlay: Document | Overlay, options: 
     needRoomForLines(source.blocks().map(textOf), source);
     const pairing = pairOverlay(tree, source, options.prune === true);
     const plan = planApply(pairing, options, json?.emptied);
-    carryOut(document, plan, (copier) =>
+    executePlan(document, plan, (copier) =>
       new Appender(copier, plan, json !== undefined).run(pairing.sections),
     );
   });

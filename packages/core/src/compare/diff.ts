@@ -42,7 +42,7 @@ export function diff(old: Document, next: Document, options?: DiffOptions): Chan
   const theirs = snapshot(checkedDocument(next, "the new document"), old);
   const pairing = pairDocuments({ base, ours: undefined, theirs }, hasComments);
   return Array.from(differences(pairing, theirs.top, hasComments), (found) => {
-    const change = recorded(found);
+    const change = toChange(found);
     const nodes = found.old.concat(found.next, hasComments ? [] : (found.comments ?? []));
     sources.set(change, { base, theirs, nodes });
     return change;
@@ -64,7 +64,7 @@ export function sourceOf(changes: readonly Change[]) {
   return first && { ...first, content, order: nodesOf(({ kind }) => kind !== "comment") };
 }
 
-function recorded({ kind, block, key, old, next, isMoved, isInline }: Difference): Change {
+function toChange({ kind, block, key, old, next, isMoved, isInline }: Difference): Change {
   const record: (node: Node) => Occurrence | Occurrence[] = isInline
     ? inlineComments
     : isMoved

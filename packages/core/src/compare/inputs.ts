@@ -13,14 +13,17 @@ export function checkedDocument(document: unknown, what: string): Document {
 }
 
 /** Whether a document's encoding is only a guess. */
-const isInDoubt = ({ decoded }: Document): boolean =>
+const hasGuessedEncoding = ({ decoded }: Document): boolean =>
   decoded.isGuess === true || decoded.codec === utf8WithStrays;
 
 /** A copy of a document that later edits do not affect, read in the dialect of `model`. */
 export function snapshot(document: Document, model = document): Tree {
   // Two versions of one file can get different guesses at their encoding. Equal bytes must still compare as equal, so
   // both are then decoded in the same way.
-  const isRecoded = document.decoded.codec !== model.decoded.codec && isInDoubt(document) && isInDoubt(model);
+  const isRecoded =
+    document.decoded.codec !== model.decoded.codec &&
+    hasGuessedEncoding(document) &&
+    hasGuessedEncoding(model);
   const text = isRecoded ? model.decoded.codec.decode(document.toBytes()) : document.toString();
   const { tree } = withText(document, text, model);
   needRoomToCompare(tree.blocks().length, tree.filename);

@@ -9,7 +9,7 @@ import type { Side } from "./pair/rows.ts";
 import { MergePlanner } from "./plan/merge.ts";
 import { type Choice, presentLine } from "./plan/plan.ts";
 import type { Change, Conflict, MergeOptions, MergeResult } from "./types.ts";
-import { carryOut } from "./write/carry-out.ts";
+import { executePlan } from "./write/carry-out.ts";
 import { Inserter } from "./write/insert.ts";
 import { writeMarkers } from "./write/markers.ts";
 
@@ -81,11 +81,11 @@ function mergeChanges(
 ): MergeResult {
   const before = ours.toString();
   const conflicts = ours.editor.transact(() => {
-    const found = settle(ours, changes, markers ? "ours" : prefer);
+    const found = mergePreferring(ours, changes, markers ? "ours" : prefer);
     if (!markers || found.length === 0) return found;
     // Merge again in their favour. The two results differ only in the conflicts, which shows where the markers go.
     const other = withText(ours, before, ours);
-    settle(other, changes, "theirs");
+    mergePreferring(other, changes, "theirs");
     const numbers = writeMarkers(ours.editor, other.toString(), markers === true ? MARKER_LENGTH : markers);
     return found.map((conflict) => ({ ...conflict, line: conflict.line && numbers[conflict.line - 1] }));
   });
@@ -93,7 +93,7 @@ function mergeChanges(
 }
 
 /** Merges, and resolves every conflict in favour of one side. */
-function settle(document: Document, changes: Changes, prefer: Side): Conflict[] {
+function mergePreferring(document: Document, changes: Changes, prefer: Side): Conflict[] {
   const { editor, tree } = document;
   const pairing = pairDocuments({ base: changes.base, ours: tree, theirs: changes.theirs }, true);
   const { plan, conflicts } = new MergePlanner(editor, pairing, prefer, changes);
@@ -101,7 +101,7 @@ function settle(document: Document, changes: Changes, prefer: Side): Conflict[] 
   tree.lookup.forget();
   const endsBlank = (): boolean => tree.before(tree.end).kind === "blank";
   const endedBlank = endsBlank();
-  carryOut(document, plan, (copier) => {
+  executePlan(document, plan, (copier) => {
     new Inserter(copier, plan).run(pairing);
     while (!endedBlank && endsBlank()) editor.remove(tree.end.prev);
   });

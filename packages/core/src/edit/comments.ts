@@ -9,7 +9,7 @@ import { type EntryNode, isEntry, type Node } from "../tree/nodes.ts";
 import { checkedText } from "../tree/select.ts";
 import type { Editor } from "./editor.ts";
 import { lineEndingAt, markerAt, sharesLine } from "./style.ts";
-import { commit, draftValue, holds, redraft, wanted } from "./values.ts";
+import { commitDraft, draftValue, holds, readReplacement, wanted } from "./values.ts";
 
 /** Everything that some reader or text editor takes for a line break. */
 const LINE_BREAK = /\r\n|[\n\r\v\f\x85\u2028\u2029]/;
@@ -24,7 +24,7 @@ function refusal(editor: Editor, text: string, reason: string, node: Node): Verb
 }
 
 /** The marker of a raw comment and the whitespace after it. */
-function opening(editor: Editor, raw: string): string {
+function markerWithSpace(editor: Editor, raw: string): string {
   const marker = commentMarker(raw, editor.grammar);
   const rest = raw.slice(marker.length);
   return marker + (rest.trim() === "" ? " " : rest.slice(0, rest.length - rest.trimStart().length));
@@ -33,7 +33,7 @@ function opening(editor: Editor, raw: string): string {
 /** A comment line with the indent and the marker of `model`, or else with the marker that is usual near `node`. */
 function draftComment(editor: Editor, node: Node, text: string, model: Node | undefined): Statement {
   const { tree, grammar } = editor;
-  const marker = model ? opening(editor, model.rawComment) : markerAt(tree, node)?.concat(" ");
+  const marker = model ? markerWithSpace(editor, model.rawComment) : markerAt(tree, node)?.concat(" ");
   const indent = model?.indent ?? (sharesLine(node) ? "" : node.indent);
   const line = `${indent}${marker}${text}`.trimEnd() + lineEndingAt(tree, model ?? node);
   const comment = scanFirst(line, grammar);
@@ -89,14 +89,14 @@ export function setComment(editor: Editor, node: Node, input: unknown): void {
 }
 
 /** The gap and the comment that end a line once its comment is `text`. Both are empty if `text` is absent. */
-function recommented(
+function lineEndWithComment(
   editor: Editor,
   node: Node,
   { gap, comment }: Pick<ValueLine, "gap" | "comment">,
   text: string | undefined,
 ) {
   if (text === undefined) return { gap: "", comment: "" };
-  if (comment !== "") return { gap, comment: opening(editor, comment) + text };
+  if (comment !== "") return { gap, comment: markerWithSpace(editor, comment) + text };
   const { inlineMarkers } = editor.grammar;
   const usual = markerAt(editor.tree, node);
   return {
@@ -118,16 +118,16 @@ export function setInlineComment(editor: Editor, node: Node, input: unknown): vo
   }
   const isDone =
     editor.takes(text ?? "") &&
-    (isEntry(node) ? recommentEntry(editor, node, text) : recommentHeader(editor, node, text));
+    (isEntry(node) ? writeEntryComment(editor, node, text) : writeHeaderComment(editor, node, text));
   if (!isDone)
     throw refusal(editor, text ?? "", "would misread this line with it; put the comment above", node);
 }
 
-function recommentEntry(editor: Editor, entry: EntryNode, text: string | undefined): boolean {
+function writeEntryComment(editor: Editor, entry: EntryNode, text: string | undefined): boolean {
   const { grammar } = editor;
   const old = valueLines(entry, grammar);
   const at = takesCommentOnFirstLine(entry, grammar) ? 0 : old.length - 1;
-  const line = { ...old[at]!, ...recommented(editor, entry, old[at]!, text) };
+  const line = { ...old[at]!, ...lineEndWithComment(editor, entry, old[at]!, text) };
   if (line.text === "" && !entry.isBare) {
     // The separator of an empty value runs up to the comment.
     if (text === undefined) line.lead = line.lead.trimEnd();
@@ -135,17 +135,22 @@ function recommentEntry(editor: Editor, entry: EntryNode, text: string | undefin
   }
   const lines = old.with(at, line);
   const value = wanted(editor, entry.value);
-  let draft = redraft(editor, entry, printLines(lines));
+  let draft = readReplacement(editor, entry, printLines(lines));
   // Where a comment changes how quotes are read, another spelling may keep the value.
   if (!draft || !holds(draft.entry, value, grammar)) draft = draftValue(editor, entry, lines, value);
   if (!draft || inlineComment(draft.entry, grammar) !== text) return false;
-  commit(editor, entry, draft);
+  commitDraft(editor, entry, draft);
   return true;
 }
 
-function recommentHeader(editor: Editor, header: Node, text: string | undefined): boolean {
+function writeHeaderComment(editor: Editor, header: Node, text: string | undefined): boolean {
   const { tree, grammar } = editor;
-  const { gap, comment } = recommented(editor, header, { gap: header.gap, comment: header.rawComment }, text);
+  const { gap, comment } = lineEndWithComment(
+    editor,
+    header,
+    { gap: header.gap, comment: header.rawComment },
+    text,
+  );
   const lineEnding = tree.after(header) === tree.end ? header.lineEnding : lineEndingAt(tree, header);
   const read = scanFirst(
     header.source.slice(header.start, header.valueEnd) + gap + comment + lineEnding,

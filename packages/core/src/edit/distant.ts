@@ -6,7 +6,7 @@ import type { Naming, Scope } from "../tree/scope.ts";
 import type { Tree } from "../tree/tree.ts";
 
 const ifDirective: Naming = (node) => (node.kind === "directive" ? "" : undefined);
-const ifUnsettled: Naming = (node, grammar) =>
+const ifQuoteIsOpen: Naming = (node, grammar) =>
   isEntry(node) && grammar.continuation!.isUnsettled!(node) ? "" : undefined;
 
 /** The last directive of a scope that sets a key. */
@@ -29,10 +29,10 @@ export function checkUnassigned(scope: Scope | undefined, key: string): void {
  */
 export function checkUnsettled(tree: Tree): void {
   if (!tree.grammar.continuation?.isUnsettled) return;
-  const unsettled = tree.lookup.scope(null)!.named(ifUnsettled, "");
-  if (unsettled.length === 0) return;
+  const withOpenQuote = tree.lookup.scope(null)!.named(ifQuoteIsOpen, "");
+  if (withOpenQuote.length === 0) return;
   const nodes: Node[] = [];
-  for (let node = unsettled[0]!; node !== tree.end; node = tree.after(node)) nodes.push(node);
+  for (let node = withOpenQuote[0]!; node !== tree.end; node = tree.after(node)) nodes.push(node);
   const scanner = new Scanner(nodes.map((node) => node.text).join(""), tree.grammar);
   const changed = nodes.find((node) => scanner.next() && scanner.text !== node.text);
   if (changed)

@@ -17,7 +17,7 @@ function checkMovable(tree: Tree, node: Node): void {
 }
 
 /** The source text, or the node of this document, that a caller wants to insert. */
-function checked(tree: Tree, input: unknown): string | Node {
+function checkedInsertion(tree: Tree, input: unknown): string | Node {
   const insertion = Handle.unwrap(input);
   if (typeof insertion === "string") return insertion;
   if (!(insertion instanceof Node))
@@ -44,7 +44,7 @@ function checkOutside(tree: Tree, insertion: string | Node, target: Node): void 
 
 export function insertBefore(editor: Editor, node: Node, input: unknown): Node[] {
   const { tree } = editor;
-  const insertion = checked(tree, input);
+  const insertion = checkedInsertion(tree, input);
   checkOutside(tree, insertion, node);
   // Only a comment may come between a node and the comment above it.
   const isDirect = !canOwn(tree, node) || kindsOf(tree, insertion).every((kind) => kind === "comment");
@@ -53,7 +53,7 @@ export function insertBefore(editor: Editor, node: Node, input: unknown): Node[]
 
 export function insertAfter(editor: Editor, node: Node, input: unknown): Node[] {
   const { tree } = editor;
-  const insertion = checked(tree, input);
+  const insertion = checkedInsertion(tree, input);
   checkOutside(tree, insertion, node);
   if (node === tree.end) checkMovable(tree, node);
   if (insertion === node) return linesWith(tree, node);
@@ -83,7 +83,7 @@ export function insertInside(
   side: "start" | "end",
 ): Node[] {
   const { tree, grammar } = editor;
-  const insertion = checked(tree, input);
+  const insertion = checkedInsertion(tree, input);
   checkOutside(tree, insertion, header);
   if (insertion === header) throw tree.error("invalid-argument", "a section cannot move into itself", header);
   const isSection =
@@ -118,7 +118,7 @@ function linesToReplace(tree: Tree, node: Node): Node[] {
 
 export function replaceNode(editor: Editor, node: Node, input: unknown): Node[] {
   const { tree } = editor;
-  const insertion = checked(tree, input);
+  const insertion = checkedInsertion(tree, input);
   checkMovable(tree, node);
   checkOutside(tree, insertion, node);
   if (insertion === node) return [node];

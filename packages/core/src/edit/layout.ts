@@ -35,7 +35,7 @@ export function layOut(
   const lead = losesTrailingSpace ? first.lead.trimEnd() : first.lead;
   const deeper = lines.findLast((line) => line !== first && line.text !== "")?.lead;
   const newLead = (): string => deeper ?? continuationIndentAt(tree, near, indent);
-  const laidOut = [{ ...first, lead, text: text! }, ...laterLines(lines.slice(1), texts, newLead)];
+  const laidOut = [{ ...first, lead, text: text! }, ...continuationLines(lines.slice(1), texts, newLead)];
   let lineEnding = first.lineEnding || lineEndingAt(tree, near);
   return printLines(
     laidOut.map((line, at) => {
@@ -46,7 +46,11 @@ export function layOut(
 }
 
 /** The continuation lines for a new value. Each is matched with an old line, whose indent and comment it keeps. */
-function laterLines(old: readonly ValueLine[], texts: readonly string[], newLead: () => string): ValueLine[] {
+function continuationLines(
+  old: readonly ValueLine[],
+  texts: readonly string[],
+  newLead: () => string,
+): ValueLine[] {
   const places = old.flatMap((line, at) => (line.isComment ? [] : [at]));
   const oldTexts = places.map((at) => old[at]!.text);
   const partners = pairRest(
@@ -57,7 +61,7 @@ function laterLines(old: readonly ValueLine[], texts: readonly string[], newLead
   const lines: ValueLine[] = [];
   let lead: string | undefined;
   let passed = 0;
-  const passTo = (end: number): void => {
+  const keepCommentsUpTo = (end: number): void => {
     for (; passed < end; passed++) if (old[passed]!.isComment) lines.push(old[passed]!);
   };
   texts.forEach((text, at) => {
@@ -72,11 +76,11 @@ function laterLines(old: readonly ValueLine[], texts: readonly string[], newLead
         isComment: false,
       });
     } else {
-      passTo(place);
+      keepCommentsUpTo(place);
       lines.push({ ...old[place]!, text });
     }
   });
-  passTo(old.length);
+  keepCommentsUpTo(old.length);
   return lines;
 }
 

@@ -5,7 +5,7 @@ import { type EntryNode, isEntry, type Node } from "../tree/nodes.ts";
 import { checkedText } from "../tree/select.ts";
 import type { Editor } from "./editor.ts";
 import { checkNewKey, checkRepeat, othersOfKey } from "./rules.ts";
-import { commit, redraft } from "./values.ts";
+import { commitDraft, readReplacement } from "./values.ts";
 
 /** Renames the key of one entry. */
 export function writeKey(editor: Editor, entry: EntryNode, key: string): void {
@@ -18,7 +18,7 @@ export function writeKey(editor: Editor, entry: EntryNode, key: string): void {
     ? grammar.spellKey(own, entry.rawKey, true).filter((text) => editor.takes(text))
     : [];
   const draft = rawKeys
-    .map((rawKey) => redraft(editor, entry, entry.indent + rawKey + entry.afterKey, own))
+    .map((rawKey) => readReplacement(editor, entry, entry.indent + rawKey + entry.afterKey, own))
     .find(
       (each) =>
         each?.above.length === 0 && each.entry.afterKey === entry.afterKey && each.entry.raw === entry.raw,
@@ -27,7 +27,7 @@ export function writeKey(editor: Editor, entry: EntryNode, key: string): void {
     const reason = `the ${grammar.name} dialect would not read it back here; choose another`;
     throw editor.refusal(`the key ${quoted(key)}`, key, reason, entry);
   }
-  commit(editor, entry, draft);
+  commitDraft(editor, entry, draft);
   editor.concern(entry);
   if (!entry.opensBlock) return;
   // The keys in a nested block start with the key of its opener, so they have to be read again.
@@ -54,7 +54,7 @@ export function assignSpacing(
   if (text === entry[part] || (part === "separator" && entry.isBare)) return;
   const [indent, separator] = part === "indent" ? [text, entry.separator] : [entry.indent, text];
   const line = indent + entry.rawKey + separator + entry.source.slice(entry.valueStart, entry.end);
-  const draft = editor.takes(text) ? redraft(editor, entry, line) : undefined;
+  const draft = editor.takes(text) ? readReplacement(editor, entry, line) : undefined;
   const read = draft?.entry;
   const isSame =
     read?.text === line &&

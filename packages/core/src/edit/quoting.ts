@@ -9,48 +9,55 @@ import type { Spelling } from "../types.ts";
 import type { Editor } from "./editor.ts";
 
 /** How many values of a file are looked at. */
-const SAMPLE = 200;
+const SAMPLE_SIZE = 200;
 
 /** Numbers, sizes and booleans. Most files that quote their strings leave these without quotes. */
 const SCALAR = /^(?:[+-]?\d[\d.]*[a-z%]{0,3}|0x[\da-f]+|true|false|yes|no|on|off|null|none)$/i;
 
 /** The quote that a file usually puts around strings and around scalars, and whether it quotes any value at all. */
-interface Habit {
+interface QuotingStyle {
   readonly strings: string | undefined;
   readonly scalars: string | undefined;
   readonly hasQuotes: boolean;
 }
 
-const habits = new WeakMap<Tree, Habit>();
+const quotingStyles = new WeakMap<Tree, QuotingStyle>();
 
 export const quoteOf = (raw: string): string | undefined => (isEnclosed(raw) ? raw[0] : undefined);
 
 /** The quote that more than two in three of some raw values have. */
-function prevailing(raws: readonly string[]): string | undefined {
+function majorityQuote(raws: readonly string[]): string | undefined {
   const quotes = raws.map(quoteOf).filter((quote) => quote !== undefined);
   if (quotes.length * 3 <= raws.length * 2) return undefined;
   return quotes.filter((quote) => quote === "'").length * 2 > quotes.length ? "'" : '"';
 }
 
 /** Infers the style from the text as it was parsed. Edits do not change that text, so the result is cached. */
-function habitOf(tree: Tree): Habit {
-  let habit = habits.get(tree);
-  if (habit) return habit;
+function quotingStyleOf(tree: Tree): QuotingStyle {
+  let style = quotingStyles.get(tree);
+  if (style) return style;
   const { source, grammar } = tree;
   const strings: string[] = [];
   const scalars: string[] = [];
   let hasQuotes = false;
   const scanner = new Scanner(source, grammar).seek(...contentRange(source));
   const mayHaveQuotes = source.includes('"') || source.includes("'");
-  while (mayHaveQuotes && (!hasQuotes || strings.length + scalars.length < SAMPLE) && scanner.nextContent()) {
+  while (
+    mayHaveQuotes &&
+    (!hasQuotes || strings.length + scalars.length < SAMPLE_SIZE) &&
+    scanner.nextContent()
+  ) {
     const { kind, raw } = scanner;
     if (kind !== "entry" || raw === "") continue;
     hasQuotes ||= isEnclosed(raw);
-    if (strings.length + scalars.length < SAMPLE)
+    if (strings.length + scalars.length < SAMPLE_SIZE)
       (SCALAR.test(isEnclosed(raw) ? raw.slice(1, -1) : raw) ? scalars : strings).push(raw);
   }
-  habits.set(tree, (habit = { strings: prevailing(strings), scalars: prevailing(scalars), hasQuotes }));
-  return habit;
+  quotingStyles.set(
+    tree,
+    (style = { strings: majorityQuote(strings), scalars: majorityQuote(scalars), hasQuotes }),
+  );
+  return style;
 }
 
 /**
@@ -64,7 +71,7 @@ export function usualQuote(tree: Tree, value: string, old: string, model = ""): 
   // The old value's own quotes are kept, unless a string replaces a scalar: `80` does not show how `"http"` is written.
   if (old !== "" && (isScalar || !SCALAR.test(old))) return undefined;
   if (model !== "" && (isEnclosed(model) || SCALAR.test(model) === isScalar)) return quoteOf(model);
-  return habitOf(tree)[isScalar ? "scalars" : "strings"];
+  return quotingStyleOf(tree)[isScalar ? "scalars" : "strings"];
 }
 
 /** A value that an unknown reader may take for a list, a table or an expression as long as it has no quotes. */
@@ -91,5 +98,5 @@ const QUOTES_ADDED = warning(
 export function checkQuotes(editor: Editor, entry: EntryNode, model = ""): void {
   const { tree, grammar } = editor;
   if (!grammar.facts.isReaderUnknown || !isEnclosed(entry.raw) || entry.raw === entry.value) return;
-  if (!isEnclosed(model) && !habitOf(tree).hasQuotes) editor.warn(QUOTES_ADDED, entry);
+  if (!isEnclosed(model) && !quotingStyleOf(tree).hasQuotes) editor.warn(QUOTES_ADDED, entry);
 }

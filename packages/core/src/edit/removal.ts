@@ -17,10 +17,10 @@ import { sharesLine } from "./style.ts";
  * partner is not being removed too.
  */
 function withoutLoneMarkers(tree: Tree, lines: readonly Node[]): Node[] {
-  const going = new Set(lines);
+  const removed = new Set(lines);
   return lines.filter((line) => {
     const partner = partnerOf(tree, line);
-    return !isModeLine(line) && (partner ? going.has(partner) : !isClosingMarker(tree, line));
+    return !isModeLine(line) && (partner ? removed.has(partner) : !isClosingMarker(tree, line));
   });
 }
 
@@ -60,9 +60,9 @@ export function remove(editor: Editor, section: unknown, key: string, options: R
   const outer = grammar.nesting?.closer && entries.length === 0 ? tree.lookup.headers(section)[0] : undefined;
   if (outer && outer !== tree.top && matching === undefined)
     return removeSection(editor, [...outer.path, key], { comments, nth });
-  const homes = new Set(options.prune ? entries.map((entry) => tree.parentOf(entry)) : []);
+  const parents = new Set(options.prune ? entries.map((entry) => tree.parentOf(entry)) : []);
   removeEntries(editor, entries, comments);
-  for (const header of homes) prune(editor, header, comments);
+  for (const header of parents) prune(editor, header, comments);
   return entries.length;
 }
 

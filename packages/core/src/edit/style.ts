@@ -11,7 +11,7 @@ type Test = (statement: Statement) => boolean;
 /**
  * How many nodes above and below are searched for an example. If none is that near, the first one in the file is used.
  */
-const REACH = 24;
+const SEARCH_DISTANCE = 24;
 const TAB_WIDTH = 8;
 
 const firstExamples = new WeakMap<Chain, Map<Test, Statement | undefined>>();
@@ -36,11 +36,15 @@ function nearest(tree: Tree, content: Node, test: Test): Statement | undefined {
   let up = content;
   let down = tree.contentAfter(content);
   for (const staysInBlock of [true, false]) {
-    for (let left = REACH; left > 0 && up !== tree.top && !(staysInBlock && isHeader(up)); left--) {
+    for (let left = SEARCH_DISTANCE; left > 0 && up !== tree.top && !(staysInBlock && isHeader(up)); left--) {
       if (test(up)) return up;
       up = tree.contentBefore(up);
     }
-    for (let left = REACH; left > 0 && down !== tree.end && !(staysInBlock && isHeader(down)); left--) {
+    for (
+      let left = SEARCH_DISTANCE;
+      left > 0 && down !== tree.end && !(staysInBlock && isHeader(down));
+      left--
+    ) {
       if (test(down)) return down;
       down = tree.contentAfter(down);
     }
@@ -121,7 +125,7 @@ export function continuationIndentAt(tree: Tree, content: Node, indent: string):
 export function markerAt(tree: Tree, node: Node): string | undefined {
   const { grammar } = tree;
   let model: Statement | undefined;
-  for (let left = REACH, up = node, down = node; !model && left > 0; left--) {
+  for (let left = SEARCH_DISTANCE, up = node, down = node; !model && left > 0; left--) {
     model = [up, down].find(isComment);
     up = tree.before(up);
     down = tree.after(down);
@@ -176,25 +180,25 @@ export function disabledSeparator(tree: Tree): string | undefined {
  * padded if those align their values in a column.
  */
 export function separatorAt(tree: Tree, content: Node, head: string): string {
-  const valued = nearest(tree, content, hasValue);
-  if (!valued) {
+  const withValue = nearest(tree, content, hasValue);
+  if (!withValue) {
     const empty = nearest(tree, content, isDelimited);
     return empty ? mirrored(empty.separator) : (disabledSeparator(tree) ?? tree.grammar.style.separator);
   }
   // The longest key of an aligned block has no padding, so its neighbour has to show the alignment.
-  const neighbours = isLinked(valued) ? [tree.contentBefore(valued), valued.nextContent] : [];
+  const neighbours = isLinked(withValue) ? [tree.contentBefore(withValue), withValue.nextContent] : [];
   const lead = (entry: Statement): string => entry.source.slice(entry.start, entry.valueStart);
   const isPadded = (entry: Statement): boolean => /\t|\s\s/.test(entry.separator);
-  const isInLine = (entry: Statement): boolean =>
-    hasValue(entry) && isPadded(entry) && width(lead(entry)) === width(lead(valued));
-  const model = isPadded(valued) ? valued : neighbours.find(isInLine);
-  if (!model) return valued.separator;
+  const isAligned = (entry: Statement): boolean =>
+    hasValue(entry) && isPadded(entry) && width(lead(entry)) === width(lead(withValue));
+  const model = isPadded(withValue) ? withValue : neighbours.find(isAligned);
+  if (!model) return withValue.separator;
   const [before, delimiter, after] = separatorParts(model.separator);
   // If keys of different lengths have the same padding, it is a fixed separator and not an alignment.
   const isUniform = neighbours.some(
     (entry) => entry.separator === model.separator && width(lead(entry)) !== width(lead(model)),
   );
-  if (isUniform && model === valued) return model.separator;
+  if (isUniform && model === withValue) return model.separator;
   if (/\t|\s\s/.test(before))
     return padTo(head, width(model.indent + model.rawKey + before), before) + delimiter + after;
   return before + delimiter + padTo(head + before + delimiter, width(lead(model)), after);

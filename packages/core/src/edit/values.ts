@@ -54,16 +54,16 @@ function hasQuote(raw: string, { value, quote }: Wanted): boolean {
 }
 
 /** Whether an entry has the requested value, with the requested quotes and delimiter. */
-export function holds(entry: Statement, wish: Wanted, grammar: Grammar): boolean {
-  const { value, raw, delimiter } = wish;
+export function holds(entry: Statement, request: Wanted, grammar: Grammar): boolean {
+  const { value, raw, delimiter } = request;
   // Before an empty value the spaces after the delimiter may be missing, or may run up to a comment, so they are
   // ignored.
-  const isSpelled = (text: string): boolean =>
+  const hasSeparator = (text: string): boolean =>
     entry.separator === text ||
     ((entry.raw.trimStart() !== entry.raw || entry.raw === "") &&
       entry.separator.trimEnd() === text.trimEnd());
-  if (delimiter !== undefined && !isSpelled(delimiter)) return false;
-  if (!raw) return decodeValue(entry, grammar) === value && hasQuote(entry.raw, wish);
+  if (delimiter !== undefined && !hasSeparator(delimiter)) return false;
+  if (!raw) return decodeValue(entry, grammar) === value && hasQuote(entry.raw, request);
   return (
     !entry.isBare &&
     (entry.raw === value ||
@@ -83,22 +83,22 @@ export function hasSameValue(a: Statement, b: Statement, grammar: Grammar): bool
  */
 export function spellings(
   editor: Editor,
-  wish: Wanted,
+  request: Wanted,
   previousRaw: string,
   key: string,
   defaultRaw?: string,
 ): (string | null)[] {
   const { tree, grammar } = editor;
-  const { value, raw } = wish;
+  const { value, raw } = request;
   if (value === null) return [null];
   const own = raw ? [value] : grammar.spellValue(value, previousRaw, key);
-  const quote = raw ? undefined : (wish.quote ?? usualQuote(tree, value, previousRaw, defaultRaw));
+  const quote = raw ? undefined : (request.quote ?? usualQuote(tree, value, previousRaw, defaultRaw));
   if (!quote) return own.filter((text) => editor.takes(text));
   // A dialect keeps the quotes of the previous value where it can, so passing `""` as that value asks for double
   // quotes.
   const all = [...own, ...grammar.spellValue(value, quote === "none" ? "" : quote + quote, key)];
-  const asked = all.filter((text) => hasQuote(text, { ...wish, quote: quote as Spelling["quote"] }));
-  return (wish.quote ? asked : [...asked, ...own]).filter((text) => editor.takes(text));
+  const asked = all.filter((text) => hasQuote(text, { ...request, quote: quote as Spelling["quote"] }));
+  return (request.quote ? asked : [...asked, ...own]).filter((text) => editor.takes(text));
 }
 
 /**
@@ -133,7 +133,12 @@ export function readDraft(
 }
 
 /** Scans a candidate text for an existing entry. It is accepted if it is valid and does not run into its neighbours. */
-export function redraft(editor: Editor, entry: EntryNode, text: string, key?: string): Draft | undefined {
+export function readReplacement(
+  editor: Editor,
+  entry: EntryNode,
+  text: string,
+  key?: string,
+): Draft | undefined {
   const draft = readDraft(
     editor,
     text,
@@ -143,14 +148,14 @@ export function redraft(editor: Editor, entry: EntryNode, text: string, key?: st
   );
   if (!draft) return undefined;
   // Lines without an indent cannot continue each other. Skipping the check saves parsing the comments around them.
-  const isApart =
+  const cannotJoin =
     !editor.grammar.continuation?.followsIndent ||
     draft.entry.indentWidth + entry.nextContent.indentWidth === 0;
-  return isApart || fitsBelow(editor.tree, draft.entry, entry.prev, entry) ? draft : undefined;
+  return cannotJoin || fitsBelow(editor.tree, draft.entry, entry.prev, entry) ? draft : undefined;
 }
 
 /** Replaces an entry with a draft. */
-export function commit(editor: Editor, node: EntryNode, { above, entry, below }: Draft): void {
+export function commitDraft(editor: Editor, node: EntryNode, { above, entry, below }: Draft): void {
   if (above.length > 0) editor.insert(above, node.prev, node.block);
   editor.rewrite(node, entry);
   if (below.length > 0) editor.insert(below, node, node.block);
@@ -175,7 +180,7 @@ export function checkWrittenValue(editor: Editor, entry: EntryNode, written: Wri
 /** Replaces an entry with a draft that has another value. */
 export function commitValue(editor: Editor, entry: EntryNode, draft: Draft, isSpellingGiven: boolean): void {
   const previousRaw = entry.raw;
-  commit(editor, entry, draft);
+  commitDraft(editor, entry, draft);
   checkWrittenValue(editor, entry, { isSpellingGiven, previousRaw });
 }
 
@@ -197,7 +202,7 @@ export function valueRefusal(
 }
 
 /** The separators, and the gaps before an inline comment, to try around a new raw value, best first. */
-function* firstLines(
+function* firstLineCandidates(
   editor: Editor,
   entry: EntryNode,
   first: ValueLine,
@@ -243,7 +248,7 @@ export function draftValue(
 ): Draft | undefined {
   const raws = spellings(editor, value, entry.raw, entry.key);
   for (const raw of raws) {
-    for (const first of firstLines(
+    for (const first of firstLineCandidates(
       editor,
       entry,
       lines[0]!,
@@ -251,7 +256,7 @@ export function draftValue(
       raw === raws.at(-1) && !value.raw,
       value.delimiter,
     )) {
-      const draft = redraft(
+      const draft = readReplacement(
         editor,
         entry,
         above + layOut(editor.tree, entry, entry.indent, lines.with(0, first), raw ?? ""),

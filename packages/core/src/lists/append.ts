@@ -16,7 +16,7 @@ const isSelfContained = (item: string): boolean =>
   !/[^ !#%&*-Z^_a-z|~\p{L}\p{M}]/u.test(item.replace(/\[[\w.-]*\]|\([\w.-]*\)/g, ""));
 
 /** Where and how an item was appended to an entry. */
-interface Seam {
+interface AppendPoint {
   readonly item: string;
   /** The item's JavaScript type. In a JSON array, `1` and `"1"` are written differently. */
   readonly type: string;
@@ -27,39 +27,39 @@ interface Seam {
   readonly head: string;
   readonly tail: string;
   /** The length up to which the reader is known to accept the entry. */
-  room: number;
+  checkedLength: number;
 }
 
 /** What is cached about an entry. It is valid as long as the entry's text is still `source`. */
-interface Memory {
+interface CachedList {
   source: string;
   readonly separator: string | undefined;
   readonly items: Set<string>;
-  seam?: Seam | undefined;
+  point?: AppendPoint | undefined;
 }
 
-const memories = new WeakMap<EntryNode, Memory>();
+const cache = new WeakMap<EntryNode, CachedList>();
 
-function recall(entry: EntryNode, { separator }: ListHints): Memory | undefined {
-  const memory = memories.get(entry);
-  return memory?.source === entry.source && memory.separator === separator ? memory : undefined;
+function cachedList(entry: EntryNode, { separator }: ListHints): CachedList | undefined {
+  const cached = cache.get(entry);
+  return cached?.source === entry.source && cached.separator === separator ? cached : undefined;
 }
 
 export function hasItem(entry: EntryNode, item: string, grammar: Grammar, hints: ListHints): boolean {
-  let memory = recall(entry, hints);
-  if (!memory) {
-    memory = {
+  let cached = cachedList(entry, hints);
+  if (!cached) {
+    cached = {
       source: entry.source,
       separator: hints.separator,
       items: new Set(itemsOf(entry, grammar, hints)),
     };
-    memories.set(entry, memory);
+    cache.set(entry, cached);
   }
-  return memory.items.has(item);
+  return cached.items.has(item);
 }
 
 /** The append point, if the entry's text is the old text with nothing added but a separator and the item. */
-function findSeam(entry: EntryNode, oldText: string, input: unknown): Seam | undefined {
+function findAppendPoint(entry: EntryNode, oldText: string, input: unknown): AppendPoint | undefined {
   const { text, raw } = entry;
   const item = String(input);
   const lead = text.slice(0, entry.valueStart - entry.start);
@@ -76,7 +76,7 @@ function findSeam(entry: EntryNode, oldText: string, input: unknown): Seam | und
     isJson: jsonArray(raw) !== undefined,
     head,
     tail: text.slice(end),
-    room: 0,
+    checkedLength: 0,
   };
 }
 
@@ -88,48 +88,57 @@ export function rememberAppend(
   items: readonly string[],
   { separator }: ListHints,
 ): void {
-  const seam = isSelfContained(String(item)) ? findSeam(entry, oldText, item) : undefined;
-  if (seam) memories.set(entry, { source: entry.source, separator, items: new Set(items), seam });
+  const point = isSelfContained(String(item)) ? findAppendPoint(entry, oldText, item) : undefined;
+  if (point) cache.set(entry, { source: entry.source, separator, items: new Set(items), point });
 }
 
 /** Whether a sample entry, with only the recorded item and this one, reads back as those two items. */
-function takes(editor: Editor, entry: EntryNode, seam: Seam, item: string, hints: ListHints): boolean {
+function sampleReadsBack(
+  editor: Editor,
+  entry: EntryNode,
+  point: AppendPoint,
+  item: string,
+  hints: ListHints,
+): boolean {
   const { grammar } = editor;
-  const text = seam.head + seam.item + seam.joint + item + seam.tail;
+  const text = point.head + point.item + point.joint + item + point.tail;
   const sample = readDraft(editor, text, entry.key)?.entry;
   const [spelling] = grammar.spellValue(item, "");
   // A format that defines lists spells each item by itself, and being a list is part of what its values evaluate to.
   if (sample?.text !== text || editor.isMisread(sample)) return false;
   if (grammar.ownList ? spelling !== item : spelling === undefined) return false;
-  if (seam.isJson && !jsonArray(sample.raw)) return false;
+  if (point.isJson && !jsonArray(sample.raw)) return false;
   // The normal path would put the whole value in quotes for such an item, and the fast path must give the same result.
   if (spelling !== item && !isEnclosed(sample.raw) && /[^ -~]|[[(]/.test(item)) return false;
   if (grammar.evaluates?.(grammar.ownList ? item : sample.raw) !== undefined) return false;
   const items = itemsOf(sample, grammar, hints);
-  return items.length === 2 && items[0] === seam.item && items[1] === item;
+  return items.length === 2 && items[0] === point.item && items[1] === item;
 }
 
 /** Appends an item just as the previous one was appended. Returns `false` if that is not certain to be right. */
 export function appendAgain(editor: Editor, entry: EntryNode, input: unknown, hints: ListHints): boolean {
-  const memory = recall(entry, hints);
-  const seam = memory?.seam;
+  const cached = cachedList(entry, hints);
+  const point = cached?.point;
   const item = String(input);
-  if (!seam || typeof input !== seam.type || !isSelfContained(item)) return false;
+  if (!point || typeof input !== point.type || !isSelfContained(item)) return false;
   if (!editor.takes(item)) return false;
   const { source, start, end } = entry;
   const length = end - start;
-  const piece = seam.joint + item;
-  if (length + piece.length > seam.room) {
+  const piece = point.joint + item;
+  if (length + piece.length > point.checkedLength) {
     // Some readers limit the bytes in a line. A character takes up to three bytes, so a sample of four times the
     // present length shows that the entry may grow to twice that length.
-    if (piece.length > length || !takes(editor, entry, seam, seam.item.padEnd(4 * length, "0"), hints))
+    if (
+      piece.length > length ||
+      !sampleReadsBack(editor, entry, point, point.item.padEnd(4 * length, "0"), hints)
+    )
       return false;
-    seam.room = 2 * length;
+    point.checkedLength = 2 * length;
   }
-  if (!takes(editor, entry, seam, item, hints)) return false;
+  if (!sampleReadsBack(editor, entry, point, item, hints)) return false;
 
   const longer = new Node(entry);
-  const at = end - seam.tail.length;
+  const at = end - point.tail.length;
   longer.source = source.slice(0, at) + piece + source.slice(at);
   longer.valueEnd += piece.length;
   longer.commentStart += piece.length;
@@ -137,7 +146,7 @@ export function appendAgain(editor: Editor, entry: EntryNode, input: unknown, hi
   longer.end += piece.length;
   editor.rewrite(entry, longer);
   checkWrittenValue(editor, entry, { isSpellingGiven: true });
-  memory.source = entry.source;
-  memory.items.add(item);
+  cached.source = entry.source;
+  cached.items.add(item);
   return true;
 }

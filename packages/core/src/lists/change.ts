@@ -1,7 +1,7 @@
 // Writes a change to the list in one entry. It tries to edit the raw text in place, and else writes the whole value
 // again.
 import type { Editor } from "../edit/editor.ts";
-import { commitValue, redraft, wanted, writeValue } from "../edit/values.ts";
+import { commitValue, readReplacement, wanted, writeValue } from "../edit/values.ts";
 import { quoted } from "../errors.ts";
 import { isEnclosed } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
@@ -24,12 +24,12 @@ export interface Change {
   texts(text: string, items: readonly Item[], item: string | number | boolean): string[];
 }
 
-type Reads = (text: string) => boolean;
+type ReadsBack = (text: string) => boolean;
 
 /**
  * The raw value with the comments and continuation backslashes of its lines replaced by spaces. Offsets stay the same.
  */
-function withoutSeams(entry: EntryNode, grammar: Grammar): string {
+function withLineBreaksBlanked(entry: EntryNode, grammar: Grammar): string {
   const lines = valueLines(entry, grammar).map(({ lead, text, gap, comment, lineEnding }, at) => {
     return (at > 0 ? lead : "") + text + gap + " ".repeat(comment.length) + lineEnding;
   });
@@ -48,7 +48,7 @@ function splicedRaws(entry: EntryNode, grammar: Grammar, count: number, change: 
   const { syntax, item = "", texts } = change;
   const within = (quote: string, spelled: string | number | boolean): string[] => {
     const inner = (text: string): string => (quote ? text.slice(1, -1) : text);
-    const items = splitItems(inner(withoutSeams(entry, grammar)), syntax);
+    const items = splitItems(inner(withLineBreaksBlanked(entry, grammar)), syntax);
     return items.length === count
       ? texts(inner(entry.raw), items, spelled).map((text) => quote + text + quote)
       : [];
@@ -61,15 +61,22 @@ function splicedRaws(entry: EntryNode, grammar: Grammar, count: number, change: 
     if (inQuotes) raws.push(...within(quote, inQuotes.slice(1, -1)));
   }
   // Outside quotes, a reader that evaluates text would evaluate the new item too.
-  const isInert = item === "" || syntax.escapes || !grammar.evaluates || isInertItem(String(item), grammar);
+  const isLiteral =
+    item === "" || syntax.escapes || !grammar.evaluates || isLiteralItem(String(item), grammar);
   const isWorthKeeping = entry.continued || count > 1 || grammar.evaluates?.(entry.raw) !== undefined;
-  return isInert && isWorthKeeping ? raws.concat(within("", item)) : raws;
+  return isLiteral && isWorthKeeping ? raws.concat(within("", item)) : raws;
 }
 
-const isInertItem = (item: string, grammar: Grammar): boolean => grammar.spellValue(item, "")[0] === item;
+const isLiteralItem = (item: string, grammar: Grammar): boolean => grammar.spellValue(item, "")[0] === item;
 
 /** Edits the raw text, which keeps what decoding drops: continued lines, escapes, other items' quotes. */
-function changeRaw(editor: Editor, entry: EntryNode, count: number, change: Change, reads: Reads): boolean {
+function changeRaw(
+  editor: Editor,
+  entry: EntryNode,
+  count: number,
+  change: Change,
+  reads: ReadsBack,
+): boolean {
   const { grammar } = editor;
   const { syntax, expected } = change;
   if (syntax.isJson || count === 0 || (entry.continued && grammar.continuation?.followsIndent)) return false;
@@ -77,7 +84,11 @@ function changeRaw(editor: Editor, entry: EntryNode, count: number, change: Chan
     valueLines(each, grammar).filter((line) => line.comment).length;
   const { source, start, valueStart, valueEnd, end } = entry;
   for (const raw of splicedRaws(entry, grammar, count, change)) {
-    const draft = redraft(editor, entry, source.slice(start, valueStart) + raw + source.slice(valueEnd, end));
+    const draft = readReplacement(
+      editor,
+      entry,
+      source.slice(start, valueStart) + raw + source.slice(valueEnd, end),
+    );
     if (draft?.entry.raw !== raw || !editor.takes(raw) || commentCount(draft.entry) < commentCount(entry))
       continue;
     // If only one quoted item remains, it keeps its spelling, although its quotes now enclose the whole value.
@@ -95,15 +106,16 @@ function changeText(editor: Editor, entry: EntryNode, change: Change): boolean {
   const { hints, syntax, expected, item = "" } = change;
   const text = listText(entry, syntax, grammar);
   const items = splitItems(text, syntax);
-  const readsAnew: Reads = (each) => readsAs(each, inferSyntax(each, grammar, hints), expected);
-  const readsAsBefore: Reads = (each) => readsAs(each, syntax, expected);
+  const readsWithInferredSyntax: ReadsBack = (each) =>
+    readsAs(each, inferSyntax(each, grammar, hints), expected);
+  const readsWithOldSyntax: ReadsBack = (each) => readsAs(each, syntax, expected);
   // Where the separator is inferred, a change can remove the evidence for it: `New York, Rome` without `Rome` looks
   // like two words. So the result may also be read with the syntax that the list had before.
-  const tests: Reads[] = syntax.known
-    ? [readsAnew]
+  const tests: ReadsBack[] = syntax.known
+    ? [readsWithInferredSyntax]
     : change.item === undefined
-      ? [readsAsBefore]
-      : [(each) => readsAsBefore(each) && readsAnew(each), readsAsBefore];
+      ? [readsWithOldSyntax]
+      : [(each) => readsWithOldSyntax(each) && readsWithInferredSyntax(each), readsWithOldSyntax];
   for (const reads of tests) {
     if (changeRaw(editor, entry, items.length, change, reads)) return true;
     const value = change.texts(text, items, item).find(reads);
@@ -115,7 +127,7 @@ function changeText(editor: Editor, entry: EntryNode, change: Change): boolean {
 }
 
 /** Writes a list whose syntax the dialect itself defines, as ConfigObj and Qt do. */
-function changeOwn(editor: Editor, entry: EntryNode, expected: readonly string[]): boolean {
+function changeNativeList(editor: Editor, entry: EntryNode, expected: readonly string[]): boolean {
   const list = editor.grammar.ownList!;
   writeValue(editor, entry, wanted(editor, list.write(expected, entry), true));
   const items = list.read(entry);
@@ -123,9 +135,9 @@ function changeOwn(editor: Editor, entry: EntryNode, expected: readonly string[]
 }
 
 export function changeList(editor: Editor, entry: EntryNode, change: Change): void {
-  const isOwn = ownItems(entry, editor.grammar, change.hints) !== undefined;
-  if (isOwn ? changeOwn(editor, entry, change.expected) : changeText(editor, entry, change)) return;
-  const remedy = change.syntax.known || isOwn ? "change the item" : "name another separator";
+  const isNative = ownItems(entry, editor.grammar, change.hints) !== undefined;
+  if (isNative ? changeNativeList(editor, entry, change.expected) : changeText(editor, entry, change)) return;
+  const remedy = change.syntax.known || isNative ? "change the item" : "name another separator";
   const message = `the items of ${quoted(entry.key)} would not read back; ${remedy}, or set the value`;
   throw editor.tree.error("unwritable", message, entry);
 }

@@ -28,7 +28,7 @@ function joints(
 }
 
 /** Puts `inner` in the brackets that the list has, if it has any. */
-export function asWhole(inner: string, text: string, { depth }: ListSyntax): string {
+export function inListBrackets(inner: string, text: string, { depth }: ListSyntax): string {
   return depth ? text.trim().charAt(0) + inner + text.trim().slice(-1) : inner;
 }
 
@@ -46,7 +46,7 @@ export function withItem(
   const model = spelled.findLast((each) => syntax.isJson || !isEnclosed(each)) ?? spelled.at(-1) ?? "";
   const spellings = spellItem(item, model, syntax);
   const ending = isTerminated(syntax) ? syntax.separator : "";
-  if (!last) return spellings.map((each) => asWhole(each + ending, text, syntax));
+  if (!last) return spellings.map((each) => inListBrackets(each + ending, text, syntax));
   // An empty last item exists only if a separator follows it.
   const rest = text.slice(last.end) || (item === "" ? ending : "");
   return joints(text, items, syntax, usualJoint).flatMap((joint) =>
@@ -73,7 +73,7 @@ export function withoutItems(
   places: readonly number[],
   syntax: ListSyntax,
 ): string[] {
-  if (places.length === items.length) return [asWhole("", text, syntax)];
+  if (places.length === items.length) return [inListBrackets("", text, syntax)];
   if (places.length === 1) return withoutOne(text, items, places[0]!);
   const gone = new Set(places);
   const kept: string[] = [];

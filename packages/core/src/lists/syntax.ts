@@ -39,7 +39,7 @@ export interface ListHints {
 }
 
 /** Values whose brackets do not enclose a list: an IPv6 address, a GUID and a JSON object. */
-const NO_LIST = /^(?:\[[\da-f]*:[\da-f]*:|\{[\da-f-]{36}\}$|\{\s*"[^"]*"\s*:)/i;
+const NOT_A_LIST = /^(?:\[[\da-f]*:[\da-f]*:|\{[\da-f-]{36}\}$|\{\s*"[^"]*"\s*:)/i;
 
 /** A command line, whose commas lie inside its arguments. */
 const OPTIONS = /(?:^| )--?[a-z]/i;
@@ -61,7 +61,7 @@ export function jsonArray(text: string): unknown[] | undefined {
 function isBracketed(value: string): boolean {
   return (
     ["[]", "()", "{}"].includes(value.charAt(0) + value.slice(-1)) &&
-    !NO_LIST.test(value) &&
+    !NOT_A_LIST.test(value) &&
     maskBrackets(maskQuotes(value.slice(1, -1)), 0) !== undefined
   );
 }
@@ -78,7 +78,7 @@ function knownSyntax(value: string, known: KeyFacts, separators: string): ListSy
 }
 
 /** Infers the syntax of a list from its value. */
-function shownSyntax(value: string, grammar: Grammar, { isDeclared, name = "" }: ListHints): ListSyntax {
+function syntaxFromValue(value: string, grammar: Grammar, { isDeclared, name = "" }: ListHints): ListSyntax {
   if (jsonArray(value)) return { separator: ",", isJson: true, depth: 1 };
   const depth = Number(isBracketed(value.trim()));
   // In `name>=1,<2` on a line of its own, the comma belongs to the item.
@@ -92,8 +92,8 @@ function shownSyntax(value: string, grammar: Grammar, { isDeclared, name = "" }:
   const hasBareSpace = /[^ ,] [^ ,]/.test(bare);
   const isWords = usual === " " || (!depth && OPTIONS.test(bare) && !/,-|;/.test(bare));
   if (isWords && hasBareSpace && !bare.includes(", ")) return { separator: " ", depth };
-  const isBarred = usual !== " " && !/[^|] [^|]/.test(bare);
-  const marks = [",", ";", isBarred ? "|" : " "];
+  const mayUseBars = usual !== " " && !/[^|] [^|]/.test(bare);
+  const marks = [",", ";", mayUseBars ? "|" : " "];
   return { separator: marks.find((mark) => bare.includes(mark)) ?? usual, depth };
 }
 
@@ -104,7 +104,7 @@ export function inferSyntax(value: string, grammar: Grammar, hints: ListHints = 
   if (grammar.listItems)
     return { separator: given?.trim() || (given ?? grammar.facts.listSeparator), escapes: grammar.listItems };
   if (given !== undefined) return { separator: given.trim() || (given.includes("\n") ? "\n" : " ") };
-  return shownSyntax(value, grammar, hints);
+  return syntaxFromValue(value, grammar, hints);
 }
 
 /** Whether it is one of GLib's lists, in which a separator ends each item, and spaces and empty items count. */

@@ -2,7 +2,7 @@
 // is the raw value, and otherwise the decoded one.
 import type { Grammar } from "../syntax/grammar.ts";
 import { readsAs, spellItem, splitItems } from "./items.ts";
-import { asWhole, lastJoint } from "./splice.ts";
+import { inListBrackets, lastJoint } from "./splice.ts";
 import { inferSyntax, isTerminated, type ListHints, type ListSyntax, usualJoint } from "./syntax.ts";
 
 export type { ListHints };
@@ -30,7 +30,7 @@ function layOut(
   joint: string,
   example?: string,
 ): string {
-  if (values.length === 0) return asWhole("", model, syntax);
+  if (values.length === 0) return inListBrackets("", model, syntax);
   const old = splitItems(model, syntax);
   const spelled = new Map(old.map(({ value, start, end }) => [value, model.slice(start, end)]));
   const [first = ""] = spelled.values();
@@ -42,7 +42,7 @@ function layOut(
     spellItem(value, example ?? first, syntax).find((text) => standsAlone(text, value));
   const inner = values.map(spell).join(lastJoint(model, old) ?? joint);
   if (old.length > 0) return model.slice(0, old[0]!.start) + inner + model.slice(old.at(-1)!.end);
-  return asWhole(isTerminated(syntax) ? `${inner};` : inner, model, syntax);
+  return inListBrackets(isTerminated(syntax) ? `${inner};` : inner, model, syntax);
 }
 
 /**
@@ -56,21 +56,25 @@ export function joinList(
   hints: ListHints = {},
 ): string | undefined {
   const items = values.map(String);
-  const shown = inferSyntax(old, grammar, hints);
-  if (!shown.isJson && readsAs(old, shown, items)) return old;
-  const hasLines = grammar.continuation?.followsIndent && !grammar.subkeys && !shown.depth;
-  const isOpen = !hints.isDeclared && hints.separator === undefined && !shown.known;
-  const count = splitItems(old, shown).length;
+  const oldSyntax = inferSyntax(old, grammar, hints);
+  if (!oldSyntax.isJson && readsAs(old, oldSyntax, items)) return old;
+  const hasLines = grammar.continuation?.followsIndent && !grammar.subkeys && !oldSyntax.depth;
+  const isInferred = !hints.isDeclared && hints.separator === undefined && !oldSyntax.known;
+  const count = splitItems(old, oldSyntax).length;
   // One item on each line is safe for any item, so that is used if the old value shows no separator.
-  if (hasLines && items.length > 0 && (shown.separator === "\n" ? count === 0 : isOpen && count < 2)) {
+  if (
+    hasLines &&
+    items.length > 0 &&
+    (oldSyntax.separator === "\n" ? count === 0 : isInferred && count < 2)
+  ) {
     const lines = `\n${items.join("\n")}`;
-    return readsAs(lines, shown.known ? shown : { separator: "\n" }, items) ? lines : undefined;
+    return readsAs(lines, oldSyntax.known ? oldSyntax : { separator: "\n" }, items) ? lines : undefined;
   }
   for (const model of [old, ""]) {
     const syntax = inferSyntax(model, grammar, hints);
     for (const example of [undefined, '""']) {
       const text = layOut(values, model, syntax, jointOf(model, grammar, hints), example);
-      if (readsAs(text, isOpen ? syntax : inferSyntax(text, grammar, hints), items)) return text;
+      if (readsAs(text, isInferred ? syntax : inferSyntax(text, grammar, hints), items)) return text;
     }
   }
   return undefined;

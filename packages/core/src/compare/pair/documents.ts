@@ -62,7 +62,7 @@ export function pairKeys(settings: Versions<readonly Node[]>, rowOf: RowOf): Row
     const isSingle = base.length < 2 && ours.length < 2 && theirs.length < 2;
     // If each side adds the first item of a list, those are two items and not a conflict.
     const isOneLine = isSingle && (base.length > 0 || !accumulates((ours[0] ?? theirs[0])!));
-    return enter(isOneLine ? joinRows(lists, pairOnly, pairOnly) : joinItems(lists, OCCURRENCES), rowOf);
+    return recordRows(isOneLine ? joinRows(lists, pairOnly, pairOnly) : joinItems(lists, OCCURRENCES), rowOf);
   });
 }
 
@@ -75,7 +75,7 @@ export function link(rowOf: RowOf, theirs: Node, ours: Node): void {
   rowOf.set(theirs, row).set(ours, row);
 }
 
-function enter(rows: Rows<Node>, rowOf: RowOf): Rows<Node> {
+function recordRows(rows: Rows<Node>, rowOf: RowOf): Rows<Node> {
   for (const row of rows.base) rowOf.set(row.base!, row);
   for (const row of rows.ours) rowOf.set(row.ours!, row);
   for (const row of rows.theirs) rowOf.set(row.theirs!, row);
@@ -91,7 +91,7 @@ function pairHeaders(blocks: Versions<readonly Node[]>, rowOf: RowOf): void {
     (old, next) => pairItems(old, next, { id }).map(({ at }) => at),
     (ours, theirs) => (ours.length + theirs.length === 2 ? [0] : pairAnywhere(ours.map(id), theirs.map(id))),
   );
-  enter(rows, rowOf);
+  recordRows(rows, rowOf);
 }
 
 /** Pairs comments and blank lines. One that no other version has gets no row. */

@@ -21,7 +21,7 @@ interface Target {
 
 export interface OverlaySection extends Target {
   /** Where its new keys go. */
-  readonly home: Scope | undefined;
+  readonly scopeForNewKeys: Scope | undefined;
   /** The occurrences of each of its keys, with those of the document as `base`. */
   readonly keys: Rows<Node>[];
 }
@@ -33,7 +33,7 @@ export interface OverlayPairing {
 }
 
 /** Up to this many blocks are looked at one by one, which also finds a key that is spelled in several ways. */
-const FEW = 16;
+const MAX_BLOCKS_TO_SCAN = 16;
 
 const byName = (blocks: SectionNode[], nameOf: (block: SectionNode) => string): SectionNode[][] =>
   groupBy({ base: [], ours: [], theirs: blocks }, nameOf).map(({ theirs }) => theirs);
@@ -55,7 +55,7 @@ export function pairOverlay(tree: Tree, overlay: Tree, isWhole: boolean): Overla
     });
   });
   targets.sort((a, b) => a.theirs.blocks[0]!.line - b.theirs.blocks[0]!.line);
-  const movable = setAnywhere(tree, targets);
+  const movable = sectionIndependentEntries(tree, targets);
   const sections = targets.map((target) => {
     const { name, settings } = target.theirs;
     const found = new Set<Node>();
@@ -65,8 +65,12 @@ export function pairOverlay(tree: Tree, overlay: Tree, isWhole: boolean): Overla
     }
     needRoomToCompare(rowOf.size + found.size + settings.length, tree.filename);
     const keys = pairKeys({ base: [...found], ours: [], theirs: settings }, rowOf);
-    const isSnippet = name === null && settings.every((node) => movable.has(node));
-    return { ...target, keys, home: (isSnippet && homeOfSnippet(tree)) || target.scope };
+    const isHeaderless = name === null && settings.every((node) => movable.has(node));
+    return {
+      ...target,
+      keys,
+      scopeForNewKeys: (isHeaderless && scopeForHeaderlessKeys(tree)) || target.scope,
+    };
   });
   const theirs = directivesOf(overlay.blocks());
   const base = theirs.length > 0 ? directivesOf(tree.blocks()) : [];
@@ -84,7 +88,7 @@ function occurrencesOf(node: Node, scope: Scope | undefined): readonly Node[] {
  * The overlay's entries that set their key in whichever section the document has it, as in php.ini. If the overlay has
  * one key in two such sections, each is taken to mean its own section.
  */
-function setAnywhere(tree: Tree, targets: readonly Target[]): Set<Node> {
+function sectionIndependentEntries(tree: Tree, targets: readonly Target[]): Set<Node> {
   const joined = targets.filter(({ theirs }) => tree.lookup.sharedScope(theirs.name));
   const entries = joined.flatMap(({ theirs }) => theirs.settings.filter(isEntry));
   const families = groupBy({ base: [], ours: [], theirs: entries }, familyOf).map(({ theirs }) => theirs);
@@ -94,7 +98,7 @@ function setAnywhere(tree: Tree, targets: readonly Target[]): Set<Node> {
 }
 
 /** Where the new keys of an overlay without headers go, if the document keeps its own in sections. */
-function homeOfSnippet({ lookup, top }: Tree): Scope | undefined {
+function scopeForHeaderlessKeys({ lookup, top }: Tree): Scope | undefined {
   const first = lookup.sharedScope(null)!.blocks[1];
   return first && !contentIn(top).some(isSetting) ? lookup.scope(first.name) : undefined;
 }
@@ -149,7 +153,7 @@ function pairSeparate(sources: readonly SectionLines[], scope: Scope): (SectionN
   ): SectionNode | undefined {
     let fewest: readonly Node[] = scope.blocks;
     for (const node of settings.filter(isEntry)) {
-      if (fewest.length > FEW && matches(node).length < fewest.length) fewest = matches(node);
+      if (fewest.length > MAX_BLOCKS_TO_SCAN && matches(node).length < fewest.length) fewest = matches(node);
     }
     return fewest.find(({ block }) => !taken.has(block) && test(readSection([block])))?.block;
   }

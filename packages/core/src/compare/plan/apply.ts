@@ -25,7 +25,7 @@ export function planApply(
       const { base: own, theirs: wanted } = itemsOf(rows);
       if (!wanted[0] || (existing && own.length === 0 && (!scope || isEntry(wanted[0])))) continue;
       const known = new Set(own.map(meaning));
-      for (const node of wanted) if (!known.has(meaning(node))) checkSound(node);
+      for (const node of wanted) if (!known.has(meaning(node))) checkReadable(node);
       if (isEntry(wanted[0])) plan.lists.add(rows);
     }
     for (const group of orderedGroups({ base: [], ours: [], theirs: theirs.settings }, true))
@@ -49,7 +49,7 @@ export function planApply(
 }
 
 /** Refuses a line of the overlay that the reader cannot read or would reject. */
-function checkSound(node: Node): void {
+function checkReadable(node: Node): void {
   const { tree } = node.block;
   const { grammar } = tree;
   if (node.kind === "invalid")

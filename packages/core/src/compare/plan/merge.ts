@@ -1,7 +1,7 @@
 // Plans a three-way merge. For each row, the side that changed it wins. If both did, that is a conflict, and the
 // preferred side wins.
 import type { Editor } from "../../edit/editor.ts";
-import { redraft } from "../../edit/values.ts";
+import { readReplacement } from "../../edit/values.ts";
 import { type EntryNode, isEntry, type Node, openerAt } from "../../tree/nodes.ts";
 import { movedBarriers, orderedGroups } from "../pair/order.ts";
 import { inlineMeaning } from "../pair/comments.ts";
@@ -22,7 +22,7 @@ import type { Conflict } from "../types.ts";
 import { planComments } from "./comments.ts";
 import { findOverrides } from "./overrides.ts";
 import { type Choice, emptyPlan, type Plan } from "./plan.ts";
-import { type Dispute, findDisputes } from "./removed-sections.ts";
+import { type SectionConflict, findSectionConflicts } from "./removed-sections.ts";
 import { type EntryRow, mergeValueLines } from "./value-lines.ts";
 
 /** A conflict whose line number is not known yet. The first of `places` that is in the result will supply it. */
@@ -48,37 +48,37 @@ export class MergePlanner {
     this.prefer = prefer;
     this.choice = choice;
     this.overrides = findOverrides(pairing, choice);
-    const disputes = findDisputes(pairing, choice);
+    const sectionConflicts = findSectionConflicts(pairing, choice);
     for (const rows of pairing.directives) {
       this.key(rows, NO_SECTION);
-      this.order(rows, NO_SECTION);
+      this.planOrder(rows, NO_SECTION);
     }
     for (const group of pairing.groups) {
       for (const row of mergedOrder(group.rows, "ours")) {
-        if (this.keeps(row, disputes.get(row))) this.content(row, pairing.keys.get(row)!);
+        if (this.planSection(row, sectionConflicts.get(row))) this.planContent(row, pairing.keys.get(row)!);
       }
-      this.headersOf(group);
+      this.planHeaders(group);
     }
-    this.barriers(pairing.aroundBarriers);
+    this.planBarriers(pairing.aroundBarriers);
   }
 
   /** Decides whether a section is added, removed or kept. Returns whether its lines still have to be planned. */
-  private keeps(row: Section, dispute: Dispute | undefined): boolean {
+  private planSection(row: Section, conflict: SectionConflict | undefined): boolean {
     const { base, ours, theirs } = row;
-    if (dispute) {
-      if (dispute !== "within") this.report("section", base!.name, null, dispute, [ours?.blocks[0]]);
-      if (ours && this.prefer === "theirs") this.drop(ours, () => true);
+    if (conflict) {
+      if (conflict !== "within") this.report("section", base!.name, null, conflict, [ours?.blocks[0]]);
+      if (ours && this.prefer === "theirs") this.planRemoval(ours, () => true);
       return theirs !== undefined && this.prefer === "theirs";
     }
     if (!ours) return !base && theirs!.nodes.some(this.choice.takes);
     if (!base || theirs || !this.choice.takes(base.blocks[0]!)) return Boolean(base ?? theirs);
     const known = new Set(base.nodes.filter(({ kind }) => kind === "comment").map(meaning));
-    this.drop(ours, (comment) => known.has(meaning(comment)));
+    this.planRemoval(ours, (comment) => known.has(meaning(comment)));
     return false;
   }
 
   /** Plans to remove our section. Its directives stay, and so do the comments that `takesComment` rejects. */
-  private drop({ nodes }: SectionLines, takesComment: (comment: Node) => boolean): void {
+  private planRemoval({ nodes }: SectionLines, takesComment: (comment: Node) => boolean): void {
     for (const node of nodes) {
       if (node.kind === "comment" ? takesComment(node) : node.kind !== "directive")
         this.plan.removals.add(node);
@@ -86,7 +86,7 @@ export class MergePlanner {
   }
 
   /** Plans the headers, the keys and the comments of a section that is added or kept. */
-  private content(row: Section, keys: readonly Rows<Node>[]): void {
+  private planContent(row: Section, keys: readonly Rows<Node>[]): void {
     const { plan, editor } = this;
     const { ours, theirs } = eachVersion(row, (section) => section ?? NO_SECTION);
     const section = row.ours ?? { ...theirs, blocks: [] };
@@ -94,14 +94,14 @@ export class MergePlanner {
     const headers = ours.blocks.flatMap((header) => plan.rowOf.get(header) ?? []);
     const hasSharedHeader = headers.some((header) => header.theirs);
     for (const header of headers) {
-      if (header.theirs) this.update(header, "ours");
+      if (header.theirs) this.planUpdate(header, "ours");
       else if (header.base && hasSharedHeader) plan.removalsIfEmpty.push(header.ours!);
     }
 
     for (const rows of keys) this.key(rows, section, row.base && !row.ours ? "theirs" : undefined);
     for (const lines of orderedGroups(linesOf(row, "settings")))
-      this.order(rowsOf(lines, plan.rowOf), section);
-    if (editor.grammar.subkeys) this.openers(ours, theirs);
+      this.planOrder(rowsOf(lines, plan.rowOf), section);
+    if (editor.grammar.subkeys) this.planOpeners(ours, theirs);
     planComments(plan, row, this.choice);
   }
 
@@ -116,7 +116,7 @@ export class MergePlanner {
     const settled = override ? this.prefer : this.choice.takes(sample) ? forced : "ours";
     let hasConflict = false;
     for (const row of allRows(rows)) {
-      if (!this.line(row, settled ?? decide(eachVersion(row, (node) => node && meaning(node)))))
+      if (!this.planOccurrence(row, settled ?? decide(eachVersion(row, (node) => node && meaning(node)))))
         hasConflict = true;
       if (row.theirs && lines.ours[0] && this.plan.additions.has(row.theirs))
         this.plan.spellings.set(row.theirs, lines.ours[0]);
@@ -132,9 +132,9 @@ export class MergePlanner {
    * Plans one occurrence, and returns `false` if it is a conflict. `side` is the winner, or `undefined` if both changed
    * it.
    */
-  private line(row: Row<Node>, side: Side | undefined): boolean {
+  private planOccurrence(row: Row<Node>, side: Side | undefined): boolean {
     const { ours, theirs } = row;
-    if (ours && theirs && isEntry(ours)) return this.update(row, side);
+    if (ours && theirs && isEntry(ours)) return this.planUpdate(row, side);
     if ((side ?? this.prefer) === "theirs") {
       if (ours) this.plan.removals.add(ours);
       if (theirs) this.plan.additions.add(theirs);
@@ -143,7 +143,7 @@ export class MergePlanner {
   }
 
   /** Plans a header or an entry that both sides have, and returns `false` if it is a conflict. */
-  private update(row: Row<Node>, side: Side | undefined): boolean {
+  private planUpdate(row: Row<Node>, side: Side | undefined): boolean {
     const [ours, theirs] = [row.ours!, row.theirs!];
     const commentSide = this.choice.takes(theirs) ? decide(eachVersion(row, inlineMeaning)) : "ours";
     if (side === "ours" && commentSide === "ours") return true;
@@ -164,14 +164,14 @@ export class MergePlanner {
     const isList = base?.continued || (ours.continued && theirs.continued);
     if (side ? !grammar.continuation?.followsIndent || !theirs.continued : !isList) return undefined;
     const merged = mergeValueLines(row, this.prefer);
-    const draft = merged && redraft(this.editor, ours, merged.text);
+    const draft = merged && readReplacement(this.editor, ours, merged.text);
     const isRight =
       draft && (!side || valueMeaning(draft.entry, grammar) === valueMeaning(row[side], grammar));
     return isRight ? merged : undefined;
   }
 
   /** Plans the openers of nested blocks. An opener is needed exactly as long as its block has a line. */
-  private openers(ours: SectionLines, theirs: SectionLines): void {
+  private planOpeners(ours: SectionLines, theirs: SectionLines): void {
     const { rowOf, removals, additions, removalsIfEmpty } = this.plan;
     const entries = ours.nodes.filter(isEntry).filter((entry) => !removals.has(entry));
     const staying = new Map(entries.map((entry) => [familyOf(entry), entry]));
@@ -185,22 +185,22 @@ export class MergePlanner {
   }
 
   /** Plans the order of a group of lines whose order matters. */
-  private order(rows: Rows<Node>, { name }: SectionLines): void {
+  private planOrder(rows: Rows<Node>, { name }: SectionLines): void {
     const sample = rows.theirs[0]?.theirs;
     if (!sample || (rows.ours.length < 2 && rows.theirs.length < 2)) return;
-    const lead = this.overrides.has(sample) ? this.prefer : this.leadOf(rows, name, keyOf(sample));
+    const lead = this.overrides.has(sample) ? this.prefer : this.winningOrder(rows, name, keyOf(sample));
     if (lead === "theirs" || rows.theirs.some((row) => this.plan.additions.has(row.theirs!)))
       this.plan.orders.push(mergedOrder(rows, lead));
   }
 
   /** Plans the spelling and the order of the sections of one name. */
-  private headersOf({ sharing, rows }: SectionGroup): void {
+  private planHeaders({ sharing, rows }: SectionGroup): void {
     const { rowOf, spellings, orders } = this.plan;
     const headers = eachVersion(itemsOf(rows), (sections) => sections.map(({ blocks }) => blocks[0]!));
     for (const header of headers.ours[0] ? headers.theirs : []) spellings.set(header, headers.ours[0]!);
     if (sharing === "merged" || sharing === "ordered" || rows.theirs.length < 2) return;
     const headerRows = rowsOf(headers, rowOf);
-    const lead = this.leadOf(headerRows, headers.theirs[0]!.name, null, sharing === "separate");
+    const lead = this.winningOrder(headerRows, headers.theirs[0]!.name, null, sharing === "separate");
     orders.push(mergedOrder(headerRows, lead));
   }
 
@@ -208,7 +208,7 @@ export class MergePlanner {
    * The side whose order to follow. If both changed it, that is a conflict, unless `isFree` says that the order means
    * nothing.
    */
-  private leadOf(rows: Rows<Node>, section: string | null, key: string | null, isFree = false): Side {
+  private winningOrder(rows: Rows<Node>, section: string | null, key: string | null, isFree = false): Side {
     const lead = decideOrder(rows);
     if (lead === "ours" || !rows.theirs.some((row) => this.choice.takesOrder(row.theirs!))) return "ours";
     if (!lead && !isFree) this.report("order", section, key, itemsOf(rows));
@@ -219,7 +219,7 @@ export class MergePlanner {
    * Plans to put each setting on the same side of each barrier as in their version, unless we arranged them
    * differently.
    */
-  private barriers(lines: Lines): void {
+  private planBarriers(lines: Lines): void {
     const { plan } = this;
     const partnerIn = (version: "base" | "ours") => (node: Node) => plan.rowOf.get(node)?.[version];
     const theirMoves = movedBarriers(lines.base, lines.theirs, partnerIn("base"));

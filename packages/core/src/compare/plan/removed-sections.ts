@@ -11,18 +11,21 @@ import type { Choice } from "./plan.ts";
 type Section = Row<SectionLines>;
 
 /** The lines to show for a conflict over a section, or `"within"` for a section that is nested in a conflicting one. */
-export type Dispute = Versions<Node[]> | "within";
+export type SectionConflict = Versions<Node[]> | "within";
 
 /** The sections that one side removed and the other changed. */
-export function findDisputes(pairing: Pairing, choice: Choice): Map<Section, Dispute> {
-  return new Map([...disputesOver("ours", pairing, choice), ...disputesOver("theirs", pairing, choice)]);
+export function findSectionConflicts(pairing: Pairing, choice: Choice): Map<Section, SectionConflict> {
+  return new Map([
+    ...conflictsOverRemovals("ours", pairing, choice),
+    ...conflictsOverRemovals("theirs", pairing, choice),
+  ]);
 }
 
-function* disputesOver(
+function* conflictsOverRemovals(
   remover: Side,
   { groups, rowOf }: Pairing,
   choice: Choice,
-): Iterable<[Section, Dispute]> {
+): Iterable<[Section, SectionConflict]> {
   const keeper = remover === "ours" ? "theirs" : "ours";
   const newNames = groups.flatMap(({ rows }) => (rows.base.length === 0 ? rows[remover] : []));
   const underNewNames = new Set(newNames.flatMap((row) => row[remover]!.settings.map(settingOf)));
@@ -33,7 +36,7 @@ function* disputesOver(
    * The changes that the keeping side made in a section. If the other side only renamed it, its lines live on under the
    * new name, so removed keys and new comments count as changes too.
    */
-  function workIn(row: Section): Node[] {
+  function changesIn(row: Section): Node[] {
     const [base, kept] = [row.base, row[keeper]!];
     if (!base) return [kept.blocks[0]!, ...kept.settings];
     const isRenamed = newNames.length > 0 && isMostlyIn(base, underNewNames);
@@ -43,12 +46,12 @@ function* disputesOver(
 
   const lacking = groups.flatMap(({ rows }) => rows[keeper].filter((row) => !row[remover]));
   for (const [removed, members] of byRemovedSection(lacking, keeper)) {
-    const work = members.flatMap(workIn).filter((node) => keeper === "ours" || choice.takes(node));
-    if (work.length === 0 || (keeper === "ours" && !choice.takes(removed.base!.blocks[0]!))) continue;
+    const changes = members.flatMap(changesIn).filter((node) => keeper === "ours" || choice.takes(node));
+    if (changes.length === 0 || (keeper === "ours" && !choice.takes(removed.base!.blocks[0]!))) continue;
     const shown = eachVersion(removed, (_, version) =>
       members.flatMap((row) => row[version]?.settings ?? []),
     );
-    shown[keeper] = inSourceOrder(shown[keeper].concat(work.filter((node) => !isSetting(node))));
+    shown[keeper] = inSourceOrder(shown[keeper].concat(changes.filter((node) => !isSetting(node))));
     for (const row of members) yield [row, row === removed ? shown : "within"];
   }
 }

@@ -28,11 +28,11 @@ export class Appender {
    * Whether to write values without regard to the overlay's spelling. JSON has no spelling of its own, so where quotes
    * are the author's choice, only the file decides.
    */
-  private readonly respells: boolean;
+  private readonly ignoresSpelling: boolean;
 
   constructor(copier: Copier, plan: Plan, isJson: boolean) {
     const { facts, hasNoSections } = copier.grammar;
-    this.respells = isJson && Boolean(facts.isReaderUnknown ?? hasNoSections);
+    this.ignoresSpelling = isJson && Boolean(facts.isReaderUnknown ?? hasNoSections);
     this.copier = copier;
     this.plan = plan;
   }
@@ -44,13 +44,13 @@ export class Appender {
       this.copier.grammar.keyMarks !== undefined &&
       !sections.some(({ theirs }) => theirs.settings.some((node) => isEntry(node) && marksOf(node) !== ""));
     // New keys go first. Only they need the indexes, and inserting a line in the middle of a list invalidates those.
-    for (const { theirs, home, keys } of sections) {
-      const scope = additions.has(theirs.blocks[0]!) ? this.section(theirs.blocks[0]!) : home!;
-      const users = this.usersBelow(theirs.settings);
+    for (const { theirs, scopeForNewKeys, keys } of sections) {
+      const scope = additions.has(theirs.blocks[0]!) ? this.section(theirs.blocks[0]!) : scopeForNewKeys!;
+      const expanders = this.nextExpanders(theirs.settings);
       for (const rows of keys) {
         if (rows.base.length > 0 || !lists.has(rows)) continue;
         const source = rows.theirs[0]!.theirs as EntryNode;
-        const place = this.placeOf(source, scope, users.get(source));
+        const place = this.placeOf(source, scope, expanders.get(source));
         this.lastAdded = this.create(source, place, inheritsMarks ? null : source);
       }
     }
@@ -69,18 +69,18 @@ export class Appender {
   /**
    * For each key that later lines may expand, the next such line that the document has. `A=1` has to go above `B=$A`.
    */
-  private usersBelow(settings: readonly Node[]): Map<Node, EntryNode | undefined> {
-    const users = new Map<Node, EntryNode | undefined>();
+  private nextExpanders(settings: readonly Node[]): Map<Node, EntryNode | undefined> {
+    const expanders = new Map<Node, EntryNode | undefined>();
     let below: EntryNode | undefined;
     for (const node of linkedByExpansion(settings).reverse())
-      users.set(node, (below = (this.plan.rowOf.get(node)!.base as EntryNode | undefined) ?? below));
-    return users;
+      expanders.set(node, (below = (this.plan.rowOf.get(node)!.base as EntryNode | undefined) ?? below));
+    return expanders;
   }
 
   /** Where a new key goes. If it belongs in a nested block that is missing, the opener is created. */
-  private placeOf(source: EntryNode, scope: Scope, user: EntryNode | undefined): Place {
+  private placeOf(source: EntryNode, scope: Scope, expander: EntryNode | undefined): Place {
     const { tree } = this.copier;
-    if (user) return besideEntry(tree, user, true);
+    if (expander) return besideEntry(tree, expander, true);
     checkNewKey(tree, scope.blocks[0]!, source.key);
     if (!source.opener) {
       const [rival] = tree.grammar.subkeys ? scope.find(source.key) : [];
@@ -120,20 +120,20 @@ export class Appender {
   }
 
   private create(source: EntryNode, place: Place, model: EntryNode | null): EntryNode {
-    const { copier, respells } = this;
+    const { copier, ignoresSpelling } = this;
     const value = { value: source.value, raw: false };
     return this.record(
       source,
-      respells
+      ignoresSpelling
         ? createEntry(copier.editor, place, (model ?? source).key, value)
         : copier.entry(source, place, model),
     );
   }
 
   private update(line: EntryNode, source: EntryNode): EntryNode {
-    const { copier, respells } = this;
+    const { copier, ignoresSpelling } = this;
     copier.editor.concern(line);
-    if (!respells) return copier.value(line, source, true);
+    if (!ignoresSpelling) return copier.value(line, source, true);
     writeValue(copier.editor, line, { value: source.value, raw: false });
     return line;
   }

@@ -1,6 +1,6 @@
 import type { Document } from "../../document.ts";
 import type { Editor } from "../../edit/editor.ts";
-import { commitValue, redraft } from "../../edit/values.ts";
+import { commitValue, readReplacement } from "../../edit/values.ts";
 import { closerOf } from "../../tree/nesting.ts";
 import { type EntryNode, isHeader, type Node } from "../../tree/nodes.ts";
 import { aroundBarriers, movedBarriers } from "../pair/order.ts";
@@ -13,7 +13,7 @@ import { Copier } from "./copier.ts";
  * Edits a document as planned, in one transaction. `add` writes the additions, since `apply` and `merge` place them
  * differently.
  */
-export function carryOut(document: Document, plan: Plan, add: (copier: Copier) => void): void {
+export function executePlan(document: Document, plan: Plan, add: (copier: Copier) => void): void {
   const { editor, tree } = document;
   editor.transact(() => {
     const copier = new Copier(document);
@@ -41,7 +41,7 @@ function update(
   const { editor, tree } = copier;
   if (text !== undefined && text !== ours.text) {
     copier.checkEncoding(text, theirs);
-    const draft = redraft(editor, ours as EntryNode, text);
+    const draft = readReplacement(editor, ours as EntryNode, text);
     if (!draft)
       throw tree.error(
         "unwritable",

@@ -5,7 +5,7 @@ import { withLineEnding } from "../../edit/layout.ts";
 import { aboveSection, type Place } from "../../edit/placement.ts";
 import { createSection } from "../../edit/sections.ts";
 import { disabledSeparator, lineEndingAt, markerAt, sharesLine } from "../../edit/style.ts";
-import { commit, copyValue, redraft } from "../../edit/values.ts";
+import { commitDraft, copyValue, readReplacement } from "../../edit/values.ts";
 import { firstUnencodable } from "../../encoding/codecs.ts";
 import type { Document } from "../../document.ts";
 import { quoted, VerbatiniError } from "../../errors.ts";
@@ -60,7 +60,7 @@ export class Copier {
   private readonly hasStyle: boolean;
   private hasContinued: boolean | undefined = undefined;
   /** For each comment marker, whether this document uses only other markers. */
-  private readonly isForeign = new Map<string, boolean>();
+  private readonly isForeignMarker = new Map<string, boolean>();
 
   constructor(document: Document) {
     const { editor, tree, grammar } = (this.document = document);
@@ -73,23 +73,24 @@ export class Copier {
   /** Refuses text that the document's encoding lacks. */
   checkEncoding(text: string, source: Node): void {
     if (firstUnencodable(this.document.decoded.codec, text) !== undefined)
-      throw this.editor.refusal(placeOf(source), text, "");
+      throw this.editor.refusal(describeLine(source), text, "");
   }
 
   /**
    * Copies a comment or a blank line. A comment that was indented like its `owner` is indented like the owner's copy.
    */
   comment(source: Node, after: Node, owner?: readonly [source: Node, copy: Node]): Node {
-    const { tree, grammar, isForeign } = this;
+    const { tree, grammar, isForeignMarker } = this;
     const marker = commentMarker(source.rawComment, grammar);
-    if (!isForeign.has(marker)) isForeign.set(marker, marker !== "" && usesOtherMarkers(tree, marker));
+    if (!isForeignMarker.has(marker))
+      isForeignMarker.set(marker, marker !== "" && usesOtherMarkers(tree, marker));
     const indent =
       owner?.[0].indent === source.indent && !sharesLine(owner[1]) ? owner[1].indent : source.indent;
     const ending = lineEndingAt(tree, after);
     const body = source.body.replace(/\r$/, "");
     const texts =
       source.kind === "blank" ? [ending] : [indent + body + ending, source.indent + body + ending];
-    if (isForeign.get(marker))
+    if (isForeignMarker.get(marker))
       texts.unshift(indent + markerAt(tree, after) + body.slice(marker.length) + ending);
     return this.insert(source, texts, { after, block: after.block }, (read) => read.kind === source.kind);
   }
@@ -105,7 +106,7 @@ export class Copier {
     if (isDangling(text, grammar) && !isLast) {
       throw tree.error(
         "unwritable",
-        `${placeOf(source)} would swallow the lines after it here; correct that line first`,
+        `${describeLine(source)} would swallow the lines after it here; correct that line first`,
       );
     }
     const indents = [source.indent, ...indentsAt(this.editor, place)];
@@ -164,8 +165,9 @@ export class Copier {
     const wanted = valueMeaning(source, grammar, source.value);
     const staysAsItIs =
       marksOf(entry) === marksOf(source) || (keepsMarks && grammar.keyMarks && !marksOf(source));
-    const respelled = !staysAsItIs && redraft(editor, entry, entry.indent + source.rawKey + entry.afterKey);
-    if (respelled) commit(editor, entry, respelled);
+    const respelled =
+      !staysAsItIs && readReplacement(editor, entry, entry.indent + source.rawKey + entry.afterKey);
+    if (respelled) commitDraft(editor, entry, respelled);
     else if (!staysAsItIs) return this.replace(entry, source);
     const isDone = valueMeaning(entry, grammar, entry.value) === wanted || copyValue(editor, entry, source);
     return isDone ? entry : this.replace(entry, source);
@@ -209,7 +211,7 @@ export class Copier {
   private refusal(source: Node): VerbatiniError {
     return this.tree.error(
       "unwritable",
-      `${placeOf(source)} would read differently here; correct that line first`,
+      `${describeLine(source)} would read differently here; correct that line first`,
     );
   }
 
@@ -240,7 +242,7 @@ export class Copier {
 }
 
 /** How a message names a line of another document. */
-function placeOf(source: Node): string {
+function describeLine(source: Node): string {
   const { tree } = source.block;
   const what = isEntry(source) ? `${quoted(source.key)} from ` : "";
   return `${what}line ${tree.lineOf(source)} of ${tree.filename ?? "the other document"}`;
