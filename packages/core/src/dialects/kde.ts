@@ -23,6 +23,8 @@ function unescape(text: string): string {
     /((?:\\x[\da-fA-F]{2})+)|\\x[^]{0,2}|\\([^]?)/g,
     (_, bytes?: string, letter?: string) => {
       if (bytes) return fromBytes(bytes.match(/[\da-f]{2}/gi)!.map((digits) => parseInt(digits, 16)));
+      // KConfig drops a backslash that ends the text.
+      if (letter === "") return "";
       return letter === undefined ? "x" : (ESCAPES[letter] ?? "\\");
     },
   );

@@ -86,7 +86,10 @@ describeFile("qBittorrent.conf", {
 
 describeFile(".config/kwinrc", {
   line: "k=",
-  reads: [["[a][b][$i]\nk[$e]=$$\\s\\x41 \nj[de]=c\nm[$d]\n", ["a/b", "k", "$ A"], ["a/b", "j[de]", "c"]]],
+  reads: [
+    ["k=a\\\nj=b\n", ["k", "a"], ["j", "b"]],
+    ["[a][b][$i]\nk[$e]=$$\\s\\x41 \nj[de]=c\nm[$d]\n", ["a/b", "k", "$ A"], ["a/b", "j[de]", "c"]],
+  ],
   spells: [[NEW, " a\\$b\n ", "\\sa\\\\$b\\n\\s"]],
   edits: [
     ["k[$e]=$HOME/a\n", ["set", null, "k", "$HOME/$b"], "k[$e]=$HOME/$$b\n"],
