@@ -1,45 +1,35 @@
 import { parseDocument } from "@verbatini/core";
-import { GRAMMARS } from "@verbatini/core/internal";
 import { corpus, describeCorpus, describeWith, readWith, SEED } from "@verbatini/testkit";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { file, name, OWN_LINES, shapeOf } from "./awkward.ts";
+import { file, name, shapeOf } from "./awkward.ts";
 import { edit, tryEdit } from "./edits.ts";
-import {
-  differences,
-  differsOnPurpose,
-  directivesOf,
-  hasError,
-  readerOf,
-  READERS,
-  runsFor,
-  forReader,
-} from "./oracle.ts";
-
-/** The shell fails on a line of random text. The commands that the generator writes on purpose all assign. */
-const hasStrayCommand = (doc) =>
-  doc.dialect.name === "shell" &&
-  directivesOf(doc).some(({ text }) => !OWN_LINES.shell.includes(text.trim()));
+import { hasQuirk, hasSilentError, hasStrayCommand } from "./exceptions.ts";
+import { differences, forReader, readerOf, READERS, runsFor } from "./oracle.ts";
 
 function checkEdits(dialect, files, numRuns) {
-  const isSound = (input) => {
-    const doc = parseDocument(input, { dialect });
-    return !hasError(doc) && !differsOnPurpose(doc) && !hasStrayCommand(doc);
-  };
+  const read = (inputs) =>
+    readWith(
+      readerOf(dialect),
+      inputs.map((input) => forReader(dialect, input)),
+    );
+  const isUsable = (input) =>
+    ![hasQuirk, hasSilentError, hasStrayCommand].some((rule) => rule(dialect, Buffer.from(input).toString()));
   const tried = fc
-    .sample(fc.tuple(files.filter(isSound), edit(dialect)), { seed: SEED, numRuns })
-    .map(([input, plan]) => tryEdit(dialect, input, plan));
+    .sample(fc.tuple(files.filter(isUsable), edit(dialect)), { seed: SEED, numRuns })
+    .map(([input, plan]) => ({ input, ...tryEdit(dialect, input, plan) }));
   const changed = tried.filter(({ doc, label }) => doc && doc.toString() !== label.before);
-  const readings = readWith(
-    readerOf(dialect),
-    changed.map(({ doc }) => forReader(dialect, doc.toBytes())),
-  );
-  const misread = changed.flatMap(({ doc, label, expected }, at) => {
+  const readings = read(changed.map(({ doc }) => doc.toBytes()));
+  const misread = changed.flatMap(({ input, doc, label, expected }, at) => {
     const fault = readings[at].error ?? differences(doc, expected, readings[at].entries);
-    return fault.length > 0 ? [{ label, after: doc.toString(), fault }] : [];
+    return fault.length > 0 ? [{ input, label, after: doc.toString(), fault }] : [];
   });
-  expect([...tried.filter(({ fault }) => fault), ...misread]).toEqual([]);
-  expect(changed.length).toBeGreaterThan(numRuns / 10);
+  // An edit is not to blame if the reader rejected the file before it. Asking only now saves many processes.
+  const suspects = [...tried.filter(({ fault }) => fault), ...misread];
+  const originals = suspects.length > 0 ? read(suspects.map(({ input }) => input)) : [];
+  const faults = suspects.filter((_, at) => originals[at].error === undefined);
+  expect(faults.map(({ label, after, fault }) => ({ label, after, fault }))).toEqual([]);
+  expect(changed.length - misread.length).toBeGreaterThan(numRuns / 10);
 }
 
 /** The names that are refused although the reader finds them when they are written as they are. */
@@ -49,8 +39,8 @@ function needlessRefusals(dialect, namesWith, asText) {
       parseDocument("", { dialect }).set(...namesWith(each), "v");
       return false;
     } catch {
-      // A slash parts the names of a path.
-      if (GRAMMARS[dialect].nesting && each.includes("/")) return false;
+      // A slash separates the names in a path.
+      if (READERS[dialect].nests && each.includes("/")) return false;
       return !UNSAFE_NAMES[dialect]?.test(each);
     }
   });

@@ -1,9 +1,9 @@
 // Random edits, each with the rows that it should lead to, worked out without the library's help.
 import { parseDocument } from "@verbatini/core";
-import { grammarOf, GRAMMARS } from "@verbatini/core/internal";
 import fc from "fast-check";
 import { name, shapeOf, text, value } from "./awkward.ts";
-import { assignedByCommands, nameOf, reported, rowsOf } from "./oracle.ts";
+import { assignedByCommands } from "./exceptions.ts";
+import { nameOf, READERS, reported, rowsOf } from "./oracle.ts";
 
 const PYTHON_SPACE = "[\\t-\\r\\x1c-\\x20\\x85\\xa0\\u2028\\u3000]";
 const PYTHON = new RegExp(`\\r|\\n$|\\n[#;]|(?:^|\\n)(?!\\n)${PYTHON_SPACE}|(?!\\n)${PYTHON_SPACE}(?:\\n|$)`);
@@ -98,7 +98,7 @@ const EDITS = {
     const [header] = doc.sections(section);
     doc.renameSection(section, newName);
     // A nested section stays inside its parent.
-    const name = header && GRAMMARS[doc.dialect.name].nesting ? header.name : newName;
+    const name = header && READERS[doc.dialect.name].nests ? header.name : newName;
     return rows.map((each) => {
       if (isBelowSection(each)) return each.with(0, name + each[0].slice(section.length));
       return isInSection(each) ? each.with(0, name) : each;
@@ -139,6 +139,9 @@ function hasExcuse({ doc, kind, section, key, value, second, own }) {
   const dialect = doc.dialect.name;
   const written = { set: [value], add: [value], setAll: [value, second] }[kind];
   if (!written) return !/^(?:remove|commentOut)/.test(kind) || kind === "removeItem";
+  // A new quote could close one that an earlier value leaves open, as `k="C:\d\"` does.
+  if (dialect === "dotenv" && /[=:][ \t]*(["'`])(?:\\.|(?!\1)[^\\\n])*\\?$/m.test(doc.toString()))
+    return true;
   const { keys, sections } = shapeOf(dialect);
   const isNew = kind === "add" || own.length < written.length;
   const isStrict = /^(?:python|aws|configobj)$/.test(dialect);
@@ -158,10 +161,10 @@ export function tryEdit(dialect, input, plan) {
   const section = typeof plan.section === "number" ? target[0] : plan.section;
   const key = typeof plan.key === "number" ? target[1] : plan.key;
   const isInSection = (each) => nameOf(dialect, each[0], "") === nameOf(dialect, section, "");
-  const isBelowSection = (each) => GRAMMARS[dialect].nesting && each[0]?.startsWith(`${section}/`);
+  const isBelowSection = (each) => READERS[dialect].nests && each[0]?.startsWith(`${section}/`);
   const fold = dialect === "editorconfig" ? (each) => each.toLowerCase() : (each) => each;
-  // A section such as Samba's [global] is the top level under another name.
-  const home = (name) => (name !== null && grammarOf(dialect).facts.joinsTop?.(name) ? null : name);
+  // A section such as Qt's [General] is the top level under another name.
+  const home = (name) => (name !== null && READERS[dialect].top?.test(name) ? null : name);
   const isOwn = (each) =>
     nameOf(dialect, home(each[0]), fold(each[1])) === nameOf(dialect, home(section), fold(key));
   const own = rows.filter(isOwn);
@@ -178,7 +181,7 @@ export function tryEdit(dialect, input, plan) {
       const entry = doc.entries(section, key).at(nth);
       const isSymbol = /^(?:on|true|E_ALL\w*|\$\{x\})$/.test(written);
       const mayEvaluate =
-        isKept || isSymbol || (own.length > 0 && GRAMMARS[dialect].ownList) || dialect === "ssh";
+        isKept || isSymbol || (own.length > 0 && /^(?:qt|kde|configobj)$/.test(dialect)) || dialect === "ssh";
       return [
         home(section) === null ? entry.section : section,
         entry.key,
@@ -203,7 +206,9 @@ export function tryEdit(dialect, input, plan) {
     const isFair =
       error.code === "exists" ||
       (error.code === "ambiguous" && /^uncomment|Item$/.test(kind)) ||
-      (error.code === "unwritable" && assignedByCommands(doc).includes(key) && !/^(?:set|add)$/.test(kind)) ||
+      (error.code === "unwritable" &&
+        assignedByCommands(dialect, before).includes(key) &&
+        !/^(?:set|add)$/.test(kind)) ||
       (error.code === "unwritable" && hasExcuse(call));
     return { label, fault: isFair ? undefined : String(error) };
   }

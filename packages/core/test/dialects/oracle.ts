@@ -1,8 +1,17 @@
-// Puts what a document holds and what a real reader finds into one form, so that the two can be compared.
+// Puts what a document holds and what a real reader finds into one form, so that the two can be compared. The product
+// only supplies the answers that are checked. Whether a difference is excused is decided in `exceptions.ts`.
 import { isDeepStrictEqual } from "node:util";
 import { GRAMMARS } from "@verbatini/core/internal";
 import { runs } from "@verbatini/testkit";
 import { shapeOf } from "./awkward.ts";
+import {
+  assignedByCommands,
+  hasQuirk,
+  hasSilentError,
+  hasStrayCommand,
+  isEvaluated,
+  isList,
+} from "./exceptions.ts";
 
 const same = (name) => name;
 const lower = (name) => name.toLowerCase();
@@ -46,8 +55,11 @@ function asSshShows(rows) {
 }
 
 /**
- * How each reader compares names, and whether it reports every assignment or only the last. `view` is what it can show
- * of some rows.
+ * What each reader does, as found by running it:
+ * - `section` and `key` normalize a name, so that names which the reader treats as one compare equal;
+ * - `listsAll` means that it reports every assignment, and `takesFirst` only the first; the default is the last;
+ * - `top` matches the section that is another name for the top level, and `nests` means that sections can nest;
+ * - `view` reduces rows to what the reader is able to show.
  */
 export const READERS = {
   git: { section: beforeDot, key: lower, listsAll: true },
@@ -57,18 +69,28 @@ export const READERS = {
   systemd: { section: same, key: same, listsAll: true },
   desktop: { section: same, key: same },
   mysql: { section: asciiLower, key: (key) => key.replaceAll("_", "-"), listsAll: true },
-  samba: { section: sambaName, key: sambaName, listsAll: true },
+  samba: { top: /^globals?$/i, section: sambaName, key: sambaName, listsAll: true },
   aws: { section: same, key: beforeDot },
   editorconfig: { section: same, key: same },
   shell: { section: same, key: same, view: (rows) => rows.filter(([, key]) => key !== "_") },
   dotenv: { section: same, key: same },
   postgresql: { section: same, key: asciiLower, listsAll: true },
   properties: { reader: "properties-utf8", section: same, key: same },
-  go: { section: same, key: same, view: (rows) => rows.map((row) => row.with(0, row[0] ?? "DEFAULT")) },
-  qt: { section: slashed, key: slashed, view: asQtPaths },
-  kde: { section: same, key: same, view: (rows) => rows.filter(([, key]) => !key.endsWith("]")) },
-  configobj: { section: same, key: same, view: withLists },
-  krb5: { section: same, key: same, listsAll: true },
+  go: {
+    top: /^DEFAULT$/,
+    section: same,
+    key: same,
+    view: (rows) => rows.map((row) => row.with(0, row[0] ?? "DEFAULT")),
+  },
+  qt: { top: /^general$/i, section: slashed, key: slashed, view: asQtPaths },
+  kde: {
+    nests: true,
+    section: same,
+    key: same,
+    view: (rows) => rows.filter(([, key]) => !key.endsWith("]")),
+  },
+  configobj: { nests: true, section: same, key: same, view: withLists },
+  krb5: { nests: true, section: same, key: same, listsAll: true },
   ssh: { section: same, key: lower, view: asSshShows, takesFirst: true },
 };
 
@@ -80,31 +102,17 @@ export function nameOf(dialect, section, key) {
   return JSON.stringify([section === null ? null : reader.section(section), reader.key(key)]);
 }
 
-function isEvaluatedByPhp(raw) {
-  const outsideSingle = raw.replace(/("(?:\\[^]|[^"\\])*")|'[^']*'/g, "$1 ");
-  const bare = outsideSingle.replace(/"(?:\\[^]|[^"\\])*"/g, " ");
-  return (
-    outsideSingle.replace(/"(?:\\[^]|[^"\\])*"/g, (string) => string.replace(/\\[^]/g, "")).includes("${") ||
-    /[|&^~!()]|\b(?:E|PHP)_[A-Z]+\b/.test(bare) ||
-    /^(?:on|off|yes|no|true|false|none|null)\s*$/i.test(raw)
-  );
-}
-
-/** A value as the reader reports it, given how it is written. */
-export function reported(dialect, value, { raw, key, text }) {
-  const grammar = GRAMMARS[dialect];
-  if (dialect === "shell" && grammar.evaluates(raw)) return EVALUATED;
-  if (dialect === "kde" && /^[^=]*\[\$e\]/.test(text ?? "") && value.includes("$")) return EVALUATED;
-  if (/^(?:qt|configobj)$/.test(dialect) && grammar.evaluates(raw))
-    return grammar.evaluates(raw) === "list" ? grammar.ownList.read({ raw }) : EVALUATED;
-  if (dialect === "ssh" && /^global/i.test(key)) return grammar.ownList.read({ raw, rawKey: key }).join(" ");
-  if (dialect === "php" && isEvaluatedByPhp(raw)) return EVALUATED;
-  // GLib takes `\;` only when it is asked for a list.
-  if (dialect === "desktop" && raw.replaceAll("\\\\", "").includes("\\;")) return EVALUATED;
+/** The form in which the reader should report an entry that the document reads as `value`. */
+export function reported(dialect, value, entry) {
+  const { raw, key } = entry;
+  const items = () => GRAMMARS[dialect].ownList.read({ raw, rawKey: key });
+  if (isList(dialect, raw)) return items();
+  if (isEvaluated(dialect, entry)) return EVALUATED;
+  if (dialect === "ssh" && /^global/i.test(key)) return items().join(" ");
   if (dialect !== "npm") return value;
   // The inside of single quotes is tried as JSON, and the result is reported as JSON.
   try {
-    const parsed = raw.startsWith("'") && value !== raw ? JSON.parse(raw.slice(1, -1)) : "";
+    const parsed = raw.startsWith("'") ? JSON.parse(raw.slice(1, -1)) : "";
     if (typeof parsed !== "string" && raw.endsWith("'")) return JSON.stringify(parsed);
   } catch {
     // Then it is plain text.
@@ -140,16 +148,10 @@ function settings(dialect, rows) {
   return found;
 }
 
-export const directivesOf = (doc) => [...doc.walk()].filter(({ kind }) => kind === "directive");
-
-export const assignedByCommands = (doc) =>
-  directivesOf(doc).flatMap(({ text }) => GRAMMARS[doc.dialect.name].assigns?.({ body: text }) ?? []);
-
 /** Each name for which the reader's rows differ from those expected, with both lists of values. */
 export function differences(doc, expected, read) {
   const dialect = doc.dialect.name;
-  // What a command sets is in no entry.
-  const assigned = assignedByCommands(doc);
+  const assigned = assignedByCommands(dialect, doc.toString());
   const [ours, theirs] = [expected, read].map((rows) =>
     settings(
       dialect,
@@ -167,45 +169,6 @@ export function differences(doc, expected, read) {
     );
 }
 
-/** The warnings that say that the reader sees something else than the document does. */
-const ON_PURPOSE = {
-  all: ["byte-order-mark", "ctrl-z", "nul", "stray-byte", "guessed-encoding"],
-  git: ["version-dependent"],
-  npm: ["hidden-section"],
-  php: ["value-cut", "duplicate-section", "hidden-section"],
-  mysql: ["needs-newline", "value-cut", "bad-key"],
-  samba: ["text-after-header"],
-  editorconfig: ["text-after-header"],
-  qt: ["bad-key", "bad-header", "unclosed-quote"],
-  ssh: ["bad-key"],
-  dotenv: ["missing-delimiter", "bad-key"],
-  krb5: ["missing-section"],
-};
-
-/** Text that a reader takes in a way of its own, and that the dialect never writes. */
-const QUIRKS = {
-  // Every CR is text, even on a blank line.
-  shell: /\r\n/,
-  // Every CR is dropped, a key is decoded twice, and a backslash takes one byte of a character along.
-  kde: /\r(?!\n)|^\[.*\\|^[^=\n]*\\.*=|\\[^\0-\x7f]|\ufeff/m,
-  // Even a broken line is ignored above the first header, and a final `key =` is an empty group.
-  krb5: /^[^[]|=\s*$/,
-  // An indent serves as the key of a line that has no other.
-  configobj: /^\s+(?:=|["'](?!.*["']\s*=))/m,
-  // A form feed is trimmed at the end of a line alone.
-  ssh: /\f/,
-  // A backslash takes one byte of a character along, and U+FEFF is dropped after a quote.
-  qt: /\\[^\0-\x7f]|\ufeff/,
-};
-
-export function differsOnPurpose(doc) {
-  const codes = [...ON_PURPOSE.all, ...(ON_PURPOSE[doc.dialect.name] ?? [])];
-  // PHP also evaluates variables in names.
-  if (doc.dialect.name === "php" && /\[.*\$\{.*\]/.test(doc.toString())) return true;
-  if (QUIRKS[doc.dialect.name]?.test(doc.toString())) return true;
-  return doc.diagnostics.some(({ code }) => codes.includes(code));
-}
-
 /**
  * MariaDB would follow an include into this machine's own files; it passes over a directive that it does not know. ssh
  * has to be told to pass over unknown keys.
@@ -215,26 +178,24 @@ export function forReader(dialect, bytes) {
   return Buffer.from(dialect === "ssh" ? `IgnoreUnknown *\n${text}` : text, "latin1");
 }
 
-export const hasError = (doc) => doc.diagnostics.some(({ severity }) => severity === "error");
+/** Whether every value in a file has to agree with this reading of it. */
+export const isComparable = (dialect, text, { error }) =>
+  error === undefined && !hasQuirk(dialect, text) && !hasSilentError(dialect, text);
 
 /** What is wrong with a document, given what its reader made of the same bytes. */
-export function disagreement(doc, { entries, error }) {
-  // The shell complains of any command that it does not find.
-  if (error !== undefined && doc.dialect.name === "shell" && directivesOf(doc).length > 0) return undefined;
-  if (error !== undefined) return hasError(doc) || differsOnPurpose(doc) ? undefined : { unreported: error };
-  const differing = differences(doc, rowsOf(doc), entries);
-  if (differsOnPurpose(doc)) return undefined;
-  if (!hasError(doc)) return differing.length > 0 ? { differing } : undefined;
-  // These readers lose a key, or the rest of the file, without a word.
-  if (/^(?:php|desktop|editorconfig|kde)$/.test(doc.dialect.name)) return undefined;
-  // ssh was told to pass over the keys that it does not know.
-  if (doc.dialect.name === "ssh" && doc.entries().some(({ key }) => !shapeOf("ssh").keys.includes(key)))
-    return undefined;
-  // A line with no key is an error also where the reader passes over it, and so are `[]` and `[s]\`.
-  const falseAlarm = doc.diagnostics.filter(
-    ({ severity, code }) => severity === "error" && code !== "missing-key",
-  );
-  return falseAlarm.length > 0 && !/\[\]|\]\\/.test(doc.toString()) ? { falseAlarm } : undefined;
+export function disagreement(bytes, doc, reading) {
+  const [dialect, text] = [doc.dialect.name, Buffer.from(bytes).toString()];
+  const errors = doc.diagnostics.filter(({ severity }) => severity === "error");
+  if (reading.error !== undefined && !hasQuirk(dialect, text)) {
+    // The shell also fails on a valid command that it cannot find. The document then has to show a command.
+    const showsCommand = dialect === "shell" && doc.walk().some(({ kind }) => kind === "directive");
+    const isExplained = errors.length > 0 || (showsCommand && hasStrayCommand(dialect, text));
+    return isExplained ? undefined : { unreported: reading.error };
+  }
+  if (!isComparable(dialect, text, reading)) return undefined;
+  if (errors.length > 0) return { falseAlarm: errors };
+  const differing = differences(doc, rowsOf(doc), reading.entries);
+  return differing.length > 0 ? { differing } : undefined;
 }
 
 /** How many random cases to try. Some readers take a process, or several, for each. */

@@ -3,17 +3,22 @@ import { corpus, describeCorpus, describeWith, readWith, SEED } from "@verbatini
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { file } from "./awkward.ts";
-import { differsOnPurpose, disagreement, hasError, readerOf, READERS, runsFor, forReader } from "./oracle.ts";
+import { disagreement, isComparable, readerOf, READERS, runsFor, forReader } from "./oracle.ts";
 
-function disagreements(dialect, files) {
+/** Returns what is wrong with the documents of some files, and how many of the files had their values compared. */
+function compare(dialect, files) {
   const readings = readWith(
     readerOf(dialect),
     files.map(({ bytes }) => forReader(dialect, bytes)),
   );
-  return files.flatMap(({ name, bytes }, at) => {
-    const found = disagreement(parseDocument(bytes, { dialect }), readings[at]);
+  const disagreements = files.flatMap(({ name, bytes }, at) => {
+    const found = disagreement(bytes, parseDocument(bytes, { dialect }), readings[at]);
     return found ? [{ name, ...found }] : [];
   });
+  const compared = files.filter(({ bytes }, at) =>
+    isComparable(dialect, Buffer.from(bytes).toString(), readings[at]),
+  );
+  return { disagreements, compared: compared.length };
 }
 
 for (const dialect of Object.keys(READERS)) {
@@ -21,17 +26,15 @@ for (const dialect of Object.keys(READERS)) {
     test("random awkward files", () => {
       const texts = fc.sample(file(dialect, 6), { seed: SEED, numRuns: runsFor(dialect) });
       const files = texts.map((text) => ({ name: text, bytes: Buffer.from(text) }));
-      expect(disagreements(dialect, files)).toEqual([]);
-      // Only a file without errors has its values compared, so there have to be many of those.
-      const sound = texts
-        .map((text) => parseDocument(text, { dialect }))
-        .filter((doc) => !hasError(doc) && !differsOnPurpose(doc));
-      expect(sound.length).toBeGreaterThan(texts.length / 4);
+      const { disagreements, compared } = compare(dialect, files);
+      expect(disagreements).toEqual([]);
+      // The exceptions must leave enough files to compare.
+      expect(compared).toBeGreaterThan(files.length / 3);
     });
 
     if (corpus(dialect).length === 0 && corpus().length > 0) return;
     describeCorpus("the corpus", () => {
-      test("every file", () => expect(disagreements(dialect, corpus(dialect))).toEqual([]));
+      test("every file", () => expect(compare(dialect, corpus(dialect)).disagreements).toEqual([]));
     });
   });
 }

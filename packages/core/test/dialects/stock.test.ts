@@ -18,7 +18,7 @@ for (const [reader, filename, isCompared] of [
       const bytes = readFileSync(filename);
       const doc = parseDocument(bytes, { filename });
       expect([doc.dialect.name === "ini", doc.diagnostics]).toEqual([false, []]);
-      if (isCompared) expect(disagreement(doc, readWith(reader, [bytes])[0])).toBeUndefined();
+      if (isCompared) expect(disagreement(bytes, doc, readWith(reader, [bytes])[0])).toBeUndefined();
       const [{ key }] = [...doc.entries(), ...doc.disabled()];
       doc.set(null, key, "1");
       expect(doc.warnings).toEqual([]);

@@ -45,20 +45,24 @@ for (const [reader, traits] of Object.entries(READERS)) {
       .flatMap(({ section, key, value }) => (keys.includes(key) ? [[section, key, shown(value)]] : []));
   const theirs = ({ entries }) => entries?.filter(([, key]) => keys.includes(key));
   const sorted = (rows) => rows?.toSorted((a, b) => a.join().localeCompare(b.join()));
-  const isDoomed = ({ code, severity }) => severity === "error" || code === "lone-percent";
+  // The reader expands `%(name)s` and fails on any other single `%`, which a document leaves as it is.
+  const isInterpolated = (text) => "shown" in traits && text.replaceAll("%%", "").includes("%");
 
   describeWith(reader, reader, () => {
-    test("reads a random file as we do, unless we report an error", () => {
-      const docs = fc.sample(files(traits), seeded(count)).map((text) => parseDocument(text, { filename }));
-      const sound = docs.filter((doc) => !doc.diagnostics.some(isDoomed));
-      const readings = readWith(reader, sound.map(String));
-      sound.forEach((doc, at) =>
-        expect(sorted(ours(doc)), JSON.stringify(String(doc))).toEqual(sorted(theirs(readings[at]))),
-      );
-      expect(sound.length).toBeGreaterThan(count / 4);
+    test("reads a random file as we do, and rejects it if we report an error", () => {
+      const usable = files(traits).filter((text) => !isInterpolated(text));
+      const texts = fc.sample(usable, seeded(count));
+      const readings = readWith(reader, texts);
+      texts.forEach((text, at) => {
+        const doc = parseDocument(text, { filename });
+        const hasError = doc.diagnostics.some(({ severity }) => severity === "error");
+        expect(hasError, JSON.stringify(text)).toBe(readings[at].error !== undefined);
+        if (!hasError) expect(sorted(ours(doc)), JSON.stringify(text)).toEqual(sorted(theirs(readings[at])));
+      });
+      expect(readings.filter(({ entries }) => entries).length).toBeGreaterThan(count / 4);
     });
 
-    test("reads back a random value, unless it was refused or warned about", () => {
+    test("reads back a random value, unless it was refused or has a single %", () => {
       const [section] = sections;
       const written = fc.sample(value, seeded(count)).flatMap((each, at) => {
         const doc = parseDocument(`[${section}]\n${keys[0]} = old\n# note\n`, { filename });
@@ -72,7 +76,9 @@ for (const [reader, traits] of Object.entries(READERS)) {
           ]);
           return [];
         }
-        return doc.warnings.some(isDoomed) ? [] : [{ text: String(doc), key, value: each }];
+        if (!isInterpolated(each)) return [{ text: String(doc), key, value: each }];
+        if (!each.includes("%(")) expect(doc.warnings.map(({ code }) => code)).toContain("lone-percent");
+        return [];
       });
       const readings = readWith(
         reader,
