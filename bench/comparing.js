@@ -13,7 +13,10 @@ function edited({ text, dialect }, step, offset) {
   return flat(doc.toString());
 }
 
-/** A file and two versions of it, each with other changes in one entry of `step`. Each side is parsed when called. */
+/**
+ * A file and two edited versions, each of which changes a different one of every `step` entries. Each is a function
+ * that parses its text.
+ */
 export function sidesOf(input, step) {
   const texts = {
     base: input.text,

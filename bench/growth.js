@@ -5,7 +5,7 @@ import { flat, inputsOf, MB } from "./inputs.js";
 import { race } from "./measure.js";
 import { atMost, ratio, table, times } from "./report.js";
 
-/** Times a work on an input and on a tenfold one, in turns with the floor on the same two. */
+/** Times some work on an input and on one ten times as large, alternating with the baseline on the same two. */
 function growthWithSize(name, inputs, prepare, rounds) {
   const [small, large] = inputs.map(prepare);
   const [smallFloor, largeFloor] = inputs.map((input) => () => EDITORS[FLOOR](input).length);
@@ -94,7 +94,7 @@ function removeAfterLine(doc, section, key) {
 
 const addItem = (doc, at) => doc.addItem("s", "k", `item${at}`);
 
-/** Calls that are tempted to look at the whole list, or the whole file, each time. */
+/** Calls that would be quadratic if each one scanned the whole list or the whole file. */
 const LOOPS = [
   ["`addItem` to a list on one line", () => "[s]\nk = a, b\n", addItem],
   ["`addItem` to a list of lines", () => "[s]\nk =\n    a\n    b\n", addItem, "python"],

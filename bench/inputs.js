@@ -6,7 +6,7 @@ const WORDS =
     " ",
   );
 
-/** Whole numbers below a bound, the same on every run. */
+/** A seeded generator of random integers below a bound. */
 function seededRandom(seed) {
   return (bound) => {
     seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
@@ -14,7 +14,7 @@ function seededRandom(seed) {
   };
 }
 
-/** One flat string, as a text is when it was read from a file. */
+/** Makes V8 store a text as one flat string, as it does for text that was read from a file. */
 export const flat = (text) => Buffer.from(text).toString();
 
 const LAYOUTS = {

@@ -1,6 +1,8 @@
 const ROUNDS = 9;
 const WARM_UP_MS = 400;
-/** Each sample repeats its work for about this long, so that it pays for its own garbage. */
+/**
+ * Each sample repeats its work for about this long, so that it includes the garbage collection that the work causes.
+ */
 const SAMPLE_MS = 40;
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];

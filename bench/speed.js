@@ -8,7 +8,7 @@ import { atLeast, atMost, table, times } from "./report.js";
 
 const CORPUS = process.env.VERBATINI_CORPUS ?? join(import.meta.dirname, "../../shared/corpus");
 
-/** A row of `[name, { contender: milliseconds }]` for each input. `consume` makes a number of a result. */
+/** Gives a row of `[name, { contender: milliseconds }]` for each input. `consume` reduces a result to a number. */
 function raceOn(inputs, contenders, consume) {
   return inputs.map((input) => [input.name, race(mapValues(contenders, (run) => () => consume(run(input))))]);
 }
@@ -28,7 +28,7 @@ function speedOverFastest(rows) {
   return rows.map(([, result]) => fastest(result) / result[OURS]);
 }
 
-/** `ini-simple-parser` takes part with its parse alone. */
+/** `ini-simple-parser` cannot print, so only its parsing is timed. */
 function raceEditors(size) {
   const parseAlone = (input) => Object.keys(PARSERS["ini-simple-parser"](input));
   return raceOn(inputsOf(size), { ...EDITORS, "ini-simple-parser": parseAlone }, (result) => result.length);
@@ -98,7 +98,7 @@ export function real() {
   );
   const editAll = (edit) => () => inputs.reduce((sum, input) => sum + edit(input).length, 0);
   const works = mapValues(editors, editAll);
-  // One pass calls each dialect only a few times, so the engine needs many to settle.
+  // One pass calls each dialect only a few times, so V8 needs many passes to optimise them.
   race(works);
   const rows = [[`${inputs.length} files`, race(works, 15)]];
   return {

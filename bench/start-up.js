@@ -19,7 +19,7 @@ const COLD_PARSE = `
   const end = process.hrtime.bigint();
   if (sections.length > 0) console.log(Number(end - start) / 1e6);`;
 
-/** The program of a major version of Node: this one, or else one that npm fetches and keeps. */
+/** The path of Node in a given major version: the running one, or else one that npm downloads and caches. */
 function findNode(major) {
   if (process.versions.node.startsWith(`${major}.`)) return process.execPath;
   const parameters = ["--yes", `--package=node@${major}`, "node", "--print", "process.execPath"];

@@ -8,7 +8,7 @@ import { ENTRIES, ROOT } from "./project.js";
 
 const declarationOf = (folder, source) => join(folder, source.replace(/\.ts$/, ".d.ts"));
 
-/** Writes a declaration file for each source, and returns the workspace's paths as they apply to those. */
+/** Writes a declaration file for each source file. Returns tsconfig's `paths`, changed to point at those files. */
 function emitDeclarations(folder) {
   const { config } = ts.readConfigFile(join(ROOT, "tsconfig.base.json"), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, ROOT);
@@ -34,7 +34,10 @@ function emitDeclarations(folder) {
   );
 }
 
-/** The default export travels under a name: TypeScript's settings disagree on what the default of CommonJS is. */
+/**
+ * The default export is bundled under this name, because TypeScript's settings disagree on what the default export of
+ * CommonJS is.
+ */
 const DEFAULT = "defaultExport";
 
 function writeInput(folder, name, values) {
@@ -44,7 +47,9 @@ function writeInput(folder, name, values) {
   return path;
 }
 
-/** A class may be exported as a type alone, which bundling forgets. */
+/**
+ * An entry's declaration file. It marks classes that are exported only as types, since bundling loses that distinction.
+ */
 function entryDeclarations(name, exports, values) {
   const clause = (one) =>
     one === DEFAULT ? `${DEFAULT} as default` : values.includes(one) ? one : `type ${one}`;
@@ -52,8 +57,8 @@ function entryDeclarations(name, exports, values) {
 }
 
 /**
- * Only what the entries reach is kept, and once, as CommonJS: both `import` and `require` may load that under every
- * setting of TypeScript. `values` holds the names that each entry exports at run time.
+ * Bundles the declarations that the entries refer to. They are written once, as CommonJS, which both `import` and
+ * `require` can load under every setting of TypeScript. `values` holds the names that each entry exports at run time.
  */
 export async function buildTypes(dir, values) {
   const folder = mkdtempSync(join(tmpdir(), "verbatini-types-"));

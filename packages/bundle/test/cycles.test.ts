@@ -1,10 +1,10 @@
-// ESLint's rule passes over imports of types, and those tie files together all the same.
+// ESLint's rule against cycles ignores type imports, but those couple files just as much.
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { PROJECT_ROOT } from "@verbatini/testkit";
 import { expect, it } from "vitest";
 
-/** The circles in a map from each file to those that it imports. */
+/** Finds the cycles in a map from each file to the files that it imports. */
 function circlesIn(imports) {
   const circles = [];
   const done = new Set();

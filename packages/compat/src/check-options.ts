@@ -12,7 +12,7 @@ const isString = (value: unknown): boolean => typeof value === "string";
 const isMarker = (value: unknown): boolean => typeof value === "string" && /^\S+$/.test(value);
 const listOf = (test: Expected[1]) => (value: unknown) => Array.isArray(value) && value.every(test);
 
-/** To `ini` and its forks an option that is `null` or `false` is not given. */
+/** `ini` and its forks treat an option that is `null` or `false` as not given. */
 const optional = (words: string, test: Expected[1]): Expected => [
   words,
   (value) => value === null || value === false || test(value),

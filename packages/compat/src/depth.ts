@@ -3,18 +3,18 @@ import { quoted } from "@verbatini/core/internal";
 import { isObject } from "./members.ts";
 
 /** Writing recurses for each level, and this many fit the stack with room to spare. */
-const MOST_LEVELS = 1000;
+const MAX_DEPTH = 1000;
 
-/** Throws `invalid-argument` if what is to be written holds itself, or is nested too deep. */
+/** Throws `invalid-argument` if a value has a circular reference or is nested too deep. */
 export function checkDepth(root: unknown): void {
   const open = new Set<object>();
   function visit(value: unknown, key: string, isItem: boolean): void {
-    // Of such an item only its JSON is written, whatever it holds.
+    // An array item with `toJSON` is written as that JSON, so its properties do not matter.
     if (!isObject(value) || (isItem && typeof value.toJSON === "function")) return;
-    if (open.has(value) || open.size > MOST_LEVELS) {
+    if (open.has(value) || open.size > MAX_DEPTH) {
       const message = open.has(value)
         ? `${quoted(key)} refers to an object that holds it; leave it out`
-        : `${quoted(key)} is nested more than ${MOST_LEVELS} levels deep; flatten it, or edit the text with parseDocument`;
+        : `${quoted(key)} is nested more than ${MAX_DEPTH} levels deep; flatten it, or edit the text with parseDocument`;
       throw new VerbatiniError("invalid-argument", message);
     }
     open.add(value);

@@ -3,27 +3,27 @@ import { type EncodeOptions, wantsBrackets } from "./options.ts";
 import { childName } from "./paths.ts";
 import { grammarFor, spell } from "./text.ts";
 
-/** The comments of one line. A blank line among those above is `""`. */
-export interface Note {
+/** The comments that belong to one entry or header. In `above`, `""` stands for a blank line. */
+export interface LineComments {
   readonly above: readonly string[];
-  /** With the whitespace before it, or `""`. */
+  /** The inline comment with the whitespace before it, or `""` if there is none. */
   readonly inline: string;
 }
 
 /** The comments of one section. */
-export interface Notes {
-  readonly header: Note;
-  /** What follows the last key. */
+export interface SectionComments {
+  readonly header: LineComments;
+  /** The comment lines after the last key. */
   readonly closing: readonly string[];
   /** The comments for each of a key's values. */
-  of(key: string, values: readonly unknown[]): Note[];
+  of(key: string, values: readonly unknown[]): LineComments[];
 }
 
 /** What one section holds, in order. */
 export interface Contents {
   readonly keys: readonly (readonly [key: string, value: unknown])[];
   readonly sections: readonly (readonly [key: string, contents: Contents])[];
-  readonly notes?: Notes | undefined;
+  readonly comments?: SectionComments | undefined;
 }
 
 export function lineEndingOf(platform: string | undefined): string {
@@ -32,13 +32,16 @@ export function lineEndingOf(platform: string | undefined): string {
   return (platform || host) === "win32" ? "\r\n" : "\n";
 }
 
-/** An edited text with the one line ending that `platform` asks for, if it is given. No value holds a bare CR or LF. */
+/** Converts all line endings if `platform` is given. This is safe because no value contains an unescaped CR or LF. */
 export function withLineEndings(text: string, { platform }: EncodeOptions): string {
   return platform ? text.replace(/\r\n?|\n/g, lineEndingOf(platform)) : text;
 }
 
-/** The text that `ini` writes, with the comments that the contents bring. */
-export function layOut(root: Contents, options: EncodeOptions, banner: readonly string[] = []): string {
+/**
+ * Formats a whole file as `ini` does, adding any comments in `root`. `banner` holds the comment lines for the top of
+ * the file.
+ */
+export function format(root: Contents, options: EncodeOptions, banner: readonly string[] = []): string {
   const grammar = grammarFor(options);
   const lineEnding = lineEndingOf(options.platform);
   const isAligned = options.align === true;
@@ -49,20 +52,22 @@ export function layOut(root: Contents, options: EncodeOptions, banner: readonly 
 
   function spellKey(key: string): string {
     const text = spell(grammar, key);
-    // Where markers are data they get no escape, and one at the start would turn the line into a comment.
+    // With inline comments off, markers are not escaped. One at the start of a key would still make the line a comment.
     return markerLength(grammar.commentMarkers, text, 0) > 0 ? `\\${text}` : text;
   }
 
-  function entry(lead: string, raw: string, note: Note | undefined): string {
-    if (!note) return lead + raw + lineEnding;
+  function entry(lead: string, raw: string, comment: LineComments | undefined): string {
+    if (!comment) return lead + raw + lineEnding;
     // A comment after a quote would make the quotes part of the value, and a backslash would escape it.
-    const movesUp = note.inline !== "" && (/^["']|\\$/.test(raw) || grammar.inlineMarkers.length === 0);
+    const movesUp = comment.inline !== "" && (/^["']|\\$/.test(raw) || grammar.inlineMarkers.length === 0);
     return lines(
-      movesUp ? [...note.above, note.inline.trim(), lead + raw] : [...note.above, lead + raw + note.inline],
+      movesUp
+        ? [...comment.above, comment.inline.trim(), lead + raw]
+        : [...comment.above, lead + raw + comment.inline],
     );
   }
 
-  function entries({ keys, notes }: Contents): string {
+  function entries({ keys, comments }: Contents): string {
     let width = 0;
     for (const [key, value] of isAligned ? keys : []) {
       width = Math.max(width, spellKey(Array.isArray(value) ? `${key}[]` : key).length);
@@ -73,16 +78,16 @@ export function layOut(root: Contents, options: EncodeOptions, banner: readonly 
       const values = isArray ? value : [value];
       const lead = spellKey(isArray ? key + brackets : key).padEnd(width) + separator;
       const isForced = typeof value === "string" && forced.has(key);
-      const own = notes?.of(key, values);
+      const own = comments?.of(key, values);
       for (let at = 0; at < values.length; at++) {
         text += entry(lead, isForced ? JSON.stringify(value) : spell(grammar, values[at]), own?.[at]);
       }
     }
-    return notes ? text + lines(notes.closing) : text;
+    return comments ? text + lines(comments.closing) : text;
   }
 
   function section(contents: Contents, name: string | undefined): string {
-    const { above = [], inline = "" } = contents.notes?.header ?? {};
+    const { above = [], inline = "" } = contents.comments?.header ?? {};
     let text = entries(contents);
     const keepsEmpty = options.allowEmptySection && contents.sections.length === 0;
     if (name && (text !== "" || keepsEmpty || above.length > 0 || inline !== "")) {

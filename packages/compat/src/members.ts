@@ -1,22 +1,22 @@
-/** An object as `stringify` sees it. */
-export type Members = Record<string, unknown>;
+/** An object whose properties have not been checked. */
+export type AnyObject = Record<string, unknown>;
 
-export function isObject(value: unknown): value is Members {
+export function isObject(value: unknown): value is AnyObject {
   return typeof value === "object" && value !== null;
 }
 
-export function isSection(value: unknown): value is Members {
+export function isSection(value: unknown): value is AnyObject {
   return isObject(value) && !Array.isArray(value);
 }
 
-export function member(object: Members, key: string): unknown {
+export function member(object: AnyObject, key: string): unknown {
   return Object.hasOwn(object, key) ? object[key] : undefined;
 }
 
-/** A copy that no change to the original reaches. Instances of classes are shared. It takes cycles, and any depth. */
+/** A deep copy of plain objects and arrays. Instances of classes are not copied. It handles cycles and any depth. */
 export function snapshot(value: unknown): unknown {
   if (!isObject(value)) return value;
-  const copies = new Map<object, Members>();
+  const copies = new Map<object, AnyObject>();
   function shallowCopy(each: unknown): unknown {
     if (!isObject(each) || copies.has(each)) return copies.get(each as object) ?? each;
     const prototype = Object.getPrototypeOf(each) as object | null;

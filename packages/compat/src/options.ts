@@ -1,8 +1,8 @@
-/** What starts a comment. */
+/** The options that decide what counts as a comment. */
 export interface CommentOptions {
   /** The comment markers. The default is `[";", "#"]`. */
   commentDelimiters?: readonly string[] | undefined;
-  /** `false` makes a marker after the start of a line part of the key or value. */
+  /** `false` turns inline comments off: a marker after the start of a line is then part of the key or value. */
   dataComment?: boolean | undefined;
   /** The same as `dataComment`. */
   dataComments?: boolean | undefined;
@@ -10,55 +10,64 @@ export interface CommentOptions {
 
 /** Changes a value as it is read. Returns the new value, or `{ key, value }` to change the key as well. */
 export type DecodeFilter = {
-  // As a method, it lets a filter declare the type of value that it expects.
+  // TypeScript checks a method's parameters loosely, so a filter can declare the type of value that it expects.
   filter(key: string, value: unknown): unknown;
 }["filter"];
 
-/** How `parse` reads a text. */
+/** The options of `parse`. */
 export interface DecodeOptions extends CommentOptions {
-  /** `false` makes arrays of repeated keys, and writes them without `[]`. */
+  /** With `false`, a repeated key reads as an array, and arrays are written without `[]`. */
   bracketedArray?: boolean | undefined;
   /** The same as `bracketedArray`. */
   bracketedArrays?: boolean | undefined;
   /** Reads both repeated keys and `key[]` as arrays, and writes arrays without `[]`. */
   inlineArrays?: boolean | undefined;
-  /** The value of `key=` and of a key that stands alone, in place of `""` and `true`. */
+  /** The value to use for `key=` (normally `""`) and for a key without `=` (normally `true`). */
   defaultValue?: unknown;
-  /** The value of `key=`. It goes before `defaultValue`. */
+  /** The value to use for `key=`. It takes precedence over `defaultValue`. */
   onEmptyKey?: unknown;
   /** Keeps only the keys, and the whole sections, that have this comment above them. */
   filterComment?: string | null | undefined;
-  /** Run on every value, in order. */
+  /** Functions that are applied to every value, in order. */
   filters?: DecodeFilter | readonly DecodeFilter[] | undefined;
-  /** `true` carries comments into a new layout as well. `false` drops them, as `ini` does. */
+  /**
+   * `true` keeps comments even when `section`, `sort` or `align` reformats the file. `false` always drops them, as
+   * `ini` does.
+   */
   preserveComments?: boolean | undefined;
-  /** The most characters that the text may have. The default is 256 Mi. */
+  /** The maximum length of the text, in characters. The default is 256 Mi. */
   maxSize?: number | undefined;
 }
 
-/** How `stringify` writes an object. The options of `parse` say how to read a `source`. */
+/** The options of `stringify`. Those that it shares with `parse` say how to read `source`. */
 export interface EncodeOptions extends DecodeOptions {
-  /** The text to edit, for an object that `parse` did not make. `false` asks for the bytes that `ini` gives. */
+  /**
+   * The text to edit, for an object that did not come from `parse`. `false` ignores any original text, and writes
+   * exactly what `ini` would.
+   */
   source?: string | false | undefined;
-  /** A new layout, with everything inside this section. */
+  /** Reformats the file, putting everything inside this section. */
   section?: string | undefined;
-  /** A new layout, with the keys and sections in order. */
+  /** Reformats the file, with keys and sections sorted by name. */
   sort?: boolean | undefined;
-  /** A new layout, with each section's `=` in one column. */
+  /** Reformats the file, lining up the `=` signs of each section. */
   align?: boolean | undefined;
   /** Whether new lines have spaces around `=`. The default is to follow the source, or else no spaces. */
   whitespace?: boolean | undefined;
   /** Whether a blank line follows each new header. */
   newline?: boolean | undefined;
-  /** All lines end with CRLF on `win32`, else LF. The default is to follow the source, or else this machine. */
+  /**
+   * `"win32"` ends all lines with CRLF, and any other value with LF. The default is to follow the source text, or else
+   * the current platform.
+   */
   platform?: string | undefined;
-  /** The keys whose text is always written in quotes. */
+  /** The keys whose string values are always written in quotes. */
   forceStringifyKeys?: readonly string[] | undefined;
   /** Whether an empty section gets a header. The default is `true` with a source, else `false`. */
   allowEmptySection?: boolean | undefined;
 }
 
-/** Whether arrays are spelled `key[]`, if the options say. */
+/** Whether arrays are written as `key[]`, or `undefined` if the options do not say. */
 export function wantsBrackets({
   inlineArrays,
   bracketedArray,

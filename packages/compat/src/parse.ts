@@ -3,7 +3,7 @@ import { parseObject } from "./objects/read.ts";
 import { objectSource } from "./objects/source.ts";
 import type { DecodeFilter, DecodeOptions } from "./options.ts";
 
-/** Keys and sections by name. Values are untyped, as in `@types/ini`, so that code written for those compiles. */
+/** The result of `parse`. Its values are `any`, as in `@types/ini`, so that code written for those types compiles. */
 export interface IniObject {
   // eslint-disable-next-line @typescript-eslint/no-explicit-any
   [key: string]: any;

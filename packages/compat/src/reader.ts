@@ -13,13 +13,13 @@ import {
   tunedFor,
 } from "@verbatini/core/internal";
 import type { DecodeOptions } from "./options.ts";
-import { checkText, grammarFor, readName, typed } from "./text.ts";
+import { checkText, grammarFor, readName, parseLiteral } from "./text.ts";
 
-/** A text, and what it takes to read its lines. */
+/** A text, with the settings that are needed to read it. */
 export interface Source {
   readonly text: string;
   readonly grammar: Grammar;
-  /** The value of a key that stands alone. */
+  /** The value of a key without `=`. */
   readonly bareValue: unknown;
   /** The value of `key=`. */
   readonly emptyValue: unknown;
@@ -42,10 +42,12 @@ export function valueOf(entry: Statement, { grammar, bareValue, emptyValue }: So
   if (entry.isBare) return bareValue;
   const { raw } = entry;
   // `color=#fff` reads as empty, but it is not a key without a value.
-  return raw === "" && !hasComment(entry) ? emptyValue : typed(readNpmText(grammar, raw, hasComment(entry)));
+  return raw === "" && !hasComment(entry)
+    ? emptyValue
+    : parseLiteral(readNpmText(grammar, raw, hasComment(entry)));
 }
 
-/** The key of which `key[]` spells an item, or `undefined` for any other name. */
+/** Gives `key` for `key[]`, and `undefined` for any other name. */
 export function arrayKey(name: string): string | undefined {
   const { length } = name;
   return length > 2 && name.charCodeAt(length - 2) === OPEN_BRACKET && name.endsWith("]")
@@ -59,13 +61,13 @@ const ESCAPES_PER_KEY = 8;
 /** A shorter text gives back at once what its escapes took. */
 const LONG_TEXT = 1024;
 
-/** Steps through a source's statements, and decodes those that it is asked about. */
+/** Scans a text line by line, and decodes names and values on request. */
 export class Reader {
   /** The current statement. */
   readonly line: Scanner;
   private readonly source: Source;
-  /** Without these and an opening quote, a name or value is its own text. */
-  private readonly specials: Lookahead;
+  /** Finds backslashes and comment markers. A name or value that has none, and no opening quote, needs no decoding. */
+  private readonly specialCharacters: Lookahead;
   private readonly keyCost: MemoryCost;
   private keys = 0;
 
@@ -76,7 +78,7 @@ export class Reader {
     this.source = source;
     // Unlike a document, `ini` reads a final Ctrl-Z as content.
     this.line = new Scanner(text, tunedFor(grammar, text)).seek(text.startsWith(BOM) ? 1 : 0, text.length);
-    this.specials = new Lookahead(text, ["\\", ...grammar.inlineMarkers]);
+    this.specialCharacters = new Lookahead(text, ["\\", ...grammar.inlineMarkers]);
   }
 
   /** Throws `too-large` unless the heap has room for this many more keys, or for what takes as much. */
@@ -89,14 +91,14 @@ export class Reader {
     this.reserve(1);
     const text = line.rawName.trim();
     const isPlain = !isQuote(text.charCodeAt(0)) && this.isPlain(line.bodyStart, line.keyEnd);
-    return isPlain ? text : readName(this.source.grammar, this.reserved(text), false);
+    return isPlain ? text : readName(this.source.grammar, this.reserveToDecode(text), false);
   }
 
   key(): string {
     const { line } = this;
     this.reserve(1);
     if (this.isPlain(line.bodyStart, line.keyEnd)) return line.rawKey;
-    return readName(this.source.grammar, this.reserved(line.rawKey), line.isBare && hasComment(line));
+    return readName(this.source.grammar, this.reserveToDecode(line.rawKey), line.isBare && hasComment(line));
   }
 
   /** Call it after `key`. */
@@ -104,13 +106,13 @@ export class Reader {
     const { line } = this;
     const { valueStart, valueEnd } = line;
     const { raw } = line;
-    if (this.isPlain(valueStart, valueEnd)) return raw.length > "false".length ? raw : typed(raw);
-    this.reserved(raw);
+    if (this.isPlain(valueStart, valueEnd)) return raw.length > "false".length ? raw : parseLiteral(raw);
+    this.reserveToDecode(raw);
     return valueOf(line, this.source);
   }
 
-  /** Makes sure of room to decode a text. */
-  private reserved(raw: string): string {
+  /** Checks that the heap has room to decode `raw`, and returns it. */
+  private reserveToDecode(raw: string): string {
     if (/^'\s*[[{]/.test(raw)) this.reserve(Math.ceil(raw.length / JSON_PER_KEY));
     else if (raw.length > LONG_TEXT && raw.includes("\\"))
       this.reserve(Math.ceil(raw.length / ESCAPES_PER_KEY));
@@ -118,6 +120,8 @@ export class Reader {
   }
 
   private isPlain(from: number, to: number): boolean {
-    return from < to && !isQuote(this.source.text.charCodeAt(from)) && this.specials.from(from) >= to;
+    return (
+      from < to && !isQuote(this.source.text.charCodeAt(from)) && this.specialCharacters.from(from) >= to
+    );
   }
 }

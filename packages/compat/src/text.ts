@@ -18,7 +18,7 @@ export function spell(grammar: Grammar, value: unknown): string {
   return isPlain ? escapeNpmMarkers(grammar, value) : jsonOf(value)!;
 }
 
-/** A value as JSON. A bigint gives its digits, in quotes where it stands inside a structure. */
+/** `JSON.stringify` with support for bigints: one on its own gives its digits, and a nested one a string. */
 export function jsonOf(value: unknown): string | undefined {
   if (typeof value === "bigint") return String(value);
   if (typeof value !== "object") return JSON.stringify(value);
@@ -31,7 +31,7 @@ export function jsonOf(value: unknown): string | undefined {
   }
 }
 
-/** A key or a section's name, from its trimmed text. */
+/** Decodes the trimmed text of a key or of a section's name. */
 export function readName(grammar: Grammar, text: string, hasComment: boolean): string {
   const name = readNpmText(grammar, text, hasComment);
   try {
@@ -42,8 +42,8 @@ export function readName(grammar: Grammar, text: string, hasComment: boolean): s
   }
 }
 
-/** Three words are no text, even in quotes. */
-export function typed(value: unknown): unknown {
+/** Converts `true`, `false` and `null`. As in `ini`, this happens even if they were quoted. */
+export function parseLiteral(value: unknown): unknown {
   return value === "true" ? true : value === "false" ? false : value === "null" ? null : value;
 }
 

@@ -21,10 +21,10 @@ import {
 } from "@verbatini/core/internal";
 import type { EncodeOptions } from "../options.ts";
 import type { Source } from "../reader.ts";
-import { type Item, standsFor, tokenOf } from "../values.ts";
+import { type Item, isUnchanged, canonicalJson } from "../values.ts";
 import { editingGrammar } from "./grammar.ts";
 
-/** A line that is there. */
+/** An entry that exists in the text. */
 interface Line extends Item {
   readonly node: Entry;
 }
@@ -35,10 +35,13 @@ interface Line extends Item {
  * It calls the editor directly, because `Document` would add every edit and diagnostic to a bundle of `stringify`.
  */
 export class Draft {
-  /** The values of its entries are JSON; see `tokenOf`. */
+  /** The values of its entries are JSON; see `canonicalJson`. */
   private readonly editor: Editor;
   private readonly options: EncodeOptions;
-  /** Marks for the document to set aside, so that it leaves the text's own U+FEFF and Ctrl-Z in their lines. */
+  /**
+   * The editor treats a leading U+FEFF and a final Ctrl-Z as marks outside any line, but `ini` can read them as
+   * content. These extra marks are added around the text to protect its own, and removed afterwards.
+   */
   private readonly padding: readonly [start: string, end: string];
   private forcesQuotes = false;
 
@@ -94,25 +97,31 @@ export class Draft {
     return this.create(placeFor(tree, tree.lookup.scope(section)!, item.name), item);
   }
 
-  /** Gives a line a value. A number or structure in single quotes stays one. */
+  /** Sets an entry's value. A number or structure that was written as JSON in single quotes keeps that form. */
   setLine({ node, value: old }: Omit<Line, "name">, value: unknown): void {
-    if (standsFor(old, value)) return;
+    if (isUnchanged(old, value)) return;
     const isJsonNumber = typeof old === "number" && node.raw.startsWith("'") && Number.isFinite(value);
-    node.value = isJsonNumber ? JSON.stringify(value) : tokenOf(value);
+    node.value = isJsonNumber ? JSON.stringify(value) : canonicalJson(value);
   }
 
   setQuoted(entry: Entry, value: unknown): void {
     this.forcesQuotes = true;
-    entry.value = tokenOf(value);
+    entry.value = canonicalJson(value);
     this.forcesQuotes = false;
   }
 
-  /** Unlike `entry.remove()`, it leaves the seams to the end, so a text that is empty for a moment keeps its manner. */
+  /**
+   * Unlike `entry.remove()`, this starts no transaction of its own, so line endings are repaired only after the last
+   * edit. A text that is briefly empty then keeps its final line ending, or lack of one.
+   */
   removeLine(entry: Entry): void {
     this.editor.remove(nodeOf(entry));
   }
 
-  /** Turns some lines into `items`, and returns the entry of each item. `section` serves when there is no line yet. */
+  /**
+   * Edits `lines` so that they hold `items`, and returns the entry of each item. `section` is called only if `lines` is
+   * empty, to find where the new entries go.
+   */
   setLines(lines: readonly Line[], items: readonly Item[], section: () => SectionRef): Entry[] {
     const { editor } = this;
     const old =
@@ -120,7 +129,7 @@ export class Draft {
         ? lines
         : items.slice(0, 1).map((item) => ({ ...item, node: this.addLine(section(), item) }));
     const partners = pairItems<Item>(old, items, {
-      id: ({ name, value }) => `${tokenOf(value)}\n${name}`,
+      id: ({ name, value }) => `${canonicalJson(value)}\n${name}`,
       kind: ({ name }) => name,
     });
     const nodes = old.map(({ node }) => nodeOf(node));
@@ -136,7 +145,10 @@ export class Draft {
 
   private create(place: Place, { name, value }: Item): Entry {
     const { editor } = this;
-    const entry = viewOf(editor, createEntry(editor, place, name, { value: tokenOf(value), raw: false }));
+    const entry = viewOf(
+      editor,
+      createEntry(editor, place, name, { value: canonicalJson(value), raw: false }),
+    );
     const { whitespace } = this.options;
     if (whitespace !== undefined) entry.separator = whitespace ? " = " : "=";
     return entry;

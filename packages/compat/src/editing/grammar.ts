@@ -2,14 +2,14 @@ import { escapedInJson, type Grammar, npm } from "@verbatini/core/internal";
 import { lineEndingOf } from "../layout.ts";
 import { arrayKey, hasComment, type Source, valueOf } from "../reader.ts";
 import { readName, spell } from "../text.ts";
-import { tokenOf } from "../values.ts";
+import { canonicalJson } from "../values.ts";
 
-/** The last resort, for names that the `npm` dialect declines. */
+/** Quotes a name that the `npm` dialect has no way to write. */
 const quotedName = (name: string): string => escapedInJson(JSON.stringify(name), /[=\]]/g);
 
 /**
- * A source's grammar, with tokens (see `tokenOf`) in the place of values. The editor takes the first
- * spelling that reads back, so this makes it mind types, default values and forced quotes.
+ * The grammar for editing a source. It decodes each value to JSON (see `canonicalJson`). The editor accepts only text
+ * that decodes to the value it was given, so this makes it respect types, `defaultValue` and `forceStringifyKeys`.
  */
 export function editingGrammar(source: Source, forcesQuotes: () => boolean): Grammar {
   const { commentMarkers, inlineMarkers, takesAsEntry } = source.grammar;
@@ -32,17 +32,17 @@ export function editingGrammar(source: Source, forcesQuotes: () => boolean): Gra
     decode(raw, entry) {
       const value = valueOf(entry, source);
       if (forcesQuotes() && (!raw.startsWith('"') || hasComment(entry))) return "";
-      return typeof value === "number" ? JSON.stringify(value) : tokenOf(value);
+      return typeof value === "number" ? JSON.stringify(value) : canonicalJson(value);
     },
-    spellValue(token, previousRaw) {
-      const value: unknown = JSON.parse(token);
-      if (value === null || typeof value === "boolean") return [token, `"${token}"`];
-      if (typeof value !== "string") return [`'${escapedInJson(token, /[\u2028\u2029]/g)}'`];
+    spellValue(json, previousRaw) {
+      const value: unknown = JSON.parse(json);
+      if (value === null || typeof value === "boolean") return [json, `"${json}"`];
+      if (typeof value !== "string") return [`'${escapedInJson(json, /[\u2028\u2029]/g)}'`];
       const spellings = grammar.spellValue(value, previousRaw);
       return previousRaw === "" ? [spell(grammar, value), ...spellings] : spellings;
     },
 
-    // Whatever would hide a new key or section is removed first.
+    // The editor need not check for a key and a section of the same name: `Update` removes the one in the way first.
     facts: { ...grammar.facts, sectionsAreKeys: false },
     style: { ...grammar.style, lineEnding: lineEndingOf(undefined) },
   };

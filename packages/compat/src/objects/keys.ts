@@ -2,7 +2,7 @@ import type { Entry, Section, SectionRef, SyntaxNode } from "@verbatini/core";
 import type { Draft } from "../editing/draft.ts";
 import { arrayKey } from "../reader.ts";
 import { isObject } from "../members.ts";
-import { itemsOf, standsFor } from "../values.ts";
+import { itemsOf, isUnchanged } from "../values.ts";
 import type { Setting } from "./outline.ts";
 import type { ObjectSource } from "./source.ts";
 
@@ -17,7 +17,7 @@ export function holdsJson({ node, value }: Setting): boolean {
 export class KeyEditor {
   private readonly draft: Draft;
   private readonly source: ObjectSource;
-  /** Whether a new array is spelled `key[]`. */
+  /** Whether a new array is written as `key[]`. */
   private readonly usesBrackets: boolean;
 
   constructor(draft: Draft, source: ObjectSource, usesBrackets: boolean) {
@@ -27,8 +27,8 @@ export class KeyEditor {
   }
 
   /**
-   * Makes a key's lines read as `value`, and returns the line if that takes just one. Lines that a later
-   * one shadows stay as long as they stay shadowed.
+   * Edits a key's lines so that they parse to `value`, and returns the entry if the value takes a single line. Earlier
+   * duplicates are left alone as long as a later line still overrides them.
    */
   write(
     settings: readonly Setting[],
@@ -37,50 +37,50 @@ export class KeyEditor {
     section: () => SectionRef,
   ): Entry | undefined {
     const visible = settings.filter(({ isHidden }) => !isHidden);
-    // A key that the filter hid is set where it stands, but an array does not replace what it cannot see.
+    // A key that `filterComment` hid is updated in place. An array does not replace hidden items.
     const own = visible.length > 0 || Array.isArray(value) ? visible : settings;
     const opener = own.findIndex((each) => each.isItem || Array.isArray(each.value));
     const from = opener < 0 ? own.length - 1 : own[opener]!.isItem ? opener - 1 : opener;
     const shadowed = own.slice(0, Math.max(from, 0));
-    const counting = own.slice(shadowed.length);
-    const [first] = counting;
-    const isJson = counting.length === 1 && !first!.isItem && holdsJson(first!);
+    const effective = own.slice(shadowed.length);
+    const [first] = effective;
+    const isJson = effective.length === 1 && !first!.isItem && holdsJson(first!);
 
     if (Array.isArray(value) && !(isJson && Array.isArray(first!.value))) {
-      const nodes = this.writeItems(counting, key, itemsOf(value), section);
+      const nodes = this.writeItems(effective, key, itemsOf(value), section);
       if (nodes[0] !== first?.node || isBracketed(nodes[0]!)) this.remove(shadowed);
       return undefined;
     }
     if (!first) return this.draft.addLine(section(), { name: key, value });
-    const kept = counting.find((each) => standsFor(each.value, value)) ?? first;
+    const kept = effective.find((each) => isUnchanged(each.value, value)) ?? first;
     this.draft.setLine(kept, value);
     if (kept.isItem && isBracketed(kept.node)) kept.node.key = arrayKey(kept.node.key)!;
-    this.remove(counting.filter((each) => each !== kept));
+    this.remove(effective.filter((each) => each !== kept));
     return kept.node;
   }
 
-  /** Removes lines, but for those that the filter hid. */
+  /** Removes lines, except those that `filterComment` hid. */
   remove(settings: readonly Setting[]): void {
     for (const { node, isHidden } of settings) {
       if (isHidden) continue;
-      this.unmark(node);
+      this.removeFilterComment(node);
       this.draft.removeLine(node);
     }
   }
 
-  /** The marker of `filterComment` goes with its line, as it would otherwise mark the next. */
-  unmark(node: Entry | Section): void {
-    const { marker } = this.source;
-    if (marker === undefined) return;
+  /** Removes the `filterComment` comment above a line. If it outlived its line, it would apply to the next one. */
+  removeFilterComment(node: Entry | Section): void {
+    const { filterComment } = this.source;
+    if (filterComment === undefined) return;
     const above = (line: SyntaxNode) => this.draft.nodeAbove(line);
     const markers: SyntaxNode[] = [];
-    // A marker reaches across blank lines, unlike the comment that a line owns.
+    // That comment applies across blank lines, so it is not enough to look at the comment that the line owns.
     for (
       let line = above(node);
       line && line.kind !== "entry" && line.kind !== "section";
       line = above(line)
     ) {
-      if (line.kind === "comment" && line.value === marker) markers.push(line);
+      if (line.kind === "comment" && line.value === filterComment) markers.push(line);
     }
     for (const line of markers) line.remove();
   }

@@ -1,24 +1,26 @@
 import type { ObjectSource } from "./source.ts";
 
-/** Where `parse` put an object. The whole result has no parent. */
+/** The text that an object was parsed from, and its position in the result. The root object has no parent. */
 export interface Origin {
   readonly source: ObjectSource;
   parent: Origin | undefined;
   key: string;
 }
 
-/** Makes a subclass's `this` the given object. */
-class Adopter {
+/**
+ * Returning an object from a constructor makes it the `this` of a subclass, which can then add private fields to it.
+ */
+class ReturnsArgument {
   constructor(object: object) {
     return object;
   }
 }
 
 /**
- * A weak map from objects to origins, in the form of a private field. No code can see it, so objects stay
- * plain and can be frozen, and unlike a `WeakMap` it costs the garbage collector nothing extra.
+ * Stores an object's origin in a private field. Other code cannot see the field, so the object stays plain and can be
+ * frozen. A `WeakMap` would do the same, but would slow down the garbage collector.
  */
-class Remembered extends Adopter {
+class OriginField extends ReturnsArgument {
   readonly #origin: Origin;
 
   constructor(object: object, origin: Origin) {
@@ -32,8 +34,8 @@ class Remembered extends Adopter {
   }
 }
 
-export const { originOf } = Remembered;
+export const { originOf } = OriginField;
 
-export function remember(object: object, origin: Origin): void {
-  new Remembered(object, origin);
+export function setOrigin(object: object, origin: Origin): void {
+  new OriginField(object, origin);
 }

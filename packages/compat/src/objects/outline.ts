@@ -1,12 +1,12 @@
 import type { Entry, Section } from "@verbatini/core";
 import { append } from "@verbatini/core/internal";
 import type { Draft } from "../editing/draft.ts";
-import { placeOf } from "../paths.ts";
-import { isSection, type Members } from "../members.ts";
+import { resolvedPathOf } from "../paths.ts";
+import { isSection, type AnyObject } from "../members.ts";
 import { readObject } from "./read.ts";
 import type { ObjectSource } from "./source.ts";
 
-interface Reading {
+interface ParsedEntry {
   readonly key: string;
   readonly value: unknown;
   /** Whether it makes its key an array. */
@@ -15,24 +15,24 @@ interface Reading {
   readonly isHidden: boolean;
 }
 
-/** An entry, and how it was read. */
-export interface Setting extends Reading {
+/** An entry's node, with the key and value that `parse` gave it. */
+export interface Setting extends ParsedEntry {
   readonly node: Entry;
 }
 
 export interface Block {
   /** `null` stands for the keys above the first header. */
   readonly node: Section | null;
-  /** Its place among the source's blocks. A new one has none. */
+  /** Its index among the blocks of the source text. A block that was just added has none. */
   readonly index?: number;
-  readonly readings: readonly Reading[];
+  readonly parsedEntries: readonly ParsedEntry[];
 }
 
-/** The lines that speak of one place in the object, whether or not they win. */
+/** All the lines that contribute to one section of the parsed object, including overridden ones. */
 export class Branch {
   blocks: Block[] = [];
   /** Top-level lines such as `a.b=null`, which `ini` nests like a section. */
-  strays: Setting[] = [];
+  dottedKeys: Setting[] = [];
   readonly children = new Map<string, Branch>();
   private readonly draft: Draft;
   private settingsByKey: Map<string, Setting[]> | undefined = undefined;
@@ -47,18 +47,18 @@ export class Branch {
     return child;
   }
 
-  /** The entries of its blocks, by key. They become nodes when first asked for. */
+  /** The entries of its blocks, by key. Their nodes are created on first use. */
   get settings(): Map<string, Setting[]> {
     if (this.settingsByKey) return this.settingsByKey;
     const settings = (this.settingsByKey = new Map<string, Setting[]>());
-    for (const { node, readings } of this.blocks) {
+    for (const { node, parsedEntries } of this.blocks) {
       const nodes = this.draft.entries(node);
-      readings.forEach((reading, at) => append(settings, reading.key, { ...reading, node: nodes[at]! }));
+      parsedEntries.forEach((reading, at) => append(settings, reading.key, { ...reading, node: nodes[at]! }));
     }
     return settings;
   }
 
-  /** Itself and all below it. */
+  /** This branch and all its descendants. */
   *descend(): Iterable<Branch> {
     const branches: Branch[] = [this];
     for (const branch of branches) {
@@ -68,34 +68,34 @@ export class Branch {
   }
 }
 
-/** A source's object, and its lines by their place in that object. */
-export function outline(source: ObjectSource, draft: Draft): [object: Members, root: Branch] {
+/** Parses a source, and also arranges its lines in a tree of the same shape as the parsed object. */
+export function outline(source: ObjectSource, draft: Draft): [object: AnyObject, root: Branch] {
   const names: string[] = [];
-  const readings: Reading[][] = [[]];
+  const parsedEntries: ParsedEntry[][] = [[]];
   const object = readObject(source, {
     header(name) {
       names.push(name);
-      readings.push([]);
+      parsedEntries.push([]);
     },
-    entry: (key, value, isItem, isHidden) => readings.at(-1)!.push({ key, value, isItem, isHidden }),
+    entry: (key, value, isItem, isHidden) => parsedEntries.at(-1)!.push({ key, value, isItem, isHidden }),
   });
 
   const root = new Branch(draft);
-  const headed = new Set(names);
+  const headerNames = new Set(names);
   const branchOf = (name: string): Branch =>
-    placeOf(name, headed).reduce((branch, key) => branch.child(key), root);
+    resolvedPathOf(name, headerNames).reduce((branch, key) => branch.child(key), root);
   [null, ...draft.sections()].forEach((node, index) => {
     const branch = index === 0 ? root : branchOf(names[index - 1]!);
-    branch.blocks.push({ node, index, readings: readings[index]! });
+    branch.blocks.push({ node, index, parsedEntries: parsedEntries[index]! });
   });
 
   for (const [key, settings] of root.settings) {
     const { value } = settings.at(-1)!;
     const isArray = settings.some((each) => each.isItem || Array.isArray(each.value));
-    const isNested = !isArray && (value === null || isSection(value) || (!value && headed.has(key)));
+    const isNested = !isArray && (value === null || isSection(value) || (!value && headerNames.has(key)));
     if (!isNested || !key.includes(".")) continue;
     const branch = branchOf(key);
-    branch.strays = branch.strays.concat(settings);
+    branch.dottedKeys = branch.dottedKeys.concat(settings);
     root.settings.delete(key);
   }
   return [object, root];

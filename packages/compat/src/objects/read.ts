@@ -2,25 +2,28 @@ import { commentText, EDITED_KEY_COST, PARSED_KEY_COST } from "@verbatini/core/i
 import { applyFilters } from "../filters.ts";
 import { pathOf } from "../paths.ts";
 import { arrayKey, Reader } from "../reader.ts";
-import { isObject, isSection, type Members, member, snapshot } from "../members.ts";
-import { type Origin, originOf, remember } from "./origins.ts";
+import { isObject, isSection, type AnyObject, member, snapshot } from "../members.ts";
+import { type Origin, originOf, setOrigin } from "./origins.ts";
 import type { ObjectSource } from "./source.ts";
 
-/** Hears how each header and each entry was read, in source order. */
+/** Is called for each header and each entry, in source order. */
 interface Listener {
   header(name: string): void;
   entry(key: string, value: unknown, isItem: boolean, isHidden: boolean): void;
 }
 
-const createSection = (): Members => Object.create(null);
+const createSection = (): AnyObject => Object.create(null);
 
-/** Whether a key can be set on what a header named, which is a value if a top-level key took the name first. */
-function takes(target: unknown, key: string): boolean {
+/**
+ * Whether it is safe to set `key` on `target`. A header usually names a section, but as in `ini`, it names the value of
+ * a top-level key if one has the same name.
+ */
+function canAssign(target: unknown, key: string): boolean {
   if (Array.isArray(target)) return !/^(?:__proto__|length|\d{5,})$/.test(key);
   return isObject(target) && (key !== "__proto__" || Object.getPrototypeOf(target) === null);
 }
 
-function assign(section: Members, key: string, value: unknown, isItem: boolean): void {
+function assign(section: AnyObject, key: string, value: unknown, isItem: boolean): void {
   const old = section[key];
   if (Array.isArray(old)) Array.prototype.push.call(old, value);
   else if (isItem) section[key] = Object.hasOwn(section, key) ? [old, value] : [value];
@@ -33,35 +36,37 @@ class ObjectReader {
   private readonly source: ObjectSource;
   private readonly reader: Reader;
   private readonly listener: Listener | undefined;
-  /** The origin of the root, if the result goes to a user. */
+  /** The origin of the root. It is tracked only for objects that are returned to the user. */
   private readonly origin: Origin | undefined;
   private name: string | undefined = undefined;
-  /** What the current header names, once it is open. */
-  private section: Members | undefined = this.root;
-  /** Whether that is a new section that holds no array, so that a key can be set without a look. */
+  /** The object that receives the current entries. With `filterComment` it is created only when needed. */
+  private section: AnyObject | undefined = this.root;
+  /**
+   * Whether that object is a new section without arrays, so that a key can be assigned without checking its old value.
+   */
   private isSimple = true;
   private hasDots = false;
   private readonly seen = new Map<string | undefined, Set<string>>();
-  private isMarked = false;
-  private isSectionMarked = false;
+  private hasFilterComment = false;
+  private sectionHasFilterComment = false;
   private filteredCount = 0;
 
-  constructor(source: ObjectSource, listener: Listener | undefined, remembers: boolean) {
+  constructor(source: ObjectSource, listener: Listener | undefined, tracksOrigins: boolean) {
     this.source = source;
-    this.reader = new Reader(source, remembers ? PARSED_KEY_COST : EDITED_KEY_COST);
+    this.reader = new Reader(source, tracksOrigins ? PARSED_KEY_COST : EDITED_KEY_COST);
     this.listener = listener;
-    this.origin = remembers ? { source, parent: undefined, key: "" } : undefined;
-    if (this.origin) remember(this.root, this.origin);
+    this.origin = tracksOrigins ? { source, parent: undefined, key: "" } : undefined;
+    if (this.origin) setOrigin(this.root, this.origin);
   }
 
-  read(): Members {
+  read(): AnyObject {
     const { line } = this.reader;
-    const { marker, grammar } = this.source;
-    while (marker === undefined ? line.nextContent() : line.next()) {
+    const { filterComment, grammar } = this.source;
+    while (filterComment === undefined ? line.nextContent() : line.next()) {
       if (line.kind === "entry") this.readEntry();
       else if (line.kind === "section") this.readHeader();
-      else if (marker !== undefined && line.kind === "comment")
-        this.isMarked ||= commentText(line.rawComment, grammar) === marker;
+      else if (filterComment !== undefined && line.kind === "comment")
+        this.hasFilterComment ||= commentText(line.rawComment, grammar) === filterComment;
     }
     if (this.hasDots) this.nest();
     return this.root;
@@ -70,26 +75,26 @@ class ObjectReader {
   private readHeader(): void {
     this.name = this.reader.section();
     this.listener?.header(this.name);
-    this.isSectionMarked = this.isMarked;
-    this.isMarked = false;
-    // With a marker, a section exists only once a key of it passes.
-    this.section = this.source.marker === undefined ? this.open() : undefined;
+    this.sectionHasFilterComment = this.hasFilterComment;
+    this.hasFilterComment = false;
+    // With `filterComment`, a section is created only when one of its keys passes the filter.
+    this.section = this.source.filterComment === undefined ? this.open() : undefined;
   }
 
-  private open(): Members {
+  private open(): AnyObject {
     const name = this.name!;
-    const known = this.root[name] as Members | undefined;
+    const known = this.root[name] as AnyObject | undefined;
     this.hasDots ||= name.includes(".");
     this.isSimple = !known;
     if (known) return known;
     return name === "__proto__" ? createSection() : this.create(this.root, name, this.origin);
   }
 
-  private create(parent: Members, key: string, origin: Origin | undefined): Members {
+  private create(parent: AnyObject, key: string, origin: Origin | undefined): AnyObject {
     this.reader.reserve(1);
     const section = createSection();
-    if (origin) remember(section, { source: this.source, parent: origin, key });
-    if (takes(parent, key)) parent[key] = section;
+    if (origin) setOrigin(section, { source: this.source, parent: origin, key });
+    if (canAssign(parent, key)) parent[key] = section;
     return section;
   }
 
@@ -97,8 +102,9 @@ class ObjectReader {
     const { source, reader } = this;
     const name = reader.key();
     let value = reader.value();
-    const isHidden = source.marker !== undefined && !this.isMarked && !this.isSectionMarked;
-    this.isMarked = false;
+    const isHidden =
+      source.filterComment !== undefined && !this.hasFilterComment && !this.sectionHasFilterComment;
+    this.hasFilterComment = false;
     const bare = arrayKey(name);
     let isItem = source.arrays === "repeats" ? !isHidden && this.isRepeat(name) : bare !== undefined;
     let key = isItem ? (bare ?? name) : name;
@@ -114,11 +120,11 @@ class ObjectReader {
 
     if (section && source.arrays === "either") isItem ||= Object.hasOwn(section, key);
     this.listener?.entry(key, snapshot(value), isItem, isHidden);
-    // The length spares most keys a slow comparison.
+    // Comparing the length first avoids a slower string comparison for most keys.
     if (!section || (key.length === 9 && key === "__proto__")) return;
     if (isItem) this.isSimple = false;
     if (this.isSimple) section[key] = value;
-    else if (takes(section, key)) assign(section, key, value, isItem);
+    else if (canAssign(section, key)) assign(section, key, value, isItem);
   }
 
   private isRepeat(key: string): boolean {
@@ -127,7 +133,7 @@ class ObjectReader {
     return keys.size === keys.add(key).size;
   }
 
-  /** Moves `a.b` into `a`. As in `ini`, that goes for `null` too, and it replaces whatever is there. */
+  /** Moves the section `a.b` into `a`, replacing whatever is there. As in `ini`, a top-level `a.b=null` moves too. */
   private nest(): void {
     const { root } = this;
     const moved: string[] = [];
@@ -138,14 +144,14 @@ class ObjectReader {
       this.reader.reserve(name.length >> 4);
       const path = pathOf(name);
       const key = path.pop()!;
-      // Only `__proto__` came before this key.
+      // The name was `__proto__.key`, which `ini` leaves where it is.
       if (path.length === 0 && !key.includes(".")) continue;
       let parent = root;
       for (const step of path) {
         const known = member(parent, step);
         parent = isObject(known) ? known : this.create(parent, step, originOf(parent));
       }
-      if (takes(parent, key)) parent[key] = value;
+      if (canAssign(parent, key)) parent[key] = value;
       const origin = value && originOf(value);
       if (origin) Object.assign(origin, { parent: originOf(parent) ?? this.origin, key });
       moved.push(name);
@@ -154,12 +160,12 @@ class ObjectReader {
   }
 }
 
-/** The object for a user, which remembers its source. */
-export function parseObject(source: ObjectSource): Members {
+/** Parses an object for the user, and records its origin for `stringify`. */
+export function parseObject(source: ObjectSource): AnyObject {
   return new ObjectReader(source, undefined, true).read();
 }
 
-/** The object once more, to compare with. */
-export function readObject(source: ObjectSource, listener?: Listener): Members {
+/** Parses a fresh object for internal comparisons, without recording its origin. */
+export function readObject(source: ObjectSource, listener?: Listener): AnyObject {
   return new ObjectReader(source, listener, false).read();
 }

@@ -2,14 +2,14 @@ import type { Pair } from "../filters.ts";
 import { type DecodeFilter, type DecodeOptions, wantsBrackets } from "../options.ts";
 import { type Source, sourceOf } from "../reader.ts";
 
-/** A text, and all that it takes to read the same object from it again. */
+/** A text with the options it was parsed with, so that `stringify` can parse it again and get the same object. */
 export interface ObjectSource extends Source {
   /** What makes an array: `key[]`, a repeated key, or either. */
   readonly arrays: "brackets" | "repeats" | "either";
   /** The comment that a key or its section needs in order to be read. */
-  readonly marker: string | undefined;
+  readonly filterComment: string | undefined;
   readonly filters: readonly DecodeFilter[];
-  /** What the filters gave for each line. They run once, as they need not give the same twice. */
+  /** The cached result of the filters for each entry. A filter may not be pure, so it runs only once. */
   readonly filtered: Pair[];
   readonly preserveComments: boolean | undefined;
 }
@@ -22,7 +22,7 @@ export function objectSource(text: string, options: DecodeOptions): ObjectSource
     bareValue,
     emptyValue,
     arrays: options.inlineArrays ? "either" : wantsBrackets(options) === false ? "repeats" : "brackets",
-    marker: options.filterComment || undefined,
+    filterComment: options.filterComment || undefined,
     filters: options.filters ? [options.filters].flat() : [],
     filtered: [],
     preserveComments: options.preserveComments,
@@ -30,6 +30,6 @@ export function objectSource(text: string, options: DecodeOptions): ObjectSource
 }
 
 /** The source of an edited text, which is read without filters. */
-export function withText(source: ObjectSource, text: string): ObjectSource {
-  return { ...source, text, marker: undefined, filters: [], filtered: [] };
+export function withEditedText(source: ObjectSource, text: string): ObjectSource {
+  return { ...source, text, filterComment: undefined, filters: [], filtered: [] };
 }

@@ -1,7 +1,7 @@
 import { checkArgument, type Expected } from "@verbatini/core/internal";
 import { optionsOf } from "../check-options.ts";
 import { checkDepth } from "../depth.ts";
-import { type Contents, layOut, withLineEndings } from "../layout.ts";
+import { type Contents, format, withLineEndings } from "../layout.ts";
 import type { EncodeOptions } from "../options.ts";
 import { sourceOf } from "../reader.ts";
 import { isObject } from "../members.ts";
@@ -9,7 +9,7 @@ import { findSource, holdsTuples, pairOf, parseTuples } from "./origins.ts";
 import type { Tuple } from "./read.ts";
 import { updateText } from "./update.ts";
 
-/** How `stringify` writes tuples. */
+/** The options of `stringify`. */
 export type TupleOptions = Pick<EncodeOptions, "section" | "whitespace" | "platform" | "source">;
 
 const LIST: Expected = ["an array", Array.isArray];
@@ -32,14 +32,14 @@ function contentsOf(tuples: readonly Tuple[]): Contents {
   };
 }
 
-/** Reads a text into a list of tuples, in which repeated keys and sections stay apart and in order. */
+/** Parses INI text into a list of tuples. Repeated keys and sections are kept separate, in source order. */
 export function parse(text: string): Tuple[] {
   return parseTuples(sourceOf(text, {}));
 }
 
 /**
- * Writes tuples. If they come from `parse`, this is their text, changed only where they changed. Any
- * others give the bytes that `tulips` gives. A string in the place of the options is `section`.
+ * Writes tuples as INI text. For tuples from `parse`, this is the original text, changed only where they changed. Any
+ * others are written exactly as `tulips` writes them. A string as the second argument is the `section`.
  */
 export function stringify(tuples: readonly Tuple[], options?: TupleOptions | string): string {
   const { section, whitespace, platform, source: text } = optionsOf("stringify", options);
@@ -50,5 +50,5 @@ export function stringify(tuples: readonly Tuple[], options?: TupleOptions | str
   const isOther = typeof text === "string" && !section && known?.text !== text;
   const source = isOther ? sourceOf(text, {}) : known;
   if (source) return withLineEndings(updateText(source, tuples, { whitespace }), { platform });
-  return layOut(contentsOf(tuples), { section, whitespace, platform });
+  return format(contentsOf(tuples), { section, whitespace, platform });
 }

@@ -12,7 +12,10 @@ export interface Origin {
 
 const origins = new WeakMap<object, Origin>();
 
-/** The tuples for a user. Each remembers its block, so that any that survives a copy leads to the source. */
+/**
+ * Parses tuples and records the origin of each, so that `stringify` can find the source text even in a filtered copy of
+ * the list.
+ */
 export function parseTuples(source: Source): Tuple[] {
   const result: Tuple[] = [];
   origins.set(result, { source, block: 0, isKey: false });
@@ -44,7 +47,7 @@ export function isTopSection(tuple: Tuple): boolean {
   return holdsTuples(tuple) || (Array.isArray(value) && value.length === 0 && !origins.get(tuple)?.isKey);
 }
 
-/** Where a section comes from, by whichever of its objects survives. */
+/** The origin of a section. The user may have copied the tuple or its list, so the tuples inside it are asked too. */
 export function sectionOrigin(section: Tuple): Origin | undefined {
   const tuples = pairOf(section)[1] as Tuple[];
   return [section, tuples, ...tuples]
@@ -52,7 +55,10 @@ export function sectionOrigin(section: Tuple): Origin | undefined {
     .find((origin) => origin && origin.block > 0);
 }
 
-/** The source that tuples are a version of. The tuples of one section are not taken for the whole. */
+/**
+ * The text that these tuples were parsed from. The tuples of a single section have none, since they are not a whole
+ * file.
+ */
 export function findSource(tuples: readonly Tuple[]): Source | undefined {
   const own = origins.get(tuples);
   if (own) return own.block === 0 ? own.source : undefined;

@@ -1,14 +1,14 @@
 import { EDITED_KEY_COST } from "@verbatini/core/internal";
 import { arrayKey, Reader, type Source } from "../reader.ts";
-import { type Members, snapshot } from "../members.ts";
+import { type AnyObject, snapshot } from "../members.ts";
 import type { Item } from "../values.ts";
 
-/** A key and its value, or a section's name and its tuples: an object with one member. */
+/** An object with one property: a key and its value, or a section's name and its list of tuples. */
 export interface Tuple {
   [key: string]: unknown;
 }
 
-/** A block as it was read. */
+/** One header and the entries below it. The first block holds the entries above the first header. */
 export interface Block {
   readonly name: string;
   readonly tuples: Tuple[];
@@ -32,7 +32,7 @@ export function readBlocks(source: Source): Block[] {
     const value = reader.value();
     const key = arrayKey(name) ?? name;
     // A key without brackets joins its array if that is the last tuple.
-    const last: Members | undefined = tuples.at(-1);
+    const last: AnyObject | undefined = tuples.at(-1);
     let array = key !== name || last?.[key] === arrays.get(key) ? arrays.get(key) : undefined;
     if (!array && key !== name) {
       arrays.set(key, (array = []));

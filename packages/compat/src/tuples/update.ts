@@ -3,18 +3,18 @@ import { align, pairAnywhere } from "@verbatini/core/internal";
 import { Draft } from "../editing/draft.ts";
 import type { EncodeOptions } from "../options.ts";
 import { arrayKey, type Source } from "../reader.ts";
-import { isAbsent, type Item, itemsOf, standsFor } from "../values.ts";
+import { writesNoLine, type Item, itemsOf, isUnchanged } from "../values.ts";
 import { holdsTuples, isTopSection, type Origin, pairOf, sectionOrigin } from "./origins.ts";
 import { type Block, readBlocks, type Tuple } from "./read.ts";
 
-/** A block that is wanted. */
+/** A block that the output should have. */
 interface Wanted {
   readonly name: string;
   readonly keys: Tuple[];
   readonly origin: Origin | undefined;
 }
 
-/** The blocks that tuples stand for, the keys above the first header first. */
+/** Flattens tuples into blocks. The first block holds the keys above the first header. */
 function wantedBlocks(tuples: readonly Tuple[]): Wanted[] {
   const blocks: Wanted[] = [];
   function visit(list: readonly Tuple[], name: string, origin: Origin | undefined, isTop: boolean): void {
@@ -31,7 +31,10 @@ function wantedBlocks(tuples: readonly Tuple[]): Wanted[] {
   return blocks;
 }
 
-/** The old block for each wanted one, or -1: the one that it came from, or else the next of its name. */
+/**
+ * For each wanted block, the index of the old block that it was parsed from, or else of the next unused one with its
+ * name, or else -1.
+ */
 function matchBlocks(source: Source, old: readonly Block[], wanted: readonly Wanted[]): number[] {
   const taken = new Set([0]);
   const claims = wanted.map(({ origin }, at) => {
@@ -51,14 +54,14 @@ function updateKeys(
   old: Block | undefined,
   keys: readonly Tuple[],
 ): void {
-  if (old && standsFor(old.tuples, keys)) return;
+  if (old && isUnchanged(old.tuples, keys)) return;
   const nodes = draft.entries(header);
   const lines = old?.items.map((item, at) => ({ ...item, node: nodes[at]! })) ?? [];
   // An array that one line holds as JSON stays on that line.
   const wholeArrays = new Set(lines.filter(({ value }) => Array.isArray(value)).map(({ name }) => name));
   const items = keys.map(pairOf).flatMap(([name, value]): Item[] => {
     if (!Array.isArray(value) || wholeArrays.has(name))
-      return isAbsent(value) && !Array.isArray(value) ? [] : [{ name, value }];
+      return writesNoLine(value) && !Array.isArray(value) ? [] : [{ name, value }];
     return itemsOf(value).map((item) => ({ name: `${name}[]`, value: item }));
   });
   const written = draft.setLines(lines, items, () => header);
@@ -68,7 +71,7 @@ function updateKeys(
   });
 }
 
-/** The source's text, with the lines changed in which the tuples differ from it. */
+/** Edits the source text so that it parses to `tuples`, changing only the lines that differ. */
 export function updateText(source: Source, tuples: readonly Tuple[], options: EncodeOptions): string {
   const old = readBlocks(source);
   const wanted = wantedBlocks(tuples);
