@@ -10,10 +10,13 @@ export interface Finding {
   readonly at?: number;
 }
 
+// The annotations let a bundler drop the constants made with these functions wherever they are unused.
+/* @__NO_SIDE_EFFECTS__ */
 export function error(code: Code, message: string, at?: number): Finding {
   return { code, severity: "error", message, at };
 }
 
+/* @__NO_SIDE_EFFECTS__ */
 export function warning(code: Code, message: string, at?: number): Finding {
   return { code, severity: "warning", message, at };
 }
