@@ -25,7 +25,7 @@ export const VALUE: Expected = [
   (value) => NULL[1](value) || ["string", "number", "bigint", "boolean"].includes(typeof value),
 ];
 
-/** Every option of this entry. */
+/** The expected type of every option in `verbatini/git`. */
 const TYPES = {
   cwd: STRING_OR_URL,
   env: ENVIRONMENT,
@@ -44,10 +44,10 @@ const TYPES = {
   direction: oneOf("fetch", "push"),
 };
 
-/** A call that does not take one of these may ignore it, as they select nothing. */
+/** These options select no values, so a function that does not use one can safely ignore it. */
 const HARMLESS = ["cwd", "env", "includes", "type", "direction"];
 
-/** Throws `invalid-argument` unless the options suit a call that takes these. */
+/** Throws `invalid-argument` unless `options` is valid for a function that accepts the options `names`. */
 export function checkGitOptions(call: string, options: unknown, ...names: (keyof typeof TYPES)[]): void {
   checkOptions(call, options, Object.fromEntries(names.map((name) => [name, TYPES[name]])), HARMLESS);
 }

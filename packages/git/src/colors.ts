@@ -16,12 +16,12 @@ const ATTRIBUTES = new Map([
 
 const FOREGROUND = 30;
 const BACKGROUND = 40;
-// These are added to either.
+// Offsets from the base code of the foreground or the background.
 const EXTENDED = 8;
 const DEFAULT = 9;
 const BRIGHT = 60;
 
-/** A place in the palette of 256, where -1 is `normal`. */
+/** Returns a colour's index in the 256-colour palette, or -1 for `normal`. */
 function paletteIndex(word: string): number | undefined {
   if (word === "normal") return -1;
   if (/^[\v\f]*[+-]?\d+$/.test(word)) return Number(word);

@@ -17,10 +17,10 @@ import type {
 } from "./types.ts";
 import { entriesForUrl, parseUrl } from "./urls.ts";
 
-/** A value as a type or, with none, as it is. */
+/** The type of a value that is read with the given `type` option. Without that option it is `string | null`. */
 export type GitValue<Type> = Type extends keyof GitTypes ? GitTypes[Type] : string | null;
 
-/** Gives the entries of one key, or all. */
+/** Returns the entries of one key, or all entries if no key is given. */
 export type Lookup = (key?: Key) => readonly GitEntry[];
 
 export function matcher(matching: GitMatching | undefined): (value: string | null) => boolean {
@@ -31,9 +31,12 @@ export function matcher(matching: GitMatching | undefined): (value: string | nul
   return (value) => value !== null && value.search(matching) >= 0;
 }
 
-/** git's settings, by dotted key. Sections and names ignore case; subsections do not. */
+/**
+ * A read-only view of git's settings, addressed by dotted keys such as `remote.origin.url`. Section and variable
+ * names ignore case, but subsection names do not.
+ */
 export class GitConfig {
-  /** The conditions of `includeIf` that are not known here, and whose files were therefore left out. */
+  /** One warning for each `includeIf` whose condition is unknown, and whose file was therefore not read. */
   readonly warnings: readonly GitWarning[];
   private readonly lookup: Lookup;
   private readonly site: Site;
@@ -45,7 +48,10 @@ export class GitConfig {
     this.site = site;
   }
 
-  /** The last value: `undefined` if there is none, and `null` for a key with no value, unless it has a type. */
+  /**
+   * Returns the last value of a key, or `undefined` if the key is not set. A key without a value gives `null`,
+   * unless `type` converts it: as a `bool` it is true.
+   */
   get<Type extends keyof GitTypes | undefined = undefined>(
     key: string,
     options: GitGetOptions<Type> & GitUrlOptions = {},
@@ -54,7 +60,10 @@ export class GitConfig {
     return this.values(key, options).at(-1);
   }
 
-  /** Every value, in the order in which git reads them. Throws `invalid-value` if any is not of the type. */
+  /**
+   * Returns every value of a key, in the order in which git reads them. Throws an error with the code
+   * `invalid-value` if one cannot be converted to `type`.
+   */
   getAll<Type extends keyof GitTypes | undefined = undefined>(
     key: string,
     options: GitGetOptions<Type> = {},
@@ -64,8 +73,11 @@ export class GitConfig {
   }
 
   /**
-   * All entries, those of one key, or those whose key contains a pattern, each with its scope, file and line. With
-   * `url`, the one that counts for `section.name`, or for each name of `section`, under a key with no subsection.
+   * Returns entries with their scope, file and line: all of them, those of one key, or those whose key matches a
+   * regular expression.
+   *
+   * With `url`, `key` is `section.name` or just `section`, and the result has the best match for each name. Those
+   * entries have no subsection in their key: `http.https://example.org.proxy` is returned as `http.proxy`.
    */
   entries(key?: string | RegExp, options: GitSelection & GitUrlOptions = {}): GitEntry[] {
     checkGitOptions("entries", options, "matching", "url");
@@ -79,20 +91,23 @@ export class GitConfig {
     const isPattern = key === undefined || key instanceof RegExp;
     const hasKey = matcher(isPattern ? key : undefined);
     const hasValue = matcher(matching);
-    // When git reads, though not when it writes, a key with no value matches as an empty one.
+    // When git reads, it matches a key without a value as an empty string. When it writes, it does not.
     return this.lookup(isPattern ? undefined : parseKey(key)).filter(
       (entry) => hasKey(entry.key) && hasValue(entry.value ?? ""),
     );
   }
 
-  /** The subsections of a section that have any key, such as the names of the remotes, each once. */
+  /**
+   * Returns the distinct subsections of a section that have at least one key. For `remote`, these are the
+   * remotes' names.
+   */
   subsections(section: string): string[] {
     checkText("a section name", section);
     const folded = asciiLowerCase(section);
     return [...new Set(this.lookup().flatMap(({ key }) => subsectionOf(key, folded) ?? []))];
   }
 
-  /** A remote's refspecs, in order. */
+  /** Returns a remote's refspecs, in order. */
   refspecs(remote: string, options: RefspecOptions = {}): string[] {
     return this.getAll(refspecKey(remote, options)).filter((value) => value !== null);
   }
@@ -109,7 +124,7 @@ export class GitConfig {
   }
 }
 
-/** A configuration that holds these entries for good. */
+/** Returns a `GitConfig` with a fixed list of entries. */
 export function snapshot(
   entries: Iterable<GitEntry>,
   site: Site,

@@ -5,10 +5,10 @@ import { expandPath } from "./paths.ts";
 import { type Environment, type Site, statOf, under } from "./site.ts";
 import type { GitEntry, GitTypes } from "./types.ts";
 
-/** A value, and what an error about it can say. */
+/** A value to convert, with the key and location to name in an error. */
 export type Setting = Pick<GitEntry, "key" | "value"> & Partial<Pick<GitEntry, "file" | "line">>;
 
-/** The lengths leave room for 64 bits, and keep a huge number from costing time. */
+/** The limits on the digits allow any 64-bit number, and keep a huge one from being slow to parse. */
 const INTEGER = /^[ \t-\r]*([+-]?)(?:0x0*([\da-f]{1,16})|0+([0-7]{0,22})|([1-9]\d{0,18}))([kmg]?)$/i;
 const OPTIONAL = ":(optional)";
 
@@ -66,7 +66,10 @@ export function checkType(type: string): void {
   throw new VerbatiniError("invalid-argument", `${quoted(String(type))} is not a type; choose from ${known}`);
 }
 
-/** A value as a type. It is `undefined` for an optional path that does not exist, which counts as not set. */
+/**
+ * Converts a value to a type. Returns `undefined` for an `:(optional)` path that does not exist, which counts as
+ * not set.
+ */
 export function convert<Type extends keyof GitTypes>(
   { key, value, file, line }: Setting,
   type: Type,
@@ -82,14 +85,14 @@ export function convert<Type extends keyof GitTypes>(
   return isOptional && !statOf(under(folder, result as string)) ? undefined : result;
 }
 
-/** What `git config --type` stores. Paths and colours stay as they are given. */
+/** Returns the text that `git config --type` writes for a value. Paths and colours are written as given. */
 export function normalized(key: string, value: string, type: keyof GitTypes | undefined, site: Site): string {
   if (type === undefined || type === "path") return value;
   const converted = convert({ key, value }, type, site);
   return type === "color" ? value : String(converted);
 }
 
-/** Whether one of git's boolean variables is on. */
+/** Whether a boolean environment variable, such as `GIT_CONFIG_NOSYSTEM`, is true. */
 export function isOn(variable: string, site: Site): boolean {
   return convert({ key: variable, value: site.env[variable] ?? "" }, "bool", site)!;
 }

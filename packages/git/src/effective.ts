@@ -14,7 +14,10 @@ type Disk = Parameters<GitReader>[1];
 
 const USERS_FILE = /\/\.(?:gitconfig|config\/git\/config)$/;
 
-/** The variables of this machine say nothing of an image. There, a user's file tells where home is. */
+/**
+ * This machine's environment says nothing about a disk image under `root`. There, `HOME` is derived from the path
+ * of the user's file.
+ */
 function environmentFor(file: string, disk: Disk): Environment {
   if (disk.root === undefined) return process.env;
   const inside = disk.inRoot(file) ?? "";
@@ -28,7 +31,10 @@ function repositoryAt(gitDir: string): Repository {
   return { gitDir: withSlashes(gitDir), commonDir, workTree, hasWorktreeConfig: false };
 }
 
-/** Reads the machine's scopes if they lead to the file, else those of its repository too, else the file alone. */
+/**
+ * Finds the configuration that `file` is part of. It tries the system and global scopes, then those together with
+ * a nearby repository's. If neither reads the file, it reads the file alone.
+ */
 export const readGitFiles: GitReader = (file, disk, read) => {
   const env = environmentFor(file, disk);
 
@@ -36,7 +42,7 @@ export const readGitFiles: GitReader = (file, disk, read) => {
     const files = new Set<string>();
     const warnings: Omit<GitWarning, "code">[] = [];
     const site: Site = { env, folder, prefix: "", repository, root: disk.root && disk.real(disk.root) };
-    // An origin is the path as git spells it, so only an absolute one starts at the root.
+    // An origin holds the path as git prints it, so only an absolute one is resolved against `root`.
     function open({ scope, origin }: Pick<FileSource, "scope" | "origin">): Iterable<GitEntry> | undefined {
       const spelled = origin.slice(FILE_ORIGIN.length);
       const path = disk.shown(isAbsolute(spelled) ? disk.fromRoot(spelled) : under(folder, spelled));
@@ -50,7 +56,7 @@ export const readGitFiles: GitReader = (file, disk, read) => {
         throw error;
       }
     }
-    /** git passes over a file of the machine's that is closed to the user. */
+    /** git skips a system or global file that the user may not read. */
     function openIfAllowed(source: FileSource): Iterable<GitEntry> | undefined {
       try {
         return open(source);

@@ -1,4 +1,4 @@
-// What the command uses of this package. None of it is published.
+// What the command may import from this package. None of it is public API.
 export { snapshot } from "./config.ts";
 export { convert, normalized } from "./conversions.ts";
 export { checkComment } from "./edit/comment.ts";

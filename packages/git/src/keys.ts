@@ -1,9 +1,9 @@
 import { VerbatiniError } from "@verbatini/core";
 import { asciiLowerCase, quoted } from "@verbatini/core/internal";
 
-/** A dotted key, taken apart. */
+/** A dotted key, split into its parts. */
 export interface Key {
-  /** With its subsection, as the caller spelled it. */
+  /** The section and subsection, as the caller wrote them. */
   readonly section: string;
   readonly name: string;
   /** The whole key as git lists it. */
@@ -22,7 +22,10 @@ export function isIncomplete(key: string): boolean {
   return key.lastIndexOf(".") < 1 || key.endsWith(".");
 }
 
-/** Lowers the case of what stands before the first dot and after the last. git treats patterns of keys so too. */
+/**
+ * Converts the parts before the first dot and after the last to lower case. git does the same to patterns for
+ * keys.
+ */
 export function foldKey(key: string): string {
   const first = key.indexOf(".");
   if (first < 0) return asciiLowerCase(key);
@@ -53,7 +56,9 @@ export function checkSectionName(name: string): void {
   );
 }
 
-/** The subsection of a listed key, if the key has one and is in `section`, which is in lower case. */
+/**
+ * Returns the subsection of a canonical key, if it has one and is in `section`. `section` must be in lower case.
+ */
 export function subsectionOf(key: string, section: string): string | undefined {
   const last = key.lastIndexOf(".");
   return last > section.length && key.startsWith(`${section}.`)

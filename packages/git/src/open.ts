@@ -12,18 +12,21 @@ import { withIncludes } from "./sources/includes.ts";
 import { allEntries, namedFile, scopeFile } from "./sources/scopes.ts";
 import type { GitEntry, GitLocation, GitWarning } from "./types.ts";
 
-/** How to read a configuration. With neither `scope` nor `file`, it is that of all scopes together. */
+/** The options of `openGitConfig`. Without `scope` or `file`, the settings of all scopes are read together. */
 export interface GitOpenOptions extends GitLocation {
-  /** Whether to follow `include` and `includeIf`. As in git, the default is to do so unless one file is chosen. */
+  /**
+   * Whether to follow `include` and `includeIf`. As in git, the default is true unless `scope` or `file` is
+   * given.
+   */
   includes?: boolean | undefined;
 }
 
-/** How to edit a file. With neither `scope` nor `file`, it is the repository's own. */
+/** The options of `editGitConfig`. Without `scope` or `file`, the repository's own `config` file is edited. */
 export interface GitEditOptions extends GitLocation, Pick<EditOptions, "dryRun" | "lockTimeout" | "backup"> {}
 
-/** What an edit did or, in a dry run, would do. */
+/** The result of `editGitConfig`. In a dry run, it describes what the edit would have done. */
 export interface GitEditResult extends EditResult {
-  /** The absolute path of the file. */
+  /** The absolute path of the file that was edited. */
   file: string;
 }
 
@@ -37,14 +40,18 @@ function chosenFile({ scope, file }: GitLocation, site: Site): FileSource | unde
   throw new VerbatiniError("invalid-argument", "give a scope or a file, not both");
 }
 
-/** Only conditional includes and the repository's scopes need the search for one, which can fail. */
+/** Searches for a repository only if conditional includes or the scope need one, because the search can fail. */
 function siteFor(options: GitOpenOptions): Site {
   const { file, scope, includes } = options;
   const standsAlone = !includes && (file !== undefined || scope === "system" || scope === "global");
   return standsAlone ? startingSite(options) : locate(startingSite(options));
 }
 
-/** Reads the settings that git would use in a folder, as they are now. A missing file has none. */
+/**
+ * Reads the settings that git would use in a folder. The result is a snapshot, and a missing file counts as
+ * empty.
+ * @example openGitConfig().get("core.bare", { type: "bool" })
+ */
 export function openGitConfig(options: GitOpenOptions = {}): GitConfig {
   checkGitOptions("openGitConfig", options, ...LOCATION, "includes");
   const site = siteFor(options);
@@ -80,8 +87,10 @@ function prepare(edit: Edit, options: GitEditOptions): ReturnType<typeof fileEdi
 }
 
 /**
- * Takes git's lock on one file, passes its settings to `edit`, which may be asynchronous, and replaces the file if they
- * changed. A missing file is created. If `edit` throws, nothing is written.
+ * Edits one of git's configuration files. It takes git's lock on the file, calls `edit` with its settings, and
+ * replaces the file if they changed. A missing file is created. `edit` may be asynchronous. If it throws, nothing
+ * is written.
+ * @example await editGitConfig((config) => config.set("pull.rebase", true), { scope: "global" });
  */
 export async function editGitConfig(
   edit: (config: GitConfigEditor) => unknown,
@@ -91,7 +100,7 @@ export async function editGitConfig(
   return { file: call[0], ...(await editFile(...call)) };
 }
 
-/** `editGitConfig`, synchronously. `edit` must not return a promise. */
+/** The synchronous version of `editGitConfig`. `edit` must not return a promise. */
 export function editGitConfigSync(
   edit: (config: GitConfigEditor) => unknown,
   options: GitEditOptions = {},
@@ -100,7 +109,10 @@ export function editGitConfigSync(
   return { file: call[0], ...editFileSync(...call) };
 }
 
-/** Dotted keys and git's types for a document in the `git` dialect. Edits change that document, and no file. */
+/**
+ * Wraps a document in the `git` dialect, to read and edit it with dotted keys and git's types. Edits change the
+ * document only; no file is written.
+ */
 export function gitConfigOf(document: Document): GitConfigEditor {
   if (!(document instanceof Document) || document.dialect.name !== "git") {
     throw new VerbatiniError("invalid-argument", 'give a document that was parsed with { dialect: "git" }');

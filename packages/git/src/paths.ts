@@ -9,7 +9,9 @@ export function homeOf(env: Environment): string | undefined {
   return home && withSlashes(home);
 }
 
-/** Where git is installed. It has that compiled in, so the best evidence is the first git on the PATH. */
+/**
+ * Guesses git's installation prefix. It is compiled into git, so the best evidence is the first git on the PATH.
+ */
 function installPrefix(env: Environment): string {
   const prefixes = (env.PATH ?? env.Path ?? "")
     .split(delimiter)
@@ -38,7 +40,7 @@ function homeOfUser(name: string): string | undefined {
   }
 }
 
-/** Expands a leading `~`, `~user` or `%(prefix)/`. Gives nothing if that home folder is unknown. */
+/** Expands a leading `~`, `~user` or `%(prefix)/`. Returns `undefined` if the home folder is unknown. */
 export function expandPath(path: string, env: Environment): string | undefined {
   if (path.startsWith(PREFIX)) return under(installPrefix(env), path.slice(PREFIX.length));
   const user = /^~([^/]*)/.exec(path)?.[1];

@@ -11,7 +11,7 @@ export function isRefName(name: string): boolean {
   return !NOT_IN_A_REF.test(name) && name.indexOf("*") === name.lastIndexOf("*");
 }
 
-/** Why git would reject a refspec, if it would. */
+/** Returns the reason why git would reject a refspec, or `undefined` if it is valid. */
 function faultOf(refspec: string, isFetch: boolean): string | undefined {
   const body = refspec.replace(/^[+^]/, "");
   const colon = body.lastIndexOf(":");
@@ -32,7 +32,7 @@ function faultOf(refspec: string, isFetch: boolean): string | undefined {
   }
   if (isFetch) return (source ? named(source) : undefined) ?? (target ? named(target) : undefined);
   if (body === ":") return undefined;
-  // What is pushed to a named ref may be any expression for a commit.
+  // If a push names its destination, the source may be any revision expression.
   return (isGlob ? named(source) : undefined) ?? named(target ?? source);
 }
 

@@ -4,20 +4,26 @@ import { withIncludes } from "./sources/includes.ts";
 import { allEntries, machineEntries } from "./sources/scopes.ts";
 import type { GitEntry, GitLocation } from "./types.ts";
 
-// git reads settings for its own use around every `git config`, so a fault in them ends a call that names another file.
+// git also reads its own settings whenever `git config` runs. So an error in them fails even a call about another
+// file.
 
 function check(read: (site: Site) => Iterable<GitEntry>, site: Site): void {
   Array.from(withIncludes(() => read(site), site));
 }
 
-/** What git does before it looks at its arguments. */
+/**
+ * Imitates git's start-up, before it parses its arguments: checks the system and global files, and finds the
+ * repository.
+ */
 export function startUp(location: GitLocation): Site {
   const start = startingSite(location);
   check(machineEntries, start);
   return locate(start);
 }
 
-/** What git does before it writes a file, or prints what may need a pager. */
+/**
+ * Checks the files of every scope, as git does before it writes a file or prints output that may need a pager.
+ */
 export function checkEveryScope(site: Site): void {
   check(allEntries, site);
 }

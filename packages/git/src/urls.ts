@@ -4,20 +4,21 @@ import { subsectionOf } from "./keys.ts";
 import { asBytes } from "./patterns/characters.ts";
 import type { GitEntry } from "./types.ts";
 
-// Not the platform's `URL`, which normalizes by other rules than git's, and takes no `*` in a host.
+// URL matching for `--get-urlmatch`. The built-in `URL` class cannot be used: it normalizes differently from git,
+// and does not allow `*` in a host.
 
 /** A URL as git normalizes it. */
 export interface Url {
   readonly scheme: string;
   readonly user: string | undefined;
   readonly host: string;
-  /** Empty for the scheme's usual one. */
+  /** The port, or an empty string for the scheme's default port. */
   readonly port: string;
-  /** With the query and the fragment. */
+  /** The path, including the query and the fragment. */
   readonly path: string;
 }
 
-/** How closely a subsection fits a URL. Each number counts only between equals in those before it. */
+/** How closely a subsection matches a URL. The numbers are compared in order, and later ones only break ties. */
 type Closeness = readonly [hostLength: number, pathLength: number, namesUser: number];
 
 const PARTS = /^([a-z][a-z\d+.-]*):\/\/(?:([^@/?#]*)@)?([^/?#]*)\/?([^?#]*)([^]*)$/i;
@@ -26,7 +27,7 @@ const UNSAFE = /[^!-~]|[<>"%{}|\\^`]/;
 /** These mean one thing when escaped and another when not. */
 const RESERVED = /[:/?#[\]@!$&'()*+,;=]/;
 
-/** Escapes exactly what needs it, in capitals. */
+/** Percent-encodes exactly the characters that need it, with upper-case digits. */
 function withNormalEscapes(text: string): string {
   return asBytes(text).replace(/%(\w\w)|[^]/g, (written, hex: string | undefined) => {
     const code = hex === undefined ? written.charCodeAt(0) : parseInt(hex, 16);
@@ -45,7 +46,7 @@ function withoutDotSegments(path: string): string | undefined {
   return `/${segments.join("/")}`;
 }
 
-/** Gives the URL, or why it is none. Its host may hold a `*`. */
+/** Parses a URL whose host may contain `*`. If it is invalid, returns the reason as a string. */
 function parse(text: string): Url | string {
   const [, givenScheme, login, address = "", givenPath = "", rest = ""] = PARTS.exec(text) ?? [];
   if (givenScheme === undefined) return "it does not start with a scheme, such as https://";
@@ -76,7 +77,7 @@ export function parseUrl(text: string): Url {
   throw new VerbatiniError("invalid-argument", `git cannot match this URL: ${reason}`);
 }
 
-/** A `*` stands for one whole label. */
+/** Whether a host matches a pattern, in which `*` matches one whole label, as in `*.example.org`. */
 function coversHost(pattern: string, host: string): boolean {
   const labelsOf = (name: string): string[] => (name === "" ? [] : name.replace(/\.$/, "").split("."));
   const wanted = labelsOf(pattern);
@@ -100,8 +101,8 @@ function closeness(subsection: string | undefined, url: Url): Closeness | undefi
 const compare = (a: Closeness, b: Closeness): number => a[0] - b[0] || a[1] - b[1] || a[2] - b[2];
 
 /**
- * The entry that counts for a URL, for `section.name` or for each name of `section`: the last of those whose
- * subsection fits best. They come sorted, and their keys have no subsection.
+ * Returns the entry that applies to a URL, for `section.name` or for each name in `section`. That is the last of
+ * the entries whose subsection matches best. The results are sorted, and their keys have no subsection.
  */
 export function entriesForUrl(entries: Iterable<GitEntry>, asked: string, url: Url): GitEntry[] {
   const wanted = asciiLowerCase(asked);

@@ -3,7 +3,7 @@ import type { Task } from "./task.ts";
 
 export const IS_WINDOWS = process.platform === "win32";
 
-/** The system's name for a failure, such as `ENOENT`. */
+/** Returns the code of a system error, such as `ENOENT`. */
 export const systemCode = (error: unknown): string =>
   String((error as NodeJS.ErrnoException | undefined)?.code);
 
@@ -23,7 +23,7 @@ const CAUSES: Record<string, string> = {
 
 const isDenial = (error: unknown): boolean => ["EACCES", "EPERM", "EROFS"].includes(systemCode(error));
 
-/** The system's error as ours. `action` completes "cannot ...". */
+/** Wraps a system error in a `VerbatiniError`. The message starts with "cannot", followed by `action`. */
 export function failure(cause: unknown, action: string, file: string, isWrite = false): VerbatiniError {
   if (cause instanceof VerbatiniError) return cause;
   const reason = CAUSES[systemCode(cause)] ?? (cause as Error).message;
@@ -33,6 +33,7 @@ export function failure(cause: unknown, action: string, file: string, isWrite = 
   });
 }
 
+/** Runs a task, and wraps any system error that it throws with `failure`. */
 export function* explained<T>(task: Task<T>, action: "read" | "write", file: string): Task<T> {
   try {
     return yield* task;
@@ -41,11 +42,11 @@ export function* explained<T>(task: Task<T>, action: "read" | "write", file: str
   }
 }
 
-/** Whether one of our errors says that there is no such file. */
+/** Whether a `VerbatiniError` was caused by a missing file. */
 export const isMissingFile = (error: unknown): boolean =>
   error instanceof VerbatiniError && ["ENOENT", "ENOTDIR"].includes(systemCode(error.cause));
 
-/** For calls whose failure changes nothing that we would do next. */
+/** Returns the result of `call`, or `undefined` if it throws. Use it only where the cause makes no difference. */
 export function attempt<T>(call: () => T): T | undefined {
   try {
     return call();

@@ -7,14 +7,17 @@ export const LOCK_TIMEOUT = 10_000;
 
 const LONGEST_PAUSE = 100;
 
-/** Windows will not open a file that another program has not shared, nor rename over one that is open at all. */
+/**
+ * Whether an error means that another program has the file open. Windows refuses to open a file that the other
+ * program has not shared, and to rename over any open file.
+ */
 function isInUse(error: unknown): boolean {
   const code = systemCode(error);
   const isRename = (error as NodeJS.ErrnoException | undefined)?.syscall === "rename";
   return IS_WINDOWS && (code === "EBUSY" || (isRename && ["EPERM", "EACCES"].includes(code)));
 }
 
-/** Tries again while the file is in use. Editors, indexers and virus scanners hold one for a moment. */
+/** Runs `call`, and retries while the file is in use. Editors, indexers and virus scanners hold files briefly. */
 export function* onceFree<T>(call: () => Task<T>, file: string, timeout = LOCK_TIMEOUT): Task<T> {
   const deadline = now() + timeout;
   for (let pause = 5; ; pause = Math.min(pause * 2, LONGEST_PAUSE)) {

@@ -1,12 +1,11 @@
-// For the layers above. None of this is published.
+// What the other workspace packages may import from this one. None of it is public API.
 export { editFileWith, parseBytes } from "./documents.ts";
-export { isMissingFile } from "./failures.ts";
-export type { UpdateOptions } from "./options.ts";
+export { attempt, isMissingFile } from "./failures.ts";
 export { choiceOfFile, dialectOfFile, followLinks, pathOf } from "./paths.ts";
 export { readBytes, readBytesSync } from "./read.ts";
 export { refuseBinary } from "./text/binary.ts";
 export { resolveEncoding } from "./text/encodings.ts";
-export { delaySignalsDuringSyncEdits, interruptibly } from "./write/endings.ts";
+export { delaySignalsDuringSyncEdits } from "./write/endings.ts";
 export { updateBytes, updateBytesSync } from "./write/update.ts";
 export type { GitReader } from "./effective/git.ts";
 export { type EditedKey, type Override, overridesOf } from "./effective/overrides.ts";

@@ -1,42 +1,56 @@
 import type { Codec, Dialect, DialectName } from "@verbatini/core";
 import { BOOLEAN, either, type Expected, NULL, OBJECT, STRING } from "@verbatini/core/internal";
 
-/** How to read a file. */
+/** The options of `readDocument`. */
 export interface ReadOptions {
-  /** The default is the dialect that the file's path selects, else `ini`. */
+  /**
+   * The dialect of the file. By default it is chosen from the file's path, and is `ini` if the path is not known.
+   */
   dialect?: DialectName | Dialect | undefined;
-  /** A name such as `shift_jis`, or a codec. By default it is detected. A byte-order mark outranks it. */
+  /**
+   * The file's encoding: a name such as `shift_jis`, or a codec. By default it is detected. A byte-order mark
+   * overrides this option.
+   */
   encoding?: string | Codec | undefined;
-  /** The most bytes to read. The default is 256 MiB. */
+  /** The size in bytes above which a file is refused. The default is 256 MiB. */
   maxSize?: number | undefined;
 }
 
-/** How to edit a file. */
+/** The options of `editFile`. */
 export interface EditOptions extends ReadOptions {
-  /** Treat a missing file as empty, and create it if the edit adds anything. Its folder has to exist. */
+  /** Treats a missing file as empty, and creates it if the edit adds anything. Its folder has to exist. */
   create?: boolean | undefined;
-  /** Like `create`, and make the folders that the file needs. */
+  /** Like `create`, but also creates missing parent folders. */
   parents?: boolean | undefined;
-  /** Work out the result, but take no lock and write nothing. */
+  /** Computes the result without taking the lock or writing anything. */
   dryRun?: boolean | undefined;
-  /** How many milliseconds to wait for `FILE.lock`, and on Windows for a file in use. The default is 10,000. */
+  /**
+   * How many milliseconds to wait for the lock `FILE.lock` and, on Windows, for another program to close the
+   * file. The default is 10,000.
+   */
   lockTimeout?: number | undefined;
-  /** Keep the old contents as `FILE.bak`, or with this suffix in place of `.bak`. */
+  /** Saves the old contents as `FILE.bak`. Pass a string to use another suffix than `.bak`. */
   backup?: boolean | string | undefined;
-  /** The permissions of a file that has to be created, less the umask. The default is `0o666`, or `0o600` for a file of secrets. */
+  /**
+   * The permissions of the file if it has to be created, before the umask is applied. The default is `0o666`, or
+   * `0o600` for a file that is known to hold secrets.
+   */
   mode?: number | undefined;
-  /** Overwrite the file instead of replacing it. Whatever has it open or mounted sees the change, but it is not atomic. */
+  /**
+   * Overwrites the file instead of replacing it with a new one. Programs that have it open, and containers that
+   * have it mounted, then see the change, but the write is not atomic.
+   */
   inPlace?: boolean | undefined;
 }
 
 export type ReadLimits = Pick<ReadOptions, "maxSize">;
 
-/** The options that concern bytes. */
+/** The options of `editFile` that do not concern parsing. */
 export type UpdateOptions = Omit<EditOptions, "dialect" | "encoding">;
 
 const AMOUNT: Expected = ["a number, 0 or more", (value) => typeof value === "number" && value >= 0];
 
-/** The mode of a `stat` will do, with its bits for the kind of file. */
+/** The file-type bits are allowed, so that callers can pass `stat.mode` directly. */
 const MODE: Expected = [
   "a number such as 0o600",
   (value) => typeof value === "number" && value === (value & 0o177777),

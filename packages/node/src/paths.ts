@@ -5,7 +5,9 @@ import { type Dialect, type DialectName, VerbatiniError } from "@verbatini/core"
 import { type Choice, choose } from "@verbatini/core/internal";
 import { attempt, systemCode } from "./failures.ts";
 
-/** The path as the caller spelled it, which is how messages name the file. */
+/**
+ * Checks a path argument and returns it as a string. It is not resolved, so messages show what the caller wrote.
+ */
 export function pathOf(path: string | URL): string {
   const text = typeof path === "string" ? path : attempt(() => fileURLToPath(path));
   if (text && !text.includes("\0")) return text;
@@ -13,7 +15,7 @@ export function pathOf(path: string | URL): string {
   throw new VerbatiniError("invalid-argument", `${given} is not a path; give a file name or a file: URL`);
 }
 
-/** Where the file is, or would be created, once every symbolic link is followed. */
+/** Follows every symbolic link, and returns the real path at which the file exists or would be created. */
 export function followLinks(path: string, makesFolders = false): string {
   try {
     return realpathSync.native(path);
@@ -31,8 +33,9 @@ export function followLinks(path: string, makesFolders = false): string {
 }
 
 /**
- * What reads a file, for the library and the command alike. The whole path counts, as `config` may be in `.git`; if it
- * says nothing, that of a link's target does.
+ * Chooses the program and dialect for a file, for both the library and the command. It uses the absolute path,
+ * because folders matter: `config` is git's if it is in `.git`. If no rule matches a symbolic link, its target is
+ * tried.
  */
 export function choiceOfFile(path: string, dialect?: DialectName | Dialect): Choice {
   const whole = attempt(() => resolve(path)) ?? path;

@@ -7,13 +7,13 @@ import type { ReadLimits } from "./options.ts";
 import { pathOf } from "./paths.ts";
 import { openToRead, readSome, runAsync, runSync, sleep, type Task } from "./task.ts";
 
-/** A file as it was when it was read. */
+/** The contents and metadata of a file at the moment when it was read. */
 export interface Snapshot {
   bytes: Buffer;
   stats: Stats;
 }
 
-/** `size` is only a hint: a pipe has none, and a file may grow. */
+/** Reads a descriptor to its end. `size` is only a hint, because a pipe has no size and a file may grow. */
 function* readToEnd(descriptor: number, size: number, file: string, maxSize = MAX_SIZE): Task<Buffer> {
   const refuseBeyondLimit = (length: number): void => {
     if (length <= maxSize) return;
@@ -24,7 +24,7 @@ function* readToEnd(descriptor: number, size: number, file: string, maxSize = MA
     );
   };
   refuseBeyondLimit(size);
-  // The spare byte lets us see the end.
+  // One spare byte lets the final, empty read happen without growing the buffer.
   let bytes = Buffer.allocUnsafeSlow((size || 65_535) + 1);
   for (let length = 0; ;) {
     if (length === bytes.length) bytes = Buffer.concat([bytes], length * 2);
@@ -44,7 +44,7 @@ function* readToEnd(descriptor: number, size: number, file: string, maxSize = MA
 
 const sizeOf = (stats: Stats | undefined): number => (stats?.isFile() ? stats.size : 0);
 
-/** Reads `path`, and calls it `file` in messages. */
+/** Reads the file at `path`. `file` is the name to use in error messages. */
 export function* takeSnapshot(path: string, file: string, { maxSize }: ReadLimits): Task<Snapshot> {
   const descriptor = yield* openToRead(path, constants.O_RDONLY);
   try {
@@ -55,7 +55,10 @@ export function* takeSnapshot(path: string, file: string, { maxSize }: ReadLimit
   }
 }
 
-/** The bytes of a file, a pipe or, given 0, standard input. It takes no lock, because a write replaces a file whole. */
+/**
+ * Reads a file, a pipe or, if `source` is 0, standard input. Reading needs no lock, because writes replace a file
+ * atomically.
+ */
 export function* reading(source: string | URL | 0, limits: ReadLimits = {}): Task<Uint8Array> {
   if (source === 0) {
     const name = "standard input";

@@ -2,23 +2,25 @@ import type { SpawnOptions } from "node:child_process";
 import { systemCode } from "./failures.ts";
 import { step, type Task } from "./task.ts";
 
-/** What one of the system's programs did. One that could not be started has failed, and its complaint is the system's code. */
+/**
+ * The result of running a program. If it could not be started, `stderr` is the error code, such as `ENOENT`.
+ */
 export interface Outcome {
   succeeded: boolean;
   output: string;
-  complaint: string;
+  stderr: string;
 }
 
 const notStarted = (error: unknown): Outcome => ({
   succeeded: false,
   output: "",
-  complaint: systemCode(error),
+  stderr: systemCode(error),
 });
 
-// Loaded on demand: it brings Node's networking with it.
+// Loaded on demand, because importing it also loads Node's networking modules.
 const processes = () => process.getBuiltinModule("node:child_process");
 
-/** Runs a program to its end. It gets `descriptors` as its 3, 4 and so on. */
+/** Runs a program and waits for it. The program inherits `descriptors` as its file descriptors 3, 4 and so on. */
 export function runProgram(
   program: string,
   args: readonly string[],
@@ -33,19 +35,19 @@ export function runProgram(
       return {
         succeeded: status === 0,
         output: stdout.toString("latin1"),
-        complaint: stderr.toString("latin1"),
+        stderr: stderr.toString("latin1"),
       };
     } catch (error) {
       return notStarted(error);
     }
   }
   function start(resolve: (outcome: Outcome) => void, reject: (error: Error) => void): void {
-    const said = { output: "", complaint: "" };
+    const printed = { output: "", stderr: "" };
     const child = processes().spawn(program, args, options);
     child.on("error", reject);
-    child.on("close", (status) => resolve({ succeeded: status === 0, ...said }));
-    child.stdout!.on("data", (chunk: Buffer) => (said.output += chunk.toString("latin1")));
-    child.stderr!.on("data", (chunk: Buffer) => (said.complaint += chunk.toString("latin1")));
+    child.on("close", (status) => resolve({ succeeded: status === 0, ...printed }));
+    child.stdout!.on("data", (chunk: Buffer) => (printed.output += chunk.toString("latin1")));
+    child.stderr!.on("data", (chunk: Buffer) => (printed.stderr += chunk.toString("latin1")));
   }
   return step(
     runNow,
@@ -53,6 +55,8 @@ export function runProgram(
   );
 }
 
-/** Runs a program of Windows by its whole path, since a bare name is sought in the current folder first. */
+/**
+ * Runs a Windows system program by its full path, because a bare name is looked up in the current folder first.
+ */
 export const runWindowsProgram = (name: string, ...args: string[]): Task<Outcome> =>
   runProgram(`${process.env.SystemRoot ?? "C:\\Windows"}\\System32\\${name}.exe`, args);

@@ -3,15 +3,18 @@ import { setImmediate, setTimeout } from "node:timers";
 
 type Callback<T> = (error: unknown, value?: T) => void;
 
-/** Something slow, with a way to do it in each API. */
+/** An operation that may block, with a synchronous and an asynchronous implementation. */
 interface Step<T> {
   sync(): T;
   async(done: Callback<T>): void;
 }
 
 /**
- * Work that is written once and run by `runSync` or `runAsync`. Only what can take long is a step. Calls that create,
- * rename or remove a file are always synchronous, so none is under way when a signal makes us tidy up.
+ * A generator that yields blocking operations, so that one implementation serves both the synchronous API
+ * (`runSync`) and the asynchronous one (`runAsync`).
+ *
+ * Only operations that can take long are yielded. Creating, renaming and removing a file is always synchronous,
+ * so that no such call is in progress when a signal handler cleans up.
  */
 export type Task<T> = Generator<Step<unknown>, T, unknown>;
 
@@ -48,19 +51,23 @@ export function* step<T>(sync: Step<T>["sync"], async: Step<T>["async"]): Task<T
   return (yield { sync, async }) as T;
 }
 
-/** A task with no step in it. */
+/** Wraps a synchronous call as a task. */
 // eslint-disable-next-line require-yield
 export function* atOnce<T>(call: () => T): Task<T> {
   return call();
 }
 
+/** Returns whether the current task is being run by `runAsync`. */
 export const isAsync = (): Task<boolean> =>
   step(
     () => false,
     (done) => done(null, true),
   );
 
-/** The outcome of a user's callback. Only the asynchronous API can wait for a promise. */
+/**
+ * Waits for the result of a user's callback. The synchronous API cannot wait for a promise, and throws
+ * `cannotWait()`.
+ */
 export function* awaited<T>(value: T | PromiseLike<T>, cannotWait: () => Error): Task<T> {
   if (typeof (value as PromiseLike<T> | undefined)?.then !== "function") return value as T;
   // Resolving with the promise itself passes on any rejection, even one that is not truthy.
@@ -72,7 +79,7 @@ export function* awaited<T>(value: T | PromiseLike<T>, cannotWait: () => Error):
   );
 }
 
-/** Milliseconds, on a clock that nobody sets. */
+/** The current time in milliseconds, on a monotonic clock. */
 export const now = (): number => process.uptime() * 1000;
 
 export const sleep = (milliseconds: number): Task<unknown> =>
@@ -81,7 +88,10 @@ export const sleep = (milliseconds: number): Task<unknown> =>
     (done) => setTimeout(() => done(null), milliseconds),
   );
 
-/** Calls back once the event loop has polled, which is when Node delivers signals. One immediate may come before. */
+/**
+ * Calls back after the event loop's poll phase, in which Node delivers signals. It takes two immediates, because
+ * the first may run before that phase.
+ */
 export const afterPoll = (callback: () => void): unknown => setImmediate(() => setImmediate(callback));
 
 export const nextPoll = (): Task<void> =>
@@ -90,28 +100,28 @@ export const nextPoll = (): Task<void> =>
     (done) => afterPoll(() => done(null)),
   );
 
-/** A step because opening a pipe waits for its writer. */
+/** Opens a file. This can block, because opening a named pipe waits for a writer. */
 export const openToRead = (path: string, flags: number): Task<number> =>
   step(
     () => openSync(path, flags),
     (done) => open(path, flags, done),
   );
 
-/** Node takes no more than this in one read or write. */
-const MOST = 2 ** 30;
+/** Node limits the number of bytes in one read or write. */
+const MAX_CHUNK = 2 ** 30;
 
 export function readSome(descriptor: number, into: Uint8Array, at: number): Task<number> {
-  const length = Math.min(into.length - at, MOST);
+  const length = Math.min(into.length - at, MAX_CHUNK);
   return step(
     () => readSync(descriptor, into, at, length, null),
     (done) => read(descriptor, into, at, length, null, done),
   );
 }
 
-/** Writes `bytes` from `from` on, at that same offset of the file. */
+/** Writes `bytes` from the index `from` on, each at the same offset in the file. */
 export function* writeAll(descriptor: number, bytes: Uint8Array, from = 0): Task<void> {
   for (let at = from; at < bytes.length;) {
-    const length = Math.min(bytes.length - at, MOST);
+    const length = Math.min(bytes.length - at, MAX_CHUNK);
     at += yield* step<number>(
       () => writeSync(descriptor, bytes, at, length, at),
       (done) => write(descriptor, bytes, at, length, at, done),

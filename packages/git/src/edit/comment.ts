@@ -17,7 +17,8 @@ export function writeComment({ editor }: Document, entry: Entry, comment: string
   if (node.gap + node.rawComment === tail) return;
   if (!editor.takes(tail))
     throw editor.refusal("this comment", tail, "git stops at a NUL; leave it out", node);
-  // The document makes room for a comment, or refuses one. Only the spelling is git's.
+  // Setting a placeholder lets the document make room for a comment, or refuse one. It is then rewritten in git's
+  // format.
   entry.inlineComment = "-";
   const head = node.source.slice(node.start, node.valueEnd);
   editor.rewrite(

@@ -10,24 +10,27 @@ import type { GitAddOptions, GitSetOptions, GitUnsetOptions, RefspecOptions } fr
 import { checkComment, writeComment } from "./comment.ts";
 import { headersEmptiedBy, headersSpelled, removeBlock, renameHeader } from "./sections.ts";
 
-/** Finds the entries of a key, or all. It refuses a malformed document, whose settings git would not know. */
+/**
+ * Returns a function that finds the entries of one key, or all entries. It throws if git would reject the
+ * document.
+ */
 function finder(document: Document): (key?: Key) => Entry[] {
-  let isSound = false;
+  let isValid = false;
   return (key) => {
-    const fault = isSound ? undefined : faultOf(document);
+    const fault = isValid ? undefined : faultOf(document);
     if (fault) throw fault;
-    // No edit makes a sound document malformed.
-    isSound = true;
+    // One check is enough, because no edit makes a valid document invalid.
+    isValid = true;
     return key ? document.entries(key.section, key.name) : document.entries();
   };
 }
 
 /**
- * One file's settings, without its includes. Edits give the settings that `git config` would, and keep every other
- * byte. One that throws leaves the document as it was.
+ * Reads and edits the settings of one file, without following its includes. An edit gives the same settings as
+ * `git config` would, and leaves all other bytes alone. An edit that throws leaves the document unchanged.
  */
 export class GitConfigEditor extends GitConfig {
-  /** The document that is edited, for comments and all else that dotted keys do not reach. */
+  /** The underlying document. Use it for comments and anything else that dotted keys cannot address. */
   readonly document: Document;
   private readonly find: (key?: Key) => Entry[];
 
@@ -40,8 +43,8 @@ export class GitConfigEditor extends GitConfig {
   }
 
   /**
-   * Changes the value that matches, or adds one if none does. With `all`, the last match gets the value and the
-   * others go. Returns whether anything changed.
+   * Replaces the value of a key, or the value that `matching` selects, and adds one if there is none. With `all`,
+   * the last match gets the new value and the other matches are removed. Returns whether the text changed.
    */
   set(key: string, value: Value, options: GitSetOptions = {}): boolean {
     checkGitOptions("set", options, "matching", "all", "comment");
@@ -58,7 +61,7 @@ export class GitConfigEditor extends GitConfig {
     });
   }
 
-  /** Adds a value after the last entry of its section. Returns whether it did. */
+  /** Adds another value for a key, after the last entry of its section. Returns whether it added one. */
   add(key: string, value: Value, options: GitAddOptions = {}): boolean {
     checkGitOptions("add", options, "ifMissing", "comment");
     checkArgument("a value", value, VALUE);
@@ -73,7 +76,10 @@ export class GitConfigEditor extends GitConfig {
     });
   }
 
-  /** Removes the value that matches, or `all`, and a header that is left with no entry or comment. Returns how many went. */
+  /**
+   * Removes the value of a key, or the value that `matching` selects; with `all`, every match. As in git, a
+   * header that is left with no entries or comments is removed too. Returns how many values it removed.
+   */
   unset(key: string, options: GitUnsetOptions = {}): number {
     checkGitOptions("unset", options, "matching", "all");
     const parsed = parseKey(key);
@@ -87,7 +93,10 @@ export class GitConfigEditor extends GitConfig {
     return matches.length;
   }
 
-  /** Renames each header that is spelled `section`, in that very case, as git does. Returns how many there are. */
+  /**
+   * Renames every block of a section. As in git, `section` must match the header's case exactly. Returns how many
+   * headers matched.
+   */
   renameSection(section: string, newName: string): number;
   renameSection(section: string, newName: string, extra?: unknown): number {
     checkNoSelection("renameSection", extra);
@@ -98,7 +107,10 @@ export class GitConfigEditor extends GitConfig {
     return headers.length;
   }
 
-  /** Removes each block whose header is spelled `section`, in that very case, as git does. Returns how many went. */
+  /**
+   * Removes every block of a section. As in git, `section` must match the header's case exactly. Returns how many
+   * blocks it removed.
+   */
   removeSection(section: string): number;
   removeSection(section: string, extra?: unknown): number {
     checkNoSelection("removeSection", extra);
@@ -110,14 +122,20 @@ export class GitConfigEditor extends GitConfig {
     return headers.length;
   }
 
-  /** Adds a refspec to a remote, unless it is there. Throws `invalid-value` if git would reject it. Returns whether it did. */
+  /**
+   * Adds a refspec to a remote, unless it already has it. Returns whether it was added. Throws an error with the
+   * code `invalid-value` if git would reject the refspec.
+   */
   ensureRefspec(remote: string, refspec: string, options: RefspecOptions = {}): boolean {
     const key = refspecKey(remote, options);
     checkRefspec(refspec, options);
     return this.add(key, refspec, { ifMissing: true });
   }
 
-  /** Leaves a remote with `refspec` and without `old`, in the place of `old` if it was there. Returns whether anything changed. */
+  /**
+   * Replaces a remote's refspec `old` with `refspec`, or adds `refspec` if `old` is missing. Returns whether the
+   * text changed.
+   */
   replaceRefspec(remote: string, old: string, refspec: string, options: RefspecOptions = {}): boolean {
     const key = refspecKey(remote, options);
     checkText("a refspec", old);
@@ -128,7 +146,7 @@ export class GitConfigEditor extends GitConfig {
     return this.set(key, refspec, { matching: old, all: true });
   }
 
-  /** Removes a refspec, valid or not, from a remote. Returns whether it was there. */
+  /** Removes a refspec from a remote, even an invalid one. Returns whether the remote had it. */
   removeRefspec(remote: string, refspec: string, options: RefspecOptions = {}): boolean {
     checkText("a refspec", refspec);
     return this.unset(refspecKey(remote, options), { matching: refspec, all: true }) > 0;

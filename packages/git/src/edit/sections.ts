@@ -1,6 +1,6 @@
 import type { Document, Entry, Section, SyntaxNode } from "@verbatini/core";
 
-/** What stands between a header's brackets. */
+/** The text between a header's brackets. */
 const rawName = ({ tokens }: Section): string => tokens.find(({ kind }) => kind === "section")?.text ?? "";
 
 /** A header's dotted name in the case in which it is written. */
@@ -23,7 +23,8 @@ export function gitFindsSection(document: Document, name: string): boolean {
 
 export function renameHeader(header: Section, name: string): void {
   if (spelledName(header) === name) return;
-  // A document leaves a header alone that reads as the new name already, but here the spelling counts too.
+  // Renaming does nothing if the names differ only in case, but git rewrites the header. A temporary name forces
+  // that.
   if (header.name === name) header.name = `x${name}`;
   header.name = name;
 }
@@ -35,24 +36,28 @@ function blanksAbove(document: Document, node: SyntaxNode): SyntaxNode[] {
   return blanks;
 }
 
-/** Removes a block with its unreadable lines. Returns false, and does nothing, if one may be another header. */
+/**
+ * Removes a block, including its invalid lines. Returns false and does nothing if one of those may be a broken
+ * header.
+ */
 export function removeBlock(document: Document, header: Section): boolean {
   const unreadable = header.nodes.filter(({ kind }) => kind === "invalid");
   if (unreadable.some(({ text }) => text.trimStart().startsWith("["))) return false;
   const { start } = header.range;
   const blanks = blanksAbove(document, header);
   for (const node of [...unreadable, header]) node.remove();
-  // The blank lines that set a last section apart go with it, so that an unset undoes a set.
+  // Remove the blank lines above a final section too, so that `unset` exactly undoes `set`.
   if (!document.nodeAt(start)) for (const blank of blanks) if (blank.line > 0) blank.remove();
   return true;
 }
 
 /**
- * The headers that git removes along with these entries of one section: those left with no entry, unless a comment
- * stands anywhere between the entry or header of another section above them and the next header of another name.
+ * Returns the headers that git removes together with these entries of one section. A header is removed if it has
+ * no entries left, unless there is a comment nearby: anywhere between the previous section's last entry or header
+ * and the next header with another name.
  */
-export function headersEmptiedBy(document: Document, doomed: readonly Entry[]): Section[] {
-  const leaving = new Set<SyntaxNode>(doomed);
+export function headersEmptiedBy(document: Document, removed: readonly Entry[]): Section[] {
+  const leaving = new Set<SyntaxNode>(removed);
   const emptied: Section[][] = [];
   let run: Section[] = [];
   let losesEntry = false;
@@ -65,7 +70,7 @@ export function headersEmptiedBy(document: Document, doomed: readonly Entry[]): 
       else if (node.kind !== "blank") restart(node.kind === "comment");
       continue;
     }
-    if (node.name !== doomed[0]?.section) {
+    if (node.name !== removed[0]?.section) {
       if (losesEntry) emptied.push(run);
       restart(false);
     } else if (!isCommented) {

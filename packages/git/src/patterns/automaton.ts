@@ -1,6 +1,6 @@
 /**
- * Matches patterns by following all ways through them at once, so that time is linear in the text, back-references
- * apart. A RegExp would backtrack, and the patterns here come from files and command lines.
+ * Matches patterns by simulating an NFA, so that the time is linear in the text unless there are back-references.
+ * A RegExp could backtrack exponentially, and these patterns come from files and command lines.
  */
 
 export type CharacterTest = (character: string) => boolean;
@@ -40,7 +40,7 @@ function build(whole: Pattern): [states: State[], start: number] {
     if (states.length === MOST_STATES) throw new RangeError("too many states");
     return states.push({ step, next }) - 1;
   }
-  /** The state that matches `pattern` and goes on to `next`. */
+  /** Adds the states that match `pattern` and then continue at `next`. Returns the first of them. */
   function before(next: number, pattern: Pattern): number {
     if ("parts" in pattern) {
       const { kind, parts } = pattern;
@@ -90,7 +90,7 @@ export function compile(pattern: Pattern): (text: string) => boolean {
   };
 }
 
-/** How many characters a step takes at `at`, if it matches there. */
+/** Returns how many characters a step consumes at `at`, if it matches there. */
 function lengthAt(
   step: Step,
   characters: string[],

@@ -1,7 +1,7 @@
 import { utf8WithStrays } from "@verbatini/core/internal";
 import type { CharacterTest } from "./automaton.ts";
 
-/** As a UTF-8 locale of the C library has them. */
+/** The POSIX character classes, as the C library defines them in a UTF-8 locale. */
 const CLASSES = new Map([
   ["alpha", String.raw`(?!\d)[\p{Alphabetic}\p{Nd}]`],
   ["alnum", String.raw`[\p{Alphabetic}\p{Nd}]`],
@@ -17,7 +17,10 @@ const CLASSES = new Map([
   ["punct", String.raw`[^\p{Cc}\p{Cs}\s\p{Alphabetic}\p{Nd}]`],
 ]);
 
-/** The test for `[:name:]`, if there is such a class. Among bytes, only ASCII is in any. */
+/**
+ * Returns the test for `[:name:]`, if that class exists. When matching bytes, only ASCII characters belong to a
+ * class.
+ */
 export function namedClass(name: string, isBytewise: boolean): CharacterTest | undefined {
   const source = CLASSES.get(name);
   if (source === undefined) return undefined;
@@ -30,5 +33,5 @@ export function range(low: string, high: string): CharacterTest {
   return (character) => character.codePointAt(0)! >= from && character.codePointAt(0)! <= to;
 }
 
-/** Text with one character for each of its bytes. */
+/** Returns a string that has one character for each UTF-8 byte of `text`. */
 export const asBytes = (text: string): string => Buffer.from(utf8WithStrays.encode(text)).toString("latin1");

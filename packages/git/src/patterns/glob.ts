@@ -18,7 +18,10 @@ const FOLDERS = repeat(sequence([ANYTHING, literal("/")]), 0, 1);
 /** No path that git can open is longer, so a glob with more parts matches nothing. */
 const MOST_PARTS = 2 ** 16;
 
-/** The set that starts after the `[` at `open`, and where it ends. A malformed one spoils its whole glob. */
+/**
+ * Parses the bracket expression at `open`. Returns `undefined` if it is malformed, and then the whole glob
+ * matches nothing.
+ */
 function readSet(glob: string, open: number, ignoresCase: boolean): [Pattern, end: number] | undefined {
   const isNegated = glob[open + 1] === "!" || glob[open + 1] === "^";
   const tests: CharacterTest[] = [];
@@ -26,7 +29,8 @@ function readSet(glob: string, open: number, ignoresCase: boolean): [Pattern, en
   let low: string | undefined;
   let close = -1;
   const take = (): string | undefined => (glob[at] === "\\" ? glob[(at += 2) - 1] : glob[at++]);
-  // The text is in lower case by now. git tries its capital against ranges and classes, but not single characters.
+  // The text is already in lower case. git also tries its upper case against ranges and classes, but not single
+  // characters.
   const eitherCase = (test: CharacterTest): CharacterTest =>
     ignoresCase ? (each) => test(each) || (/[a-z]/.test(each) && test(each.toUpperCase())) : test;
   do {
@@ -51,7 +55,7 @@ function readSet(glob: string, open: number, ignoresCase: boolean): [Pattern, en
   return [oneOf((each) => each !== "/" && tests.some((test) => test(each)) !== isNegated), at + 1];
 }
 
-/** The run of stars at `from`, and where it ends. Several cross folders only as a whole part of the path. */
+/** Parses the run of stars at `from`. `**` matches across folders only if it is a whole component of the path. */
 function readStars(glob: string, from: number): [Pattern, end: number] {
   let end = from;
   while (glob[end] === "*") end++;
@@ -71,7 +75,7 @@ function readPart(glob: string, at: number, ignoresCase: boolean): [Pattern, end
   return [literal(ignoresCase ? asciiLowerCase(character) : character), at + 1];
 }
 
-/** Whether a whole path matches one of git's globs. They work on bytes, and know no braces. */
+/** Whether a whole path matches one of git's globs. They match bytes, and do not support braces. */
 export function matchesGlob(pattern: string, path: string, ignoresCase = false): boolean {
   const glob = asBytes(pattern);
   const parts = [START];

@@ -22,7 +22,9 @@ const QUANTIFIERS = new Map<string | undefined, [min: number, max: number]>([
   ["?", [0, 1]],
 ]);
 
-/** Which pairs of neighbours each escape stands between, `w` being part of a word. */
+/**
+ * The pairs of characters between which each escape matches: `w` is a word character, and `-` is anything else.
+ */
 const WORD_BOUNDARIES = new Map([
   ["<", ["-w"]],
   [">", ["w-"]],
@@ -157,7 +159,9 @@ class Parser {
     );
   }
 
-  /** A character, which may bound a range, or a class. A backslash is an ordinary character here. */
+  /**
+   * Parses one member of a bracket expression: a character or a class. A backslash is an ordinary character here.
+   */
   private member(): string | CharacterTest {
     const character = this.take('a "["');
     const mark = this.peek();
@@ -177,7 +181,7 @@ class Parser {
   }
 }
 
-/** Outside a UTF-8 locale, `.` is one byte to git. */
+/** Whether git matches bytes instead of characters, which it does outside a UTF-8 locale. */
 export function matchesBytewise({ LC_ALL, LC_CTYPE, LANG }: Environment): boolean {
   return !/utf-?8/i.test(LC_ALL || LC_CTYPE || LANG || "");
 }
@@ -205,7 +209,11 @@ export function valuePattern(pattern: string, isBytewise: boolean): (value: stri
   return (value) => (value !== null && matches(value)) !== isNegated;
 }
 
-/** One of git's value patterns as a test for `matching`: POSIX extended, and negated by a leading `!`. */
+/**
+ * Turns a value pattern of `git config` into a function for the `matching` option. The pattern is a POSIX
+ * extended regular expression, and a leading `!` negates it.
+ * @example config.getAll("remote.origin.fetch", { matching: gitPattern("!tags") })
+ */
 export function gitPattern(pattern: string): (value: string | null) => boolean {
   return valuePattern(pattern, false);
 }

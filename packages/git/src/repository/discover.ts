@@ -6,9 +6,9 @@ import { asFolder, mayAccess, realPath, type Site, smallFile, statOf, under } fr
 import { hasHead } from "./head.ts";
 import { allowsBare, isTrusted } from "./trust.ts";
 
-/** A git directory, and how it came to be known. */
+/** A git directory, and where it was found. */
 export interface Found {
-  /** Relative to `top`, if it is relative. */
+  /** The path of the git directory. A relative path starts from `top`. */
   readonly gitDir: string;
   /** Where it was found, which is the top of the work tree unless the settings say otherwise. */
   readonly top: string;
@@ -45,7 +45,10 @@ function gitDirAt(path: string, folder: string, site: Site): string | undefined 
   throw new VerbatiniError("malformed", message, { file });
 }
 
-/** The folders that the search may not climb into. Those after an empty item are taken as written. */
+/**
+ * The folders of `GIT_CEILING_DIRECTORIES`, which the search does not enter. As in git, links are not resolved
+ * after an empty item.
+ */
 function ceilings({ env }: Site): Set<string> {
   const items = (env.GIT_CEILING_DIRECTORIES ?? "").split(delimiter);
   const empty = items.indexOf("");

@@ -21,7 +21,7 @@ export function hasHead(gitDir: string): boolean {
   return symbolicRefInFile(path)?.startsWith("refs/") ?? /^[\da-f]{40}/i.test(smallFile(path) ?? "");
 }
 
-/** The branch that is checked out, born or not. */
+/** Returns the branch that is checked out, even if it has no commits yet. */
 export function currentBranch({ folder, repository }: Site): string | undefined {
   if (!repository) return undefined;
   let name = "HEAD";

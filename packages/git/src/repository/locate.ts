@@ -7,7 +7,7 @@ import { localFile, worktreeFile } from "../sources/scopes.ts";
 import type { GitLocation } from "../types.ts";
 import { discover, type Found, sharedDir } from "./discover.ts";
 
-/** What a repository's own files say of its layout. git follows no include for this. */
+/** The settings that describe a repository's layout. git reads them without following includes. */
 interface Layout {
   readonly hasWorktreeConfig: boolean;
   readonly isBare?: boolean | undefined;
@@ -16,14 +16,14 @@ interface Layout {
 
 const NEWEST_FORMAT = 1;
 
-/** The site of a process that has not looked for a repository. */
+/** Returns the context in which git starts, before it searches for a repository. */
 export function startingSite({ cwd = ".", env = process.env }: GitLocation): Site {
   const folder = realPath(pathOf(cwd));
   if (folder !== undefined && statOf(folder)?.isDirectory()) return { env, folder, prefix: "" };
   throw new VerbatiniError("io", "there is no such folder; check the path", { file: pathOf(cwd) });
 }
 
-/** Gives nothing for a repository of a format that git would not read. */
+/** Returns `undefined` if git would not support the repository's format. */
 function readLayout(gitDir: string, site: Site): Layout | undefined {
   const read = (...files: FileSource[]): GitConfig =>
     snapshot(
@@ -39,7 +39,7 @@ function readLayout(gitDir: string, site: Site): Layout | undefined {
   if (version < 0) return { hasWorktreeConfig: false };
   if (hasWorktreeConfig) config = read(local, worktreeFile({ gitDir }, site));
   const isBare = config.get("core.bare", { type: "bool" });
-  // In the shared file, these two describe the main worktree alone.
+  // In the shared file, `core.bare` and `core.worktree` apply only to the main worktree.
   if (shared !== undefined && !hasWorktreeConfig) return { hasWorktreeConfig };
   return { hasWorktreeConfig, isBare, workTree: config.get("core.worktree") ?? undefined };
 }

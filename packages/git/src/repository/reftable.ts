@@ -24,7 +24,7 @@ function* firstRecords(table: Buffer): Iterable<[name: string, target: string | 
     const lengthAndType = number();
     const type = lengthAndType & 7;
     name = Buffer.concat([shared, take(lengthAndType >>> 3)]);
-    // The update index, which the order of the tables makes needless.
+    // Skip the update index. The order of the tables already shows which record is newest.
     number();
     const value = take(type === SYMBOLIC ? number() : type * idLength);
     yield [name.toString(), type === SYMBOLIC ? value.toString() : undefined];

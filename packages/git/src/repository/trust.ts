@@ -6,8 +6,9 @@ import { asFolder, realPath, type Site, under } from "../site.ts";
 import { withIncludes } from "../sources/includes.ts";
 import { allEntries } from "../sources/scopes.ts";
 
-// A repository that was merely found may have been planted, and its settings can name programs to run. So git
-// passes over those that the settings outside any repository do not vouch for. `site` has no repository yet.
+// Returns the settings from outside any repository, which decide whether one is trusted. Someone else may have
+// planted a repository, and its settings can name programs to run, so it cannot vouch for itself. `site` has no
+// repository yet.
 
 function outerConfig(site: Site): GitConfig {
   return snapshot(
@@ -33,7 +34,7 @@ function covers(allowed: string, folder: string, site: Site): boolean {
 /** Whether the user owns the repository at `folder` and its `parts`, or lists it in `safe.directory`. */
 export function isTrusted(folder: string, parts: string[], site: Site): boolean {
   if ([folder, ...parts].every((path) => isOwn(path, site))) return true;
-  // An empty value empties the list.
+  // An empty value resets the list.
   return outerConfig(site)
     .getAll("safe.directory")
     .reduce((isSafe, allowed) => Boolean(allowed) && (isSafe || covers(allowed!, folder, site)), false);

@@ -6,10 +6,12 @@ import { asFolder, realPath, type Site, under } from "../site.ts";
 
 const withAllBelow = (glob: string): string => (glob.endsWith("/") ? `${glob}**` : glob);
 
-/** A glob for exactly this path. A capital is left alone: once escaped, it would not ignore case. */
+/**
+ * Escapes a path for use in a glob. Letters are not escaped, because an escaped letter no longer ignores case.
+ */
 const escaped = (path: string): string => path.replace(/[*?[\\]/g, "\\$&");
 
-/** `file` is the one that holds the condition. */
+/** Expands the pattern of a path condition to a full glob. `file` is the file that contains the condition. */
 function pathGlob(pattern: string, file: string | undefined, { env }: Site): string | undefined {
   const home = homeOf(env);
   const glob = expandPath(pattern, { ...env, HOME: home && (realPath(home) ?? home) }) ?? pattern;
@@ -17,7 +19,7 @@ function pathGlob(pattern: string, file: string | undefined, { env }: Site): str
   return file && escaped(asFolder(dirname(realPath(file) ?? file))) + glob.slice(2);
 }
 
-/** The real path, and the one by which the user came, which may lead through links. */
+/** Returns the real path and the path as the user reached it, which may contain symbolic links. */
 function spellingsOf(path: string, { env, folder, root }: Site): string[] {
   const typed = under(env.PWD && realPath(env.PWD) === folder ? env.PWD : folder, path);
   const real = realPath(typed) ?? typed;

@@ -6,7 +6,7 @@ import type { GitEntry } from "../types.ts";
 const PARAMETERS = "GIT_CONFIG_PARAMETERS";
 const SPACE = /[ \t\n\r]/;
 
-/** Where git says that a setting from the environment, or a default, comes from. */
+/** The origin that git reports for a setting from the environment, and for a default value. */
 export const COMMAND_LINE = {
   scope: "command",
   file: undefined,
@@ -38,7 +38,10 @@ function* numbered(env: Environment): Iterable<GitEntry> {
   }
 }
 
-/** What `git -c` hands down: `'key'='value'`, `'key'=` for no value, or the older `'key=value'`. */
+/**
+ * Parses the settings that `git -c` passes to child processes: `'key'='value'`, `'key'=` for no value, or the
+ * older `'key=value'`.
+ */
 function* parameters(text: string): Iterable<GitEntry> {
   const malformed = (): Error =>
     new VerbatiniError("malformed", `${PARAMETERS} is not a list of 'key'='value'; correct it, or unset it`);

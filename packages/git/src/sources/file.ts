@@ -17,16 +17,16 @@ const CTRL_Z = 0x1a;
 export const FILE_ORIGIN = "file:";
 export const STANDARD_INPUT: Source = { scope: "command", file: undefined, origin: "standard input:" };
 
-/** A file, from its path as git spells it. */
+/** Describes a file, given its path as git would print it. */
 export function fileSource(path: string, scope: GitScope, { folder }: Site): FileSource {
   const whole = under(folder, path);
-  // Only the file system knows where a `..` leads.
+  // `..` has to be resolved by the file system, because it may follow a symbolic link.
   const parent = path.includes("..") ? realPath(dirname(whole)) : resolve(dirname(whole));
   const file = parent === undefined ? whole : resolve(parent, basename(whole));
   return { scope, file, origin: FILE_ORIGIN + path };
 }
 
-/** Why git would refuse a document, if it would. The cause is the diagnostic. */
+/** Returns the error for a document that git would reject, with the diagnostic as its `cause`. */
 export function faultOf(document: Document): VerbatiniError | undefined {
   const cause = document.diagnostics.find(
     ({ severity, code }) => severity === "error" || code === ("wrong-encoding" satisfies Code),
@@ -40,9 +40,10 @@ export function describe({ section, key, value, line }: Entry, { scope, file, or
   return { key: section === null ? name : `${section}.${name}`, value, scope, file, line, origin };
 }
 
-/** Like git, it gives the entries above a bad line before it fails. */
+/** Yields the entries of a file. Like git, it yields those above an invalid line before it throws. */
 export function* entriesIn(bytes: Uint8Array, source: Source): Iterable<GitEntry> {
-  // A document sets a final Ctrl-Z aside as a mark, but to git it is text.
+  // A document treats a final Ctrl-Z as an end-of-file marker, but git reads it as text. A line ending after it
+  // makes it text.
   const ended = bytes.at(-1) === CTRL_Z ? Buffer.concat([bytes, Buffer.from("\n")]) : bytes;
   const document = parseDocument(ended, { ...AS_GIT_READS, filename: source.file ?? "standard input" });
   const fault = faultOf(document);
@@ -55,7 +56,10 @@ export function* entriesIn(bytes: Uint8Array, source: Source): Iterable<GitEntry
   if (fault) throw fault;
 }
 
-/** Opens the file at once, so that a failure to open it can be told from a fault in it. */
+/**
+ * Reads the file immediately but parses it lazily, so that callers can tell an unreadable file from an invalid
+ * one.
+ */
 export function entriesOfFile(source: FileSource): Iterable<GitEntry> {
   return entriesIn(readBytesSync(source.file), source);
 }

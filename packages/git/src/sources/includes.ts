@@ -10,7 +10,7 @@ import { holds } from "./conditions.ts";
 import { entriesIfThere, FILE_ORIGIN, type FileSource, fileSource } from "./file.ts";
 
 const DEEPEST = 10;
-/** git has no such limit, and reads ten billion files if ten each include the next ten times. */
+/** git has no such limit, so ten files that each include the next ten times make it read ten billion files. */
 const MOST_INCLUDES = 10_000;
 
 const isRemoteUrl = (key: string): boolean =>
@@ -48,7 +48,7 @@ function tooMany({ file, line }: GitEntry): VerbatiniError {
 }
 
 function unknownCondition(condition: string, { file, line }: GitEntry): GitWarning {
-  // What follows the keyword may be a URL with a password.
+  // Only the keyword is shown, because the rest of the condition may be a URL with a password.
   const keyword = quoted(/^(?:hasconfig:)?[^:]*:?/.exec(condition)![0]);
   const known = "gitdir:, worktree:, onbranch: and hasconfig:remote.*.url:";
   const message = `this file is not included, as the condition ${keyword} is unknown; the known ones are ${known}`;
@@ -77,7 +77,10 @@ function fileReader(open: Opener): Opener {
   };
 }
 
-/** `applies` judges a condition, and `check` sees each entry with the includes that led to it. */
+/**
+ * Yields the entries with their includes expanded. `applies` evaluates a condition, and `check` is called with
+ * each entry and the chain of includes that led to it.
+ */
 function spliced(
   top: Iterable<GitEntry>,
   site: Site,
@@ -107,7 +110,10 @@ function spliced(
   return follow(top, []);
 }
 
-/** In this search every condition on the remotes holds. */
+/**
+ * Collects the remotes' URLs for `hasconfig:` conditions. As in git, all such conditions count as true during
+ * this pass.
+ */
 function remoteUrls(top: Iterable<GitEntry>, site: Site, open: Opener): string[] {
   function check(entry: GitEntry, chain: readonly GitEntry[]): void {
     if (!isRemoteUrl(entry.key) || chain.every(({ key }) => key === "include.path")) return;

@@ -30,7 +30,7 @@ function globalFiles(site: Site): { xdg?: FileSource | undefined; user?: FileSou
   };
 }
 
-/** The system's and the user's files, which hold in every repository. */
+/** The system and global files, which apply in every repository. */
 export function machineFiles(site: Site): FileSource[] {
   const { xdg, user } = globalFiles(site);
   const system = isOn("GIT_CONFIG_NOSYSTEM", site)
@@ -40,11 +40,11 @@ export function machineFiles(site: Site): FileSource[] {
 }
 
 export function* machineEntries(site: Site): Iterable<GitEntry> {
-  // An empty variable names the current folder, which is passed over as any folder is.
+  // An empty variable resolves to the current folder, which is skipped like any other folder.
   for (const source of machineFiles(site)) yield* entriesIfThere(source, ["EACCES", "EISDIR"]) ?? [];
 }
 
-/** The settings of every scope, weakest first, without their includes. */
+/** Yields the settings of every scope, lowest precedence first, without following includes. */
 export function* allEntries(site: Site): Iterable<GitEntry> {
   const { repository } = site;
   yield* machineEntries(site);

@@ -2,10 +2,13 @@ import { VerbatiniError } from "@verbatini/core";
 
 const SAMPLE_LENGTH = 8192;
 
-/** Control characters, but for white space, Ctrl-Z and escape, which text files do hold. */
+/** Control characters, except those that occur in text files: whitespace, Ctrl-Z and escape. */
 const CONTROLS = /[\0-\x08\x0e-\x19\x1c-\x1f\x7f]/g;
 
-/** Judges decoded text, so that the zeros of UTF-16 do not count. One stray byte does not make a file binary. */
+/**
+ * Looks at the decoded text, so that the zero bytes of UTF-16 do not count. One stray byte does not make a file
+ * binary.
+ */
 function isPlainlyBinary(text: string): boolean {
   let end = text.length;
   // Programs that write a fixed-size buffer leave zeros after the last line.

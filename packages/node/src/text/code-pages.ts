@@ -1,7 +1,7 @@
 import type { Codec } from "@verbatini/core";
 import { STRAY_BASE } from "@verbatini/core/internal";
 
-/** A code page as a library converts it: what is invalid decodes as U+FFFD, and is lost. */
+/** A codec from iconv-lite. It decodes invalid bytes as U+FFFD, so they cannot be written back. */
 export type LossyCodec = Codec;
 
 const REPLACEMENT = "\ufffd";
@@ -12,7 +12,7 @@ const ESCAPED_BYTE = "[\\udc00-\\udcff]";
 
 const isSame = (one: Uint8Array, other: Uint8Array): boolean => Buffer.compare(one, other) === 0;
 
-/** One byte sequence of the code page, and what it stands for. */
+/** One byte sequence of the code page, and the text that it decodes to. */
 interface Character {
   readonly text: string;
   readonly bytes: Uint8Array;
@@ -20,7 +20,10 @@ interface Character {
   readonly isUsual: boolean;
 }
 
-/** Makes a function that gives the character at an offset. There is one object for each sequence. */
+/**
+ * Returns a function that decodes the character at an offset. Results are cached, so they can be compared with
+ * `===`.
+ */
 function characterReader(lossy: LossyCodec): (bytes: Uint8Array, at: number) => Character | undefined {
   const known = new Map<number, Character | null>();
   const lookUp = (sequence: Uint8Array): Character | null => {
@@ -47,9 +50,11 @@ function characterReader(lossy: LossyCodec): (bytes: Uint8Array, at: number) => 
 }
 
 /**
- * Makes a code page give back any bytes. A character with two sequences is written as `sample`, the file, first spells
- * it. Bytes that are invalid, or are the other spelling, read as lone surrogates: trail bytes too, which would
- * otherwise pass for a backslash or a bracket.
+ * Wraps a lossy codec so that any bytes survive decoding and encoding.
+ *
+ * If a character has two byte sequences, it is written with the one that occurs first in `sample`, the file being
+ * edited. The other sequence, and invalid bytes, decode to one lone surrogate for each byte. That includes trail
+ * bytes, which could otherwise be mistaken for a backslash or a bracket.
  */
 export function losslessCodec(lossy: LossyCodec, sample: Uint8Array): Codec {
   const characterAt = characterReader(lossy);
@@ -66,7 +71,7 @@ export function losslessCodec(lossy: LossyCodec, sample: Uint8Array): Codec {
       if (character && !first.has(character.text)) first.set(character.text, character);
       at += character?.bytes.length ?? 1;
     }
-    // Syntax is ASCII, which therefore keeps its own bytes.
+    // An ASCII character always keeps its usual byte, because the file's syntax is made of those.
     return new Map([...first].filter(([text, character]) => !character.isUsual && text > "\x7f"));
   }
 

@@ -37,7 +37,10 @@ function libraryCodec(name: string, file: string | undefined): LossyCodec {
   throw new VerbatiniError("encoding", message, { file });
 }
 
-/** An `encoding` option in a form that the main entry takes. `bytes` is the file that it is for. */
+/**
+ * Turns an `encoding` option into one that core accepts, by making a codec for a name that core does not know.
+ * `bytes` is the file that the codec will decode.
+ */
 export function resolveEncoding(
   encoding: string | Codec | undefined,
   bytes: Uint8Array = new Uint8Array(),
@@ -51,7 +54,7 @@ const CODE_PAGE_KEY = "HKLM\\SYSTEM\\CurrentControlSet\\Control\\Nls\\CodePage";
 
 let registryAnswer: string | undefined;
 
-/** The name of this Windows' ANSI code page. */
+/** Returns the name of the system's ANSI code page, which it reads from the Windows registry. */
 export function ansiCodePage(): string {
   registryAnswer ??= runSync(runWindowsProgram("reg", "query", CODE_PAGE_KEY, "/v", "ACP")).output;
   const number = /\bACP\s+REG_SZ\s+(\d+)/.exec(registryAnswer)?.[1] ?? "1252";

@@ -4,7 +4,7 @@ import { attempt, IS_WINDOWS, systemCode } from "../failures.ts";
 import { type Outcome, runProgram, runWindowsProgram } from "../system.ts";
 import type { Task } from "../task.ts";
 
-/** A file whose access rights another is to get. */
+/** The existing file, whose owner and permissions are to be copied. */
 export interface Original {
   path: string;
   stats: Stats;
@@ -16,7 +16,7 @@ export interface Copy {
   descriptor: number;
 }
 
-/** False if we may not, or the file system cannot. */
+/** Makes a change, and returns false if the user is not allowed to or the file system does not support it. */
 function isPermitted(change: () => void): boolean {
   try {
     change();
@@ -32,27 +32,34 @@ function copyOwner({ uid, gid }: Stats, descriptor: number): boolean {
   return (fresh.uid === uid && fresh.gid === gid) || isPermitted(() => fchownSync(descriptor, uid, gid));
 }
 
-/** Comes after the last write, which clears the set-user-ID bit. */
+/** Copies the permission bits. Call it after the last write, because writing clears the set-user-ID bit. */
 export function copyMode({ mode }: Stats, descriptor: number): boolean {
   return fstatSync(descriptor).mode === mode || isPermitted(() => fchmodSync(descriptor, mode & 0o7777));
 }
 
-/** The system's own programs come first, and speak English. */
+/**
+ * Runs a shell script, with the system's folders first on the PATH and messages in English so that they can be
+ * matched.
+ */
 function runScript(script: string, args: string[], descriptors?: number[]): Task<Outcome> {
   const others = (process.env.PATH ?? "").split(":").filter((folder) => folder.startsWith("/"));
   const env = { PATH: ["/usr/bin", "/bin", ...others].join(":"), LC_ALL: "C" };
   return runProgram("/bin/sh", ["-c", script, "sh", ...args], descriptors, env);
 }
 
-/** By descriptor, so that nobody who can write to the folder can put another file in the place of either. */
+/**
+ * The files are passed as descriptors, so that someone who can write to the folder cannot swap either for another
+ * file.
+ */
 const ON_LINUX =
   "cp --attributes-only --preserve=mode,xattr /dev/fd/3 /dev/fd/4 && exec ls -lLn /dev/fd/3 /dev/fd/4";
 
 const NO_SUCH_TOOL = /^ENOENT$|not found|(?:unrecognized|unknown) option|without xattr/i;
 
 /**
- * For a system that has no program to copy or set an ACL, such as Alpine. An ACL that grants more than everyone has
- * shows in the group's bits, and the same bits cap whatever a new file inherits from its folder.
+ * Whether copying the mode is enough on a system with no program that copies or sets ACLs, such as Alpine. An ACL
+ * that grants more than "other" has shows in the group bits, and those bits also limit what a new file inherits
+ * from its folder.
  */
 function isModeEnough({ mode }: Stats): boolean {
   const groupOnly = (mode >> 3) & ~mode & 0o7;
@@ -65,8 +72,8 @@ function* copyOnLinux(original: Original, copy: Copy): Task<boolean> {
   // A file that has vanished is reported later, as modified.
   if (source === undefined) return false;
   try {
-    const { succeeded, output, complaint } = yield* runScript(ON_LINUX, [], [source, copy.descriptor]);
-    if (!succeeded) return NO_SUCH_TOOL.test(complaint) && isModeEnough(original.stats);
+    const { succeeded, output, stderr } = yield* runScript(ON_LINUX, [], [source, copy.descriptor]);
+    if (!succeeded) return NO_SUCH_TOOL.test(stderr) && isModeEnough(original.stats);
     // Not every `cp` takes away the ACL that the copy inherited. `ls` marks a file that has one.
     const [one, other] = output.split("\n").map((line) => line.split(" ")[0]);
     return one === other;
@@ -80,7 +87,7 @@ function* copyOnUnix(original: Original, copy: Copy): Task<boolean> {
   const list = process.platform === "darwin" ? "ls -lne" : "ls -ln";
   const script = `cp -p "$1" "$2" && ${list} "$1" && echo && ${list} "$2"`;
   const { succeeded, output } = yield* runScript(script, [original.path, copy.path]);
-  // What counts is the mode with its mark, and the ACL in the lines below it.
+  // Compare only the mode, with its ACL marker, and the ACL entries on the lines below it.
   const [one, other] = output.split("\n\n").map((listing) => listing.replace(/ .*/, "").trim());
   return succeeded && one === other;
 }
@@ -97,7 +104,10 @@ function* hasSameWindowsAcl(original: Original, copy: Copy): Task<boolean> {
   return acl !== undefined && acl === (yield* windowsAcl(copy.path));
 }
 
-/** Nothing is copied on Windows: a new file either is like the old one already, or does not stand in for it. */
+/**
+ * Nothing is copied on Windows. The new file can replace the old one only if its ACL and attributes already
+ * match.
+ */
 function* isAlikeOnWindows(original: Original, copy: Copy): Task<boolean> {
   const { succeeded, output } = yield* runWindowsProgram("attrib", original.path);
   const isHiddenOrSystem = /[HS]/.test(output.split(/.:\\|\\\\/)[0]!);
@@ -105,8 +115,9 @@ function* isAlikeOnWindows(original: Original, copy: Copy): Task<boolean> {
 }
 
 /**
- * Gives `copy` the owner, ACL and extended attributes of `original`. Node has no call for the last two, so the system's
- * programs do it. After a false result the copy may be open to anyone, and must get no text.
+ * Gives `copy` the owner, ACL and extended attributes of `original`. Node has no API for the last two, so system
+ * programs copy them. If this returns false, anyone may be able to read the copy, so nothing must be written to
+ * it.
  */
 export function* copyAccess(original: Original, copy: Copy): Task<boolean> {
   if (IS_WINDOWS) return yield* isAlikeOnWindows(original, copy);
@@ -115,7 +126,10 @@ export function* copyAccess(original: Original, copy: Copy): Task<boolean> {
   return yield* (isLinux ? copyOnLinux : copyOnUnix)(original, copy);
 }
 
-/** Whether nobody but its owner gains anything from `copy`. Its mode sees to that, except on Windows. */
+/**
+ * Makes sure that `copy` gives nobody but its owner new access, and returns whether that worked. Except on
+ * Windows, its mode already does that.
+ */
 export function* keepPrivate(original: Original, copy: Copy): Task<boolean> {
   if (!IS_WINDOWS || (yield* hasSameWindowsAcl(original, copy))) return true;
   const ownerOnly = ["/inheritance:r", "/grant:r", "*S-1-3-4:F"];

@@ -5,15 +5,15 @@ const SIGNALS: NodeJS.Signals[] = IS_WINDOWS
   ? ["SIGINT", "SIGBREAK"]
   : ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"];
 
-/** What to undo if the process ends now. */
-const chores = new Set<() => void>();
-/** Those of the chores for whose sake we listen for signals. */
+/** The functions to run if the process ends now. */
+const cleanups = new Set<() => void>();
+/** The cleanups that need signal listeners, and not only the `exit` event. */
 const listeningFor = new Set<() => void>();
 let isListening = false;
 let delaysSignals = false;
 
-function tidyUp(): void {
-  for (const chore of chores) chore();
+function runCleanups(): void {
+  for (const cleanup of cleanups) cleanup();
 }
 
 function listen(isWanted = listeningFor.size > 0): void {
@@ -25,34 +25,37 @@ function listen(isWanted = listeningFor.size > 0): void {
   }
 }
 
-/** Runs first and steps aside, so that the host's listeners, some of which count each other, act as without us. */
+/**
+ * This listener runs first and removes itself, so that the application's own listeners behave as they would
+ * without it. Some of them count the listeners to decide whether to exit.
+ */
 function onSignal(signal: NodeJS.Signals): void {
   process.off(signal, onSignal);
   if (process.listenerCount(signal) > 0) {
     process.nextTick(() => isListening && process.prependListener(signal, onSignal));
     return;
   }
-  tidyUp();
+  runCleanups();
   process.kill(process.pid, IS_WINDOWS ? "SIGINT" : signal);
 }
 
 /**
- * Has `chore` done if the process ends before `unguard`. Node calls a signal's listener only from the event loop, so
- * during a synchronous edit a listener would delay or swallow the signal, and there is none.
+ * Runs `cleanup` if the process ends before `unguard` is called. A synchronous edit does not listen for signals:
+ * Node calls listeners only from the event loop, so a listener would delay or swallow the signal.
  */
-export function guard(chore: () => void, isAsync: boolean): void {
-  if (chores.size === 0) process.on("exit", tidyUp);
-  chores.add(chore);
-  if (isAsync || delaysSignals) listeningFor.add(chore);
+export function guard(cleanup: () => void, isAsync: boolean): void {
+  if (cleanups.size === 0) process.on("exit", runCleanups);
+  cleanups.add(cleanup);
+  if (isAsync || delaysSignals) listeningFor.add(cleanup);
   listen();
 }
 
-export function* unguard(chore: () => void, isAsync: boolean): Task<void> {
-  chores.delete(chore);
-  if (chores.size === 0) process.off("exit", tidyUp);
-  if (!listeningFor.has(chore)) return;
+export function* unguard(cleanup: () => void, isAsync: boolean): Task<void> {
+  cleanups.delete(cleanup);
+  if (cleanups.size === 0) process.off("exit", runCleanups);
+  if (!listeningFor.has(cleanup)) return;
   const stopListening = (): void => {
-    listeningFor.delete(chore);
+    listeningFor.delete(cleanup);
     listen();
   };
   // A signal that has arrived, but is not yet delivered, would be dropped with its listener.
@@ -62,21 +65,22 @@ export function* unguard(chore: () => void, isAsync: boolean): Task<void> {
 }
 
 /**
- * For a program that returns to the event loop after its edits, and has no listeners of its own. A signal then waits for
- * a synchronous edit to end, except that SIGINT breaks into whatever runs `interruptibly`.
+ * Makes signals wait until a synchronous edit has finished, except that SIGINT still stops work that runs in
+ * `interruptibly`. This is only for a program that returns to the event loop after its edits and has no signal
+ * listeners of its own, such as the command.
  */
 export function delaySignalsDuringSyncEdits(): void {
   delaysSignals = true;
 }
 
 /**
- * Runs work that may be long and changes nothing on disk. Our listener could not run before its end, so V8 is asked to
- * stop it at SIGINT. That skips every `finally` inside, which is why the process has to end.
+ * Runs work that may take long and changes nothing on disk. A signal listener could not run until it finished, so
+ * V8 is asked to stop it on SIGINT. That skips every `finally` block inside it, so the process then has to exit.
  */
 export function interruptibly<T>(work: () => T): T {
   if (!delaysSignals || !isListening) return work();
   const { runInThisContext } = process.getBuiltinModule("node:vm");
-  // A script sees only what is global.
+  // The script can reach only globals.
   const name = "verbatini.work";
   Reflect.set(globalThis, Symbol.for(name), work);
   try {

@@ -4,15 +4,17 @@ import { runSync, writeAll } from "../task.ts";
 import { remove } from "./lock.ts";
 
 function overwrite(descriptor: number, bytes: Uint8Array): void {
-  // Never truncated first: the old bytes keep their blocks, so a full disk has room to take them back.
+  // The file is not truncated first. It keeps its disk blocks, so the old bytes can be restored even on a full
+  // disk.
   runSync(writeAll(descriptor, bytes));
   ftruncateSync(descriptor, bytes.length);
   fsyncSync(descriptor);
 }
 
 /**
- * Rewrites a file that a rename cannot replace. That is not atomic, so `staged`, a flushed copy of `after`, stays under
- * a name that nothing sweeps until the file is whole. It is synchronous, so that no signal's listener runs halfway.
+ * Overwrites a file that cannot be replaced by a rename. That is not atomic, so `staged`, a flushed copy of
+ * `after`, is kept until the write is complete, under a name that the cleanup of stale files ignores. The
+ * function is synchronous so that no signal listener can run halfway through.
  */
 export function writeInPlace(
   target: string,

@@ -3,7 +3,7 @@ import { attempt, systemCode } from "../failures.ts";
 
 /** The process that holds a lock. Linux alone supplies `boot`, `namespace` and `started`. */
 export interface Owner {
-  /** Tells this lock from every other, of the same process too. */
+  /** Distinguishes this lock from every other, including others of the same process. */
   token: string;
   pid: number;
   host: string;
@@ -12,7 +12,7 @@ export interface Owner {
   started?: string | undefined;
 }
 
-// A comment, in case a program reads every file in the folder.
+// The lock's text is a comment, in case a program reads every file in the folder as configuration.
 const MARK = "# verbatini lock ";
 
 const os = () => process.getBuiltinModule("node:os");
@@ -46,7 +46,7 @@ export function newOwner(): Owner {
 
 export const lockText = (owner: Owner): string => `${MARK}${JSON.stringify(owner)}\n`;
 
-/** The owner that a lock's text names, if it is one of ours. */
+/** Parses the text of a lock file. Returns `undefined` if another program wrote it. */
 export function parseOwner(text: string): Owner | undefined {
   if (!text.startsWith(MARK)) return undefined;
   const owner = attempt(() => JSON.parse(text.slice(MARK.length)) as Owner | null);
@@ -69,7 +69,7 @@ export function isDead(owner: Owner, lockedAt: number): boolean {
   }
   // A /proc that was mounted for another namespace describes other processes.
   if (attempt(() => readlinkSync("/proc/self")) !== String(process.pid)) return false;
-  // The number is in use, but perhaps by a zombie, or by a later process.
+  // The process ID exists, but it may belong to a zombie, or to a newer process that reused it.
   const { state, started } = statusOf(owner.pid);
   return state === "Z" || (started !== undefined && owner.started !== undefined && started !== owner.started);
 }

@@ -11,22 +11,25 @@ import { stageAlike, stageNew, stagePrivate } from "./stage.ts";
 
 /** A file that has been read under its lock. */
 export interface Opened {
-  /** Its name in messages. */
+  /** The file's name for error messages. */
   file: string;
-  /** Its real path. */
+  /** The file's real path, with symbolic links followed. */
   target: string;
-  /** Absent if there is no file yet. */
+  /** The file as it was read, or `undefined` if it does not exist yet. */
   before: Snapshot | undefined;
 }
 
-/** How to write it. */
-export interface Manner extends Pick<UpdateOptions, "backup" | "inPlace" | "lockTimeout"> {
-  /** For a file that is created. */
+/** How to write the new contents. */
+export interface ReplaceOptions extends Pick<UpdateOptions, "backup" | "inPlace" | "lockTimeout"> {
+  /** The permissions to use if the file has to be created. */
   mode: number;
   isModeExact?: boolean;
 }
 
-/** Root may write to anything, so the permission bits are checked too: they say what the owner wants. */
+/**
+ * Throws if the file is read-only. Root can write to any file, so the permission bits are checked too: they show
+ * the owner's intent.
+ */
 export function refuseReadOnly({ file, target, before }: Opened): void {
   // A file that has vanished is reported later, as modified.
   if (!before || !existsSync(target)) return;
@@ -35,13 +38,17 @@ export function refuseReadOnly({ file, target, before }: Opened): void {
     const message = `the file is read-only; make it writable (${remedy}) to edit it`;
     throw new VerbatiniError("read-only", message, { file });
   }
-  // Opening, unlike `access`, goes by the effective user; but it wakes those who watch the file for writes.
+  // `access` checks the real user, and `open` the effective one. But opening for writing triggers file watchers,
+  // so it is done only if the two users differ.
   if (process.geteuid?.() === process.getuid?.()) accessSync(target, constants.W_OK);
   else closeSync(openSync(target, "r+"));
 }
 
-/** The bytes are compared, because a quick write of the same length may leave the timestamps as they were. */
-function isAsRead({ file, target, before }: Opened): boolean {
+/**
+ * Whether the file is unchanged since it was read. It compares the bytes, because a quick write of the same
+ * length may not change the timestamps.
+ */
+function isUnchanged({ file, target, before }: Opened): boolean {
   const stats = lstatSync(target, { throwIfNoEntry: false });
   if (!before || !stats) return !before && !stats;
   if ((["mode", "uid", "gid", "nlink"] as const).some((field) => stats[field] !== before.stats[field]))
@@ -52,7 +59,10 @@ function isAsRead({ file, target, before }: Opened): boolean {
   );
 }
 
-/** False if the target is a mount point, as a file that is bound into a container is. */
+/**
+ * Renames `staged` over `target`. Returns false if the target is a mount point, such as a file mounted into a
+ * container.
+ */
 function renameOver(staged: string, target: string): boolean {
   try {
     renameSync(staged, target);
@@ -63,7 +73,10 @@ function renameOver(staged: string, target: string): boolean {
   }
 }
 
-/** Does `write` if the file is still ours and as it was read. A program that kept us waiting may have changed it. */
+/**
+ * Calls `write` if the lock is still held and the file is unchanged. The checks are repeated on each retry,
+ * because the program that had the file open may have changed it.
+ */
 function commit(opened: Opened, lock: Lock, timeout: number | undefined, write: () => void): Task<void> {
   const { file } = opened;
   function checkAndWrite(): void {
@@ -71,7 +84,7 @@ function commit(opened: Opened, lock: Lock, timeout: number | undefined, write: 
       const message = `${lock.path} was removed during the edit, so nothing was written; try again`;
       throw new VerbatiniError("locked", message, { file });
     }
-    if (!isAsRead(opened)) {
+    if (!isUnchanged(opened)) {
       const message = "another program changed the file during the edit, so nothing was written; try again";
       throw new VerbatiniError("modified", message, { file });
     }
@@ -80,12 +93,15 @@ function commit(opened: Opened, lock: Lock, timeout: number | undefined, write: 
   return onceFree(() => atOnce(checkAndWrite), file, timeout);
 }
 
-/** Puts `bytes` in the file's place. All that can run out of space comes before anything is touched. */
+/**
+ * Replaces the file's contents with `bytes`. Every step that can run out of disk space comes before the file is
+ * touched.
+ */
 export function* replace(
   opened: Opened,
   bytes: Uint8Array,
   lock: Lock,
-  { backup, mode, isModeExact, inPlace, lockTimeout }: Manner,
+  { backup, mode, isModeExact, inPlace, lockTimeout }: ReplaceOptions,
 ): Task<void> {
   const { file, target, before } = opened;
   const staged = lock.temporary("new");
@@ -107,7 +123,10 @@ export function* replace(
   });
 }
 
-/** Makes a rename outlast a power cut. The edit has happened by now, and some systems cannot do this at all. */
+/**
+ * Flushes a folder, so that a rename in it survives a power cut. Errors are ignored, as some systems cannot do
+ * this.
+ */
 export function* flushFolder(folder: string): Task<void> {
   const descriptor = attempt(() => openSync(folder, "r"));
   if (descriptor === undefined) return;

@@ -5,7 +5,10 @@ import { remove } from "./lock.ts";
 
 export const PRIVATE = 0o600;
 
-/** Creates a temporary file, and flushes it if `fill` succeeds. If not, it is removed. */
+/**
+ * Creates a temporary file and calls `fill` to write it. The file is flushed if `fill` returns true, and removed
+ * if it returns false.
+ */
 function* stage(path: string, mode: number, fill: (copy: Copy) => Task<boolean>): Task<boolean> {
   const descriptor = openSync(path, "wx", mode);
   try {
@@ -20,7 +23,7 @@ function* stage(path: string, mode: number, fill: (copy: Copy) => Task<boolean>)
   return false;
 }
 
-/** Stages a file that does not exist yet. */
+/** Writes the temporary file for a target that does not exist yet. */
 export function stageNew(path: string, bytes: Uint8Array, mode: number, isExact = false): Task<boolean> {
   return stage(path, mode, function* ({ descriptor }) {
     yield* writeAll(descriptor, bytes);
@@ -29,7 +32,9 @@ export function stageNew(path: string, bytes: Uint8Array, mode: number, isExact 
   });
 }
 
-/** Stages a file that can stand in for `original`, or returns false. */
+/**
+ * Writes a temporary file with the owner and permissions of `original`. Returns false if they cannot be copied.
+ */
 export function stageAlike(path: string, bytes: Uint8Array, original: Original): Task<boolean> {
   return stage(path, PRIVATE, function* (copy) {
     if (!(yield* copyAccess(original, copy))) return false;
@@ -39,7 +44,9 @@ export function stageAlike(path: string, bytes: Uint8Array, original: Original):
   });
 }
 
-/** Stages a text of `original` for nobody else to read. */
+/**
+ * Writes a temporary file that gives nobody new access, for when the permissions of `original` cannot be copied.
+ */
 export function* stagePrivate(path: string, bytes: Uint8Array, original: Original): Task<void> {
   const isStaged = yield* stage(path, PRIVATE, function* (copy) {
     if (!(yield* keepPrivate(original, copy))) return false;

@@ -10,22 +10,28 @@ import { type Snapshot, takeSnapshot } from "../read.ts";
 import { atOnce, awaited, isAsync, runAsync, runSync, type Task } from "../task.ts";
 import { unguard } from "./endings.ts";
 import { Lock } from "./lock.ts";
-import { flushFolder, type Manner, type Opened, refuseReadOnly, replace } from "./replace.ts";
+import { flushFolder, type ReplaceOptions, type Opened, refuseReadOnly, replace } from "./replace.ts";
 import { acquire } from "./wait.ts";
 
-/** Gives a file's new bytes, or nothing to leave it alone. It gets nothing if `create` found no file. */
+/**
+ * Computes a file's new bytes from its old ones, or returns `undefined` to leave it alone. It receives
+ * `undefined` if the file is missing and `create` is set.
+ */
 type Change<Result> = (bytes: Uint8Array | undefined) => Result;
 type NewBytes = Uint8Array | undefined;
 
-/** What the command adds to an update. */
+/** Extra options that only the command uses. */
 export interface Extras {
-  /** Whether the umask is kept from narrowing `mode`. */
+  /** Whether `mode` is used exactly, without applying the umask. */
   isModeExact?: boolean | undefined;
-  /** Is told whether the bytes differ, before anything is written. It may throw. */
+  /** Is called before anything is written, with whether the bytes changed. Throw to cancel the write. */
   approve?: (isChanged: boolean) => Task<unknown>;
 }
 
-/** Checked before locking, so that no lock is made beside a device, and no pipe is waited for. */
+/**
+ * Returns the file's real path, and refuses anything but a regular file. This comes before locking, so that no
+ * lock is created beside a device and nothing waits for a pipe.
+ */
 function locate(file: string, makesFolders: boolean | undefined): string {
   const stats = attempt(() => statSync(file));
   if (stats && !stats.isFile()) {
@@ -49,7 +55,10 @@ function* readIfThere(target: string, file: string, options: UpdateOptions): Tas
   }
 }
 
-/** A lock that cannot be made at all matters only to an edit that writes, so that failure is returned, not thrown. */
+/**
+ * Takes the lock. If it cannot be created at all, as in a read-only folder, the error is returned instead of
+ * thrown, because it matters only if the edit changes something.
+ */
 function* lockIfPossible(
   lock: Lock,
   file: string,
@@ -65,8 +74,8 @@ function* lockIfPossible(
   }
 }
 
-function* write(opened: Opened, bytes: Uint8Array, lock: Lock, manner: Manner): Task<void> {
-  yield* replace(opened, bytes, lock, manner);
+function* write(opened: Opened, bytes: Uint8Array, lock: Lock, replaceOptions: ReplaceOptions): Task<void> {
+  yield* replace(opened, bytes, lock, replaceOptions);
   // Released first, so that a power cut cannot bring the lock back.
   lock.release();
   yield* flushFolder(dirname(opened.target));
@@ -104,8 +113,8 @@ export function* updating(
       const { backup, inPlace, lockTimeout, mode } = options;
       const usualMode = !opened.before && holdsSecrets(file) ? 0o600 : 0o666;
       const creation = mode === undefined ? { mode: usualMode } : { mode: mode & 0o7777, isModeExact };
-      const manner = { backup, inPlace, lockTimeout, ...creation };
-      yield* explained(write(opened, bytes, lock, manner), "write", file);
+      const replaceOptions = { backup, inPlace, lockTimeout, ...creation };
+      yield* explained(write(opened, bytes, lock, replaceOptions), "write", file);
     }
     return isChanged;
   } finally {
@@ -114,7 +123,7 @@ export function* updating(
   }
 }
 
-/** What a callback returned, once it has finished. */
+/** Waits for the result of a user's callback, and refuses a promise in a synchronous edit. */
 export function outcome<T>(value: T | PromiseLike<T>, file: string): Task<T> {
   const message =
     "the callback of a synchronous edit returned a promise, so nothing was written; use editFile";

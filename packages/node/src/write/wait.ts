@@ -8,7 +8,10 @@ const LONGEST_PAUSE = 40;
 /** This thread's asynchronous edits that wait for one lock, in the order of their calls. */
 interface Queue {
   readonly waiting: Lock[];
-  /** When one of them last got the lock. A queue that moves is not stuck, however long it is. */
+  /**
+   * When an edit in the queue last got the lock. The timeout counts from then, so a long queue that moves does
+   * not time out.
+   */
   movedAt: number;
 }
 
@@ -26,7 +29,7 @@ function lockedError(lock: Lock, file: string): VerbatiniError {
 
 /** Takes the lock within `timeout` milliseconds, or throws. */
 export function* acquire(lock: Lock, file: string, timeout: number, isAsync: boolean): Task<void> {
-  // A synchronous edit cannot queue: those ahead of it do not move while it waits.
+  // A synchronous edit cannot join the queue, because the edits ahead of it cannot run while it blocks.
   const queue = (isAsync && queues.get(lock.path)) || { waiting: [], movedAt: 0 };
   if (isAsync) queues.set(lock.path, queue);
   queue.waiting.push(lock);
@@ -41,7 +44,7 @@ export function* acquire(lock: Lock, file: string, timeout: number, isAsync: boo
       const left = Math.max(start, queue.movedAt) + timeout - now();
       if (left <= 0) throw lockedError(lock, file);
       if (place === 0) pause = Math.min(pause * 1.5, LONGEST_PAUSE);
-      // At random, so that processes which collided once do not collide again.
+      // The pause is random, so that processes which collided once do not collide again.
       yield* sleep(Math.min(left, place === 0 ? pause * (0.5 + Math.random() / 2) : place));
     }
     queue.movedAt = now();
