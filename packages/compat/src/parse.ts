@@ -1,6 +1,5 @@
 import { optionsOf } from "./check-options.ts";
 import { parseObject } from "./objects/read.ts";
-import { objectSource } from "./objects/source.ts";
 import type { DecodeFilter, DecodeOptions } from "./options.ts";
 
 /** The result of `parse`. Its values are `any`, as in `@types/ini`, so that code written for those types compiles. */
@@ -18,5 +17,5 @@ export function parse(
   options?: DecodeOptions | DecodeFilter | readonly DecodeFilter[],
 ): IniObject {
   const isFilters = typeof options === "function" || Array.isArray(options);
-  return parseObject(objectSource(text, optionsOf("parse", isFilters ? { filters: options } : options)));
+  return parseObject(text, optionsOf("parse", isFilters ? { filters: options } : options));
 }

@@ -1,10 +1,11 @@
 import { commentText, EDITED_KEY_COST, PARSED_KEY_COST } from "@verbatini/core/internal";
 import { applyFilters } from "../filters.ts";
+import type { DecodeOptions } from "../options.ts";
 import { pathOf } from "../paths.ts";
 import { arrayKey, Reader } from "../reader.ts";
 import { isObject, isSection, type AnyObject, member, snapshot } from "../members.ts";
 import { type Origin, originOf, setOrigin } from "./origins.ts";
-import type { ObjectSource } from "./source.ts";
+import { type ObjectSource, objectSource } from "./source.ts";
 
 /** Is called for each header and each entry, in source order. */
 interface Listener {
@@ -161,8 +162,9 @@ class ObjectReader {
 }
 
 /** Parses an object for the user, and records its origin for `stringify`. */
-export function parseObject(source: ObjectSource): AnyObject {
-  return new ObjectReader(source, undefined, true).read();
+export function parseObject(text: string, options: DecodeOptions): AnyObject {
+  // If the caller made this call, the minifier of webpack 5.114 would drop it. The packaging tests check that.
+  return new ObjectReader(objectSource(text, options), undefined, true).read();
 }
 
 /** Parses a fresh object for internal comparisons, without recording its origin. */
