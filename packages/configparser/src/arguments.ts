@@ -23,7 +23,9 @@ export const MAPPING: Expected = [
   (value) => OBJECT[1](value) || (typeof value === "object" && value !== null && Symbol.iterator in value),
 ];
 
-/** Passes a value that is as expected. Another is what Python calls a `TypeError`. */
+/**
+ * Returns `value` if it has the expected type, and otherwise throws an error named `TypeError`, as Python would.
+ */
 export function checked<Value>(what: string, value: Value, expected: Expected): Value {
   try {
     checkArgument(what, value, expected);
@@ -38,7 +40,10 @@ const SECTION_NAME = either(STRING, NULL);
 export const checkedSection = (section: SectionName): SectionName =>
   checked("a section", section, SECTION_NAME);
 
-/** Unlike in the other entries, the option of another call is refused too. So is one left in Python's spelling. */
+/**
+ * Checks an options object. Unlike the other entry points, this refuses every unknown option, including Python's
+ * snake_case names.
+ */
 export function checkedOptions<Options extends object>(options: Options, types: OptionTypes): Options {
   const known = Object.keys(types);
   if (!OBJECT[1](options)) throw typeError(`the options go in an object, with the names ${known.join(", ")}`);
@@ -54,7 +59,10 @@ export function checkedOptions<Options extends object>(options: Options, types: 
   return options;
 }
 
-/** A removal reaches every source and every value, so an argument that tries to narrow it cannot be ignored. */
+/**
+ * Refuses an extra argument to a removal. The caller probably meant it to narrow the removal, so ignoring it
+ * would lose data.
+ */
 export function checkNothingMore(call: string, extra: unknown): void {
   // A number is the index that `forEach` and `map` pass.
   if (extra === undefined || typeof extra === "number") return;

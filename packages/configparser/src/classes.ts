@@ -6,8 +6,8 @@ import type { ConverterGetters, Converters, SectionName } from "./types.ts";
 type NoConverters = Record<never, never>;
 
 /**
- * A parser, with the getters of its converters. `Value` includes `null` under `allowNoValue`, and `Name` does under
- * `allowUnnamedSection`.
+ * The type of a parser, including a getter for each of its converters. `Value` includes `null` if `allowNoValue`
+ * is set, and `Name` includes `null` if `allowUnnamedSection` is.
  */
 export type ConfigParser<
   Given extends Converters = NoConverters,
@@ -15,14 +15,17 @@ export type ConfigParser<
   Name extends SectionName = string,
 > = Parser<Given, Value, Name> & ConverterGetters<Given>;
 
-/** The same as `ConfigParser`. */
+/** The type of a `RawConfigParser`, which has the same members as a `ConfigParser`. */
 export type RawConfigParser<
   Given extends Converters = NoConverters,
   Value extends string | null = string,
   Name extends SectionName = string,
 > = ConfigParser<Given, Value, Name>;
 
-/** A class cannot declare members that depend on its arguments, so the parsers are declared through this. */
+/**
+ * The constructor type of the parsers. A class declaration cannot have members that depend on the constructor's
+ * arguments.
+ */
 interface ParserClass {
   new <
     Given extends Converters = NoConverters,
@@ -52,11 +55,14 @@ class Interpolating extends Raw {
 const named = (name: string, parser: typeof Raw): ParserClass =>
   Object.defineProperty(parser, "name", { value: name }) as unknown as ParserClass;
 
-/** Python's `RawConfigParser`, lossless: no interpolation unless one is given. */
+/** Python's `RawConfigParser`: like `ConfigParser`, but without interpolation unless the options give one. */
 export const RawConfigParser: ParserClass = named("RawConfigParser", Raw);
 
-/** Python's `ConfigParser`, lossless: the same results and errors, and writing keeps comments and layout. */
+/**
+ * Python's `ConfigParser`. It gives the same values and errors as Python's, but keeps comments and layout when it
+ * writes.
+ */
 export const ConfigParser: ParserClass = named("ConfigParser", Interpolating);
 
-/** The old name of `ConfigParser`. */
+/** Python's old name for `ConfigParser`. */
 export const SafeConfigParser: ParserClass = ConfigParser;

@@ -7,7 +7,10 @@ type Listener = (getter: string, convert: Converter | undefined) => void;
 
 const getterFor = (name: string): string => `get${name.charAt(0).toUpperCase()}${name.slice(1)}`;
 
-/** A parser's converters by name. It tells the parser of each getter that comes or goes. */
+/**
+ * A parser's converters by name. It notifies the parser when one is added or removed, so that the getters stay in
+ * step.
+ */
 export class ConverterMap extends Map<string, Converter> {
   readonly #listener: Listener;
 

@@ -8,7 +8,7 @@ import type { Converter } from "./types.ts";
 
 export const CONVERTER: Expected = ["a function", (value) => typeof value === "function"];
 
-/** The words that `getBoolean` takes, unless the parser has its own. */
+/** The words that `getBoolean` accepts, unless the parser is given its own `booleanStates`. */
 export const BOOLEAN_STATES: Readonly<Record<string, boolean>> = Object.freeze({
   1: true,
   yes: true,
@@ -26,7 +26,10 @@ export function toBoolean(value: string, states: Readonly<Record<string, boolean
   throw new ValueError(`Not a boolean; write one of ${Object.keys(states).join(", ")}`);
 }
 
-/** A converter to a list of strings, whose `of` makes one that converts each item. */
+/**
+ * A converter that splits a value into a list. Call `of` to convert each item too.
+ * @example converters.commaList.of(converters.int)
+ */
 export interface ListConverter<Plain = string> {
   (value: string): Plain[];
   of<Item>(item: Converter<Item>): Converter<Item[]>;
@@ -54,7 +57,10 @@ const splitAt = (separator: RegExp) => (value: string) =>
     .map((item) => item.trim())
     .filter((item) => item !== "");
 
-/** Brackets around the whole value make it a list as a document reads one, with quotes and nesting. */
+/**
+ * A value in brackets is split as `Document.getList` splits it, so quotes and nested brackets hold an item
+ * together.
+ */
 function commaItems(value: string): string[] {
   const { depth } = inferSyntax(value, GRAMMARS.python);
   return depth ? splitList(value, GRAMMARS.python, { isDeclared: true }) : splitAt(/[,\n]/)(value);
@@ -83,24 +89,34 @@ function jsonItems(value: string): unknown[] {
   throw new ValueError('not a JSON list; write one such as ["a", "b"]');
 }
 
-/** Ready converters, for the `converters` option and for a list's `of`. None evaluates anything. */
+/**
+ * Built-in converters, to pass in the `converters` option or to a list converter's `of`. None of them evaluates
+ * code.
+ */
 export const converters: {
-  /** Items between commas or line breaks, trimmed. Empty ones are dropped, and so are brackets around all. */
+  /**
+   * Splits at commas and line breaks, trims the items and drops empty ones. The list may be in brackets, as in
+   * `[a, b]`.
+   */
   readonly commaList: ListConverter;
-  /** One item a line, trimmed. Empty lines are dropped. */
+  /** Splits at line breaks, trims the items and drops empty ones. */
   readonly lineList: ListConverter;
-  /** A JSON array. `of` passes a string item as it is, and any other as JSON. */
+  /**
+   * Parses a JSON array. With `of`, the item converter receives a string item as it is, and any other item as
+   * JSON text.
+   */
   readonly jsonList: ListConverter<unknown>;
+  /** Parses any JSON value. */
   readonly json: Converter;
-  /** A path, with a leading `~` replaced by the home folder. `~user` stays as it is. */
+  /** Replaces a leading `~` with the home folder. `~user` is not expanded. */
   readonly path: Converter<string>;
-  /** As `getInt`. */
+  /** Parses an integer, as `getInt` does. */
   readonly int: Converter<number>;
-  /** As `getBigInt`. */
+  /** Parses an integer of any size, as `getBigInt` does. */
   readonly bigInt: Converter<bigint>;
-  /** As `getFloat`. */
+  /** Parses a number, as `getFloat` does. */
   readonly float: Converter<number>;
-  /** As `getBoolean`, with the usual words. */
+  /** Parses a boolean, as `getBoolean` does with the default `BOOLEAN_STATES`. */
   readonly boolean: Converter<boolean>;
 } = {
   commaList: listConverter(commaItems),

@@ -11,12 +11,15 @@ export const optionLabel = (section: SectionName, option: string): string =>
 /** How many bad lines a message lists. */
 const LISTED_LINES = 10;
 
-/** The base of this module's errors. Messages never hold a value, which may be a secret. */
+/**
+ * The base class of all errors from `verbatini/configparser`. Messages never contain a value, because it may be a
+ * secret.
+ */
 export class ConfigParserError extends VerbatiniError {
   override name = "ConfigParserError";
-  /** The path or other name of the source concerned. The same as `file`. */
+  /** The path or name of the source that has the error. This is Python's name for `file`. */
   readonly source: string | undefined;
-  /** The line concerned, counted from 1. The same as `line`. */
+  /** The line number, counted from 1. This is Python's name for `line`. */
   readonly lineno: number | undefined;
 
   constructor(code: ErrorCode, message: string, origin?: Origin, cause?: unknown) {
@@ -26,7 +29,7 @@ export class ConfigParserError extends VerbatiniError {
   }
 }
 
-/** There is no such section. */
+/** Thrown when a section does not exist. */
 export class NoSectionError extends ConfigParserError {
   override name = "NoSectionError";
   readonly section: SectionName;
@@ -37,7 +40,7 @@ export class NoSectionError extends ConfigParserError {
   }
 }
 
-/** Neither the section nor the default section has the option. */
+/** Thrown when neither the section nor the default section has an option. */
 export class NoOptionError extends ConfigParserError {
   override name = "NoOptionError";
   readonly section: SectionName;
@@ -50,7 +53,10 @@ export class NoOptionError extends ConfigParserError {
   }
 }
 
-/** `addSection` found the section there, or a strict parser found it twice in one source. */
+/**
+ * Thrown when `addSection` is given an existing section, or when a strict parser finds a section twice in one
+ * source.
+ */
 export class DuplicateSectionError extends ConfigParserError {
   override name = "DuplicateSectionError";
   readonly section: SectionName;
@@ -62,7 +68,7 @@ export class DuplicateSectionError extends ConfigParserError {
   }
 }
 
-/** A strict parser found an option twice in one section of one source. */
+/** Thrown when a strict parser finds an option twice in one section of one source. */
 export class DuplicateOptionError extends ConfigParserError {
   override name = "DuplicateOptionError";
   readonly section: SectionName;
@@ -75,7 +81,7 @@ export class DuplicateOptionError extends ConfigParserError {
   }
 }
 
-/** The number and the text of a line that could not be read. */
+/** The number and text of a line that could not be parsed. */
 export type BadLine = readonly [lineno: number, text: string];
 
 function listed(errors: readonly BadLine[]): string {
@@ -84,10 +90,10 @@ function listed(errors: readonly BadLine[]): string {
   return errors.length === 1 ? "this line is" : `lines ${numbers.join(", ")}${rest} are`;
 }
 
-/** A source has lines that are no header, option or comment. */
+/** Thrown when a source has lines that are not a header, an option or a comment. */
 export class ParsingError extends ConfigParserError {
   override name = "ParsingError";
-  /** Every such line. `line` is the first. */
+  /** All the lines that could not be parsed. The error's `line` is the first of them. */
   readonly errors: readonly BadLine[];
 
   constructor(
@@ -100,7 +106,7 @@ export class ParsingError extends ConfigParserError {
   }
 }
 
-/** A source has an option above its first header. */
+/** Thrown when a source has an option above its first header. */
 export class MissingSectionHeaderError extends ParsingError {
   override name = "MissingSectionHeaderError";
 
@@ -109,7 +115,7 @@ export class MissingSectionHeaderError extends ParsingError {
   }
 }
 
-/** A key with no value has an indented line below it. */
+/** Thrown when a key without a value is followed by an indented line, which would continue the value. */
 export class MultilineContinuationError extends ParsingError {
   override name = "MultilineContinuationError";
 
@@ -118,7 +124,7 @@ export class MultilineContinuationError extends ParsingError {
   }
 }
 
-/** A value could not be expanded. */
+/** The base class of the errors that are thrown when a value cannot be interpolated. */
 export class InterpolationError extends ConfigParserError {
   override name = "InterpolationError";
   readonly section: SectionName;
@@ -137,12 +143,12 @@ export class InterpolationError extends ConfigParserError {
   }
 }
 
-/** A value has a `%` or `$` that starts no reference. */
+/** Thrown when a value has a `%` or `$` that does not start a valid reference. */
 export class InterpolationSyntaxError extends InterpolationError {
   override name = "InterpolationSyntaxError";
 }
 
-/** A value refers to an option or variable that is not there. */
+/** Thrown when a value refers to an option or environment variable that does not exist. */
 export class InterpolationMissingOptionError extends InterpolationError {
   override name = "InterpolationMissingOptionError";
   readonly reference: string;
@@ -153,7 +159,7 @@ export class InterpolationMissingOptionError extends InterpolationError {
   }
 }
 
-/** References nest more than ten deep, as they do in a cycle. */
+/** Thrown when references nest more than ten deep, as they do when they form a cycle. */
 export class InterpolationDepthError extends InterpolationError {
   override name = "InterpolationDepthError";
 
@@ -162,7 +168,7 @@ export class InterpolationDepthError extends InterpolationError {
   }
 }
 
-/** A value expands beyond the interpolation's `maxLength`. Python has no such limit. */
+/** Thrown when a value expands to more than the interpolation's `maxLength`. Python has no such limit. */
 export class InterpolationSizeError extends InterpolationError {
   override name = "InterpolationSizeError";
 
@@ -172,7 +178,7 @@ export class InterpolationSizeError extends InterpolationError {
   }
 }
 
-/** Where Python raises `ValueError`: a value does not convert, or cannot be set. */
+/** Thrown where Python raises `ValueError`: when a value cannot be converted, or cannot be set. */
 export class ValueError extends ConfigParserError {
   override name = "ValueError";
 
@@ -181,7 +187,10 @@ export class ValueError extends ConfigParserError {
   }
 }
 
-/** Where Python raises `KeyError`: `section` was asked for one that is not there, or `popItem` found none. */
+/**
+ * Thrown where Python raises `KeyError`: when `section` is given a missing section, or `popItem` has none to
+ * remove.
+ */
 export class KeyError extends ConfigParserError {
   override name = "KeyError";
 
@@ -193,7 +202,10 @@ export class KeyError extends ConfigParserError {
   }
 }
 
-/** Where Python raises `TypeError`. */
+/**
+ * Makes the error for a case in which Python raises `TypeError`. It has that name, but is not JavaScript's
+ * `TypeError`.
+ */
 export function typeError(message: string, origin?: Origin): ConfigParserError {
   return Object.assign(new ConfigParserError("invalid-argument", message, origin), { name: "TypeError" });
 }

@@ -45,11 +45,11 @@ function rulesOf(parser: Pick<Rules, "defaultSection" | "optionxform">, options:
   };
 }
 
-/** The half of a parser that answers questions. */
+/** The read-only methods of a parser. */
 export abstract class ParserLookup<Value extends string | null, Name extends SectionName> {
-  /** The section that all others inherit from. */
+  /** The name of the section whose options all other sections inherit. */
   readonly defaultSection: string;
-  /** The words of `getBoolean`, in lower case. */
+  /** Maps each word that `getBoolean` accepts, in lower case, to its value. */
   booleanStates: Record<string, boolean>;
   /** @internal */
   protected readonly store: Store;
@@ -71,39 +71,46 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
     });
   }
 
-  /** Gives the name under which an option is known. Replace or override it, before reading, to keep the case. */
+  /**
+   * Normalizes an option's name, by default to lower case. To make names case-sensitive, replace or override this
+   * method before reading anything.
+   */
   optionxform(option: string): string {
     return checkedString("option keys", option).toLowerCase();
   }
 
-  /** The names of the sections, without the default section. */
+  /** Returns the names of the sections, not including the default section. */
   sections(): Name[] {
     return [...this.store.sections.keys()] as Name[];
   }
 
-  /** False for the default section. */
+  /** Returns whether a section exists. As in Python, this is false for the default section. */
   hasSection(section: SectionName): boolean {
     return this.store.sections.has(checkedSection(section));
   }
 
-  /** A section's own options, and then the inherited ones. */
+  /** Returns the names of a section's own options, followed by those of the inherited ones. */
   options(section: SectionName): string[] {
     if (!this.hasSection(section)) throw new NoSectionError(section);
     return [...new Set([...this.store.existing(section).keys(), ...this.store.defaults.keys()])];
   }
 
-  /** Whether a section has or inherits an option. `""` stands for the default section. */
+  /** Returns whether a section has or inherits an option. Pass `""` for the default section. */
   hasOption(section: SectionName, option: string): boolean {
     return this.store.find(this.orDefault(section), this.optionName(option)) !== undefined;
   }
 
-  /** A copy of the default section's raw values. */
+  /** Returns a copy of the default section's values, without interpolation. */
   defaults(): Map<string, Value> {
     const { defaults } = this.store;
     return new Map([...defaults.keys()].map((option) => [option, lastValue(defaults, option) as Value]));
   }
 
-  /** An option's value, expanded. It comes from `vars`, the section, the default section or `fallback`, in that order. */
+  /**
+   * Returns an option's value after interpolation. It looks in `vars`, the section and the default section, in
+   * that order. If the section or option is missing, it returns `fallback`, or throws `NoSectionError` or
+   * `NoOptionError` if no fallback is given.
+   */
   get<Fallback>(section: SectionName, option: string, options: FallbackOptions<Fallback>): Value | Fallback;
   get(section: SectionName, option: string, options?: GetOptions): Value;
   get(section: SectionName, option: string, options: GetOptions = {}): unknown {
@@ -119,7 +126,10 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
     throw new NoOptionError(name, section);
   }
 
-  /** The value as Python's `int` reads it. One that a number cannot hold exactly is a `ValueError`. */
+  /**
+   * Like `get`, but parses the value as Python's `int` does. Throws `ValueError` if it is not an integer, or too
+   * large for a JavaScript number to hold exactly.
+   */
   getInt<Fallback>(
     section: SectionName,
     option: string,
@@ -130,7 +140,7 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
     return this.converted(toInt, section, option, options);
   }
 
-  /** `getInt` for integers of any size. */
+  /** Like `getInt`, but returns a `bigint`, so that large integers stay exact. */
   getBigInt<Fallback>(
     section: SectionName,
     option: string,
@@ -141,7 +151,7 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
     return this.converted(toBigInt, section, option, options);
   }
 
-  /** The value as Python's `float` reads it. */
+  /** Like `get`, but parses the value as Python's `float` does. */
   getFloat<Fallback>(
     section: SectionName,
     option: string,
@@ -152,7 +162,9 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
     return this.converted(toFloat, section, option, options);
   }
 
-  /** The value as one of `booleanStates`, in any case. */
+  /**
+   * Like `get`, but looks the value up in `booleanStates`, ignoring case. Throws `ValueError` for any other word.
+   */
   getBoolean<Fallback>(
     section: SectionName,
     option: string,
@@ -164,8 +176,9 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
   }
 
   /**
-   * Every value of a repeated option, and then of `option[]`, from the source that wins; none if it is missing.
-   * Repeats need `strict: false`.
+   * Returns every value of a repeated option, followed by those of `option[]`. If several sources set it, only
+   * the one that wins counts. The result is empty if the option is missing. A file can repeat an option only with
+   * `strict: false`.
    */
   getAll(section: SectionName, option: string, options: GetOptions = {}): Value[] {
     const values = this.rawValues(section, checkedOptions(options, VALUE_OPTIONS));
@@ -177,13 +190,16 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
     );
   }
 
-  /** The source and line of the value that a section has or inherits, if there is one. */
+  /** Returns the source and line of the value that a section has or inherits, or `undefined` if there is none. */
   origin(section: SectionName, option: string): Origin | undefined {
     const [home = null, setting] = this.store.find(section, this.optionName(option)) ?? [];
     return setting?.source.originOf(home, setting.key);
   }
 
-  /** The comments of the option that a section has or inherits or, with none named, of the section's header. */
+  /**
+   * Returns the comments of an option that the section has or inherits or, if none is given, of the section's
+   * header.
+   */
   comments(section: SectionName, option?: string): Comments {
     this.store.existing(section);
     const nodes =
@@ -200,7 +216,8 @@ export abstract class ParserLookup<Value extends string | null, Name extends Sec
   protected itemsOf(section: SectionName, options: GetOptions): [string, Value][] {
     const values = this.rawValues(section, checkedOptions(options, VALUE_OPTIONS));
     const names = new Set([...this.store.defaults.keys(), ...this.store.existing(section).keys()]);
-    // Python hands a missing value to the interpolation here, and its own ones make it empty.
+    // Here Python passes a key without a value to the interpolation, and its built-in ones return an empty
+    // string.
     const noValue = !options.raw && this.interpolation instanceof ReferenceInterpolation ? "" : null;
     return [...names].map((name) => [
       name,

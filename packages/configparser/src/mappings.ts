@@ -5,7 +5,7 @@ import type { Mapping, Scalar } from "./types.ts";
 const isScalar = (value: unknown): boolean =>
   value === null || ["string", "number", "bigint", "boolean"].includes(typeof value);
 
-/** The pairs of a mapping, as they are now. */
+/** Returns a snapshot of a mapping's key-value pairs. */
 export function pairsOf<Value, Key>(mapping: Mapping<Value, Key>): (readonly [Key | string, Value])[] {
   checked("a mapping", mapping, MAPPING);
   if (!(Symbol.iterator in mapping)) return Object.entries(mapping);
@@ -14,13 +14,16 @@ export function pairsOf<Value, Key>(mapping: Mapping<Value, Key>): (readonly [Ke
   throw typeError("each item of a mapping must be a pair, [name, value]");
 }
 
-/** A value from a mapping as an option's value. An object would be written as nonsense, so it is refused. */
+/**
+ * Converts a value from a mapping to a string. An object is refused, because it would be written as
+ * `[object Object]`.
+ */
 export function stringified(value: unknown): string | null {
   if (isScalar(value)) return value === null ? null : String(value);
   throw typeError(`option values must be strings, numbers, booleans or null, not ${typeof value}`);
 }
 
-/** The values of a mapping that may be like `process.env`, where `undefined` is a name that is not set. */
+/** Returns a mapping's values as strings. `undefined` values are skipped, so that `process.env` can be passed. */
 export function valuesSetIn(mapping: Mapping<Scalar | undefined>): [key: string, value: string | null][] {
   return pairsOf(mapping)
     .filter(([, value]) => value !== undefined)

@@ -8,7 +8,7 @@ const INTEGER = /^[+-]?\d+$/;
 const DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 const LONE_UNDERSCORE = /(?<!\d)_|_(?!\d)/;
 
-/** Unicode lays out each script's digits in a row from zero, and some rows touch. */
+/** Unicode encodes each script's digits as a run from zero to nine, and some runs are adjacent. */
 function digitValue(digit: string): number {
   const code = digit.codePointAt(0)!;
   let zero = code;
@@ -16,7 +16,7 @@ function digitValue(digit: string): number {
   return (code - zero) % 10;
 }
 
-/** A number as Python takes it, with any script's digits and underscores between digits, in plain ASCII. */
+/** Converts a number to plain ASCII. Python accepts the digits of any script, and underscores between digits. */
 function plain(text: string): string {
   const ascii = text
     .replace(/[^\0-\x7f]/gu, (character) => {

@@ -15,37 +15,51 @@ import { typeError } from "./errors.ts";
 import type { Interpolation } from "./interpolation/hooks.ts";
 import type { Converters, Mapping, Scalar, SourceName } from "./types.ts";
 
-/** The keyword arguments of Python's parsers. A string in the place of a list stands for its characters. */
+/**
+ * The keyword arguments of Python's parsers, in camelCase. As in Python, a string that is given for a list counts
+ * as a list of its characters.
+ */
 export interface ConfigParserOptions<
   Given extends Converters = Converters,
   NoValue extends boolean = boolean,
   Unnamed extends boolean = boolean,
 > {
-  /** Values for the default section. They are not added to a text that was read. `undefined` is no value. */
+  /**
+   * Initial values for the default section. They are written only if no text has been read. `undefined` values
+   * are skipped.
+   */
   defaults?: Mapping<Scalar | undefined> | null | undefined;
-  /** Whether a key may stand alone. Its value is `null`. */
+  /** Whether a key may appear without a delimiter and value. Its value is then `null`. */
   allowNoValue?: NoValue | undefined;
-  /** What separates a key from its value. The default is `=` and `:`. */
+  /** The strings that separate a key from its value. The default is `=` and `:`. */
   delimiters?: readonly string[] | string | undefined;
-  /** What starts a comment line. The default is `#` and `;`. */
+  /** The strings that start a comment line. The default is `#` and `;`. */
   commentPrefixes?: readonly string[] | string | null | undefined;
-  /** What starts a comment after whitespace. The default is nothing. */
+  /** The strings that start a comment at the end of a line, after whitespace. By default there are none. */
   inlineCommentPrefixes?: readonly string[] | string | null | undefined;
-  /** Whether a section or option may occur only once in one source. The default is `true`. */
+  /** Whether it is an error for one source to repeat a section or an option. The default is `true`. */
   strict?: boolean | undefined;
-  /** Whether a value goes on after a blank or comment line. The default is `true`. */
+  /** Whether a multi-line value continues after a blank line or a comment line. The default is `true`. */
   emptyLinesInValues?: boolean | undefined;
-  /** The section that all others inherit from. The default is `DEFAULT`. */
+  /** The name of the section whose options all other sections inherit. The default is `DEFAULT`. */
   defaultSection?: string | undefined;
-  /** Whether options may stand above the first header. Their section is `UNNAMED_SECTION`. */
+  /** Whether options may appear above the first header. They then belong to `UNNAMED_SECTION`. */
   allowUnnamedSection?: Unnamed | undefined;
-  /** `null` for none. The default is `BasicInterpolation`, and none in a `RawConfigParser`. */
+  /**
+   * How references in values are expanded, or `null` to leave them alone. The default is `BasicInterpolation` for
+   * a `ConfigParser`, and `null` for a `RawConfigParser`.
+   */
   interpolation?: Interpolation | Partial<Interpolation> | null | undefined;
-  /** Each gives the parser and its sections a getter: `list` gives `getList`. */
+  /**
+   * Converters by name. Each adds a getter to the parser and its sections: a converter named `list` adds
+   * `getList`.
+   */
   converters?: (Given & Converters) | undefined;
-  /** Gives the name under which an option is known. The default is lower case. */
+  /** Normalizes an option's name. By default names are converted to lower case. */
   optionxform?: ((option: string) => string) | undefined;
-  /** The words of `getBoolean`, in lower case. They replace the usual ones. */
+  /**
+   * Maps each word that `getBoolean` should accept, in lower case, to its value. It replaces the default words.
+   */
   booleanStates?: Mapping<boolean> | undefined;
 }
 
@@ -91,7 +105,10 @@ interface ReadOptions<Name> {
   source?: Name | undefined;
 }
 
-/** Python's `read` and its kin take their one optional argument, the first of `types`, by position or by name. */
+/**
+ * Normalizes the optional argument of `read`, `readFile` and the like. As in Python, it can be passed by position
+ * or by name; by position it is the first option in `types`.
+ */
 export function readOptions(
   given: SourceName | ReadOptions<SourceName> | undefined,
   types: OptionTypes,

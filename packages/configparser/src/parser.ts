@@ -51,20 +51,23 @@ import type {
 } from "./types.ts";
 import { ENVIRONMENT } from "./variables.ts";
 
-/** A live view of one section, like a `Map`. It shows the inherited defaults too, and its values are expanded. */
+/**
+ * A live, `Map`-like view of one section. It includes the options inherited from the default section, and returns
+ * values after interpolation.
+ */
 export class SectionProxy<
   Value extends string | null = string,
   Name extends SectionName = string,
 > extends SectionMap<Value, Name, Parser<Record<never, never>, Value, Name>> {}
 
-/** A section's view, with the getters of the parser's converters. */
+/** A `SectionProxy` with a getter for each of the parser's converters. */
 export type SectionView<
   Given extends Converters,
   Value extends string | null,
   Name extends SectionName,
 > = SectionProxy<Value, Name> & SectionConverterGetters<Given>;
 
-/** A stream, or anything else that takes text. */
+/** A writable stream, or any other object with a `write` method. */
 interface TextSink {
   write(text: string): unknown;
 }
@@ -75,13 +78,15 @@ type Source<More = unknown> = SourceName | ({ source?: SourceName | undefined } 
 const optionsIn = (mapping: Mapping<Scalar>) =>
   mapping instanceof SectionProxy ? mapping.rawEntries() : pairsOf(mapping);
 
-/** What `ConfigParser` and `RawConfigParser` can do. */
+/** The methods that `ConfigParser` and `RawConfigParser` share. */
 export abstract class Parser<
   Given extends Converters,
   Value extends string | null,
   Name extends SectionName,
 > extends ParserLookup<Value, Name> {
-  /** The converters by name. Setting or deleting one changes the getters of the parser and of its sections. */
+  /**
+   * The converters by name. Setting or deleting one adds or removes its getter on the parser and its sections.
+   */
   readonly converters: Map<string, Converter> = new ConverterMap((getter, convert) =>
     this.setGetter(getter, convert),
   );
@@ -100,7 +105,7 @@ export abstract class Parser<
     if (options.defaults) this.store.add(defaultValues(rules, options.defaults, rules.strict && !this.isRaw));
   }
 
-  /** As `converters.set`. Returns this parser, with a type that has the new getter. */
+  /** Adds a converter, like `converters.set`. Returns this parser, with a type that includes the new getter. */
   addConverter<Added extends string, Result>(
     name: Added,
     convert: Converter<Result>,
@@ -111,8 +116,8 @@ export abstract class Parser<
   }
 
   /**
-   * Reads files in order, later ones winning. Skips those that cannot be opened, and returns the paths of the others.
-   * A path in bytes is returned as it was given.
+   * Reads one or more files in order, so that later files override earlier ones. A file that cannot be opened is
+   * skipped. Returns the paths of the files that were read; a path that was given as bytes is returned as bytes.
    */
   read(paths: string | URL | Iterable<string | URL>, encoding?: Encoding): string[];
   read(paths: Path | Iterable<Path>, encoding?: Encoding): (string | Uint8Array)[];
@@ -128,20 +133,26 @@ export abstract class Parser<
       .map(({ path, text }) => (path instanceof Uint8Array ? path : text));
   }
 
-  /** Reads a file that has to be there, from its path, its descriptor, its bytes or its lines. */
+  /**
+   * Reads one file from a path, a file descriptor, its bytes or its lines. Unlike `read`, it throws if the file
+   * is missing.
+   */
   readFile(file: FileInput, source?: Source<{ encoding?: string | undefined }>): void {
     const options = readOptions(source, { ...SOURCE_OPTION, ...ENCODING_OPTION });
     this.store.read(inputLayer(this.store.rules, file, options.source, options.encoding));
   }
 
-  /** Reads a text. `source` is its name in errors. */
+  /** Reads configuration from a string. `source` is the name to use in errors. */
   readString(text: string, source: Source = {}): void {
     this.store.read(
       stringLayer(this.store.rules, text, readOptions(source, SOURCE_OPTION).source ?? "<string>"),
     );
   }
 
-  /** Adds sections and sets their options. Numbers and booleans become strings. Another parser is copied unexpanded. */
+  /**
+   * Reads sections and options from nested objects or `Map`s, or from another parser. Numbers and booleans become
+   * strings. Another parser's values are copied without interpolation.
+   */
   readDict(dictionary: Mapping<Mapping<Scalar>, SectionName>, source: Source = {}): void {
     const { strict } = this.store.rules;
     const origin = { source: readOptions(source, SOURCE_OPTION).source ?? "<dict>" };
@@ -162,8 +173,9 @@ export abstract class Parser<
   }
 
   /**
-   * Lets `PREFIX_SECTION_KEY` variables override what has been read so far. Their values are never expanded, and never
-   * written or saved.
+   * Overrides the options read so far with environment variables named `PREFIX_SECTION_KEY`. For example, with
+   * the prefix `APP`, `APP_DB_POOL_SIZE` overrides `pool-size` in `[db]`. These values are never interpolated,
+   * and never written or saved.
    */
   readEnv(prefix: string, env: Environment = process.env): void {
     checked("env", env, ENVIRONMENT);
@@ -176,7 +188,10 @@ export abstract class Parser<
     this.store.add(documentValues(this.store.rules, document));
   }
 
-  /** Adds an empty section. Throws if it is there, or is the default section. */
+  /**
+   * Adds an empty section. Throws `DuplicateSectionError` if it exists, and `ValueError` if it is the default
+   * section.
+   */
   addSection(section: SectionName, options: ChangeOptions = {}): void {
     if (section !== null || !this.store.rules.allowUnnamedSection) checkedString("section names", section);
     if (section === this.defaultSection) {
@@ -188,7 +203,10 @@ export abstract class Parser<
     this.store.addSection(section, checkedOptions(options, CHANGE_OPTIONS));
   }
 
-  /** Sets an option of a section that exists. What Python would not read back is refused as `unwritable`. */
+  /**
+   * Sets an option in an existing section. If Python would not read the name or value back correctly, it throws
+   * an error with the code `unwritable`.
+   */
   set(section: SectionName, option: string, value: string | null = null, options: ChangeOptions = {}): void {
     if (typeof option === "object" && option !== null)
       throw typeError("set takes a section, an option and a value; for a whole section, call setSection");
@@ -197,7 +215,10 @@ export abstract class Parser<
     this.store.set(this.orDefault(section), name, this.stored(section, option, value), options);
   }
 
-  /** Makes `getAll` give these values, keeping the lines of those that stay. Several need `strict: false`. */
+  /**
+   * Gives an option one occurrence for each of `values`. The lines of values that stay are kept. More than one
+   * value needs `strict: false`.
+   */
   setAll(section: SectionName, option: string, values: readonly Value[], options: ChangeOptions = {}): void {
     if (!Array.isArray(values)) throw typeError("setAll takes an array of values");
     checkedOptions(options, CHANGE_OPTIONS);
@@ -210,7 +231,10 @@ export abstract class Parser<
     this.store.removeOption(home, other);
   }
 
-  /** Makes a section hold just these options, keeping the lines of those that stay. If one is refused, nothing changes. */
+  /**
+   * Replaces all options of a section, like Python's `parser[name] = {...}`. The lines of options that stay are
+   * kept. If one option is refused, nothing changes.
+   */
   setSection(section: SectionName, options: Mapping<Scalar>): void {
     if (options !== undefined && options === this.views.get(checkedSection(section))) return;
     const pairs = optionsIn(options);
@@ -221,28 +245,37 @@ export abstract class Parser<
     });
   }
 
-  /** Removes a section's own option, from every source. Returns whether it had one. */
+  /**
+   * Removes an option from a section, in every source that has it. Returns whether the section had the option
+   * itself.
+   */
   removeOption(section: SectionName, option: string): boolean;
   removeOption(section: SectionName, option: string, extra?: unknown): boolean {
     checkNothingMore("removeOption", extra);
     return this.store.removeOption(this.orDefault(section), this.optionName(option));
   }
 
-  /** Removes a section, from every source. Returns whether it was there. */
+  /** Removes a section from every source that has it. Returns whether it existed. */
   removeSection(section: SectionName): boolean;
   removeSection(section: SectionName, extra?: unknown): boolean {
     checkNothingMore("removeSection", extra);
     return this.store.removeSection(section);
   }
 
-  /** The options and values of a section, the defaults first. With no section, what `entries` gives. */
+  /**
+   * Returns a section's options and values, starting with the defaults. Without an argument, returns the name and
+   * view of every section, as `entries` does.
+   */
   items(): [name: Name, section: SectionView<Given, Value, Name>][];
   items(section: SectionName, options?: GetOptions): [option: string, value: Value][];
   items(section?: SectionName, options: GetOptions = {}): unknown {
     return section === undefined ? [...this.entries()] : this.itemsOf(section, options);
   }
 
-  /** The live view of a section, or of the default section: Python's `parser[name]`. */
+  /**
+   * Returns a live view of a section or of the default section, like Python's `parser[name]`. Throws `KeyError`
+   * if it is missing.
+   */
   section(name: SectionName): SectionView<Given, Value, Name> {
     if (!this.has(name)) throw new KeyError(name);
     if (!this.views.has(name))
@@ -250,12 +283,12 @@ export abstract class Parser<
     return this.views.get(name) as SectionView<Given, Value, Name>;
   }
 
-  /** Like `hasSection`, but true for the default section. */
+  /** Like `hasSection`, but returns true for the default section. */
   has(section: SectionName): boolean {
     return this.store.own(section) !== undefined;
   }
 
-  /** Like `removeSection`, but a `ValueError` for the default section. */
+  /** Like `removeSection`, but throws `ValueError` for the default section. */
   delete(section: SectionName): boolean;
   delete(section: SectionName, extra?: unknown): boolean {
     checkNothingMore("delete", extra);
@@ -264,7 +297,10 @@ export abstract class Parser<
     return this.removeSection(section);
   }
 
-  /** Removes the first section, and returns its name and its view. The default section stays, so then it is a `KeyError`. */
+  /**
+   * Removes the first section, and returns its name and view. The default section is never removed: if no other
+   * is left, this throws `KeyError`.
+   */
   popItem(): [name: Name, section: SectionView<Given, Value, Name>] {
     const first = this.store.sections.keys().next();
     if (first.done) throw new KeyError();
@@ -273,17 +309,17 @@ export abstract class Parser<
     return [view.name, view];
   }
 
-  /** Removes every section. The defaults stay. */
+  /** Removes every section except the default section. */
   clear(): void {
     for (const section of this.sections()) this.removeSection(section);
   }
 
-  /** How many sections there are, the default section included. */
+  /** The number of sections, including the default section. */
   get size(): number {
     return this.store.sections.size + 1;
   }
 
-  /** The default section's name, and then the others. */
+  /** Returns the names of all sections, starting with the default section. */
   keys(): IterableIterator<Name> {
     return [this.defaultSection as Name, ...this.sections()].values();
   }
@@ -300,24 +336,33 @@ export abstract class Parser<
     return this.entries();
   }
 
-  /** Each section by name, with the values that it has or inherits, expanded. The unnamed section is `""`. */
+  /**
+   * Returns every section by name, with its own and inherited values after interpolation. The unnamed section has
+   * the name `""`.
+   */
   toJSON(): Record<string, Record<string, Value>> {
     return Object.fromEntries(Array.from(this, ([name, view]) => [name ?? "", view.toJSON()]));
   }
 
-  /** @internal Like a section, it shows no values, which may be secrets. */
+  /** @internal Shows only the section names, because values may be secrets. */
   [INSPECT](): string {
     return `<${this.constructor.name}: ${this.sections().map(sectionLabel).join(", ") || "no sections"}>`;
   }
 
-  /** The text that was read, with its changes. Of several sources, the first, with the others merged into it. */
+  /**
+   * Returns the text that was read, with the changes made since. If several sources were read, the others are
+   * merged into the text of the first.
+   */
   override toString(options: WriteOptions = {}): string {
     return merged(this.store, baseLayer(this.store), checkedOptions(options, WRITE_OPTIONS)).toString();
   }
 
   /**
-   * Returns that text, and writes it to a stream or, atomically, to a path. A file that was read keeps its own layout,
-   * and what others have changed in it since. A text that failed to read raises its error again.
+   * Returns the same text as `toString`, and writes it to `target` if one is given. A path is written atomically.
+   *
+   * If the path is one of the files that were read, the text starts from that file as it is now, so its layout
+   * and other programs' changes are kept. If reading the starting text raised an error, that error is thrown
+   * again.
    */
   write(options?: WriteOptions): string;
   write(target: Path | TextSink, options?: SaveOptions | boolean): string;
@@ -339,14 +384,15 @@ export abstract class Parser<
   }
 
   /**
-   * Writes each change to the one file where it belongs, under that file's lock and on top of what others have changed
-   * since it was read. Returns the paths that changed.
+   * Writes each change back to the file where it belongs, without merging the files. Each file is locked and read
+   * again first, so changes that other programs have made since are kept. Returns the paths of the files that
+   * changed.
    */
   save(options: SaveOptions = {}): string[] {
     return saveLayers(this.store, checkedOptions(options, SAVE_OPTIONS));
   }
 
-  /** @internal Makes all of some changes, or none if they throw. Transactions nest. */
+  /** @internal Runs `run`, and undoes its changes if it throws. Transactions can nest. */
   transact(run: () => void): void {
     this.store.transact(run);
   }

@@ -29,7 +29,10 @@ interface SectionOwner<Value extends string | null, Name extends SectionName> ex
   removeOption(section: SectionName, option: string): boolean;
 }
 
-/** All that a `SectionProxy` does. That class stands beside the parser's, since each has the other in its type. */
+/**
+ * The implementation of `SectionProxy`. That class is declared beside the parser, because their types refer to
+ * each other.
+ */
 export abstract class SectionMap<
   Value extends string | null,
   Name extends SectionName,
@@ -37,7 +40,10 @@ export abstract class SectionMap<
 > {
   readonly name: Name;
   readonly parser: Owner;
-  /** The value, expanded; `undefined` if there is none. */
+  /**
+   * Returns an option's value after interpolation, or the fallback (by default `undefined`) if the option is
+   * missing.
+   */
   declare readonly get: SectionGetter<Value>;
   declare readonly getInt: SectionGetter<number>;
   declare readonly getBigInt: SectionGetter<bigint>;
@@ -52,7 +58,7 @@ export abstract class SectionMap<
       this.follow(getter);
   }
 
-  /** @internal Has a getter of this name exactly if the parser has one. */
+  /** @internal Adds or removes a converter's getter, to match the parser. */
   follow(getter: string): void {
     const getters = this.parser as unknown as Record<string, Getter<unknown>>;
     const value = (option: string, second: unknown) =>
@@ -61,7 +67,7 @@ export abstract class SectionMap<
     else Reflect.deleteProperty(this, getter);
   }
 
-  /** How many options it has, inherited ones included. */
+  /** The number of options, including those inherited from the default section. */
   get size(): number {
     return this.options().length;
   }
@@ -75,34 +81,36 @@ export abstract class SectionMap<
     return this;
   }
 
-  /** Removes the section's own option. Returns whether it had one; a default stays. */
+  /**
+   * Removes an option from this section, and returns whether it was there. An inherited default is not removed.
+   */
   delete(option: string): boolean;
   delete(option: string, extra?: unknown): boolean {
     checkNothingMore("delete", extra);
     return this.parser.removeOption(this.name, option);
   }
 
-  /** Removes the section's own options. */
+  /** Removes all options from this section. Inherited defaults are not removed. */
   clear(): void {
     for (const option of this.options()) this.delete(option);
   }
 
-  /** As the parser's `getAll`. */
+  /** Returns every value of a repeated option. See the parser's `getAll`. */
   getAll(option: string, options?: GetOptions): Value[] {
     return this.parser.getAll(this.name, option, options);
   }
 
-  /** The comments of an option or, with none named, of the header. */
+  /** Returns the comments of an option or, if none is given, of the section's header. */
   comments(option?: string): Comments {
     return this.parser.comments(this.name, option);
   }
 
-  /** Where an option's value comes from. */
+  /** Returns the source and line that an option's value comes from, or `undefined` if the option is missing. */
   origin(option: string): Origin | undefined {
     return this.parser.origin(this.name, option);
   }
 
-  /** Its own options, and then the inherited ones. */
+  /** Returns the names of the section's own options, followed by those of the inherited ones. */
   keys(): IterableIterator<string> {
     return this.options().values();
   }
@@ -128,7 +136,9 @@ export abstract class SectionMap<
     return Object.fromEntries(this);
   }
 
-  /** @internal For copying, since an expanded value must not reach a file. */
+  /**
+   * @internal The values without interpolation, for copying. An expanded value must never be written to a file.
+   */
   rawEntries(): [string, Scalar][] {
     return this.options().map((option) => [option, this.get(option, { raw: true }) as Value]);
   }

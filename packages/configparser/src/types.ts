@@ -1,110 +1,126 @@
-/** The section of the options above the first header, where `allowUnnamedSection` is set. */
+/** The section that holds the options above the first header, if `allowUnnamedSection` is set. */
 export const UNNAMED_SECTION = null;
 
-/** The usual name of the section that all others inherit from. */
+/** The default name of the section whose options all other sections inherit. */
 export const DEFAULTSECT = "DEFAULT";
 
 /** A section's name, or `UNNAMED_SECTION`. */
 export type SectionName = string | null;
 
-/** A path. Bytes are UTF-8. */
+/** A file's path. A `Uint8Array` is decoded as UTF-8. */
 export type Path = string | URL | Uint8Array;
 
-/** What a source is called in errors. Bytes are UTF-8. */
+/** The name of a source in error messages. A `Uint8Array` is decoded as UTF-8. */
 export type SourceName = string | Uint8Array;
 
 /** Where a value comes from. */
 export interface Origin {
-  /** A path, the name given to `readString` or `readDict`, `<defaults>`, or `$NAME` for a variable. */
+  /**
+   * The source's name: a path, the name given to `readString` or `readDict`, `<defaults>`, or `$NAME` for an
+   * environment variable.
+   */
   readonly source: string;
-  /** Counted from 1, in the source as it is now, edits included. */
+  /** The line number, counted from 1, in the source's current text, including any edits. */
   readonly line?: number | undefined;
 }
 
 /** The comments of an option or a header, without their markers. */
 export interface Comments {
-  /** The comment lines directly above, joined by LF. */
+  /** The comment lines directly above the option or header, joined with `\n`. */
   readonly comment: string | undefined;
-  /** The comment at the end of the line. Only a parser with `inlineCommentPrefixes` sees one. */
+  /** The comment at the end of the line. Only a parser with `inlineCommentPrefixes` recognizes one. */
   readonly inlineComment: string | undefined;
 }
 
-/** What stands for a Python dictionary: an object, a `Map`, or pairs. */
+/** The equivalent of a Python dictionary: an object, a `Map`, or any iterable of key-value pairs. */
 export type Mapping<Value, Key = string> = Readonly<Record<string, Value>> | Iterable<readonly [Key, Value]>;
 
-/** What is turned into a string when it is read from a mapping. `null` is a key with no value. */
+/**
+ * A value that a mapping may hold. It is converted to a string, except that `null` means a key without a value.
+ */
 export type Scalar = string | number | bigint | boolean | null;
 
 /** Environment variables, as in `process.env`. */
 export type Environment = Readonly<Record<string, string | undefined>>;
 
-/** How to read a value. */
+/** The options of `get` and the typed getters. */
 export interface GetOptions {
-  /** Leave references as they are written. */
+  /** Returns the value without interpolation. */
   raw?: boolean | undefined;
-  /** Values that outrank the section's, for this call and its references. */
+  /** Extra values that take precedence over the section's own, for this call and the references in its value. */
   vars?: Mapping<Scalar | undefined> | undefined;
 }
 
-/** How to read a value that may be missing. */
+/** The options of `get` and the typed getters, with a fallback. */
 export interface FallbackOptions<Fallback> extends GetOptions {
-  /** What to return, unconverted, if the section or the option is missing. `undefined` counts too. */
+  /**
+   * The value to return if the section or option is missing. It is not converted. An explicit `undefined` also
+   * counts as a fallback.
+   */
   fallback: Fallback;
 }
 
-/** A typed getter of a parser. */
+/** A getter that converts the value, such as a parser's `getInt`. */
 export interface Getter<Value> {
   <Fallback>(section: SectionName, option: string, options: FallbackOptions<Fallback>): Value | Fallback;
   (section: SectionName, option: string, options?: GetOptions): Value;
 }
 
-/** A typed getter of a section. As in Python, it takes a fallback directly too, and never misses with an error. */
+/**
+ * A getter of a section, such as its `getInt`. As in Python, the fallback can also be passed directly as the
+ * second argument, and a missing option gives `undefined` instead of an error.
+ */
 export interface SectionGetter<Value> {
   <Fallback>(option: string, options: FallbackOptions<Fallback>): Value | Fallback;
   (option: string, options?: GetOptions): Value | undefined;
   <Fallback extends Scalar | readonly unknown[]>(option: string, fallback: Fallback): Value | Fallback;
 }
 
-/** Turns a value into something else, or throws. */
+/** Converts a value from a string to another type, and throws if it is invalid. */
 export type Converter<Result = unknown> = (value: string) => Result;
 
-/** Converters by name. `list` gives `getList`. */
+/** Converters by name. A converter named `list` adds the getter `getList`. */
 export type Converters = Readonly<Record<string, Converter>>;
 
-/** The getters that converters give a parser. */
+/** The getters that converters add to a parser. */
 export type ConverterGetters<Given extends Converters> = {
   readonly [Name in keyof Given & string as `get${Capitalize<Name>}`]: Getter<ReturnType<Given[Name]>>;
 };
 
-/** The getters that converters give a section. */
+/** The getters that converters add to a section. */
 export type SectionConverterGetters<Given extends Converters> = {
   readonly [Name in keyof Given & string as `get${Capitalize<Name>}`]: SectionGetter<ReturnType<Given[Name]>>;
 };
 
-/** Where a change goes, and the comments that go with it. */
+/** The options of `set`, `setAll` and `addSection`. */
 export interface ChangeOptions {
-  /** One of the paths given to `read`, whether or not the file was there. */
+  /**
+   * The file to make the change in. It must be one of the paths given to `read`, but may have been missing then.
+   */
   file?: Path | undefined;
-  /** The comment to put above; `null` removes it. */
+  /** The comment to write above the option or header. `null` removes an existing one. */
   comment?: string | null | undefined;
-  /** The comment to put at the end of the line; `null` removes it. */
+  /** The comment to write at the end of the line. `null` removes an existing one. */
   inlineComment?: string | null | undefined;
 }
 
-/** How to lay out the text. */
+/** The formatting options of `toString`, `write` and `save`. */
 export interface WriteOptions {
-  /** `true` writes new options as `key = value`, and `false` as `key=value`. By default they copy their neighbours. */
+  /**
+   * `true` writes new options as `key = value`, and `false` as `key=value`. By default they are formatted like
+   * their neighbours.
+   */
   spaceAroundDelimiters?: boolean | undefined;
-  /** Sort sections and options by name, the default section first. Comments go along. */
+  /** Sorts sections and options by name, with the default section first. Comments move with them. */
   sort?: boolean | undefined;
 }
 
-/** How to write files. */
+/** The options of `save`, and of `write` to a path. */
 export interface SaveOptions extends WriteOptions {
-  /** Keep the old contents beside each file that changes: `true`, or the suffix of the copy. */
+  /** Saves the old contents of each changed file as `FILE.bak`. Pass a string to use another suffix. */
   backup?: boolean | string | undefined;
   /** How many milliseconds to wait for a file's lock. The default is 10,000. */
   lockTimeout?: number | undefined;
-  /** The permissions of a file that is created. */
+  /** The permissions of a file that has to be created. */
   mode?: number | undefined;
 }

@@ -8,7 +8,7 @@ export const ENVIRONMENT: Expected = [
     Object.values(env as object).every((value) => value === undefined || typeof value === "string"),
 ];
 
-/** A name as part of a variable's: `db.pool-size` is `DB_POOL_SIZE`. */
+/** Converts a name for use in an environment variable: `db.pool-size` becomes `DB_POOL_SIZE`. */
 export const variablePart = (name: string): string => name.toUpperCase().replace(/[^\p{L}\p{N}]/gu, "_");
 
 export const variableIn = (environment: Environment, name: string): string | undefined =>

@@ -1,7 +1,7 @@
 import { accessSync, constants, readFileSync, realpathSync, type Stats, statSync } from "node:fs";
 import { isAbsolute } from "node:path";
-import type { GitLocation } from "./types.ts";
 import { attempt } from "@verbatini/node/internal";
+import type { GitLocation } from "./types.ts";
 
 export type Environment = NonNullable<GitLocation["env"]>;
 

@@ -1,7 +1,10 @@
 import type { Derived, Field } from "./field.ts";
 import type { ConfigSection } from "./section.ts";
 
-/** Fields, and sections that hold more. `Source` is what derived fields are computed from. */
+/**
+ * The declaration of a configuration: fields, and sections that hold more of them. `Source` is the type that
+ * derived fields are computed from.
+ */
 export interface Shape<Source = never> {
   readonly [property: string]:
     Field<unknown> | Derived<unknown, Source> | ConfigSection<unknown, Source> | Shape<Source>;
@@ -24,7 +27,10 @@ type Assignable<Declared, Frozen extends boolean> = [Frozen] extends [false]
     }[keyof Declared]
   : never;
 
-/** The values of a shape. Only stored fields can be assigned, and only if `Frozen` is `false`. */
+/**
+ * The type of the values that a shape declares. They are read-only unless `Frozen` is `false`, and derived fields
+ * always are.
+ */
 export type Values<Declared, Frozen extends boolean = true> = Flat<
   { -readonly [Property in Assignable<Declared, Frozen>]: ValueOf<Declared[Property], Frozen> } & {
     readonly [Property in Exclude<keyof Declared, Assignable<Declared, Frozen>>]: ValueOf<
@@ -34,21 +40,28 @@ export type Values<Declared, Frozen extends boolean = true> = Flat<
   }
 >;
 
-/** A loaded configuration. Each read and assignment goes through to the field's store. */
+/** A loaded configuration. It holds no values itself: every read and assignment goes to the field's store. */
 export type Config<Declared, Frozen extends boolean = true, Stores = unknown> = Values<Declared, Frozen> & {
-  /** What `load` was given, or what the load function returned: one store, or several by name. */
+  /**
+   * The store, or the stores by name, that `load` was given or that the definition's `load` function returned.
+   */
   readonly stores: Stores;
-  /** Refuses assignments from now on. Returns the same config, with a read-only type. */
+  /** Makes the config read-only from now on. Returns the same object, with a read-only type. */
   readonly freeze: () => Config<Declared, true, Stores>;
 };
 
-/** The values of a definition, as in `ConfigOf<typeof App>`. `ConfigOf<typeof App, false>` can be assigned to. */
+/**
+ * The type of a definition's values, as in `ConfigOf<typeof App>`. Use `ConfigOf<typeof App, false>` for
+ * assignable ones.
+ */
 export type ConfigOf<Of extends { readonly "~shape": unknown }, Frozen extends boolean = true> = Values<
   Of["~shape"],
   Frozen
 >;
 
-/** Sections of one name are merged; in every other case `More` wins. */
+/**
+ * The shape that `extend` produces. Sections with the same name are merged, and otherwise `More` replaces `Base`.
+ */
 export type Merged<Base, More> = {
   [Property in keyof Base | keyof More]: Property extends keyof More
     ? Property extends keyof Base

@@ -16,24 +16,27 @@ type Loader = (...parameters: never) => object;
 
 /** The options of `defineConfig` and `extend`. */
 export interface DefineOptions<Load> {
-  /** The name of the store of the fields that choose none. The default is `default`. */
+  /** The name of the store for fields that do not name one. The default is `default`. */
   store?: string | undefined;
-  /** Builds the store, or the stores by name, from the arguments of `load`. It may be asynchronous. */
+  /**
+   * A function that receives the arguments of `load`, and returns the store or the stores by name. It may be
+   * asynchronous.
+   */
   load?: Load;
 }
 
-/** A stored field, as a definition lists it. */
+/** Describes one stored field. See `Definition.fields`. */
 export interface FieldInfo {
-  /** The properties that lead to it in the config. */
+  /** The property names that lead to the field in the config, such as `["server", "port"]`. */
   readonly property: readonly string[];
-  /** The name of its store. */
+  /** The name of the field's store. */
   readonly store: string;
-  /** The names of its sections in the store, then its key. */
+  /** The field's location in the store: the names of its sections, followed by its key. */
   readonly path: readonly string[];
-  /** Such as `int` or `list`. */
+  /** The name of the field's type, such as `int` or `list`. */
   readonly type: string;
   readonly description: string | undefined;
-  /** `undefined` for a secret. */
+  /** The default value. It is `undefined` if there is none, or if the field is secret. */
   readonly default: unknown;
   readonly optional: boolean;
   readonly secret: boolean;
@@ -55,26 +58,33 @@ type LoadMethod<Declared, Load> = Load extends (...parameters: infer Parameters)
 
 /** A declared configuration. It holds no values, and can be loaded any number of times. */
 export interface Definition<Declared, Load = undefined> {
-  /** For the compiler only. */
+  /** Exists only for type inference, and has no value at run time. */
   readonly "~shape": Declared;
   /** Every stored field, in the order of declaration. */
   readonly fields: readonly FieldInfo[];
   /**
-   * Checks every field, puts in the initial values, and returns the config. It takes the store, or the stores by
-   * name, or the arguments of the definition's load function. If it throws, the stores are as they were. If no
-   * field is required, the stores can be left out, and are then new objects.
+   * Validates every field, writes the values of the `value` options, and returns the config. If any field is
+   * invalid, it throws a `ConfigError` and leaves the stores unchanged.
+   *
+   * Pass the store, an object of stores by name, or the arguments of the definition's own `load` function. If no
+   * field is required, you can omit the stores, and empty objects are used.
    */
   readonly load: LoadMethod<Declared, Load>;
-  /** A new definition with more fields. Sections are merged, and a field replaces the one of its name. */
+  /**
+   * Returns a new definition with more fields. Sections with the same name are merged, and a field replaces one
+   * with the same name.
+   */
   extend<More extends Shape<Values<Declared>>, NewLoad extends Loader | undefined = undefined>(
     shape: More,
     options?: DefineOptions<NewLoad>,
   ): Definition<Merged<Declared, More>, [NewLoad] extends [undefined] ? Load : NoInfer<NewLoad>>;
-  /** The text of a commented starter file for the fields of one store. */
+  /**
+   * Returns the text of a starter file that has the fields of one store, with their descriptions and defaults.
+   */
   template(options?: DialectChoice & { store?: string | undefined }): string;
   /**
-   * Adds the keys of one store that `target` lacks, with their descriptions and defaults, and returns their
-   * names. A key that has no default, or a secret one, is added as a comment.
+   * Adds the keys of one store that are missing from `target`, with their descriptions and defaults. Returns the
+   * names of the added keys. A key that has no default, or is secret, is added commented out.
    */
   addMissing(target: object, options?: { store?: string | undefined }): string[];
 }
@@ -98,7 +108,10 @@ function checked(caller: string, options: DefineOptions<unknown>): DefineOptions
   return options as DefineOptions<Loader>;
 }
 
-/** The last argument is the options if the load function does not require it and it holds nothing else. */
+/**
+ * Separates the options of `load` from the loader's arguments. The last argument counts as options if the loader
+ * does not require it and it has no other properties.
+ */
 function splitOptions(
   loader: Loader,
   given: readonly unknown[],
@@ -109,7 +122,7 @@ function splitOptions(
   return isOptions ? [given.slice(0, -1), last as LoadOptions] : [[...given], {}];
 }
 
-/** What stands in for the stores that `load` was not given. */
+/** Creates empty stores for a call of `load` that was given none. */
 function emptyStores(slots: readonly Slot[]): object {
   const required = slots.find(isRequired);
   if (required) {
@@ -163,7 +176,10 @@ function definitionOf(group: Group, defined: DefineOptions<Loader>): object {
   });
 }
 
-/** Declares a configuration: an object of fields, and of objects, which are its sections. */
+/**
+ * Declares a configuration. `shape` is an object of fields, in which a nested object is a section.
+ * @example defineConfig({ server: { port: field.int({ default: 80 }) } }).load(doc).server.port
+ */
 export function defineConfig<Declared extends Shape, Load extends Loader | undefined = undefined>(
   shape: Declared,
   options: DefineOptions<Load> = {},

@@ -1,35 +1,38 @@
 import { VerbatiniError } from "@verbatini/core";
 import { quoted } from "@verbatini/core/internal";
 
-/** One thing that is wrong with a configuration. */
+/** One problem in a configuration: a missing, invalid or unknown key. */
 export interface ConfigIssue {
   readonly kind: "missing" | "invalid" | "unknown";
-  /** The key as its store knows it: `server.port`, or `SERVER_PORT` in the environment. */
+  /** The key as it is named in its store, such as `server.port`, or `SERVER_PORT` in the environment. */
   readonly key: string;
   /** The name of the store. */
   readonly store: string;
   readonly file: string | undefined;
-  /** Counted from 1. For a missing key, the line of its section's header. */
+  /** The line number, counted from 1. For a missing key, it is the line of the section's header. */
   readonly line: number | undefined;
-  /** What the field takes, such as `an integer`. */
+  /** A description of a valid value, such as `an integer`. */
   readonly expected?: string | undefined;
-  /** What the store holds, as the message shows it. Never set for a secret. */
+  /** The value that was found, formatted as in the message. It is never set for a secret field. */
   readonly found?: string | undefined;
-  /** For an unknown key, the nearest known one, if any is near. */
+  /** For an unknown key, a declared key with a similar name, if there is one. */
   readonly suggestion?: string | undefined;
-  /** All of the above, on one line. */
+  /** A one-line description of the issue, including its location. */
   readonly message: string;
 }
 
-/** Values are missing or invalid. The message has one line for each issue, and the code is `invalid-value`. */
+/**
+ * Thrown when values are missing, invalid or unknown. Its code is `invalid-value`, and its message has one line
+ * for each issue.
+ */
 export class ConfigError extends VerbatiniError {
   override name = "ConfigError";
-  /** In file order. `file` and `line` of the error are those of the first. */
+  /** The issues, in file order. The error's own `file` and `line` are those of the first. */
   readonly issues: readonly ConfigIssue[];
 
   constructor(issues: readonly ConfigIssue[]) {
     super("invalid-value", issues.map((issue) => issue.message).join("\n"));
-    // Given to the parent, the place would stand in the message twice.
+    // These are not passed to `super`, which would repeat the location in the message.
     Object.assign(this, { file: issues[0]?.file, line: issues[0]?.line });
     this.issues = issues;
   }
@@ -37,7 +40,7 @@ export class ConfigError extends VerbatiniError {
 
 /** Why a value is not of a field's type. It is thrown inside the package, and becomes an issue. */
 export class Mismatch {
-  /** What more there is to say. It may quote the value. */
+  /** Further detail for the message. It may quote the value. */
   readonly reason: string | undefined;
   /** The items of a list that are at fault. */
   readonly items: readonly ItemMismatch[];
@@ -81,7 +84,8 @@ export function shown(value: unknown): string {
 export function issueOf(facts: Omit<ConfigIssue, "message">, problem: string): ConfigIssue {
   const { file, line, key } = facts;
   const place = line === undefined ? file : file === undefined ? `line ${line}` : `${file}:${line}`;
-  // Keys and validators' words come from outside, and must not break the line or drive the terminal.
+  // Keys and validators' messages are untrusted, so control characters are removed to keep them from breaking the
+  // line or controlling the terminal.
   const text = `${key}: ${problem}`.replace(/[\0-\x1f\x7f-\x9f]+/g, " ");
   return { ...facts, message: place === undefined ? text : `${place}: ${text}` };
 }

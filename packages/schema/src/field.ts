@@ -4,35 +4,46 @@ import { isValidator } from "./objects.ts";
 import { ANYTHING, checkOptions } from "./options.ts";
 import type { StandardSchema } from "./standard-schema.ts";
 
-/** The options that every field takes. `Text` is another form in which a value can be declared. */
+/**
+ * The options that every field accepts. `Text` is an alternative type for `default` and `value`, such as a string
+ * for a date.
+ */
 export interface FieldOptions<Value, Text = never> {
-  /** What the field reads as while its key is absent. Loading never writes it. */
+  /** The field's value when its key is missing. `load` never writes it to the store. */
   default?: NoInfer<Value> | Text | undefined;
-  /** Put into the store by `load`, in the place of what is there. */
+  /** A value that every `load` writes to the store, replacing the one that is there. */
   value?: NoInfer<Value> | Text | undefined;
-  /** Lets the key be absent; the field then reads as `undefined`. */
+  /** Allows the key to be missing. The field's value is then `undefined`. */
   optional?: boolean | undefined;
-  /** Keeps the value out of errors, starter files, `JSON.stringify` and `console.log`. */
+  /** Hides the value from errors, generated templates, `JSON.stringify` and `console.log`. */
   secret?: boolean | undefined;
-  /** The comment above the key in a starter file. */
+  /** The comment that `template` and `addMissing` write above the key. */
   description?: string | undefined;
-  /** The key in the store. The default is the name of the property. */
+  /** The key in the store. The default is the property's name. */
   name?: string | undefined;
-  /** The name of the store. The default is that of the section. */
+  /** The name of the store that holds the field. The default is the section's store. */
   store?: string | undefined;
-  /** A synchronous Standard Schema validator. It gets the decoded value, and the field reads as its output. */
+  /**
+   * A synchronous Standard Schema validator, such as one from Zod. It receives the decoded value, and its output
+   * becomes the field's value.
+   */
   validate?: StandardSchema<Value> | undefined;
 }
 
-/** Options under which a field always has a value. */
+/** The options with which a field is never `undefined`. */
 export type Present<Value> =
   { optional?: false | undefined } | { default: NoInfer<Value> } | { value: NoInfer<Value> };
 
-/** The options argument, which can be left out unless the type requires an option of its own. */
+/**
+ * The parameter list of a field builder. The options can be omitted, unless the field type has a required option.
+ */
 type Arguments<Options, Own> =
   Partial<Own> extends Own ? [options?: Options & Own] : [options: Options & Own];
 
-/** Makes fields of one type. `Own` are the type's own options. A validator can narrow the type. */
+/**
+ * A function that declares fields of one type, such as `field.int`. `Own` is the type's extra options. A
+ * validator can narrow the type of the value.
+ */
 export interface FieldBuilder<Base, Own = object, Text = never> {
   <Value extends Base = Base>(
     ...options: Arguments<FieldOptions<Value, Text> & Present<Value | Text>, Own>
@@ -51,9 +62,9 @@ export const FIELD_OPTIONS: Record<keyof FieldOptions<unknown>, Expected> = {
   validate: ["a Standard Schema, such as one of Zod or Valibot", isValidator],
 };
 
-/** One stored value of a configuration. `field` makes them. */
+/** The declaration of one stored value. Create one with a member of `field`, such as `field.int()`. */
 export class Field<Value> {
-  /** For the compiler only. */
+  /** Exists only for type inference, and has no value at run time. */
   declare readonly "~value": Value;
   /** @internal */
   readonly type: ValueType;
@@ -73,9 +84,9 @@ export class Field<Value> {
   }
 }
 
-/** A value that is computed from others. `field.derived` makes them. */
+/** The declaration of a value that is computed from other fields. Create one with `field.derived`. */
 export class Derived<Value, Source = never> {
-  /** For the compiler only. */
+  /** Exists only for type inference, and has no value at run time. */
   declare readonly "~derived": (config: Source) => Value;
   /** @internal */
   readonly compute: (config: Source) => Value;

@@ -6,9 +6,12 @@ import { attempt, type Location, type Store } from "./stores/store.ts";
 
 /** The options of `load`. */
 export interface LoadOptions<Frozen extends boolean = boolean> {
-  /** `false` lets fields be assigned. */
+  /** Whether the config is read-only. The default is `true`; pass `false` to allow assignments. */
   frozen?: Frozen | undefined;
-  /** What to do about a key that no field declares: nothing (the default), fail, or call a function. */
+  /**
+   * What to do with a key that no field declares: ignore it (the default), throw a `ConfigError`, or call this
+   * function.
+   */
   unknownKeys?: "ignore" | "error" | ((issue: ConfigIssue) => void) | undefined;
 }
 
@@ -34,7 +37,7 @@ function unknownKeysIn(store: Store, bindings: readonly Binding[]): Placed[] {
   });
 }
 
-/** Store by store, file by file, line by line; what has no line comes last. */
+/** Sorts issues by store, then file, then line. Those without a line come last. */
 function inFileOrder(issues: readonly Placed[], stores: readonly Store[]): ConfigIssue[] {
   const LAST = Number.MAX_SAFE_INTEGER;
   return issues
@@ -47,7 +50,9 @@ function inFileOrder(issues: readonly Placed[], stores: readonly Store[]): Confi
     .map(({ issue }) => issue);
 }
 
-/** Checks every field and puts in the initial values. If it throws, the stores are as they were. */
+/**
+ * Validates every field, and writes the values of the `value` options. If it throws, the stores are unchanged.
+ */
 export function prepare(bindings: readonly Binding[], { unknownKeys = "ignore" }: LoadOptions): void {
   const stores = [...new Set(bindings.map((binding) => binding.store))];
   const unknown = unknownKeys === "ignore" ? [] : stores.flatMap((store) => unknownKeysIn(store, bindings));
@@ -58,7 +63,8 @@ export function prepare(bindings: readonly Binding[], { unknownKeys = "ignore" }
   const initial = bindings.filter((binding) => initialOf(binding) !== undefined);
   const failures = new Map<Binding, Failure>();
   const isSound = attempt(stores, () => {
-    // Other values may refer to these. The remaining stores see no write until all is known to be well.
+    // Stores with interpolation are written first, because other values may refer to these. The other stores are
+    // written only once every field is valid.
     for (const binding of initial) if (binding.store.interpolates) binding.write(initialOf(binding));
     for (const binding of bindings) {
       const value = initialOf(binding) === undefined ? binding.tryRead() : undefined;
@@ -70,7 +76,7 @@ export function prepare(bindings: readonly Binding[], { unknownKeys = "ignore" }
   });
   if (isSound) return;
 
-  // Lines are looked up after the undo, so that they are those of the file.
+  // Lines are looked up after the rollback, so that they match the file on disk.
   const invalid = [...failures].flatMap(([binding, failure]) => {
     const { store, slot } = binding;
     const layer = store.locate?.(slot).layer;

@@ -14,7 +14,7 @@ export function isValidator(value: unknown): boolean {
   return typeof standard?.validate === "function";
 }
 
-/** A property that is the object's own, so that `constructor` is a name like any other. */
+/** Reads an own property only, so that a name such as `constructor` is not found on the prototype. */
 export function own(object: object, name: string): unknown {
   return Object.hasOwn(object, name) ? (object as Record<string, unknown>)[name] : undefined;
 }

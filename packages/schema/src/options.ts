@@ -3,7 +3,7 @@ import { misuse } from "./errors.ts";
 import { isPlainObject, isValidator } from "./objects.ts";
 
 export const ANYTHING: Expected = ["anything", () => true];
-/** Asynchronous ones too. */
+/** Any function, including an asynchronous one. */
 export const CALLABLE: Expected = ["a function", (value) => typeof value === "function"];
 
 /** Refuses a known option of the wrong type. */
@@ -14,7 +14,7 @@ export function checkTypes(caller: string, options: object, types: OptionTypes):
   }
 }
 
-/** Also refuses any other option, even one that another call takes. */
+/** Like `checkTypes`, but also refuses unknown options. */
 export function checkOptions(caller: string, options: unknown, types: OptionTypes): void {
   const known = Object.keys(types);
   if (known.includes("validate") && isValidator(options))

@@ -1,18 +1,21 @@
 import type { Derived, Field } from "./field.ts";
 
-/** Where a section is kept. */
+/** The options of `section`. */
 export interface SectionOptions {
-  /** Its name in the store. The default is the name of the property; `null` adds no level. */
+  /**
+   * The section's name in the store. The default is the property's name. With `null`, the section only groups
+   * fields in the config, and adds nothing to their keys.
+   */
   name?: string | null | undefined;
-  /** The name of the store of its fields. The default is that of the section around it. */
+  /** The name of the store that holds the section's fields. The default is the enclosing section's store. */
   store?: string | undefined;
-  /** The comment above its header in a starter file. */
+  /** The comment that `template` and `addMissing` write above the section's header. */
   description?: string | undefined;
 }
 
-/** A section with options. `section` makes them. */
+/** A section that has options. Create one with `section`. */
 export class ConfigSection<Declared, Source = never> {
-  /** For the compiler only. */
+  /** Exists only for type inference, and has no value at run time. */
   declare readonly "~section": (config: Source) => Declared;
   /** @internal */
   readonly members: ReadonlyMap<string, Member>;

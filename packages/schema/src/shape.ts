@@ -8,7 +8,7 @@ import { checkOptions } from "./options.ts";
 import { ConfigSection, type Group, type Member, type SectionOptions } from "./section.ts";
 import type { Place } from "./stores/store.ts";
 
-/** A field where it stands in a definition. */
+/** A field together with its position in a definition. */
 export interface Slot extends Place {
   readonly field: Field<unknown>;
   readonly property: readonly string[];
@@ -32,7 +32,11 @@ function checkDepth(property: readonly string[]): void {
   );
 }
 
-/** A section that has another name or store than a plain object would give it, or a description. */
+/**
+ * Declares a section with options. A plain object is enough for a section, unless it needs another name or store,
+ * or a description.
+ * @example section({ level: field.string() }, { name: "Logging" })
+ */
 export function section<Declared extends Shape<Source>, Source = never>(
   shape: Declared & Shape<Source>,
   options: SectionOptions = {},
@@ -73,7 +77,10 @@ export function merged(base: Group, more: Group): Group {
   return new ConfigSection(members, { ...base.options, ...more.options });
 }
 
-/** Finds a default or an initial value of the wrong type when it is declared, and not when it is needed. */
+/**
+ * Checks `default` and `value` when the field is declared, so that a mistake does not wait until the value is
+ * needed.
+ */
 function checkValues(field: Field<unknown>, property: readonly string[]): void {
   const { type, options } = field;
   const checks = {

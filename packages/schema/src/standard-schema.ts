@@ -1,7 +1,10 @@
 import { Mismatch, misuse } from "./errors.ts";
 import { isThenable } from "./objects.ts";
 
-/** The part of Standard Schema (version 1) that is used here. Zod and Valibot schemas have it. */
+/**
+ * A validator that implements Standard Schema version 1, as those of Zod and Valibot do. Only the members that
+ * this package uses are declared.
+ */
 export interface StandardSchema<Output> {
   readonly "~standard": {
     readonly validate: (value: unknown) => unknown;

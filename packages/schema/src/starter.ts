@@ -21,7 +21,7 @@ function addValues(store: Store, keys: readonly NewKey[]): Place[] {
   return valued.map(({ place }) => place);
 }
 
-/** Adds the keys that a store lacks, all or none. Returns their names. */
+/** Adds the keys that a store lacks, in one transaction. Returns their names. */
 export function addMissing(slots: readonly Slot[], store: Store): string[] {
   const keys = bind(slots, () => store)
     .filter((binding) => orMismatch(() => store.read(binding.slot)) === undefined)

@@ -12,13 +12,16 @@ function refusal(property: readonly string[], cause: string): TypeError {
   });
 }
 
-/** The objects that users see: one for each section, with an accessor for each member. */
+/** Builds the config objects that users see: one for each section, with a getter and setter for each field. */
 class View {
   readonly root: object;
   private readonly bindings: ReadonlyMap<string, Binding>;
   private readonly sections: object[] = [];
   private readonly computing = new Set<string>();
-  /** A value is secret if this grows while it is read, which holds for values derived from secrets too. */
+  /**
+   * Counts the reads of secret fields. A value is secret if the count grows while it is read, which also catches
+   * derived fields.
+   */
   private secretsRead = 0;
 
   constructor(group: Group, bindings: readonly Binding[], stores: unknown) {
@@ -51,7 +54,8 @@ class View {
     }
     return Object.defineProperties(section, {
       toJSON: { value: () => this.snapshot(section, false) },
-      // Being writable, this is what makes `Object.isFrozen` tell whether the section has been frozen.
+      // This is the only writable data property, so `Object.isFrozen` is true only once the section has really
+      // been frozen.
       [INSPECT]: { value: () => this.snapshot(section, true), writable: true },
     });
   }
@@ -102,7 +106,10 @@ class View {
     };
   }
 
-  /** A section's values with the secrets hidden. A log line has to print whatever state the store is in. */
+  /**
+   * Returns a section's values with the secrets hidden. For a log it does not throw on an invalid value, so that
+   * logging always works.
+   */
   private snapshot(section: object, isForLog: boolean): object {
     const entries = Object.keys(section).map((name) => {
       const before = this.secretsRead;

@@ -16,7 +16,7 @@ import {
   variables,
 } from "./notations.ts";
 
-/** What the built-in interpolations share. */
+/** The base class of the built-in interpolations. */
 export abstract class ReferenceInterpolation extends Interpolation {
   /** @internal */
   readonly maxLength: number;
@@ -58,13 +58,15 @@ export abstract class ReferenceInterpolation extends Interpolation {
   }
 }
 
-/** Expands `%(name)s` from the same section or the defaults. `%%` is a percent sign. */
+/**
+ * Replaces `%(name)s` with the option `name` from the same section or the defaults. Write `%%` for a literal `%`.
+ */
 export class BasicInterpolation extends ReferenceInterpolation {
   /** @internal */
   protected readonly notation: Notation = basic;
 }
 
-/** Expands `${name}` and `${section:name}`. `$$` is a dollar sign. */
+/** Replaces `${name}` and `${section:name}` with the value of that option. Write `$$` for a literal `$`. */
 export class ExtendedInterpolation extends ReferenceInterpolation {
   /** @internal */
   protected readonly notation: Notation = extended;
@@ -72,20 +74,28 @@ export class ExtendedInterpolation extends ReferenceInterpolation {
 
 /** The options of `EnvironmentInterpolation`. */
 interface EnvironmentOptions extends InterpolationOptions {
-  /** The default is `process.env`. */
+  /** The environment variables to use. The default is `process.env`. */
   env?: Environment | undefined;
-  /** Whether `%(name)s` or `${name}` is the variable `NAME` if that is set, whatever the file says. */
+  /**
+   * Whether environment variables override options in references. If true, `%(pool-size)s` and `${pool-size}`
+   * expand to the variable `POOL_SIZE` whenever it is set.
+   */
   override?: boolean | undefined;
 }
 
 /**
- * Expands `$NAME` and `${NAME}` from the environment, on top of another interpolation: by default the basic one, and
- * with `null`, none. `$$` is a dollar sign. What a variable holds is never expanded, and one that is unset is an error.
+ * Replaces `$NAME` and `${NAME}` with environment variables, in addition to what an inner interpolation does. The
+ * inner one is `BasicInterpolation` by default; pass `null` for none.
+ *
+ * Write `$$` for a literal `$`. A variable's value is never expanded further, and an unset variable is an error.
  */
 export class EnvironmentInterpolation extends ReferenceInterpolation {
   /** @internal */
   protected readonly notation: Notation;
-  /** Runs ahead of this one. The extended notation shares the `$`, so it becomes part of this one instead. */
+  /**
+   * The interpolation that runs before this one. `ExtendedInterpolation` also uses `$`, so it is merged into
+   * `notation` instead.
+   */
   private readonly inner: Interpolation;
   private readonly variableFor: Override;
 

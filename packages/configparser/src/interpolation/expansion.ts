@@ -10,14 +10,14 @@ import {
 import type { Origin, SectionName } from "../types.ts";
 import type { InterpolatedParser, RawValues } from "./hooks.ts";
 
-/** How deep references may nest. */
+/** The maximum depth to which references may nest. */
 export const MAX_INTERPOLATION_DEPTH = 10;
 
 const MAX_LENGTH = 2 ** 22;
 
 /** The options of the built-in interpolations. */
 export interface InterpolationOptions {
-  /** The most characters that references may make of a value. The default is 4,194,304. */
+  /** The maximum length of a value after its references are expanded. The default is 4,194,304 characters. */
   maxLength?: number | undefined;
 }
 
@@ -26,21 +26,24 @@ export function maxLengthOf({ maxLength = MAX_LENGTH }: InterpolationOptions): n
   throw typeError("maxLength must be a number, 0 or more");
 }
 
-/** The option whose references are being read, and the values that they can name. */
+/** The option whose value is being expanded, and the values that its references can name. */
 export interface Site {
   readonly section: SectionName;
   readonly option: string;
   readonly values: Pick<RawValues, "get" | "vars">;
 }
 
-/** What a marker starts: plain text, or with a `site`, a raw value that is expanded there in turn. */
+/**
+ * The result of parsing at a marker: literal text or, if `site` is set, a raw value that has to be expanded in
+ * that context.
+ */
 export interface Piece {
   readonly end: number;
   readonly text: string;
   readonly site?: Site;
 }
 
-/** One way to write references. A doubled marker always stands for one. */
+/** A syntax for references. A doubled marker always means one literal marker. */
 export interface Notation {
   readonly marker: string;
   read(expansion: Expansion, site: Site, text: string, at: number): Piece;
@@ -51,7 +54,10 @@ export class Expansion {
   readonly parser: InterpolatedParser;
   private readonly notation: Notation;
   private readonly maxLength: number;
-  /** Without it, ten levels of references to an empty value would take for ever and never reach the size limit. */
+  /**
+   * A cache of expanded references. Without it, ten levels of references to an empty value would take exponential
+   * time and never reach the size limit.
+   */
   private readonly expanded = new Map<string, string>();
 
   constructor(parser: InterpolatedParser, notation: Notation, maxLength: number) {
@@ -81,7 +87,7 @@ export class Expansion {
     return result + text.slice(from);
   }
 
-  /** Passes what a reference found, if that is a value. */
+  /** Returns the value that a reference found, and throws if it found none. */
   found(value: string | null | undefined, site: Site, reference: string): string {
     if (typeof value === "string") return value;
     const { section, option } = site;

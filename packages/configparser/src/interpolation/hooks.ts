@@ -1,7 +1,7 @@
 import { typeError } from "../errors.ts";
 import type { FallbackOptions, GetOptions, Origin, SectionName } from "../types.ts";
 
-/** What a hook can ask of its parser. */
+/** The methods of the parser that an interpolation hook can call. */
 export interface InterpolatedParser {
   get<Fallback>(
     section: SectionName,
@@ -17,19 +17,28 @@ export interface InterpolatedParser {
   optionxform(option: string): string;
 }
 
-/** The raw values that a section sees: the call's `vars`, its own, and the defaults. Names are transformed ones. */
+/**
+ * The uninterpolated values that are visible in a section: the call's `vars`, the section's own options and the
+ * defaults. Names have been normalized by `optionxform`.
+ */
 export interface RawValues {
   get(option: string): string | null | undefined;
   has(option: string): boolean;
-  /** @internal Those of the call alone. */
+  /** @internal Only the call's `vars`. */
   readonly vars?: ReadonlyMap<string, unknown> | undefined;
 }
 
 /* eslint-disable @typescript-eslint/no-unused-vars -- The parameters are there for subclasses. */
 
-/** Changes nothing. Extend it, and override the hooks that you need. No hook is called for a key with no value. */
+/**
+ * The base class of interpolations, which leaves values unchanged. Extend it, and override the hooks that you
+ * need. No hook is called for a key without a value.
+ */
 export class Interpolation {
-  /** Gives what `get` returns, unless `raw` is set. The result is never stored. */
+  /**
+   * Transforms a stored value into the result of `get`. It is skipped if `raw` is set, and its result is never
+   * stored.
+   */
   beforeGet(
     _parser: InterpolatedParser,
     _section: SectionName,
@@ -40,22 +49,27 @@ export class Interpolation {
     return value;
   }
 
-  /** Gives what `set` stores, or throws to refuse it. It is not called for an empty value. */
+  /**
+   * Transforms the value passed to `set` before it is stored, or throws to refuse it. It is not called for an
+   * empty value.
+   */
   beforeSet(_parser: InterpolatedParser, _section: SectionName, _option: string, value: string): string {
     return value;
   }
 
-  /** Gives what is stored for a value that was read. */
+  /** Transforms a value that was read from a source before it is stored. */
   beforeRead(_parser: InterpolatedParser, _section: SectionName, _option: string, value: string): string {
     return value;
   }
 
-  /** Gives what is written for a stored value. */
+  /** Transforms a stored value before it is written. */
   beforeWrite(_parser: InterpolatedParser, _section: SectionName, _option: string, value: string): string {
     return value;
   }
 
-  /** Gives a raw value that `beforeGet` turns back into `text`. */
+  /**
+   * Escapes `text`, so that `beforeGet` returns it unchanged. For example, `BasicInterpolation` doubles each `%`.
+   */
   escape(text: string): string {
     return text;
   }
@@ -63,7 +77,7 @@ export class Interpolation {
 
 const HOOKS = ["beforeGet", "beforeSet", "beforeRead", "beforeWrite", "escape"] as const;
 
-/** An object with some of the hooks serves as well as a subclass. */
+/** Accepts a plain object with some of the hooks in place of a subclass. */
 export function interpolationOf(given: Partial<Interpolation> | null): Interpolation {
   if (given instanceof Interpolation) return given;
   const whole = new Interpolation();

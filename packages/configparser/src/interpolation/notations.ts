@@ -2,11 +2,11 @@ import type { Environment } from "../types.ts";
 import { variableIn } from "../variables.ts";
 import type { Expansion, Notation, Piece, Site } from "./expansion.ts";
 
-/** A notation for options, which `set` can check without looking anything up. */
+/** A syntax for references to options. `set` can check it without looking up any value. */
 export interface OptionNotation extends Notation {
   /** How a reference is written, for messages. */
   readonly forms: string;
-  /** The name in the reference whose marker is at `at`, and where the reference ends. */
+  /** Parses the reference whose marker is at `at`, and returns its name and where it ends. */
   match(text: string, at: number): { name: string; end: number } | undefined;
 }
 
@@ -39,7 +39,10 @@ export const basic: OptionNotation = {
   },
 };
 
-/** The raw value that `name` or `section:name` refers to. As in Python, a call's `vars` reach one level only. */
+/**
+ * Looks up the raw value of `name` or `section:name`. As in Python, a call's `vars` do not apply to nested
+ * references.
+ */
 function follow({ parser }: Expansion, site: Site, path: readonly string[]) {
   const section = path.length === 1 ? site.section : path[0]!;
   const option = parser.optionxform(path.at(-1)!);
@@ -73,7 +76,7 @@ function matchVariable(text: string, at: number): ReturnType<OptionNotation["mat
   return match ? { name: match[1] ?? match[2]!, end: VARIABLE.lastIndex } : undefined;
 }
 
-/** `$NAME` and `${NAME}`. Any other `$` is text, and so is all that a variable holds. */
+/** The syntax `$NAME` and `${NAME}`. Any other `$` is literal, and a variable's value is not expanded further. */
 export function variables(environment: Environment): Notation {
   return {
     marker: "$",
@@ -86,10 +89,13 @@ export function variables(environment: Environment): Notation {
   };
 }
 
-/** The variable that stands in for an option where a value refers to it, if one does. */
+/** Returns the environment variable that overrides an option in references, if there is one. */
 export type Override = (option: string, values: Site["values"]) => string | undefined;
 
-/** Both notations at once. `${NAME}` is an option if there is one, unless that is the option that holds it. */
+/**
+ * Combines references to options and to variables. `${NAME}` means the option if one exists, except inside that
+ * option's own value.
+ */
 export function extendedWith(environment: Notation, override: Override): OptionNotation {
   return {
     ...extended,
@@ -109,7 +115,9 @@ export function extendedWith(environment: Notation, override: Override): OptionN
   };
 }
 
-/** Where a value has a marker that `set` refuses, or -1. Like Python, this drops the doubled markers first. */
+/**
+ * Returns the position of a marker that `set` refuses, or -1. As in Python, doubled markers are removed first.
+ */
 export function findStrayMarker(notation: OptionNotation, value: string): number {
   const { marker } = notation;
   const text = value.replaceAll(marker + marker, "");

@@ -17,10 +17,13 @@ import { baseLayer, merged, readable, render } from "./output.ts";
 import type { Rules } from "./source.ts";
 import type { Store } from "./store.ts";
 
-/** What stands for an open file: a path, a descriptor, the bytes, or the lines. */
+/** The equivalent of an open Python file: a path, a file descriptor, the file's bytes, or its lines. */
 export type FileInput = string | URL | number | Uint8Array | Iterable<string>;
 
-/** Python names the skipping of a byte-order mark, which always happens here. */
+/**
+ * Python's `utf-8-sig` is UTF-8 that skips a byte-order mark. A mark is always skipped here, so it is the same as
+ * `utf-8`.
+ */
 function decode(bytes: Uint8Array, encoding: string | undefined, name: string): Decoded {
   const known = encoding?.replace(/^utf[-_]?8[-_]sig$/i, "utf-8") ?? undefined;
   return decodeSource(bytes, resolveEncoding(known, bytes, name), name);
@@ -53,7 +56,7 @@ function joinLines(lines: readonly string[]): string {
 }
 
 export function inputLayer(rules: Rules, input: FileInput, source?: string, encoding?: string): Layer {
-  // An error about a missing path would quote all of the text.
+  // The caller probably passed the text itself. A "no such file" error would then quote all of it.
   if (typeof input === "string" && input.includes("\n") && !existsSync(input))
     throw typeError("readFile takes a path, and this is a text; call readString");
   if (typeof input === "string" || input instanceof URL)
@@ -89,7 +92,10 @@ const updateOptions = ({ backup, lockTimeout, mode }: SaveOptions) => ({
   create: true,
 });
 
-/** Under the file's lock, takes in what others have written since it was read, and then writes what `make` gives. */
+/**
+ * Locks the file, merges in what others have written since it was read, and writes the document that `make`
+ * returns.
+ */
 function update(store: Store, layer: Layer, make: () => Document, options: SaveOptions): boolean {
   const { path, encoding } = layer.file!;
   let settled: Decoded | undefined;
@@ -130,7 +136,7 @@ export function writeMerged(store: Store, path: string, options: SaveOptions): s
   const own = store.layerAt(path);
   let document: Document | undefined;
   const make = (): Document => {
-    // Chosen under the lock, as the file may have come into being since it was found missing.
+    // This is decided under the lock, because a file that was missing may have been created since.
     const base = own?.exists ? own : baseLayer(store);
     document = readable(base, merged(store, base, options));
     if (document.grammar.crEndsLine || !/\r(?!\n)/.test(document.toString())) return document;

@@ -5,7 +5,7 @@ import type { Origin, SectionName } from "../types.ts";
 import { Reader } from "./reader.ts";
 import type { Contents, Rules, Source } from "./source.ts";
 
-/** An edit that can be made again, on a newer text of the same file. */
+/** An edit that can be replayed on a newer version of the same file. */
 export type Change = (document: Document) => unknown;
 
 /** The file behind a layer. */
@@ -15,7 +15,7 @@ interface LayerFile {
   readonly encoding: string | undefined;
 }
 
-/** The text of one source: as it was read, and the changes since. */
+/** A source that has text: the text as it was read, and the changes made since. */
 export class Layer implements Source {
   readonly name: string;
   readonly file: LayerFile | undefined;
@@ -27,7 +27,10 @@ export class Layer implements Source {
   private readonly grammar: Grammar;
   private original: Decoded;
   private changes: Change[] = [];
-  /** Opened on demand, and anew when `optionxform` is replaced, as its index of keys depends on that. */
+  /**
+   * The document is created on demand, and again when `optionxform` is replaced, because its index of keys
+   * depends on that.
+   */
   private opened: { document: Document; optionxform: Rules["optionxform"] } | undefined = undefined;
 
   constructor(
@@ -80,7 +83,7 @@ export class Layer implements Source {
     };
   }
 
-  /** Takes what the file holds now as the text that was read. Returns whether that differs. */
+  /** Replaces the original text with what the file holds now. Returns whether the two differ. */
   rebase(decoded: Decoded): boolean {
     const isSame = decoded.text === this.original.text;
     if (!isSame) {
@@ -94,7 +97,7 @@ export class Layer implements Source {
     return !isSame;
   }
 
-  /** Takes what was written to the file as the text that was read, with no changes. */
+  /** Makes the text that was just written the new original, and forgets the changes. */
   settle(decoded: Decoded): void {
     this.original = decoded;
     this.changes = [];
@@ -111,13 +114,16 @@ export class Layer implements Source {
     try {
       reader.read();
     } catch (error) {
-      // It was reported when the source was first read.
+      // This error was already thrown when the source was first read.
       if (!this.isBroken || !(error instanceof ConfigParserError)) throw error;
     }
     return reader.contents;
   }
 
-  /** The occurrence of a key that counts or, with no key, the section's first header. */
+  /**
+   * Returns the last occurrence of a key, which is the one that counts, or the section's first header if no key
+   * is given.
+   */
   nodeOf(section: SectionName, key?: string): Entry | Section | undefined {
     if (key !== undefined) return this.document.entries(section, key).at(-1);
     return section === null ? undefined : this.document.sections(section)[0];

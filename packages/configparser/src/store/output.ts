@@ -3,7 +3,9 @@ import type { SectionName, WriteOptions } from "../types.ts";
 import { type Change, Layer } from "./layer.ts";
 import { type Setting, type Store, written } from "./store.ts";
 
-/** The text that the others are merged into: the first that was read, a sound one if there is one. */
+/**
+ * Returns the layer that the others are merged into: the first that was read without an error, or else the first.
+ */
 export function baseLayer(store: Store): Layer {
   const present = store.layers.filter((layer) => layer.exists);
   return present.find((layer) => !layer.isBroken) ?? present[0] ?? store.emptyLayer();
@@ -17,7 +19,10 @@ function ifWritable(edit: () => unknown): void {
   }
 }
 
-/** A node's own comments stay. One that cannot be written here is still in its source, so it stops nothing. */
+/**
+ * Copies comments to a node that has none of its own. One that cannot be written is skipped, since its source
+ * still has it.
+ */
 function carryComments(from: Entry | Section | undefined, to: Entry | Section): void {
   for (const kind of ["comment", "inlineComment"] as const) {
     if (from?.[kind] && to[kind] === undefined) ifWritable(() => (to[kind] = from[kind]));
@@ -39,7 +44,7 @@ function mergeOption(section: SectionName, { key, source }: Setting, texts: (str
   };
 }
 
-/** The edits that make `base` read as all the sources do together. */
+/** Returns the edits that give `base` the merged values of all sources. */
 function mergeChanges(store: Store, base: Layer): Change[] {
   const changes: Change[] = [];
   const { defaultSection } = store.rules;
@@ -60,7 +65,7 @@ function mergeChanges(store: Store, base: Layer): Change[] {
   return changes;
 }
 
-/** Leaves the line alone where it would read differently, as `k = #x` does beside `k=#x`. */
+/** Adds or removes the spaces around the delimiter, unless that would change the value, as it can for `k=#x`. */
 function respace(entry: Entry, isSpaced: boolean): void {
   const delimiter = entry.separator.trim();
   if (delimiter === "") return;
@@ -75,7 +80,9 @@ function sort(document: Document, defaultSection: string): void {
   document.sortSections({ compare: (a, b) => (rank(a) < rank(b) ? -1 : Number(rank(a) > rank(b))) });
 }
 
-/** A layer's document with more changes and a layout, none of which stay in the layer. */
+/**
+ * Returns a layer's document with further changes and the write options applied. The layer itself is not changed.
+ */
 export function render(
   store: Store,
   layer: Layer,
@@ -100,7 +107,10 @@ export function merged(store: Store, base: Layer, options: WriteOptions): Docume
   return render(store, base, mergeChanges(store, base), options);
 }
 
-/** Passes a document unless it still has the fault that reading its layer raised, which is then raised again. */
+/**
+ * Returns `document`, unless it still has the error that reading its layer threw. Then that error is thrown
+ * again.
+ */
 export function readable(layer: Layer, document: Document): Document {
   if (layer.isBroken) layer.reader(document.toString()).read();
   return document;

@@ -18,7 +18,10 @@ import {
 import type { SectionName } from "../types.ts";
 import type { Assignment, Contents, Rules } from "./source.ts";
 
-/** Takes the statements of a text as configparser does, so that it fails where that fails, having read as much. */
+/**
+ * Reads a text statement by statement as Python does, so that it fails at the same line and keeps the same values
+ * from above it.
+ */
 export class Reader {
   readonly contents: Contents = new Map();
   private readonly scanner: Scanner;
@@ -30,7 +33,7 @@ export class Reader {
   /** The section's last option, and the blank lines since its last line. */
   private open: Assignment | undefined = undefined;
   private blanks = 0;
-  /** Lines are counted only for errors, each time from the last. */
+  /** Lines are counted only when an error needs a number, and each count continues from the previous one. */
   private counted = { offset: 0, line: 1 };
 
   constructor(text: string, source: string, grammar: Grammar, rules: Rules) {
@@ -62,7 +65,7 @@ export class Reader {
     if (scanner.isBare && this.open) this.readBelowBareLine(this.open);
   }
 
-  /** To Python, the lines that would continue this one if it had a value belong to the last option. */
+  /** Python appends the indented lines below an invalid line to the previous option, so this does too. */
   private readBelowBareLine({ values }: Assignment): void {
     const { scanner } = this;
     const { grammar } = scanner;

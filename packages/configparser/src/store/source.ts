@@ -1,18 +1,18 @@
 import type { PythonSyntax } from "@verbatini/core/internal";
 import type { Origin, SectionName } from "../types.ts";
 
-/** What one source says of an option. */
+/** The values that one source gives an option. */
 export interface Assignment {
-  /** As the source spells it. */
+  /** The key as the source spells it. */
   readonly key: string;
-  /** Of every occurrence, so never empty. The last counts. */
+  /** The value of each occurrence, so never empty. The last one counts. */
   readonly values: (string | null)[];
 }
 
 /** Assignments by section and option, both in the order in which they first appear. */
 export type Contents = Map<SectionName, Map<string, Assignment>>;
 
-/** How a parser reads. */
+/** The parser's options that affect how text is read. */
 export interface Rules extends PythonSyntax {
   readonly defaultSection: string;
   /** Users can replace it at any time. */
@@ -21,7 +21,7 @@ export interface Rules extends PythonSyntax {
 
 /** Something that a parser has read. */
 export interface Source {
-  /** What it holds now. */
+  /** Returns the source's current contents. */
   contents(): Contents;
   originOf(section: SectionName, key: string): Origin;
   removeOption(section: SectionName, key: string): void;
@@ -30,9 +30,9 @@ export interface Source {
   checkpoint(): () => void;
 }
 
-/** Values with no text of ours behind them, and so never saved. */
+/** A source without text, such as the defaults or the environment. It is never saved. */
 export class ValueSource implements Source {
-  /** Whether `write` looks through them, to the values that they hide. */
+  /** Whether `write` ignores these values, and writes the ones that they override. */
   readonly isOverride: boolean;
   private readonly rules: Rules;
   private sections = new Map<SectionName, Map<string, Assignment & { origin: Origin }>>();

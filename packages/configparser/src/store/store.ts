@@ -10,7 +10,7 @@ import { type Assignment, type Contents, type Rules, type Source, ValueSource } 
 /** The assignment that counts for an option. Its values are the stored ones, which hooks may have changed. */
 export interface Setting extends Assignment {
   readonly source: Source;
-  /** What an override hides. */
+  /** The setting that this one hides, if this one is an override from the environment. */
   readonly hidden: Setting | undefined;
 }
 
@@ -24,7 +24,10 @@ export interface Hooks {
 
 export const isOverride = (source: Source): boolean => source instanceof ValueSource && source.isOverride;
 
-/** The setting that belongs in a text: an override never does. */
+/**
+ * Returns the setting to write to a file. An override is never written, so for one this is the setting that it
+ * hides.
+ */
 export const written = (setting: Setting | undefined): Setting | undefined =>
   setting && isOverride(setting.source) ? setting.hidden : setting;
 
@@ -43,9 +46,9 @@ export class Store {
   readonly sections = new Map<SectionName, Settings>();
   private readonly hooks: Hooks;
   private readonly undoLog = new UndoLog();
-  /** The maps of which the innermost transaction has a copy. */
+  /** The maps that the innermost transaction has already copied for rollback. */
   private remembered: Set<unknown> | undefined = undefined;
-  /** Later ones win. */
+  /** The sources in reading order. Later ones override earlier ones. */
   private sources: Source[] = [];
 
   constructor(rules: Rules, hooks: Hooks) {
@@ -57,7 +60,7 @@ export class Store {
     return this.sources.filter((source) => source instanceof Layer);
   }
 
-  /** A section's own settings, the default section's too. */
+  /** Returns a section's own settings, without inherited ones. It also accepts the default section. */
   own(section: SectionName): Settings | undefined {
     return checkedSection(section) === this.rules.defaultSection ? this.defaults : this.sections.get(section);
   }
@@ -68,7 +71,7 @@ export class Store {
     return settings;
   }
 
-  /** The setting that a section sees, and the section that has it. */
+  /** Returns the setting that a section has or inherits, and the section that defines it. */
   find(section: SectionName, option: string): [home: SectionName, setting: Setting] | undefined {
     const own = this.own(section);
     const setting = own?.get(option);
@@ -106,7 +109,7 @@ export class Store {
     }
   }
 
-  /** Merges the sources anew, after one of them has changed on disk. */
+  /** Merges all sources again, after one of them has changed on disk. */
   refresh(): void {
     this.defaults.clear();
     this.sections.clear();
@@ -125,7 +128,7 @@ export class Store {
     this.undoLog.add(() => this.sections.delete(section));
   }
 
-  /** Sets the occurrence that counts or, given a list, all of them. */
+  /** Sets the last occurrence of an option or, given an array, all its occurrences. */
   set(
     section: SectionName,
     option: string,
@@ -150,7 +153,7 @@ export class Store {
     for (const source of this.sources) if (isOverride(source)) source.removeOption(section, key);
   }
 
-  /** It goes from every source, or a lower one's value would be back after saving. */
+  /** Removes the option from every source. Otherwise an earlier source's value would reappear after saving. */
   removeOption(section: SectionName, option: string): boolean {
     const settings = this.existing(section);
     const setting = settings.get(option);
@@ -166,7 +169,7 @@ export class Store {
     return this.sections.delete(section);
   }
 
-  /** Removes a section's other options, and puts these in this order. */
+  /** Keeps only these options of a section, in this order. */
   keepOnly(section: SectionName, options: readonly string[]): void {
     const settings = this.existing(section);
     const kept = new Map(options.map((option) => [option, settings.get(option)!]));
@@ -176,7 +179,7 @@ export class Store {
     for (const [option, setting] of kept) settings.set(option, setting);
   }
 
-  /** Makes all of some changes, or none if they throw. Transactions nest. Reading is no part of them. */
+  /** Runs `run`, and undoes its changes if it throws. Transactions can nest. Reading a source is not undone. */
   transact(run: () => void): void {
     const { sources, remembered } = this;
     const { length } = sources;
@@ -192,12 +195,15 @@ export class Store {
     }
   }
 
-  /** Stored values as they go into a text. */
+  /** Converts stored values to the text to write, by calling the `beforeWrite` hook. */
   textsOf(section: SectionName, option: string, values: readonly (string | null)[]): (string | null)[] {
     return values.map((value) => (value === null ? null : this.hooks.beforeWrite(section, option, value)));
   }
 
-  /** Call it ahead of a deletion: only a copy can bring a map's order back. */
+  /**
+   * Saves a copy of a map for rollback. Call it before a deletion, because re-adding a key would not restore its
+   * position.
+   */
   private rememberOrder<Key, Value>(map: Map<Key, Value>): void {
     if (!this.remembered || this.remembered.has(map)) return;
     this.remembered.add(map);
@@ -228,7 +234,10 @@ export class Store {
     }
   }
 
-  /** Where a change belongs: the last layer with the key, else with the section, else the last. Files come first. */
+  /**
+   * Chooses the layer for a change: the last that has the key, else the last that has the section, else the last.
+   * Files are preferred to other layers.
+   */
   private target(file: ChangeOptions["file"], section: SectionName, key?: string): Layer {
     if (file !== undefined) return this.chosenTarget(file, section, key);
     const { layers } = this;

@@ -5,7 +5,7 @@ import { type Context, type ValueType, wantsText } from "./type.ts";
 
 type Pair = readonly [yes: string, no: string];
 
-/** The pair of words that a text is one of, in the text's own case. */
+/** Returns the pair of words, such as `Yes` and `No`, that `text` belongs to, in the same case as `text`. */
 function pairLike(text: unknown, { booleans, lowerCaseOnly }: Conventions): Pair | undefined {
   if (typeof text !== "string") return undefined;
   const lower = text.toLowerCase();
@@ -19,7 +19,10 @@ function pairLike(text: unknown, { booleans, lowerCaseOnly }: Conventions): Pair
   return pair && [cased(pair[0]), cased(pair[1])];
 }
 
-/** The words of the value itself, else of the other boolean fields, else of the file, else of the dialect. */
+/**
+ * Chooses the words to write: those of the old value, else of the other boolean fields, else of the file, else
+ * the dialect's.
+ */
 function pairFor(previous: unknown, context: Context): Pair {
   const { conventions } = context;
   const own = pairLike(previous, conventions);
@@ -30,7 +33,7 @@ function pairFor(previous: unknown, context: Context): Pair {
   }
   for (const text of context.neighbours()) {
     const pair = pairLike(text, conventions);
-    // An undeclared `1` is as likely a number.
+    // Skip `1` and `0`: in a key that no field declares, they may just be numbers.
     if (pair && pair[0].length > 1) return pair;
   }
   return conventions.booleans[0]!;

@@ -5,11 +5,14 @@ import { ANYTHING, checkTypes } from "../options.ts";
 import { checkedString } from "./text.ts";
 import type { ValueType } from "./type.ts";
 
-/** A field type of one's own. Either function refuses a value by throwing; the error's message is reported. */
+/**
+ * Defines a custom field type by its `decode` and `encode` functions. Either can throw to refuse a value, and the
+ * error's message is then reported.
+ */
 export interface FieldCodec<Value, Options = object> {
-  /** The `type` in a definition's `fields`. The default is `custom`. */
+  /** The name of the type, as a definition's `fields` lists it. The default is `custom`. */
   type?: string | undefined;
-  /** Completes "expected ...", as in `a duration`. */
+  /** Describes a valid value for error messages, which read "expected ...". For example, `a duration`. */
   expected?: string | undefined;
   decode: (text: string, options: Options) => Value;
   encode: (value: Value, options: Options) => string;
@@ -48,7 +51,10 @@ export function customType<Value, Options>(codec: FieldCodec<Value, Options>, op
   };
 }
 
-/** Makes a field type that is used like the built-in ones. Its functions get the options of each field. */
+/**
+ * Creates a field type that can be used like the built-in ones. `decode` and `encode` receive the options of each
+ * field.
+ */
 export function defineField<Value, Options extends object = object>(
   codec: FieldCodec<Value, Options>,
 ): FieldBuilder<Value, Options> {
@@ -56,7 +62,7 @@ export function defineField<Value, Options extends object = object>(
   checkTypes("defineField", codec, CODEC_OPTIONS);
   return (options: object = {}) => {
     const type = customType(codec, options as Options);
-    // Any other option may be one of the codec's.
+    // Unknown options are allowed, because they may be meant for the codec.
     checkArgument(`the options of field.${type.name}`, options, OBJECT);
     checkTypes(`field.${type.name}`, options, FIELD_OPTIONS);
     return new Field<never>(type, options);

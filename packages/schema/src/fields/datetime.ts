@@ -4,17 +4,22 @@ import { type Parts, TimeFormat, wallClockOf } from "./time-format.ts";
 import type { ValueType } from "./type.ts";
 import { DAY, instantAt, MINUTE, type Zone, zoneNamed } from "./zones.ts";
 
-/** The own options of `field.datetime`. */
+/** The extra options of `field.datetime`. */
 export interface DatetimeOptions {
-  /** Such as `%d/%m/%Y`. The default is ISO 8601: a date, with or without a time and an offset. */
+  /**
+   * A `strftime` format, such as `%d/%m/%Y`. The default is ISO 8601: a date, optionally with a time and an
+   * offset.
+   */
   format?: string | undefined;
-  /** The zone of a text that gives no offset: `UTC` (the default), `local`, or a name such as `Europe/Paris`. */
+  /**
+   * The time zone of a value that has no offset: `UTC` (the default), `local`, or a name such as `Europe/Paris`.
+   */
   timeZone?: string | undefined;
 }
 
 const ISO = /^\d{4}-\d\d-\d\d(?:([T ])\d\d:\d\d(:\d\d(\.\d{1,9})?)?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
 
-/** The format of an ISO 8601 text, with as much more as it takes to hold `wallClock`. */
+/** Returns the format of an ISO 8601 text, extended if necessary so that it can express `wallClock` exactly. */
 function isoFormat(text: string, wallClock = 0): TimeFormat | undefined {
   const match = ISO.exec(text);
   if (!match) return undefined;
@@ -32,7 +37,7 @@ function instantOf(parts: Parts, zone: Zone): number {
   if (parts.offset !== undefined) return wallClock - parts.offset;
   const instant = instantAt(wallClock, zone);
   if (instant !== undefined) return instant;
-  // Where clocks go forward at midnight, the day begins when they have.
+  // If daylight saving time skips midnight, the day starts at the moment of the change.
   if ((parts.hour ?? parts.hour12) === undefined && instantAt(wallClock + DAY / 2, zone) !== undefined)
     return wallClock - zone(wallClock - DAY);
   throw new Mismatch("the clocks skip this time");
@@ -43,7 +48,10 @@ function checkedInstant(value: unknown): number {
   throw new Mismatch(value instanceof Date ? undefined : "assign a Date");
 }
 
-/** Whether the clocks showed the same an hour or so earlier, so that a text needs an offset to tell the two apart. */
+/**
+ * Whether this is the second time that the clocks show this time, as when daylight saving time ends. The text
+ * then needs an offset.
+ */
 const isRepeat = (instant: number, zone: Zone): boolean =>
   instantAt(instant + zone(instant), zone) !== instant;
 

@@ -18,24 +18,39 @@ import { type ListFieldOptions, listType } from "./list.ts";
 import { FLOAT, INT } from "./numbers.ts";
 import { enumType, type PathOptions, pathType, STRING } from "./text.ts";
 
-/** The kinds of field. An alias, because declarations can spell one out where they cannot name it. */
+/**
+ * The members of `field`. This is a type alias, not an interface, so that TypeScript can inline it in users'
+ * declaration files.
+ */
 export type Fields = {
-  /** Text, as the store decodes it. */
+  /** Declares a string. */
   readonly string: FieldBuilder<string>;
-  /** A safe integer: decimal or `0x` hexadecimal, and `128M` or octal where the dialect has those. */
+  /**
+   * Declares a safe integer, written in decimal or as `0x1F`. Units such as `128M` and octal numbers are accepted
+   * in the dialects that have them.
+   */
   readonly int: FieldBuilder<number>;
-  /** A finite number. */
+  /** Declares a finite number. */
   readonly float: FieldBuilder<number>;
-  /** `true`, `yes`, `on`, `1` or a key with no value, and their opposites. Written as the file spells it. */
+  /**
+   * Declares a boolean. In most dialects `true`, `yes`, `on`, `1` and a key without a value are true, and their
+   * opposites false. A new value is written with the words that the file already uses.
+   */
   readonly bool: FieldBuilder<boolean>;
-  /** A `Date`, which is a fresh copy at each read. Its `default` and `value` may be text in its format. */
+  /**
+   * Declares a `Date`. Each read returns a new copy. `default` and `value` may also be strings in the field's
+   * format.
+   */
   readonly datetime: FieldBuilder<Date, DatetimeOptions, string>;
-  /** A path, with a leading `~` expanded. */
+  /** Declares a path. A leading `~` is replaced with the home folder. */
   readonly path: FieldBuilder<string, PathOptions>;
-  /** Any JSON value, frozen. Its type is that of the validator, or the type argument. */
+  /**
+   * Declares a JSON value, which is frozen when read. Its type comes from the validator or from the type
+   * argument.
+   */
   readonly json: FieldBuilder<unknown>;
 
-  /** One of some strings or numbers. */
+  /** Declares a value that must be one of the given strings or numbers. */
   enum<const Choice extends string | number>(
     choices: readonly Choice[],
     options?: FieldOptions<NoInfer<Choice>> & Present<Choice>,
@@ -45,7 +60,10 @@ export type Fields = {
     options: FieldOptions<NoInfer<Choice>>,
   ): Field<NoInfer<Choice> | undefined>;
 
-  /** A frozen array, kept in one value or as repeated keys. Assign a new array to change it. */
+  /**
+   * Declares a list, stored either in one value or as a repeated key. The array is frozen, so assign a new one to
+   * change it.
+   */
   list<Item>(
     item: Field<Item>,
     options?: FieldOptions<readonly NoInfer<Item>[]> & ListFieldOptions & Present<readonly Item[]>,
@@ -55,13 +73,19 @@ export type Fields = {
     options: FieldOptions<readonly NoInfer<Item>[]> & ListFieldOptions,
   ): Field<readonly NoInfer<Item>[] | undefined>;
 
-  /** One field with a decode and an encode function. `defineField` makes a type for many. */
+  /**
+   * Declares a field with its own `decode` and `encode` functions. Use `defineField` to reuse them for several
+   * fields.
+   */
   custom<Value>(options: FieldCodec<Value> & FieldOptions<Value> & Present<Value>): Field<NoInfer<Value>>;
   custom<Value>(options: FieldCodec<Value> & FieldOptions<Value>): Field<NoInfer<Value> | undefined>;
 
   /**
-   * A read-only value, computed from the whole config at each read. Inside `extend`, the parameter has the
-   * type of the definition that is extended; elsewhere, annotate it. It is secret if it reads a secret.
+   * Declares a read-only value that is computed from the whole config at each read. It is secret if it reads a
+   * secret field.
+   *
+   * Inside `extend`, the parameter has the type of the definition being extended. Elsewhere you have to annotate
+   * it.
    */
   derived<Value, Source>(
     compute: (config: Source) => Value,
@@ -69,7 +93,7 @@ export type Fields = {
   ): Derived<NoInfer<Value>, Source>;
 };
 
-/** Declares the fields of a configuration. */
+/** The functions that declare the fields of a configuration, such as `field.int({ default: 80 })`. */
 export const field: Fields = {
   string: (options?: object) => makeField("string", {}, options, () => STRING),
   int: (options?: object) => makeField("int", {}, options, () => INT),

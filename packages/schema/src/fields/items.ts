@@ -1,13 +1,17 @@
 import { type Grammar, joinList, type ListHints, splitList } from "@verbatini/core/internal";
 import { Mismatch } from "../errors.ts";
 
-// Unlike a document, a field never guesses that a space or a semicolon separates, for `New York` is one item.
+// Unlike `Document.getList`, this never guesses that a space or a semicolon is the separator, so `New York` is
+// one item.
 
 export function itemsOf(text: string, grammar: Grammar, hints: ListHints): string[] {
   return splitList(text, grammar, { ...hints, isDeclared: true });
 }
 
-/** Items as one text that is laid out like `previous`. In a dialect with `listItems`, it is the raw value. */
+/**
+ * Joins items in the layout of `previous`. In a dialect with `listItems`, the result is the raw, already escaped
+ * value.
+ */
 export function joinItems(
   items: readonly string[],
   previous: string,

@@ -6,11 +6,14 @@ import { itemsOf } from "./items.ts";
 import { checkedString } from "./text.ts";
 import type { Context, ValueType } from "./type.ts";
 
-/** The own options of `field.list`. */
+/** The extra options of `field.list`. */
 export interface ListFieldOptions {
-  /** What stands between items. The default is a comma or a line break, or the dialect's own separator. */
+  /**
+   * The text between items. The default is the format's own separator if it has one, and otherwise a comma or a
+   * line break.
+   */
   separator?: string | undefined;
-  /** Keeps each item as one occurrence of the key. */
+  /** Stores each item on a line of its own, by repeating the key. */
   repeated?: boolean | undefined;
 }
 
@@ -35,7 +38,7 @@ export function listType(item: Field<unknown>, options: ListFieldOptions): Omit<
 
   /** The stored items, and the context in which they stand. */
   const open = (stored: unknown, outer: Context): [readonly unknown[], Context] => {
-    // Finding the file takes as long as reading the list, so it is not done for each item.
+    // The file is looked up only once, because that takes as long as reading the whole list.
     let found: [string | undefined] | undefined;
     const context = { ...outer, file: () => (found ??= [outer.file()])[0] };
     return Array.isArray(stored)
@@ -55,7 +58,7 @@ export function listType(item: Field<unknown>, options: ListFieldOptions): Omit<
       const isList = Array.isArray(previous) || typeof previous === "string";
       const [old, context] = isList ? open(previous, outer) : [[], outer];
       const meaning = (stored: unknown): string => JSON.stringify(meaningOf(item, stored, context));
-      // An item that stays keeps its spelling, and so its line.
+      // An unchanged item keeps its original text, so that its line is not rewritten.
       const spellings = new Map<string, unknown[]>();
       for (const stored of old.toReversed()) append(spellings, meaning(stored), stored);
       return mapItems(value, (each) => {

@@ -29,7 +29,10 @@ export function readInteger(text: unknown, conventions: Conventions): Integer | 
   return { value: sign === "-" ? 0 - size : size, radix, prefix, digits, suffix };
 }
 
-/** Keeps the model's base, leading zeros and unit, or the next smaller unit that divides the value. */
+/**
+ * Formats an integer like `model`: with its base, leading zeros and unit, or the next smaller unit that divides
+ * the value.
+ */
 function spellInteger(value: number, model: Integer | undefined, conventions: Conventions): string {
   if (!model) return String(value);
   const { radix, prefix } = model;
@@ -79,7 +82,7 @@ export const FLOAT: Omit<ValueType, "name"> = {
     const places = (decimals ?? onlyDecimals ?? "").length;
     const shortest = String(number);
     const [whole, fraction = ""] = shortest.split(".");
-    // `1.50` becomes `2.00`, but no digit is given up for the sake of looks.
+    // Keep the number of decimal places, so `1.50` becomes `2.00`, but never round.
     return places === 0 || exponent || shortest.includes("e")
       ? shortest
       : `${whole}.${fraction.padEnd(places, "0")}`;

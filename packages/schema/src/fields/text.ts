@@ -14,9 +14,12 @@ export const STRING: Omit<ValueType, "name"> = {
   encode: checkedString,
 };
 
-/** The own options of `field.path`. */
+/** The extra options of `field.path`. */
 export interface PathOptions {
-  /** The folder that a relative path starts from. `"."` is the folder of the file that holds the value. */
+  /**
+   * The folder against which a relative path is resolved. `"."` means the folder of the file that holds the
+   * value.
+   */
   base?: string | undefined;
 }
 

@@ -20,10 +20,10 @@ type Part =
   | "millisecond"
   | "offset";
 
-/** What a text says of a time. */
+/** The components of a date and time that a text contains. */
 export type Parts = { [Name in Part]?: number };
 
-/** What a clock shows, as a `Date` whose UTC fields are those readings, and the clock's offset. */
+/** Splits a local time into components. `clock` is a `Date` whose UTC fields hold that local time. */
 function partsOf(clock: Date, offset: number): Required<Parts> {
   const hour = clock.getUTCHours();
   const newYear = new Date(0).setUTCFullYear(clock.getUTCFullYear());
@@ -78,7 +78,7 @@ function offset(colon: string): Directive {
   };
 }
 
-/** One digit or two. Two that are in range come first, so that `930` as `%H%M` is half past nine. */
+/** Matches one or two digits. It prefers two that are in range, so that `930` in the format `%H%M` is 9:30. */
 const upToTwo = (part: Part, inRange: string): Directive => digits(part, 2, `${inRange}|\\d|\\d\\d`);
 
 const DIRECTIVES: Readonly<Record<string, Directive>> = {
@@ -138,7 +138,7 @@ export class TimeFormat {
     this.pattern = new RegExp(`^${source.join("")}$`, "i");
   }
 
-  /** `undefined` if the text is of another format. */
+  /** Parses a text. Returns `undefined` if it does not match the format. */
   read(text: string): Parts | undefined {
     const match = this.pattern.exec(text);
     const directives = this.pieces.filter((piece) => typeof piece !== "string");
@@ -159,7 +159,10 @@ export class TimeFormat {
   }
 }
 
-/** The clock reading that some parts describe, in milliseconds. Refuses 31 April, 25:00 and a wrong weekday. */
+/**
+ * Converts components to a local time in milliseconds. Refuses impossible ones, such as 31 April, 25:00 or a
+ * wrong weekday.
+ */
 export function wallClockOf(parts: Parts): number {
   const { year = 1970, month = 1, day, dayOfYear, hour12, half = 0, minute = 0, second = 0 } = parts;
   const clock = new Date(0);

@@ -1,10 +1,10 @@
 import type { Conventions, Grammar } from "@verbatini/core/internal";
 
-/** What a type knows of where a value is kept. */
+/** What a field type needs to know about the store when it decodes or encodes a value. */
 export interface Context {
   readonly grammar: Grammar;
   readonly conventions: Conventions;
-  /** Whether the store keeps text, and not numbers, booleans, arrays and objects as such. */
+  /** Whether the store holds only strings, as opposed to numbers, booleans, arrays and objects. */
   readonly isText: boolean;
   /** The file that holds the value. */
   file(): string | undefined;
@@ -14,7 +14,7 @@ export interface Context {
   neighbours(): Iterable<unknown>;
 }
 
-/** How a list is kept. */
+/** How a list is stored. */
 export interface ListFormat {
   readonly separator: string | undefined;
   readonly repeated: boolean;
@@ -29,18 +29,18 @@ export interface ValueType {
   /** Completes "expected ...". */
   readonly expected: string;
   decode(stored: unknown, context: Context): unknown;
-  /** Follows the spelling of `previous`, which is what the store holds now, valid or not. */
+  /** Encodes a value in the style of `previous`, which is what the store holds now and may be invalid. */
   encode(value: unknown, context: Context, previous: unknown): unknown;
-  /** The value that a declared `default` or `value` stands for. */
+  /** Converts a declared `default` or `value` to the field's type, such as a string to a `Date`. */
   readonly declared?: (given: unknown) => unknown;
-  /** Protects a value whose change the store would never see. */
+  /** Freezes a mutable value, because changing it in place would not reach the store. */
   seal?(value: unknown): void;
-  /** Whether a JSON store's `null` is a value, and not the lack of one. */
+  /** Whether `null` in a JSON store is a value. Otherwise it counts as absent. */
   readonly takesNull?: boolean;
   readonly list?: ListFormat & { readonly item: ValueType; readonly isSecret: boolean | undefined };
 }
 
-/** Whether to write text. A number stays a number and a string a string, whatever the store prefers. */
+/** Whether to write a string. An existing value keeps its type, and a new one follows the store. */
 export function wantsText({ isText }: Context, previous: unknown): boolean {
   return previous === undefined || previous === null ? isText : typeof previous === "string";
 }

@@ -20,7 +20,7 @@ export function zoneNamed(name: string): Zone {
     new Intl.DateTimeFormat("en-US", { timeZone, timeZoneName: "longOffset" });
   let clock: Intl.DateTimeFormat | undefined;
   try {
-    // The local zone is looked up at its first use, by when a program has set TZ.
+    // The local zone is looked up on first use, so that a program can set `TZ` after declaring its fields.
     if (name !== "local") clock = clockIn(name);
   } catch {
     throw misuse(`${shown(name)} is no time zone; give "UTC", "local" or a name such as "Europe/Paris"`);

@@ -5,9 +5,9 @@ import { checkOptions } from "../options.ts";
 import { SimpleStore } from "./simple.ts";
 import type { Place, StrayKey } from "./store.ts";
 
-/** Environment variables as a store. `environment` makes them. */
+/** A store that reads and writes environment variables. Create one with `environment`. */
 export class EnvironmentStore {
-  /** What the name of each variable starts with. */
+  /** The prefix of every variable's name. */
   readonly prefix: string;
   readonly variables: Record<string, string | undefined>;
 
@@ -19,8 +19,9 @@ export class EnvironmentStore {
 }
 
 /**
- * The environment as a store: with the prefix `APP`, `server.maxSize` is `APP_SERVER_MAX_SIZE`. `variables`
- * stands in for `process.env`, which is a store by itself when no prefix is wanted.
+ * Creates a store of environment variables. With the prefix `APP`, the field `server.maxSize` is the variable
+ * `APP_SERVER_MAX_SIZE`. Pass `variables` to use another object than `process.env`. If you need no prefix, you
+ * can use `process.env` as a store directly.
  */
 export function environment(
   options: { prefix?: string | undefined; variables?: Record<string, string | undefined> | undefined } = {},

@@ -13,7 +13,10 @@ function isCommentedOut(doc: Document, { section, name }: Addition): boolean {
   return doc.disabled(section, name).some(({ isSectionDisabled }) => !isSectionDisabled);
 }
 
-/** A new node can land directly below a comment of the file, which has to stay. */
+/**
+ * Appends to a node's comment. A new node may be placed directly below an existing comment, which must not be
+ * replaced.
+ */
 function explain(node: Commented, text: string | undefined): void {
   if (text !== undefined) node.comment = node.comment === undefined ? text : `${node.comment}\n${text}`;
 }
@@ -48,7 +51,8 @@ export function addExplained(doc: Document, additions: readonly Addition[]): Add
       entry.before("\n");
     explain(entry, comment);
   }
-  // Only now, because a new key goes above the comments that end its section.
+  // These are commented out last. Otherwise later keys would go above them, since a new key goes above a
+  // section's final comments.
   for (const { section, name, write } of wanted) if (!write) doc.commentOut(section, name);
   return wanted;
 }

@@ -3,15 +3,15 @@ import { isThenable } from "../objects.ts";
 import { SimpleStore } from "./simple.ts";
 import { dotted, type Place, type StrayKey } from "./store.ts";
 
-/** A store of one's own, or a `Map`. Keys are dotted, as in `server.port`. */
+/** A custom store, or a `Map`. Its keys are dotted paths, such as `server.port`. */
 export interface KeyValueStore {
-  /** Text or a JSON value; `undefined` or `null` if the key is absent. */
+  /** Returns a string or a JSON value, or `undefined` or `null` if the key is missing. */
   get(key: string): unknown;
-  /** Gets text, unless the key holds a number, boolean, array or object now. */
+  /** Stores a value. It receives a string, unless the key currently holds a number, boolean, array or object. */
   set(key: string, value: unknown): unknown;
-  /** Without it, a key is removed by setting it to `undefined`. */
+  /** Removes a key. If this method is missing, the key is set to `undefined` instead. */
   delete?(key: string): unknown;
-  /** Without it, no key is reported as unknown. */
+  /** Lists the keys. If this method is missing, unknown keys cannot be reported. */
   keys?(): Iterable<string>;
 }
 

@@ -26,7 +26,7 @@ export function openStore(source: unknown, name: string): Store {
   return isKeyValueStore(source) ? new CustomStore(source) : new ObjectStore(source);
 }
 
-/** The stores of some names. A definition that names none takes its one store as it is. */
+/** Opens the store for each name. If the definition names no stores, `given` is the store itself. */
 export function openStores(given: unknown, names: readonly string[]): Map<string, Store> {
   const isRecord = isPlainObject(given) && given !== process.env && !isKeyValueStore(given);
   if (names.every((name) => name === DEFAULT_STORE)) {

@@ -130,7 +130,7 @@ export class ParserStore implements Store {
     for (const { place, stored, comment, sectionComment } of keys) {
       if (stored === undefined || (place.list?.repeated && (stored as string[]).length === 0)) continue;
       const address = this.address(place);
-      // The first header of a text can land below a comment of the file, which has to stay.
+      // The first header may be placed below an existing comment, which must not be replaced.
       const hasHeaders = parser.sections().length > 0 || parser.toString().trim() === "";
       if (!parser.has(address[0]))
         parser.addSection(address[0], { comment: hasHeaders ? sectionComment : undefined });
@@ -164,8 +164,8 @@ export class ParserStore implements Store {
   }
 
   /**
-   * Items as raw text. Those that a reference among the old items stands for stay that reference, or
-   * appending to a list would write what was expanded, perhaps from the environment.
+   * Returns the items as raw text. Items that came from a reference in the old list are written as that reference
+   * again. Otherwise appending to a list would write expanded values, which may come from the environment.
    */
   private unexpanded(
     [section, option]: Address,

@@ -2,7 +2,7 @@ import { GRAMMARS, UndoLog } from "@verbatini/core/internal";
 import { joinItems } from "../fields/items.ts";
 import { dotted, type Place, type Store, type StrayKey } from "./store.ts";
 
-/** Values that stand in no file have no continuation lines. */
+/** Values outside a file have no continuation lines. */
 const PLAIN_TEXT = { ...GRAMMARS.ini, continuation: undefined };
 
 /** A store without lines or transactions of its own. */
@@ -13,7 +13,7 @@ export abstract class SimpleStore implements Store {
 
   abstract read(place: Place): unknown;
   abstract strayKeys(known: readonly Place[]): StrayKey[];
-  /** Puts a value as it is, or removes the key for `undefined`. Returns how to undo that. */
+  /** Stores a value, or removes the key if it is `undefined`. Returns a function that undoes the change. */
   protected abstract put(place: Place, stored: unknown): () => void;
 
   keyOf(place: Place): string {
@@ -34,7 +34,7 @@ export abstract class SimpleStore implements Store {
     this.undoLog.transact(run);
   }
 
-  /** Those of a flat store's keys that no field declares. */
+  /** Returns the keys of a flat store that no field declares. */
   protected strayAmong(keys: Iterable<unknown>, known: readonly Place[]): StrayKey[] {
     const declared = new Set(known.map((place) => this.keyOf(place)));
     return Array.from(keys, String).flatMap((key) => (declared.has(key) ? [] : { key }));

@@ -13,7 +13,7 @@ export interface Place {
 export interface Location {
   readonly file?: string | undefined;
   readonly line?: number | undefined;
-  /** Orders the files of a store that has several. */
+  /** The position of the file among the store's files, for sorting issues. */
   readonly layer?: number | undefined;
 }
 
@@ -30,33 +30,36 @@ export interface NewKey {
   readonly sectionComment: string | undefined;
 }
 
-/** What fields need of any kind of store. */
+/** The interface through which fields read and write any kind of store. */
 export interface Store {
   readonly grammar: Grammar;
-  /** The default is those of the grammar. */
+  /** How booleans and numbers are written. By default this follows the grammar. */
   readonly conventions?: Conventions;
-  /** Whether it keeps text, and not numbers, booleans, arrays and objects as such. */
+  /** Whether the store holds only strings, as opposed to numbers, booleans, arrays and objects. */
   readonly isText: boolean;
   /** Whether one value can refer to another. */
   readonly interpolates?: boolean;
 
   /** The key as users of this store know it. */
   keyOf(place: Place): string;
-  /** `undefined` if absent. In text, `null` is a key with no value. A list is an array or one text. */
+  /**
+   * Returns `undefined` if the key is absent. In a text store, `null` is a key without a value. A list is an
+   * array or one string.
+   */
   read(place: Place): unknown;
-  /** A list comes as an array. `undefined` removes the key. */
+  /** Stores a value. A list is passed as an array, and `undefined` removes the key. */
   write(place: Place, stored: unknown): void;
-  /** Runs writes wholly, or not at all if they throw. */
+  /** Runs `run`, and undoes its writes if it throws. */
   transact(run: () => void): void;
   strayKeys(known: readonly Place[]): StrayKey[];
 
-  /** The place of the value; for an absent key, of its section. */
+  /** Returns the file and line of the value or, if the key is absent, of its section. */
   locate?(place: Place): Location;
   /** The line of each item of a list. */
   itemLines?(place: Place): number[];
-  /** Every value, as a model for spelling. */
+  /** Returns every value in the store, so that a new one can imitate their style. */
   values?(): Iterable<unknown>;
-  /** For a store that has comments. Returns the keys that it added. */
+  /** Adds keys with their comments, in a store that supports comments. Returns the keys that it added. */
   addKeys?(keys: readonly NewKey[]): Place[];
 }
 
