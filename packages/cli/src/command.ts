@@ -4,28 +4,34 @@ import type { Options, OptionTable } from "./arguments/options.ts";
 interface Described {
   /** One line, for the list of commands. */
   readonly summary: string;
-  /** Such as `FILE SECTION [KEY]` or `FILE...`. Their number is checked before the command runs. */
+  /**
+   * The operands' placeholders, such as `FILE SECTION [KEY]` or `FILE...`. Their number is checked before the
+   * command runs.
+   */
   readonly operands: string;
-  /** Beyond the options for reading, which every command takes. */
+  /** The command's own options. Every command also takes the options for reading. */
   readonly options: OptionTable;
   /** A paragraph for the command's help. */
   readonly details?: string;
-  /** Whole command lines. */
+  /** Complete command lines to show in the help. */
   readonly examples: readonly string[];
 }
 
 /** A command that does its own reading and printing. */
 export interface Action extends Described {
-  /** Gives the exit status, if that is not 0. */
+  /** Runs the command. Returns the exit status, or nothing for 0. */
   run(operands: readonly string[], options: Options): number | void | Promise<number | void>;
 }
 
-/** Warns of something that an edit may have got wrong. `--strict` then refuses the edit. */
+/** Prints a warning that an edit may be wrong. With `--strict`, a warning cancels the edit. */
 export type Caution = (message: string, line?: number) => void;
 
 /** A command that changes one document. It also takes the options for writing, and `--and`. */
 export interface Edit extends Described {
-  /** `operands` are those after FILE. Throws `not-found` only before it has changed anything. */
+  /**
+   * Edits the document. `operands` are those after FILE. It may throw `not-found` only before it has changed
+   * anything.
+   */
   edit(doc: Document, operands: readonly string[], options: Options, caution: Caution): unknown;
 }
 

@@ -8,7 +8,10 @@ import { changeFile } from "./files/change.ts";
 import { explainMiss } from "./files/notices.ts";
 import { readStandardInput } from "./files/read.ts";
 
-/** Standard input as one value: without the line end that `echo` adds, or the mark that Windows does. */
+/**
+ * Decodes standard input as one value, without the final line ending that `echo` adds or the byte-order mark that
+ * Windows adds.
+ */
 const inputValue = (bytes: Uint8Array): string =>
   decodeSource(bytes, "utf-8").text.replace(/^\ufeff|\r?\n$/g, "");
 
@@ -20,15 +23,18 @@ function isFile(path: string): boolean {
   }
 }
 
-/** A pattern such as `*.ini` that matches two files puts the second in the place of SECTION. */
-function doubtSection(doc: Document, name: string | undefined, caution: Caution): void {
+/** Warns if SECTION looks like a file. That happens when a glob such as `*.ini` matches two files. */
+function warnIfSectionIsFile(doc: Document, name: string | undefined, caution: Caution): void {
   if (name && !doc.has(name) && isFile(name))
     caution(
       `${quoted(name)} is a file and no section here; if a pattern matched several files, edit each in turn`,
     );
 }
 
-/** Makes edits of one file in order, and writes once: all of them or none. Gives the exit status. */
+/**
+ * Applies several edits to one file in order, and writes it once, so that all or none take effect. Returns the
+ * exit status.
+ */
 export function runEdits(calls: readonly [Call, ...Call[]]): Promise<number> {
   const { operands, options: shared } = calls[0];
   const file = operands[0]!;
@@ -41,7 +47,7 @@ export function runEdits(calls: readonly [Call, ...Call[]]): Promise<number> {
       const input = inputs[at];
       if (input?.length === 0)
         caution("--stdin gave no bytes, so the value is empty; if that is meant, give '' as VALUE");
-      doubtSection(doc, operands[1], caution);
+      warnIfSectionIsFile(doc, operands[1], caution);
       try {
         (command as Edit).edit(
           doc,

@@ -1,4 +1,5 @@
-// What a program ends with, across all its files. Only a command that asks loads this.
+// The settings that a program uses after reading all its files. This module is loaded only when a command needs
+// it.
 import { type Document, VerbatiniError } from "@verbatini/core";
 import { quoted } from "@verbatini/core/internal";
 import { choiceOfFile, overridesOf, readEffectiveWith, type Settings } from "@verbatini/node/internal";
@@ -11,18 +12,18 @@ import { placeOf } from "./output/entries.ts";
 import { warn } from "./output/streams.ts";
 import { placeName } from "./targets/refusals.ts";
 
-/** A big `apply` may be overridden in every key. */
+/** Limits the warnings, because every key of a large `apply` may be overridden. */
 const MOST_OVERRIDES = 20;
 
 async function howToRead(file: string, options: Options) {
-  // A name or nothing, since the path has to choose the program.
+  // Only a dialect's name is passed on, never a derived dialect, because the path has to choose the program.
   const dialect = options.choice("dialect", DIALECT_NAMES);
   const isGit = choiceOfFile(file, dialect).grammar.name === "git";
   const readGit = isGit ? (await import("./git-files.ts")).readGitFiles : undefined;
   return [readGit, { ...readOptions(options, file), dialect, root: options.text("root") }] as const;
 }
 
-/** Reads all that the program of FILE reads, and mentions what is amiss with those files. */
+/** Reads all the files of the program that FILE belongs to, and prints warnings about them. */
 export async function readSettings(file: string, options: Options): Promise<Settings> {
   if (file === FILTER) throw usageError("a program's other files are found by FILE's path, and - has none");
   const deriving = Object.keys(DERIVING).find((name) => options.has(name));
@@ -51,7 +52,7 @@ export function missIn(settings: Settings, file: string, section: string, key?: 
   return new VerbatiniError("not-found", `there is no ${what}${where}`, { file });
 }
 
-/** Gives a check of an edited FILE, which warns of each edited key that another file overrides. */
+/** Returns a function that checks an edited FILE, and warns about each edited key that another file overrides. */
 export async function overrideCheck(file: string, options: Options) {
   const [readGit, how] = await howToRead(file, options);
   return (doc: Document, caution: Caution): void => {

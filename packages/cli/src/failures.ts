@@ -1,7 +1,10 @@
 import { type ErrorCode, VerbatiniError } from "@verbatini/core";
 import { warn } from "./output/streams.ts";
 
-/** `negative` stands for not found, differences, conflicts and findings. */
+/**
+ * The exit statuses. `negative` means that something was not found, or that there are differences, conflicts or
+ * findings.
+ */
 export const STATUS = { done: 0, negative: 1, usage: 2, refused: 3, file: 4, changed: 10 } as const;
 
 const STATUS_OF: Record<ErrorCode, number> = {
@@ -29,7 +32,10 @@ function asFlag(word: string): string {
   return `--${word.replaceAll("`", "").replace(/[A-Z]/, (capital) => `-${capital.toLowerCase()}`)}`;
 }
 
-/** The library's remedies name its options, and here they name the flags. Quoted text is the user's, and is skipped. */
+/**
+ * Replaces the library's option names in a message with the command's flags. Quoted text is the user's, and is
+ * left alone.
+ */
 export const withFlags = (message: string): string => message.replace(QUOTED_OR_OPTION, asFlag);
 
 export const usageError = (message: string): VerbatiniError =>
@@ -38,7 +44,7 @@ export const usageError = (message: string): VerbatiniError =>
 export const hasCode = (error: unknown, code: ErrorCode): boolean =>
   error instanceof VerbatiniError && error.code === code;
 
-/** Says what went wrong, and gives the exit status for it. */
+/** Prints an error, and returns the exit status for it. */
 export function explain(error: unknown): number {
   if (!(error instanceof VerbatiniError)) {
     warn(`unexpected failure: ${String(error)}`);

@@ -1,2 +1,3 @@
-// A module of its own, so that only a file of git's loads git's reader, and no more of that package.
+// This is a separate module so that git's reader is loaded only for git's files, and without the rest of that
+// package.
 export { readGitFiles } from "@verbatini/git/internal";

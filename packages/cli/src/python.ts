@@ -9,7 +9,7 @@ import { VerbatiniError } from "@verbatini/core";
 import { usageError } from "./failures.ts";
 import type { Target } from "./targets/keys.ts";
 
-/** A value, and where it stands unless it is the default. The line is asked for only in an error. */
+/** A value, and its location unless it is the default. The line is computed only if an error needs it. */
 export interface Found {
   readonly value: string | null;
   readonly place?: { readonly file?: string; readonly line?: number | undefined };
@@ -35,7 +35,7 @@ export function inherited(target: Target, notation: keyof typeof NOTATIONS | und
   return { value, place: { line: parser.origin(name!, key)?.line } };
 }
 
-/** What JSON cannot hold exactly is text. */
+/** The converters of `--type`. A number that JSON cannot represent exactly is returned as a string. */
 const TYPES = {
   int(text: string): number | string {
     const integer = converters.bigInt(text);

@@ -14,9 +14,9 @@ export type Request =
 
 const AND = "--and";
 const HELP: OptionTable = { help: ["the options and examples of this command"] };
-/** What `verbatini help` explains besides each command. */
+/** The topics of `verbatini help` other than the commands' names. */
 export const HELP_TOPICS = ["commands", "options"];
-/** These concern the file, wherever on the line they stand. */
+/** The options that apply to the whole file, wherever they appear on the command line. */
 export const SHARED: OptionTable = { ...READING, ...DERIVING, ...WRITING };
 
 const given = (words: readonly Word[]) => (name: string) =>
@@ -39,7 +39,10 @@ export const tableOf = (command: Command): OptionTable => ({
   ...HELP,
 });
 
-/** The words of one command, and where they end: at the first `--and` that is not a value. */
+/**
+ * Parses the arguments of one command, up to the first `--and` that is not an option's value. Also returns where
+ * they end.
+ */
 function nextWords(args: readonly string[], from: number, command: Command, names: string): [Word[], number] {
   const table = tableOf(command);
   for (let end = from - 1; ;) {
@@ -75,7 +78,7 @@ async function parseCalls(args: readonly string[]): Promise<Request> {
     const operands = words.filter((word) => word.kind === "operand");
     if (given(words)("help")) {
       if (!lacksOnlyText(names, operands.length, given(words))) return { kind: "help", name };
-      // A script that meant it as the value must not be told that all went well.
+      // A script may have meant `--help` as the value to write, so this must not exit with success.
       throw usageError(
         `put -- before a value that is spelled like an option; for help, run verbatini ${name} --help`,
       );
@@ -98,7 +101,7 @@ async function parseCalls(args: readonly string[]): Promise<Request> {
   return { kind: "calls", calls: calls as [Call] };
 }
 
-/** What a command line asks for. Options that concern the file may also stand before the command's name. */
+/** Parses a command line. Options that apply to the whole file may also come before the command's name. */
 export async function parseCommandLine(args: readonly string[]): Promise<Request> {
   refuseMangled(args);
   const [head, topic] = args;

@@ -2,14 +2,14 @@ import { nearest, quoted } from "@verbatini/core/internal";
 import { usageError } from "../failures.ts";
 import type { Options, OptionTable } from "./options.ts";
 
-/** The operands that hold any text. They come last, and an option can stand in for them. */
+/** The operands that may be any text. They come last, and an option such as `--stdin` can replace them. */
 const FREE_TEXT = ["VALUE", "ITEM", "NEW-ITEM", "TEXT"];
 /** Unreal has keys such as `-Paths`. */
 const MAY_HAVE_ONE_DASH = ["KEY", "[KEY]", "NEW"];
 
 interface Operand {
   readonly text: string;
-  /** Whether it follows `--`. */
+  /** Whether the operand comes after `--`, and so cannot be an option. */
   readonly isLiteral: boolean;
 }
 
@@ -28,7 +28,7 @@ export function lacksOnlyText(names: string, count: number, has: Has): boolean {
   return count === slots.length - 1 && FREE_TEXT.includes(slots.at(-1)!);
 }
 
-/** The name of each of `count` operands. Optional ones are filled from the left. */
+/** Returns the placeholder name for each of `count` operands. Optional operands are filled from the left. */
 function slotsFor(names: readonly string[], count: number): string[] {
   let spare = count - names.filter((name) => !name.startsWith("[")).length;
   const slots = names.filter((name) => !name.startsWith("[") || spare-- > 0);
@@ -67,7 +67,7 @@ export function checkOperands(
     const remedy = lacksOnlyText(names, operands.length, has)
       ? "put -- before one that is spelled like an option"
       : `see verbatini ${command} --help`;
-    // The usual slip in a file without sections.
+    // A common mistake is to omit SECTION for a file that has no sections.
     const mayLackSection =
       slots.includes("SECTION") && slots.includes("KEY") && operands.length === slots.length - 1;
     const hint = mayLackSection ? ' (SECTION is "" for a key under no header)' : "";

@@ -1,12 +1,15 @@
 import { quoted } from "@verbatini/core/internal";
 import { usageError } from "../failures.ts";
 
-/** For each option, without its dashes: its line of help, the name of its value if it takes one, and its choices. */
+/**
+ * Describes options by their names without dashes: the help text, the value's placeholder if it takes one, and
+ * its choices.
+ */
 export type OptionTable = Readonly<
   Record<string, readonly [help: string, value?: string, choices?: readonly string[]]>
 >;
 
-/** The options that were given. Of one that is repeated, the last counts. */
+/** The options that were given on the command line. If one is repeated, the last value counts. */
 export class Options {
   private readonly given = new Map<string, string[]>();
 
@@ -27,7 +30,10 @@ export class Options {
     return this.given.get(name) ?? [];
   }
 
-  /** The parts of a value that has the form of `pattern`, which `wanted` describes. */
+  /**
+   * Matches an option's value against `pattern`. If it does not match, throws a usage error that says what is
+   * `wanted`.
+   */
   match(name: string, pattern: RegExp, wanted: string): RegExpExecArray | undefined {
     const text = this.text(name);
     if (text === undefined) return undefined;
@@ -46,7 +52,7 @@ export class Options {
     return this.match(name, pattern, `one of ${choices.join(", ")}`)?.[0] as Choice | undefined;
   }
 
-  /** Refuses more than one of these options, and gives the one that is there. */
+  /** Returns which of these mutually exclusive options was given. Throws if more than one was. */
   oneOf<Name extends string>(...names: Name[]): Name | undefined {
     const [first, second] = names.filter((name) => this.has(name));
     if (second) throw usageError(`--${first} and --${second} do not go together; give one`);

@@ -68,7 +68,10 @@ function dialectChanges(options: Options): DialectOptions {
   };
 }
 
-/** The dialect that the options name, else that of `path`, with the options' changes. */
+/**
+ * Returns the dialect that `--dialect` names or else that `path` selects, modified by any options that derive a
+ * dialect.
+ */
 function dialectOf(options: Options, path: string): Dialect {
   const named = options.choice("dialect", DIALECT_NAMES);
   const parent = dialectOfFile(path, named);

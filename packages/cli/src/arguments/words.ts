@@ -3,14 +3,17 @@ import { isUtf8 } from "node:buffer";
 import { usageError } from "../failures.ts";
 import type { OptionTable } from "./options.ts";
 
-/** An operand, or an option of the table with its value, if it was given one. */
+/** A parsed argument: an operand, or a known option with its value. */
 export type Word =
   | { kind: "operand"; index: number; text: string; isLiteral: boolean }
   | { kind: "option"; index: number; name: string; value: string | undefined };
 
-/** Sorts arguments into options and operands. Whatever the table does not know is an operand, dashes or not. */
+/**
+ * Splits arguments into options and operands. Anything that is not in the table is an operand, even if it starts
+ * with a dash.
+ */
 export function wordsOf(args: readonly string[], table: OptionTable): Word[] {
-  // The usual case, which spares loading the parser.
+  // Most command lines have no options, and then Node's argument parser need not be loaded.
   if (!args.some((arg) => arg.startsWith("-")))
     return args.map((text, index) => ({ kind: "operand", index, text, isLiteral: false }));
   const options = Object.fromEntries(

@@ -12,7 +12,7 @@ import { parseFile } from "../files/read.ts";
 
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
 
-/** Numbers stay as they are written, since `3.10` and a long ID would not survive as numbers. */
+/** Parses JSON, but keeps numbers as text, because converting would change `3.10` or a long ID. */
 function parseJson(text: string, file: string): Overlay {
   try {
     JSON.parse(text);

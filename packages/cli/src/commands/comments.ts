@@ -10,7 +10,7 @@ import { Target } from "../targets/keys.ts";
 import { IF_PRESENT, PICK_BLOCK, PICK_ENTRY } from "../targets/options.ts";
 import { notFound } from "../targets/refusals.ts";
 
-/** The entry that a section and a key name, or the header that a section alone does. */
+/** Returns the entry that SECTION and KEY name, or the header if only SECTION is given. */
 function ownerOf(doc: Document, names: readonly string[], options: Options): Entry | Section {
   if (names.length === 2) return new Target(doc, names, options).one();
   if (options.has("matching") || options.has("matching-regex") || options.has("nth"))

@@ -11,7 +11,10 @@ import { visible } from "../output/visible.ts";
 
 type Sign = "-" | "+" | "~" | " ";
 
-/** The first of several copies of one file whose name says what it is: `app.service`, not `app.service.orig`. */
+/**
+ * Given versions of one file, returns the first path that identifies the format: `app.service`, not
+ * `app.service.orig`.
+ */
 export function tellingPath(paths: readonly string[]): string {
   const unknown = dialectOfFile(FILTER);
   return paths.find((path) => path !== FILTER && dialectOfFile(path) !== unknown) ?? paths[0]!;
@@ -27,7 +30,7 @@ function linesOf({ type, kind, key, old, new: next }: Change): [Sign, string][] 
     return [["~", `${next.length > 1 ? (key ?? next[0]!.raw) : next[0]!.raw} ${order}`]];
   }
   const text = (each: Occurrence): string => (kind === "key" ? setting(key!, each) : each.raw);
-  // Of a list, what stays at either end is left out.
+  // For a repeated key, omit the unchanged values at the start and the end.
   let start = 0;
   let end = 0;
   const isSame = (at: number): boolean =>

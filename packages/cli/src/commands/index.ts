@@ -1,6 +1,6 @@
 import type { Command } from "../command.ts";
 
-/** A module runs only when one of its commands is called, which keeps start-up short. */
+/** Each command's module is loaded only when it is called, which keeps start-up fast. */
 type Loaders = Readonly<Record<string, () => Promise<Command>>>;
 
 /** The commands by task, in the order of the help. */
@@ -54,7 +54,10 @@ export const TASKS: Readonly<Record<string, Loaders>> = {
 
 export const COMMANDS: Loaders = Object.assign({}, ...Object.values(TASKS));
 
-/** Every command's name and summary. `git` is no `Command`, since it reads its arguments as git does. */
+/**
+ * Returns every command's name and summary. `git` is not a `Command`, because it parses its arguments as git
+ * does.
+ */
 export async function summaries(): Promise<[name: string, summary: string][]> {
   const rows: [string, string][] = [];
   for (const [name, load] of Object.entries(COMMANDS)) rows.push([name, (await load()).summary]);

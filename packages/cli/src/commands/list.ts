@@ -11,7 +11,7 @@ import { existingBlocks, optionalSection, pickedBlocks } from "../targets/blocks
 import { winnerOf } from "../targets/keys.ts";
 import { PICK_BLOCK, picksBlock } from "../targets/options.ts";
 
-// A whole file is listed with no nodes made, so that it may be of any size.
+// Yields every entry straight from the scanner. No tree is built, so this works for very large files.
 
 function* allEntries(doc: Document): Iterable<Setting & Place> {
   for (const { statement, section, key, line } of linesOf(doc.toString(), doc.grammar))
@@ -23,7 +23,7 @@ function* allSections(doc: Document): Iterable<Pick<Section, "name" | "line">> {
     if (statement.kind === "section" && !isCloser) yield { name: section!, line };
 }
 
-/** All that `list` has to show. Nothing is worked out until a format asks for it. */
+/** The data that `list` can print. Each part is computed only when the output format asks for it. */
 interface Listing {
   entries(): Iterable<Setting & Place>;
   /** One entry for each key, with the value that `get` prints. */

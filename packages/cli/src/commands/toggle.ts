@@ -18,7 +18,7 @@ import {
 
 const WHOLE = "With no KEY, --matching picks the block in which any key has that value.";
 
-/** The blocks that are meant, last first, so that toggling one leaves the places of the rest. */
+/** Returns the selected blocks in reverse order, so that toggling one does not change the indexes of the rest. */
 function chosen(doc: Document, name: string, blocks: Block[], options: Options, kind = ""): Block[] {
   if (name === "") throw usageError("the keys above the first header are no section; name a KEY");
   const picked = pickWhole(blocks, options);
@@ -56,7 +56,7 @@ function uncommentSection(doc: Document, name: string, options: Options): void {
   for (const { nth } of blocks) doc.uncommentSection(name, { nth });
 }
 
-/** Where no block has what `--where` asks for, the one in which that is commented out. */
+/** If no block matches `--where`, returns the block in which the matching key is commented out. */
 function blockByDisabledKeys(doc: Document, name: string, options: Options): Section | undefined {
   if (name === "" || !options.has("where") || options.has("block")) return undefined;
   if (pickedBlocks(doc, name, options).length > 0) return undefined;

@@ -6,7 +6,7 @@ import { mapped, printLines, STDOUT, writeEach } from "../output/streams.ts";
 
 type Visit = readonly [node: SyntaxNode, depth: number];
 
-/** Each node, followed by those inside it. It keeps its own stack, since a file may nest to any depth. */
+/** Yields the nodes depth first. It uses its own stack, because deep nesting would overflow the call stack. */
 function* descend(nodes: readonly SyntaxNode[]): Iterable<Visit> {
   const stack = [nodes.values()];
   while (stack.length > 0) {
@@ -27,14 +27,17 @@ function tokenText({ kind, text }: Token): string {
 const outline = ([{ line, kind, tokens }, depth]: Visit): string =>
   `${String(line).padStart(4)} ${"  ".repeat(depth)}${kind}  ${tokens.map(tokenText).join(" ")}`;
 
-/** What a node means, beyond its text. */
+/** Returns a node's decoded parts, such as its key and value. */
 function meaningOf(node: SyntaxNode): object {
   if (node.kind === "section") return { name: node.name, path: node.path };
   if (node.kind === "entry") return { key: node.key, value: node.value, raw: node.raw };
   return node.kind === "comment" ? { value: node.value, ownerLine: node.owner?.line ?? null } : {};
 }
 
-/** An array with one node on each line. A section stays open for its `nodes` until a node outside it comes. */
+/**
+ * Yields a JSON array with one node on each line. A section's `nodes` array is closed when the next node is
+ * outside it.
+ */
 function* jsonPieces(visits: Iterable<Visit>): Iterable<string> {
   let open = 0;
   let isFirst = true;

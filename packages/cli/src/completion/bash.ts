@@ -1,7 +1,8 @@
-// Bash gives a completion the line as it was typed, and inserts the answer as it is. zsh and fish do the quoting.
+// Bash passes the line as it was typed and inserts the answer unchanged, so quoting is handled here. zsh and fish
+// do their own.
 
 interface Line {
-  /** Without quotes and backslashes. The last is the word under the cursor, which may be empty. */
+  /** The words, without quotes and escapes. The last is the word under the cursor, and may be empty. */
   words: string[];
   /** The quote that is still open at the end. */
   quote: string;
@@ -38,7 +39,10 @@ function quotedIn(quote: string, text: string): string {
   return inside.endsWith(quote) ? inside + quote : inside;
 }
 
-/** What to put in the place of `replaced`, the end of `line` after the last quote, blank, `=` or `:`. */
+/**
+ * Returns the texts that can replace `replaced`, which is the part of `line` after the last quote, blank, `=` or
+ * `:`.
+ */
 export function replacements(line: string, replaced: string, candidates: readonly string[]): string[] {
   const typed = splitLine(line).words.at(-1)!;
   const { words, quote } = splitLine(line.slice(0, line.length - replaced.length));

@@ -9,15 +9,18 @@ import { COMMANDS, summaries } from "../commands/index.ts";
 import { parseFile } from "../files/read.ts";
 import { AND } from "../help/pages.ts";
 
-export type Candidate = readonly [word: string, description?: string];
+type Candidate = readonly [word: string, description?: string];
 
-/** `files` leaves the work to the shell. */
+/** The words to offer, or `"files"` to let the shell complete file names. */
 type Candidates = readonly Candidate[] | "files";
 
-/** Nobody waits at a prompt for a larger file. */
+/** Reading a larger file would make completion too slow. */
 const MOST_BYTES = "4M";
 
-/** What has been typed of one command. After `--and`, FILE and the options are those of the edits before it. */
+/**
+ * What has been typed so far for one command. After `--and`, FILE and the options carry over from the earlier
+ * edits.
+ */
 interface Typed {
   readonly command?: string;
   readonly operands: readonly string[];
@@ -26,7 +29,7 @@ interface Typed {
 
 const plain = (words: readonly string[]): Candidate[] => [...new Set(words)].map((word) => [word]);
 
-/** A shell hands over `~/.gitconfig` and `$HOME/.gitconfig` unexpanded. */
+/** Expands `~` and variables, because the shell passes `~/.gitconfig` and `$HOME/.gitconfig` unexpanded. */
 function expanded(path: string): string {
   if (existsSync(path)) return path;
   return path
@@ -34,7 +37,7 @@ function expanded(path: string): string {
     .replace(/\$(?:(\w+)|\{(\w+)\})/g, (text, bare, braced) => process.env[bare ?? braced] ?? text);
 }
 
-/** Names from FILE. One that cannot be read has none, and a pipe is never waited for. */
+/** Returns names from FILE to offer. There are none if it cannot be read, or is a pipe, which might block. */
 function namesIn({ operands: [file = ""], options }: Typed, find: (doc: Document) => string[]): Candidate[] {
   try {
     const path = expanded(file);
@@ -45,7 +48,7 @@ function namesIn({ operands: [file = ""], options }: Typed, find: (doc: Document
   }
 }
 
-/** What can stand for an operand or an option's value, by the name that the help gives it. */
+/** Returns the candidates for an operand or an option's value, given its placeholder in the help. */
 function valuesFor(placeholder: string, typed: Typed): Candidates {
   if (placeholder.includes("|")) return plain(placeholder.split("|"));
   if (placeholder === "DIR" || FILE_OPERANDS.includes(placeholder)) return "files";
@@ -113,11 +116,11 @@ async function inCommand(args: readonly string[], current: string, earlier?: Typ
   const slots = command.operands.split(" ");
   const slot = slots[operands.length] ?? slots.find((each) => each.endsWith("...")) ?? "";
   const placeholder = slot.replace(/[[\].]/g, "");
-  // The NEW of a rename is a name to be made up, and only that of `diff` a file.
+  // NEW is a file only for `diff`. For a rename it is a new name, so there is nothing to offer.
   return placeholder === "NEW" && slots[0] === "FILE" ? [] : valuesFor(placeholder, typed);
 }
 
-/** All that may stand where `current` is being typed, after the arguments `args`. */
+/** Returns the candidates for the word `current`, which follows the arguments `args`. */
 export async function candidatesFor(args: readonly string[], current: string): Promise<Candidates> {
   const words = wordsOf(args, SHARED);
   const at = words.find(({ kind }) => kind === "operand")?.index;

@@ -3,13 +3,17 @@ import { visible } from "../output/visible.ts";
 import { replacements, splitLine } from "./bash.ts";
 import { candidatesFor } from "./candidates.ts";
 
-/** Answers a script of `scripts.ts`. Bash passes its line and the text to replace; the others pass their words. */
+/**
+ * Answers a request from one of the scripts in `scripts.ts`. Bash passes its line and the text to replace; the
+ * other shells pass their words.
+ */
 export async function complete([shell, ...args]: readonly string[]): Promise<void> {
   const [line = "", replaced = ""] = args;
   const words = shell === "bash" ? splitLine(line).words.slice(1) : args;
   const found = await candidatesFor(words.slice(0, -1), words.at(-1) ?? "");
   if (found === "files") return printLines(["files"]);
-  // A line end or a tab would break the answer apart, and other controls would drive the terminal.
+  // A line break or a tab would corrupt the answer's format, and other control characters could control the
+  // terminal.
   const safe = found.filter(([word]) => visible(word) === word && !word.includes("\t"));
   const lines =
     shell === "bash"

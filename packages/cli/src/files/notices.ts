@@ -6,7 +6,7 @@ import { warn } from "../output/streams.ts";
 const MOST = 3;
 const MOST_OF_AN_EDIT = 20;
 
-/** The diagnostics of a file as it was read, one at a time: it may have more than there is room for. */
+/** Yields the diagnostics of the original text one at a time, because they may not all fit in memory. */
 export const diagnosticsOf = (doc: Document): Iterable<Diagnostic> =>
   eachDiagnostic(doc.decoded.text, doc.grammar, doc.decoded);
 
@@ -17,7 +17,7 @@ function mention({ filename }: Document, first: readonly Diagnostic[], count: nu
   if (count > first.length) warn(`${filename}: ${count - first.length} more; verbatini check lists them all`);
 }
 
-/** Mentions a few of the diagnostics that pass a test, the earlier tests' first. */
+/** Prints a few of the diagnostics that pass any of the tests, preferring those that pass an earlier test. */
 function mentionSome(doc: Document, ...tests: ((diagnostic: Diagnostic) => boolean)[]): void {
   const found = tests.map((): Diagnostic[] => []);
   let count = 0;
@@ -29,7 +29,7 @@ function mentionSome(doc: Document, ...tests: ((diagnostic: Diagnostic) => boole
   mention(doc, found.flat().slice(0, MOST), count);
 }
 
-/** Mentions doubts about the file as a whole, and the lines that cannot be read. */
+/** Prints the warnings that affect the whole file, and those about lines that cannot be parsed. */
 function mentionFaults(doc: Document): void {
   mentionSome(
     doc,
@@ -38,7 +38,10 @@ function mentionFaults(doc: Document): void {
   );
 }
 
-/** Does some work, and then `mentionFaults`. Files that are too large for it are refused without that long search. */
+/**
+ * Runs `work` and then `mentionFaults`. If `work` finds a file too large, the slow search for diagnostics is
+ * skipped.
+ */
 export function thenMentionFaults<Result>(docs: readonly Document[], work: () => Result): Result {
   let isTooLarge = false;
   try {
@@ -51,12 +54,12 @@ export function thenMentionFaults<Result>(docs: readonly Document[], work: () =>
   }
 }
 
-/** Mentions the warnings that may explain why something was not found. */
+/** Prints the warnings that may explain why a key or section was not found. */
 export function explainMiss(doc: Document): void {
   mentionSome(doc, ({ severity, code }) => severity === "warning" && hasTrait(code, "mayHideName"));
 }
 
-/** Prints the warnings of an edit. One that `check` calls an error is a warning here, since the edit goes on. */
+/** Prints the warnings of an edit. Errors are labelled as warnings too, because they do not stop the edit. */
 export function mentionWarnings(doc: Document, warnings: readonly Diagnostic[]): void {
   const first = warnings
     .slice(0, MOST_OF_AN_EDIT)

@@ -9,7 +9,7 @@ import { explainMiss, thenMentionFaults } from "./notices.ts";
 /** The FILE that stands for standard input. */
 export const FILTER = "-";
 
-/** What messages call FILE. */
+/** Returns the name of FILE for messages. */
 export const nameOf = (file: string): string => (file === FILTER ? "standard input" : file);
 
 let isInputTaken = false;
@@ -20,7 +20,10 @@ export function readStandardInput(maxSize: number | undefined): Uint8Array {
   return readBytesSync(0, { maxSize });
 }
 
-/** Reads FILE or `-`, and says nothing of its faults. `path` selects the dialect, unless the options name one. */
+/**
+ * Parses FILE or standard input, without printing diagnostics. `path` selects the dialect, unless the options
+ * name one.
+ */
 export function parseFile(file: string, options: Options, path = file, copies = 1): Document {
   const settings = readOptions(options, path);
   const bytes = file === FILTER ? readStandardInput(settings.maxSize) : readBytesSync(file, settings);
@@ -35,7 +38,10 @@ export function parseFile(file: string, options: Options, path = file, copies = 
 export const parseFiles = (files: readonly string[], options: Options, path: string): Document[] =>
   files.map((file) => parseFile(file, options, path, COPIES_TO_EDIT));
 
-/** Reads a file and asks it something. Its faults are mentioned and, if that is not found, what may hide it. */
+/**
+ * Parses a file, runs a query on it, and prints its important diagnostics. If the query throws `not-found`, it
+ * also prints the warnings that may explain why.
+ */
 export function consult<Answer>(file: string, options: Options, ask: (doc: Document) => Answer): Answer {
   const doc = parseFile(file, options);
   try {

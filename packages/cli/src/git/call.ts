@@ -13,13 +13,13 @@ import { Exit, orExit, STATUS, usage } from "./exit.ts";
 import { type Options, SCOPES } from "./options.ts";
 import type { Request } from "./request.ts";
 
-/** All that the command takes from its process, and gives to it. */
+/** The command's access to its process: the environment, input and output. */
 export interface Host {
   readonly cwd: string;
   readonly env: Environment;
   readInput(): Uint8Array;
   print(text: string): void;
-  /** As `print`, but a terminal obeys the colours in it. */
+  /** Like `print`, but does not escape colour sequences on a terminal. */
   printColored(text: string): void;
   isTerminal(): boolean;
   printChange(file: string, result: EditResult, isNew: boolean): Promise<void>;
@@ -31,7 +31,7 @@ export interface Call extends Request {
   readonly options: Options;
   readonly host: Host;
   readonly site: Site;
-  /** Standard input, one file, or else every scope. */
+  /** What to read: standard input (`-`), one file, or every scope (`undefined`). */
   readonly source: "-" | FileSource | undefined;
 }
 

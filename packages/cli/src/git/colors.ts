@@ -4,7 +4,7 @@ import type { Call } from "./call.ts";
 import { STATUS } from "./exit.ts";
 import { openIfPossible } from "./open.ts";
 
-// Both actions compare the name as it is given with keys in lower case, as git's do.
+// As in git, both actions compare the name exactly as given with the keys, which are in lower case.
 
 /** Prints the escape sequence of a colour, or of its default, with no line end. */
 export function getColor(call: Call): number {
@@ -25,7 +25,10 @@ function colorUse(entry: GitEntry, { site }: Call): ColorUse {
   return convert(entry, "bool", site) ? "auto" : "never";
 }
 
-/** Tells whether to use colour: by the exit status or, if told whether the output is a terminal, in a word. */
+/**
+ * Reports whether to use colour. It answers with the exit status, or prints `true` or `false` if the caller says
+ * whether the output is a terminal.
+ */
 export function getColorBool(call: Call): number {
   const { operands, host, site } = call;
   const [key = "", told] = operands;

@@ -11,7 +11,7 @@ import { Exit, STATUS, usage } from "./exit.ts";
 const NEW_GLOBAL_FILE =
   "# git reads this file in each of your repositories.\n[user]\n#\tname =\n#\temail =\n";
 
-/** The terminal sends these to the editor and to us alike, and they are the editor's to deal with. */
+/** The terminal sends these signals to both the editor and this process. Only the editor should react to them. */
 const KEYBOARD_SIGNALS = ["SIGINT", "SIGQUIT"] as const;
 
 function editorOf(site: Site): string {

@@ -25,7 +25,8 @@ function perform(args: readonly string[], host: Host): number | Promise<number> 
     return STATUS.done;
   }
   const site = startUp(host);
-  // Of two faults, git reports the one that it checks first, and its two styles differ in that.
+  // If there are two errors, git reports the one that it checks first, and the order differs with and without a
+  // subcommand.
   if (line.subcommand === undefined) sourceOf(options, site);
   const call = { ...requestOf(line), source: sourceOf(options, site), options, site, host };
   return (ACTIONS[call.action] ?? write)(call);

@@ -15,7 +15,7 @@ export const STATUS = {
   failed: 255,
 } as const;
 
-/** Ends the command with one of git's codes. Any other error ends it as fatal. */
+/** Thrown to end the command with one of git's exit codes. Any other error gives git's code for a fatal error. */
 export class Exit extends Error {
   readonly status: number;
 
@@ -28,7 +28,7 @@ export class Exit extends Error {
 export const usage = (message: string): Exit =>
   new Exit(STATUS.usage, `${message}; see verbatini git --help`);
 
-/** Runs a step whose refusal has a code of its own. */
+/** Runs `step`, and exits with `status` if it is refused. */
 export function orExit<Result>(status: number, step: () => Result): Result {
   try {
     return step();

@@ -1,6 +1,7 @@
 import { usage } from "./exit.ts";
 
-// `util.parseArgs` knows neither abbreviations nor `--no-` for a flag with a value, and scripts for git use both.
+// This does not use `util.parseArgs`, which supports neither abbreviated flags nor `--no-` on a flag that takes a
+// value. Scripts that are written for git use both.
 
 /** `mode` is a switch that has no `--no-` form. */
 export type FlagKind = "switch" | "mode" | "value";
@@ -11,7 +12,10 @@ export type Flag = [name: string, value: string | boolean];
 
 const LETTERS = new Map(Object.entries({ f: "file", l: "list", e: "edit", t: "type", z: "null" }));
 
-/** Not git's, so they have to be written in full and make no abbreviation of git's ambiguous. */
+/**
+ * The flags that git does not have. They cannot be abbreviated, so that no abbreviation of git's flags becomes
+ * ambiguous.
+ */
 export const OWN_FLAGS = ["--dry-run", "--diff", "--help", "-h"];
 
 function longFlag(typed: string, table: FlagTable): [name: string, isOn: boolean] {

@@ -4,7 +4,7 @@ import { isMissingFile } from "@verbatini/node/internal";
 import { hasCode } from "../failures.ts";
 import type { Call } from "./call.ts";
 
-/** Opens the source at once, and reads it as the entries are asked for. */
+/** Opens the source immediately, and parses it as the entries are consumed. */
 export function open({ source, options, site, host }: Call): Iterable<GitEntry> {
   const input = source === "-" ? host.readInput() : undefined;
   const read = (): Iterable<GitEntry> =>
@@ -15,7 +15,7 @@ export function open({ source, options, site, host }: Call): Iterable<GitEntry> 
   );
 }
 
-/** To a lookup, a file that cannot be opened has no settings. */
+/** Like `open`, but treats a file that cannot be opened as empty, as git's lookups do. */
 export function openIfPossible(call: Call): Iterable<GitEntry> {
   try {
     return open(call);

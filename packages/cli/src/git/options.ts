@@ -12,7 +12,10 @@ const MODES = (
   "get-color get-colorbool"
 ).split(" ");
 
-/** They stay in the tables, so that an abbreviation means what it means to git. */
+/**
+ * The flags of git that are not supported. They are still in the tables, so that abbreviations resolve as they do
+ * in git.
+ */
 const UNSUPPORTED = ["blob", "expiry-date"];
 
 const LOCATION: FlagTable = { ...all("switch", SCOPES), file: "value", blob: "value" };
@@ -54,7 +57,7 @@ function typeNamed(name: string): keyof GitTypes {
   );
 }
 
-/** What the flags come to. The last of a name wins. */
+/** The parsed flags. If a flag is repeated, the last one wins. */
 export class Options {
   type: keyof GitTypes | undefined;
   /** The action that a flag such as `--get-all` asks for. */

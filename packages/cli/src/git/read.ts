@@ -19,7 +19,10 @@ import { open, openIfPossible } from "./open.ts";
 
 const ESCAPES = new Map([...'\x07\b\t\n\v\f\r"\\'].map((character, at) => [character, 'abtnvfr"\\'[at]]));
 
-/** An origin with its path quoted as in C, if it needs that. `core.quotePath` has no say here. */
+/**
+ * Quotes the path in an origin like a C string, if it needs that. As in git, `core.quotePath` does not affect
+ * this.
+ */
 function quotedOrigin(origin: string): string {
   const colon = origin.indexOf(":") + 1;
   const path = asBytes(origin.slice(colon));
@@ -49,8 +52,11 @@ function show(text: string, { options, host }: Call): void {
   else host.print(text);
 }
 
-/** Prints what comes before a failure too. `excuse` sees each value that is not of the type, and may throw. */
-function showEach(entries: Iterable<GitEntry>, call: Call, excuse?: (error: Error) => void): void {
+/**
+ * Prints the entries, including those before an error. `onBadValue` receives the error for each value of the wrong
+ * type, and may rethrow it.
+ */
+function showEach(entries: Iterable<GitEntry>, call: Call, onBadValue?: (error: Error) => void): void {
   let output = "";
   try {
     for (const entry of entries) {
@@ -58,7 +64,7 @@ function showEach(entries: Iterable<GitEntry>, call: Call, excuse?: (error: Erro
         output += format(entry, call);
       } catch (error) {
         if (!hasCode(error, "invalid-value")) throw error;
-        excuse?.(error as Error);
+        onBadValue?.(error as Error);
       }
     }
   } finally {
@@ -66,7 +72,7 @@ function showEach(entries: Iterable<GitEntry>, call: Call, excuse?: (error: Erro
   }
 }
 
-/** A list of one type leaves out what is not of that type. */
+/** Lists all entries. With `--type`, values that are not of that type are omitted. */
 export function list(call: Call): number {
   checkEveryScope(call.site);
   showEach(open(call), call);
@@ -80,7 +86,7 @@ export function getForUrl(call: Call): number {
   const url = parseUrl(given);
   const found = entriesForUrl(openIfPossible(call), name, url);
   showEach(found, { ...call, showsKeys: !name.includes(".") }, (error) => {
-    // git dies of a bad number or boolean, and passes over a bad path or colour.
+    // git exits on an invalid number or boolean, but skips an invalid path or colour.
     if (options.type !== "path" && options.type !== "color") throw error;
     host.warn(error.message);
   });

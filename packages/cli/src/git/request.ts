@@ -2,10 +2,10 @@ import { Exit, STATUS, usage } from "./exit.ts";
 import { OWN_FLAGS, readFlags } from "./flags.ts";
 import { Options, SUBCOMMANDS, WITHOUT_SUBCOMMAND } from "./options.ts";
 
-/** A call in either of git's two styles, in the terms of the subcommands. */
+/** A normalized call. `git config --get-all` and `git config get --all` give the same request. */
 export interface Request {
   readonly action: keyof typeof OPERANDS;
-  /** As `OPERANDS` names them. */
+  /** The operands, in the order that `OPERANDS` lists for the action. */
   readonly operands: readonly string[];
   readonly pattern?: string | undefined;
   readonly all?: boolean | undefined;
@@ -22,7 +22,7 @@ interface CommandLine {
   readonly operands: readonly string[];
 }
 
-/** The last may be left out if it is in brackets. */
+/** The operands of each action. One in brackets is optional. */
 const OPERANDS = {
   list: [],
   get: ["NAME"],
@@ -77,7 +77,7 @@ function checkCount(action: Request["action"], count: number, takesPattern: bool
   throw usage(`${action} takes ${names.join(" ") || "no argument"}, with all flags in front`);
 }
 
-/** `get` stands for two more actions: with `--url`, and for the default colour of an empty name. */
+/** Recognizes the two special forms of `get`: with `--url`, and with an empty name and a default colour. */
 function specialGet(name: string, options: Options): Request | undefined {
   const url = options.text("url");
   const fallback = options.text("default");

@@ -19,7 +19,7 @@ import { editFileWith } from "@verbatini/node/internal";
 import { type Call, fileToWrite, matchingOf } from "./call.ts";
 import { Exit, orExit, STATUS } from "./exit.ts";
 
-/** As long as the newest git waits for the lock, in milliseconds. */
+/** How long to wait for the lock, in milliseconds. Recent versions of git wait this long too. */
 const LOCK_TIMEOUT = 1000;
 
 type Edit = (config: GitConfigEditor, isNew: boolean) => void;

@@ -1,4 +1,4 @@
-// What the help says, apart from its layout. `--help` and the man page are two renderings of it.
+// The content of the help, without layout. `--help` and the man page are both rendered from it.
 import type { OptionTable } from "../arguments/options.ts";
 import { DERIVING, DIALECT_NAMES, READING, WRITING } from "../arguments/shared.ts";
 import type { Command } from "../command.ts";

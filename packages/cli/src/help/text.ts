@@ -24,7 +24,7 @@ const table = (title: string, rows: readonly pages.Row[]): string =>
 
 const examples = (lines: readonly string[]): string => ["Examples:", ...lines].join("\n  ");
 
-/** It has to fit a terminal of 24 lines. */
+/** The top-level help. It has to fit a terminal of 24 lines. */
 function overview(): string[] {
   const tasks = Object.entries(TASKS).map(([task, commands]): pages.Row => {
     return [task, [...Object.keys(commands), ...(task === "Other" ? ["git"] : [])].join(", ")];

@@ -8,7 +8,10 @@ export function hasColor(stream: Stream): boolean {
   return TERM !== "dumb" && isTerminal(stream);
 }
 
-/** Styles that do nothing unless the stream takes colour. Print with `write`, and pass file text through `visible`. */
+/**
+ * Returns colour functions, which do nothing if the stream has no colour. Print their results with `write`, and
+ * pass any text from a file through `visible` first.
+ */
 export async function colorsFor(stream: Stream): Promise<ChalkInstance> {
   const { Chalk } = await import("chalk");
   return new Chalk({ level: hasColor(stream) ? 1 : 0 });

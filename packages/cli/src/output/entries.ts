@@ -13,6 +13,6 @@ export const placeOf = ({ file, line }: Place): string =>
 export function entryLine({ section, key, value }: Setting, withSection: boolean): string {
   const name = withSection && section !== null ? `${section}.${key}` : key;
   if (value === null) return name;
-  // Quoted, so that a value's second line cannot pass for an entry.
+  // A multi-line value is quoted, so that its second line cannot be mistaken for another entry.
   return `${name}=${/[\r\n]/.test(value) ? JSON.stringify(value) : value}`;
 }

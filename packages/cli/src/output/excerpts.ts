@@ -19,7 +19,7 @@ function widthOf(text: string): number {
 
 const shown = (text: string): string => visible(text).replaceAll("\t", "    ");
 
-/** The part of a line around an offset, and how far in the offset lies. */
+/** Returns the part of a line around an offset, and the terminal column of that offset within it. */
 function excerptOf(line: string, offset: number): [text: string, indent: number] {
   const whole = (at: number): number => (line.codePointAt(at - 1)! > 0xffff ? at + 1 : at);
   const [from, to] = [whole(Math.max(offset - REACH, 0)), whole(offset + REACH)];
@@ -27,7 +27,7 @@ function excerptOf(line: string, offset: number): [text: string, indent: number]
   return [head + shown(line.slice(offset, to)) + (to < line.length ? "..." : ""), widthOf(head)];
 }
 
-/** Gives lines by their numbers, which must not descend. */
+/** Returns a function that gets a line by its number. Lines have to be requested in ascending order. */
 function lineReader(doc: Document): (line: number) => string {
   const text = doc.toString();
   const lineEnds = doc.grammar.crEndsLine ? /\r\n?|\n|$/g : /\r?\n|$/g;

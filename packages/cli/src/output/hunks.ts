@@ -11,9 +11,10 @@ interface Change {
   newTo: number;
 }
 
-/** For each new line, the index of the old line that it is, or -1. */
+/** Returns, for each new line, the index of the matching old line, or -1 if it was added. */
 function partnersOf(old: string[], next: string[]): number[] {
-  // The shortest diff takes time by the lines times the changes, so past a budget a merely good one has to do.
+  // Finding the shortest diff takes time proportional to lines times changes, so beyond a limit a faster
+  // heuristic is used.
   const maxEditLength = Math.min(1000, Math.max(50, 5e7 / (old.length + next.length)));
   const parts = diffArrays(old, next, { maxEditLength });
   if (!parts) return align(old, next);
@@ -55,8 +56,8 @@ const lineStart = (text: string, at: number): number => (at === 0 ? 0 : text.las
 const nextLine = (text: string, at: number): number => text.indexOf("\n", at) + 1 || text.length;
 
 /**
- * The lines from the first difference to the last, with `head` and `tail` lines of context, and how many are skipped
- * above. One edit of a huge file thus needs no room for the rest.
+ * Splits only the region that differs into lines, with `head` and `tail` lines of context, and counts the lines
+ * skipped above it. A small edit of a huge file therefore needs little memory.
  */
 function differingLines(before: string, after: string) {
   const shorter = Math.min(before.length, after.length);

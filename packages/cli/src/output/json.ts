@@ -8,7 +8,7 @@ function withRoom(_: string, value: unknown): unknown {
   return value;
 }
 
-/** JSON that cannot drive a terminal. */
+/** Converts to JSON, and also escapes the characters that could control a terminal. */
 export const toJson = (value: unknown, indent = 2): string =>
   JSON.stringify(value, withRoom, indent).replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, escape);
 
@@ -25,7 +25,7 @@ function* arrayPieces(items: Iterable<unknown>): Iterable<string> {
   yield isFirst ? "[]\n" : "\n]\n";
 }
 
-/** `printJson` of an array, as its items come. */
+/** Like `printJson` for an array, but prints each item as it is produced. */
 export function printJsonArray(items: Iterable<unknown>): void {
   writeEach(STDOUT, arrayPieces(items));
 }

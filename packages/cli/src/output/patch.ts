@@ -6,15 +6,18 @@ import { hunkLines } from "./hunks.ts";
 import { isTerminal, STDOUT, type Stream, write } from "./streams.ts";
 import { visible } from "./visible.ts";
 
-export interface PatchOptions {
-  /** The file's encoding. A patch has to be in it to apply. The default is UTF-8. */
+interface PatchOptions {
+  /** The file's encoding, which the patch needs in order to apply. The default is UTF-8. */
   codec?: Codec | undefined;
-  /** Whether there is no such file yet. By default the disk is asked. */
+  /** Whether the file does not exist yet. By default this is checked on disk. */
   isNew?: boolean | undefined;
   stream?: Stream | undefined;
 }
 
-/** A path as `patch -p1` and `git apply` take it. Neither follows one out of the folder, so that stays as given. */
+/**
+ * Formats a path for `patch -p1` and `git apply`. Neither accepts a path outside the current folder, so such a
+ * path is left as given.
+ */
 function label(side: "a" | "b", file: string): string {
   const inside = relative(".", file).replaceAll(sep, "/");
   const name = inside.startsWith("../") || isAbsolute(inside) ? file : `${side}/${inside}`;
@@ -31,7 +34,7 @@ async function forReading(header: string[], lines: string[], stream: Stream): Pr
   return `${[...header.map((line) => bold(visible(line))), ...body].join("\n")}\n`;
 }
 
-/** Prints a unified diff: to be read on a terminal, and to be applied anywhere else. */
+/** Prints a unified diff. On a terminal it is formatted for reading; elsewhere it is an exact patch. */
 export async function printPatch(
   file: string,
   before: string,
@@ -41,7 +44,7 @@ export async function printPatch(
   if (before === after) return;
   const header = [`--- ${isNew ? "/dev/null" : label("a", file)}`, `+++ ${label("b", file)}`];
   if (isTerminal(stream) || hasColor(stream)) {
-    // Patches know only LF, but people want to see the lines of a file that ends them with CR.
+    // A patch splits lines only at LF, but a person should still see the lines of a file that ends them with CR.
     const [old, next] = [before, after].map((text) =>
       before.includes("\n") ? text : text.replace(/\r(?!\n)/g, "\n"),
     );

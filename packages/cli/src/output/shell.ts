@@ -7,7 +7,7 @@ import { warn } from "./streams.ts";
 const MOST_WARNINGS = 3;
 
 interface Variable {
-  /** The prefix, section and key, joined as they are. */
+  /** The prefix, section and key joined together, before they are made into a valid name. */
   readonly wanted: string;
   readonly entry: Setting & Place;
   name?: string;
@@ -18,7 +18,10 @@ const asName = (text: string): string =>
     character < "\x80" ? "_" : `u${character.codePointAt(0)!.toString(16)}`,
   );
 
-/** Where two keys come to one name, it goes to the one that is spelled so, else the first. The rest get a number. */
+/**
+ * Gives each variable a unique name. If two keys map to one name, the key that is spelled exactly so gets it, or
+ * else the first. The others get a numeric suffix.
+ */
 function giveNames(variables: readonly Variable[]): void {
   const taken = new Map<string, number>();
   const claim = (variable: Variable, name: string): void => {
@@ -47,7 +50,10 @@ function shellQuoted({ key, value, file, line }: Setting & Place): string {
   throw new VerbatiniError("invalid-value", message, { file, line });
 }
 
-/** POSIX shell assignments, given one entry for each key. There is always a prefix, so that no file can set `PATH` or `IFS`. */
+/**
+ * Returns POSIX shell assignments for entries with distinct keys. Names always have a prefix, so that a file
+ * cannot set `PATH` or `IFS`.
+ */
 export function assignments(
   entries: readonly (Setting & Place)[],
   withSection: boolean,

@@ -10,14 +10,14 @@ export type Stream = typeof STDOUT | typeof STDERR;
 const CHUNK = 2 ** 16;
 
 const terminals = new Map<Stream, boolean>();
-/** The streams whose reader has left. */
-const deserted = new Set<Stream>();
+/** The streams that were closed at the other end, as by `| head`. */
+const closed = new Set<Stream>();
 
 function mayBeDevice(stream: Stream): boolean {
   try {
     return fstatSync(stream).isCharacterDevice();
   } catch {
-    // Wine can write to a standard stream that it cannot describe.
+    // Under Wine, `fstat` can fail on a standard stream that is still writable.
     return false;
   }
 }
@@ -29,7 +29,7 @@ export function isTerminal(stream: Stream): boolean {
   return terminals.get(stream)!;
 }
 
-/** UTF-8, with each byte that was no character in its file as it was there. */
+/** Encodes as UTF-8, and restores the invalid bytes that were decoded as lone surrogates. */
 export function toBytes(text: string): Uint8Array {
   const pieces = text.split(/([\udc00-\udcff])/u);
   return Buffer.concat(
@@ -48,13 +48,13 @@ function writeAll(stream: Stream, bytes: Uint8Array): void {
       // A pipe may have been left non-blocking by another process.
       if (code === "EAGAIN") Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
       else if (stream === STDERR || code === "EPIPE" || code === "ECONNRESET" || code === "EOF")
-        return void deserted.add(stream);
+        return void closed.add(stream);
       else throw new VerbatiniError("io", `cannot write to standard output: ${message}`, { cause });
     }
   }
 }
 
-/** Writes all of `data` as it is, colour included. A reader that has left is no error. */
+/** Writes all of `data` without escaping it. A pipe that was closed at the other end is not an error. */
 export function write(stream: Stream, data: string | Uint8Array): void {
   const bytes = typeof data === "string" ? toBytes(data) : data;
   // Only Node's own stream knows how to talk to a Windows console.
@@ -63,7 +63,7 @@ export function write(stream: Stream, data: string | Uint8Array): void {
   else writeAll(stream, bytes);
 }
 
-/** A result is exact, except that a terminal is shown control characters instead of obeying them. */
+/** Results are printed exactly, except that control characters are escaped on a terminal. */
 const asResult = (text: string): string =>
   hasControls(text) && isTerminal(STDOUT) ? visibleLines(text) : text;
 
@@ -71,7 +71,10 @@ export function print(text: string): void {
   write(STDOUT, asResult(text));
 }
 
-/** Joins small pieces, so that a long result needs neither a write for each line nor room for them all. */
+/**
+ * Joins small pieces into chunks, so that long output needs neither a write for each line nor memory for all of
+ * it.
+ */
 function* chunksOf(pieces: Iterable<string>): Iterable<string> {
   let chunk = "";
   for (const piece of pieces) {
@@ -84,15 +87,15 @@ function* chunksOf(pieces: Iterable<string>): Iterable<string> {
   if (chunk !== "") yield chunk;
 }
 
-/** `write`, as the pieces come. It asks for no more once the reader has left. */
+/** Writes pieces as they are produced, and stops if the stream is closed at the other end. */
 export function writeEach(stream: Stream, pieces: Iterable<string>, prepare = (text: string) => text): void {
   for (const chunk of chunksOf(pieces)) {
     write(stream, prepare(chunk));
-    if (deserted.has(stream)) return;
+    if (closed.has(stream)) return;
   }
 }
 
-/** `Array.prototype.map`, one at a time. */
+/** A lazy `map` over any iterable. */
 export function* mapped<From, To>(items: Iterable<From>, convert: (item: From) => To): Iterable<To> {
   for (const item of items) yield convert(item);
 }

@@ -1,4 +1,4 @@
-/** Controls but for the tab, what reverses the direction of text, and bytes that are no character. */
+/** Control characters other than tab, bidirectional overrides, and invalid bytes (decoded as lone surrogates). */
 const UNSAFE = /[\0-\x08\n-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\udc00-\udcff]/gu;
 
 function escape(character: string): string {
@@ -7,11 +7,11 @@ function escape(character: string): string {
   return isByte ? `\\x${(code & 0xff).toString(16).padStart(2, "0")}` : `\\u${code.toString(16)}`;
 }
 
-/** Text from a file or an argument as one line that cannot drive a terminal. */
+/** Escapes untrusted text, so that it is one line and cannot control a terminal. */
 export const visible = (text: string): string => text.replace(UNSAFE, escape);
 
-/** Whether `visibleLines` has anything to do. */
+/** Whether the text has anything that `visibleLines` would escape. */
 export const hasControls = (text: string): boolean => text.replaceAll("\n", "").search(UNSAFE) >= 0;
 
-/** `visible`, but line ends stay. */
+/** Like `visible`, but keeps line breaks. */
 export const visibleLines = (text: string): string => text.split(/\r?\n/).map(visible).join("\n");

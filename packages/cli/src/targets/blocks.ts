@@ -5,7 +5,7 @@ import { usageError } from "../failures.ts";
 import { conditionsOf, onlyAt, PICK_BLOCK, picksBlock } from "./options.ts";
 import { atMostOne, described, notFound } from "./refusals.ts";
 
-/** The blocks of a name, or of any, that `--where` and `--block` leave. */
+/** Returns the blocks that `--where` and `--block` select, among those of one section or of all. */
 export function pickedBlocks(doc: Document, name: string | undefined, options: Options): Section[] {
   const conditions = conditionsOf(options);
   const isMeant = (block: Section): boolean =>
@@ -13,7 +13,7 @@ export function pickedBlocks(doc: Document, name: string | undefined, options: O
   return onlyAt(doc.sections(name).filter(isMeant), options.integer("block"));
 }
 
-/** `pickedBlocks`, of which there has to be one at least. */
+/** Like `pickedBlocks`, but throws `not-found` if there are none. */
 export function existingBlocks(doc: Document, name: string, options: Options): Section[] {
   const blocks = pickedBlocks(doc, name, options);
   if (blocks.length === 0) throw notFound(doc, `section ${quoted(name)}${described(options, PICK_BLOCK)}`);
@@ -25,7 +25,9 @@ export function oneBlock(doc: Document, name: string, options: Options, orElse =
   return atMostOne(doc, `the section ${quoted(name)}`, existingBlocks(doc, name, options), remedy)[0]!;
 }
 
-/** What a SECTION operand stands for. Only a block that is picked has to exist. */
+/**
+ * Resolves a SECTION operand. The section has to exist only if `--where` or `--block` selects one of its blocks.
+ */
 export function sectionOf(doc: Document, name: string, options: Options): SectionRef {
   if (!picksBlock(options)) return name === "" ? null : name;
   if (name === "") throw usageError('SECTION "" has no blocks to pick with --where or --block');
@@ -38,7 +40,7 @@ export function existingSection(doc: Document, name: string, options: Options): 
   return section;
 }
 
-/** As `existingSection`, where no name stands for the whole file. */
+/** Like `existingSection`, but an omitted name means the whole file. */
 export function optionalSection(
   doc: Document,
   name: string | undefined,

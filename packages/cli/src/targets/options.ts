@@ -27,10 +27,13 @@ export const placeOptions = (what: "KEY" | "SECTION"): OptionTable => ({
 
 export const picksBlock = (options: Options): boolean => options.has("where") || options.has("block");
 
-/** The conditions of `--where`. They are no object, as the library takes them, since a key may be in several. */
+/**
+ * Returns the conditions of `--where`. They are pairs, not an object as in the library, because several may name
+ * the same key.
+ */
 export function conditionsOf(options: Options): [key: string, value: string][] {
   return options.texts("where").map((condition) => {
-    // The first `=`, since base64 values end in one.
+    // Split at the first `=`, because a base64 value may end in one.
     const at = condition.indexOf("=");
     if (at < 1) throw usageError(`--where takes KEY=VALUE, not ${quoted(condition)}`);
     return [condition.slice(0, at), condition.slice(at + 1)];
@@ -41,7 +44,7 @@ export function conditionsOf(options: Options): [key: string, value: string][] {
 export function matchingOf(options: Options): string | RegExp | undefined {
   if (options.oneOf("matching", "matching-regex") !== "matching-regex") return options.text("matching");
   const source = options.text("matching-regex")!;
-  // JavaScript would take it for a set of letters, and match other values than were meant.
+  // JavaScript would read `[:digit:]` as a set of letters, and silently match the wrong values.
   if (/\[:[a-z]+:\]/.test(source))
     throw usageError("--matching-regex has no POSIX classes; write \\d, \\s, \\w or a range such as [a-z]");
   try {

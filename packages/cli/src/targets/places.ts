@@ -4,7 +4,9 @@ import type { Options } from "../arguments/options.ts";
 import { usageError } from "../failures.ts";
 import { missingKey, notFound } from "./refusals.ts";
 
-/** Above the first of the nodes that `--before` names, or below the last of those that `--after` does. */
+/**
+ * Returns the position above the first node that `--before` names, or below the last node that `--after` names.
+ */
 function placeOf<Node>(
   options: Options,
   find: (name: string) => Node[],

@@ -2,7 +2,7 @@ import { type Document, type SectionRef, VerbatiniError } from "@verbatini/core"
 import { quoted } from "@verbatini/core/internal";
 import type { Options, OptionTable } from "../arguments/options.ts";
 
-/** The options that were given of a table, as they were typed. */
+/** Formats those options of `table` that were given, for an error message. */
 export function described(options: Options, table: OptionTable): string {
   const words = Object.keys(table).flatMap((name) =>
     options.texts(name).map((text) => `--${name} ${quoted(text)}`),
@@ -14,7 +14,7 @@ export function notFound(doc: Document, what: string): VerbatiniError {
   return new VerbatiniError("not-found", `there is no ${what}`, { file: doc.filename });
 }
 
-/** Passes nodes only if there are no two to choose between. */
+/** Throws `ambiguous` if there is more than one node. */
 export function atMostOne<Node extends { readonly line: number }>(
   doc: Document,
   name: string,
@@ -37,7 +37,7 @@ export function placeName(section: string | null): string {
   return section === null ? "above the first header" : `in section ${quoted(section)}`;
 }
 
-/** What is missing: `key`, or its whole section. */
+/** Describes what is missing: the key, or its whole section. */
 export function missingKey(doc: Document, section: SectionRef, key: string): string {
   const name = typeof section === "object" && section !== null ? section.name : section;
   return name === null || doc.has(section) ? `${key} ${placeName(name)}` : `section ${quoted(name)}`;

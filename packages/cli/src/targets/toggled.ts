@@ -1,4 +1,4 @@
-// What `comment-out` and `uncomment` pick from: the blocks of a section, enabled or not.
+// The blocks of a section, enabled or commented out, among which `comment-out` and `uncomment` select.
 import type { DisabledLine, Document, Section } from "@verbatini/core";
 import type { Options } from "../arguments/options.ts";
 import { conditionsOf, matches, matchingOf, onlyAt } from "./options.ts";
@@ -7,7 +7,10 @@ type Values = (string | null)[];
 
 export interface Block {
   readonly line: number;
-  /** Its place among the blocks of its name that are enabled, or among those that are not. */
+  /**
+   * The block's index among the enabled blocks with its name or, if it is commented out, among the commented-out
+   * ones.
+   */
   readonly nth: number;
   /** The values of one key, or of all. */
   valuesOf(key?: string): Values;
@@ -24,7 +27,7 @@ export function enabledBlocks(doc: Document, name: string): (Block & { section: 
   }));
 }
 
-/** `enabledBlocks`, with the keys that are commented out in each. */
+/** Like `enabledBlocks`, but each block's values also include those of its commented-out keys. */
 export function blocksWithDisabledKeys(doc: Document, name: string): (Block & { section: Section })[] {
   return enabledBlocks(doc, name).map((block) => ({
     ...block,
@@ -40,7 +43,7 @@ export function disabledBlocks(doc: Document, name: string): Block[] {
     if (each.key !== null) group?.push(each);
     else if (!group || !each.section!.startsWith(`${group[0].section}/`)) groups.push([each]);
   }
-  // The library knows which spellings are one key.
+  // Ask the document, because the dialect decides which spellings are the same key.
   const linesByKey = new Map<string, Set<number>>();
   function linesOf(key: string): Set<number> {
     if (!linesByKey.has(key)) linesByKey.set(key, new Set(doc.disabled(name, key).map(({ line }) => line)));
@@ -54,13 +57,16 @@ export function disabledBlocks(doc: Document, name: string): Block[] {
   }));
 }
 
-/** The blocks that have all that `--where` asks for. */
+/** Returns the blocks that meet every condition of `--where`. */
 export function meetingConditions<Each extends Block>(blocks: Each[], options: Options): Each[] {
   const conditions = conditionsOf(options);
   return blocks.filter((block) => conditions.every(([key, value]) => block.valuesOf(key).includes(value)));
 }
 
-/** With no KEY, `--matching` picks the blocks in which any key has the value, and `--nth` is `--block`. */
+/**
+ * Selects whole blocks, when no KEY is given. `--matching` then tests every key's value, and `--nth` works like
+ * `--block`.
+ */
 export function pickWhole<Each extends Block>(blocks: Each[], options: Options): Each[] {
   const matching = matchingOf(options);
   const hasMatch = (block: Block): boolean =>
