@@ -16,6 +16,20 @@ const ONE_DIALECT = {
   message: "Nothing outside dialects/ asks for one dialect.",
 };
 
+/** The members of `MeaningFacts`: which lines are one setting, and which of them wins. */
+const MEANING_FACTS = `/^(${[
+  "keys|otherKeys|winner|keyPrefix|synonyms|negatingKeys|keyFamilies|keyVariation|orderedKeys|topSections|alsoRead",
+  "patternsAfter|defaults|copiesDefaults|separateSections|readsFirstBlockOnly|sectionFamilies|orderedSections",
+  "firstSections|lastSections|barrierSections",
+].join("|")})$/`;
+
+/** `facts.winner`, `grammar.facts.winner`, and the ways to destructure them. */
+const READS_MEANING = [
+  `MemberExpression:matches([object.name="facts"], [object.property.name="facts"])[property.name=${MEANING_FACTS}]`,
+  `VariableDeclarator:matches([init.name="facts"], [init.property.name="facts"]) > ObjectPattern > Property[key.name=${MEANING_FACTS}]`,
+  `Property[key.name="facts"] > ObjectPattern > Property[key.name=${MEANING_FACTS}]`,
+].map((selector) => ({ selector, message: "Ask meaning/ which line wins, instead of reading its facts." }));
+
 function importRules(name, below, more = [ONE_DIALECT]) {
   const patterns = [
     { regex: `^@verbatini/(?!(${below.join("|")})(/|$))`, message: "Imports run down the layers, never up." },
@@ -59,8 +73,21 @@ export default defineConfig(
     ignores: ["packages/bundle/src/node.ts"],
     rules: {
       "no-restricted-globals": ["error", "Buffer", "global", "process", "require", "setImmediate"],
-      "no-restricted-syntax": ["error", "ImportExpression"],
     },
+  },
+  {
+    files: ["packages/*/src/**"],
+    ignores: ["packages/core/src/{meaning,programs}/**"],
+    rules: { "no-restricted-syntax": ["error", ...READS_MEANING] },
+  },
+  {
+    files: PORTABLE.map((name) => `packages/${name}/src/**`),
+    ignores: ["packages/bundle/src/node.ts", "packages/core/src/{meaning,programs}/**"],
+    rules: { "no-restricted-syntax": ["error", "ImportExpression", ...READS_MEANING] },
+  },
+  {
+    files: ["packages/core/src/{meaning,programs}/**"],
+    rules: { "no-restricted-syntax": ["error", "ImportExpression"] },
   },
   {
     files: ["packages/*/src/**"],

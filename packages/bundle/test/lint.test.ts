@@ -10,6 +10,8 @@ it.each([
   ["core/src/errors.ts", 'import "node:fs";', "no-restricted-imports"],
   ["core/src/errors.ts", 'import "./dialects/git.ts";', "no-restricted-imports"],
   ["core/src/errors.ts", "process.exit();", "no-restricted-globals"],
+  ["core/src/errors.ts", "export const wins = (grammar) => grammar.facts.winner;", "no-restricted-syntax"],
+  ["node/src/task.ts", "export const read = ({ facts: { alsoRead } }) => alsoRead;", "no-restricted-syntax"],
   ["compat/src/index.ts", 'import "ini";', "no-restricted-imports"],
   ["node/src/task.ts", 'import "@verbatini/git";', "no-restricted-imports"],
   ["node/src/task.ts", 'import "../../core/src/errors.ts";', "no-restricted-imports"],

@@ -7,6 +7,7 @@ import type { Placed, Report } from "./diagnostics/report.ts";
 import { checkComments, checkContinuation, checkSpaces } from "./diagnostics/values.ts";
 import type { Decoded } from "./encoding/decode.ts";
 import { hasRoom, needRoom } from "./limits.ts";
+import { keyRules } from "./meaning/keys.ts";
 import { DIAGNOSTIC_COST, SPLIT_CHARACTER_COST } from "./memory-costs.ts";
 import { contentRange, countLines, lineStart } from "./syntax/characters.ts";
 import { warning } from "./syntax/findings.ts";
@@ -24,6 +25,7 @@ const NO_SECTION = "this key has no section; put a [header] above it";
 /** Makes the check that is run on each statement of content, in order. */
 function statementChecker(scanner: Scanner, decoded: Decoded, report: Report): () => void {
   const { grammar } = scanner;
+  const keys = keyRules(grammar);
   const checkRepeats = repeatChecker(scanner, report);
   const checkKey = keyChecker(scanner, report);
   const checkEncoding = lineEncodingChecker(scanner, decoded, report);
@@ -51,10 +53,9 @@ function statementChecker(scanner: Scanner, decoded: Decoded, report: Report): (
       const key = grammar.decodeKey(scanner.rawKey, scanner);
       // The checks take a value apart line by line.
       if (scanner.continued && !hasRoom(scanner.end - bodyStart, SPLIT_CHARACTER_COST)) return;
-      const known = grammar.facts.checksOfKey?.(key, section);
-      if (!known?.isFreeText) {
-        if (!(scanner.continued && grammar.facts.stripsComments?.test(section ?? "")))
-          checkComments(scanner, report);
+      const known = keys.checks(key, section);
+      if (!known.isFreeText) {
+        if (!(scanner.continued && known.stripsComments)) checkComments(scanner, report);
         checkContinuation(scanner, report);
       }
       checkSpaces(scanner, report);

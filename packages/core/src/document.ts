@@ -16,6 +16,7 @@ import { warningsOf } from "./edit/warnings.ts";
 import { type Decoded, encodeSource } from "./encoding/decode.ts";
 import { addItem, removeItem, replaceItem } from "./lists/edit.ts";
 import { getList } from "./lists/read.ts";
+import { winner } from "./meaning/keys.ts";
 import { openEditor } from "./open-editor.ts";
 import { OPTIONS } from "./options.ts";
 import type { Grammar } from "./syntax/grammar.ts";
@@ -23,7 +24,7 @@ import { listComments } from "./tree/comments.ts";
 import type { EntryNode } from "./tree/nodes.ts";
 import { print, printPieces, textEdits } from "./tree/print.ts";
 import { entriesOf } from "./tree/scope.ts";
-import { occurrences, selectHeaders, winner } from "./tree/select.ts";
+import { occurrences, selectHeaders } from "./tree/select.ts";
 import type { Tree } from "./tree/tree.ts";
 import type {
   AddOptions,
@@ -144,7 +145,7 @@ export class Document {
   get(section: SectionRef | SectionPath, key: string): string | null | undefined;
   get(section: SectionRef | SectionPath, key: string, extra?: unknown): string | null | undefined {
     checkNoSelection("get", extra, this.filename);
-    return winner(this.tree, this.find(section, key))?.value;
+    return winner(this.grammar, this.find(section, key))?.value;
   }
 
   /** Returns the value of every occurrence of a key, in source order. */

@@ -27,24 +27,23 @@ export { UndoLog } from "./undo-log.ts";
 
 // Dialects and programs
 export { asciiLowerCase } from "./dialects/base.ts";
-export { COMMON_CONVENTIONS, type Conventions, conventionsOf } from "./dialects/conventions.ts";
 export { GRAMMARS } from "./dialects/index.ts";
 export { correctedNpm, tunedFor } from "./dialects/npm-corrected.ts";
 export { escapeNpmMarkers, readNpmText } from "./dialects/npm-syntax.ts";
 export { escapedInJson, npm } from "./dialects/npm.ts";
 export { forEditing, pythonGrammar, type PythonSyntax } from "./dialects/python-syntax.ts";
 export { type Choice, choose, grammarOf } from "./programs/choose.ts";
-export { matchPath, nameTest } from "./programs/globs.ts";
-export {
-  type DropIns,
-  type Include,
-  type Includes,
-  layoutOf,
-  LAYOUTS,
-  type SearchPath,
-  type SectionRules,
-} from "./programs/layouts.ts";
+export { matchPath, nameTest } from "./globs.ts";
+export type { DropIns, Include, Includes, SearchPath } from "./programs/layout.ts";
 export { PROGRAMS } from "./programs/table.ts";
+export type { Conventions } from "./syntax/facts.ts";
+export { hasWildcard, matchesWildcards } from "./wildcards.ts";
+
+// Which lines are one setting, and which of them wins
+export { effectiveOf, type Verdict } from "./meaning/judge.ts";
+export { keyRules, winner } from "./meaning/keys.ts";
+export { type Block, Outcome } from "./meaning/outcome.ts";
+export { sectionRules, TOP } from "./meaning/sections.ts";
 
 // Text without a tree: decoding, scanning, lists and diagnostics
 export { eachDiagnostic } from "./diagnostics.ts";
@@ -67,7 +66,6 @@ export { linesOf } from "./syntax/lines.ts";
 export { Lookahead } from "./syntax/lookahead.ts";
 export { Scanner } from "./syntax/scanner.ts";
 export type { Statement } from "./syntax/statement.ts";
-export { topJoiner } from "./syntax/top-keys.ts";
 export { commentText, decodeValue } from "./syntax/values.ts";
 
 // The tree, where the public nodes do not serve
@@ -81,5 +79,4 @@ export { createSection } from "./edit/sections.ts";
 export { openEditor } from "./open-editor.ts";
 export type { EntryNode } from "./tree/nodes.ts";
 export { print } from "./tree/print.ts";
-export { winner } from "./tree/select.ts";
 export { entriesIn, nodeAt, nodeOf, viewOf, walk } from "./views/nodes.ts";

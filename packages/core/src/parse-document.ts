@@ -14,5 +14,5 @@ export function parseDocument(input: string | Uint8Array, options: ParseOptions 
   checkArgument("the source", input, BYTES_OR_TEXT, file);
   checkSize(input.length, maxSize, file);
   const grammar = chooseGrammar(options);
-  return new Document(decodeDocument(input, encoding, grammar.isAnsi, file), grammar, file);
+  return new Document(decodeDocument(input, encoding, grammar.charset === "ansi", file), grammar, file);
 }

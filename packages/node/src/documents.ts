@@ -44,7 +44,7 @@ export function parseBytes(
   const parse = (name: ReadOptions["encoding"]): Document =>
     parseDocument(bytes, { dialect, filename, maxSize, encoding: resolveEncoding(name, bytes, filename) });
   const document = parse(encoding);
-  if (!IS_WINDOWS || encoding !== undefined || !document.grammar.isAnsi) return document;
+  if (!IS_WINDOWS || encoding !== undefined || document.grammar.charset !== "ansi") return document;
   // The main entry takes every ANSI file for Western, as it cannot ask the system.
   const isAnsi = ["windows-1252", ansiCodePage()].includes(document.encoding);
   return isAnsi ? parse(ansiCodePage()) : document;
@@ -62,7 +62,7 @@ function openToEdit(bytes: Uint8Array, file: string, options: ReadOptions): Docu
   needRoomForText(bytes, COPIES_TO_EDIT, file);
   const document = parseFile(bytes, file, options);
   // Windows knows UTF-16 by its mark.
-  if (bytes.length === 0 && document.grammar.isAnsi && document.encoding === "utf-16le")
+  if (bytes.length === 0 && document.grammar.charset === "ansi" && document.encoding === "utf-16le")
     return parseFile(Uint8Array.of(0xff, 0xfe), file, options);
   refuseBinary(document.toString(), file);
   // Detected encodings are exact. One that the caller chose may be a codec of their own.

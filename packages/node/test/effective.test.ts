@@ -1,11 +1,10 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { inspect } from "node:util";
 import { parseDocument } from "@verbatini/core";
-import { LAYOUTS, layoutOf, PROGRAMS } from "@verbatini/core/internal";
+import { matchesWildcards, PROGRAMS } from "@verbatini/core/internal";
 import { describe, expect, it } from "vitest";
 import { overridesOf } from "../src/effective/overrides.ts";
 import { readEffectiveWith, readEffectiveWithSync } from "../src/effective/read.ts";
-import { matchesWildcards } from "../src/effective/wildcards.ts";
 import { answer, world } from "./effective-world.ts";
 
 const ETC = "etc/systemd/system";
@@ -14,11 +13,9 @@ const mysqld = (lines: string): string => `[mysqld]\n${lines}\n`;
 const fault = (code: string, message: RegExp): unknown =>
   expect.objectContaining({ code, message: expect.stringMatching(message) });
 
-it("has a layout for rows that exist, and for every row of a dialect that has one program", () => {
-  const names = PROGRAMS.map(({ name }) => name);
-  expect(Object.keys(LAYOUTS).filter((name) => !names.includes(name))).toEqual([]);
+it("has a layout for every row of a dialect that has one program", () => {
   const rows = PROGRAMS.filter(({ dialect }) => /^(?:systemd|mysql|postgresql|ssh|samba|git)$/.test(dialect));
-  expect(rows.filter((row) => !layoutOf(row)).map(({ name }) => name)).toEqual([]);
+  expect(rows.filter((row) => !row.layout).map(({ name }) => name)).toEqual([]);
 });
 
 describe("the answer", () => {

@@ -1,5 +1,5 @@
 import { VerbatiniError } from "@verbatini/core";
-import { conventionsOf } from "@verbatini/core/internal";
+import { conventionsOf } from "./conventions.ts";
 import { decodeField, defaultOf, meansTheSame } from "./convert.ts";
 import { ConfigError, type ConfigIssue, issueOf, Mismatch, orMismatch, shown } from "./errors.ts";
 import type { Context } from "./fields/type.ts";

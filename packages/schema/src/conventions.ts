@@ -1,4 +1,17 @@
-import { COMMON_CONVENTIONS, type Conventions } from "@verbatini/core/internal";
+import type { Conventions, Grammar } from "@verbatini/core/internal";
+
+const COMMON_CONVENTIONS: Conventions = {
+  booleans: [
+    ["true", "false"],
+    ["yes", "no"],
+    ["on", "off"],
+    ["1", "0"],
+  ],
+};
+
+/** How a file's program spells booleans and integers. Where its row does not say, the common words serve. */
+export const conventionsOf = (grammar: Grammar): Conventions =>
+  grammar.facts.conventions ?? COMMON_CONVENTIONS;
 
 /** For a reader that lists its words for true and false. Those that are no usual pair are paired in their order. */
 export function conventionsOfWords(states: Readonly<Record<string, boolean>>): Conventions {

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import { conventionsOf, GRAMMARS } from "@verbatini/core/internal";
+import { GRAMMARS } from "@verbatini/core/internal";
+import { conventionsOf } from "./conventions.ts";
 import { Mismatch, orMismatch } from "./errors.ts";
 import type { Field } from "./field.ts";
 import type { Context } from "./fields/type.ts";

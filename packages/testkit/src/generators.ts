@@ -1,5 +1,5 @@
 import { type DialectName, parseDocument } from "@verbatini/core";
-import { GRAMMARS } from "@verbatini/core/internal";
+import { GRAMMARS, grammarOf } from "@verbatini/core/internal";
 import fc from "fast-check";
 
 export const DIALECTS = Object.keys(GRAMMARS) as DialectName[];
@@ -40,12 +40,12 @@ export const plainValue = fc.constantFrom("1", "2", "x", "two words", "a, b, c",
 
 /** A section's name as a dialect can have it: none where there are no sections, and a host's in `ssh`. */
 export function sectionIn(dialect: DialectName, name: string): string | null {
-  return GRAMMARS[dialect].hasNoSections ? null : dialect === "ssh" ? `Host ${name}` : name;
+  return grammarOf(dialect).hasNoSections ? null : dialect === "ssh" ? `Host ${name}` : name;
 }
 
 /** The header of that section, or else a comment. */
 export function headerIn(dialect: DialectName, name: string): string {
-  const grammar = GRAMMARS[dialect];
+  const grammar = grammarOf(dialect);
   const section = sectionIn(dialect, name);
   if (section === null) return `# ${name}`;
   return grammar.spellHeader?.([section])[0] ?? `[${grammar.spellSection(section)[0]}]`;
@@ -65,7 +65,7 @@ const OWN_LINES: Partial<Record<DialectName, string[]>> = {
 };
 
 function line(dialect: DialectName): fc.Arbitrary<string> {
-  const { commentMarkers, inlineMarkers, continuation, delimiters, subkeys } = GRAMMARS[dialect];
+  const { commentMarkers, inlineMarkers, continuation, delimiters, subkeys } = grammarOf(dialect);
   const marker = fc.constantFrom(...commentMarkers);
   const inline = fc.constantFrom("", "", ...inlineMarkers.map((each) => `  ${each} why`));
   const separator = fc.constantFrom(" = ", "=", "   = ", `${delimiters.at(-1)} `);
@@ -106,7 +106,7 @@ export function soundDocument(dialect: DialectName): fc.Arbitrary<string> {
     );
   const soundLine = line(dialect).filter((text) => isSound(`${headerIn(dialect, "x")}\n${text}\n`));
   const head = [headerIn(dialect, "s")];
-  const first = GRAMMARS[dialect].topKeys === true ? fc.constantFrom([], head) : fc.constant(head);
+  const first = grammarOf(dialect).topKeys === true ? fc.constantFrom([], head) : fc.constant(head);
   const lines = fc
     .tuple(first, fc.array(soundLine, { maxLength: 14, size: "max" }))
     .map((parts) => parts.flat());

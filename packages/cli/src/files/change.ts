@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import { type Codec, VerbatiniError } from "@verbatini/core";
-import { Document, layoutOf, quoted } from "@verbatini/core/internal";
+import { Document, quoted } from "@verbatini/core/internal";
 import type { EditResult } from "@verbatini/node";
 import {
   choiceOfFile,
@@ -106,7 +106,7 @@ async function rewrite(file: string, options: Options, change: Change, path: str
   if (options.has("root")) refuseOutsideRoot(file, options.text("root")!);
   // Loaded first: a signal breaks off only the work that comes before a callback's first `await`.
   const patches = settings.dryRun || options.has("diff") ? await loadPatch() : undefined;
-  const hasOtherFiles = layoutOf(choiceOfFile(file, options.choice("dialect", DIALECT_NAMES)).program);
+  const hasOtherFiles = choiceOfFile(file, options.choice("dialect", DIALECT_NAMES)).program?.layout;
   const findOverrides =
     hasOtherFiles && (await (await import("../effective.ts")).overrideCheck(file, options));
   let codec: Codec | undefined;

@@ -72,5 +72,5 @@ export class Target {
 /** Of the occurrences of a key, the one that the file's reader uses. */
 export function winnerOf(doc: Document, entries: readonly Entry[]): Entry | undefined {
   const nodes = entries.map((entry) => nodeOf(entry) as EntryNode);
-  return entries[nodes.indexOf(winner(doc.tree, nodes)!)];
+  return entries[nodes.indexOf(winner(doc.grammar, nodes)!)];
 }

@@ -1,4 +1,5 @@
 import type { Document } from "@verbatini/core";
+import { keyRules } from "@verbatini/core/internal";
 import { DuplicateOptionError } from "../errors.ts";
 import { valuesSetIn } from "../mappings.ts";
 import type { Environment, Mapping, Scalar, SectionName } from "../types.ts";
@@ -34,7 +35,7 @@ export function documentValues(rules: Rules, document: Document): ValueSource {
     source.addSection(names.get(name)!);
   }
   const entries = document.entries();
-  if (document.grammar.facts.winner === "first") entries.reverse();
+  if (keyRules(document.grammar).firstWins()) entries.reverse();
   for (const { section, key, value, line } of entries) {
     source.set(names.get(section) ?? null, key, value, { source: document.filename ?? "<string>", line });
   }

@@ -3,6 +3,7 @@ import { append, isSameList } from "../align.ts";
 import { Document } from "../document.ts";
 import { quoted, VerbatiniError } from "../errors.ts";
 import { joinList } from "../lists/text.ts";
+import { keyRules } from "../meaning/keys.ts";
 import { nameOfPath, type Path } from "../syntax/nesting.ts";
 import { scanFirst } from "../syntax/scanner.ts";
 import type { SectionNode } from "../tree/nodes.ts";
@@ -35,11 +36,12 @@ class Converter {
 
   private section(path: Path, members: Members, depth: number, block?: Section): void {
     const { overlay } = this;
-    const { subkeys, nesting, facts } = overlay.grammar;
+    const { subkeys, nesting } = overlay.grammar;
+    const keys = keyRules(overlay.grammar);
     const isTop = path.length === 0;
     if (depth > MAX_DEPTH)
       throw invalid(`${quoted(nameOfPath(path))} nests over ${MAX_DEPTH} deep; flatten it`);
-    const takesIndex = (key: string) => facts.keyFamily?.(`${key}[x]`) === (facts.keyFamily?.(key) ?? key);
+    const takesIndex = (key: string) => keys.familyOf(`${key}[x]`) === keys.familyOf(key);
     const inner: [key: string, objects: Members | Members[]][] = [];
     const entries = Object.entries(members).filter(([, value]) => value !== undefined);
     for (const [key, value] of entries) {
@@ -73,10 +75,10 @@ class Converter {
     if (values.length === 0 && !block) return void target.remove(section, key);
     if (values.length === 0) return append(this.emptied, overlay.tree.lookup.headers(block)[0]!, key);
 
-    const { facts } = overlay.grammar;
-    const wouldHide = Array.isArray(value) && facts.repeats(key, name) === "shadows";
-    const hasSeparator = Boolean(facts.aboutKey?.(key, name).separators);
-    const isArray = wouldHide && !hasSeparator && facts.repeats(`${key}[]`, name) === "list";
+    const keys = keyRules(overlay.grammar);
+    const wouldHide = Array.isArray(value) && keys.repeats(key, name) === "shadows";
+    const hasSeparator = Boolean(keys.about(key, name).separators);
+    const isArray = wouldHide && !hasSeparator && overlay.grammar.arraySuffix !== undefined;
     const existing = wouldHide ? target.entries(section, key) : [];
     if (wouldHide && !isArray && existing.length < 2 && values.some((item) => item !== null)) {
       const { text, raw } = this.list(values as string[], key, name, existing[0]?.value ?? "");
@@ -89,9 +91,9 @@ class Converter {
   /** Items as one value, in the dialect's own syntax for lists or else in the manner of the `old` value. */
   private list(items: readonly string[], key: string, section: string | null, old: string) {
     const { grammar } = this.overlay;
-    const about = grammar.facts.aboutKey?.(key, section);
+    const about = keyRules(grammar).about(key, section);
     const entryWith = (raw: string) => scanFirst(`${grammar.spellKey(key)[0]}=${raw}`, grammar);
-    const isDefined = about?.separators === undefined;
+    const isDefined = about.separators === undefined;
     if (isDefined && grammar.ownList?.read(entryWith("x"))) {
       const text = grammar.ownList.write(items.map(String), entryWith("x"));
       if (isSameList(grammar.ownList.read(entryWith(text)) ?? [], items.map(String)))

@@ -6,7 +6,7 @@ import { decodeValue } from "../syntax/values.ts";
 
 /** Whether the reader takes bytes in an encoding that can use those of ASCII inside a character, as Shift-JIS does. */
 export const canMisreadBytes = (grammar: Grammar, codec: Codec): boolean =>
-  grammar.facts.readsBytes === true && !codec.name.startsWith("utf-");
+  grammar.charset === "bytes" && !codec.name.startsWith("utf-");
 
 /** Whether a reader that takes a header or entry byte by byte finds other names or another value in it. */
 export function isMisreadAsBytes(statement: Statement, grammar: Grammar, codec: Codec): boolean {

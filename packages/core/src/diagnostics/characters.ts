@@ -27,7 +27,7 @@ export function lineEncodingChecker(line: Scanner, { codec, isNamed }: Decoded, 
   if (canMisreadBytes(grammar, codec))
     return () =>
       report(isRead() && isMisreadAsBytes(line, grammar, codec) ? SECOND_BYTE : undefined, line.bodyStart);
-  if (!grammar.isAnsi || codec.name !== "utf-8" || isNamed) return undefined;
+  if (grammar.charset !== "ansi" || codec.name !== "utf-8" || isNamed) return undefined;
   return () => {
     const at = isRead() ? line.text.search(/[^\0-\x7f]/) : -1;
     if (at >= 0) report(UTF8_AS_ANSI, line.start + at);
@@ -45,10 +45,10 @@ export function characterFindings(
     const at = text.search(pattern);
     if (at >= 0) found.push({ ...warning(code, message), at: Math.max(at, contentRange(text)[0]) });
   };
-  const notUtf8 = `this is not UTF-8${grammar.needsUtf8 ? ", which the reader needs" : ""}`;
+  const notUtf8 = `this is not UTF-8${grammar.charset === "utf-8" ? ", which the reader needs" : ""}`;
   if (isGuess) {
     first(
-      grammar.isAnsi ? NOT_WESTERN : /[^\0-\x7f]/,
+      grammar.charset === "ansi" ? NOT_WESTERN : /[^\0-\x7f]/,
       "guessed-encoding",
       `${notUtf8}; it is read as ${codec.name}, so name the encoding if that is wrong`,
     );

@@ -10,8 +10,9 @@ const SPACES = warning(
 
 export function checkHeader(header: Scanner, name: string, report: Report): void {
   const { grammar, raw, bodyStart } = header;
-  const { headerSuffix, badSections } = grammar.facts;
-  if (raw !== "" && !headerSuffix?.test(raw)) report(TEXT, header.valueStart);
+  const { badSections } = grammar.facts;
+  const isSuffix = grammar.afterHeader instanceof RegExp && grammar.afterHeader.test(raw);
+  if (raw !== "" && !isSuffix) report(TEXT, header.valueStart);
   else if (grammar.foldSection(name) !== grammar.foldSection(name.trim()) && !header.rawName.endsWith('"'))
     report(SPACES, bodyStart);
   else if (badSections?.names.test(name)) report(badSections.finding, bodyStart);

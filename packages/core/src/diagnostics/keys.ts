@@ -45,13 +45,13 @@ function finalValue({ source, grammar }: Scanner, section: string | null, key: s
 
 /** Makes the check for a list that may have only one item, as `ExecStart=` may in most services. */
 function singleChecker(entry: Scanner, report: Report) {
-  const { isDropIn } = entry.grammar.facts;
   /** Unset until the file has the key. */
   let hasItem: boolean | undefined;
   let mayRepeat: boolean | undefined;
-  return (key: string, section: string | null, [other, value]: readonly [string, string]): void => {
+  return (key: string, section: string | null, rule: NonNullable<KeyFacts["singleUnless"]>): void => {
+    const { key: other, value, isInherited } = rule;
     const isFirst = hasItem === undefined;
-    const isSecond = hasItem ?? isDropIn;
+    const isSecond = hasItem ?? isInherited;
     hasItem = entry.raw !== "";
     if (!isSecond || !hasItem || (mayRepeat ??= finalValue(entry, section, other) === value)) return;
     const what = isFirst ? `this adds to the unit's own ${key}=` : `this is a second ${key}=`;
@@ -65,13 +65,13 @@ export function keyChecker(entry: Scanner, report: Report) {
   const { grammar } = entry;
   const assigned = grammar.assigns && assignedKeys(entry);
   const checkSingle = singleChecker(entry, report);
-  return (key: string, section: string | null, known: KeyFacts | undefined): void => {
+  return (key: string, section: string | null, known: KeyFacts): void => {
     const line = assigned?.get(key);
     if (line !== undefined) {
       const message = `${quoted(key)} is also set by the command on line ${line}, which may win; edit that by hand`;
       report(warning("also-assigned", message), entry.bodyStart);
     }
-    const { interpolates, takes, singleUnless } = known ?? {};
+    const { interpolates, takes, singleUnless } = known;
     if (interpolates) checkPercents(entry, report);
     if (takes && !takes.values.test(decodeValue(entry, grammar) ?? ""))
       report(takes.otherwise, entry.valueStart);

@@ -104,11 +104,7 @@ export const base: Omit<Grammar, "name"> = {
   forbidden: /\0/,
   limits: "line breaks, NUL, or whitespace at either end",
 
-  facts: {
-    listSeparator: ",",
-    repeats: () => "shadows",
-    winner: "last",
-  },
+  facts: { listSeparator: "," },
   style: { indent: "", separator: " = ", lineEnding: "\n" },
 };
 

@@ -65,7 +65,6 @@ export function deriveDialect(parent: DialectName | Dialect, options: DialectOpt
   const grammar: Grammar = {
     ...from,
     name: options.name ?? `custom ${from.name}`,
-    basedOn: from.basedOn ?? from.name,
     ...commentChanges(from, options),
     ...delimiterChanges(from, options),
     ...quoteChanges(from, options),

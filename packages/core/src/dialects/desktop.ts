@@ -48,7 +48,7 @@ export const desktop: Grammar = {
   style: TIGHT_STYLE,
   falseComment: HASH_NOTE,
   tripsOnBom: always,
-  needsUtf8: true,
+  charset: "utf-8",
   inspect({ kind, rawKey, raw, valueStart }) {
     if (kind !== "entry") return;
     if (rawKey === "Encoding" && raw.toUpperCase() !== "UTF-8")

@@ -23,7 +23,7 @@ export const editorconfig: Grammar = {
     orderedSections: true,
   },
   falseComment: /(?<=.)[ \t][#;]|[ \t][#;] /,
-  needsUtf8: true,
+  charset: "utf-8",
   inspect({ kind, rawComment, commentStart }) {
     if (kind !== "section" || rawComment === "") return;
     return warning(

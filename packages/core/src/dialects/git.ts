@@ -148,7 +148,7 @@ export const git: Grammar = {
   limits: "NUL",
 
   style: { ...base.style, indent: "\t" },
-  facts: { ...base.facts, readsBytes: true },
+  charset: "bytes",
   inspect({ kind, raw, valueStart }) {
     if (kind !== "entry" || !/[\t\r]/.test(raw)) return;
     let hasTab = false;

@@ -108,7 +108,7 @@ export const go: Grammar = {
   forbidden: undefined,
   limits: 'both """ and a backtick before a line feed',
 
-  facts: { ...base.facts, joinsTop: (section) => section === "DEFAULT" },
+  facts: { ...base.facts, topSections: "DEFAULT" },
   inspect(statement) {
     const { kind, raw, rawKey, rawName, gap, rawComment, valueEnd } = statement;
     if (kind === "section") {

@@ -116,7 +116,7 @@ export const ini: Grammar = {
   spellValue: plainOrQuoted,
   limits: "CR, NUL, or a later line that has whitespace at either end or reads as a comment, header or entry",
 
-  facts: { ...base.facts, repeats: () => "unknown" },
+  facts: { ...base.facts, otherKeys: "unknown" },
   knowsCtrlZ: true,
   inspect: inspectLoneQuote,
 };

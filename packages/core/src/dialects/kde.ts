@@ -123,7 +123,7 @@ export const kde: Grammar = {
   style: TIGHT_STYLE,
   falseComment: HASH_NOTE,
   tripsOnBom: always,
-  needsUtf8: true,
+  charset: "utf-8",
   inspect({ kind, rawKey, raw, valueStart }) {
     if (kind !== "entry") return;
     for (const { 1: letter, index } of raw.matchAll(/\\(x[\da-fA-F]{2}|[^]?)/g)) {

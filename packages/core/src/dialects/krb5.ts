@@ -78,7 +78,8 @@ export const krb5: Grammar = {
   },
   limits: `NUL, or a line over ${MAX_LINE_BYTES} bytes`,
 
-  facts: { ...base.facts, winner: "first", readsBytes: true, repeats: () => "unknown", listSeparator: " " },
+  facts: { ...base.facts, winner: "first", otherKeys: "unknown", listSeparator: " " },
+  charset: "bytes",
   style: { ...base.style, indent: "    " },
   falseComment: ANY_NOTE,
   tripsOnBom: always,

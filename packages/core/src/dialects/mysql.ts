@@ -61,7 +61,7 @@ export const mysql: Grammar = {
   spellSection: (name) => (endsInA0(name) ? [] : [name]),
   limits: `NUL, or a line over ${MAX_LINE_BYTES} bytes`,
 
-  facts: { ...base.facts, readsBytes: true },
+  charset: "bytes",
   falseComment: /[ \t];[ \t]/,
   tripsOnBom: always,
   inspect(statement) {

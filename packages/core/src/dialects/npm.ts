@@ -66,14 +66,10 @@ export const npm: Grammar = {
   },
   limits: "a character that is not text",
 
-  facts: {
-    ...base.facts,
-    repeats: (key) => (key.endsWith("[]") ? "list" : "shadows"),
-    sectionsAreKeys: "dotted",
-  },
+  facts: { ...base.facts, sectionsAreKeys: "dotted" },
   style: TIGHT_STYLE,
   tripsOnBom: (first) => first.kind === "section",
-  needsUtf8: true,
+  charset: "utf-8",
   inspect(statement) {
     const { kind, rawKey, raw, valueStart } = statement;
     if (kind !== "entry") return;

@@ -171,8 +171,8 @@ export const php: Grammar = {
       "parse_ini_file drops the earlier section of this name; merge the two",
     ),
     sectionsAreKeys: true,
-    readsBytes: true,
   },
+  charset: "bytes",
   falseComment: HASH_NOTE,
   inspect(statement) {
     const { kind, source, bodyStart, keyEnd, rawKey } = statement;

@@ -63,7 +63,7 @@ export const postgresql: Grammar = {
   },
   limits: "NUL",
 
-  facts: { ...flat.facts, readsBytes: true },
+  charset: "bytes",
   style: base.style,
   tripsOnBom: always,
   inspect({ kind, isBare, raw, valueStart }) {

@@ -34,7 +34,7 @@ export const python: Grammar = {
     ),
   },
   tripsOnBom: always,
-  needsUtf8: true,
+  charset: "utf-8",
   inspect({ kind, rawName, bodyStart }) {
     if (kind !== "section" || !/\][ \t]*[#;]/.test(rawName)) return;
     return warning(

@@ -167,7 +167,7 @@ export const qt: Grammar = {
   forbidden: undefined,
   limits: "a character that is not text",
 
-  facts: { ...base.facts, joinsTop: isGeneral },
+  facts: { ...base.facts, topSections: "General" },
   style: TIGHT_STYLE,
   falseComment: HASH_NOTE,
   inspect(statement) {

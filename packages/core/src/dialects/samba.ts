@@ -65,7 +65,8 @@ export const samba: Grammar = {
   },
   limits: "LF, NUL, two whitespace characters in a row, whitespace at either end, or a final backslash",
 
-  facts: { ...base.facts, listSeparator: " ", readsBytes: true },
+  facts: { ...base.facts, listSeparator: " " },
+  charset: "bytes",
   style: { ...base.style, indent: "\t" },
   falseComment: ANY_NOTE,
   tripsOnBom: (first) => first.kind !== "blank" && (first.kind !== "comment" || first.body.includes("=")),

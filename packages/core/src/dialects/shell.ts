@@ -82,7 +82,8 @@ export const shell: Grammar = {
   },
   limits: "NUL",
 
-  facts: { ...flat.facts, listSeparator: " ", expandsKeys: true, readsBytes: true },
+  facts: { ...flat.facts, listSeparator: " ", expandsKeys: true },
+  charset: "bytes",
   tripsOnBom: always,
   inspect(statement) {
     const { kind, lineEnding, rawComment, eolStart, raw } = statement;

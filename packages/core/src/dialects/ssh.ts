@@ -1,22 +1,14 @@
 import { markerLength, skipBlanks, trimBlanks } from "../syntax/characters.ts";
-import { error, unclosedQuote, warning } from "../syntax/findings.ts";
+import { error, unclosedQuote } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { always, asciiLowerCase, base, escaped } from "./base.ts";
 import { findSpacedDelimiter, matchEnd } from "./lexical.ts";
 import { ownList, type RawItem } from "./own-lists.ts";
 
-// How a value is split is a matter of its key. Every key that is not named here takes one word.
-const WHOLE_LINE = /^(?:\w+command|versionaddendum)$/i;
-const SWITCH = /^permitlocalcommand$/i;
-const SEVERAL_WORDS =
-  /^(?:(?:allow|deny)(?:users|groups)|(?:accept|send|set)env|(?:global|user)knownhostsfile|(?:local|remote)forward|permit(?:listen|open|remoteopen)|canonical(?:domains|izepermittedcnames)|addkeystoagent|authenticationmethods|authorizedkeysfile|channeltimeout|include|ipqos|listenaddress|logverbose|persourcepenalties|pubkeyauthoptions|rekeylimit|subsystem)$/i;
-
 const PLAIN_RUN = /[^\s"'\\]*/y;
 const HEADER = /(?:host|match)(?=[ \t=])/iy;
 const CRITERION =
   /(?<= !?)(?:user|group|host|address|localaddress|localport|rdomain|exec|localuser|originalhost|all)(?= |$)/gi;
-
-const takesWholeLine = (key: string): boolean => WHOLE_LINE.test(key) && !SWITCH.test(key);
 
 /** The words from `from` on, up to a comment. The last ends past `to` if it leaves a quote open. */
 function words(text: string, from: number, to: number, markers: readonly string[] = []): RawItem[] {
@@ -61,26 +53,60 @@ function headerName(raw: string): string {
   return [/^h/i.test(raw) ? "Host" : "Match", ...patterns].join(" ");
 }
 
-/** Whether a host fits a pattern of `*` and `?`. Going back only to the last star keeps this from exploding. */
-function fits(host: string, pattern: string): boolean {
-  let [at, place, star, retry] = [0, 0, -1, 0];
-  while (at < host.length) {
-    if (pattern[place] === "*") [star, retry] = [++place, at];
-    else if (pattern[place] === "?" || pattern[place] === host[at]) [place, at] = [place + 1, at + 1];
-    else if (star < 0) return false;
-    else [place, at] = [star, ++retry];
-  }
-  return /^\**$/.test(pattern.slice(place));
+/** The keys whose value is not one word. */
+interface ValueForms {
+  /** These take the rest of the line as it stands, such as a command. */
+  readonly wholeLine: RegExp;
+  readonly severalWords: RegExp;
 }
 
-/** `Host *.example.org` covers `Host www.example.org`. */
-function covers(section: string, other: string): boolean {
-  if (section === other || !section.startsWith("Host ") || !other.startsWith("Host ")) return false;
-  const patterns = section.split(" ").slice(1);
-  return other
-    .split(" ")
-    .slice(1)
-    .some((host) => patterns.some((pattern) => fits(host, pattern)));
+/** The part of the syntax that depends on the key. The rows of OpenSSH know the keys, and add this to the dialect. */
+export function sshValues({ wholeLine, severalWords }: ValueForms): Partial<Grammar> {
+  return {
+    findComment(this: Grammar, text, from, to) {
+      if (wholeLine.test(keyBefore(text, from))) return to;
+      const end = words(text, from, to, this.inlineMarkers).at(-1)?.end ?? from;
+      return skipBlanks(this, text, Math.min(end, to), to);
+    },
+    /** Of several words, one that holds a space keeps its quotes, so that the value still tells them apart. */
+    decode(raw, { rawKey }) {
+      if (wholeLine.test(rawKey)) return raw;
+      const all = wordsOf(raw);
+      if (all.length === 1 && !severalWords.test(rawKey)) return all[0]!.value;
+      return all
+        .map(({ value, start, end }) => (/[ \t]|^$/.test(value) ? raw.slice(start, end) : value))
+        .join(" ");
+    },
+    spellValue(value, previousRaw, key = "") {
+      if (wholeLine.test(key)) return [value];
+      if (severalWords.test(key)) return [value, value.split(" ").map(spellWord).join(" ")];
+      return [previousRaw.startsWith('"') ? quoted(value) : spellWord(value)];
+    },
+    ownList: ownList({
+      split: ({ rawKey, raw }) => (severalWords.test(rawKey) ? wordsOf(raw) : undefined),
+      spell: spellWord,
+      joint: " ",
+      short: (item) => item ?? "",
+    }),
+    inspect({ kind, isBare, raw, rawKey, valueStart }) {
+      if (kind !== "entry" || isBare) return;
+      const all = words(raw, 0, raw.length, ["#"]);
+      if (all.at(-1)?.end === raw.length + 1) return unclosedQuote(valueStart + all.at(-1)!.start);
+      if (
+        wholeLine.test(rawKey)
+          ? /^(?:=|$)/.test(raw)
+          : all.length === 0 || all.some(({ value }) => value === "")
+      )
+        return error(
+          "missing-value",
+          "OpenSSH takes no empty value; give one, or remove the line",
+          valueStart,
+        );
+      if (wholeLine.test(rawKey)) return;
+      if (all.length > 1 && !severalWords.test(rawKey))
+        return error("needs-quotes", "this key takes one word; put the value in double quotes", valueStart);
+    },
+  };
 }
 
 /** OpenSSH's `ssh_config` and `sshd_config`. A `Host` or `Match` line is a header. */
@@ -91,11 +117,6 @@ export const ssh: Grammar = {
   crEndsLine: false,
   commentMarkers: ["#"],
   inlineMarkers: ["#"],
-  findComment(text, from, to) {
-    if (takesWholeLine(keyBefore(text, from))) return to;
-    const end = words(text, from, to, this.inlineMarkers).at(-1)?.end ?? from;
-    return skipBlanks(this, text, Math.min(end, to), to);
-  },
   findHeaderEnd: () => -1,
   findBareHeader(text, from, to) {
     if (matchEnd(HEADER, text, from) < 0) return -1;
@@ -119,46 +140,10 @@ export const ssh: Grammar = {
   foldSection: (name) => (name.startsWith("Match") ? name.replace(CRITERION, asciiLowerCase) : name),
   foldKey: asciiLowerCase,
 
-  /** Of several words, one that holds a space keeps its quotes, so that the value still tells them apart. */
-  decode(raw, { rawKey }) {
-    if (takesWholeLine(rawKey)) return raw;
-    const all = wordsOf(raw);
-    if (all.length === 1 && !SEVERAL_WORDS.test(rawKey)) return all[0]!.value;
-    return all
-      .map(({ value, start, end }) => (/[ \t]|^$/.test(value) ? raw.slice(start, end) : value))
-      .join(" ");
-  },
-  spellValue(value, previousRaw, key = "") {
-    if (takesWholeLine(key)) return [value];
-    if (SEVERAL_WORDS.test(key)) return [value, value.split(" ").map(spellWord).join(" ")];
-    return [previousRaw.startsWith('"') ? quoted(value) : spellWord(value)];
-  },
-  ownList: ownList({
-    split: ({ rawKey, raw }) => (SEVERAL_WORDS.test(rawKey) ? wordsOf(raw) : undefined),
-    spell: spellWord,
-    joint: " ",
-    short: (item) => item ?? "",
-  }),
   limits:
     "nothing in it, a line feed or NUL; or, if it is a command or several words, an open quote or stray spaces",
 
-  facts: { ...base.facts, winner: "first", readsBytes: true, covers },
+  charset: "bytes",
   style: { ...base.style, indent: "    ", separator: " " },
   tripsOnBom: always,
-  inspect({ kind, isBare, raw, rawKey, valueStart }) {
-    if (kind !== "entry" || isBare) return;
-    const all = words(raw, 0, raw.length, ["#"]);
-    if (all.at(-1)?.end === raw.length + 1) return unclosedQuote(valueStart + all.at(-1)!.start);
-    if (
-      takesWholeLine(rawKey)
-        ? /^(?:=|$)/.test(raw)
-        : all.length === 0 || all.some(({ value }) => value === "")
-    )
-      return error("missing-value", "OpenSSH takes no empty value; give one, or remove the line", valueStart);
-    if (takesWholeLine(rawKey)) return;
-    if (all.length > 1 && !SEVERAL_WORDS.test(rawKey))
-      return error("needs-quotes", "this key takes one word; put the value in double quotes", valueStart);
-    if (/^hostname$/i.test(rawKey) && raw.replace(/%[%h]/g, "").includes("%"))
-      return warning("bad-escape", "ssh expands % here and knows only %h; write it as %%", valueStart);
-  },
 };

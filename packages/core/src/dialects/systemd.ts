@@ -58,7 +58,7 @@ export const systemd: Grammar = {
   facts: { ...base.facts, listSeparator: " " },
   style: TIGHT_STYLE,
   falseComment: ANY_NOTE,
-  needsUtf8: true,
+  charset: "utf-8",
   inspect(statement) {
     const { source, end, rawKey, raw, valueStart, valueEnd } = statement;
     if (isOverBytes(statement.text, MAX_LINE_BYTES)) {

@@ -37,6 +37,6 @@ export const windows: Grammar = {
     line.kind === "section" && /\][ \t]*;/.test(line.rawName) ? COMMENT_IN_NAME : inspectLoneQuote(line),
   falseComment: /[ \t];./,
   tripsOnBom: (first) => first.kind === "section",
-  isAnsi: true,
+  charset: "ansi",
   knowsCtrlZ: true,
 };

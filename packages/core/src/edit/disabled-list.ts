@@ -1,9 +1,9 @@
+import { looseKey } from "../meaning/keys.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { nameOfPath, pathBelow } from "../syntax/nesting.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { decodeValue } from "../syntax/values.ts";
 import { type Node, openerAt } from "../tree/nodes.ts";
-import { looseKey } from "../tree/scope.ts";
 import { checkedText } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { DisabledLine } from "../types.ts";

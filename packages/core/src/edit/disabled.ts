@@ -1,10 +1,11 @@
+import { looseKey } from "../meaning/keys.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { isCloser } from "../syntax/nesting.ts";
 import { isDangling, scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { commentMarker } from "../syntax/values.ts";
 import { type EntryNode, isHeader, type Node, openerAt, scanAll, type SectionNode } from "../tree/nodes.ts";
-import { looseKey, type Naming, type Scope } from "../tree/scope.ts";
+import type { Naming, Scope } from "../tree/scope.ts";
 import type { Tree } from "../tree/tree.ts";
 import { isDescribedBy, isProse } from "./prose.ts";
 

@@ -113,7 +113,7 @@ export class Editor {
     const cause =
       lacking === undefined
         ? reason
-        : `${this.codec.name} has no ${quoted(lacking)}; leave it out, or convert the file${this.grammar.isAnsi ? " to UTF-16" : ""}`;
+        : `${this.codec.name} has no ${quoted(lacking)}; leave it out, or convert the file${this.grammar.charset === "ansi" ? " to UTF-16" : ""}`;
     return this.tree.error("unwritable", `cannot write ${what}: ${cause}`, node);
   }
 

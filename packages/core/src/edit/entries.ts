@@ -1,9 +1,11 @@
 import { pairItems } from "../align.ts";
 import { quoted } from "../errors.ts";
+import { keyRules, winner } from "../meaning/keys.ts";
+import { sectionRules } from "../meaning/sections.ts";
 import { warning } from "../syntax/findings.ts";
 import type { EntryNode } from "../tree/nodes.ts";
 import type { Scope } from "../tree/scope.ts";
-import { checkedText, occurrences, select, single, winner } from "../tree/select.ts";
+import { checkedText, occurrences, select, single } from "../tree/select.ts";
 import type { AddOptions, Position, Selection, SetOptions, WriteOptions } from "../types.ts";
 import { setComment, setInlineComment } from "./comments.ts";
 import { createEntry } from "./create.ts";
@@ -73,7 +75,7 @@ function checkBlock(editor: Editor, section: unknown, entry: EntryNode): void {
   if (
     typeof section !== "string" ||
     entry.section === null ||
-    !grammar.facts.separatesBlocks?.(entry.section)
+    !sectionRules(grammar).isSeparate(entry.section)
   )
     return;
   const count = tree.lookup.scope(section)!.blocks.length;
@@ -98,8 +100,9 @@ function withValue(
     : scope?.findValue(key, value.value)[0];
 }
 
-function isMenu({ grammar: { facts } }: Editor, { key, section }: EntryNode): boolean {
-  return facts.aboutKey?.(key, section).isMenu ?? facts.repeats(key, section) === "choices";
+function isMenu({ grammar }: Editor, { key, section }: EntryNode): boolean {
+  const keys = keyRules(grammar);
+  return keys.about(key, section).isMenu ?? keys.repeats(key, section) === "choices";
 }
 
 export function set(
@@ -116,7 +119,7 @@ export function set(
   const { matching, nth = 0 } = options;
   const selected = select(tree, scope, key, options);
   // Where sections mean nothing, the line that the program uses decides which one is meant.
-  const used = grammar.facts.joinsTop && winner(tree, selected);
+  const used = sectionRules(grammar).hasTopSections && winner(grammar, selected);
   const isMeant = ({ section: name }: EntryNode): boolean => !used || name === used.section;
   let entry = enabled ?? single(tree, selected.filter(isMeant));
   if (entry) {

@@ -1,9 +1,10 @@
 // Spells, selects and renames section headers.
 import { quoted } from "../errors.ts";
+import { sectionName } from "../meaning/sections.ts";
 import { isInside, isSamePath, nameOfPath, type Path, pathBelow } from "../syntax/nesting.ts";
 import { scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { isPath, sectionName } from "../tree/lookup.ts";
+import { isPath } from "../tree/lookup.ts";
 import { blocksWithin } from "../tree/nesting.ts";
 import type { Node, SectionNode } from "../tree/nodes.ts";
 import { checkedText, selectHeaders } from "../tree/select.ts";

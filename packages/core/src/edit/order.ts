@@ -1,9 +1,11 @@
 import { append } from "../align.ts";
+import { keyRules } from "../meaning/keys.ts";
+import { sectionRules } from "../meaning/sections.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { withComment } from "../tree/comments.ts";
 import { blocksWithin } from "../tree/nesting.ts";
 import { type EntryNode, isEntry, type Node, type SectionNode } from "../tree/nodes.ts";
-import { entriesOf, keyFamily } from "../tree/scope.ts";
+import { entriesOf } from "../tree/scope.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { SortOptions } from "../types.ts";
 import type { Editor } from "./editor.ts";
@@ -51,16 +53,17 @@ function sortRun(
 }
 
 function entryUnit(tree: Tree, entry: EntryNode): Unit {
-  const family = keyFamily(entry.key, tree.grammar);
+  const keys = keyRules(tree.grammar);
+  const family = keys.familyOf(entry.key);
   // An operator in front of a key, as in `+Key`, is no part of the name to sort by.
-  const name = tree.grammar.facts.keyFamily && /^\W/.test(entry.key) ? family : entry.key;
+  const name = keys.hasFamilies && /^\W/.test(entry.key) ? family : entry.key;
   return { first: withComment(tree, entry), last: entry.lastNested, name, family };
 }
 
 /** Whether an entry's place among the others is part of the meaning. */
 function isFixed({ key, raw, section }: EntryNode, grammar: Grammar): boolean {
   const usesKeys = grammar.facts.expandsKeys && /[$`]|^~/.test(raw) && grammar.evaluates?.(raw) !== undefined;
-  return usesKeys || (grammar.facts.isBarrier?.(section, key) ?? false);
+  return usesKeys || keyRules(grammar).isBarrier(key, section);
 }
 
 export function sortKeys(editor: Editor, section: unknown, options: SortOptions): void {
@@ -68,7 +71,7 @@ export function sortKeys(editor: Editor, section: unknown, options: SortOptions)
   for (const block of section === undefined
     ? tree.blocks()
     : [...(tree.lookup.scope(section)?.blocks ?? [])]) {
-    if (grammar.facts.ordersKeys?.(block.nameOrNull)) continue;
+    if (sectionRules(grammar).ordersKeys(block.nameOrNull)) continue;
     const runs: Unit[][] = [[]];
     for (let node = tree.contentAfter(block); node !== block.nextSection; node = node.nextContent) {
       if (node.nested) continue;
@@ -88,14 +91,14 @@ function isBarrier(tree: Tree, header: SectionNode, last: Node): boolean {
     node = tree.after(node);
     if (node.kind === "directive" || (isEntry(node) && isFixed(node, grammar))) return true;
   }
-  return Boolean(grammar.facts.isBarrier?.(header.name) || grammar.facts.sectionRank?.(header.name));
+  const rules = sectionRules(grammar);
+  return rules.isBarrier(header.name) || rules.rank(header.name) !== 0;
 }
 
 /** Names the family of each section. Those that set the same thing are one family. */
 function sectionFamilies(tree: Tree, headers: readonly SectionNode[]): (header: SectionNode) => string {
   const { grammar } = tree;
-  const ownFamily = ({ name }: SectionNode): string =>
-    grammar.facts.sectionFamily?.(name) ?? grammar.looseSection?.(name) ?? grammar.foldSection(name);
+  const rules = sectionRules(grammar);
   const joined = new Map<string, string>();
   const rootOf = (family: string): string => {
     let root = family;
@@ -105,8 +108,8 @@ function sectionFamilies(tree: Tree, headers: readonly SectionNode[]): (header: 
   };
   /** What no other section may get ahead of: a key where headers mean nothing, and a nested block of one name. */
   const claimsOf = (header: SectionNode): string[] => [
-    ...(grammar.facts.joinsTop?.(header.name) ? entriesOf(tree, [header]) : []).map(
-      ({ key }) => `=${keyFamily(key, grammar)}`,
+    ...(rules.joinsTop(header.name) ? entriesOf(tree, [header]) : []).map(
+      ({ key }) => `=${keyRules(grammar).familyOf(key)}`,
     ),
     ...(grammar.nesting ? blocksWithin(header) : [])
       .filter(({ isCloser }) => !isCloser)
@@ -115,18 +118,18 @@ function sectionFamilies(tree: Tree, headers: readonly SectionNode[]): (header: 
   const claimants = new Map<string, string>();
   for (const header of headers) {
     for (const claim of claimsOf(header)) {
-      const own = rootOf(ownFamily(header));
+      const own = rootOf(rules.familyOf(header.name));
       const first = rootOf(claimants.get(claim) ?? own);
       if (first !== own) joined.set(own, first);
       claimants.set(claim, first);
     }
   }
-  return (header) => rootOf(ownFamily(header));
+  return (header) => rootOf(rules.familyOf(header.name));
 }
 
 export function sortSections(editor: Editor, options: SortOptions): void {
   const { tree, grammar } = editor;
-  if (grammar.facts.orderedSections) {
+  if (sectionRules(grammar).areAllOrdered) {
     throw tree.error(
       "unwritable",
       "in this file later sections override earlier ones, so sorting would change the settings",

@@ -1,4 +1,5 @@
 import { quoted } from "../errors.ts";
+import { keyRules } from "../meaning/keys.ts";
 import { scanFirst } from "../syntax/scanner.ts";
 import { withComment } from "../tree/comments.ts";
 import { Handle } from "../tree/handle.ts";
@@ -109,7 +110,8 @@ function endOfEntries(tree: Tree, block: SectionNode): Node {
 /** Where the editing rules put a new occurrence of a key, outside nested blocks. */
 export function placeFor(tree: Tree, scope: Scope, key: string): Place {
   const { grammar } = tree;
-  const block = scope.blocks.at(grammar.facts.winner === "first" ? 0 : -1)!;
+  const firstWins = keyRules(grammar).firstWins();
+  const block = scope.blocks.at(firstWins ? 0 : -1)!;
   const assigner = lastAssigner(scope, key);
   if (assigner) return { block: assigner.block, after: tree.contentBefore(assigner.block.nextSection) };
   if (!grammar.facts.appendsKeys) {
@@ -118,7 +120,7 @@ export function placeFor(tree: Tree, scope: Scope, key: string): Place {
     const disabled = findDisabled(tree, scope, key).at(-1);
     const isUsable =
       disabled && !tree.contentAt(disabled.last).nextContent.nested && !isHeader(disabled.last);
-    if (isUsable && (grammar.facts.winner === "last" || disabled.block === block)) {
+    if (isUsable && (!firstWins || disabled.block === block)) {
       // In a block of nothing but defaults that are commented out, those show the style.
       const model = scanFirst(disabled.text, grammar);
       const isModel = model.kind === "entry" && !model.isBare;

@@ -1,4 +1,5 @@
 import { quoted } from "../errors.ts";
+import { sectionRules } from "../meaning/sections.ts";
 import type { Path } from "../syntax/nesting.ts";
 import { type EntryNode, isEntry, type SectionNode } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
@@ -59,7 +60,7 @@ export function checkNewSection(tree: Tree, name: string, path: Path = [name]): 
 /** The other entries of an entry's section that have a key. */
 export function othersOfKey(tree: Tree, entry: EntryNode, key: string): EntryNode[] {
   const { block } = entry;
-  const isOwn = block === tree.top || tree.grammar.facts.separatesBlocks?.(block.name);
+  const isOwn = block === tree.top || sectionRules(tree.grammar).isSeparate(block.name);
   const scope = isOwn ? tree.lookup.scopeOf(block) : tree.lookup.scope(block.path)!;
   return scope.find(key).filter((other) => other !== entry);
 }

@@ -1,6 +1,6 @@
+import { sectionRules } from "../meaning/sections.ts";
 import { nameOfPath, type Path } from "../syntax/nesting.ts";
 import { withComment } from "../tree/comments.ts";
-import { rankOf } from "../tree/lookup.ts";
 import { blocksWithin, lastBlockOf } from "../tree/nesting.ts";
 import { type Node, SectionNode, scanAll } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
@@ -40,12 +40,11 @@ function areSpaced(tree: Tree, last: SectionNode): boolean {
 
 /** The header above which the program wants a new section, such as Samba's `[global]`; else the end. */
 function firstOfHigherRank(tree: Tree, name: string): SectionNode {
-  const { grammar } = tree;
-  const { covers } = grammar.facts;
-  const rank = rankOf(name, grammar);
-  if (rank >= 0 && !covers) return (rank === 0 && tree.lookup.firstOfLast()) || tree.end;
+  const rules = sectionRules(tree.grammar);
+  const rank = rules.rank(name);
+  if (rank >= 0 && !rules.hasPatterns) return (rank === 0 && tree.lookup.firstOfLast()) || tree.end;
   let header = tree.top.nextSection;
-  while (header !== tree.end && rankOf(header.name, grammar) <= rank && !covers?.(header.name, name))
+  while (header !== tree.end && rules.rank(header.name) <= rank && !rules.covers(header.name, name))
     header = header.nextSection;
   return header;
 }

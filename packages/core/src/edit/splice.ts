@@ -1,5 +1,6 @@
 // Puts a caller's text, or a node, below another node, and sees to it that the reader takes it there.
 import { quoted } from "../errors.ts";
+import { sectionRules } from "../meaning/sections.ts";
 import { isSamePath, type Path } from "../syntax/nesting.ts";
 import { isDangling } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
@@ -104,7 +105,7 @@ function checkHeader(tree: Tree, header: SectionNode): void {
   if (header.isCloser) return;
   if (grammar.nesting?.closer && path.length > 1 && !closerOf(header))
     throw refuse(`the section ${quoted(name)} is never closed; add its ${grammar.nesting.closer}`);
-  const takesOne = grammar.facts.repeatedSection && grammar.facts.separatesBlocks?.(name) !== false;
+  const takesOne = sectionRules(grammar).repeatFault(name);
   const other = takesOne && tree.lookup.headers(path).find((each) => each !== header);
   if (other)
     throw refuse(

@@ -1,10 +1,10 @@
 import { quoted } from "../errors.ts";
+import { looseKey } from "../meaning/keys.ts";
 import { warning } from "../syntax/findings.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { decodeValue } from "../syntax/values.ts";
 import { closerOf } from "../tree/nesting.ts";
 import { isEntry, isHeader, type Node, scanAll, type SectionNode } from "../tree/nodes.ts";
-import { looseKey } from "../tree/scope.ts";
 import { narrowBlocks } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { SectionSelection } from "../types.ts";

@@ -1,4 +1,6 @@
 import { quoted } from "../errors.ts";
+import { keyRules } from "../meaning/keys.ts";
+import { sectionRules } from "../meaning/sections.ts";
 import { splitLines } from "../syntax/characters.ts";
 import { isDangling, scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
@@ -96,7 +98,7 @@ function enable(editor: Editor, disabled: Disabled): EntryNode {
 /** The disabled occurrences of a key, each under the entry that it would be. */
 function candidatesOf({ tree, grammar }: Editor, section: unknown, key: string): Map<EntryNode, Disabled> {
   const candidates = new Map<EntryNode, Disabled>();
-  const own = grammar.facts.readsFirstBlockOnly
+  const own = sectionRules(grammar).readsFirstBlockOnly
     ? tree.lookup.keyScope(section, key)
     : tree.lookup.scope(section);
   for (const scope of [own, tree.lookup.sharedScope(section)]) {
@@ -122,13 +124,14 @@ export function enableDefault(
   const chosen = narrow(tree, [...candidates.keys()], selection);
   const last = chosen.at(-1);
   if (!last) return undefined;
-  const repeats = grammar.facts.repeats(last.key, last.section);
-  const isList = repeats === "list" || repeats === "choices";
+  const keys = keyRules(grammar);
+  const isList = keys.takesItems(last.key, last.section);
   const same = chosen.findLast((entry) => entry.value === value);
   const isSet = isList && same ? active.find((entry) => entry.value === value) : undefined;
   if (isSet || (active.length > 0 && !(isList && same))) return isSet;
   // The other items of a menu are no defaults.
-  if (!same && repeats === "choices" && selection.matching === undefined) return undefined;
+  if (!same && keys.repeats(last.key, last.section) === "choices" && selection.matching === undefined)
+    return undefined;
   return enable(editor, candidates.get(same ?? last)!);
 }
 
@@ -138,16 +141,18 @@ export function uncomment(editor: Editor, section: unknown, key: string, options
   const candidates = candidatesOf(editor, section, key);
   let chosen = narrow(tree, [...candidates.keys()], options);
   const own = chosen.filter((entry) => madeHere.has(candidates.get(entry)!.first));
-  const repeatsOf = (name: string) => grammar.facts.repeats(name, chosen[0]?.section ?? null);
-  const repeats = chosen.some((entry) => repeatsOf(entry.key) === "list") ? "list" : repeatsOf(key);
+  const keys = keyRules(grammar);
+  // `key` may be the bare name of an array, whose items are written `key[]`.
+  const listed = chosen.find((entry) => keys.takesItems(entry.key, entry.section));
   const isPicked = options.matching !== undefined || options.nth !== undefined;
 
   if (own.length > 0 && !options.all) {
     chosen = own;
-  } else if (repeats === "list" || repeats === "choices" || options.all) {
+  } else if (listed || options.all) {
     const present = new Set(active.map((entry) => entry.value));
     chosen = chosen.filter((entry) => !present.has(entry.value));
-    if (repeats === "choices" && chosen.length > 1 && !isPicked && !options.all) {
+    const isMenu = listed && keys.repeats(listed.key, listed.section) === "choices";
+    if (isMenu && chosen.length > 1 && !isPicked && !options.all) {
       const message = `${quoted(key)} is commented out ${chosen.length} times; pick one with matching or nth`;
       throw tree.error("ambiguous", message, candidates.get(chosen[0]!)!.first);
     }

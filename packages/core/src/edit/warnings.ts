@@ -1,6 +1,7 @@
 import { eachDiagnostic } from "../diagnostics.ts";
 import type { Decoded } from "../encoding/decode.ts";
 import { hasRoom } from "../limits.ts";
+import { sectionRules } from "../meaning/sections.ts";
 import { ORIGINAL_DIAGNOSTIC_COST } from "../memory-costs.ts";
 import { contentRange, countLines } from "../syntax/characters.ts";
 import { hasTrait } from "../syntax/codes.ts";
@@ -11,46 +12,30 @@ import type { Scope } from "../tree/scope.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Diagnostic } from "../types.ts";
 import type { Editor } from "./editor.ts";
+import { findOverridden, type Overridden } from "./overridden.ts";
 
 /** Nobody reads more, and `diagnostics` has them all. */
 const MOST_WARNINGS = 1000;
 /** This many characters of a line are enough to tell it from the others. */
 const LONGEST_SUBJECT = 200;
 
-/** The scopes in which a key can hide that of an entry, or be hidden by it. */
-function scopesAround(tree: Tree, { block, section }: EntryNode): (Scope | undefined)[] {
-  const { lookup, grammar } = tree;
-  const facts: typeof grammar.facts & {
-    readAs?(section: string): string | undefined;
-    isCatchAll?(section: string | null): boolean;
-  } = grammar.facts;
-  if (block.linked && section !== null && facts.separatesBlocks?.(section)) return [lookup.scopeOf(block)];
-  const own = lookup.sharedScope(section) ?? lookup.scope(section);
-  if (section === null || !(facts.readAs || facts.isCatchAll)) return [own];
-  const group = facts.readAs?.(section);
-  const isRival = (name: string): boolean =>
-    (group !== undefined && facts.readAs!(name) === group) ||
-    facts.isCatchAll?.(name) === true ||
-    facts.isCatchAll?.(section) === true;
-  const rivals = tree.blocks().filter((each) => each !== tree.top && isRival(each.name));
-  return [own, ...rivals.map((each) => lookup.scopeOf(each))];
+/** The blocks whose keys are one set with an entry's. */
+function scopeAround({ lookup, grammar }: Tree, { block, section }: EntryNode): Scope | undefined {
+  if (block.linked && sectionRules(grammar).isSeparate(section)) return lookup.scopeOf(block);
+  return lookup.sharedScope(section) ?? lookup.scope(section);
 }
 
-/** The lines of all entries that act on the same settings as these. */
-function linesOfSettings(tree: Tree, entries: readonly EntryNode[]): Set<number> {
+/** The line numbers of the entries that act on the same settings as these, in their sections. */
+function linesOfSettings(
+  tree: Tree,
+  entries: readonly EntryNode[],
+  overridden: readonly Overridden[],
+): Set<number> {
+  const families = new Set(entries.map((entry) => scopeAround(tree, entry)?.family(entry.key) ?? []));
   const lines = new Set<number>();
-  const scopes = new Map<unknown, (Scope | undefined)[]>();
-  const seen = new Set<readonly EntryNode[]>();
-  for (const entry of new Set(entries)) {
-    if (!scopes.has(entry.block)) scopes.set(entry.block, scopesAround(tree, entry));
-    for (const family of scopes.get(entry.block)!.map((scope) => scope?.family(entry.key) ?? [])) {
-      if (family.length === 0 || seen.has(family)) continue;
-      seen.add(family);
-      for (const { line, source, start, eolStart } of family) {
-        for (let down = countLines(tree.grammar, source, start, eolStart); down >= 0; down--)
-          lines.add(line + down);
-      }
-    }
+  for (const { line, source, start, eolStart } of [...families, overridden.map(({ by }) => by)].flat()) {
+    for (let down = countLines(tree.grammar, source, start, eolStart); down >= 0; down--)
+      lines.add(line + down);
   }
   return lines;
 }
@@ -80,8 +65,12 @@ function* identified(
   }
 }
 
-/** The diagnostics that the edits introduced, and those on the keys that they concerned. */
-function drawn({ tree, concerned }: Editor, decoded: Decoded): Diagnostic[] {
+/** The diagnostics that the edits introduced, and those on the keys that they were about. */
+function relevantDiagnostics(
+  { tree, concerned }: Editor,
+  decoded: Decoded,
+  overridden: readonly Overridden[],
+): Diagnostic[] {
   const found: Diagnostic[] = [];
   // Where the entries stood that have changed or gone.
   const replaced = new Set(
@@ -107,7 +96,7 @@ function drawn({ tree, concerned }: Editor, decoded: Decoded): Diagnostic[] {
   if (replaced.size > 0) known = readOriginal();
   for (const [each, identity] of identified(tree, print(tree), decoded)) {
     known ??= readOriginal();
-    lines ??= linesOfSettings(tree, concerned);
+    lines ??= linesOfSettings(tree, concerned, overridden);
     const left = known.get(identity) ?? 0;
     if (left > 0) known.set(identity, left - 1);
     if (hasTrait(each.code, "affectsEveryEdit")) foreign ??= each;
@@ -121,10 +110,18 @@ function drawn({ tree, concerned }: Editor, decoded: Decoded): Diagnostic[] {
 /** The warnings of all edits so far, by line. */
 export function warningsOf(editor: Editor, decoded: Decoded): Diagnostic[] {
   const { tree, concerned, cautions } = editor;
-  const own = cautions.map(([{ code, severity, message }, node]): Diagnostic => {
+  const overridden = findOverridden(tree, concerned);
+  const isEdited = tree.version > 0 || concerned.length > 0;
+  const found = isEdited ? relevantDiagnostics(editor, decoded, overridden) : [];
+  // A diagnostic on either of two lines that hide each other has said it already.
+  const reported = new Set(found.filter(({ code }) => hasTrait(code, "isRepeat")).map(({ line }) => line));
+  const unreported = overridden
+    .filter(({ entry, by }) => !reported.has(entry.line) && !reported.has(by.line))
+    .slice(0, MOST_WARNINGS)
+    .map(({ finding, entry }) => [finding, entry] as const);
+  const own = [...cautions, ...unreported].map(([{ code, severity, message }, node]): Diagnostic => {
     return { code, severity, message, line: Math.max(node.line, 1), column: node.indentWidth + 1 };
   });
-  const found = tree.version === 0 && concerned.length === 0 ? [] : drawn(editor, decoded);
   const distinct = new Map(
     [...found, ...own].map((each) => [`${each.line} ${each.code} ${each.message}`, each]),
   );

@@ -3,6 +3,7 @@ import type { Editor } from "../edit/editor.ts";
 import { add } from "../edit/entries.ts";
 import { removeEntries } from "../edit/removal.ts";
 import { quoted } from "../errors.ts";
+import { keyRules } from "../meaning/keys.ts";
 import type { EntryNode } from "../tree/nodes.ts";
 import { checkedText, occurrences, single } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
@@ -11,7 +12,6 @@ import { appendAgain, hasItem, rememberAppend } from "./append.ts";
 import { type Change, changeList } from "./change.ts";
 import { doubtOf, guessed } from "./doubts.ts";
 import {
-  accumulates,
   hintsFor,
   hintsOf,
   isTold,
@@ -117,8 +117,10 @@ function removeFrom(editor: Editor, entry: EntryNode, hints: ListHints, item: st
   if (places.length === 0) return;
   // The line goes with its last item. Left empty, it would be an empty item, an error, or a reset of the lines above
   // it.
-  const { emptyResets, repeats } = hints.key ?? {};
-  const isLine = isOneALine(hints) || ((emptyResets || repeats) && accumulates(entry, grammar));
+  const keys = keyRules(grammar);
+  const { key, section } = entry;
+  const wouldReset = keys.emptyResets(key, section) && keys.takesItems(key, section);
+  const isLine = isOneALine(hints) || keys.isList(key, section) || wouldReset;
   if (expected.length === 0 && isLine) return removeEntries(editor, [entry], false);
   const syntax = syntaxOf(entry, grammar, hints);
   const texts: Change["texts"] = (text, items) => withoutItems(text, items, places, syntax);

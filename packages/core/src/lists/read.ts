@@ -1,16 +1,15 @@
-import type { KeyFacts } from "../syntax/facts.ts";
+import { keyRules, winner } from "../meaning/keys.ts";
+import { sectionRules } from "../meaning/sections.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { decodeValue } from "../syntax/values.ts";
 import type { EntryNode } from "../tree/nodes.ts";
 import type { Scope } from "../tree/scope.ts";
-import { checkedText, select, type single, winner } from "../tree/select.ts";
+import { checkedText, select, type single } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { ListOptions } from "../types.ts";
 import { splitItems } from "./items.ts";
 import { inferSyntax, type ListHints, type ListSyntax } from "./syntax.ts";
-
-const ARRAY_ITEM: KeyFacts = { separators: "" };
 
 /** What is known of the list under a key. */
 export function hintsFor(
@@ -19,14 +18,13 @@ export function hintsFor(
   key: string,
   { separator }: ListOptions,
 ): ListHints {
-  const { facts, arraySuffix } = tree.grammar;
   if (separator !== undefined && checkedText(tree, "a separator", separator) === "") {
     throw tree.error("invalid-argument", "the separator is empty; give one, or leave it out");
   }
   return {
     separator,
     name: key,
-    key: arraySuffix && key.endsWith(arraySuffix) ? ARRAY_ITEM : facts.aboutKey?.(key, section),
+    key: keyRules(tree.grammar).about(key, section),
   };
 }
 
@@ -58,15 +56,10 @@ export function itemsOf(entry: Statement, grammar: Grammar, hints: ListHints): s
   return splitItems(listText(entry, syntax, grammar), syntax).map((item) => item.value);
 }
 
-export function accumulates({ key, section }: EntryNode, { facts }: Grammar): boolean {
-  const repeats = facts.repeats(key, section);
-  return repeats === "list" || repeats === "choices";
-}
-
 /** The lists of two of WireGuard's peers are two lists. */
-export function spansSeparateBlocks(entries: readonly EntryNode[], { facts }: Grammar): boolean {
+export function spansSeparateBlocks(entries: readonly EntryNode[], grammar: Grammar): boolean {
   const [first] = entries;
-  return first?.block !== entries.at(-1)?.block && facts.separatesBlocks?.(first!.section ?? "") === true;
+  return first?.block !== entries.at(-1)?.block && sectionRules(grammar).isSeparate(first!.section) === true;
 }
 
 const isEmpty = (entry: EntryNode): boolean => entry.valueEnd - entry.valueStart <= 2 && entry.value === "";
@@ -97,15 +90,17 @@ export function listEntries(
   const entries = select(tree, scope, key, options);
   const [first] = entries;
   if (!first) return [];
-  if (!accumulates(first, grammar) || spansSeparateBlocks(entries, grammar)) return [pick(tree, entries)!];
-  if (!grammar.facts.aboutKey?.(first.key, first.section).emptyResets) return entries;
+  const keys = keyRules(grammar);
+  if (!keys.takesItems(first.key, first.section) || spansSeparateBlocks(entries, grammar))
+    return [pick(tree, entries)!];
+  if (!keys.emptyResets(first.key, first.section)) return entries;
   // An occurrence that the caller picks is meant, whatever follows it.
   const isPicked = options.matching !== undefined || options.nth !== undefined;
   return isPicked ? entries.slice(entries.findLastIndex(isEmpty) + 1) : afterReset(scope!, entries);
 }
 
 export function getList(tree: Tree, section: unknown, key: string, options: ListOptions): string[] {
-  return listEntries(tree, section, key, options, winner).flatMap((entry) =>
-    itemsOf(entry, tree.grammar, hintsOf(tree, entry, options)),
+  return listEntries(tree, section, key, options, (_, entries) => winner(tree.grammar, entries)).flatMap(
+    (entry) => itemsOf(entry, tree.grammar, hintsOf(tree, entry, options)),
   );
 }

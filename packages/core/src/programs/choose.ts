@@ -2,9 +2,8 @@ import { base } from "../dialects/base.ts";
 import { GRAMMARS } from "../dialects/index.ts";
 import type { Dialect, DialectChoice, DialectName } from "../dialects/names.ts";
 import { quoted, VerbatiniError } from "../errors.ts";
+import { matchPath } from "../globs.ts";
 import type { Grammar } from "../syntax/grammar.ts";
-import { makeFacts } from "./facts.ts";
-import { matchPath } from "./globs.ts";
 import type { Program } from "./program.ts";
 import { COPY_SUFFIX, FOREIGN_FOLDERS, NO_INI, PROGRAMS } from "./table.ts";
 
@@ -23,9 +22,9 @@ const usualChoices = new Map<unknown, Choice>();
 function grammarOfProgram(program: Program): Grammar {
   let grammar = grammars.get(program);
   if (!grammar) {
-    const { dialect, syntax, facts = {} } = program;
+    const { dialect, syntax, facts } = program;
     const own = { ...(dialect === "ini" && syntax ? base : GRAMMARS[dialect]), ...syntax, name: dialect };
-    grammars.set(program, (grammar = { ...own, facts: makeFacts(facts, own) }));
+    grammars.set(program, (grammar = { ...own, facts: { ...own.facts, ...facts } }));
   }
   return grammar;
 }

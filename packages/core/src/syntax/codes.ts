@@ -175,7 +175,7 @@ export const CODES = {
     topic: "repeats",
     appliesTo: "most",
     meaning:
-      "A key that takes one value occurs again with another: also under another name (`skip-ssl`), or in a section that is read with its own (`[mariadb]`, a later `[*]`, any in `php.ini`). In `git` and `systemd` only well-known settings count, as others may be lists. In `systemd`, also an empty assignment that clears another key.",
+      "A key that takes one value occurs again with another: also under another name (`skip-ssl`), or in a section that is read with its own (`[client-server]`, `Host *.org`, `Match all`, a later `[*]`, any in `php.ini`). In `git` and `systemd` only well-known settings count, as others may be lists. In `systemd`, also an empty assignment that clears another key.",
   },
   "duplicate-key": {
     topic: "repeats",
@@ -305,6 +305,8 @@ export type Code = keyof typeof CODES;
 const TRAITS = {
   /** The finding concerns the whole file. It is reported where its cause first shows, and an edit can move that. */
   wholeFile: ["byte-order-mark", "wrong-encoding", "ctrl-z", "guessed-encoding"],
+  /** The finding says that a setting is assigned twice. */
+  isRepeat: ["shadowed-key", "duplicate-key"],
   /** An unknown reader may take the lines below as part of the entry. Changing or removing it leaves those behind. */
   mayRunOn: ["foreign-syntax", "ambiguous-indent", "unclosed-quote"],
   /** The file may be of another dialect, so every edit of it draws the warning. */

@@ -1,23 +1,26 @@
 import type { Finding } from "./findings.ts";
 
 /**
+ * Globs, separated by a comma and whitespace. They take `*`, `[a-z]` and `{a,b}`. In a path `*` stops at `/`, `**` and
+ * a slash stand for any folders, and the glob has to match the path's last parts. Keys and sections are compared as
+ * their dialect compares them.
+ */
+export type Globs = string;
+
+/**
  * What a second occurrence of a key means.
  * - `list`: the values accumulate.
- * - `choices`: they accumulate, and commented-out ones are a menu, not one disabled list.
+ * - `choices`: they accumulate, and the commented-out ones are alternatives to pick from, not one disabled list.
+ * - `likely-list`: most keys of the program accumulate, but this one is not known to.
  * - `shadows`: one value hides the others.
  * - `unknown`: it depends on the program.
  */
-export type Repeats = "list" | "choices" | "shadows" | "unknown";
+export type Repeats = "list" | "choices" | "likely-list" | "shadows" | "unknown";
 
-/** What is known of one key. */
+/** How the value of one key is written and checked. */
 export interface KeyFacts {
-  readonly repeats?: Repeats;
-  /** Where it differs from the program's rule. */
-  readonly winner?: "first" | "last";
   /** Whether each occurrence names another thing to load, so that replacing one is seldom meant. */
   readonly isMenu?: boolean;
-  /** Whether an empty assignment clears the list before it, and those of the key's family. */
-  readonly emptyResets?: boolean;
   /**
    * The characters that each separate the items of its value. The first serves a value that shows none. A space stands
    * for any whitespace. Empty where the whole value is one item.
@@ -33,87 +36,124 @@ export interface KeyFacts {
   readonly takesNoSpace?: boolean;
   /** Whether its lines are a script or patterns, in which what looks like a setting or a comment is meant. */
   readonly isFreeText?: boolean;
-  /** Whether it takes in other settings at its place, so that sorting must not carry anything across it. */
-  readonly isBarrier?: boolean;
+  /** Whether the program itself takes the comments out of a value of several lines, as tox does. */
+  readonly stripsComments?: boolean;
   /** Whether the reader expands `%(name)s` in it, and so needs `%%` for a percent sign. */
   readonly interpolates?: boolean;
   /** The values that the reader takes, and what it makes of any other. */
   readonly takes?: { readonly values: RegExp; readonly otherwise: Finding };
-  /** Set where a list may have only one item, unless this other key of the section has this value. */
-  readonly singleUnless?: readonly [key: string, value: string];
+  /**
+   * Set for a list that may have only one item, unless another `key` of the section has a certain `value`. With
+   * `isInherited`, the file adds to another that has the first item already.
+   */
+  readonly singleUnless?: { readonly key: string; readonly value: string; readonly isInherited?: boolean };
 }
 
-/** What a program does with the keys and sections that it has read. None of it changes how a line is scanned. */
-export interface Facts {
+/** What is known of some keys. Where rules overlap, the earlier wins, field by field. */
+export interface KeyRule extends KeyFacts {
+  readonly keys: Globs;
+  /** The default is every section. */
+  readonly sections?: Globs;
+  readonly repeats?: Repeats;
+  /** Set for a list that seldom has a second item, so that two sides of a merge that each add one disagree. */
+  readonly isUsuallySingle?: boolean;
+  /** Which occurrence counts, where that differs from the program's rule. */
+  readonly winner?: "first" | "last";
+  /**
+   * What an empty assignment does. With `true` it clears the earlier values of the key and of its family. With `false`
+   * it adds no item to a list. If this is absent, the empty text is a value like any other.
+   */
+  readonly emptyResets?: boolean;
+  /** Whether it takes in other settings at its place, so that sorting must not carry anything across it. */
+  readonly isBarrier?: boolean;
+}
+
+/** Which lines are one setting, and which of them wins. Only `meaning/` reads these; ask it instead. */
+export interface MeaningFacts {
+  readonly keys?: readonly KeyRule[];
+  /** What a repeat means for a key that no rule names. The default is `shadows`. */
+  readonly otherKeys?: Repeats;
+  /** Which occurrence of a key counts. The default is the last. */
+  readonly winner?: "first" | "last";
+  /** What is no part of a setting's name, such as MySQL's `skip-`. */
+  readonly keyPrefix?: RegExp;
+  /** Each holds the names of one setting. */
+  readonly synonyms?: readonly Globs[];
+  /** The keys that say the opposite of their setting. */
+  readonly negatingKeys?: Globs;
+  /** Each holds a family: keys that affect each other, so that their order matters. */
+  readonly keyFamilies?: readonly Globs[];
+  /** Keys that differ only in what this matches are a family too, such as `a[x]` and `a[y]`. */
+  readonly keyVariation?: RegExp;
+  /** The sections in which the order of all keys matters. `*` covers the keys above the first header too. */
+  readonly orderedKeys?: Globs;
+
+  /** The sections whose keys mean what they mean above the first header. That ends at a barrier section. */
+  readonly topSections?: Globs;
+  /**
+   * Whoever asks for a section of the first kind also reads those of the second, all in the order of the file. `{}`
+   * stands for the keys above the first header.
+   */
+  readonly alsoRead?: readonly (readonly [readers: Globs, read: Globs])[];
+  /** Starts the headers that hold patterns for a name, as in `Host *.org !old.org`. */
+  readonly patternsAfter?: string;
+  /** The section that serves the keys which another does not set; `null` for the keys above the first header. */
+  readonly defaults?: string | null;
+  /** Whether a section copies the defaults when it is opened, and so misses later ones. */
+  readonly copiesDefaults?: boolean;
+  /** The names of which each block is a thing of its own. Once it is given, the blocks of other names are known to merge. */
+  readonly separateSections?: Globs;
+  /** Whether the reader looks for a key in the first block of a name alone. */
+  readonly readsFirstBlockOnly?: boolean;
+  /** Each holds sections whose order among each other matters. */
+  readonly sectionFamilies?: readonly Globs[];
+  /** Whether every section overrides those above it, so that none can be moved. */
+  readonly orderedSections?: boolean;
+  /** The sections that belong above the others. */
+  readonly firstSections?: Globs;
+  /** The sections that belong below the others. */
+  readonly lastSections?: Globs;
+  /** The sections that sorting must not carry anything across. */
+  readonly barrierSections?: Globs;
+}
+
+/** How a program spells booleans and integers. */
+export interface Conventions {
+  /** The words for true and false. The first pair is for a file that shows none. */
+  readonly booleans: readonly (readonly [yes: string, no: string])[];
+  /** Further words for false, in lower case. */
+  readonly alsoFalse?: readonly string[];
+  /** Whether every integer but 0 is true. */
+  readonly integersAreBooleans?: boolean;
+  /** Whether the words have to be written in lower case. */
+  readonly lowerCaseOnly?: boolean;
+  /** Letters after an integer that stand for 1024, 1024 squared, and so on. */
+  readonly suffixes?: string;
+  /** Whether a leading 0 makes an integer octal. */
+  readonly octal?: boolean;
+}
+
+/** What a program does with the keys and sections that it has read. It is plain data, and changes no line's scan. */
+export interface Facts extends MeaningFacts {
   /** Set for the `ini` dialect, which has only the file to go by. */
   readonly isReaderUnknown?: boolean;
   /** Whether its files usually hold passwords or keys. */
   readonly holdsSecrets?: boolean;
-  /** Whether the reader takes bytes, and so can mistake the second byte of a character for ASCII. */
-  readonly readsBytes?: boolean;
-  /** Whether the file only adds to the settings of another. */
-  readonly isDropIn?: boolean;
-
-  // Keys
-
-  aboutKey?(key: string, section: string | null): KeyFacts;
-  /** The part of `aboutKey` that diagnostics hold a value against. They ask for every entry. */
-  checksOfKey?(key: string, section: string | null): KeyFacts;
-  repeats(key: string, section: string | null): Repeats;
-  /** Where `repeats` errs towards `list`: whether the key is known to be one. */
-  accumulates?(key: string, section: string | null): boolean;
-  readonly winner: "first" | "last";
-  /** Set where the reader refuses a repeated key: none is added, and one is reported as this. */
+  readonly conventions?: Conventions;
+  /** Set where the reader refuses a repeated key: none is added, and one is reported with this severity. */
   readonly refusesRepeats?: Finding["severity"] | undefined;
-  /** Whether an empty assignment means the default, so that one above a value is no mistake. */
-  readonly emptyRestoresDefault?: boolean;
-  /** One name for all the keys that assign one setting and so hide each other, as `skip-ssl` and `ssl` do. */
-  settingOf?(key: string): string;
-  /** Whether a key says the opposite of its setting, as `skip-ssl` does. */
-  negates?(key: string): boolean;
-  /** Keys of one family affect each other, so their order matters. Those of one setting are of one family. */
-  keyFamily?(key: string): string;
-  /** Whether the order of all the keys in a section matters. */
-  ordersKeys?(section: string | null): boolean;
+  /** Set where a second block of a section does harm: none is added, and one is reported with this finding. */
+  readonly repeatedSection?: Finding | undefined;
   /** Whether a value can use the keys above it, as `$NAME` or `${NAME}`. */
   readonly expandsKeys?: boolean;
   /** The separator of a list that shows none of its own. */
   readonly listSeparator: string;
   /** Whether a new key always goes to the end of its section. */
   readonly appendsKeys?: boolean;
-
-  // Sections
-
-  /** Whether each block of this name is a thing of its own; `undefined` if only the file can tell. The default is no. */
-  separatesBlocks?(section: string): boolean | undefined;
-  /** Set where a second block of a section does harm: none is added, and one is reported so. */
-  readonly repeatedSection?: Finding | undefined;
-  /** Whether the reader looks for a key in the first block of a name alone. */
-  readonly readsFirstBlockOnly?: boolean;
   /** Whether keys and sections share one namespace, so that one can hide the other. `dotted`: `[a.b]` is `b` in `[a]`. */
   readonly sectionsAreKeys?: boolean | "dotted";
-  /** Whether later sections override earlier ones of other names. */
-  readonly orderedSections?: boolean;
-  /** Sections of one family are read together, so their order matters. */
-  sectionFamily?(section: string): string | undefined;
-  /** One name for the sections that a program reads as one, so that a key in any hides its namesakes in the others. */
-  readAs?(section: string): string | undefined;
-  /** Whether a section applies wherever any other does, as `[*]` does. */
-  isCatchAll?(section: string | null): boolean;
-  /** -1 for a section that belongs above the others, 1 for one that belongs below them, else 0. */
-  sectionRank?(section: string): number;
-  /** Whether a section applies wherever another does and would win over it, so that a new one belongs above it. */
-  covers?(section: string, other: string): boolean;
-  /** A section (`key` is absent) or key that sorting must not carry anything across. */
-  isBarrier?(section: string | null, key?: string): boolean;
-  /** Whether a key means in this section what it means above the first header. That ends at a barrier. */
-  joinsTop?(section: string): boolean;
-  /** Matches the sections whose program takes comments out of values by itself. */
-  readonly stripsComments?: RegExp;
   /** Names of sections that the program drops. */
   readonly badSections?: { readonly names: RegExp; readonly finding: Finding };
-  /** Matches text after a header that the program reads. */
-  readonly headerSuffix?: RegExp;
   /** A directive that has to stay below every section. */
   readonly closingDirective?: RegExp;
 }

@@ -9,8 +9,6 @@ import type { Statement } from "./statement.ts";
  */
 export interface Grammar extends Lines, Headers, Entries, Names, Values, Checks {
   readonly name: string;
-  /** The name of the built-in dialect that a derived one comes from. */
-  readonly basedOn?: string;
   readonly facts: Facts;
   /** For a file that shows no style of its own. */
   readonly style: { readonly indent: string; readonly separator: string; readonly lineEnding: string };
@@ -39,8 +37,8 @@ interface Headers {
   readonly hasNoSections?: true;
   /** The offset of the `]` that closes the `[` at `open`, or -1. */
   findHeaderEnd(this: Grammar, text: string, open: number, to: number): number;
-  /** What text after the `]` is, unless it is a comment. */
-  readonly afterHeader: "statement" | "ignored";
+  /** What text after the `]` is, unless it is a comment. A pattern matches a suffix that the reader takes, and other text is ignored. */
+  readonly afterHeader: "statement" | "ignored" | RegExp;
   /** Whether a line that starts with `[` and is no header can be an entry. */
   readonly bracketKeys: boolean;
   /** Demotes a well-formed header to an entry. */
@@ -133,10 +131,13 @@ interface Checks {
   tripsOnBom?(first: Statement): boolean;
   /** Whether the reader, too, stops at a final Ctrl-Z. */
   readonly knowsCtrlZ?: boolean;
-  /** Set where the reader takes only UTF-8. */
-  readonly needsUtf8?: boolean;
-  /** Set where the reader takes a file without a UTF-16 mark in Windows' ANSI code page. */
-  readonly isAnsi?: boolean;
+  /**
+   * How the reader decodes a file, where that matters.
+   * - `utf-8`: it takes nothing else.
+   * - `ansi`: it takes a file without a UTF-16 mark in Windows' ANSI code page.
+   * - `bytes`: it decodes nothing, and so can mistake the second byte of a character for ASCII.
+   */
+  readonly charset?: "utf-8" | "ansi" | "bytes";
 }
 
 /** How a value runs on to further lines. `continuations.ts` has the common ways. */

@@ -1,24 +1,11 @@
-import type { Grammar } from "../syntax/grammar.ts";
+import { keyRules } from "../meaning/keys.ts";
+import { sectionName, type SectionRules, sectionRules, TOP } from "../meaning/sections.ts";
 import { isSamePath, nameOfPath, type Path } from "../syntax/nesting.ts";
-import { topJoiner } from "../syntax/top-keys.ts";
 import { Handle } from "./handle.ts";
 import { type Indexed, NameIndex } from "./name-index.ts";
 import { blocksWithin } from "./nesting.ts";
 import { type Chain, isHeader, type Node, SectionNode } from "./nodes.ts";
 import { Scope } from "./scope.ts";
-
-/** A caller's name for a section, in the form that headers decode to. */
-export function sectionName(name: string, grammar: Grammar): string {
-  return grammar.sectionName?.(name) ?? name;
-}
-
-/** -1 for a section that belongs above the others, 1 for one that belongs below them, else 0. */
-export function rankOf(name: string, { facts }: Grammar): number {
-  // No section below such a barrier joins the top.
-  return (
-    facts.sectionRank?.(name) || Number(facts.joinsTop !== undefined && facts.isBarrier?.(name) === true)
-  );
-}
 
 export const isPath = (section: unknown): section is Path =>
   Array.isArray(section) && Array.from(section).every((name) => typeof name === "string");
@@ -26,6 +13,7 @@ export const isPath = (section: unknown): section is Path =>
 /** Finds sections by name, and keeps every index in step with the tree. */
 export class Lookup implements Indexed<SectionNode> {
   private readonly tree: Chain;
+  private readonly rules: SectionRules;
   /** By exact name, and then by loose name where the dialect has one. */
   private readonly byName: readonly [fold: (name: string) => string, index: NameIndex<SectionNode>][];
   private lastSections: NameIndex<SectionNode> | undefined = undefined;
@@ -40,6 +28,7 @@ export class Lookup implements Indexed<SectionNode> {
     const { grammar } = tree;
     const exact = (name: string): string => grammar.foldSection(name);
     this.tree = tree;
+    this.rules = sectionRules(grammar);
     this.byName = (grammar.looseSection ? [exact, grammar.looseSection] : [exact]).map((fold) => [
       fold,
       new NameIndex(this, (header) => fold(header.name)),
@@ -66,23 +55,22 @@ export class Lookup implements Indexed<SectionNode> {
 
   /** The blocks in which the program looks for a key of a section. The items of a list stay with their own section. */
   keyScope(section: unknown, key: string): Scope | undefined {
-    const { facts } = this.tree.grammar;
     const own = this.scope(section);
-    if (own && own.blocks.length > 1 && facts.readsFirstBlockOnly) return this.scopeOf(own.blocks[0]!);
+    if (own && own.blocks.length > 1 && this.rules.readsFirstBlockOnly) return this.scopeOf(own.blocks[0]!);
     const shared = typeof key === "string" ? this.sharedScope(section) : undefined;
     const [first] = shared?.find(key) ?? [];
-    return first && !/list|choices/.test(facts.repeats(first.key, first.section)) ? shared : own;
+    return first && !keyRules(this.tree.grammar).takesItems(first.key, first.section) ? shared : own;
   }
 
   /** All the blocks whose keys join those above the first header, if a section of this name is or would be one. */
   sharedScope(section: unknown): Scope | undefined {
-    const { tree } = this;
-    if (!tree.grammar.facts.joinsTop || (typeof section !== "string" && section !== null)) return undefined;
+    const { tree, rules } = this;
+    if (!rules.hasTopSections || (typeof section !== "string" && section !== null)) return undefined;
     const own = this.scope(section)?.blocks[0];
-    if (own !== tree.top && !topJoiner(tree.grammar)(own?.name ?? section!)) return undefined;
+    if (own !== tree.top && rules.idOf(own?.name ?? section) !== TOP) return undefined;
     if (!this.shared) {
-      const joins = topJoiner(tree.grammar);
-      const blocks = tree.blocks().filter((block) => block === tree.top || joins(block.name));
+      const idOf = rules.idsInOrder();
+      const blocks = tree.blocks().filter((block) => idOf(block.nameOrNull) === TOP);
       this.shared = { scope: new Scope(tree, blocks), blocks: new Set(blocks) };
     }
     return !own || this.shared.blocks.has(own) ? this.shared.scope : undefined;
@@ -95,11 +83,8 @@ export class Lookup implements Indexed<SectionNode> {
 
   /** The first section that the program wants below the usual ones, such as `Host *` or php.ini's `[PATH=…]`. */
   firstOfLast(): SectionNode | undefined {
-    const { facts } = this.tree.grammar;
-    if (!facts.sectionRank && !facts.joinsTop) return undefined;
-    this.lastSections ??= new NameIndex(this, ({ name }) =>
-      rankOf(name, this.tree.grammar) > 0 ? "" : undefined,
-    );
+    if (!this.rules.hasRanks) return undefined;
+    this.lastSections ??= new NameIndex(this, ({ name }) => (this.rules.rank(name) > 0 ? "" : undefined));
     return this.lastSections.get("")[0];
   }
 

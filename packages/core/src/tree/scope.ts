@@ -1,3 +1,4 @@
+import { keyRules, looseKey } from "../meaning/keys.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { NameIndex } from "./name-index.ts";
 import { type Chain, type EntryNode, isEntry, isHeader, type Node, type SectionNode } from "./nodes.ts";
@@ -8,22 +9,13 @@ export type Naming = (node: Node, grammar: Grammar) => string | undefined;
 /** Up to this many occurrences of a key are searched one by one. */
 const FEW = 32;
 
-/** The coarsest name of a key that still means that key. */
-export function looseKey(key: string, grammar: Grammar): string {
-  return grammar.looseKey?.(key) ?? grammar.foldKey(key);
-}
-
-/** What keys share whose order among each other matters. */
-export function keyFamily(key: string, grammar: Grammar): string {
-  return grammar.facts.keyFamily?.(key) ?? looseKey(key, grammar);
-}
-
 const valueName = (key: string, value: string | null, grammar: Grammar): string =>
   JSON.stringify([grammar.foldKey(key), value]);
 
 const byKey: Naming = (node, grammar) => (isEntry(node) ? grammar.foldKey(node.key) : undefined);
 const byLooseKey: Naming = (node, grammar) => (isEntry(node) ? looseKey(node.key, grammar) : undefined);
-const byFamily: Naming = (node, grammar) => (isEntry(node) ? keyFamily(node.key, grammar) : undefined);
+const byFamily: Naming = (node, grammar) =>
+  isEntry(node) ? keyRules(grammar).familyOf(node.key) : undefined;
 const byValue: Naming = (node, grammar) =>
   isEntry(node) ? valueName(node.key, node.value, grammar) : undefined;
 const OF_ENTRIES = [byKey, byLooseKey, byFamily, byValue];
@@ -79,8 +71,8 @@ export class Scope {
 
   /** The entries that act on the same setting as a key. Later edits alter the list. */
   family(key: string): readonly EntryNode[] {
-    const { keyFamily } = this.tree.grammar.facts;
-    return keyFamily ? (this.named(byFamily, keyFamily(key)) as EntryNode[]) : this.find(key);
+    const keys = keyRules(this.tree.grammar);
+    return keys.hasFamilies ? (this.named(byFamily, keys.familyOf(key)) as EntryNode[]) : this.find(key);
   }
 
   /** Drops the indexes that can hold comments, which change block when a header comes or goes. */

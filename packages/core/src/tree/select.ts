@@ -20,16 +20,6 @@ export function occurrences(tree: Tree, scope: Scope | undefined, key: string): 
   return scope?.find(key) ?? [];
 }
 
-/** The occurrence whose value the file's reader uses. */
-export function winner(tree: Tree, entries: readonly EntryNode[]): EntryNode | undefined {
-  const [first, second] = entries;
-  if (!second) return first;
-  const { facts } = tree.grammar;
-  return (facts.aboutKey?.(first!.key, first!.section).winner ?? facts.winner) === "first"
-    ? first
-    : entries.at(-1);
-}
-
 function matcher(tree: Tree, matching: Matching): (entry: EntryNode) => boolean {
   if (typeof matching === "function")
     return (entry) =>

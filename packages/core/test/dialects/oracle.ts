@@ -1,7 +1,7 @@
 // Puts what a document holds and what a real reader finds into one form, so that the two can be compared. The product
 // only supplies the answers that are checked. Whether a difference is excused is decided in `exceptions.ts`.
 import { isDeepStrictEqual } from "node:util";
-import { GRAMMARS } from "@verbatini/core/internal";
+import { grammarOf } from "@verbatini/core/internal";
 import { runs } from "@verbatini/testkit";
 import { shapeOf } from "./awkward.ts";
 import {
@@ -105,7 +105,7 @@ export function nameOf(dialect, section, key) {
 /** The form in which the reader should report an entry that the document reads as `value`. */
 export function reported(dialect, value, entry) {
   const { raw, key } = entry;
-  const items = () => GRAMMARS[dialect].ownList.read({ raw, rawKey: key });
+  const items = () => grammarOf(dialect).ownList.read({ raw, rawKey: key });
   if (isList(dialect, raw)) return items();
   if (isEvaluated(dialect, entry)) return EVALUATED;
   if (dialect === "ssh" && /^global/i.test(key)) return items().join(" ");

@@ -1,12 +1,12 @@
 import { lstatSync, readdirSync, readlinkSync, realpathSync, type Stats, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { type Document, VerbatiniError } from "@verbatini/core";
+import { hasWildcard, matchesWildcards } from "@verbatini/core/internal";
 import { attempt, explained, failure, isMissingFile, systemCode } from "../failures.ts";
 import type { ReadLimits } from "../options.ts";
 import { followLinks, pathOf } from "../paths.ts";
 import { takeSnapshot } from "../read.ts";
 import type { Task } from "../task.ts";
-import { hasWildcard, matchesWildcards } from "./wildcards.ts";
 
 /** Of files and folders together. Ten files that each include the next ten times would make ten billion. */
 export const MOST_FILES = 10_000;

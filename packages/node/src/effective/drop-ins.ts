@@ -2,7 +2,7 @@ import { basename, dirname, join, normalize } from "node:path";
 import type { DropIns, SearchPath } from "@verbatini/core/internal";
 import { atOnce, type Task } from "../task.ts";
 import { byBytes, type Disk } from "./disk.ts";
-import { type Block, type Reading, TOP } from "./reading.ts";
+import type { Reading } from "./reading.ts";
 import { dropInNames, Units } from "./units.ts";
 
 /** Where a search path's folders are, given the two folders that it starts from. */
@@ -43,13 +43,7 @@ function searchPathOf(folder: string, name: string, layout: DropIns, disk: Disk)
 
 function* readWhole(file: string, reading: Reading): Task<void> {
   reading.disk.visit(file);
-  const said = yield* reading.load(file);
-  reading.files.add(file);
-  let block: Block = { section: null, scope: TOP };
-  for (const each of said) {
-    if (each.kind === "section") block = reading.open({ ...each.block });
-    if (each.kind === "entry") reading.assign(block, each, file);
-  }
+  reading.take(yield* reading.load(file), file);
 }
 
 /** Of each name, the drop-in in the first folder that has one. */

@@ -1,8 +1,9 @@
 // git's scopes and conditions are known to the layer above this one, which hands in its reader.
 import { VerbatiniError } from "@verbatini/core";
+import { sectionRules } from "@verbatini/core/internal";
 import { runSync } from "../task.ts";
 import type { Disk } from "./disk.ts";
-import { type Reading, scopeOf } from "./reading.ts";
+import type { Reading } from "./reading.ts";
 
 interface Place {
   readonly file: string | undefined;
@@ -32,7 +33,7 @@ export function readGitScopes(path: string, readGit: GitReader | undefined, read
     const dot = key.lastIndexOf(".");
     const section = dot < 0 ? null : key.slice(0, dot);
     reading.assign(
-      { section, scope: scopeOf(section, grammar) },
+      { section, id: sectionRules(grammar).idOf(section) },
       { key: key.slice(dot + 1), value, line },
       file,
     );

@@ -1,11 +1,18 @@
 import { basename, dirname, extname, isAbsolute, join, parse } from "node:path";
 import { VerbatiniError } from "@verbatini/core";
-import { type Grammar, type Include, type Includes, nameTest, quoted } from "@verbatini/core/internal";
+import {
+  type Grammar,
+  hasWildcard,
+  type Include,
+  type Includes,
+  nameTest,
+  quoted,
+  TOP,
+} from "@verbatini/core/internal";
 import { IS_WINDOWS, isMissingFile } from "../failures.ts";
 import type { Task } from "../task.ts";
 import { below } from "./disk.ts";
-import { type Block, type Reading, type Said, saidIn, TOP } from "./reading.ts";
-import { hasWildcard } from "./wildcards.ts";
+import { type NamedBlock, type Reading, type SourceLine, sourceLines, topBlock } from "./reading.ts";
 
 /** A file that a program starts from. */
 export interface Main {
@@ -28,8 +35,6 @@ interface Link {
   readonly real: string;
 }
 
-const topBlock = (): Block => ({ section: null, scope: TOP });
-
 /** Follows the includes of one main file. */
 class Follower {
   private readonly main: Main;
@@ -44,18 +49,18 @@ class Follower {
   }
 
   /** Reads a file that starts in a block, and gives the block that it ends in. */
-  *read(path: string, start: Block, request?: Request): Task<Block> {
+  *read(path: string, start: NamedBlock, request?: Request): Task<NamedBlock> {
     const { reading, chain } = this;
     const file = reading.disk.shown(path);
     reading.disk.visit(request?.file ?? file);
     const real = reading.reach(file);
     if (this.isSkipped({ file, real }, request)) return start;
-    const said = yield* reading.load(file);
+    const lines = yield* reading.load(file);
     chain.push({ file, real });
     try {
-      yield* this.followPlaced("before", said, file);
-      const end = yield* this.take(said, file, start);
-      yield* this.followPlaced("after", said, file);
+      yield* this.followPlaced("before", lines, file);
+      const end = yield* this.take(lines, file, start);
+      yield* this.followPlaced("after", lines, file);
       return end;
     } finally {
       chain.pop();
@@ -84,13 +89,13 @@ class Follower {
     return true;
   }
 
-  private *take(said: readonly Said[], file: string, start: Block): Task<Block> {
+  private *take(lines: readonly SourceLine[], file: string, start: NamedBlock): Task<NamedBlock> {
     const { reading } = this;
     const { layout, grammar } = this.main;
-    const within = layout.includedSection === "inherited" && start.scope !== TOP ? start : undefined;
+    const within = layout.includedSection === "inherited" && start.id !== TOP ? start : undefined;
     let block = start;
     reading.files.add(file);
-    for (const each of said) {
+    for (const each of lines) {
       if (each.kind === "section") block = reading.open({ ...each.block, within });
       if (each.kind === "entry") reading.assign(block, each, file);
       if (each.kind === "entry" && this.isUnfollowed(grammar.foldKey(each.key))) {
@@ -105,47 +110,48 @@ class Follower {
     return block;
   }
 
-  private *followPlaced(place: Include["place"], said: readonly Said[], file: string): Task<void> {
+  private *followPlaced(place: Include["place"], lines: readonly SourceLine[], file: string): Task<void> {
     if (!this.main.layout.includes?.some((rule) => rule.place === place)) return;
     let block = topBlock();
-    for (const each of said) {
+    for (const each of lines) {
       if (each.kind === "section") block = each.block;
       const request = this.requestIn(each, block, file);
       if (request && request.rule.place === place) yield* this.follow(request, topBlock());
     }
   }
 
-  private requestIn(said: Said, { section }: Block, file: string): Request | undefined {
+  private requestIn(source: SourceLine, { section }: NamedBlock, file: string): Request | undefined {
     const { layout, grammar } = this.main;
-    if (said.kind === "section") return undefined;
-    const name = said.kind === "entry" ? said.key : /^[^\s']*/.exec(said.text.replace(/^!\s+/, "!"))![0];
+    if (source.kind === "section") return undefined;
+    const name =
+      source.kind === "entry" ? source.key : /^[^\s']*/.exec(source.text.replace(/^!\s+/, "!"))![0];
     const rule = layout.includes?.find(
       (each) => grammar.foldKey(each.name) === grammar.foldKey(name) && (each.section ?? section) === section,
     );
-    return rule && { rule, names: this.namesIn(said, rule, name), file, line: said.line };
+    return rule && { rule, names: this.namesIn(source, rule, name), file, line: source.line };
   }
 
-  private namesIn(said: Exclude<Said, { kind: "section" }>, rule: Include, name: string): string[] {
-    if (said.kind === "entry") {
-      const value = said.value ?? "";
-      const names = rule.takes === "lines" ? value.split("\n") : (said.words ?? [value]);
+  private namesIn(source: Exclude<SourceLine, { kind: "section" }>, rule: Include, name: string): string[] {
+    if (source.kind === "entry") {
+      const value = source.value ?? "";
+      const names = rule.takes === "lines" ? value.split("\n") : (source.words ?? [value]);
       return names.filter((each) => each !== "");
     }
-    const argument = said.text.replace(/^!\s+/, "!").slice(name.length).trim();
+    const argument = source.text.replace(/^!\s+/, "!").slice(name.length).trim();
     if (rule.takes === "text") return argument === "" ? [] : [argument];
     // The argument is written as a value is.
-    const [entry] = saidIn(`${name} = ${argument}`, this.main.grammar);
+    const [entry] = sourceLines(`${name} = ${argument}`, this.main.grammar);
     return entry?.kind === "entry" ? this.namesIn(entry, rule, name) : [];
   }
 
-  private *follow(request: Request, start: Block): Task<Block> {
+  private *follow(request: Request, start: NamedBlock): Task<NamedBlock> {
     let block = start;
     for (const name of request.names)
       block = (yield* this.reading.trying(this.followName(name, request, start))) ?? block;
     return block;
   }
 
-  private *followName(name: string, request: Request, start: Block): Task<Block> {
+  private *followName(name: string, request: Request, start: NamedBlock): Task<NamedBlock> {
     const { reading } = this;
     const { rule, file, line } = request;
     if (this.main.layout.unknowable?.test(name)) {
@@ -200,7 +206,7 @@ class Follower {
     return isUsers && name.startsWith("~/") ? [dirname(folder), name.slice(2)] : [folder, name];
   }
 
-  private *readIfThere(path: string, start: Block, request: Request): Task<Block> {
+  private *readIfThere(path: string, start: NamedBlock, request: Request): Task<NamedBlock> {
     try {
       return yield* this.read(path, start, request);
     } catch (error) {

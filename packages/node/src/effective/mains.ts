@@ -1,5 +1,5 @@
 import { dirname, join, normalize, sep } from "node:path";
-import { type Choice, choose, type Includes, layoutOf, matchPath } from "@verbatini/core/internal";
+import { type Choice, choose, type Includes, matchPath } from "@verbatini/core/internal";
 import type { ReadOptions } from "../options.ts";
 import type { Task } from "../task.ts";
 import type { Disk } from "./disk.ts";
@@ -34,21 +34,21 @@ export function* readIncludes(
   layout: Includes,
   disk: Disk,
   options: ReadOptions,
-): Task<[Reading, Includes]> {
+): Task<Reading> {
   /** A main file's name may tell more than that of a part, such as whether it is ssh's or sshd's. */
   function mainAt(path: string): Main {
     const choice = choose({ dialect: program!.dialect, filename: path });
-    const own = choice.rule === undefined ? undefined : layoutOf(choice.program);
+    const own = choice.rule === undefined ? undefined : choice.program?.layout;
     return own?.kind === "includes"
       ? { path, layout: own, grammar: choice.grammar }
       : { path, layout, grammar };
   }
-  function* readFrom(path: string): Task<[Reading, Includes]> {
+  function* readFrom(path: string): Task<Reading> {
     const main = mainAt(path);
     const reading = new Reading(disk, main.grammar, options);
     for (const each of seriesOf(path, main.layout, disk))
       yield* reading.trying(readMain(mainAt(each), each !== file, reading));
-    return [reading, main.layout];
+    return reading;
   }
 
   const doubts: [main: string, message: string][] = [];
@@ -56,14 +56,14 @@ export function* readIncludes(
     // A part may be named like a main file, as conf.d/my.cnf often is.
     if (main === file && !dirname(file).endsWith(".d")) break;
     if (main === file || (!layout.after && !disk.has(main))) continue;
-    const [reading, rules] = yield* readFrom(main);
-    if (reading.hasReached(file)) return [reading, rules];
+    const reading = yield* readFrom(main);
+    if (reading.hasReached(file)) return reading;
     if (reading.failure) doubts.push([main, reading.failure.message]);
   }
-  const [reading, rules] = yield* readFrom(file);
+  const reading = yield* readFrom(file);
   for (const [main, message] of doubts)
     reading.warn("not-followed", `it is left out, but may lead to this file: ${message}`, main);
-  return [reading, rules];
+  return reading;
 }
 
 export const standsAlone = (file: string, { except }: Includes): boolean =>

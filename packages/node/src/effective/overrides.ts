@@ -1,12 +1,12 @@
 import { resolve } from "node:path";
 import { type Document, VerbatiniError } from "@verbatini/core";
-import { quoted } from "@verbatini/core/internal";
+import { keyRules, quoted } from "@verbatini/core/internal";
 import { runSync } from "../task.ts";
 import { Disk } from "./disk.ts";
 import type { GitReader } from "./git.ts";
 import { gather } from "./read.ts";
 import type { Assignment, Reading } from "./reading.ts";
-import type { Settings } from "./settings.ts";
+import { Settings } from "./settings.ts";
 import type { EffectiveOptions, Origin } from "./types.ts";
 
 export type EditedKey = Pick<Origin, "section" | "key">;
@@ -21,11 +21,11 @@ const placeOf = ({ file, line }: Assignment): string =>
 
 function overrideOf(
   edited: EditedKey,
-  { disk, exclusion }: Reading,
+  { disk, exclusion, grammar, outcome }: Reading,
   settings: Settings,
 ): Override | undefined {
   const { section, key } = edited;
-  const verdicts = settings.verdicts(section, key);
+  const verdicts = outcome.verdicts(section, key);
   if (exclusion) {
     const rival = verdicts.findLast(({ status }) => status === "effective")?.assignment;
     const source = rival ? `; ${quoted(key)} is set at ${placeOf(rival)}` : "";
@@ -39,7 +39,7 @@ function overrideOf(
   const { assignment, by } = own.findLast((each) => each.by && !isHere(each.by)) ?? {};
   if (!assignment || !by) return undefined;
   // Where both say the same, the program ends with what was set.
-  const value = settings.valueFor(key, assignment);
+  const value = keyRules(grammar).valueFor(key, assignment);
   if (own.length === 1 && settings.get(section, key) === value) return undefined;
   const isReset = verdicts.some((each) => each.assignment === by && each.status === "reset");
   const message = `${quoted(key)} is ${isReset ? "reset" : "overridden"} by ${placeOf(by)}; change it there`;
@@ -59,7 +59,8 @@ export function overridesOf(
     const whole = resolve(path);
     const file = disk.inRoot(whole) === undefined ? whole : disk.meant(whole);
     disk.substitute(file, document);
-    const [reading, settings] = runSync(gather(file, disk, readGit, options));
+    const reading = runSync(gather(file, disk, readGit, options));
+    const settings = new Settings(reading);
     return keys.flatMap((key) => overrideOf(key, reading, settings) ?? []);
   } catch (error) {
     if (error instanceof VerbatiniError) return [];

@@ -1,4 +1,4 @@
-import { checkOptions, choose, type Expected, layoutOf } from "@verbatini/core/internal";
+import { checkOptions, choose, type Expected } from "@verbatini/core/internal";
 import { parseBytes } from "../documents.ts";
 import { READ_OPTIONS } from "../options.ts";
 import { pathOf } from "../paths.ts";
@@ -7,10 +7,8 @@ import { runAsync, runSync, type Task } from "../task.ts";
 import { Disk } from "./disk.ts";
 import { readDropIns } from "./drop-ins.ts";
 import { type GitReader, readGitScopes } from "./git.ts";
-import { readAlone } from "./lone-file.ts";
 import { readIncludes, standsAlone } from "./mains.ts";
-import { Reading } from "./reading.ts";
-import { Scopes } from "./scopes.ts";
+import { Reading, sourceLines } from "./reading.ts";
 import { Settings } from "./settings.ts";
 import type { EffectiveOptions } from "./types.ts";
 
@@ -25,17 +23,15 @@ export function* gather(
   disk: Disk,
   readGit: GitReader | undefined,
   { dialect, encoding, maxSize }: EffectiveOptions,
-): Task<[Reading, Settings]> {
+): Task<Reading> {
   const options = { encoding, maxSize };
   // As `choiceOfFile`, but a link is followed within the root.
   const byName = choose({ dialect, filename: file });
   const choice = byName.rule === undefined ? choose({ dialect, filename: disk.real(file) }) : byName;
-  const layout = layoutOf(choice.program);
+  const layout = choice.program?.layout;
 
-  if (layout?.kind === "includes" && !standsAlone(file, layout)) {
-    const [reading, rules] = yield* readIncludes(file, choice, layout, disk, options);
-    return [reading, new Settings(reading, new Scopes(reading, rules))];
-  }
+  if (layout?.kind === "includes" && !standsAlone(file, layout))
+    return yield* readIncludes(file, choice, layout, disk, options);
   const reading = new Reading(disk, choice.grammar, options);
   if (layout?.kind === "drop-ins") yield* readDropIns(file, layout, reading);
   else if (layout?.kind === "git") readGitScopes(file, readGit, reading);
@@ -45,10 +41,9 @@ export function* gather(
     const document =
       disk.editedAt(file) ??
       parseBytes(yield* bytes, { ...options, dialect: choice.grammar, filename: file });
-    const finder = readAlone(document, file, reading);
-    return [reading, new Settings(reading, finder)];
+    reading.take(sourceLines(document.toString(), choice.grammar, file), file);
   }
-  return [reading, new Settings(reading, new Scopes(reading, layout))];
+  return reading;
 }
 
 function* readingEffective(
@@ -59,9 +54,9 @@ function* readingEffective(
   const given = pathOf(path);
   checkOptions("readEffective", options, { ...READ_OPTIONS, root: PATH }, [], given);
   const disk = new Disk(options.root, options);
-  const [{ failure }, settings] = yield* gather(disk.meant(given), disk, readGit, options);
-  if (failure) throw failure;
-  return settings;
+  const reading = yield* gather(disk.meant(given), disk, readGit, options);
+  if (reading.failure) throw reading.failure;
+  return new Settings(reading);
 }
 
 /** `readEffective`. Only a file of git's needs `readGit`. */

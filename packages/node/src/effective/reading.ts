@@ -1,11 +1,14 @@
 import { VerbatiniError } from "@verbatini/core";
 import {
+  type Block,
   decodeValue,
   EFFECTIVE_SETTING_COST,
   type Grammar,
   linesOf,
   needRoom,
-  topJoiner,
+  Outcome,
+  sectionRules,
+  TOP,
 } from "@verbatini/core/internal";
 import { parseBytes } from "../documents.ts";
 import type { ReadOptions } from "../options.ts";
@@ -13,47 +16,35 @@ import type { Task } from "../task.ts";
 import type { Disk } from "./disk.ts";
 import type { EffectiveWarning, Origin } from "./types.ts";
 
-/** The scope of the keys above the first header. */
-export const TOP = "";
-
-/** Where in a file the keys stand. */
-export interface Block {
+/** A block, with its section's name as it is written. */
+export interface NamedBlock extends Block {
   readonly section: string | null;
-  /** One name for all the ways to write the section. */
-  readonly scope: string;
-  /** The block that the file was included in, where that is a condition too. */
-  readonly within?: Block | undefined;
 }
 
-export interface Assignment extends Omit<Origin, "status" | "section"> {
-  readonly block: Block;
-  /** How many were read before it. */
-  readonly order: number;
-}
+export const topBlock = (): NamedBlock => ({ section: null, id: TOP });
 
-/** What a line says, as far as the order of settings goes. */
-export type Said = { readonly line: number } & (
-  | { readonly kind: "section"; readonly block: Block }
+export type Assignment = Omit<Origin, "status">;
+
+/** A header, entry or directive, with as much of it as the order of settings depends on. */
+export type SourceLine = { readonly line: number } & (
+  | { readonly kind: "section"; readonly block: NamedBlock }
   | { readonly kind: "entry"; readonly key: string; readonly value: string | null; readonly words?: string[] }
   | { readonly kind: "directive"; readonly text: string }
 );
 
-export function scopeOf(section: string | null, grammar: Grammar, joins = topJoiner(grammar)): string {
-  if (section === null || section === "") return TOP;
-  const name = grammar.sectionName?.(section) ?? section;
-  return joins(name) ? TOP : grammar.foldSection(name);
-}
-
-export function saidIn(text: string, grammar: Grammar, file?: string): Said[] {
-  const all: Said[] = [];
-  const joins = topJoiner(grammar);
+export function sourceLines(text: string, grammar: Grammar, file?: string): SourceLine[] {
+  const all: SourceLine[] = [];
+  const idOf = sectionRules(grammar).idsInOrder();
+  let wasNested = false;
   for (const { statement, line, section, key } of linesOf(text, grammar)) {
-    const { kind } = statement;
+    const { kind, nested } = statement;
     needRoom(all.length, EFFECTIVE_SETTING_COST, file);
-    if (kind === "section")
-      all.push({ kind, line, block: { section, scope: scopeOf(section, grammar, joins) } });
+    if (kind === "section") all.push({ kind, line, block: { section, id: idOf(section) } });
     if (kind === "directive") all.push({ kind, line, text: statement.body });
     if (kind === "entry") {
+      // The entry above nested keys, such as AWS's `s3 =`, is only their heading.
+      if (nested && !wasNested) all.pop();
+      wasNested = nested;
       const words = grammar.ownList?.read(statement);
       all.push({ kind, line, key: key!, value: decodeValue(statement, grammar), words });
     }
@@ -67,8 +58,7 @@ export class Reading {
   readonly grammar: Grammar;
   readonly files = new Set<string>();
   readonly assignments: Assignment[] = [];
-  /** For each scope, how many assignments there were when it first appeared. */
-  readonly opened = new Map<string, number>();
+  readonly outcome: Outcome<Assignment>;
   readonly warnings: EffectiveWarning[] = [];
   /** The first reason why the answer cannot be trusted. */
   failure: VerbatiniError | undefined;
@@ -76,12 +66,13 @@ export class Reading {
   exclusion: { readonly file: string; readonly reason: string } | undefined;
   private readonly options: ReadOptions;
   private readonly reached = new Set<string>();
-  private readonly loaded = new Map<string, Said[]>();
+  private readonly loaded = new Map<string, SourceLine[]>();
   private readonly warned = new Set<string>();
 
   constructor(disk: Disk, grammar: Grammar, options: ReadOptions) {
     this.disk = disk;
     this.grammar = grammar;
+    this.outcome = new Outcome(grammar);
     this.options = options;
     disk.forgetVisits();
   }
@@ -97,32 +88,41 @@ export class Reading {
     return this.reached.has(this.disk.real(file));
   }
 
-  *load(file: string): Task<Said[]> {
+  *load(file: string): Task<SourceLine[]> {
     const { disk, grammar } = this;
     const real = this.reach(file);
-    let said = this.loaded.get(real);
-    if (!said) {
+    let lines = this.loaded.get(real);
+    if (!lines) {
       const options = { ...this.options, dialect: grammar, filename: file };
       const document = disk.editedAt(file) ?? parseBytes(yield* disk.bytes(file), options);
-      this.loaded.set(real, (said = saidIn(document.toString(), grammar, file)));
+      this.loaded.set(real, (lines = sourceLines(document.toString(), grammar, file)));
     }
-    return said;
+    return lines;
   }
 
-  open(block: Block): Block {
-    if (!this.opened.has(block.scope)) this.opened.set(block.scope, this.assignments.length);
+  /** Takes in the lines of a file that includes no other. */
+  take(lines: readonly SourceLine[], file: string): void {
+    this.files.add(file);
+    let block = topBlock();
+    for (const each of lines) {
+      if (each.kind === "section") block = this.open({ ...each.block });
+      if (each.kind === "entry") this.assign(block, each, file);
+    }
+  }
+
+  open(block: NamedBlock): NamedBlock {
+    this.outcome.open(block);
     return block;
   }
 
   assign(
-    block: Block,
+    block: NamedBlock,
     { key, value, line }: Pick<Origin, "key" | "value" | "line">,
     file: string,
-  ): Assignment {
-    const order = this.assignments.length;
-    needRoom(order, EFFECTIVE_SETTING_COST, file);
-    this.open(block);
-    return (this.assignments[order] = { block, key, value, file, line, order });
+  ): void {
+    const assignment = { section: block.section, key, value, file, line };
+    needRoom(this.assignments.push(assignment), EFFECTIVE_SETTING_COST, file);
+    this.outcome.add(block, assignment);
   }
 
   warn(code: EffectiveWarning["code"], message: string, file: string, line?: number): void {

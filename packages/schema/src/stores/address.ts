@@ -1,4 +1,5 @@
 import type { Document, SectionPath } from "@verbatini/core";
+import { keyRules } from "@verbatini/core/internal";
 import { variableName } from "./environment.ts";
 import { dotted, type Place, sectionOf } from "./store.ts";
 
@@ -6,10 +7,9 @@ export type Address = [section: string | SectionPath | null, key: string];
 
 /** Where a dialect marks the keys of a list with `[]`, so does a new list. */
 function listKey(doc: Document, section: string | null, key: string, isRepeated: boolean): string {
-  const { facts } = doc.grammar;
   const marked = `${key}[]`;
   if (doc.entries(section, key).some((entry) => entry.key !== marked)) return key;
-  const needsMark = facts.repeats(key, section) === "shadows" && facts.repeats(marked, section) === "list";
+  const needsMark = doc.grammar.arraySuffix !== undefined && !keyRules(doc.grammar).isList(key, section);
   return doc.has(section, marked) || (isRepeated && needsMark) ? marked : key;
 }
 

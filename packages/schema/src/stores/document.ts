@@ -1,6 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Entry } from "@verbatini/core";
-import { type Document, type Grammar, jointOf, type ListHints, nodeOf } from "@verbatini/core/internal";
+import {
+  type Document,
+  type Grammar,
+  jointOf,
+  type ListHints,
+  nodeOf,
+  keyRules,
+} from "@verbatini/core/internal";
 import { itemsOf, joinItems } from "../fields/items.ts";
 import { type Address, addressIn } from "./address.ts";
 import { addExplained } from "./explained.ts";
@@ -93,10 +100,15 @@ export class DocumentStore implements Store {
     return addressIn(this.doc, place);
   }
 
+  /** The key and the name of its section, as the rules for keys take them. */
+  private namesOf(place: Place): [key: string, section: string | null] {
+    const [section, key] = this.address(place);
+    return [key, section === null ? null : [section].flat().join("/")];
+  }
+
   /** What is known of the key, if the file's program is known. */
   private factsOf(place: Place): NonNullable<ListHints["key"]> {
-    const [section, key] = this.address(place);
-    return this.grammar.facts.aboutKey?.(key, section === null ? null : [section].flat().join("/")) ?? {};
+    return keyRules(this.grammar).about(...this.namesOf(place));
   }
 
   private hintsFor(place: Place): ListHints {
@@ -105,7 +117,7 @@ export class DocumentStore implements Store {
 
   /** Which occurrence of a key counts. */
   private winner(place: Place): 0 | -1 {
-    return (this.factsOf(place).winner ?? this.grammar.facts.winner) === "first" ? 0 : -1;
+    return keyRules(this.grammar).firstWins(...this.namesOf(place)) ? 0 : -1;
   }
 
   /** Whether each item is an occurrence of the key. */
@@ -130,16 +142,13 @@ export class DocumentStore implements Store {
 
   /** The entries that make up the value. */
   private effective(place: Place): Entry[] {
-    const { grammar } = this;
+    const keys = keyRules(this.grammar);
     const entries = this.occurrences(place);
     const [first] = entries;
     if (!first) return [];
-    if (
-      !place.list ||
-      !(this.isRepeated(place) || grammar.facts.repeats(first.key, first.section) === "list")
-    )
+    if (!place.list || !(this.isRepeated(place) || keys.takesItems(first.key, first.section)))
       return [entries.at(this.winner(place))!];
-    return this.factsOf(place).emptyResets
+    return keys.emptyResets(first.key, first.section)
       ? entries.slice(entries.findLastIndex((entry) => entry.value === "") + 1)
       : entries;
   }
@@ -162,7 +171,8 @@ export class DocumentStore implements Store {
 
   private writeRepeated(place: Place, items: readonly string[]): void {
     const kept = this.overridden(place);
-    const needsReset = this.factsOf(place).emptyResets && kept.length + items.length === 0;
+    const needsReset =
+      keyRules(this.grammar).emptyResets(...this.namesOf(place)) && kept.length + items.length === 0;
     this.doc.setAll(...this.address(place), needsReset ? [""] : [...kept, ...items]);
   }
 

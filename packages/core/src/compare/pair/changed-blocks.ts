@@ -1,5 +1,6 @@
 // Most of two versions is equal text, which is compared as text and never becomes nodes.
 import { align } from "../../align.ts";
+import { sectionRules } from "../../meaning/sections.ts";
 import type { SectionNode } from "../../tree/nodes.ts";
 import type { Tree } from "../../tree/tree.ts";
 import { needRoomForLines } from "../inputs.ts";
@@ -19,8 +20,10 @@ export function changedBlocks(trees: Versions<Tree | undefined>): Blocks {
   const partners = eachVersion(headers, (list) => align(headers.base, list));
   const names = new Set([looseNameOf(all.base[0]!)]);
   // What we alone changed within a section matters only where it can meet their change in another.
-  const { joinsTop, readAs } = trees.base!.grammar.facts;
-  const ours = trees.ours ? differing(all.base, all.ours, partners.ours, Boolean(joinsTop ?? readAs)) : [];
+  const { hasTopSections, hasSharedSections } = sectionRules(trees.base!.grammar);
+  const ours = trees.ours
+    ? differing(all.base, all.ours, partners.ours, hasTopSections || hasSharedSections)
+    : [];
   for (const block of ours.concat(differing(all.base, all.theirs, partners.theirs, true)))
     names.add(looseNameOf(block));
   const isWanted = all.base.map((block) => names.has(looseNameOf(block)));

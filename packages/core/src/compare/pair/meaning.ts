@@ -1,10 +1,10 @@
 // What a line means to its reader, as strings that are equal when the meanings are.
 import type { Traits } from "../../align.ts";
+import { keyRules, looseKey } from "../../meaning/keys.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 import type { Statement } from "../../syntax/statement.ts";
 import { commentText, decodeValue } from "../../syntax/values.ts";
 import { type EntryNode, isEntry, isHeader, type Node } from "../../tree/nodes.ts";
-import { keyFamily, looseKey } from "../../tree/scope.ts";
 import type { Tree } from "../../tree/tree.ts";
 import type { Occurrence } from "../types.ts";
 
@@ -66,17 +66,16 @@ export const looseKeyOf = (node: Node): string =>
 
 /** Equal for keys that act on one setting, so that their order matters. */
 export const familyOf = (node: Node): string =>
-  isEntry(node) ? keyFamily(node.key, grammarAt(node)) : LINES;
+  isEntry(node) ? keyRules(grammarAt(node)).familyOf(node.key) : LINES;
 
 /** Equal for two settings that have the same key and value. */
 export const settingOf = (node: Node): string => `${looseKeyOf(node)}\n${meaning(node)}`;
 
-/** Whether a second occurrence is known to add to the first. */
+/** Whether a second occurrence is known to add to the first, so that two sides can each add one. */
 export function accumulates(node: Node): boolean {
   if (!isEntry(node)) return true;
-  const { facts } = grammarAt(node);
-  const repeats = facts.repeats(node.key, node.section);
-  return facts.accumulates?.(node.key, node.section) ?? (repeats === "list" || repeats === "choices");
+  const keys = keyRules(grammarAt(node));
+  return keys.isList(node.key, node.section) && !keys.isUsuallySingle(node.key, node.section);
 }
 
 export const inSourceOrder = (nodes: Iterable<Node>): Node[] => [...nodes].sort((a, b) => a.line - b.line);

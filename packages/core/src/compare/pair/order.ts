@@ -1,6 +1,8 @@
 // Where order is part of the meaning: among some keys of a section, and around barriers. A barrier is a line whose
 // place among all the settings counts: a directive, an include, or the header of a section that overrides others.
 import { align } from "../../align.ts";
+import { keyRules } from "../../meaning/keys.ts";
+import { sectionRules } from "../../meaning/sections.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 import { isEntry, isHeader, type Node, type SectionNode } from "../../tree/nodes.ts";
 import { familyOf, grammarAt, isSetting, keyOf } from "./meaning.ts";
@@ -23,21 +25,19 @@ export function linkedByExpansion(settings: readonly Node[]): Node[] {
 /** Splits the settings of a section into groups within which the order matters. `isPart`: they are only some. */
 export function orderedGroups(settings: Versions<readonly Node[]>, isPart = false): Versions<Node[]>[] {
   const all = Object.values(settings).flat();
-  if (!isPart && all[0] && grammarAt(all[0]).facts.ordersKeys?.(all[0].block.nameOrNull))
+  if (!isPart && all[0] && sectionRules(grammarAt(all[0])).ordersKeys(all[0].block.nameOrNull))
     return groupBy(settings, () => "");
   const linked = new Set(linkedByExpansion(all).map(familyOf));
   return groupBy(settings, (node) => (linked.has(familyOf(node)) ? "" : `=${familyOf(node)}`));
 }
 
-export const canHaveBarriers = ({ isDirective, facts }: Grammar): boolean =>
-  Boolean(isDirective || facts.isBarrier || facts.orderedSections);
+export const canHaveBarriers = (grammar: Grammar): boolean =>
+  grammar.isDirective !== undefined || sectionRules(grammar).hasBarriers;
 
 export function isBarrier(node: Node): boolean {
   const grammar = grammarAt(node);
   if (isHeader(node)) return isOrdered(grammar, node.nameOrNull);
-  return isEntry(node)
-    ? grammar.facts.isBarrier?.(node.section, node.key) === true
-    : node.kind === "directive";
+  return isEntry(node) ? keyRules(grammar).isBarrier(node.key, node.section) : node.kind === "directive";
 }
 
 /** The barriers of some blocks and the settings around them; nothing if there is no barrier. */

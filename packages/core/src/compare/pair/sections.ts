@@ -1,4 +1,5 @@
 import { pairAnywhere, pairInOrder, pairRest } from "../../align.ts";
+import { sectionRules } from "../../meaning/sections.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 import { withComment } from "../../tree/comments.ts";
 import { isEntry, type Node, type SectionNode } from "../../tree/nodes.ts";
@@ -96,12 +97,13 @@ export function repeatsKeys(blocks: readonly SectionNode[]): boolean {
 }
 
 /** Whether the dialect has the blocks of a name stand apart; `undefined` if only the file can tell. */
-export function separates({ facts }: Grammar, name: string | null): boolean | undefined {
-  return name !== null && facts.separatesBlocks ? facts.separatesBlocks(name) : false;
+export function separates(grammar: Grammar, name: string | null): boolean | undefined {
+  return sectionRules(grammar).isSeparate(name);
 }
 
-export function isOrdered({ facts }: Grammar, name: string | null): boolean {
-  return name !== null && Boolean(facts.orderedSections || facts.isBarrier?.(name));
+export function isOrdered(grammar: Grammar, name: string | null): boolean {
+  const rules = sectionRules(grammar);
+  return name !== null && (rules.areAllOrdered || rules.isBarrier(name));
 }
 
 export function sharingOf({ base, ours, theirs }: Versions<SectionNode[]>): Sharing {

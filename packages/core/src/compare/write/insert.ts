@@ -2,6 +2,7 @@
 import { aboveSection, lastEntry } from "../../edit/placement.ts";
 import { checkNewKey } from "../../edit/rules.ts";
 import { quoted } from "../../errors.ts";
+import { sectionRules } from "../../meaning/sections.ts";
 import { startsWithPath } from "../../syntax/nesting.ts";
 import { withComment } from "../../tree/comments.ts";
 import { lastBlockOf } from "../../tree/nesting.ts";
@@ -94,12 +95,12 @@ export class Inserter {
       (grammar.nesting?.isRelative ? lastBlockOf(header) : header).nextSection;
     let after = previous[depth];
     let before = after ? below(after) : (previous[depth - 1] ?? tree.top).nextSection;
-    const rank = ({ name }: SectionNode): number => grammar.facts.sectionRank?.(name) ?? 0;
+    const rank = ({ name }: SectionNode): number => sectionRules(grammar).rank(name);
     while (
       isSibling(before) &&
       this.isOwn(before) &&
       rank(before) <= rank(source) &&
-      !grammar.facts.covers?.(before.name, source.name)
+      !sectionRules(grammar).covers(before.name, source.name)
     )
       before = below((after = before));
     return isSibling(before) ? { before } : isSibling(after) ? { after } : {};

@@ -1,5 +1,6 @@
+import type { KeyRule } from "../../syntax/facts.ts";
 import { warning } from "../../syntax/findings.ts";
-import { ARGUMENTS, type KeyRule, type Program } from "../program.ts";
+import { ARGUMENTS, booleans, type Program } from "../program.ts";
 
 const KEYS: readonly KeyRule[] = [
   {
@@ -17,6 +18,8 @@ const KEYS: readonly KeyRule[] = [
   { sections: "Settings", keys: "gtk-modules", separators: ":" },
 ];
 
+const conventions = { booleans: booleans("true/false 1/0"), lowerCaseOnly: true };
+
 export const DESKTOP: readonly Program[] = [
   {
     name: "NetworkManager",
@@ -24,6 +27,7 @@ export const DESKTOP: readonly Program[] = [
     evidence: "tested with GLib 2.74; documentation of NetworkManager",
     files: "NetworkManager.conf, NetworkManager/conf.d/*.conf",
     facts: {
+      conventions,
       listSeparator: ",",
       keys: [{ keys: "unmanaged-devices, match-device, no-auto-default, ignore-carrier", separators: ",;" }],
       // `plugins+=` and `plugins-=` change the list above them.
@@ -37,7 +41,7 @@ export const DESKTOP: readonly Program[] = [
     dialect: "desktop",
     evidence: "tested with GLib 2.74; documentation of NetworkManager",
     files: "*.nmconnection, NetworkManager/system-connections/*",
-    facts: { holdsSecrets: true },
+    facts: { conventions, holdsSecrets: true },
   },
   {
     name: "LightDM",
@@ -45,6 +49,7 @@ export const DESKTOP: readonly Program[] = [
     evidence: "tested with GLib 2.74; source of LightDM",
     files: "lightdm.conf, lightdm.conf.d/*.conf, lightdm/*.conf, lightdm-gtk-greeter.conf",
     facts: {
+      conventions,
       keys: [
         { keys: "hidden-users, hidden-shells", separators: " " },
         { keys: "{,remote-}sessions-directory, greeters-directory", separators: ":" },
@@ -59,7 +64,7 @@ export const DESKTOP: readonly Program[] = [
     dialect: "desktop",
     evidence: "tested with GLib 2.74; source of BlueZ",
     files: "bluetooth/{main,input,network}.conf",
-    facts: { listSeparator: "," },
+    facts: { conventions, listSeparator: "," },
   },
   {
     name: "GLib",
@@ -68,6 +73,6 @@ export const DESKTOP: readonly Program[] = [
     isUsual: true,
     files: `*.desktop, *.directory, mimeapps.list, *-mimeapps.list, index.theme, *.flatpakref, *.flatpakrepo,
       gtk-{3,4}.0/settings.ini, gdm{,3}/{custom,daemon}.conf, UPower.conf`,
-    facts: { keys: KEYS, firstSections: "Desktop Entry, Icon Theme, Sound Theme" },
+    facts: { conventions, keys: KEYS, firstSections: "Desktop Entry, Icon Theme, Sound Theme" },
   },
 ];

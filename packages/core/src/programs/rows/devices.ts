@@ -60,7 +60,7 @@ export const DEVICES: readonly Program[] = [
     },
     facts: {
       topSections: "all",
-      catchAllSections: "all",
+      alsoRead: [["*", "{}"]],
       keys: [{ keys: "dtoverlay, dtparam, gpio", ...MENU }],
       // A dtparam belongs to the overlay above it.
       keyFamilies: ["dtoverlay, dtparam"],

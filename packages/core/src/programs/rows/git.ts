@@ -1,4 +1,4 @@
-import { ARGUMENTS, ONE_A_LINE, type Program, TIGHT_COMMAS } from "../program.ts";
+import { ARGUMENTS, booleans, ONE_A_LINE, type Program, TIGHT_COMMAS } from "../program.ts";
 
 const RESETTABLE = { ...ONE_A_LINE, emptyResets: true };
 
@@ -11,9 +11,17 @@ export const GIT: readonly Program[] = [
     files: `*.git/config, *.git/{modules,worktrees}/**/config, config.worktree, *gitconfig, *gitconfig{.,-,_}*,
       git/config, git/config{.,-,_}*, .config/git/*.{inc,conf,config}, .gitconfig.d/*, .gitmodules, .lfsconfig`,
     except: "*.{lock,mak,in}",
+    layout: { kind: "git" },
     facts: {
       appendsKeys: true,
-      otherKeys: "list",
+      conventions: {
+        booleans: booleans("true/false yes/no on/off 1/0"),
+        alsoFalse: [""],
+        integersAreBooleans: true,
+        suffixes: "kmg",
+        octal: true,
+      },
+      otherKeys: "likely-list",
       keys: [
         { sections: "include, includeif.*", keys: "*", ...ONE_A_LINE },
         { sections: "alias", keys: "*", repeats: "shadows", ...ARGUMENTS },
@@ -29,9 +37,9 @@ export const GIT: readonly Program[] = [
         { sections: "credential, credential.*", keys: "helper", ...RESETTABLE },
         { keys: "extraHeader, curloptResolve, pushOption, directory", ...RESETTABLE },
         { sections: "blame, merge", keys: "ignoreRevsFile, suppressDest", ...RESETTABLE },
-        // Of several, a remote fetches from the first and pushes to all. Two sides that each add one disagree.
-        { sections: "remote.*", keys: "url, serverOption", separators: "" },
-        { sections: "branch.*", keys: "merge", separators: "" },
+        // Of several, a remote fetches from the first and pushes to all.
+        { sections: "remote.*", keys: "url, serverOption", ...ONE_A_LINE, isUsuallySingle: true },
+        { sections: "branch.*", keys: "merge", ...ONE_A_LINE, isUsuallySingle: true },
         { sections: "submodule", keys: "active", ...ONE_A_LINE },
         { sections: "log", keys: "excludeDecoration", ...ONE_A_LINE },
         { sections: "notes", keys: "displayRef, rewriteRef", ...ONE_A_LINE },

@@ -1,5 +1,22 @@
 import { byLiteral } from "../../dialects/go.ts";
-import { ONE_A_LINE, type Program } from "../program.ts";
+import type { Includes } from "../layout.ts";
+import { booleans, ONE_A_LINE, type Program } from "../program.ts";
+
+const POSTGRESQL_FILES: Includes = {
+  kind: "includes",
+  mains: ["postgresql.conf"],
+  mainOf: [[/\/var\/lib(\/postgresql\/.+\/)postgresql\.auto\.conf$/, "/etc$1postgresql.conf"]],
+  after: ["postgresql.auto.conf"],
+  afterIn: "data_directory",
+  deepest: 10,
+  includes: [
+    { name: "include", missing: "fatal" },
+    { name: "include_if_exists", missing: "expected" },
+    { name: "include_dir", inFolder: "*.conf", missing: "fatal" },
+  ],
+};
+
+const GO_INI = { conventions: { booleans: booleans("true/false yes/no on/off 1/0 y/n t/f"), octal: true } };
 
 /** Programs that read their files through a library with a dialect of its own. */
 export const LIBRARIES: readonly Program[] = [
@@ -10,7 +27,9 @@ export const LIBRARIES: readonly Program[] = [
     isUsual: true,
     files: `postgresql.conf, postgresql.conf.*, postgresql.*.conf, postgresql/**/conf.d/*.conf, pgsql/**/conf.d/*.conf,
       postgresql/**/recovery.conf`,
+    layout: POSTGRESQL_FILES,
     facts: {
+      conventions: { booleans: booleans("on/off true/false yes/no 1/0 y/n t/f"), octal: true },
       keys: [
         { keys: "dynamic_library_path", separators: ":" },
         { keys: "include, include_dir, include_if_exists", ...ONE_A_LINE, isBarrier: true },
@@ -29,7 +48,7 @@ export const LIBRARIES: readonly Program[] = [
     evidence: "tested with go-ini 1.66; source of Gogs",
     files: "gogs/**/app.ini",
     syntax: { inlineMarkers: [] },
-    facts: { holdsSecrets: true },
+    facts: { ...GO_INI, holdsSecrets: true },
   },
   {
     name: "Gitea and Forgejo",
@@ -37,7 +56,7 @@ export const LIBRARIES: readonly Program[] = [
     evidence: "tested with go-ini 1.66; source of Gitea",
     files: "{gitea,forgejo}/**/app.ini, custom/conf/app.ini, custom/conf/app.example.ini",
     syntax: { continuation: byLiteral },
-    facts: { holdsSecrets: true },
+    facts: { ...GO_INI, holdsSecrets: true },
   },
   {
     name: "Grafana",
@@ -45,6 +64,7 @@ export const LIBRARIES: readonly Program[] = [
     evidence: "tested with go-ini 1.66; source of Grafana",
     isUsual: true,
     files: "grafana.ini, grafana*/**/{custom,defaults,sample}.ini",
+    facts: GO_INI,
   },
   {
     name: "Java",
@@ -60,6 +80,7 @@ export const LIBRARIES: readonly Program[] = [
     isUsual: true,
     files: `qt.conf, qt[56].conf, qt[56]ct.conf, QtProject.conf, QtProject/*.{conf,ini}, Trolltech.conf,
       qBittorrent*.{conf,ini}, lxqt/*.conf, pcmanfm-qt/**/settings.conf, keepassxc.ini, flameshot.ini, nextcloud.cfg`,
+    facts: { conventions: { booleans: booleans("true/false 1/0"), alsoFalse: [""] } },
   },
   {
     name: "ConfigObj",
@@ -67,6 +88,7 @@ export const LIBRARIES: readonly Program[] = [
     evidence: "tested with ConfigObj 5.0.8",
     isUsual: true,
     files: "weewx.conf, weewx*/**/skin.conf, terminator/config, sabnzbd.ini",
+    facts: { conventions: { booleans: booleans("True/False yes/no on/off 1/0") } },
   },
   {
     name: "Kerberos",
@@ -75,6 +97,7 @@ export const LIBRARIES: readonly Program[] = [
     isUsual: true,
     files: "krb5.conf, krb5.ini, kdc.conf, krb5.conf.d/*",
     facts: {
+      conventions: { booleans: booleans("true/false yes/no on/off 1/0 y/n t/nil") },
       keys: [
         {
           keys: "kdc, admin_server, master_kdc, primary_kdc, kpasswd_server, auth_to_local, module, pkinit_anchors, pkinit_pool",

@@ -1,13 +1,32 @@
-import { ONE_A_LINE, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
+import type { Includes } from "../layout.ts";
+import { booleans, ONE_A_LINE, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
+
+const layout: Includes = {
+  kind: "includes",
+  mains: ["my.cnf", "my.ini", "mariadb.cnf", "mysql.cnf"],
+  series: ["/etc/my.cnf", "/etc/mysql/my.cnf", "~/.my.cnf"],
+  includes: [
+    { name: "!include", takes: "text", missing: "ignored" },
+    { name: "!includedir", takes: "text", inFolder: "*.cnf", missing: "fatal" },
+  ],
+  relativeTo: "working folder",
+  readsHidden: true,
+  skipsWorldWritable: true,
+  deepest: 10,
+};
+
+const SERVER_GROUPS = "mysqld, server, mariadb, mariadbd";
+const CLIENT_GROUPS = "client, client-mariadb, client-server";
 
 const facts: ProgramFacts = {
+  conventions: { booleans: booleans("ON/OFF true/false 1/0"), suffixes: "kmgtpe" },
   keyPrefix: /^(?:loose-)?(?:skip-(?!slave-start$|replica-start$)|enable-|disable-)?/,
   negatingKeys: "{,loose-}{skip,disable}-*",
   keys: [
     { keys: "plugin-load-add", repeats: "list", separators: ";", isMenu: true },
     { keys: "plugin-load, early-plugin-load", separators: ";" },
     // So that no later option can raise the server's rights.
-    { sections: "mysqld, server, mariadb, mariadbd", keys: "user", winner: "first" },
+    { sections: SERVER_GROUPS, keys: "user", winner: "first" },
     { keys: "optimizer-switch", repeats: "list", ...TIGHT_COMMAS },
     {
       keys: `replicate-{,wild-}{do,ignore}-{db,table}, replicate-rewrite-db, binlog-{do,ignore}-db,
@@ -29,7 +48,11 @@ const facts: ProgramFacts = {
     "mysqld, mysqld[-_0-9]*, mariadb, mariadb-[0-9]*, mariadb{d,-safe,_safe}*, safe_mysqld, *server, galera, embedded",
     "client*, mysql*, mariadb*",
   ],
-  joinedSections: ["mysqld, server, mariadb, mariadbd", "client, client-mariadb"],
+  alsoRead: [
+    [SERVER_GROUPS, `${SERVER_GROUPS}, client-server`],
+    ["client, client-mariadb, mysql{dump,admin,check,import,show,binlog}", CLIENT_GROUPS],
+    ["mysql, mariadb-client", `mysql, mariadb-client, ${CLIENT_GROUPS}`],
+  ],
   barrierSections: "client-server",
 };
 
@@ -40,6 +63,7 @@ export const MYSQL: readonly Program[] = [
     evidence: "tested with `my_print_defaults` of MariaDB 10.11",
     files: ".my.cnf, mysql/debian.cnf",
     facts: { ...facts, holdsSecrets: true },
+    layout,
   },
   {
     name: "MySQL",
@@ -50,5 +74,6 @@ export const MYSQL: readonly Program[] = [
     except: "*ssl*/*conf.d/*",
     ignoresCase: true,
     facts,
+    layout,
   },
 ];

@@ -1,10 +1,11 @@
-import { type KeyRule, MENU, ONE_A_LINE, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
+import type { KeyRule } from "../../syntax/facts.ts";
+import type { Includes } from "../layout.ts";
+import { booleans, MENU, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
 
 /** A pool sets PHP's own settings as `php_value[name]`. */
 const alsoInPools = (names: string): string => `{,php_value[[],php_admin_value[[]}{${names}}*`;
 
 const KEYS: readonly KeyRule[] = [
-  { keys: "*[[]]", ...ONE_A_LINE },
   { keys: "extension, zend_extension, include", ...MENU },
   { keys: alsoInPools("open_basedir,include_path"), separators: ":" },
   { keys: alsoInPools("disable_functions,disable_classes"), separators: ", ", takesNoSpace: true },
@@ -19,6 +20,13 @@ const KEYS: readonly KeyRule[] = [
 ];
 
 const facts: ProgramFacts = {
+  conventions: {
+    booleans: booleans("On/Off true/false yes/no 1/0"),
+    alsoFalse: ["", "none", "null"],
+    integersAreBooleans: true,
+    suffixes: "kmg",
+    octal: true,
+  },
   keys: KEYS,
   keyVariation: /\[.*/s,
   expandsKeys: true,
@@ -27,6 +35,15 @@ const facts: ProgramFacts = {
 
 /** PHP's own configuration merges repeated sections. */
 const OWN = { ...facts, separateSections: "", sectionsAreKeys: false };
+
+const PHP_FILES: Includes = {
+  kind: "includes",
+  // Debian links one file of mods-available into the conf.d of each server.
+  mains: ["php.ini", "fpm/php.ini", "apache2/php.ini", "cli/php.ini"],
+  after: ["conf.d/*.ini", "php.d/*.ini"],
+  readsHidden: true,
+  except: ".user.ini, php.ini-*",
+};
 
 export const PHP: readonly Program[] = [
   {
@@ -39,6 +56,7 @@ export const PHP: readonly Program[] = [
     except: "*{supervisor,uwsgi}*/conf.d/*",
     ignoresCase: true,
     facts: { ...OWN, topSections: "*" },
+    layout: PHP_FILES,
   },
   {
     name: "PHP-FPM",

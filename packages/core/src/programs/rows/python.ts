@@ -1,6 +1,7 @@
 import { asWritten, HASH_NOTE } from "../../dialects/base.ts";
+import type { KeyRule } from "../../syntax/facts.ts";
 import { error } from "../../syntax/findings.ts";
-import { ARGUMENTS, type KeyRule, type Program, type ProgramFacts } from "../program.ts";
+import { ARGUMENTS, type Program, type ProgramFacts } from "../program.ts";
 import { inlineComments } from "../syntax/parts.ts";
 
 const LINES = { separators: "\n" };
@@ -74,6 +75,7 @@ const KEYS: readonly KeyRule[] = [
     keys: "known_*, skip, skip_glob, extend_skip, sections, src_paths",
     ...COMMAS_OR_LINES,
   },
+  { sections: "tox, tox:*, testenv, testenv:*, options, options.*", keys: "*", stripsComments: true },
   { sections: "loggers, handlers, formatters", keys: "keys", separators: "," },
   { sections: "logger_*", keys: "handlers", separators: "," },
   // The logging module reads these raw.
@@ -82,8 +84,6 @@ const KEYS: readonly KeyRule[] = [
 
 const facts: ProgramFacts = {
   keys: KEYS,
-  // tox and setuptools strip the comments in their lists themselves.
-  stripsComments: /^(?:tox|testenv|options)\b/,
   // Many of these tools take `a-b` and `a_b` for one option.
   keyVariation: /[-_]/g,
   // Pylint applies them in order, and reads all its sections as one.

@@ -1,5 +1,6 @@
 import { error } from "../../syntax/findings.ts";
-import { ONE_A_LINE, type Program } from "../program.ts";
+import type { Includes } from "../layout.ts";
+import { booleans, ONE_A_LINE, type Program } from "../program.ts";
 
 /** As `testparm --show-all-parameters` lists them. */
 const BOOLEANS = `-valid, access based share enum, acl allow execute always, acl check permissions,
@@ -36,6 +37,16 @@ const BOOLEANS = `-valid, access based share enum, acl allow execute always, acl
   winbind rpc only, winbind scan trusted domains, winbind sealed pipes, winbind use default domain,
   winbind use krb5 enterprise principals, wins proxy, wins support, writable, write ok, write raw, writeable`;
 
+const layout: Includes = {
+  kind: "includes",
+  mains: ["smb.conf", "smb4.conf"],
+  includes: [{ name: "include", missing: "ignored" }],
+  relativeTo: "working folder",
+  includedSection: "shared",
+  unknowable: /%|^registry$/i,
+  unfollowed: "copy, config file",
+};
+
 export const SAMBA: readonly Program[] = [
   {
     name: "Samba",
@@ -44,7 +55,9 @@ export const SAMBA: readonly Program[] = [
     isUsual: true,
     files: "smb.conf, smb4.conf, smb.conf.*, smb4.conf.*, smb.conf.d/*.conf, etc/samba/*.conf",
     except: "krb5.conf, named.conf",
+    layout,
     facts: {
+      conventions: { booleans: booleans("yes/no true/false on/off 1/0") },
       keys: [
         { keys: "include", ...ONE_A_LINE, isBarrier: true },
         { keys: "copy, config file", isBarrier: true },
@@ -107,6 +120,8 @@ export const SAMBA: readonly Program[] = [
       // The first sets the defaults of the others.
       keyFamilies: ["printing, {print,lpq,lprm,lppause,lpresume,queuepause,queueresume} command"],
       // A share takes the defaults that stand above it.
+      defaults: null,
+      copiesDefaults: true,
       firstSections: "global, globals",
       topSections: "global, globals",
     },

@@ -1,5 +1,6 @@
 import { ANY_NOTE, base, HASH_NOTE, lowerCase, TIGHT_STYLE } from "../../dialects/base.ts";
 import { error, warning } from "../../syntax/findings.ts";
+import type { Includes } from "../layout.ts";
 import { ARGUMENTS, MENU, ONE_A_LINE, type Program, TIGHT_COMMAS } from "../program.ts";
 import { ASTERISK } from "../syntax/asterisk.ts";
 import { HERE_DOCUMENTS } from "../syntax/here-documents.ts";
@@ -7,6 +8,23 @@ import { commentsAnywhere, directives, inlineComments, keysLike } from "../synta
 
 /** For a configparser that is not strict. */
 const TAKES_REPEATS = { refusesRepeats: undefined, repeatedSection: undefined };
+
+const FAIL2BAN_FILES: Includes = {
+  kind: "includes",
+  mains: [],
+  mainOf: [
+    [/(?<!\/filter|\/action)\.d\/[^/]+$/, ".conf"],
+    [/\/paths-[^/]+$/, "/jail.conf"],
+    [/\.local$/, ".conf"],
+  ],
+  after: ["%.d/*.conf", "%.local", "%.d/*.local"],
+  companion: ".local",
+  includes: [
+    { name: "before", section: "INCLUDES", place: "before", takes: "lines", missing: "expected" },
+    { name: "after", section: "INCLUDES", place: "after", takes: "lines", missing: "expected" },
+  ],
+  skipsCycles: true,
+};
 
 export const SERVERS: readonly Program[] = [
   {
@@ -46,7 +64,9 @@ export const SERVERS: readonly Program[] = [
     // FreeBSD's jails, and other programs' files about fail2ban.
     except: "etc/jail.conf, conf.d/*",
     syntax: { ...inlineComments(";"), falseComment: HASH_NOTE },
+    layout: FAIL2BAN_FILES,
     facts: {
+      defaults: "DEFAULT",
       keys: [
         { sections: "Definition, Init*", keys: "*", isFreeText: true },
         { keys: "ignoreip", separators: " ," },
@@ -158,7 +178,7 @@ export const SERVERS: readonly Program[] = [
     files: "asterisk/**/*.conf, asterisk.conf, pjsip.conf",
     // Other programs' files about Asterisk.
     except: "conf.d/*",
-    syntax: { ...ASTERISK, style: TIGHT_STYLE },
+    syntax: { ...ASTERISK, afterHeader: /^\(.*\)$/, style: TIGHT_STYLE },
     facts: {
       otherKeys: "unknown",
       keys: [
@@ -176,7 +196,6 @@ export const SERVERS: readonly Program[] = [
       // A template has to stand above the sections that use it.
       sectionFamilies: ["*"],
       separateSections: "*",
-      headerSuffix: /^\(.*\)$/,
     },
   },
 ];

@@ -1,5 +1,15 @@
-import { error } from "../../syntax/findings.ts";
-import { type KeyRule, ONE_A_LINE, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
+import { sshValues } from "../../dialects/ssh.ts";
+import type { KeyRule } from "../../syntax/facts.ts";
+import { error, warning } from "../../syntax/findings.ts";
+import type { Includes } from "../layout.ts";
+import { booleans, ONE_A_LINE, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
+
+/** How a value is split is a matter of its key. Every key that is not named here takes one word. */
+const syntax = sshValues({
+  wholeLine: /^(?:(?!permitlocalcommand$)\w+command|versionaddendum)$/i,
+  severalWords:
+    /^(?:(?:allow|deny)(?:users|groups)|(?:accept|send|set)env|(?:global|user)knownhostsfile|(?:local|remote)forward|permit(?:listen|open|remoteopen)|canonical(?:domains|izepermittedcnames)|addkeystoagent|authenticationmethods|authorizedkeysfile|channeltimeout|include|ipqos|listenaddress|logverbose|persourcepenalties|pubkeyauthoptions|rekeylimit|subsystem)$/i,
+});
 
 const KEYS: readonly KeyRule[] = [
   { keys: "Include", repeats: "list", isBarrier: true },
@@ -12,9 +22,20 @@ const KEYS: readonly KeyRule[] = [
     ...ONE_A_LINE,
   },
   { keys: "Ciphers, MACs, *Algorithms, *KeyTypes, PreferredAuthentications, ProxyJump", ...TIGHT_COMMAS },
+  {
+    keys: "HostName",
+    takes: {
+      values: /^[^%]*(?:%[%h][^%]*)*$/,
+      otherwise: warning("bad-escape", "ssh expands % here and knows only %h; write it as %%"),
+    },
+  },
 ];
 
 const facts: ProgramFacts = {
+  // Some keys take `true` too, and others reject it.
+  conventions: { booleans: booleans("yes/no") },
+  winner: "first",
+  patternsAfter: "Host ",
   keys: KEYS,
   synonyms: [
     "KbdInteractiveAuthentication, ChallengeResponseAuthentication",
@@ -28,7 +49,7 @@ const facts: ProgramFacts = {
   lastSections: "Host [*], Host [*] !*, Match all",
 };
 
-const CLIENT: ProgramFacts = { ...facts, catchAllSections: "{}, Host [*], Match all" };
+const CLIENT: ProgramFacts = { ...facts, alsoRead: [["*, {}", "{}, Host [*], Match all"]] };
 
 const SERVER: ProgramFacts = {
   ...facts,
@@ -46,8 +67,27 @@ const SERVER: ProgramFacts = {
     },
     ...KEYS,
   ],
+  alsoRead: [["*, {}", "Match all"]],
+  defaults: null,
   badSections: { names: /^Host /, finding: error("bad-header", "sshd has no Host blocks; write Match Host") },
 };
+
+const INCLUDES: Omit<Includes, "mains"> = {
+  kind: "includes",
+  includes: [{ name: "Include", isGlob: true, missing: "ignored" }],
+  includedSection: "inherited",
+  deepest: 16,
+  unknowable: /%|\$\{/,
+};
+
+const CLIENT_FILES: Includes = {
+  ...INCLUDES,
+  mains: ["ssh_config", ".ssh/config"],
+  series: ["~/.ssh/config", "/etc/ssh/ssh_config"],
+  relativeTo: "~/.ssh",
+};
+
+const SERVER_FILES: Includes = { ...INCLUDES, mains: ["sshd_config"], relativeTo: "/etc/ssh" };
 
 export const SSH: readonly Program[] = [
   {
@@ -55,27 +95,45 @@ export const SSH: readonly Program[] = [
     dialect: "ssh",
     evidence: "tested with `ssh -G` 9.2",
     files: ".ssh/config, .ssh/config.*, .ssh/{config,conf}.d/*",
+    syntax,
     facts: { ...CLIENT, holdsSecrets: true },
+    layout: CLIENT_FILES,
   },
   {
     name: "ssh, for all users",
     dialect: "ssh",
     evidence: "tested with `ssh -G` 9.2",
     files: "ssh_config, ssh_config.d/*.conf",
+    syntax,
     facts: CLIENT,
+    layout: { ...CLIENT_FILES, relativeTo: "/etc/ssh" },
   },
   {
     name: "sshd",
     dialect: "ssh",
     evidence: "tested with `sshd -T` 9.2",
     files: "sshd_config, sshd_config.*, sshd_config.d/*.conf",
+    syntax,
     facts: SERVER,
+    layout: SERVER_FILES,
   },
   {
+    // The name of the file tells neither of the two; the main file that includes it may.
     name: "OpenSSH",
     dialect: "ssh",
     evidence: "tested with OpenSSH 9.2",
     isUsual: true,
-    facts: { ...facts, keys: [{ keys: "Port", repeats: "unknown" }, ...KEYS] },
+    syntax,
+    facts: {
+      ...facts,
+      keys: [{ keys: "Port", repeats: "unknown" }, ...KEYS],
+      // Only ssh has Host blocks. A Match block may be sshd's, where it overrides the top.
+      alsoRead: [
+        ["Host *", "{}"],
+        ["Host *, Match *", "Host [*], Match all"],
+      ],
+      defaults: null,
+    },
+    layout: { ...CLIENT_FILES, mains: [...SERVER_FILES.mains, ...CLIENT_FILES.mains] },
   },
 ];

@@ -1,7 +1,9 @@
+import type { KeyRule } from "../../syntax/facts.ts";
 import { warning } from "../../syntax/findings.ts";
+import { type DropIns, inEachPrefix } from "../layout.ts";
 import {
   ARGUMENTS,
-  type KeyRule,
+  booleans,
   ONE_A_LINE,
   type Program,
   type ProgramFacts,
@@ -45,10 +47,17 @@ const QUADLET_KEYS: readonly KeyRule[] = [
   },
 ];
 
+/** A service has one ExecStart, unless it is a oneshot. A drop-in inherits that of its unit. */
+const oneCommand = (isInherited: boolean): KeyRule => ({
+  sections: "Service",
+  keys: "ExecStart",
+  singleUnless: { key: "Type", value: "oneshot", isInherited },
+});
+
 const facts: ProgramFacts = {
-  emptyRestoresDefault: true,
+  conventions: { booleans: booleans("yes/no true/false on/off 1/0 y/n t/f") },
   // Most settings that no rule names are lists too.
-  otherKeys: "list",
+  otherKeys: "likely-list",
   keys: [
     ...QUADLET_KEYS,
     {
@@ -61,8 +70,8 @@ const facts: ProgramFacts = {
       emptyResets: false,
     },
     { keys: "Also, Sockets", ...WORDS, emptyResets: false },
-    { sections: "Service", keys: "ExecStart", singleUnless: ["Type", "oneshot"] },
-    { keys: "ExecStart", ...ARGUMENTS },
+    oneCommand(false),
+    { keys: "ExecStart", repeats: "list", isUsuallySingle: true, ...ARGUMENTS },
     {
       keys: "Exec{StartPre,StartPost,Stop,StopPre,StopPost,Reload,Condition}",
       ...ONE_A_LINE,
@@ -142,6 +151,36 @@ const facts: ProgramFacts = {
     DHCPServerStaticLease, Bridge{FDB,MDB,VLAN}, SR-IOV, WireGuardPeer, L2TPSession, MACsec*`,
 };
 
+const words = (text: string): string[] => text.split(/\s+/);
+
+const layout: DropIns = {
+  kind: "drop-ins",
+  units:
+    /(?:^|\.)(?:service|socket|timer|(?:auto)?mount|swap|target|path|slice|scope|container|volume|kube|pod)$/,
+  searchPaths: [
+    {
+      holdsUnits: true,
+      folders: words(`/etc/systemd/system.control /run/systemd/system.control /run/systemd/transient
+        /run/systemd/generator.early /etc/systemd/system /etc/systemd/system.attached /run/systemd/system
+        /run/systemd/system.attached /run/systemd/generator /usr/local/lib/systemd/system /lib/systemd/system
+        /usr/lib/systemd/system /run/systemd/generator.late`),
+    },
+    {
+      holdsUnits: true,
+      folders:
+        words(`~/.config/systemd/user.control ~/.config/systemd/user /etc/xdg/systemd/user /etc/systemd/user
+        /run/systemd/user ~/.local/share/systemd/user /usr/local/share/systemd/user /usr/share/systemd/user
+        /usr/local/lib/systemd/user /usr/lib/systemd/user`),
+    },
+    {
+      holdsUnits: true,
+      folders: words("/run/containers/systemd /etc/containers/systemd /usr/share/containers/systemd"),
+    },
+    { folders: inEachPrefix("systemd/network") },
+    { folders: inEachPrefix("systemd") },
+  ],
+};
+
 export const SYSTEMD: readonly Program[] = [
   {
     name: "Quadlet",
@@ -150,6 +189,7 @@ export const SYSTEMD: readonly Program[] = [
     files: `*.${QUADLETS}, containers/systemd/**/*.{network,pod,image,build,artifact},
       *.{container,volume,kube,pod,image,build}.d/*.conf`,
     except: ".kube, Dockerfile.*",
+    layout,
     facts: {
       ...facts,
       keys: [{ sections: "Network", keys: "DNS, Subnet, IPRange", ...ONE_A_LINE }, ...facts.keys!],
@@ -160,7 +200,8 @@ export const SYSTEMD: readonly Program[] = [
     dialect: "systemd",
     evidence: "tested with systemd 252",
     files: `*.${UNITS}.d/*.conf, systemd/*.d/*.conf, systemd/{system,user}/*.d/*.conf`,
-    facts: { ...facts, isDropIn: true },
+    facts: { ...facts, keys: [oneCommand(true), ...facts.keys!] },
+    layout,
   },
   {
     name: "systemd",
@@ -170,5 +211,6 @@ export const SYSTEMD: readonly Program[] = [
     files: `*.${UNITS}, systemd/*.conf`,
     except: "{,stub-}resolv.conf",
     facts,
+    layout,
   },
 ];

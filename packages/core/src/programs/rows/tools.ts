@@ -1,6 +1,6 @@
 import { HASH_NOTE } from "../../dialects/base.ts";
 import { warning } from "../../syntax/findings.ts";
-import { MENU, type Program, type ProgramFacts } from "../program.ts";
+import { booleans, MENU, type Program, type ProgramFacts } from "../program.ts";
 import { DNF, MERCURIAL } from "../syntax/margin.ts";
 import { RCLONE } from "../syntax/rclone.ts";
 
@@ -28,6 +28,7 @@ export const TOOLS: readonly Program[] = [
     isUsual: true,
     files: ".npmrc, npmrc",
     facts: {
+      conventions: { booleans: booleans("true/false 1/0"), lowerCaseOnly: true },
       keys: [
         { keys: "noproxy", separators: "," },
         { keys: "node-options", separators: " ", itemQuotes: '"' },
@@ -70,7 +71,7 @@ export const TOOLS: readonly Program[] = [
     evidence: "tested with the `editorconfig` package 3",
     isUsual: true,
     files: ".editorconfig",
-    facts: { catchAllSections: "[*]" },
+    facts: { alsoRead: [["*", "[*]"]] },
   },
   {
     name: "Mercurial",

@@ -1,5 +1,5 @@
 // Choosing a program is on the path of every edit, so nothing here compiles a pattern before it may match.
-import type { Globs } from "./program.ts";
+import type { Globs } from "./syntax/facts.ts";
 
 const splitGlobs = (globs: Globs | undefined): string[] => (globs ? globs.trim().split(/,\s+/) : []);
 
@@ -26,6 +26,19 @@ export function nameTest(globs: Globs, fold: (name: string) => string): (folded:
       if (wild.length > 0) pattern = new RegExp(`^(?:${wild.join("|")})$`);
     }
     return literal.has(folded) || (pattern?.test(folded) ?? false);
+  };
+}
+
+/** Makes the function that gives one name to all the folded names of a group. No key or section has such a name. */
+export function nameGrouper(
+  groups: readonly Globs[] = [],
+  fold: (name: string) => string,
+  kind: string,
+): (folded: string) => string | undefined {
+  const tests = groups.map((globs) => nameTest(globs, fold));
+  return (folded) => {
+    const at = tests.findIndex((test) => test(folded));
+    return at < 0 ? undefined : `\n${kind} ${at}`;
   };
 }
 

@@ -1,0 +1,58 @@
+import { quoted } from "../errors.ts";
+import type { Verdict } from "../meaning/judge.ts";
+import { keyRules } from "../meaning/keys.ts";
+import { buildsOn } from "../meaning/rivals.ts";
+import { sectionRules, TOP } from "../meaning/sections.ts";
+import { type Finding, warning } from "../syntax/findings.ts";
+import type { EntryNode, Node } from "../tree/nodes.ts";
+import { outcomeOf } from "../tree/outcome.ts";
+import type { Tree } from "../tree/tree.ts";
+
+/** An edited entry that has no effect, and the line that is the cause. */
+export interface Overridden {
+  readonly entry: EntryNode;
+  readonly by: Node;
+  readonly finding: Finding;
+}
+
+function overrideIn(
+  tree: Tree,
+  { assignment: entry, status, by, mayCount }: Verdict<EntryNode>,
+): Overridden[] {
+  const { grammar } = tree;
+  const keys = keyRules(grammar);
+  if (status !== "overridden" || !by || mayCount || keys.agree(entry, by)) return [];
+  const isReset = entry.value === "" && keys.emptyResets(entry.key, entry.section) !== undefined;
+  if (isReset || buildsOn(by, entry.key, grammar)) return [];
+  const message = `this ${quoted(entry.key)} has no effect, since line ${by.line} overrides it; change that line`;
+  return [{ entry, by, finding: warning("shadowed-key", message) }];
+}
+
+/** The entries that stand below a section such as PHP's `[PATH=/srv]`, which no ordinary header ends. */
+function confined(tree: Tree, entries: readonly EntryNode[]): Overridden[] {
+  const rules = sectionRules(tree.grammar);
+  const by = rules.hasTopSections ? tree.lookup.firstOfLast() : undefined;
+  if (!by) return [];
+  const message = `this key is below the header on line ${by.line}, and applies only where that does; move its section above it`;
+  return entries
+    .filter(({ section, line }) => rules.idOf(section) === TOP && line > by.line)
+    .map((entry) => ({ entry, by, finding: warning("shadowed-key", message) }));
+}
+
+/** Those of some entries that another line of the same file overrides. */
+export function findOverridden(tree: Tree, edited: readonly EntryNode[]): Overridden[] {
+  const entries = edited.filter((entry) => entry.linked && !entry.opensBlock);
+  if (entries.length === 0) return [];
+  const outcome = outcomeOf(tree, entries);
+  const left = new Set(entries);
+  const found = confined(tree, entries);
+  for (const entry of left) {
+    // The verdicts on one setting serve all its edited lines in that block, so a long list is judged once.
+    for (const verdict of outcome.verdictsAround(entry)) {
+      const { block, key } = verdict.assignment;
+      if (block === entry.block && key === entry.key && left.delete(verdict.assignment))
+        found.push(...overrideIn(tree, verdict));
+    }
+  }
+  return found;
+}
