@@ -16,13 +16,15 @@ import { isCloser, nameOfPath, type Path, pathBelow } from "./syntax/nesting.ts"
 import { Scanner } from "./syntax/scanner.ts";
 import type { Diagnostic } from "./types.ts";
 
-const STRAY_MARK = warning(
+const UNWANTED_BOM = warning(
   "byte-order-mark",
   "the reader trips on a byte-order mark; save the file without one",
 );
 const NO_SECTION = "this key has no section; put a [header] above it";
 
-/** Makes the check that is run on each statement of content, in order. */
+/**
+ * Returns a function that checks the scanner's current statement. Call it for each one but comments and blank lines.
+ */
 function statementChecker(scanner: Scanner, decoded: Decoded, report: Report): () => void {
   const { grammar } = scanner;
   const keys = keyRules(grammar);
@@ -35,7 +37,7 @@ function statementChecker(scanner: Scanner, decoded: Decoded, report: Report): (
   let { topKeys } = grammar;
   return () => {
     const { kind, bodyStart, fault } = scanner;
-    // A line that the reader would drop can hold something that it rejects.
+    // The scanner's error comes first. If it has only a warning, the dialect's own check may find something worse.
     report(fault?.severity === "error" ? fault : (grammar.inspect?.(scanner) ?? fault), bodyStart);
     checkEncoding?.();
     checkForeign?.();
@@ -47,11 +49,11 @@ function statementChecker(scanner: Scanner, decoded: Decoded, report: Report): (
     } else if (kind === "entry") {
       if (section === null && topKeys !== true) {
         report({ code: "missing-section", severity: topKeys, message: NO_SECTION }, bodyStart);
-        // One header mends them all.
+        // Report only the first such key, because one header fixes them all.
         topKeys = true;
       }
       const key = grammar.decodeKey(scanner.rawKey, scanner);
-      // The checks take a value apart line by line.
+      // The checks below split the value into lines, so skip a value that is too large for that.
       if (scanner.continued && !hasRoom(scanner.end - bodyStart, SPLIT_CHARACTER_COST)) return;
       const known = keys.checks(key, section);
       if (!known.isFreeText) {
@@ -66,48 +68,52 @@ function statementChecker(scanner: Scanner, decoded: Decoded, report: Report): (
   };
 }
 
-/** The findings of a text, by ascending offset. It holds those of one statement at a time. */
+/**
+ * Yields the findings of a text by ascending offset. Each is held back only until the scanner has passed its offset.
+ */
 function* findingsOf(text: string, grammar: Grammar, decoded: Decoded): Iterable<Placed> {
-  let held = characterFindings(text, grammar, decoded);
-  let first = Math.min(...held.map(({ at }) => at));
-  const report: Report = (finding, usual) => {
+  let pending = characterFindings(text, grammar, decoded);
+  let firstPending = Math.min(...pending.map(({ at }) => at));
+  const report: Report = (finding, defaultOffset) => {
     if (!finding) return;
-    const { code, severity, message, at = usual } = finding;
-    held.push({ code, severity, message, at });
-    first = Math.min(first, at);
+    const { code, severity, message, at = defaultOffset } = finding;
+    pending.push({ code, severity, message, at });
+    firstPending = Math.min(firstPending, at);
   };
   const [from, to] = contentRange(text);
   const scanner = new Scanner(text, grammar).seek(from, to);
-  // A reader either knows UTF-16LE by its mark, or takes no UTF-16 with or without one.
+  // UTF-16LE is exempt: a reader either recognizes it by its mark, or rejects UTF-16 with or without one.
   if (from > 0 && decoded.codec.name !== "utf-16le" && scanner.next() && grammar.tripsOnBom?.(scanner))
-    report(STRAY_MARK, from);
+    report(UNWANTED_BOM, from);
   const check = statementChecker(scanner.seek(from, to), decoded, report);
-  for (let isOver = false; !isOver;) {
-    isOver = !scanner.nextContent();
-    if (!isOver) check();
-    const passed = isOver ? Infinity : scanner.end;
-    if (first >= passed) continue;
-    yield* held.sort((a, b) => a.at - b.at).filter(({ at }) => at < passed);
-    held = held.filter(({ at }) => at >= passed);
-    first = held[0]?.at ?? Infinity;
+  for (let isAtEnd = false; !isAtEnd;) {
+    isAtEnd = !scanner.nextContent();
+    if (!isAtEnd) check();
+    const boundary = isAtEnd ? Infinity : scanner.end;
+    if (firstPending >= boundary) continue;
+    yield* pending.sort((a, b) => a.at - b.at).filter(({ at }) => at < boundary);
+    pending = pending.filter(({ at }) => at >= boundary);
+    firstPending = pending[0]?.at ?? Infinity;
   }
 }
 
-/** What the file's reader would reject or misread in a text, in source order. None is kept, so any number is fine. */
+/**
+ * Yields what the file's reader would reject or misread, in source order. It keeps none, so any number fits in memory.
+ */
 export function* eachDiagnostic(text: string, grammar: Grammar, decoded: Decoded): Iterable<Diagnostic> {
   let line = 1;
   let [counted] = contentRange(text);
   let start = counted;
   for (const { code, severity, message, at } of findingsOf(text, grammar, decoded)) {
-    const passed = countLines(grammar, text, counted, at);
-    if (passed > 0) start = lineStart(grammar, text, counted, at);
-    line += passed;
+    const lines = countLines(grammar, text, counted, at);
+    if (lines > 0) start = lineStart(grammar, text, counted, at);
+    line += lines;
     counted = at;
     yield { code, severity, message, line, column: at - start + 1 };
   }
 }
 
-/** The same as a list. Throws `too-large` if the heap cannot hold it. */
+/** Collects `eachDiagnostic` in an array. Throws `too-large` if the heap cannot hold it. */
 export function diagnose(text: string, grammar: Grammar, decoded: Decoded, file?: string): Diagnostic[] {
   const all: Diagnostic[] = [];
   for (const each of eachDiagnostic(text, grammar, decoded)) needRoom(all.push(each), DIAGNOSTIC_COST, file);

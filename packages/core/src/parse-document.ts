@@ -1,4 +1,4 @@
-// Apart from `Document`, so that a layer with a grammar of its own does not load every dialect.
+// This is separate from `document.ts` so that a package which supplies its own grammar does not load every dialect.
 import { checkArgument, checkOptions } from "./arguments.ts";
 import { Document } from "./document.ts";
 import { decodeDocument } from "./encoding/decode.ts";
@@ -7,7 +7,7 @@ import { BYTES_OR_TEXT, PARSE_OPTIONS } from "./options.ts";
 import { chooseGrammar } from "./programs/choose.ts";
 import type { ParseOptions } from "./types.ts";
 
-/** Reads text or bytes. Content never makes it throw: what cannot be read is kept, and is in `diagnostics`. */
+/** Parses text or bytes. Malformed lines do not throw: they are kept as they are, and reported in `diagnostics`. */
 export function parseDocument(input: string | Uint8Array, options: ParseOptions = {}): Document {
   checkOptions("parseDocument", options, PARSE_OPTIONS);
   const { filename: file, encoding, maxSize } = options;

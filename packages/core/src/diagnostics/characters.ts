@@ -17,60 +17,69 @@ const SECOND_BYTE = warning(
   "the reader takes the second byte of a character here for a backslash or an operator; convert the file to UTF-8",
 );
 
-/** For Windows, 1252 is the rule and no guess, unless the text shows the runs or lead bytes of another script. */
+/**
+ * Signs that a text is not in Windows-1252: three non-ASCII characters in a row, or typical lead bytes of a multi-byte
+ * encoding. Without them, a file that Windows reads draws no warning, because 1252 is its usual code page.
+ */
 const NOT_WESTERN = /[^\0-\x7f]{3}|[ƒ‚\x80-\x9f]/;
 
-/** Makes the check of a header or entry for what its encoding does to it, where that can be anything. */
+/**
+ * Returns the check for a header or entry that the reader would decode wrongly, or `undefined` if that cannot happen.
+ */
 export function lineEncodingChecker(line: Scanner, { codec, isNamed }: Decoded, report: Report) {
   const { grammar } = line;
-  const isRead = (): boolean => line.kind === "entry" || line.kind === "section";
+  const isHeaderOrEntry = (): boolean => line.kind === "entry" || line.kind === "section";
   if (canMisreadBytes(grammar, codec))
     return () =>
-      report(isRead() && isMisreadAsBytes(line, grammar, codec) ? SECOND_BYTE : undefined, line.bodyStart);
+      report(
+        isHeaderOrEntry() && isMisreadAsBytes(line, grammar, codec) ? SECOND_BYTE : undefined,
+        line.bodyStart,
+      );
   if (grammar.charset !== "ansi" || codec.name !== "utf-8" || isNamed) return undefined;
   return () => {
-    const at = isRead() ? line.text.search(/[^\0-\x7f]/) : -1;
+    const at = isHeaderOrEntry() ? line.text.search(/[^\0-\x7f]/) : -1;
     if (at >= 0) report(UTF8_AS_ANSI, line.start + at);
   };
 }
 
-/** The first place of each trouble with the encoding or with control characters. */
+/** Finds the problems with the encoding and with control characters. Each is reported at its first occurrence only. */
 export function characterFindings(
   text: string,
   grammar: Grammar,
   { codec, isGuess, oddByte }: Decoded,
 ): Placed[] {
   const found: Placed[] = [];
-  const first = (pattern: RegExp, code: Code, message: string): void => {
+  const reportFirst = (pattern: RegExp, code: Code, message: string): void => {
     const at = text.search(pattern);
     if (at >= 0) found.push({ ...warning(code, message), at: Math.max(at, contentRange(text)[0]) });
   };
   const notUtf8 = `this is not UTF-8${grammar.charset === "utf-8" ? ", which the reader needs" : ""}`;
   if (isGuess) {
-    first(
+    reportFirst(
       grammar.charset === "ansi" ? NOT_WESTERN : /[^\0-\x7f]/,
       "guessed-encoding",
       `${notUtf8}; it is read as ${codec.name}, so name the encoding if that is wrong`,
     );
   } else if (codec === utf8WithStrays) {
-    first(
+    reportFirst(
       STRAY,
       "stray-byte",
       `${notUtf8}; it is kept as it is, but name the encoding if the file has another`,
     );
   } else if (codec.name.startsWith("utf-16") && !grammar.knowsCtrlZ) {
-    first(/^/, "wrong-encoding", "the reader does not take UTF-16; save the file as UTF-8");
+    reportFirst(/^/, "wrong-encoding", "the reader does not take UTF-16; save the file as UTF-8");
   }
   if (oddByte !== undefined)
-    first(/$/, "stray-byte", "the file ends in half a character; it is kept as it is");
-  first(
+    reportFirst(/$/, "stray-byte", "the file ends in half a character; it is kept as it is");
+  reportFirst(
     /(?<=[\r\n])\ufeff/,
     "byte-order-mark",
     "a byte-order mark inside a file is text to most readers; remove it",
   );
   if (!grammar.crEndsLine)
-    first(/\r(?![\r\n])/, "lone-cr", "a CR alone ends no line here; save the file with LF or CRLF");
-  if (!grammar.knowsCtrlZ) first(/\x1a$/, "ctrl-z", "the reader takes a final Ctrl-Z for text; remove it");
-  first(/\0/, "nul", "a NUL cuts the line short for many readers; remove it, or name the encoding");
+    reportFirst(/\r(?![\r\n])/, "lone-cr", "a CR alone ends no line here; save the file with LF or CRLF");
+  if (!grammar.knowsCtrlZ)
+    reportFirst(/\x1a$/, "ctrl-z", "the reader takes a final Ctrl-Z for text; remove it");
+  reportFirst(/\0/, "nul", "a NUL cuts the line short for many readers; remove it, or name the encoding");
   return found;
 }

@@ -1,4 +1,4 @@
-// What the table of programs knows of a key, held against its value.
+// Checks an entry against what the table of programs says about its key.
 import { quoted } from "../errors.ts";
 import { hasRoom } from "../limits.ts";
 import { SEEN_NAME_COST } from "../memory-costs.ts";
@@ -25,7 +25,7 @@ function checkPercents(entry: Scanner, report: Report): void {
   }
 }
 
-/** The line of the first directive that sets each key. */
+/** Maps each key that a directive sets, such as a shell `if`, to the line of the first such directive. */
 function assignedKeys({ source, grammar }: Scanner): Map<string, number> {
   const lines = new Map<string, number>();
   for (const { statement, line } of linesOf(source, grammar)) {
@@ -35,7 +35,7 @@ function assignedKeys({ source, grammar }: Scanner): Map<string, number> {
   return lines;
 }
 
-/** The last value of a key, wherever it stands. */
+/** The last value that the file gives to a key. */
 function finalValue({ source, grammar }: Scanner, section: string | null, key: string): string | null {
   let value: string | null = null;
   for (const line of linesOf(source, grammar))
@@ -43,9 +43,9 @@ function finalValue({ source, grammar }: Scanner, section: string | null, key: s
   return value;
 }
 
-/** Makes the check for a list that may have only one item, as `ExecStart=` may in most services. */
+/** Returns the check for a list key that may have only one item, such as `ExecStart=` unless `Type=oneshot`. */
 function singleChecker(entry: Scanner, report: Report) {
-  /** Unset until the file has the key. */
+  /** Whether the list has an item so far. It is `undefined` until the key first occurs. */
   let hasItem: boolean | undefined;
   let mayRepeat: boolean | undefined;
   return (key: string, section: string | null, rule: NonNullable<KeyFacts["singleUnless"]>): void => {
@@ -60,7 +60,7 @@ function singleChecker(entry: Scanner, report: Report) {
   };
 }
 
-/** Makes the check of an entry. It has to see each one that the scanner stops on. */
+/** Returns a function that checks the scanner's current entry. It has state, so call it for every entry, in order. */
 export function keyChecker(entry: Scanner, report: Report) {
   const { grammar } = entry;
   const assigned = grammar.assigns && assignedKeys(entry);

@@ -5,19 +5,19 @@ import type { Statement } from "../syntax/statement.ts";
 
 export const asWritten = (text: string): string => text;
 export const lowerCase = (text: string): string => text.toLowerCase();
-/** For readers written in C, which know the case of ASCII letters only. */
+/** Folds case as most readers written in C do, which leave letters outside ASCII alone. */
 export const asciiLowerCase = (text: string): string => text.replace(/[A-Z]+/g, lowerCase);
 export const only = (text: string): string[] => [text];
 export const unquoted = (raw: string): string => (isEnclosed(raw) ? raw.slice(1, -1) : raw);
 export const always = (): boolean => true;
 
-/** Readers written in C stop at a NUL. */
+/** Cuts a text at its first NUL, as readers written in C do. */
 export function beforeNul(text: string): string {
   const nul = text.indexOf("\0");
   return nul < 0 ? text : text.slice(0, nul);
 }
 
-/** Spellings for a dialect that removes one pair of quotes and has no escapes. */
+/** A `spellValue` for a dialect that removes one pair of quotes and has no escapes. A quoted value stays quoted. */
 export function plainOrQuoted(value: string, previousRaw: string): string[] {
   const spellings = [value, `"${value}"`, `'${value}'`];
   return isEnclosed(previousRaw)
@@ -25,28 +25,32 @@ export function plainOrQuoted(value: string, previousRaw: string): string[] {
     : spellings;
 }
 
-/** Replaces each character that `pattern` matches by a backslash and its letter, or itself. */
+/**
+ * Escapes each character that `pattern` matches: LF, tab, CR and space as `\n`, `\t`, `\r` and `\s`, and `x` as `\x`.
+ */
 export function escaped(text: string, pattern: RegExp): string {
   return text.replace(pattern, (character) => `\\${"ntrs"["\n\t\r ".indexOf(character)] ?? character}`);
 }
 
-/** Replaces the escapes that `table` knows, and leaves the others as they are. */
+/** Decodes the backslash escapes that are in `table`, and leaves the others as they are. */
 export function unescaped(text: string, table: Readonly<Record<string, string>>): string {
   return text.includes("\\")
     ? text.replace(/\\([^])/g, (escape, letter: string) => table[letter] ?? escape)
     : text;
 }
 
+/** A `findHeaderEnd` for readers that take a section's name to run to the last `]` on the line. */
 export function lastBracket(text: string, open: number, to: number): number {
   for (let at = to - 1; at > open + 1; at--) if (text[at] === "]") return at;
   return -1;
 }
 
-/** Whether an inline comment marker stands at `at`, after whitespace. */
+/** Whether an inline comment marker occurs at offset `at`, with whitespace before it. */
 export function isSpacedMarker(grammar: Grammar, text: string, at: number): boolean {
   return markerLength(grammar.inlineMarkers, text, at) > 0 && isBlank(grammar, text.charCodeAt(at - 1));
 }
 
+// Values for `falseComment`. They match text that looks like an inline comment, as in `a # note` or `a ; note`.
 export const HASH_NOTE = /[ \t]#+[ \t]/;
 export const ANY_NOTE = /[ \t](?:#+|;+)[ \t]/;
 
@@ -55,17 +59,18 @@ export const NOT_A_COMMENT = warning(
   "this marker starts no comment here, so the line sets a key; change it",
 );
 
-/** For a dialect that takes off a pair of quotes, and keeps a lone one. */
+/** An `inspect` for a dialect that removes a pair of quotes but keeps an unmatched one in the value. */
 export function inspectLoneQuote({ kind, raw, valueStart }: Statement): Finding | undefined {
   if (kind !== "entry" || !/^"[^"]+$/.test(raw)) return;
   return warning("unclosed-quote", "this quote is never closed, so it is part of the value", valueStart);
 }
 
+/** Whether a text takes more than `most` bytes in UTF-8. */
 export function isOverBytes(text: string, most: number): boolean {
   return text.length * 3 > most && new TextEncoder().encode(text).length > most;
 }
 
-/** The plainest reader: `key=value`, comment lines, and no quotes, escapes or continuation. */
+/** The defaults of every dialect: `key=value` and comment lines, with no quotes, escapes or continuation lines. */
 export const base: Omit<Grammar, "name"> = {
   isSpace: (code) => code >= 11 && code <= 13,
   crEndsLine: true,

@@ -17,21 +17,23 @@ import { asWritten, base, lowerCase, only, plainOrQuoted, unquoted } from "./bas
 import { ini } from "./ini.ts";
 import type { Dialect, DialectName } from "./names.ts";
 
-/** How a derived dialect differs from its parent. What is left out stays as it is. */
+/** How a derived dialect differs from its parent. An option that is left out is inherited. */
 export interface DialectOptions {
-  /** For messages. */
+  /** The dialect's name in messages. */
   name?: string | undefined;
-  /** What starts a comment line. New comments use the first. */
+  /** The strings that start a comment line. New comments use the first. */
   commentMarkers?: readonly string[] | undefined;
-  /** What starts a comment after a value: nothing, the comment markers, or the markers given. */
+  /** Whether a comment can follow a value. `true` uses the comment markers, and an array gives other markers. */
   inlineComments?: boolean | readonly string[] | undefined;
-  /** What separates a key from its value. New entries use the first. */
+  /** The strings that separate a key from its value. New entries use the first. */
   delimiters?: readonly string[] | undefined;
-  /** `false` makes quotes and backslashes data. `true` removes one enclosing pair of quotes. */
+  /**
+   * `true` removes one enclosing pair of quotes from a value. `false` reads quotes and backslashes as ordinary text.
+   */
   quotes?: boolean | undefined;
   /** Whether section names and keys have to match in case. */
   caseSensitive?: boolean | undefined;
-  /** How a value runs on: never, on lines indented deeper, or after a final backslash. */
+  /** How a value continues on the next line: never, if that line is indented deeper, or after a final backslash. */
   continuation?: "none" | "indent" | "backslash" | undefined;
   /** Whether a key may stand without a value. */
   bareKeys?: boolean | undefined;
@@ -40,7 +42,7 @@ export interface DialectOptions {
 type Changes = { -readonly [Field in keyof Grammar]?: Grammar[Field] };
 
 const TEXTS: Expected = ["an array of texts", Array.isArray];
-// Here `null` is no way to say no: it would pass for an option that is left out.
+// Unlike `BOOLEAN`, this rejects `null`, which would be treated as an omitted option and not as false.
 const FLAG: Expected = [BOOLEAN[0], (value) => typeof value === "boolean"];
 
 const OPTION_TYPES: Readonly<Record<keyof DialectOptions, Expected>> = {
@@ -56,7 +58,7 @@ const OPTION_TYPES: Readonly<Record<keyof DialectOptions, Expected>> = {
 
 const invalid = (message: string): VerbatiniError => new VerbatiniError("invalid-argument", message);
 
-/** Makes a dialect from another, to match a program that none of the built-in ones does. */
+/** Creates a variant of a dialect, for a program that none of the built-in dialects matches. */
 export function deriveDialect(parent: DialectName | Dialect, options: DialectOptions): Dialect {
   const from = grammarOf(parent);
   checkArgument("the options of deriveDialect", options, OBJECT);
@@ -80,15 +82,15 @@ export function deriveDialect(parent: DialectName | Dialect, options: DialectOpt
   return grammar;
 }
 
-/** The options of other calls are no more welcome than unknown ones: `delimiter` and `quote` would be slips. */
+/** Rejects even the options of other calls, because `delimiter` or `quote` here is surely a typo for the plural. */
 function checkNames(options: DialectOptions): void {
   const names = Object.keys(OPTION_TYPES);
-  const stray = Object.keys(options).find((name) => !names.includes(name));
-  if (stray === undefined) return;
-  throw invalid(`deriveDialect has no option ${quoted(stray)}; it takes ${names.join(", ")}`);
+  const unknown = Object.keys(options).find((name) => !names.includes(name));
+  if (unknown === undefined) return;
+  throw invalid(`deriveDialect has no option ${quoted(unknown)}; it takes ${names.join(", ")}`);
 }
 
-/** A program that writes its assignments otherwise than the shell is no shell, so none of its lines is a command. */
+/** A variant of `shell` with another syntax for assignments is not read by a shell, so its lines are never commands. */
 function commandChanges(from: Grammar, options: DialectOptions): Changes {
   const { inlineComments, delimiters, quotes, continuation, bareKeys } = options;
   const differs =
@@ -96,7 +98,7 @@ function commandChanges(from: Grammar, options: DialectOptions): Changes {
   return from.directiveEnd && differs ? { isDirective: undefined } : {};
 }
 
-function checked(option: string, markers: readonly string[]): string[] {
+function checkedMarkers(option: string, markers: readonly string[]): string[] {
   // The scanner looks for a comment after the indent, so a marker cannot start with whitespace.
   const form = option === "delimiters" ? /^[^\r\n]+$/ : /^[^\s[][^\r\n]*$/;
   if (Array.isArray(markers) && markers.every((marker) => typeof marker === "string" && form.test(marker)))
@@ -107,24 +109,24 @@ function checked(option: string, markers: readonly string[]): string[] {
 
 function commentChanges(from: Grammar, { commentMarkers, inlineComments }: DialectOptions): Changes {
   if (commentMarkers === undefined && inlineComments === undefined) return {};
-  const markers = checked(
+  const markers = checkedMarkers(
     "commentMarkers",
     commentMarkers === undefined ? from.commentMarkers : commentMarkers,
   );
-  // A marker that the parent takes only at the start of a line stays that way.
+  // A marker that the parent accepts only at the start of a line does not become an inline marker.
   const isInline = (marker: string): boolean =>
     from.inlineMarkers.includes(marker) ||
     (from.inlineMarkers.length > 0 && !from.commentMarkers.includes(marker));
   const inlineMarkers =
     typeof inlineComments === "object"
-      ? checked("inlineComments", inlineComments)
+      ? checkedMarkers("inlineComments", inlineComments)
       : markers.filter((marker) => inlineComments ?? isInline(marker));
   return { commentMarkers: markers, inlineMarkers, falseComment: undefined };
 }
 
 function delimiterChanges(from: Grammar, options: DialectOptions): Changes {
   if (options.delimiters === undefined) return {};
-  const delimiters = checked("delimiters", options.delimiters);
+  const delimiters = checkedMarkers("delimiters", options.delimiters);
   const [first] = delimiters;
   if (first === undefined) throw invalid("delimiters is empty; give at least one");
   const separator = first.trim() === "" ? first : from.style.separator.replace(/\S+|^\s+$/, () => first);
@@ -135,7 +137,7 @@ function delimiterChanges(from: Grammar, options: DialectOptions): Changes {
     findDelimiter(this: Grammar, text, start, to) {
       const at = from.findDelimiter.call(this, text, start, to);
       if (at < 0) return at;
-      // Where whitespace is a delimiter, it is only padding ahead of another one.
+      // If whitespace is a delimiter, `key = value` is still split at the `=`.
       const next = skipBlanks(this, text, at, to);
       return next < to && markerLength(this.delimiters, text, next) > 0 ? next : at;
     },
@@ -154,7 +156,7 @@ function quoteChanges(from: Grammar, { quotes }: DialectOptions): Changes {
         findComment: from.findComment === ini.findComment ? ini.findComment : base.findComment,
         limits: `${base.limits}, or a comment marker`,
       };
-  // The parent's checks and lexical continuation rest on its own idea of quotes.
+  // The parent's checks, and a continuation that scans across lines, depend on its quoting rules and no longer apply.
   if (from.continuation && !from.continuation.join)
     changes.continuation = from.continuation.trigger ? byBackslash : undefined;
   if (hasQuotes) changes.reject = from.reject === ini.reject ? ini.reject : undefined;
@@ -168,7 +170,7 @@ function quoteChanges(from: Grammar, { quotes }: DialectOptions): Changes {
   };
 }
 
-/** Keeps what else the parent ignores in names, such as the difference between `-` and `_`. */
+/** Changes case sensitivity, and keeps the parent's other name folding, such as treating `-` and `_` alike. */
 function caseChanges(from: Grammar, { caseSensitive }: DialectOptions): Changes {
   if (caseSensitive === undefined) return {};
   type Fold = (name: string) => string;
@@ -178,7 +180,7 @@ function caseChanges(from: Grammar, { caseSensitive }: DialectOptions): Changes 
   const loose = (fold: Fold | undefined): Fold | undefined =>
     fold && !ignoresCase(fold) ? changed(fold) : undefined;
   return {
-    // A parent that decodes section names to lower case has no case to tell apart.
+    // If the parent decodes section names to lower case, as git does, their case is lost before they are compared.
     foldSection:
       caseSensitive && from.decodeSection("A") !== "A" ? from.foldSection : changed(from.foldSection),
     foldKey: changed(from.foldKey),

@@ -13,7 +13,7 @@ import {
 
 const ESCAPES = { s: " ", n: "\n", t: "\t", r: "\r", "\\": "\\" };
 
-/** GLib's key files. */
+/** GLib's key files, such as `.desktop` entries. */
 export const desktop: Grammar = {
   ...base,
   name: "desktop",

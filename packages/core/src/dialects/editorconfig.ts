@@ -3,10 +3,10 @@ import type { Grammar } from "../syntax/grammar.ts";
 import { base, isOverBytes, lastBracket, lowerCase } from "./base.ts";
 
 const MAX_VALUE_BYTES = 4096;
-/** What the C library trims or takes for a comment, and the npm package does not. */
+/** Text that the C library trims or reads as a comment, while the npm package keeps it. */
 const DISPUTED = /^[\v\f]|[\v\f]$|[\t-\r ][#;]/;
 
-/** `.editorconfig`. Its C and npm readers disagree in places, and only what both take is written. */
+/** `.editorconfig` files. The C and npm readers differ in places, so we write only what both read alike. */
 export const editorconfig: Grammar = {
   ...base,
   name: "editorconfig",

@@ -14,14 +14,14 @@ const ESCAPES = { n: "\n", t: "\t", b: "\b", "\\": "\\", '"': '"' };
 const KEY = /[a-z][a-z\d-]*/iy;
 const SECTION = /[a-z\d.-]*(?:[ \t\r]+")?/iy;
 
-/** What `walk` found wrong on its way, if anything. */
-let fault: Finding | undefined;
+/** The first error that the last call of `scanValue` found, if any. */
+let scanFault: Finding | undefined;
 
-/** Follows quotes, escapes and continued lines, to where the value's comment or last line ends it. */
-function walk(grammar: Grammar, text: string, from: number, to: number): number {
+/** Scans a value through quotes, escapes and continuation lines. Returns the offset of its comment or line ending. */
+function scanValue(grammar: Grammar, text: string, from: number, to: number): number {
   let quote = -1;
   let at = from;
-  fault = undefined;
+  scanFault = undefined;
   for (; at < to; at++) {
     const code = text.charCodeAt(at);
     if (code === LF) break;
@@ -30,16 +30,16 @@ function walk(grammar: Grammar, text: string, from: number, to: number): number 
     } else if (code === BACKSLASH) {
       const next = ++at < to ? text[at]! : "\n";
       if (next === "\r" && text[at + 1] === "\n") at++;
-      else if (next !== "\n" && !(next in ESCAPES)) fault ??= unknownEscape(at - 1);
+      else if (next !== "\n" && !(next in ESCAPES)) scanFault ??= unknownEscape(at - 1);
     } else if (quote < 0 && markerLength(grammar.inlineMarkers, text, at) > 0) {
       break;
     }
   }
-  if (quote >= 0) fault ??= unclosedQuote(quote);
+  if (quote >= 0) scanFault ??= unclosedQuote(quote);
   return Math.min(at, to);
 }
 
-/** `onSpace` sees each run of unquoted whitespace that is part of the value. */
+/** Decodes a raw value. `onSpace` is called with each run of unquoted whitespace that is part of the value. */
 function decode(grammar: Grammar, raw: string, onSpace?: (space: string) => void): string {
   let value = "";
   let space = "";
@@ -74,7 +74,7 @@ export const git: Grammar = {
   crEndsLine: false,
   inlineMarkers: ["#", ";"],
   findComment(text, from, to) {
-    return walk(this, text, from, to);
+    return scanValue(this, text, from, to);
   },
 
   findHeaderEnd(text, open, to) {
@@ -95,7 +95,7 @@ export const git: Grammar = {
     reach(cursor) {
       const { source, eolStart } = cursor;
       if (cursor.isBare || source.charCodeAt(eolStart - 1) !== BACKSLASH) return eolStart;
-      const stop = walk(cursor.grammar, source, cursor.valueStart, cursor.limit);
+      const stop = scanValue(cursor.grammar, source, cursor.valueStart, cursor.limit);
       // A backslash on the last line of the file continues into nothing.
       const isPastEnd = stop === cursor.limit && source.charCodeAt(stop - 1) === LF;
       const last = cursor.lineEnd(isPastEnd ? stop - 1 : stop);
@@ -119,8 +119,8 @@ export const git: Grammar = {
     }
     const { raw } = statement;
     if (!raw.includes('"') && !raw.includes("\\")) return;
-    walk(this, source, statement.valueStart, statement.commentStart);
-    return fault;
+    scanValue(this, source, statement.valueStart, statement.commentStart);
+    return scanFault;
   },
 
   decodeSection,

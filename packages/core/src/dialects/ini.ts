@@ -22,7 +22,9 @@ import {
 
 const COLON = 58;
 
-/** `;` after whitespace, or `#` between whitespace. */
+/**
+ * Whether an inline comment starts here. `;` needs whitespace before it, and `#` on both sides, so `a #fff` has none.
+ */
 function startsComment(grammar: Grammar, text: string, at: number, to: number): boolean {
   return (
     isSpacedMarker(grammar, text, at) &&
@@ -30,7 +32,7 @@ function startsComment(grammar: Grammar, text: string, at: number, to: number): 
   );
 }
 
-/** The `]` that only a comment follows, so that `[[x]]` and `[a][b]` are one name each. */
+/** Finds the first `]` that is followed by nothing but a comment, so that `[[x]]` and `[a][b]` are one name each. */
 function findFinalBracket(grammar: Grammar, text: string, open: number, to: number): number {
   for (let at = indexWithin(text, "]", open, to); at >= 0; at = indexWithin(text, "]", at + 1, to)) {
     const rest = skipBlanks(grammar, text, at + 1, to);
@@ -46,7 +48,7 @@ function isSeveralStrings(raw: string): boolean {
   return close > 0 && /[\s,]/.test(raw.charAt(close + 1)) && !/\s/.test(raw[close - 1]!);
 }
 
-/** For files whose reader is unknown. */
+/** The default dialect, for files whose reader is unknown. It accepts what most INI readers do. */
 export const ini: Grammar = {
   ...base,
   name: "ini",
@@ -58,7 +60,7 @@ export const ini: Grammar = {
     for (let at = from; at < to; at++) {
       const code = text.charCodeAt(at);
       if (isQuote(code) && this.decode !== asWritten) {
-        // An apostrophe inside a word, or a quote that is never closed, opens nothing.
+        // An apostrophe inside a word, or a quote that is never closed, does not start a string.
         const quote = text[at]!;
         if (unclosed.includes(quote) || (at > from && /[\p{L}\d]/u.test(text[at - 1]!))) continue;
         const close = indexWithin(text, quote, at + 1, to);
@@ -88,7 +90,7 @@ export const ini: Grammar = {
       if (markerLength(this.delimiters, text, at) > 0) {
         const isTightColon = text.charCodeAt(at) === COLON && !isBlank(this, text.charCodeAt(at + 1));
         if (!isTightColon) return at;
-        // A URL on a line of its own is no entry.
+        // The colon of a URL on a line of its own is not a delimiter.
         if (colon < 0 && text.startsWith("//", at + 1)) colon = to;
         else if (colon < 0) colon = at;
       } else if (text.charCodeAt(at - 1) <= SPACE && startsComment(this, text, at, to)) {

@@ -12,7 +12,7 @@ const ESCAPES: Readonly<Record<string, string>> = {
   ";": "\\;",
   ",": "\\,",
 };
-/** `[$i]` locks a key or group, and `[$e]` expands variables in a value. They are no part of the name. */
+/** Options after a name: `[$i]` locks a key or group, and `[$e]` expands variables. They are not part of the name. */
 const OPTIONS = /\[\$[^[\]]+\]/g;
 /** A line that locks the file, or deletes a key that another file sets. */
 const DIRECTIVE = /\[\$i\][ \t\r]*(?:\n|$)|([^#=[\n][^=[\n]*(?:\[\w+\])?)\[\$\w*d\w*\]/y;
@@ -48,8 +48,8 @@ function decode(raw: string, rawKey: string): string {
   return expands(rawKey) ? value.replaceAll("$$", "$") : value;
 }
 
-/** For a key with `[$e]`: doubles each `$`, but for those of the variables that the old value had. */
-function withDollars(text: string, previousRaw: string): string {
+/** Escapes a value for a key with `[$e]`, by doubling each `$`. Variables that the old value had still expand. */
+function escapeDollars(text: string, previousRaw: string): string {
   const known = new Set(previousRaw.match(VARIABLE));
   return text.replace(
     /\$(?:\{[^}$]*\}|\w*)/g,
@@ -99,13 +99,13 @@ export const kde: Grammar = {
   },
 
   decode: (raw, { rawKey }) => decode(raw, rawKey),
-  // The first reads back only under `[$e]`, unless it is the same as the second.
-  spellValue: (value, previousRaw) => [withDollars(escape(value), previousRaw), escape(value)],
+  // The editor takes the first spelling that decodes to the value, so `$$` is used only for a key with `[$e]`.
+  spellValue: (value, previousRaw) => [escapeDollars(escape(value), previousRaw), escape(value)],
   evaluates: (raw) => (raw.includes("$$") ? raw : undefined),
   ownList: {
     read({ raw, rawKey }) {
       const value = decode(raw, rawKey);
-      // Some keys hold the lists of desktop files, in which `;` ends each item.
+      // A value that ends with `;` is a list in the style of desktop files, and not one of KConfig's comma lists.
       if (value.endsWith(";")) return undefined;
       if (value === "" || value === "\\0") return value ? [""] : [];
       const items = `${value},`.match(/(?:\\[^]|[^\\,])*,/g) ?? [];
@@ -115,7 +115,7 @@ export const kde: Grammar = {
       const text = escape(
         items.map((item) => escaped(item, /[\\,]/g)).join() || (items.length > 0 ? "\\0" : ""),
       );
-      return expands(rawKey) ? withDollars(text, raw) : text;
+      return expands(rawKey) ? escapeDollars(text, raw) : text;
     },
   },
   limits: "NUL, or U+FEFF at the start",

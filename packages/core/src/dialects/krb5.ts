@@ -8,7 +8,7 @@ import { matchEnd } from "./lexical.ts";
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", b: "\b" };
 const MAX_LINE_BYTES = 2046;
 const INCLUDE = /(?<=^|\n)include(?:dir)?[ \t]/y;
-/** The brace can stand alone on the next line. */
+/** The header of a nested group, `name = {`. The brace may also stand alone on the next line. */
 const GROUP = /[^\0-\x20=]+[ \t]*=[ \t\r]*(?:\n[ \t]*)?\{(?=[ \t-\r]*?(?:\n|$))/y;
 const STRING = /^"((?:\\[^]?|[^"\\])*)"?/;
 

@@ -16,10 +16,12 @@ import {
 const ESCAPES = { n: "\n", t: "\t", r: "\r", b: "\b", s: " ", "\\": "\\", '"': '"', "'": "'" };
 const MAX_LINE_BYTES = 4094;
 
-/** The reader trims the byte A0, which ends one character in 64 of UTF-8. */
+/**
+ * The reader trims a final byte A0 as whitespace. In UTF-8 that is the last byte of one character in 64, such as `à`.
+ */
 const endsInA0 = (text: string): boolean =>
   /[^\0-\x7f]/.test(text.slice(-1)) && text.charCodeAt(text.length - 1) % 64 === 32;
-/** A quote in a key stays open into the value, and decides where the comment starts. */
+/** Whether the reader misreads a key. A quote in it stays open into the value, and changes where the comment starts. */
 const isMisread = (name: string): boolean => endsInA0(name) || /["']/.test(name);
 
 /** Option files, as MariaDB reads them. */

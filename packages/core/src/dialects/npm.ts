@@ -14,19 +14,21 @@ const hasComment = (entry: Statement): boolean => entry.commentStart < entry.eol
 const withoutBrackets = (key: string): string =>
   key.length > 2 && key.endsWith("[]") ? key.slice(0, -2) : key;
 
-/** JSON in which the characters that `pattern` matches are escapes. */
+/** Replaces the characters that `pattern` matches in a JSON text with `\u` escapes. */
 export function escapedInJson(json: string, pattern: RegExp): string {
   return json.replace(pattern, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** `reserved` matches what has to be a JSON escape, as it would end the name or the line. */
+/**
+ * The ways to write a name or value. `reserved` matches the characters that would end it unless they are JSON escapes.
+ */
 function spell(grammar: Grammar, text: string, reserved: RegExp, prefersQuotes = false): string[] {
   const json = (pattern: RegExp): string => escapedInJson(JSON.stringify(text), pattern);
   const quoted = json(reserved);
   const plain = /[\0-\b\n-\x1f]/.test(text)
     ? []
     : [text, text.replaceAll("\\", "\\\\")].map((each) => escapeNpmMarkers(grammar, each));
-  // The all-ASCII spelling serves a file whose encoding lacks a character.
+  // The last spelling is all ASCII, for a file whose encoding lacks one of the characters.
   return [...(prefersQuotes ? [quoted, ...plain] : [...plain, quoted]), json(/[=\]\x7f-\uffff]/g)];
 }
 

@@ -26,7 +26,7 @@ function closingQuote(text: string, open: number, to: number): number {
  * Returns where a value ends: at a comment or line break outside quotes. A name in brackets (`isName`) also ends at
  * `]`. `onString` is called with the offsets of each string's quotes; the second is -1 if the string is never closed.
  */
-export function walk(
+export function scanValue(
   grammar: Grammar,
   text: string,
   from: number,
@@ -59,7 +59,7 @@ export function walk(
 export function pieces(grammar: Grammar, raw: string, isName?: boolean): string[] {
   const found: string[] = [];
   let from = 0;
-  walk(grammar, raw, 0, raw.length, isName, (open, close) => {
+  scanValue(grammar, raw, 0, raw.length, isName, (open, close) => {
     found.push(raw.slice(from, open), raw.slice(open, (from = close < 0 ? raw.length : close + 1)));
   });
   found.push(raw.slice(from));

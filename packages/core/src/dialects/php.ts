@@ -3,21 +3,25 @@ import { error, type Finding, unclosedQuote, warning } from "../syntax/findings.
 import type { Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { base, HASH_NOTE, NOT_A_COMMENT } from "./base.ts";
-import { decode, doubleQuoted, isWellFormed, KEYWORD, pieces, walk } from "./php-values.ts";
+import { decode, doubleQuoted, isWellFormed, KEYWORD, pieces, scanValue } from "./php-values.ts";
 
-/** What people write bare so that PHP evaluates it. */
+/**
+ * A constant such as `E_ALL` or a variable such as `${HOME}`, which is written without quotes so that PHP evaluates it.
+ */
 const SYMBOL = /^(?:[A-Z][A-Z\d]*_[A-Z\d_]+|\$\{[\w.-]+(?::-[\w.:,/@+ -]*)?\})$/;
-/** Constants that are PHP's own, and so no text that somebody means literally. */
+/** PHP's built-in constants. A value made of these is never meant as literal text. */
 const CONSTANT = /^(?:E|PHP|LOG|INI|FILTER|ENT|JSON|PCRE|SORT|M)_[A-Z\d_]+$/;
 const ERROR_LEVEL = /(?:^|\[)error_reporting\]?$/;
 const VARIABLE = /\$\{[^=\n\r\t;&|^$~(){}!"[]+\}/g;
-/** Lines that keep a web server from showing an `.ini.php` file. The stock php.ini has "; <? and ?> tags". */
+/**
+ * Guard lines such as `;<?php exit; ?>`, which hide an `.ini.php` file from the web. "; <? and ?> tags" is just prose.
+ */
 const GUARD = /(?:;[ \t]*)?(?:<\?(?!\w* and )|(?:\*\/[ \t]*)?\?>|\*\/[ \t]*(?![^\r\n]))/y;
 
-/** Whether the text is operators on names in capitals and numbers, as in `E_ALL & ~E_NOTICE`. */
+/** Whether the text is a bitwise expression of constants and numbers, such as `E_ALL & ~E_NOTICE`. */
 const isExpression = (text: string): boolean => /[|&^~]/.test(text) && /^[A-Z\d_ \t|&^~!()-]+$/.test(text);
 
-/** Whether a value is meant for PHP to compute. */
+/** Whether a new value is an expression that PHP should compute, and so must not be quoted. */
 function isComputed(value: string, previousRaw: string, key: string): boolean {
   if (!isExpression(value)) return false;
   const names = value.match(/[A-Z_]\w*/g) ?? [];
@@ -25,14 +29,14 @@ function isComputed(value: string, previousRaw: string, key: string): boolean {
   return value.includes("_") && previousRaw.includes("_") && isExpression(previousRaw);
 }
 
-/** A value in double quotes, in which the variables that the old value expanded still expand. */
+/** Puts a value in double quotes. Variables that the old value expanded still expand, and others are escaped. */
 function keepingVariables(grammar: Grammar, value: string, previousRaw: string): string {
   const double = doubleQuoted(value);
   const live = value.includes("${") ? grammar.evaluates?.(previousRaw)?.match(VARIABLE) : undefined;
   return (live ?? []).reduce((text, name) => text.split(`\\${name}`).join(name), double);
 }
 
-/** Whether PHP reads the text as itself without quotes. Any word in capitals may be a constant. */
+/** Whether PHP reads the text literally without quotes. A word in capitals may be a constant, so it needs them. */
 function isPlain(value: string): boolean {
   const words = value.split(" ");
   const isName = (word: string): boolean =>
@@ -45,7 +49,7 @@ function inspectValue(grammar: Grammar, entry: Statement): Finding | undefined {
   const all = pieces(grammar, raw);
   if (/^["']\W*E_[A-Z]/.test(raw) && ERROR_LEVEL.test(entry.rawKey))
     return warning("needs-no-quotes", "in quotes this is text, and the level is 0; remove them", valueStart);
-  // A `$` outside quotes makes the next character data.
+  // Reduce each string and variable to `"`. Outside quotes, a `$` makes the next character literal.
   const bare = all
     .filter((_, index) => index % 2 === 0)
     .join('"')
@@ -84,7 +88,7 @@ export const php: Grammar = {
   commentMarkers: [";"],
   inlineMarkers: [";"],
   findComment(text, from, to) {
-    return walk(this, text, from, to);
+    return scanValue(this, text, from, to);
   },
   isDirective(text, from) {
     GUARD.lastIndex = from;
@@ -92,7 +96,7 @@ export const php: Grammar = {
   },
 
   findHeaderEnd(text, open, to) {
-    const end = walk(this, text, open + 1, to, true);
+    const end = scanValue(this, text, open + 1, to, true);
     return end < to && text[end] === "]" ? end : -1;
   },
   afterHeader: "statement",
@@ -107,7 +111,7 @@ export const php: Grammar = {
   continuation: {
     reach(cursor) {
       const { source, limit, eolStart } = cursor;
-      const stop = cursor.isBare ? eolStart : walk(cursor.grammar, source, cursor.valueStart, limit);
+      const stop = cursor.isBare ? eolStart : scanValue(cursor.grammar, source, cursor.valueStart, limit);
       return stop <= eolStart ? eolStart : cursor.lineEnd(stop);
     },
   },
@@ -120,7 +124,7 @@ export const php: Grammar = {
         : error("bad-header", "PHP takes no space before a header; remove it");
     }
     let open = -1;
-    walk(this, source, valueStart, commentStart, false, (at, close) => (open = close < 0 ? at : -1));
+    scanValue(this, source, valueStart, commentStart, false, (at, close) => (open = close < 0 ? at : -1));
     return open < 0 ? undefined : unclosedQuote(open);
   },
 

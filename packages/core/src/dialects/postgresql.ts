@@ -8,12 +8,13 @@ import { findSpacedDelimiter, firstMarker, fromBytes, matchEnd } from "./lexical
 const NAME = /^[a-z_\x80-\uffff][\w\x80-\uffff]*(\.[a-z_\x80-\uffff][\w\x80-\uffff]*)?$/i;
 const WORD = /^[a-z_\x80-\uffff][\w\x80-\uffff.:/-]*$/i;
 const NUMBER = /^[+-]?(?:(?:\d+|0x[\da-fA-F]+)[a-zA-Z]*|\d*\.\d*(?:[eE][+-]?\d+)?)$/;
-/** With an `=`, an include is written like a setting, and is edited like one. */
+/** An include line without `=`. One that has `=` looks like a setting, and is edited as one. */
 const DIRECTIVE = /include(?:_if_exists|_dir)?(?:[ \t]+(?![ \t=])|(?='))/iy;
 const ESCAPES: Readonly<Record<string, string>> = { b: "\b", f: "\f", n: "\n", r: "\r", t: "\t" };
 
-/** `a.b` has the form of a name, and the reader takes no such name for a value. */
-const isToken = (raw: string): boolean => NUMBER.test(raw) || (WORD.test(raw) && !NAME.exec(raw)?.[1]);
+/** Whether a value is valid without quotes. `a.b` is not, because the reader scans it as a qualified name. */
+const isValidUnquoted = (raw: string): boolean =>
+  NUMBER.test(raw) || (WORD.test(raw) && !NAME.exec(raw)?.[1]);
 
 /** The offset after the string that starts at `open`, or -1 if it is never closed. */
 function stringEnd(text: string, open: number, to: number): number {
@@ -57,7 +58,7 @@ export const postgresql: Grammar = {
   },
   spellValue(value, previousRaw) {
     const quoted = `'${escaped(value, /[\\\n\r]/g).replaceAll("'", "''")}'`;
-    // Of words, only switches and levels are usually bare.
+    // By convention only numbers and simple words, such as `on` or `warning`, go without quotes.
     const isUsual = /^(?:[a-z]\w*|-?\d[\d.]*[a-z]*)$/i.test(value);
     return isUsual && !previousRaw.startsWith("'") ? [value, quoted] : [quoted];
   },
@@ -67,7 +68,7 @@ export const postgresql: Grammar = {
   style: base.style,
   tripsOnBom: always,
   inspect({ kind, isBare, raw, valueStart }) {
-    if (kind !== "entry" || isBare || isToken(raw)) return;
+    if (kind !== "entry" || isBare || isValidUnquoted(raw)) return;
     const end = raw[0] === "'" ? stringEnd(raw, 0, raw.length) : 0;
     if (end < 0) return unclosedQuote(valueStart);
     if (end === 0 || end < raw.length)

@@ -7,9 +7,9 @@ import { findSpacedDelimiter, hex, inspectSwallowed, matchEnd, withEscapedEnd } 
 
 const ESCAPES: Readonly<Record<string, string>> = { t: "\t", n: "\n", r: "\r", f: "\f" };
 /** A final backslash, with the line ending and the next line's indent. */
-const SEAM = /\\(?:\r\n?|\n)[ \t\f]*/y;
+const LINE_CONTINUATION = /\\(?:\r\n?|\n)[ \t\f]*/y;
 
-const joined = (raw: string): string =>
+const joinLines = (raw: string): string =>
   raw.replace(/\\(?:(?:\r\n?|\n)[ \t\f]*|$|([^]))/g, (escape, letter?: string) => (letter ? escape : ""));
 
 const unescape = (text: string): string =>
@@ -17,7 +17,7 @@ const unescape = (text: string): string =>
     code ? String.fromCharCode(parseInt(code, 16)) : (ESCAPES[letter] ?? letter),
   );
 
-/** In ASCII alone, which reads the same as Latin-1 and as UTF-8. */
+/** Escapes a text to pure ASCII, so that it reads the same as Latin-1 and as UTF-8. */
 const escape = (text: string, special: RegExp): string =>
   escaped(text, /[\\\n\r\t]/g)
     .replace(special, "\\$&")
@@ -33,7 +33,7 @@ export const properties: Grammar = {
   findDelimiter(text, from, to) {
     for (let at = from; at < to; at++) {
       if (text[at] === "\\") {
-        at = Math.max(at + 1, matchEnd(SEAM, text, at) - 1);
+        at = Math.max(at + 1, matchEnd(LINE_CONTINUATION, text, at) - 1);
       } else if (markerLength(this.delimiters, text, at) > 0) {
         return findSpacedDelimiter.call(this, text, at, to);
       }
@@ -57,12 +57,12 @@ export const properties: Grammar = {
   },
   keepsTrailingSpace: always,
 
-  decodeKey: (raw, { separator, gap }) => unescape(joined(withEscapedEnd(raw, separator + gap))),
+  decodeKey: (raw, { separator, gap }) => unescape(joinLines(withEscapedEnd(raw, separator + gap))),
   spellKey: (key) => [escape(key, /^[#!]|[ =:]/g).replace(/ $/, "u0020")],
   decode(raw, { separator }) {
     if (!raw.includes("\\")) return raw;
-    const text = joined(raw);
-    // The line can break ahead of the delimiter.
+    const text = joinLines(raw);
+    // If the line is continued before its delimiter, the delimiter ends up at the start of the raw value.
     return unescape(separator.trim() === "" ? text.replace(/^[=:][ \t\f]*/, "") : text);
   },
   spellValue: (value) => [escape(value, /^ /), escape(value, /^[ =:]/)],
@@ -73,9 +73,9 @@ export const properties: Grammar = {
   tripsOnBom: always,
   inspect(statement) {
     const { body, bodyStart, rawKey } = statement;
-    if (/\\u(?![\da-fA-F]{4})/.test(joined(body).replace(/\\[^u]/g, "-")))
+    if (/\\u(?![\da-fA-F]{4})/.test(joinLines(body).replace(/\\[^u]/g, "-")))
       return error("bad-escape", "\\u needs four hexadecimal digits; write a backslash as \\\\", bodyStart);
-    if (matchEnd(SEAM, `${body}\n`, 0) >= 0)
+    if (matchEnd(LINE_CONTINUATION, `${body}\n`, 0) >= 0)
       return warning("swallowed-line", "this backslash continues nothing; remove it");
     if (/^[a-z]\\?:\\[^\\\r\n]/i.test(statement.raw))
       return warning(

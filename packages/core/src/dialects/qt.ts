@@ -22,8 +22,8 @@ const EMPTY_PART = warning(
 );
 const EMPTY_LIST = "@Invalid()";
 
-/** Where the first line ending, or one of `stops`, stands outside quotes. Past `to` if a quote is left open. */
-function walk(text: string, from: number, to: number, stops: readonly string[]): number {
+/** The offset of the first line ending or one of `stops` outside quotes. It is `to + 1` if a quote is never closed. */
+function findUnquoted(text: string, from: number, to: number, stops: readonly string[]): number {
   let isQuoted = false;
   for (let at = from; at < to; at++) {
     const code = text.charCodeAt(at);
@@ -34,7 +34,7 @@ function walk(text: string, from: number, to: number, stops: readonly string[]):
   return to + Number(isQuoted);
 }
 
-const isOpen = (text: string): boolean => walk(text, 0, text.length, []) > text.length;
+const hasUnclosedQuote = (text: string): boolean => findUnquoted(text, 0, text.length, []) > text.length;
 
 function unescape(escape: string): string {
   const digits = /^\\(?:x([\da-fA-F]+)|([0-7]+))/.exec(escape);
@@ -44,7 +44,7 @@ function unescape(escape: string): string {
   );
 }
 
-/** The strings of a value. There are several if it has a comma outside quotes. */
+/** Splits a raw value into its strings. There are several if it has a comma outside quotes. */
 function split(raw: string): RawItem[] {
   const items: RawItem[] = [];
   let item = { value: "", start: 0, end: 0 };
@@ -69,9 +69,12 @@ function split(raw: string): RawItem[] {
   return items;
 }
 
-const withoutMark = (text: string): string => (text.startsWith("@@") ? text.slice(1) : text);
+const unescapeAtSign = (text: string): string => (text.startsWith("@@") ? text.slice(1) : text);
 
-/** In ASCII alone, which Qt 5 and Qt 6 read alike. `\x` takes every digit that follows, so those are escaped too. */
+/**
+ * Escapes a text to ASCII, which Qt 5 and 6 read alike. `\x` consumes all hex digits after it, so those are escaped
+ * too.
+ */
 function spellString(text: string, isQuoted = /[;,=]|^ | $/.test(text)): string {
   const plain = text.replace(/[^ -~\n\r\t][\da-fA-F]*|[\\"\n\r\t]/g, (found) =>
     /^[\\"\n\r\t]/.test(found)
@@ -86,10 +89,12 @@ const spellItem = (item: string): string => spellString(item.replace(/^@/, "@@")
 const decodeName = (raw: string): string =>
   trimmed(base as Grammar, raw).replace(
     /%(?:U([\da-fA-F]{4})|([\da-fA-F]{2}))/g,
-    (_, long?: string, short?: string) => String.fromCharCode(parseInt(long ?? short!, 16)),
+    (_, long?: string, spellShortList?: string) => String.fromCharCode(parseInt(long ?? spellShortList!, 16)),
   );
 
-/** QSettings finds no name with an empty part. */
+/**
+ * Percent-encodes a name. One with an empty part, as in `a//b`, has no spelling, because QSettings could not find it.
+ */
 function spellName(name: string): string[] {
   if (name.split(/[\\/]/).includes("")) return [];
   const code = (unit: string): string => (unit > "\xff" ? `U${hex(unit, 4)}` : hex(unit, 2)).toUpperCase();
@@ -107,25 +112,28 @@ export const qt: Grammar = {
   commentMarkers: [";"],
   inlineMarkers: [";"],
   findComment(text, from, to) {
-    return Math.min(walk(text, from, to, this.inlineMarkers), to);
+    return Math.min(findUnquoted(text, from, to, this.inlineMarkers), to);
   },
   findHeaderEnd(text, open, to) {
     return base.findHeaderEnd.call(this, text, open, this.findComment(text, open, to));
   },
   findDelimiter(text, from, to) {
-    const at = walk(text, from, to, [...this.delimiters, ...this.inlineMarkers]);
+    const at = findUnquoted(text, from, to, [...this.delimiters, ...this.inlineMarkers]);
     return at < to && markerLength(this.delimiters, text, at) > 0 ? at : -1;
   },
   quotesKeys: true,
   topKeys: true,
   continuation: {
     reach: (cursor) =>
-      lastLineEnd(cursor, walk(cursor.source, cursor.bodyStart, cursor.limit, cursor.grammar.inlineMarkers)),
+      lastLineEnd(
+        cursor,
+        findUnquoted(cursor.source, cursor.bodyStart, cursor.limit, cursor.grammar.inlineMarkers),
+      ),
   },
   reject({ kind, source, bodyStart, commentStart }) {
     if (kind !== "section") return;
     if (
-      isOpen(source.slice(bodyStart, commentStart)) ||
+      hasUnclosedQuote(source.slice(bodyStart, commentStart)) ||
       endsWithOddBackslashes(source, bodyStart, commentStart)
     )
       return warning("bad-header", "a quote or backslash here swallows the lines below; remove it");
@@ -140,10 +148,13 @@ export const qt: Grammar = {
 
   decode(raw, { gap, lineEnding }) {
     if (!/["\\@]/.test(raw)) return raw;
-    const items = split(raw + gap + (isOpen(raw) ? lineEnding : ""));
-    return items.length > 1 ? raw : withoutMark(items[0]!.value);
+    const items = split(raw + gap + (hasUnclosedQuote(raw) ? lineEnding : ""));
+    return items.length > 1 ? raw : unescapeAtSign(items[0]!.value);
   },
-  /** A list stays one if the new value has a comma, and a typed value stays one if the new value has its type. */
+  /**
+   * A list stays a list if the new value has a comma. A typed value such as `@Size(1 2)` stays typed if the type is
+   * kept.
+   */
   spellValue(value, previousRaw) {
     const old = split(previousRaw);
     const asList = old.length > 1 && !/[^ -~]/.test(value) && split(value).length > 1 ? [value] : [];
@@ -159,7 +170,7 @@ export const qt: Grammar = {
     split: ({ raw }) =>
       raw === "" || raw === EMPTY_LIST
         ? []
-        : split(raw).map((item) => ({ ...item, value: withoutMark(item.value) })),
+        : split(raw).map((item) => ({ ...item, value: unescapeAtSign(item.value) })),
     spell: spellItem,
     joint: ", ",
     short: (item) => item ?? EMPTY_LIST,
@@ -175,7 +186,7 @@ export const qt: Grammar = {
     if (kind === "section" && spellName(this.decodeSection(statement.rawName)).length === 0)
       return EMPTY_PART;
     if (kind !== "entry") return;
-    if (isOpen(raw))
+    if (hasUnclosedQuote(raw))
       return warning("unclosed-quote", "this quote takes in the rest of the file; close it", valueStart);
     if (spellName(decodeName(rawKey)).length === 0) return EMPTY_PART;
     if (rawKey[0] === "#") return NOT_A_COMMENT;

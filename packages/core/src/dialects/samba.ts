@@ -7,8 +7,8 @@ import { ANY_NOTE, asciiLowerCase, base, beforeNul } from "./base.ts";
 const fold = (name: string): string => asciiLowerCase(name).replace(/[ \t-\r]/g, "");
 
 /**
- * Reads one logical line as Samba does: a run of whitespace shrinks to its first character, and each
- * line break takes away one backslash before it, or else ends the line.
+ * Reads one logical line as Samba does. A run of whitespace shrinks to its first character. A line break after a
+ * backslash removes that backslash and continues the line; any other line break ends it.
  */
 function readLine(grammar: Grammar, text: string, from: number, to: number): { line: string; end: number } {
   const kept: string[] = [];

@@ -11,7 +11,7 @@ import { pieces, spellWord } from "./shell-values.ts";
 const KEY = /(?:export[ \t]+)?[a-z_]\w*/iy;
 const LINE_END = /\r?\n|$/y;
 
-/** Where the value starts, if a line starts by assigning one. Else -1. */
+/** The offset of the value if the line starts with an assignment, or else -1. */
 function valueStart(grammar: Grammar, text: string, from: number): number {
   const keyEnd = matchEnd(KEY, text, from);
   const length = keyEnd < 0 ? 0 : markerLength(grammar.delimiters, text, keyEnd);
@@ -28,7 +28,7 @@ function isAssignment(grammar: Grammar, text: string, from: number): boolean {
   return matchEnd(LINE_END, text, rest) >= 0 || markerLength(grammar.inlineMarkers, text, rest) > 0;
 }
 
-/** The mistakes by which a setting becomes a command. */
+/** Finds the mistakes that make the shell run an intended assignment as a command, as in `K = v`. */
 function inspectCommand(grammar: Grammar, { body, bodyStart }: Statement): Finding | undefined {
   if (readCommand(body, 0).end < 0)
     return error("unclosed-command", "this command never ends; close its quote, bracket or block");
@@ -38,7 +38,7 @@ function inspectCommand(grammar: Grammar, { body, bodyStart }: Statement): Findi
     return error("spaced-assignment", "the shell runs this as a command; remove the spaces around =");
   const start = valueStart(grammar, body, 0);
   if (start < 0) return;
-  // The space after `export K=a` leads to more names, and `K=(a b)` is an array.
+  // Two things are no mistake: `export K=a L` exports a second name, and `K=(a b)` is an array.
   const cut = body.startsWith("export")
     ? /^(?:[ \t]+-|&(?!&))/
     : /^(?:[ \t]+(?![ \t]|\w+=|[;&|\\#])|&(?!&)|\|(?!\|)|[<>)])/;

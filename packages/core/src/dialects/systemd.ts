@@ -14,7 +14,7 @@ import { ANY_NOTE, base, beforeNul, isOverBytes, lastBracket, TIGHT_STYLE } from
 
 const MAX_LINE_BYTES = 2 ** 20 - 1;
 
-/** The settings that split into words also unquote them and expand `%`. */
+/** Checks a setting that systemd splits into words, such as `ExecStart=`. These also remove quotes and expand `%`. */
 function inspectWords(key: string, raw: string, valueStart: number): Finding | undefined {
   const text = masked(raw, /\n[ \t]*[#;].*/g, " ");
   const specifier = masked(text, /%%/g).search(/%[eFkKOQxXzZ\d]/);
@@ -28,7 +28,7 @@ function inspectWords(key: string, raw: string, valueStart: number): Finding | u
     return warning("value-cut", "this word is no NAME=value; quote the whole assignment", valueStart + loose);
 }
 
-/** systemd's unit and network files, up to where each setting does its own unquoting. */
+/** systemd's unit and network files. Quotes are kept in the value, because each setting has its own rules for them. */
 export const systemd: Grammar = {
   ...base,
   name: "systemd",
