@@ -182,7 +182,8 @@ describeCorpus("real files", () => {
       const world = new World({ f: bytes });
       const document = parseDocument(bytes, { dialect: "git" });
       const same = (...args: string[]) => agree(world, ["--file", "f", ...args], { files: ["f"] });
-      if (document.diagnostics.some(({ code }) => code === "version-dependent")) {
+      // Before version 2.45, git reads an unquoted tab or CR inside a value as a space.
+      if (/=[ \t]*[^ \t\n](?:[^\n]|\\\r?\n)*?[\t\r][ \t]*[^\s#;]/.test(Buffer.from(bytes).toString())) {
         const expected = world.git(["config", "--file", "f", "--list"]).stdout;
         const { stdout } = await ours(world, ["--file", "f", "--list"]);
         expect(stdout.replace(/[\t\r]/g, " ")).toBe(expected.replace(/[\t\r]/g, " "));
