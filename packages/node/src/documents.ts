@@ -16,27 +16,27 @@ import { ansiCodePage, resolveEncoding } from "./text/encodings.ts";
 import { interruptibly } from "./write/endings.ts";
 import { type Extras, outcome, updating } from "./write/update.ts";
 
-/** What an edit did or, in a dry run, would do. */
+/** The result of `editFile`. In a dry run, it describes what the edit would have done. */
 export interface EditResult {
-  /** Whether the file's bytes differ. If not, it was not touched. */
+  /** Whether the edit changed the file's bytes. If it did not, the file was not written. */
   changed: boolean;
-  /** The text as it was read. */
+  /** The file's text before the edit. */
   before: string;
-  /** The text after the edit. */
+  /** The file's text after the edit. */
   after: string;
-  /** The diagnostics that the edit introduced, and those on the keys that it concerned. */
+  /** The problems that concern this edit. See `Document.warnings`. */
   warnings: Diagnostic[];
 }
 
 const EDIT: Expected = ["a function that edits the document", (value) => typeof value === "function"];
 
-/** What the command adds to an edit. */
-export interface Supervision extends Pick<Extras, "isModeExact"> {
-  /** Sees the result of every edit, under the lock and before anything is written. If it throws, nothing is. */
+/** Extra options of `editFile` that only the command uses. */
+interface InternalEditOptions extends Pick<Extras, "isModeExact"> {
+  /** Is called with the result while the lock is held, before anything is written. Throw to cancel the write. */
   approve?: ((result: EditResult) => unknown) | undefined;
 }
 
-/** `parseDocument`, for any code page. */
+/** Like `parseDocument`, but also accepts the encodings that need iconv-lite, such as `shift_jis`. */
 export function parseBytes(
   bytes: Uint8Array,
   { dialect, encoding, filename, maxSize }: ReadOptions & { filename?: string | undefined } = {},
@@ -45,7 +45,7 @@ export function parseBytes(
     parseDocument(bytes, { dialect, filename, maxSize, encoding: resolveEncoding(name, bytes, filename) });
   const document = parse(encoding);
   if (!IS_WINDOWS || encoding !== undefined || document.grammar.charset !== "ansi") return document;
-  // The main entry takes every ANSI file for Western, as it cannot ask the system.
+  // Core cannot ask Windows for its ANSI code page, so it assumes Windows-1252. Here we can ask.
   const isAnsi = ["windows-1252", ansiCodePage()].includes(document.encoding);
   return isAnsi ? parse(ansiCodePage()) : document;
 }
@@ -61,11 +61,11 @@ function parseFile(
 function openToEdit(bytes: Uint8Array, file: string, options: ReadOptions): Document {
   needRoomForText(bytes, COPIES_TO_EDIT, file);
   const document = parseFile(bytes, file, options);
-  // Windows knows UTF-16 by its mark.
+  // Windows recognizes UTF-16 only by its byte-order mark, so a new file has to start with one.
   if (bytes.length === 0 && document.grammar.charset === "ansi" && document.encoding === "utf-16le")
     return parseFile(Uint8Array.of(0xff, 0xfe), file, options);
   refuseBinary(document.toString(), file);
-  // Detected encodings are exact. One that the caller chose may be a codec of their own.
+  // A detected encoding always round-trips. One that the caller chose may not, and would then corrupt the file.
   if (options.encoding !== undefined && Buffer.compare(document.toBytes(), bytes) !== 0) {
     const message = "this encoding would not give the file's bytes back; name the right one";
     throw new VerbatiniError("encoding", message, { file });
@@ -83,7 +83,7 @@ function* editing(
   path: string | URL,
   edit: (document: Document) => unknown,
   options: EditOptions,
-  { approve, isModeExact }: Supervision = {},
+  { approve, isModeExact }: InternalEditOptions = {},
 ): Task<EditResult> {
   const file = pathOf(path);
   checkArgument("the second argument", edit, EDIT, file);
@@ -114,19 +114,22 @@ function* editing(
   return result;
 }
 
-/** Reads and parses a file. Its path selects the dialect, unless the options name one. */
+/** Reads and parses a file. The dialect is chosen from the file's path, unless the options name one. */
 export function readDocument(path: string | URL, options: ReadOptions = {}): Promise<Document> {
   return runAsync(readingDocument(path, options));
 }
 
-/** `readDocument`, synchronously. */
+/** The synchronous version of `readDocument`. */
 export function readDocumentSync(path: string | URL, options: ReadOptions = {}): Document {
   return runSync(readingDocument(path, options));
 }
 
 /**
- * Locks a file, passes its document to `edit`, which may be asynchronous, and replaces the file atomically if the
- * document changed. If `edit` throws, nothing is written. Edits of one file take turns, with `git config` too.
+ * Edits a file safely. It locks and parses the file, calls `edit` with the document, and replaces the file
+ * atomically if the document changed. `edit` may be asynchronous. If it throws, nothing is written.
+ *
+ * Concurrent edits of one file wait for each other. The lock is `FILE.lock`, which `git config` also respects.
+ * @example await editFile("app.ini", (doc) => doc.set("server", "port", 8080));
  */
 export function editFile(
   path: string | URL,
@@ -136,7 +139,7 @@ export function editFile(
   return runAsync(editing(path, edit, options));
 }
 
-/** `editFile`, synchronously. `edit` must not return a promise. */
+/** The synchronous version of `editFile`. `edit` must not return a promise. */
 export function editFileSync(
   path: string | URL,
   edit: (document: Document) => unknown,
@@ -145,12 +148,12 @@ export function editFileSync(
   return runSync(editing(path, edit, options));
 }
 
-/** `editFile`, supervised. */
+/** `editFile` with the extra options that the command needs. */
 export function editFileWith(
   path: string | URL,
   edit: (document: Document) => unknown,
   options: EditOptions,
-  supervision: Supervision,
+  internalOptions: InternalEditOptions,
 ): Promise<EditResult> {
-  return runAsync(editing(path, edit, options, supervision));
+  return runAsync(editing(path, edit, options, internalOptions));
 }

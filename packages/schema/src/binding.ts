@@ -6,7 +6,7 @@ import type { Context } from "./fields/type.ts";
 import type { Slot } from "./shape.ts";
 import { sectionOf, type Store } from "./stores/store.ts";
 
-/** What was found in the place of a value, and why it does not do. Without a mismatch, the key is missing. */
+/** A failed read: what the store held, and why it is invalid. If there is no mismatch, the key is missing. */
 export class Failure {
   readonly found: unknown;
   readonly mismatch: Mismatch | undefined;
@@ -17,7 +17,7 @@ export class Failure {
   }
 }
 
-/** A field together with its store. It keeps no value: each read asks the store. */
+/** Connects a field to its store. It caches nothing, so every read goes to the store. */
 export class Binding {
   readonly slot: Slot;
   readonly store: Store;
@@ -37,7 +37,7 @@ export class Binding {
     };
   }
 
-  /** What the store holds; `undefined` if nothing. */
+  /** Returns what the store holds for the field, or `undefined` if it holds nothing. */
   stored(): unknown {
     const stored = this.store.read(this.slot);
     return stored === null && !this.store.isText && !this.slot.field.type.takesNull ? undefined : stored;
@@ -52,12 +52,12 @@ export class Binding {
     if (stored !== undefined) {
       const value = orMismatch(() => decodeField(field, stored, this.context));
       if (!(value instanceof Mismatch)) return value;
-      // `port =` is how people leave a setting open.
+      // An empty value, as in `port =`, counts as absent if the field is optional or has a default.
       if (stored !== "" || (fallback === undefined && !optional)) return new Failure(stored, value);
     }
     if (fallback !== undefined) return defaultOf(field, this.context);
     if (optional) return undefined;
-    // Repeated keys have no other way to say that there are none.
+    // A list of repeated keys is empty if the key is absent.
     const none = list?.repeated ? orMismatch(() => decodeField(field, [], this.context)) : new Mismatch();
     return none instanceof Mismatch ? new Failure() : none;
   }
@@ -68,7 +68,10 @@ export class Binding {
     return value;
   }
 
-  /** Writes a value that is valid and differs, and nothing otherwise. `undefined` removes the key. */
+  /**
+   * Writes a value, unless the store already has an equal one. Throws if it is invalid. `undefined` removes the
+   * key.
+   */
   write(value: unknown): void {
     const outcome = orMismatch(() => this.store.transact(() => this.change(value)));
     if (outcome instanceof Mismatch) throw new ConfigError(this.issuesOf(new Failure(value, outcome), true));
@@ -105,7 +108,7 @@ export class Binding {
     const { slot, store, context } = this;
     const { field } = slot;
     const { default: fallback, optional } = field.options;
-    // A value that cannot be read is the very one that needs replacing.
+    // An invalid stored value must not prevent the write that replaces it.
     const held = orMismatch(() => this.stored());
     const previous = held instanceof Mismatch ? undefined : held;
     if (value === undefined) {
@@ -123,7 +126,10 @@ export class Binding {
     if (store.locate) this.checkReadsBack(stored);
   }
 
-  /** A file can take a write and still read otherwise: an emptied list falls back, a layer overrides. */
+  /**
+   * Checks that a write took effect. It may not: an emptied list can fall back to its default, and a later layer
+   * can override a value.
+   */
   private checkReadsBack(stored: unknown): void {
     const { slot, store, context } = this;
     const now = this.stored() ?? (slot.list && (slot.field.options.default ?? []));

@@ -13,7 +13,10 @@ const COMMON_CONVENTIONS: Conventions = {
 export const conventionsOf = (grammar: Grammar): Conventions =>
   grammar.facts.conventions ?? COMMON_CONVENTIONS;
 
-/** For a reader that lists its words for true and false. Those that are no usual pair are paired in their order. */
+/**
+ * Builds the conventions from a parser's `booleanStates`. Words that form no well-known pair, as `yes` and `no`
+ * do, are paired in order.
+ */
 export function conventionsOfWords(states: Readonly<Record<string, boolean>>): Conventions {
   const usual = COMMON_CONVENTIONS.booleans.filter(
     ([yes, no]) => states[yes] === true && states[no] === false,

@@ -6,8 +6,8 @@ import type { Field } from "./field.ts";
 import type { Context } from "./fields/type.ts";
 import { validated } from "./standard-schema.ts";
 
-/** A place that shows no spelling, so that equal values encode alike. */
-export const NOWHERE: Context = {
+/** A context with no existing formatting to imitate, so that equal values always encode to the same text. */
+export const NEUTRAL: Context = {
   grammar: GRAMMARS.ini,
   conventions: conventionsOf(GRAMMARS.ini),
   isText: false,
@@ -16,7 +16,7 @@ export const NOWHERE: Context = {
   neighbours: () => [],
 };
 
-/** What a store holds, as the field's checked value. */
+/** Decodes and validates what a store holds for a field. */
 export function decodeField({ type, options }: Field<unknown>, stored: unknown, context: Context): unknown {
   const decoded = type.decode(stored, context);
   const value = options.validate ? validated(options.validate, decoded) : decoded;
@@ -26,17 +26,20 @@ export function decodeField({ type, options }: Field<unknown>, stored: unknown, 
 
 /** A fresh copy of the default. It is trusted, so the validator does not see it. */
 export function defaultOf({ type, options }: Field<unknown>, context: Context): unknown {
-  const value = type.decode(type.encode(options.default, NOWHERE, undefined), {
-    ...NOWHERE,
+  const value = type.decode(type.encode(options.default, NEUTRAL, undefined), {
+    ...NEUTRAL,
     file: context.file,
   });
   type.seal?.(value);
   return value;
 }
 
-/** What a store holds, in a form that does not depend on its spelling. `undefined` if it is invalid. */
+/**
+ * Returns a stored value in a canonical form, so that `0x10` and `16` compare equal. Returns `undefined` if it is
+ * invalid.
+ */
 export function meaningOf({ type }: Field<unknown>, stored: unknown, context: Context): unknown {
-  const meaning = orMismatch(() => type.encode(type.decode(stored, context), NOWHERE, undefined));
+  const meaning = orMismatch(() => type.encode(type.decode(stored, context), NEUTRAL, undefined));
   return meaning instanceof Mismatch ? undefined : meaning;
 }
 

@@ -1,6 +1,6 @@
 import { either, NULL, STRING } from "@verbatini/core/internal";
 import type { Shape } from "./config-types.ts";
-import { decodeField, defaultOf, NOWHERE } from "./convert.ts";
+import { decodeField, defaultOf, NEUTRAL } from "./convert.ts";
 import { Mismatch, misuse, orMismatch, shown } from "./errors.ts";
 import { Derived, Field } from "./field.ts";
 import { isPlainObject, isValidator } from "./objects.ts";
@@ -84,8 +84,8 @@ export function merged(base: Group, more: Group): Group {
 function checkValues(field: Field<unknown>, property: readonly string[]): void {
   const { type, options } = field;
   const checks = {
-    default: () => defaultOf(field, NOWHERE),
-    value: () => decodeField(field, type.encode(options.value, NOWHERE, undefined), NOWHERE),
+    default: () => defaultOf(field, NEUTRAL),
+    value: () => decodeField(field, type.encode(options.value, NEUTRAL, undefined), NEUTRAL),
   };
   for (const option of ["default", "value"] as const) {
     const result = options[option] === undefined ? undefined : orMismatch(checks[option]);

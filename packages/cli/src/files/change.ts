@@ -18,9 +18,12 @@ import { isTerminal, print, STDERR, STDOUT, warn, write } from "../output/stream
 import { mentionWarnings, thenMentionFaults } from "./notices.ts";
 import { FILTER, parseFiles } from "./read.ts";
 
-/** What a change tells of itself. */
+/** What a change reports about its result. */
 interface Outcome {
-  /** With conflict markers the file is for a person, and what its reader would make of it does not matter. */
+  /**
+   * Whether the result has conflict markers. A person has to resolve those first, so warnings about the syntax
+   * are skipped.
+   */
   readonly hasMarkers?: boolean;
 }
 
@@ -28,14 +31,14 @@ type Change = (doc: Document, caution: Caution) => Outcome | void;
 
 const loadPatch = () => import("../output/patch.ts");
 
-/** Prints a document in its own encoding or, on a terminal, for reading. */
+/** Prints a document in its own encoding or, on a terminal, as readable text. */
 function printDocument(doc: Document): void {
   if (isTerminal(STDOUT)) print(doc.toString());
   else write(STDOUT, doc.toBytes());
 }
 
-/** Makes a change and prints its warnings. With `--strict`, one of them refuses the change. */
-function changeWithCare(doc: Document, options: Options, change: Change): void {
+/** Applies a change and prints its warnings. With `--strict`, any warning cancels the change. */
+function changeAndWarn(doc: Document, options: Options, change: Change): void {
   const file = doc.filename;
   let hasWarned = false;
   const caution: Caution = (message, line) => {
@@ -56,9 +59,9 @@ async function filter(options: Options, change: Change, path: string): Promise<b
   const doc = parseFiles([FILTER], options, path)[0]!;
   const before = doc.toString();
   try {
-    changeWithCare(doc, options, change);
+    changeAndWarn(doc, options, change);
   } catch (error) {
-    // A miss is an answer and no failure, so the rest of the pipeline still gets the file.
+    // "Not found" is an answer rather than a failure, so the unchanged file is still passed down the pipeline.
     if (hasCode(error, "not-found") && !dryRun)
       printDocument(new Document(doc.decoded, doc.grammar, doc.filename));
     throw error;
@@ -84,7 +87,10 @@ function doubtMode(file: string, mode: number | undefined, caution: Caution): vo
   );
 }
 
-/** `--root` moves only the search for other files. Whoever expects it to move FILE must not edit this system's own. */
+/**
+ * `--root` applies only to the search for other files, not to FILE. This keeps a user who expects otherwise from
+ * editing the host's own file.
+ */
 function refuseOutsideRoot(file: string, root: string): void {
   const [top, target] = [root, file].map((path) => {
     try {
@@ -104,7 +110,7 @@ function refuseOutsideRoot(file: string, root: string): void {
 async function rewrite(file: string, options: Options, change: Change, path: string): Promise<boolean> {
   const settings = { ...readOptions(options, path), ...writeOptions(options) };
   if (options.has("root")) refuseOutsideRoot(file, options.text("root")!);
-  // Loaded first: a signal breaks off only the work that comes before a callback's first `await`.
+  // These are loaded first, because a signal can interrupt only the work before a callback's first `await`.
   const patches = settings.dryRun || options.has("diff") ? await loadPatch() : undefined;
   const hasOtherFiles = choiceOfFile(file, options.choice("dialect", DIALECT_NAMES)).program?.layout;
   const findOverrides =
@@ -112,7 +118,7 @@ async function rewrite(file: string, options: Options, change: Change, path: str
   let codec: Codec | undefined;
   function edit(doc: Document): void {
     codec = doc.decoded.codec;
-    changeWithCare(doc, options, (_, caution) => {
+    changeAndWarn(doc, options, (_, caution) => {
       doubtMode(file, settings.mode, caution);
       const outcome = change(doc, caution);
       findOverrides?.(doc, caution);
@@ -133,8 +139,8 @@ async function rewrite(file: string, options: Options, change: Change, path: str
 }
 
 /**
- * Edits FILE under its lock, or filters `-`, as the options for writing say. If `change` throws, nothing is
- * written. Gives the exit status. `path` is as for `parseFile`.
+ * Edits FILE under its lock or, if FILE is `-`, filters standard input to standard output. If `change` throws,
+ * nothing is written. Returns the exit status. `path` selects the dialect, as for `parseFile`.
  */
 export async function changeFile(
   file: string,

@@ -13,7 +13,7 @@ export class Target {
   readonly selection: { matching: string | RegExp | undefined; nth: number | undefined };
   private readonly options: Options;
 
-  /** `block` settles what SECTION stands for. */
+  /** If `block` is given, it is used instead of resolving SECTION. */
   constructor(doc: Document, [section = "", key = ""]: readonly string[], options: Options, block?: Section) {
     this.doc = doc;
     this.selection = { matching: matchingOf(options), nth: options.integer("nth") };
@@ -37,7 +37,7 @@ export class Target {
     return entries;
   }
 
-  /** The one occurrence that is meant, if there is any. */
+  /** Returns the selected occurrence, or `undefined` if there is none. Throws if there are several. */
   single(orElse = ""): Entry | undefined {
     const isSplit = typeof this.section === "string" && this.doc.sections(this.section).length > 1;
     const remedy = `pick one with ${isSplit ? "--where, --block, " : ""}--matching or --nth${orElse}`;
@@ -48,18 +48,19 @@ export class Target {
     return this.single(orElse) ?? this.existing()[0]!;
   }
 
-  /** Demands that the key is there, and only once unless `--all` says that every occurrence is meant. */
+  /** Throws if the key is missing, or if several occurrences are selected without `--all`. */
   oneOrAll(): this {
     if (this.options.has("all")) this.existing();
     else this.one(", or give --all");
     return this;
   }
 
-  /** The error for a key that is not there. `kind` stands before "key". */
+  /** Returns the error for a missing key. `kind` is put before the word "key" in the message. */
   miss(kind = ""): VerbatiniError {
     const { doc, section, key, options } = this;
     const what = missingKey(doc, section, `${kind}key ${quoted(key)}${described(options, PICK_ENTRY)}`);
-    // The search reads the whole file, so it is left out where nobody will see the message.
+    // Looking for the key in other sections reads the whole file, so it is skipped if the message will not be
+    // shown.
     const isSeen = !options.has("default") && !options.has("if-present");
     const [other] = isSeen && !doc.has(section, key) ? doc.entries(undefined, key) : [];
     return notFound(

@@ -43,8 +43,9 @@ export function documentValues(rules: Rules, document: Document): ValueSource {
 }
 
 /**
- * The overrides that `PREFIX_SECTION_KEY` variables make. An underscore can stand for many things, so a variable goes
- * to every known option that it can mean; if there is none, it adds one to the section with the longest fitting name.
+ * Returns the overrides from `PREFIX_SECTION_KEY` variables. An underscore can replace any punctuation, so a
+ * variable overrides every existing option that it could name. If there is none, it adds an option to the section
+ * with the longest matching name.
  */
 export function environmentValues(
   store: Store,

@@ -1,28 +1,37 @@
 import type { ReadOptions } from "../options.ts";
 
-/** How to read a program's files. `encoding` and `maxSize` hold for each of them. */
+/** The options of `readEffective`. `encoding` and `maxSize` apply to each file that is read. */
 export interface EffectiveOptions extends ReadOptions {
-  /** Stands in for `/` in the standard folders, in absolute includes and in symbolic links. */
+  /**
+   * A folder to treat as `/`, such as a mounted disk image. It applies to the program's standard folders, to
+   * absolute includes and to symbolic links.
+   */
   root?: string | URL | undefined;
 }
 
-/** One assignment of a setting. */
+/** One place where a setting is assigned. */
 export interface Origin {
-  /** As it is written there, which may be another name than the one that was asked for. */
+  /**
+   * The section as that file names it. It can differ from the section that was asked for, if the program reads
+   * both.
+   */
   readonly section: string | null;
-  /** As it is written there. */
+  /** The key as that file spells it. */
   readonly key: string;
-  /** `null` for a key with no value. */
+  /** The value, or `null` for a key without one. */
   readonly value: string | null;
-  /** An absolute path; `command line` for a setting that git takes from the environment. */
+  /** The file's absolute path, or `command line` for a setting that git takes from the environment. */
   readonly file: string;
-  /** Counted from 1. A setting from the environment has none. */
+  /** The line number, counted from 1. It is `undefined` for a setting from the environment. */
   readonly line: number | undefined;
-  /** Whether the program ends with it. `reset` is an empty assignment that clears a list. */
+  /**
+   * Whether the program uses this value or another assignment overrides it. `reset` marks an empty assignment
+   * that clears a list.
+   */
   readonly status: "effective" | "overridden" | "reset";
 }
 
-/** Something that the program passes over, or that could not be followed. */
+/** A file or an include that the program ignores, or that could not be followed. */
 export interface EffectiveWarning {
   readonly code: "masked" | "missing-file" | "ignored-file" | "not-followed" | "relative-include";
   readonly message: string;
@@ -30,16 +39,27 @@ export interface EffectiveWarning {
   readonly line: number | undefined;
 }
 
-/** The settings that a program ends with, as its files were when they were read. */
+/**
+ * The settings that a program uses after reading all its files. This is a snapshot, and does not follow later
+ * changes.
+ */
 export interface Effective {
-  /** The absolute path of each file that the program reads, in the order in which it first does. */
+  /** The absolute path of each file that the program reads, in the order in which it first reads them. */
   readonly files: readonly string[];
-  /** What may make the answer differ from what was meant. */
+  /** The problems that may make the settings differ from what the files' authors intended. */
   readonly warnings: readonly EffectiveWarning[];
-  /** The value that wins; `null` for a key with no value, and `undefined` if nothing sets it. */
+  /**
+   * Returns the value that the program uses: `null` for a key without a value, and `undefined` if no file sets
+   * the key.
+   */
   get(section: string | null, key: string): string | null | undefined;
-  /** The values that count: those of a list since it was last reset, or the one that wins. */
+  /**
+   * Returns all the values that the program uses: for a list, those since it was last reset, and otherwise just
+   * the winning one.
+   */
   getAll(section: string | null, key: string): (string | null)[];
-  /** Every assignment, in reading order. */
+  /**
+   * Returns every assignment of a key, overridden ones included, in the order in which the program reads them.
+   */
   origins(section: string | null, key: string): Origin[];
 }

@@ -5,7 +5,7 @@ import { dotted, type Place, sectionOf } from "./store.ts";
 
 export type Address = [section: string | SectionPath | null, key: string];
 
-/** Where a dialect marks the keys of a list with `[]`, so does a new list. */
+/** Returns the key of a list. In a dialect that marks lists as `key[]`, a new list gets that suffix too. */
 function listKey(doc: Document, section: string | null, key: string, isRepeated: boolean): string {
   const marked = `${key}[]`;
   if (doc.entries(section, key).some((entry) => entry.key !== marked)) return key;
@@ -17,7 +17,7 @@ function listKey(doc: Document, section: string | null, key: string, isRepeated:
 export function addressIn(doc: Document, place: Place): Address {
   const { hasNoSections, nesting, facts } = doc.grammar;
   if (hasNoSections) {
-    // Such a file holds variables, and then stands for the environment.
+    // A file of variables, such as `.env`, names its keys as the environment does.
     const isVariable = facts.expandsKeys && !doc.has(null, dotted(place));
     return [null, isVariable ? variableName(place) : dotted(place)];
   }

@@ -106,7 +106,7 @@ export class DocumentStore implements Store {
     return [key, section === null ? null : [section].flat().join("/")];
   }
 
-  /** What is known of the key, if the file's program is known. */
+  /** What the file's program is known to do with this key. */
   private factsOf(place: Place): NonNullable<ListHints["key"]> {
     return keyRules(this.grammar).about(...this.namesOf(place));
   }
@@ -128,13 +128,13 @@ export class DocumentStore implements Store {
     return list.repeated || isKnown || this.address(place)[1].endsWith("[]");
   }
 
-  /** The format's own way to write a list, unless the field or the program has another. */
+  /** Returns the format's own list syntax, unless the field or the program specifies a separator. */
   private ownList(place: Place): Grammar["ownList"] {
     const isTold = (place.list?.separator ?? this.factsOf(place).separators) !== undefined;
     return isTold ? undefined : this.grammar.ownList;
   }
 
-  /** The entries of a key, less those without a value where the file's reader skips them. */
+  /** Returns the entries of a key, except those without a value if the file's reader skips them. */
   private occurrences(place: Place): Entry[] {
     const entries = this.doc.entries(...this.address(place));
     return this.grammar.bareKeys === "warning" ? entries.filter((entry) => entry.value !== null) : entries;
@@ -163,7 +163,7 @@ export class DocumentStore implements Store {
     return own ?? itemsOf(this.listText(entry), this.grammar, this.hintsFor(place));
   }
 
-  /** The values above a list that it overrides or resets, which stay. */
+  /** Returns the earlier values that the list overrides or resets. An edit leaves them in place. */
   private overridden(place: Place): (string | null)[] {
     const all = this.occurrences(place);
     return all.slice(0, all.length - this.effective(place).length).map((entry) => entry.value);
@@ -176,7 +176,7 @@ export class DocumentStore implements Store {
     this.doc.setAll(...this.address(place), needsReset ? [""] : [...kept, ...items]);
   }
 
-  /** Tries to reach a list by removing and appending items. */
+  /** Tries to produce the new list by removing and appending single items. Returns whether that worked. */
   private editItems(place: Place, items: readonly string[]): boolean {
     const { doc, grammar } = this;
     const old = (this.read(place) ?? []) as string[];
@@ -200,8 +200,8 @@ export class DocumentStore implements Store {
     const hints = this.hintsFor(place);
     if (hints.separator || hints.key?.separators || this.ownList(place))
       return attempt([this], () => edit(hints.separator));
-    // Left to infer the separator, the document also infers the spacing. But it may take a space for a separator, and
-    // warns of a guess where there is only one item.
+    // If the document infers the separator, it also copies the spacing. But it may mistake a space for the
+    // separator, and it warns about guessing if there is only one item.
     const last = entries.at(-1)!;
     const usual = jointOf(this.listText(last), grammar, hints);
     const joint = usual.startsWith(",") ? (last.separator.endsWith(" ") ? ", " : ",") : usual;
@@ -213,7 +213,7 @@ export class DocumentStore implements Store {
     const { doc, grammar } = this;
     const address = this.address(place);
     const own = this.ownList(place);
-    // The format writes a list into an entry that is there.
+    // The format's list syntax can only rewrite an existing entry, so a placeholder is created first.
     if (own && !doc.has(...address)) doc.set(...address, "-");
     const entries = this.effective(place);
     const model = entries[0] && own?.read(nodeOf(entries[0])) && entries[0];
