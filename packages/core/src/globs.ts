@@ -13,7 +13,7 @@ function toSource(glob: string, star: string): string {
   });
 }
 
-/** Makes the test of whether a folded name is one of some names. */
+/** Makes a function that tells whether a name matches one of the globs. The name has to be normalised with `fold`. */
 export function nameTest(globs: Globs, fold: (name: string) => string): (folded: string) => boolean {
   if (globs === "*") return () => true;
   let literal: Set<string> | undefined;
@@ -29,7 +29,7 @@ export function nameTest(globs: Globs, fold: (name: string) => string): (folded:
   };
 }
 
-/** Makes the function that gives one name to all the folded names of a group. No key or section has such a name. */
+/** Makes the function that gives one name to all the normalised names in a group of globs. No key or section has such a name. */
 export function nameGrouper(
   groups: readonly Globs[] = [],
   fold: (name: string) => string,

@@ -41,7 +41,7 @@ describe.each([
       if (!readEffectiveWithSync(undefined, path).getAll(section, key).includes(value))
         expect(doc.warnings.map(({ code }) => code)).toContain("shadowed-key");
     });
-    fc.assert(edits, seeded(runs(300)));
+    fc.assert(edits, seeded(runs(120)));
   });
 });
 

@@ -7,7 +7,7 @@ import type { Grammar } from "../syntax/grammar.ts";
 import type { Program } from "./program.ts";
 import { COPY_SUFFIX, FOREIGN_FOLDERS, NO_INI, PROGRAMS } from "./table.ts";
 
-/** What reads a file, and why. */
+/** The dialect and program that read a file, and why they were chosen. */
 export interface Choice {
   readonly grammar: Grammar;
   /** Absent for a derived dialect, and for a dialect that has no row. */
@@ -66,8 +66,8 @@ function choiceByPath(filename: string, named: string | undefined): Choice | und
 }
 
 /**
- * The one place where a file gets its reader. A dialect that is named leaves the path to choose among that dialect's
- * programs, except `ini`, which is a wish to assume nothing.
+ * The one place where a file gets its reader. If the caller names a dialect, the path still chooses among the
+ * programs of that dialect. Naming `ini` asks for no assumptions, so the path is then ignored.
  */
 export function choose({ dialect, filename }: DialectChoice): Choice {
   const isOpen = !dialect || (typeof dialect === "string" && dialect !== "ini");

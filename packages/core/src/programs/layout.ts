@@ -14,7 +14,7 @@ export interface Include {
   readonly isGlob?: boolean;
   /** Set where it names a folder: the files to read in it. */
   readonly inFolder?: string;
-  /** What the program makes of a file that is not there. `expected` is worth no warning. */
+  /** What the program does if the file is missing. With `expected` that is normal, and draws no warning. */
   readonly missing: "fatal" | "ignored" | "expected";
 }
 
@@ -23,20 +23,20 @@ export interface Includes {
   readonly kind: "includes";
   /** The usual names of the main file. It is sought in a file's folder and the two above. */
   readonly mains: readonly string[];
-  /** Turn the path of a file into that of a main file that may lead to it. */
+  /** Replacements that turn the path of a file into that of a main file which may include it. */
   readonly mainOf?: readonly (readonly [RegExp, string])[];
-  /** Main files that are read in turn. The user's, in `~`, counts only when it is the one that is meant. */
+  /** Main files that are read in turn. One in `~` counts only when the caller names it. */
   readonly series?: readonly string[];
   /** Read after the main file, which may then be absent. Relative to its folder; `%` is its name without the ending. */
   readonly after?: readonly string[];
   /** The key that names another folder for `after`. */
   readonly afterIn?: string;
-  /** An included file is followed by its namesake with this ending. */
+  /** After an included file, the file of the same name with this ending is read too, as fail2ban's `.local` is. */
   readonly companion?: string;
   readonly includes?: readonly Include[];
   /** Where a relative include starts, if not at the file that holds it. A folder, or the program's working one. */
   readonly relativeTo?: "working folder" | `${"/" | "~/"}${string}`;
-  /** The section that an included file starts in is the one around it, and with `shared` its last one goes on below. */
+  /** If set, an included file starts in the section of the include. With `shared`, its last section then continues below the include. */
   readonly includedSection?: "inherited" | "shared";
   /** Matches the arguments of an include that only the running program can resolve. */
   readonly unknowable?: RegExp;
@@ -48,7 +48,7 @@ export interface Includes {
   readonly skipsCycles?: boolean;
   /** How deep includes may nest. The default is 100. */
   readonly deepest?: number;
-  /** Files that stand alone. */
+  /** Files that the program reads by themselves. */
   readonly except?: Globs;
 }
 

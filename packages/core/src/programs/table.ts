@@ -15,7 +15,7 @@ import { TOOLS } from "./rows/tools.ts";
 import { VARIABLES } from "./rows/variables.ts";
 import { WINDOWS } from "./rows/windows.ts";
 
-/** Paths, in lower case, that hold something else whatever their name or folder. */
+/** Paths, in lower case, whose ending shows another format, whatever their name or folder suggests. */
 export const NO_INI =
   /\.(?:json[5c]?|xml|ya?ml|toml|html?|md|[cm]?[jt]s|(?:ba|z)?sh|ps1|bat|py|rb|pl|lua|vim|el|[ch]|go|rs|java|md5sum|gz|zip|swp)$/;
 

@@ -10,12 +10,12 @@ import type { Statement } from "./statement.ts";
 export interface Grammar extends Lines, Headers, Entries, Names, Values, Checks {
   readonly name: string;
   readonly facts: Facts;
-  /** For a file that shows no style of its own. */
+  /** How new lines look in a file that has no line to imitate. */
   readonly style: { readonly indent: string; readonly separator: string; readonly lineEnding: string };
 }
 
 interface Lines {
-  /** Whitespace besides space and tab. Never asked about LF or printable ASCII. */
+  /** Whether a character other than space and tab is whitespace. It is never called for LF or printable ASCII. */
   isSpace(code: number): boolean;
   readonly crEndsLine: boolean;
   /** The first is the one that new comments use in a file that has none. */
@@ -41,7 +41,7 @@ interface Headers {
   readonly afterHeader: "statement" | "ignored" | RegExp;
   /** Whether a line that starts with `[` and is no header can be an entry. */
   readonly bracketKeys: boolean;
-  /** Demotes a well-formed header to an entry. */
+  /** Whether the reader takes a line that looks like a header for an entry. */
   takesAsEntry?(this: Grammar, header: Statement): boolean;
   /** For headers without brackets, such as `Host x`: where the one that starts at `from` ends, or -1. */
   findBareHeader?(this: Grammar, text: string, from: number, to: number): number;
@@ -52,15 +52,15 @@ interface Headers {
 
 interface Entries {
   readonly delimiters: readonly string[];
-  /** The offset of the delimiter, or -1. The scanner takes a first `=` with no inline marker before it unasked. */
+  /** The offset of the delimiter, or -1. The scanner skips this call if a `=` comes before any inline comment marker. */
   findDelimiter(this: Grammar, text: string, from: number, to: number): number;
-  /** Set where a key can quote or escape a `=`, so that `findDelimiter` is always asked. */
+  /** Set where a key can quote or escape a `=`, so that the scanner always calls `findDelimiter`. */
   readonly quotesKeys?: boolean;
-  /** `true` where a key may stand alone; else how the reader takes one. */
+  /** `true` where a key may stand without a value; otherwise the severity with which one is reported. */
   readonly bareKeys: true | Finding["severity"];
   /** The value of a key that stands alone, if it is not `null`. */
   readonly bareValue?: string;
-  /** `true` where keys may stand above the first header; else how the reader takes one. */
+  /** `true` where keys may stand above the first header; otherwise the severity with which one is reported. */
   readonly topKeys: true | Finding["severity"];
   readonly emptyKeys?: boolean;
   readonly continuation?: Continuation | undefined;
@@ -83,10 +83,10 @@ interface Names {
   keyMarks?(raw: string): string;
   /** A caller's section name in the form that `decodeSection` gives. */
   sectionName?(name: string): string;
-  /** Names are equal when their folds are. */
+  /** Normalises a name, for example to lower case. Two names are the same if the results are equal. */
   foldSection(name: string): string;
   foldKey(key: string): string;
-  /** A coarser fold, tried when no name is equal. */
+  /** A coarser normalisation, which a lookup tries when it finds no name by the exact one. */
   readonly looseSection?: ((name: string) => string) | undefined;
   readonly looseKey?: ((key: string) => string) | undefined;
   /** What ends a key that adds an item to an array, as `[]` does in `key[]`. */
@@ -104,7 +104,10 @@ interface Values {
    * because what it evaluates stays evaluated.
    */
   spellValue(this: Grammar, value: string, previousRaw: string, key?: string): string[];
-  /** What the reader makes of a raw value and decoding hides. Equal values mean the same only if this is equal. */
+  /**
+   * What the reader evaluates in a raw value, such as the `$HOME` of a shell, which `decode` leaves as text. Two
+   * values mean the same only if this is equal too.
+   */
   evaluates?(this: Grammar, raw: string): string | undefined;
   /** Text that no new line may hold. */
   readonly forbidden?: RegExp | undefined;
@@ -123,11 +126,11 @@ interface Values {
 
 /** What only diagnostics ask. */
 interface Checks {
-  /** What the reader gets wrong in a header, entry or directive. An error vetoes a new line. */
+  /** What the reader gets wrong in a header, entry or directive. An edit never writes a line for which this gives an error. */
   inspect?(this: Grammar, statement: Statement): Finding | undefined;
   /** Matches, in a raw value, what looks like a comment and is read as data. */
   readonly falseComment?: RegExp | undefined;
-  /** Whether the reader trips on a byte-order mark ahead of this statement. */
+  /** Whether the reader fails on a byte-order mark ahead of this statement. */
   tripsOnBom?(first: Statement): boolean;
   /** Whether the reader, too, stops at a final Ctrl-Z. */
   readonly knowsCtrlZ?: boolean;
@@ -144,7 +147,7 @@ interface Checks {
 export interface Continuation {
   /** The offset of the line ending of the statement's last line. */
   reach(cursor: Cursor): number;
-  /** No value continues unless it holds this character, which lets the outline skip ahead. */
+  /** No value continues unless it holds this character, which lets the search for headers skip ahead. */
   readonly trigger?: string;
   /**
    * Makes one raw value of lines that each stand for themselves, with comment lines among them. Without it, the
@@ -156,7 +159,7 @@ export interface Continuation {
    * those of the file, and a line's meaning depends on the indent of its neighbours.
    */
   readonly followsIndent?: true;
-  /** In a format without sections: whether an entry ends where it does only for want of a closing quote further down. */
+  /** In a format without sections: whether an entry has an open quote, which a quote further down would close. */
   isUnsettled?(entry: Statement): boolean;
 }
 

@@ -40,7 +40,7 @@ export class Lookup implements Indexed<SectionNode> {
     const { tree } = this;
     if (typeof section === "string") {
       const named = this.named(section);
-      // `""` is the top, unless it can be a name.
+      // `""` means the keys above the first header, unless the dialect allows a section with an empty name.
       return named ?? (section === "" && !tree.grammar.emptyKeys ? this.scopeOf(tree.top) : undefined);
     }
     if (section === null) return this.scopeOf(tree.top);
@@ -76,7 +76,7 @@ export class Lookup implements Indexed<SectionNode> {
     return !own || this.shared.blocks.has(own) ? this.shared.scope : undefined;
   }
 
-  /** The headers that a `section` argument names: no closer, and `top` for `null`. */
+  /** The headers that a `section` argument names, without closing braces. For `null` it is `tree.top`. */
   headers(section: unknown): SectionNode[] {
     return this.scope(section)?.blocks.filter((block) => !block.isCloser) ?? [];
   }
@@ -88,7 +88,7 @@ export class Lookup implements Indexed<SectionNode> {
     return this.lastSections.get("")[0];
   }
 
-  /** Passes a node only if it is in this document. */
+  /** Returns a node if it is in this document, and throws otherwise. */
   own<Kind extends Node>(node: Kind): Kind {
     if (node.linked && node.block.tree === this.tree) return node;
     throw this.tree.error(
@@ -108,7 +108,7 @@ export class Lookup implements Indexed<SectionNode> {
     if (isHeader(node)) this.singles.delete(node);
   }
 
-  /** Runs a change to a node's text, and files the node anew wherever its name changed. */
+  /** Runs a change to a node's text, and moves the node in each index in which its name changed. */
   update(node: Node, change: () => void): void {
     const indexes = this.indexesOf(node);
     if (!isHeader(node) && !indexes.some((index) => index.isBuilt)) return change();
@@ -179,7 +179,7 @@ export class Lookup implements Indexed<SectionNode> {
     return blocks.length > 0 ? new Scope(tree, blocks) : undefined;
   }
 
-  /** One section: its block, and those in which it goes on below the closers of its children. */
+  /** One section: its first block, and the blocks in which it continues after the closing brace of each child. */
   private withResumptions(header: SectionNode): Scope {
     if (!this.tree.grammar.nesting?.closer) return this.scopeOf(header);
     const blocks = blocksWithin(header).filter((block) => block.path.length === header.path.length);
@@ -214,7 +214,7 @@ export class Lookup implements Indexed<SectionNode> {
     return indexes;
   }
 
-  /** Drops what a header that comes or goes makes untrue. */
+  /** Drops the indexes that become stale when a header is added or removed. */
   private forgetAt(header: SectionNode): void {
     this.shared = undefined;
     for (const scope of [...this.scopesOf(header), ...this.scopesOf(header.prevSection)])

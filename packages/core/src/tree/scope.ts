@@ -3,7 +3,7 @@ import type { Grammar } from "../syntax/grammar.ts";
 import { NameIndex } from "./name-index.ts";
 import { type Chain, type EntryNode, isEntry, isHeader, type Node, type SectionNode } from "./nodes.ts";
 
-/** One way to file the nodes of a scope. A node without a name is left out. */
+/** Gives the name under which an index holds a node. A node that gets no name is left out of that index. */
 export type Naming = (node: Node, grammar: Grammar) => string | undefined;
 
 /** Up to this many occurrences of a key are searched one by one. */
@@ -23,7 +23,7 @@ const OF_ENTRIES = [byKey, byLooseKey, byFamily, byValue];
 /** The blocks that a `section` argument names, with indexes over their nodes. */
 export class Scope {
   readonly tree: Chain;
-  /** Never empty when a lookup gives the scope. Later edits alter the list. */
+  /** Never empty when a lookup gives the scope. Later edits change the array. */
   readonly blocks: readonly SectionNode[];
   readonly indexes = new Map<Naming, NameIndex<Node>>();
 
@@ -32,7 +32,7 @@ export class Scope {
     this.blocks = blocks;
   }
 
-  /** The nodes that a naming files under a name. Later edits alter the list. */
+  /** The nodes to which `naming` gives this name. Later edits change the array. */
   named(naming: Naming, name: string): readonly Node[] {
     let index = this.indexes.get(naming);
     if (!index) {
@@ -47,7 +47,7 @@ export class Scope {
     return index.get(name);
   }
 
-  /** The occurrences of a key. Later edits alter the list. */
+  /** The occurrences of a key. Later edits change the array. */
   find(key: string): readonly EntryNode[] {
     const { grammar } = this.tree;
     const exact = this.named(byKey, grammar.foldKey(key));
@@ -59,7 +59,7 @@ export class Scope {
   /** The occurrences of a key that have a value. */
   findValue(key: string, value: string | null): EntryNode[] {
     const { grammar } = this.tree;
-    // Once the values are indexed, the key's list is left alone, as each look at it pays for the removals before.
+    // The index by value comes first, since each use of the index by key has to apply the removals that wait in it.
     const known = this.indexes.get(byValue)?.get(valueName(key, value, grammar)) ?? [];
     if (known.length > 0) return [...known] as EntryNode[];
     const found = this.find(key);
@@ -69,7 +69,7 @@ export class Scope {
     return [...this.named(byValue, valueName(key, value, grammar))] as EntryNode[];
   }
 
-  /** The entries that act on the same setting as a key. Later edits alter the list. */
+  /** The entries that act on the same setting as a key. Later edits change the array. */
   family(key: string): readonly EntryNode[] {
     const keys = keyRules(this.tree.grammar);
     return keys.hasFamilies ? (this.named(byFamily, keys.familyOf(key)) as EntryNode[]) : this.find(key);
@@ -116,7 +116,7 @@ function entriesWhere(
   return entries;
 }
 
-/** The settings of some blocks, in source order. The opener of a nested block is none. */
+/** The entries of some blocks, in source order, without those that only head nested keys, such as AWS's `s3 =`. */
 export function entriesOf(tree: Chain, blocks: readonly SectionNode[]): EntryNode[] {
   return entriesWhere(tree, blocks, (entry) => !entry.opensBlock);
 }

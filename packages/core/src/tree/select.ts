@@ -5,7 +5,7 @@ import type { EntryNode, SectionNode } from "./nodes.ts";
 import type { Scope } from "./scope.ts";
 import type { Tree } from "./tree.ts";
 
-/** Passes an argument only if it is a string. */
+/** Returns an argument if it is a string, and throws otherwise. */
 export function checkedText(tree: Tree, what: string, text: unknown): string {
   if (typeof text === "string") return text;
   throw tree.error(
@@ -14,7 +14,7 @@ export function checkedText(tree: Tree, what: string, text: unknown): string {
   );
 }
 
-/** The occurrences of a key. Later edits alter the list. */
+/** The occurrences of a key. This is the index's own array, which later edits change. */
 export function occurrences(tree: Tree, scope: Scope | undefined, key: string): readonly EntryNode[] {
   checkedText(tree, "a key", key);
   return scope?.find(key) ?? [];
@@ -30,7 +30,7 @@ function matcher(tree: Tree, matching: Matching): (entry: EntryNode) => boolean 
   throw tree.error("invalid-argument", "matching must be a string, a RegExp or a function");
 }
 
-/** A copy of the entries that a selection leaves. */
+/** A new array of the entries that `matching` and `nth` select. */
 export function narrow(tree: Tree, entries: readonly EntryNode[], { matching, nth }: Selection): EntryNode[] {
   const matches = matching === undefined ? entries : entries.filter(matcher(tree, matching));
   return onlyNth(tree, matches, nth);
@@ -43,7 +43,7 @@ function onlyNth<Item>(tree: Tree, items: readonly Item[], nth: number | undefin
   return item ? [item] : [];
 }
 
-/** The blocks that a selection leaves. `valuesOf` gives the values of a key in one. */
+/** The blocks that `where` and `nth` select. `valuesOf` gives the values of a key in one. */
 export function narrowBlocks<Block>(
   tree: Tree,
   blocks: readonly Block[],
@@ -56,7 +56,7 @@ export function narrowBlocks<Block>(
   return onlyNth(tree, blocks.filter(isMeant), nth);
 }
 
-/** The headers that a selection leaves. */
+/** The headers that `where` and `nth` select. */
 export function selectHeaders(
   tree: Tree,
   headers: readonly SectionNode[],
@@ -67,7 +67,7 @@ export function selectHeaders(
   );
 }
 
-/** The occurrences of a key that a selection leaves. */
+/** The occurrences of a key that `matching` and `nth` select. */
 export function select(tree: Tree, scope: Scope | undefined, key: string, selection: Selection): EntryNode[] {
   const { matching, nth } = selection;
   return scope && typeof matching === "string"
@@ -75,7 +75,7 @@ export function select(tree: Tree, scope: Scope | undefined, key: string, select
     : narrow(tree, occurrences(tree, scope, key), selection);
 }
 
-/** The one entry that is meant, if any. */
+/** The only entry, if there is one. Throws `ambiguous` if there are several. */
 export function single(tree: Tree, entries: readonly EntryNode[]): EntryNode | undefined {
   const [first, second] = entries;
   if (!first || !second) return first;
