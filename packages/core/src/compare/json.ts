@@ -1,4 +1,5 @@
-// An overlay in JSON is first written out in the document's dialect, so that there is one way to apply one.
+// Converts a JSON overlay to a document in the target's dialect, so that both kinds of overlay are applied by the same
+// code.
 import { append, isSameList } from "../align.ts";
 import { Document } from "../document.ts";
 import { quoted, VerbatiniError } from "../errors.ts";
@@ -21,13 +22,16 @@ const invalid = (message: string): VerbatiniError => new VerbatiniError("invalid
 
 class Converter {
   readonly overlay: Document;
-  /** For a block of an array, the keys whose list is empty, which no file can say. */
+  /**
+   * The keys that were given as `[]` in an array of sections, by block. They are to be removed, which a document cannot
+   * express.
+   */
   readonly emptied = new Map<SectionNode, string[]>();
   private readonly target: Document;
 
   constructor(target: Document, members: unknown) {
     this.target = target;
-    // Whether the file takes keys above its first header is for the file to say.
+    // The overlay always accepts keys above the first header. Whether the target does is checked when they are written.
     const grammar = { ...target.grammar, topKeys: true as const };
     this.overlay = new Document({ text: "", codec: target.decoded.codec }, grammar, undefined);
     if (!isObject(members)) throw invalid("an overlay must be a Document, or an object of sections and keys");
@@ -63,6 +67,10 @@ class Converter {
     }
   }
 
+  /**
+   * Adds one key. An array becomes a repeated key, `key[]` lines or one list value, whichever the reader takes as a
+   * list.
+   */
   private key(path: Path, key: string, value: unknown, block: Section | undefined): void {
     const { overlay, target } = this;
     const name = path.length === 0 ? null : nameOfPath(path);
@@ -88,7 +96,7 @@ class Converter {
     }
   }
 
-  /** Items as one value, in the dialect's own syntax for lists or else in the manner of the `old` value. */
+  /** Writes items as one value, in the dialect's own list syntax or else in the style of the `old` value. */
   private list(items: readonly string[], key: string, section: string | null, old: string) {
     const { grammar } = this.overlay;
     const about = keyRules(grammar).about(key, section);
@@ -109,13 +117,13 @@ class Converter {
   }
 }
 
-/** Removes from `target` the keys whose list is empty, and gives the rest as a document. */
+/** Removes from `target` the keys that are given as `[]`, and returns the rest of the overlay as a document. */
 export function fromJson(target: Document, members: unknown): Pick<Converter, "overlay" | "emptied"> {
   try {
     return new Converter(target, members);
   } catch (error) {
     if (!(error instanceof VerbatiniError) || error.file !== undefined) throw error;
-    // The lines of the text that was made here would tell nobody anything.
+    // The line number refers to the generated overlay, which the caller never sees, so it is dropped.
     throw new VerbatiniError(error.code, error.message.replace(/^line \d+: /, ""), { file: target.filename });
   }
 }

@@ -28,22 +28,24 @@ const MISREAD_BYTES =
   "the reader would take the second byte of a character for a backslash or an operator; convert the file to UTF-8";
 
 /**
- * Changes a tree so that its text keeps reading as its nodes. Callers bring statements that were
- * scanned from generated text; the editor mends the seams around them, and undoes all on failure.
+ * The only code that changes a tree. Callers generate text, scan it, and hand over the statements. The editor links
+ * them in, logs how to undo each step, and repairs the boundaries with the neighbouring lines when the transaction
+ * ends. So the tree is always what its own text would parse to.
  */
 export class Editor {
   readonly tree: Tree;
   readonly grammar: Grammar;
-  /** The entries that edits were about, and what the edits had to say. `warnings.ts` reports on them. */
+  /** The entries that edits set, added or removed. `warnings.ts` reports the diagnostics on their keys. */
   readonly concerned: EntryNode[] = [];
+  /** The warnings that the edits raised themselves, through `warn`. */
   readonly cautions: (readonly [finding: Finding, node: Node])[] = [];
   private readonly codec: Codec;
   private readonly undoLog = new UndoLog();
-  /** Nodes that have a new predecessor. */
+  /** The nodes that have a new line above them. Each must still read as a line of its own when the transaction ends. */
   private seams: Node[] = [];
-  /** Where sections nest: the headers below one that changed, whose paths have to stay. */
+  /** Where sections nest, the headers below one that changed. Their paths must not have changed along with it. */
   private followers: SectionNode[] = [];
-  /** Whether the text ended without a line ending before this edit disturbed its end. */
+  /** Whether the file had no final line ending before this edit. If so, it has none afterwards. */
   private hadOpenEnd = false;
 
   constructor(tree: Tree, codec: Codec) {
@@ -52,7 +54,7 @@ export class Editor {
     this.codec = codec;
   }
 
-  /** Runs an edit wholly, or not at all if it throws. Transactions nest. */
+  /** Runs an edit as a transaction: if it throws, all of its changes are undone. Transactions nest. */
   transact<Result>(edit: () => Result): Result {
     const { tree, undoLog, seams, followers, hadOpenEnd } = this;
     const { version } = tree;
@@ -65,7 +67,7 @@ export class Editor {
         return result;
       });
     } catch (error) {
-      // An outer edit that goes on still has its own seams to mend.
+      // An outer transaction may catch the error and go on, so its own pending checks are restored.
       [seams.length, followers.length] = [seamCount, followerCount];
       Object.assign(this, { seams, followers, hadOpenEnd });
       if (tree.version !== version) tree.forget();
@@ -73,25 +75,28 @@ export class Editor {
     }
   }
 
-  /** Makes the diagnostics of an entry's key warnings of this edit. */
+  /** Records that this edit was about an entry, so that the diagnostics on its key are reported as warnings. */
   concern(entry: EntryNode): void {
     if (this.concerned.at(-1) === entry) return;
     this.concerned.push(entry);
     this.undoLog.add(() => this.concerned.pop());
   }
 
-  /** Says what the text will not show: that the edit had to guess, or may not do what was meant. */
+  /** Raises a warning that the resulting text could not reveal, for example that the edit had to guess. */
   warn(finding: Finding, node: Node): void {
     this.cautions.push([finding, node]);
     this.undoLog.add(() => this.cautions.pop());
   }
 
-  /** Whether the dialect and the encoding let a new line hold this text. */
+  /** Whether the dialect and the file's encoding allow every character of this text. */
   takes(text: string): boolean {
     return !this.grammar.forbidden?.test(text) && firstUnencodable(this.codec, text) === undefined;
   }
 
-  /** Whether a reader that goes byte by byte would find something else in a new header or entry. */
+  /**
+   * Whether a program that reads bytes, not characters, would misread a header or an entry. In Shift JIS, for example,
+   * the second byte of some characters is a backslash.
+   */
   isMisread(statement: Statement): boolean {
     return (
       (statement.kind === "entry" || statement.kind === "section") &&
@@ -99,7 +104,10 @@ export class Editor {
     );
   }
 
-  /** Why `text` cannot be written: the encoding, if that is the cause, or else `reason`. */
+  /**
+   * The error for a text that cannot be written. It blames the encoding if that is the cause, and otherwise gives
+   * `reason`.
+   */
   refusal(what: string, text: string, reason: string, node?: Node): VerbatiniError {
     const lacking = firstUnencodable(this.codec, text);
     const hidesSyntax = (character: string): boolean =>
@@ -117,7 +125,7 @@ export class Editor {
     return this.tree.error("unwritable", `cannot write ${what}: ${cause}`, node);
   }
 
-  /** Gives a node new text, of the same kind. */
+  /** Replaces the text of a node with a statement of the same kind. */
   rewrite(node: Node, statement: Statement): void {
     const { tree } = this;
     const before = new Node(node);
@@ -130,12 +138,12 @@ export class Editor {
     this.undoLog.add(() => tree.rewrite(node, before));
   }
 
-  /** Reads text in the place of a node. */
+  /** Scans text as it would be read in the place of a node. */
   reread(node: Node, text: string): Statement {
     return scanFirst(text, this.grammar, node.nested ? openerAt(node.prevContent) : undefined);
   }
 
-  /** Makes nodes of statements that each end their line, and puts them below `after`, in `block`. */
+  /** Inserts statements as new nodes below `after`, in `block`. Each statement must have its line ending. */
   insert(statements: readonly Statement[], after: Node, block: SectionNode): Node[] {
     if (statements.some((each) => this.isMisread(each)))
       throw this.refusal("this line", "", MISREAD_BYTES, after);
@@ -145,7 +153,7 @@ export class Editor {
     return nodes;
   }
 
-  /** Puts nodes that were taken out below `after`, in `block`. */
+  /** Inserts the nodes that `cut` returned below `after`, in `block`. */
   paste(nodes: readonly Node[], after: Node, block: SectionNode): void {
     if (nodes.length === 0) return;
     const { tree } = this;
@@ -163,12 +171,13 @@ export class Editor {
     this.seams.push(tree.after(after));
   }
 
-  /** Takes out the nodes from `first` to `last`, ready to be pasted. */
+  /** Removes the nodes from `first` to `last`. The last one gets a line ending, so that they can be pasted anywhere. */
   cut(first: Node, last: Node): Node[] {
     this.close(last);
     return this.remove(first, last);
   }
 
+  /** Removes the nodes from `first` to `last`, and returns them. */
   remove(first: Node, last = first): Node[] {
     const { tree } = this;
     const nodes = [first];
@@ -189,7 +198,10 @@ export class Editor {
     return nodes;
   }
 
-  /** Records whether a node is still the source's text, or else which part of the source it replaces. */
+  /**
+   * Records whether a node is still unchanged source text and, if it was rewritten, which range of the source it
+   * replaces.
+   */
   private place(node: Node, pristine: boolean, origin?: readonly [number, number], isUndo = false): void {
     const { origins } = this.tree;
     const wasPristine = node.pristine;
@@ -201,7 +213,7 @@ export class Editor {
     else origins.delete(node);
   }
 
-  /** Makes a node end its line for good, so that any line can follow it. */
+  /** Gives a node a line ending if it lacks one, and ends an open continuation, so that any line can follow it. */
   private close(node: Node, lineEnding = ""): void {
     const { tree } = this;
     const isLast = tree.after(node) === tree.end;
@@ -218,13 +230,15 @@ export class Editor {
     if (text !== node.text) this.rewrite(node, this.reread(node, text));
   }
 
+  /** Runs when a transaction ends. Fixes the lines next to the changes so that they read as before, or throws. */
   private mend(): void {
     const { tree } = this;
     for (const node of this.seams) if (node.linked && node !== tree.end) this.separate(node);
     if (this.hadOpenEnd) this.reopenEnd();
     const [from, to] = contentRange(tree.source);
     const last = tree.end.prev;
-    // At the two ends of a text these characters are marks, and no longer part of a line.
+    // A Ctrl-Z at the very end of a file, or U+FEFF at its very start, would be read as a mark and not as part of a
+    // line.
     if (
       to === tree.source.length &&
       last.source[last.end - 1] === CTRL_Z &&
@@ -251,6 +265,7 @@ export class Editor {
     if (this.grammar.nesting && isHeader(node)) this.followers.push(node.nextSection);
   }
 
+  /** Refuses an edit that has put an untouched header under another parent. */
   private checkPath(header: SectionNode): void {
     const { tree, grammar } = this;
     if (!header.linked || header === tree.end) return;
@@ -262,13 +277,15 @@ export class Editor {
     );
   }
 
-  /** Keeps a node from merging with what is now above it. */
+  /** Keeps a node from being read as part of the line that is now above it. */
   private separate(node: Node): void {
     const { tree, grammar } = this;
+    // A CR at the end of the line above and this LF would be read as one line ending.
     if (node.kind === "blank" && node.text === "\n" && node.prev.lineEnding === "\r")
       this.rewrite(node, this.reread(node, "\r\n"));
     if (!grammar.continuation?.followsIndent) return;
-    // A line that is now too deep moves left, which can leave the next one too deep in turn.
+    // A line that is indented deeper than the one above would continue its value, so it moves left. That can leave the
+    // next line too deep in turn.
     for (; node.isContent && node.indentWidth > 0; node = tree.contentAfter(node)) {
       const above = tree.contentBefore(node);
       if (readsApart(above, node, node.prev !== above, grammar)) break;
@@ -284,6 +301,7 @@ export class Editor {
     }
   }
 
+  /** Removes the line ending at the end of the file, along with any empty lines there. */
   private reopenEnd(): void {
     const { tree } = this;
     let last = tree.before(tree.end);
@@ -296,7 +314,10 @@ export class Editor {
   }
 }
 
-/** Whether a statement can stand between two pieces of content without joining either. */
+/**
+ * Whether a statement can go below `after` without continuing the entry above it, or being continued by the line below.
+ * That can only happen in dialects where an indented line continues a value.
+ */
 export function fitsBelow(tree: Tree, statement: Statement, after: Node, replaced?: Node): boolean {
   const { grammar } = tree;
   if (!grammar.continuation?.followsIndent) return true;

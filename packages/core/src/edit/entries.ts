@@ -1,3 +1,5 @@
+// The edits behind `set`, `add`, `setAll` and `renameKey`. They choose the entry or the place; `values.ts` and
+// `create.ts` write the text.
 import { pairItems } from "../align.ts";
 import { quoted } from "../errors.ts";
 import { keyRules, winner } from "../meaning/keys.ts";
@@ -69,7 +71,9 @@ export function openerFor(
   );
 }
 
-/** Warns where a name stood for several blocks that are each a thing of their own, such as WireGuard's peers. */
+/**
+ * Warns if a name matched several blocks that the program keeps apart, such as WireGuard's `[Peer]`, and we chose one.
+ */
 function checkBlock(editor: Editor, section: unknown, entry: EntryNode): void {
   const { tree, grammar } = editor;
   if (
@@ -88,6 +92,7 @@ function annotate(editor: Editor, entry: EntryNode, { comment, inlineComment }: 
   if (inlineComment !== undefined) setInlineComment(editor, entry, inlineComment);
 }
 
+/** An occurrence of a key that has this value already. */
 function withValue(
   editor: Editor,
   scope: Scope | undefined,
@@ -100,6 +105,7 @@ function withValue(
     : scope?.findValue(key, value.value)[0];
 }
 
+/** Whether each line of a key enables one more thing, as PHP's `extension` does. */
 function isMenu({ grammar }: Editor, { key, section }: EntryNode): boolean {
   const keys = keyRules(grammar);
   return keys.about(key, section).isMenu ?? keys.repeats(key, section) === "choices";
@@ -118,7 +124,7 @@ export function set(
   const scope = tree.lookup.keyScope(section, key);
   const { matching, nth = 0 } = options;
   const selected = select(tree, scope, key, options);
-  // Where sections mean nothing, the line that the program uses decides which one is meant.
+  // Where the program ignores headers, as in php.ini, the occurrence that it uses decides which section is meant.
   const used = sectionRules(grammar).hasTopSections && winner(grammar, selected);
   const isMeant = ({ section: name }: EntryNode): boolean => !used || name === used.section;
   let entry = enabled ?? single(tree, selected.filter(isMeant));
@@ -137,7 +143,8 @@ export function set(
       occurrences(tree, scope, key)[0],
     );
   } else {
-    // Replacing a value twice must not add the new one twice.
+    // If a replacement with `matching` is run again, the old value is gone, and the new one must not be added a second
+    // time.
     entry =
       (matching === undefined ? undefined : withValue(editor, scope, key, value)) ??
       addEntry(editor, section, key, value, options);

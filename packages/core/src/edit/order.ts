@@ -1,3 +1,4 @@
+// Sorts keys and sections without changing what the file means.
 import { append } from "../align.ts";
 import { keyRules } from "../meaning/keys.ts";
 import { sectionRules } from "../meaning/sections.ts";
@@ -11,7 +12,7 @@ import type { SortOptions } from "../types.ts";
 import type { Editor } from "./editor.ts";
 import { endOfSection } from "./placement.ts";
 
-/** An entry or section with its comment. Units of one `family` keep their order. */
+/** An entry or a section, with its comment. Units of one `family` act on the same setting, so they keep their order. */
 interface Unit {
   readonly first: Node;
   readonly last: Node;
@@ -60,7 +61,7 @@ function entryUnit(tree: Tree, entry: EntryNode): Unit {
   return { first: withComment(tree, entry), last: entry.lastNested, name, family };
 }
 
-/** Whether an entry's place among the others is part of the meaning. */
+/** Whether an entry must stay where it is, because it expands other keys or includes a file. */
 function isFixed({ key, raw, section }: EntryNode, grammar: Grammar): boolean {
   const usesKeys = grammar.facts.expandsKeys && /[$`]|^~/.test(raw) && grammar.evaluates?.(raw) !== undefined;
   return usesKeys || keyRules(grammar).isBarrier(key, section);
@@ -82,10 +83,10 @@ export function sortKeys(editor: Editor, section: unknown, options: SortOptions)
   }
 }
 
-/** Whether a section's place among the others is part of its meaning. */
+/** Whether a section must stay where it is, because its position affects the settings around it. */
 function isBarrier(tree: Tree, header: SectionNode, last: Node): boolean {
   const { grammar } = tree;
-  // One that lacks its parent would take any section above it for that.
+  // A nested header that has no parent would become the child of whichever section was sorted above it.
   if (grammar.nesting?.misplaced?.(header, header.prevSection.path, grammar)) return true;
   for (let node: Node = header; node !== last;) {
     node = tree.after(node);
@@ -95,7 +96,10 @@ function isBarrier(tree: Tree, header: SectionNode, last: Node): boolean {
   return rules.isBarrier(header.name) || rules.rank(header.name) !== 0;
 }
 
-/** Names the family of each section. Those that set the same thing are one family. */
+/**
+ * Returns a function that gives the family of a section. Sections that set the same thing are joined into one family,
+ * by union-find.
+ */
 function sectionFamilies(tree: Tree, headers: readonly SectionNode[]): (header: SectionNode) => string {
   const { grammar } = tree;
   const rules = sectionRules(grammar);
@@ -106,7 +110,10 @@ function sectionFamilies(tree: Tree, headers: readonly SectionNode[]): (header: 
     if (root !== family) joined.set(family, root);
     return root;
   };
-  /** What no other section may get ahead of: a key where headers mean nothing, and a nested block of one name. */
+  /**
+   * What a section sets that another could set too: its keys, where the program ignores headers, and its nested
+   * sections.
+   */
   const claimsOf = (header: SectionNode): string[] => [
     ...(rules.joinsTop(header.name) ? entriesOf(tree, [header]) : []).map(
       ({ key }) => `=${keyRules(grammar).familyOf(key)}`,
@@ -138,7 +145,7 @@ export function sortSections(editor: Editor, options: SortOptions): void {
   const children = new Map<SectionNode, SectionNode[]>();
   for (const header of tree.blocks().slice(1))
     if (!header.isCloser) append(children, tree.parentOf(header), header);
-  // Innermost first, since a header that gives its whole path can come to stand in another section.
+  // The innermost sections are sorted first, since a header that gives its whole path can end up under another parent.
   for (const [parent, headers] of [...children].reverse()) {
     const familyOf = sectionFamilies(tree, headers);
     const runs: Unit[][] = [[]];

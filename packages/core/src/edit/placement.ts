@@ -1,3 +1,4 @@
+// Decides where new lines go.
 import { quoted } from "../errors.ts";
 import { keyRules } from "../meaning/keys.ts";
 import { scanFirst } from "../syntax/scanner.ts";
@@ -17,7 +18,7 @@ import { mirrored } from "./style.ts";
 export interface Place {
   readonly block: SectionNode;
   readonly after: Node;
-  /** Set for a line of a nested block. */
+  /** For a line in a nested block, the entry that opens the block. */
   readonly opener?: EntryNode | undefined;
   /** The entry whose style to copy, if not the nearest. */
   readonly sibling?: Node | undefined;
@@ -27,7 +28,7 @@ export interface Place {
   readonly defaultRaw?: string | undefined;
 }
 
-/** The one node that a position names, and its side. */
+/** The node that a caller's `before` or `after` names, and which of the two it was. */
 export function anchorOf<Kind extends Node>(
   tree: Tree,
   { before, after }: Position<unknown>,
@@ -43,6 +44,7 @@ export function anchorOf<Kind extends Node>(
   );
 }
 
+/** The place above an entry and its comment, or below the entry and its nested block. */
 export function besideEntry(tree: Tree, anchor: EntryNode, isBefore: boolean): Place {
   const { block, opener } = anchor;
   return {
@@ -65,7 +67,7 @@ export function chosenPlace(tree: Tree, scope: Scope, position: Position<unknown
   );
 }
 
-/** The last node of the file that a new section may follow: a closing guard has to stay last. */
+/** The last node that a new section may follow. A closing directive, such as the `?>` of a PHP guard, stays last. */
 export function endOfSections(tree: Tree): Node {
   let limit: Node = tree.end;
   for (let node = tree.contentBefore(limit); node.kind === "directive"; node = node.prevContent) {
@@ -74,7 +76,7 @@ export function endOfSections(tree: Tree): Node {
   return limit.prev;
 }
 
-/** The node after which a section goes so as to stand directly above `following`. */
+/** The node below which a section is inserted so that it stands directly above `following` and its comment. */
 export function aboveSection(tree: Tree, following: SectionNode): Node {
   return following === tree.end ? endOfSections(tree) : withComment(tree, following).prev;
 }
@@ -98,6 +100,7 @@ export function lastEntry(tree: Tree, block: SectionNode): Node {
   return last;
 }
 
+/** The node below which a key goes to become the last one of a block. */
 function endOfEntries(tree: Tree, block: SectionNode): Node {
   let last = lastEntry(tree, block);
   if (last === tree.top)
@@ -107,7 +110,11 @@ function endOfEntries(tree: Tree, block: SectionNode): Node {
   return last;
 }
 
-/** Where the editing rules put a new occurrence of a key, outside nested blocks. */
+/**
+ * Where a new entry goes if the caller gives no position. The first of these that exists decides: the end of a block in
+ * which a directive sets the key, the last entry for the same setting, the key's commented-out default, or the last
+ * entry of the section. Nested blocks are left to the caller.
+ */
 export function placeFor(tree: Tree, scope: Scope, key: string): Place {
   const { grammar } = tree;
   const firstWins = keyRules(grammar).firstWins();
@@ -121,7 +128,7 @@ export function placeFor(tree: Tree, scope: Scope, key: string): Place {
     const isUsable =
       disabled && !tree.contentAt(disabled.last).nextContent.nested && !isHeader(disabled.last);
     if (isUsable && (!firstWins || disabled.block === block)) {
-      // In a block of nothing but defaults that are commented out, those show the style.
+      // If the block has no live entry, the commented-out default shows which separator to use.
       const model = scanFirst(disabled.text, grammar);
       const isModel = model.kind === "entry" && !model.isBare;
       const separator = model.raw === "" ? mirrored(model.separator) : model.separator;

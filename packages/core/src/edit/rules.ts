@@ -1,10 +1,14 @@
+// Checks that refuse a new key or section which the file's reader would reject or never see.
 import { quoted } from "../errors.ts";
 import { sectionRules } from "../meaning/sections.ts";
 import type { Path } from "../syntax/nesting.ts";
 import { type EntryNode, isEntry, type SectionNode } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 
-/** Refuses one more occurrence of a key where the reader would reject it, unless the file shows otherwise. */
+/**
+ * Refuses another occurrence of a key where the reader rejects repeats. If the reader only warns of them and the file
+ * repeats this key already, one more is allowed.
+ */
 export function checkRepeat(tree: Tree, existing: readonly EntryNode[]): void {
   const { name, facts } = tree.grammar;
   const { refusesRepeats } = facts;
@@ -17,7 +21,10 @@ export function checkRepeat(tree: Tree, existing: readonly EntryNode[]): void {
   );
 }
 
-/** Refuses a key that the reader would not find in a block. */
+/**
+ * Refuses a key above the first header where the dialect takes none, and a key that would hide a section. npm, for
+ * example, keeps the key `a` and the section `[a]` in the same place.
+ */
 export function checkNewKey(tree: Tree, block: SectionNode, key: string): void {
   const { grammar, top } = tree;
   if (block === top && grammar.topKeys !== true && !isEntry(tree.contentAfter(top))) {
@@ -37,7 +44,7 @@ export function checkNewKey(tree: Tree, block: SectionNode, key: string): void {
     throw tree.error("unwritable", `the key ${quoted(key)} would hide this section; choose another`, hidden);
 }
 
-/** Refuses a section that a key would hide. */
+/** Refuses a section that an existing key of the same name would hide. */
 export function checkNewSection(tree: Tree, name: string, path: Path = [name]): void {
   const check = (parent: unknown, part: string): void => {
     const key = tree.lookup.scope(parent)?.find(part)[0];
@@ -57,7 +64,7 @@ export function checkNewSection(tree: Tree, name: string, path: Path = [name]): 
   }
 }
 
-/** The other entries of an entry's section that have a key. */
+/** The other entries in the section of `entry` whose key is `key`. */
 export function othersOfKey(tree: Tree, entry: EntryNode, key: string): EntryNode[] {
   const { block } = entry;
   const isOwn = block === tree.top || sectionRules(tree.grammar).isSeparate(block.name);

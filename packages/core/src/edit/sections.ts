@@ -1,3 +1,4 @@
+// Creates sections: where the header goes, how it is indented, and which blank lines surround it.
 import { sectionRules } from "../meaning/sections.ts";
 import { nameOfPath, type Path } from "../syntax/nesting.ts";
 import { withComment } from "../tree/comments.ts";
@@ -14,7 +15,7 @@ import { indentBelow, lineEndingAt, sharesLine } from "./style.ts";
 /** How many headers near a new one decide whether it gets a blank line. */
 const VOTERS = 5;
 
-/** Where a new header goes, and what it gets around it. */
+/** Where a new header goes, with its indent and the blank lines around it. */
 interface Gap {
   readonly after: Node;
   readonly indent: string;
@@ -22,10 +23,12 @@ interface Gap {
   readonly hasBlankBelow: boolean;
 }
 
-/** Whether the sections up to `last` mostly have a blank line above them, or there is no telling. */
+/**
+ * Whether most of the few headers up to `last` have a blank line above them. A tie, or no header at all, counts as yes.
+ */
 function areSpaced(tree: Tree, last: SectionNode): boolean {
   let votes = 0;
-  // The first header has no section above it, so the one after it speaks for it.
+  // The first header has no section above it to be set apart from, so the second is looked at instead.
   if (last.prevSection === tree.top && last.nextSection !== tree.end) last = last.nextSection;
   for (
     let header = last, left = VOTERS;
@@ -38,7 +41,10 @@ function areSpaced(tree: Tree, last: SectionNode): boolean {
   return votes >= 0;
 }
 
-/** The header above which the program wants a new section, such as Samba's `[global]`; else the end. */
+/**
+ * The header above which a new section has to go, or else the end of the file. Samba's `[global]` goes above all
+ * others, for example, and ssh's `Host web` above `Host *`.
+ */
 function firstOfHigherRank(tree: Tree, name: string): SectionNode {
   const rules = sectionRules(tree.grammar);
   const rank = rules.rank(name);
@@ -49,12 +55,13 @@ function firstOfHigherRank(tree: Tree, name: string): SectionNode {
   return header;
 }
 
+/** The place directly above a header, or at the end of the file. */
 function gapAbove(tree: Tree, following: SectionNode): Gap {
   const isLast = following === tree.end;
   const after = aboveSection(tree, following);
   const model = following.prevSection === tree.top ? following : outermost(tree, following.prevSection);
   const isSpaced = areSpaced(tree, isLast ? following.prevSection : following);
-  // A closing directive that stood apart still does.
+  // A closing directive that had a blank line above it keeps one.
   const isAboveTrailer = isLast && after.kind === "blank" && after.next !== tree.end;
   return {
     after,
@@ -64,6 +71,7 @@ function gapAbove(tree: Tree, following: SectionNode): Gap {
   };
 }
 
+/** The top-level header that a nested one belongs to. */
 function outermost(tree: Tree, header: SectionNode): SectionNode {
   while (header.prevSection !== tree.top && (header.path.length > 1 || header.isCloser))
     header = header.prevSection;
@@ -82,7 +90,7 @@ function gapBeside(tree: Tree, sibling: SectionNode, isBefore: boolean): Gap {
   };
 }
 
-/** The place for a section's last child. */
+/** The place for a new last child of a section. */
 function gapInside(tree: Tree, parent: SectionNode): Gap {
   const depth = parent.path.length + 1;
   const sibling = blocksWithin(parent).findLast((block) => block.path.length === depth && !block.isCloser);
@@ -107,7 +115,10 @@ function gapFor(editor: Editor, path: Path, side: [anchor: SectionNode, isBefore
   return gapAbove(tree, parent ? lastBlockOf(parent).nextSection : firstOfHigherRank(tree, nameOfPath(path)));
 }
 
-/** Adds a block for a name or a path, and the sections around it that are missing. */
+/**
+ * Adds a header for a name or a path, and any parents that it needs. If the section exists and the reader takes it only
+ * once, the existing header is returned.
+ */
 export function createSection(editor: Editor, section: unknown, position: Position<unknown>): SectionNode {
   const { tree, grammar } = editor;
   const path = pathOf(tree, section);

@@ -1,4 +1,4 @@
-// Puts a caller's text, or a node, below another node, and sees to it that the reader takes it there.
+// Inserts a caller's source text, or moves a node, and checks that the reader accepts it in its new place.
 import { quoted } from "../errors.ts";
 import { sectionRules } from "../meaning/sections.ts";
 import { isSamePath, type Path } from "../syntax/nesting.ts";
@@ -32,7 +32,7 @@ export function linesWith(tree: Tree, node: Node): Node[] {
   return lines;
 }
 
-/** The opener whose nested block a deeper line below `after` would be in. */
+/** The opener of the nested block that an indented line below `after` would belong to, if any. */
 function openerBelow(tree: Tree, after: Node): EntryNode | undefined {
   const opener = tree.grammar.subkeys && openerAt(tree.contentAt(after));
   return opener && (opener.value === "" || opener.opensBlock) ? opener : undefined;
@@ -64,7 +64,7 @@ function readText(editor: Editor, input: string, after: Node): Statement[] {
   return statements;
 }
 
-/** Passes new statements only if the reader takes each. */
+/** Returns the statements if the reader accepts each of them, and otherwise throws. */
 function checkedStatements(
   { tree, grammar }: Editor,
   statements: readonly Statement[],
@@ -75,7 +75,7 @@ function checkedStatements(
   statements.forEach((statement, at) => {
     const fault = statement.isContent ? grammar.inspect?.(statement) : undefined;
     if (statement.kind === "invalid")
-      throw refuse(`the ${grammar.name} dialect cannot read its statement ${at + 1}; mend that`);
+      throw refuse(`the ${grammar.name} dialect cannot read its statement ${at + 1}; correct it`);
     if (fault?.severity === "error") throw refuse(fault.message);
   });
   if (isDangling(statements.at(-1)!.text, grammar))
@@ -96,6 +96,7 @@ function checkSubkeys(tree: Tree, lines: readonly Statement[], after: Node, ownO
     );
 }
 
+/** Refuses a header that the reader would reject in its new place. */
 function checkHeader(tree: Tree, header: SectionNode): void {
   const { grammar } = tree;
   const { name, path } = header;

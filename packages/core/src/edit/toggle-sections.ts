@@ -1,3 +1,4 @@
+// Comments whole sections out, and enables commented-out ones.
 import { quoted } from "../errors.ts";
 import { looseKey } from "../meaning/keys.ts";
 import { warning } from "../syntax/findings.ts";
@@ -23,7 +24,9 @@ import { splice } from "./splice.ts";
 import { lineEndingAt, markerAt } from "./style.ts";
 import { commentedLines } from "./toggle.ts";
 
-/** The last line of a section that has to get a marker: prose below its last key, and a disabled section, need none. */
+/**
+ * The last line of a section that gets a comment marker. Prose or a commented-out section below its last key gets none.
+ */
 function lastToDisable(tree: Tree, header: SectionNode): Node {
   const end = endOfSection(tree, header);
   if (closerOf(header)) return end;
@@ -76,7 +79,7 @@ function disableSection(editor: Editor, header: SectionNode): void {
     return section !== undefined && enabledText(section) === pieces.join("");
   };
   if (readsBack()) return;
-  // The comment of the next header looks like one more key, unless it stands apart.
+  // The comment above the next header may look like one more key of this section. A blank line sets it apart.
   const end = placed.at(-1)!;
   if (end.next.kind === "comment") editor.insert(scanAll(lineEndingAt(tree, end), grammar), end, end.block);
   if (!readsBack()) editor.warn(HARD_TO_UNDO, placed[0]!);
@@ -94,7 +97,7 @@ export function commentOutSection(editor: Editor, section: unknown, selection: S
   return count;
 }
 
-/** The values that a key would have in a disabled section. */
+/** The values that a key would have if a commented-out section were enabled. */
 function valuesIn(tree: Tree, section: DisabledSection, key: string): (string | null)[] {
   const { grammar } = tree;
   const own = statementsOf(tree, section)
@@ -105,7 +108,7 @@ function valuesIn(tree: Tree, section: DisabledSection, key: string): (string | 
   return own.filter(isMeant).map((entry) => decodeValue(entry, grammar));
 }
 
-/** The disabled sections of a name. */
+/** The commented-out sections that have a name. */
 export function disabledSectionsNamed(tree: Tree, section: unknown): DisabledSection[] {
   const { grammar } = tree;
   const fold = grammar.looseSection ?? grammar.foldSection;

@@ -1,3 +1,4 @@
+// Comments keys out, and enables commented-out ones.
 import { quoted } from "../errors.ts";
 import { keyRules } from "../meaning/keys.ts";
 import { sectionRules } from "../meaning/sections.ts";
@@ -14,14 +15,17 @@ import { selectToDrop } from "./removal.ts";
 import { checkRepeat } from "./rules.ts";
 import { markerAt, sharesLine } from "./style.ts";
 
-/** Puts lines in the place of the nodes from `first` to `last`, and ends as they did. */
+/** Replaces the nodes from `first` to `last` with new lines. */
 function replace(editor: Editor, first: Node, last: Node, lines: readonly Statement[]): Node[] {
   const { prev, block } = first;
   editor.remove(first, last);
   return editor.insert(lines, prev, block);
 }
 
-/** The lines of a text with a marker after `indent`, if they then are comments. */
+/**
+ * Puts a comment marker on each line of a text, after `indent`. Gives `undefined` if a line would not then be a
+ * comment.
+ */
 export function commentedLines(
   { grammar }: Editor,
   text: string,
@@ -29,7 +33,8 @@ export function commentedLines(
   marker: string | undefined,
 ): Statement[] | undefined {
   const lines = splitLines(grammar, text).map((line) => {
-    // A line just one deeper keeps that space ahead of the marker, or it would pass for prose.
+    // A continuation line that is indented by one more space keeps it before the marker, since `# text` would look like
+    // prose.
     const isOneDeeper =
       grammar.continuation?.followsIndent === true && /^ \S/.test(line.slice(indent.length));
     const at = line.startsWith(indent) ? indent.length + Number(isOneDeeper) : 0;
@@ -67,6 +72,7 @@ export function commentOut(editor: Editor, section: unknown, key: string, select
   return entries.length;
 }
 
+/** Turns a commented-out setting into an entry, with the first indent that leaves its neighbours as they are. */
 function enable(editor: Editor, disabled: Disabled): EntryNode {
   const { tree, grammar } = editor;
   const { first, last, block, text, opener } = disabled;
@@ -95,7 +101,10 @@ function enable(editor: Editor, disabled: Disabled): EntryNode {
   );
 }
 
-/** The disabled occurrences of a key, each under the entry that it would be. */
+/**
+ * The commented-out occurrences of a key. Each is filed under the entry that it would become, so that it can be
+ * selected.
+ */
 function candidatesOf({ tree, grammar }: Editor, section: unknown, key: string): Map<EntryNode, Disabled> {
   const candidates = new Map<EntryNode, Disabled>();
   const own = sectionRules(grammar).readsFirstBlockOnly
@@ -110,7 +119,10 @@ function candidatesOf({ tree, grammar }: Editor, section: unknown, key: string):
   return candidates;
 }
 
-/** Enables the line that a `set` is to take over: the key's default if it is not set, or that very item of a list. */
+/**
+ * For `set` with `uncomment`, enables the commented-out line that is to take the value. That is the key's default if
+ * the key is not set, or, where the key is a list, the line that has this very value.
+ */
 export function enableDefault(
   editor: Editor,
   section: unknown,
@@ -129,7 +141,7 @@ export function enableDefault(
   const same = chosen.findLast((entry) => entry.value === value);
   const isSet = isList && same ? active.find((entry) => entry.value === value) : undefined;
   if (isSet || (active.length > 0 && !(isList && same))) return isSet;
-  // The other items of a menu are no defaults.
+  // `;extension=gd` is no default for `extension=intl`, so a line that offers another choice is left alone.
   if (!same && keys.repeats(last.key, last.section) === "choices" && selection.matching === undefined)
     return undefined;
   return enable(editor, candidates.get(same ?? last)!);
@@ -165,7 +177,7 @@ export function uncomment(editor: Editor, section: unknown, key: string, options
   }
   if (chosen.length > 0 && (own.length === 0 || chosen.length === 1))
     checkRepeat(tree, chosen.length > 1 && active.length === 0 ? chosen.slice(0, 1) : active);
-  // Bottom up, to pass back through the very states that `commentOut` went through.
+  // `commentOut` works from the top down, so going from the bottom up undoes it step by step.
   for (const entry of chosen.toReversed()) enable(editor, candidates.get(entry)!);
   return chosen.length;
 }

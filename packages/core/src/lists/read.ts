@@ -1,3 +1,4 @@
+// Finds the entries that make up a key's list, and reads their items.
 import { keyRules, winner } from "../meaning/keys.ts";
 import { sectionRules } from "../meaning/sections.ts";
 import type { Grammar } from "../syntax/grammar.ts";
@@ -35,7 +36,7 @@ export const hintsOf = (tree: Tree, entry: EntryNode, options: ListOptions): Lis
 export const isTold = ({ separator, key }: ListHints): boolean =>
   (separator ?? key?.separators) !== undefined;
 
-/** The items of an entry, if its format defines lists and nobody says otherwise. */
+/** The items of an entry, if its dialect defines a list syntax and no other separator was named. */
 export function ownItems(entry: Statement, grammar: Grammar, hints: ListHints): string[] | undefined {
   return isTold(hints) ? undefined : grammar.ownList?.read(entry);
 }
@@ -56,7 +57,9 @@ export function itemsOf(entry: Statement, grammar: Grammar, hints: ListHints): s
   return splitItems(listText(entry, syntax, grammar), syntax).map((item) => item.value);
 }
 
-/** The lists of two of WireGuard's peers are two lists. */
+/**
+ * Whether the entries stand in blocks that the program keeps apart. Two of WireGuard's peers have two lists, not one.
+ */
 export function spansSeparateBlocks(entries: readonly EntryNode[], grammar: Grammar): boolean {
   const [first] = entries;
   return first?.block !== entries.at(-1)?.block && sectionRules(grammar).isSeparate(first!.section) === true;
@@ -64,7 +67,7 @@ export function spansSeparateBlocks(entries: readonly EntryNode[], grammar: Gram
 
 const isEmpty = (entry: EntryNode): boolean => entry.valueEnd - entry.valueStart <= 2 && entry.value === "";
 
-/** The entries that follow the last empty assignment, which can be to any key of their family. */
+/** The entries below the last empty assignment, which resets the list. It may assign any key of the same family. */
 function afterReset(scope: Scope, entries: EntryNode[]): EntryNode[] {
   const all = scope.family(entries[0]!.key);
   const live = new Set(all.slice(all.findLastIndex(isEmpty) + 1));
@@ -94,7 +97,7 @@ export function listEntries(
   if (!keys.takesItems(first.key, first.section) || spansSeparateBlocks(entries, grammar))
     return [pick(tree, entries)!];
   if (!keys.emptyResets(first.key, first.section)) return entries;
-  // An occurrence that the caller picks is meant, whatever follows it.
+  // An occurrence that the caller picked counts even if a reset follows it.
   const isPicked = options.matching !== undefined || options.nth !== undefined;
   return isPicked ? entries.slice(entries.findLastIndex(isEmpty) + 1) : afterReset(scope!, entries);
 }

@@ -1,4 +1,5 @@
-// Most of two versions is equal text, which is compared as text and never becomes nodes.
+// Finds the blocks that differ. Most of the text is the same in all versions, so it is compared as text and never
+// parsed.
 import { align } from "../../align.ts";
 import { sectionRules } from "../../meaning/sections.ts";
 import type { SectionNode } from "../../tree/nodes.ts";
@@ -11,15 +12,16 @@ import { directivesOf, exactNameOf, looseNameOf, textOf } from "./sections.ts";
 type Blocks = Versions<SectionNode[]>;
 
 /**
- * The blocks that have to be compared line by line: those that differ or show where a new one goes, and all others of
- * their names. What is left out has the same order in every version, and the same text in the base and theirs.
+ * The blocks that have to be compared line by line: those that differ, those next to a new one, and all other blocks
+ * with the same names. The blocks that are left out have the same order in every version, and the same text in the base
+ * and in theirs.
  */
 export function changedBlocks(trees: Versions<Tree | undefined>): Blocks {
   const all = eachVersion(trees, (tree) => tree?.blocks() ?? []);
   const headers = eachVersion(all, (blocks) => blocks.map(headerOf));
   const partners = eachVersion(headers, (list) => align(headers.base, list));
   const names = new Set([looseNameOf(all.base[0]!)]);
-  // What we alone changed within a section matters only where it can meet their change in another.
+  // A change that only we made inside a section matters only if the program reads that section together with others.
   const { hasTopSections, hasSharedSections } = sectionRules(trees.base!.grammar);
   const ours = trees.ours
     ? differing(all.base, all.ours, partners.ours, hasTopSections || hasSharedSections)
@@ -36,11 +38,14 @@ export function changedBlocks(trees: Versions<Tree | undefined>): Blocks {
   return all;
 }
 
-/** The text of a nested header does not say what it lies in. */
+/** Identifies a header. A nested one needs its path, since its text does not say which section it is in. */
 const headerOf = (block: SectionNode): string =>
   block.tree.grammar.nesting ? exactNameOf(block) : block.rawKey;
 
-/** The blocks of two versions that have no partner, or whose partner has other neighbours or, `byText`, another text. */
+/**
+ * The blocks of two versions that have no partner, or whose partner has other neighbours. With `byText`, also those
+ * whose text differs.
+ */
 function differing(
   old: SectionNode[],
   next: SectionNode[],
@@ -56,13 +61,14 @@ function differing(
     const texts = byText ? [textOf(old[partner]!), textOf(next[at]!)] : [];
     const isEqual = texts[0] === texts[1];
     isSettled[partner] = isEqual && hasSameNeighbours && !isCommentInDoubt;
-    // The end of a block's text is the comment of the next, unless it is a blank line.
+    // A block's text ends with the comment above the next header. So if it differs, the next block's comment may differ
+    // too, unless the text ends with a blank line.
     isCommentInDoubt = !isEqual && !texts.every((text) => /\n\r?\n$/.test(text.slice(-3)));
   });
   return [...old.filter((_, at) => !isSettled[at]), ...next.filter((_, at) => partners[at]! < 0)];
 }
 
-/** Whether a line of the changed blocks may have moved past one of the others, which could be a barrier. */
+/** Whether a line of a changed block may have moved past an unchanged block, which could hold a barrier. */
 function mayCrossTheRest(all: Blocks, changed: Blocks): boolean {
   const othersAbove = new Map<SectionNode, number>();
   eachVersion(changed, (blocks, version) => {

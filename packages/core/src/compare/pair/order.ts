@@ -1,5 +1,6 @@
-// Where order is part of the meaning: among some keys of a section, and around barriers. A barrier is a line whose
-// place among all the settings counts: a directive, an include, or the header of a section that overrides others.
+// Finds where order is part of the meaning: among some keys of a section, and around barriers. A barrier is a line that
+// settings cannot cross without a possible change of meaning: a directive, an include, or the header of a section that
+// overrides others, such as ssh's `Host *`.
 import { align } from "../../align.ts";
 import { keyRules } from "../../meaning/keys.ts";
 import { sectionRules } from "../../meaning/sections.ts";
@@ -15,14 +16,17 @@ function keysUsedBy(node: Node): string[] {
   return isExpanded ? (node.raw.match(/(?<=\$\{?)\w+/g) ?? []) : [];
 }
 
-/** The settings that use others of these, and the ones that they use. */
+/** The settings that expand another of these settings, and the ones that they expand. */
 export function linkedByExpansion(settings: readonly Node[]): Node[] {
   if (!settings[0] || !grammarAt(settings[0]).facts.expandsKeys) return [];
   const [keys, used] = [new Set(settings.map(keyOf)), new Set(settings.flatMap(keysUsedBy))];
   return settings.filter((node) => used.has(keyOf(node)!) || keysUsedBy(node).some((key) => keys.has(key)));
 }
 
-/** Splits the settings of a section into groups within which the order matters. `isPart`: they are only some. */
+/**
+ * Splits the settings of a section into groups within which the order matters. `isPart` says that these are only some
+ * of the section's settings, as in an overlay.
+ */
 export function orderedGroups(settings: Versions<readonly Node[]>, isPart = false): Versions<Node[]>[] {
   const all = Object.values(settings).flat();
   if (!isPart && all[0] && sectionRules(grammarAt(all[0])).ordersKeys(all[0].block.nameOrNull))
@@ -40,7 +44,7 @@ export function isBarrier(node: Node): boolean {
   return isEntry(node) ? keyRules(grammar).isBarrier(node.key, node.section) : node.kind === "directive";
 }
 
-/** The barriers of some blocks and the settings around them; nothing if there is no barrier. */
+/** The barriers and settings of some blocks, in order. The list is empty if there is no barrier. */
 export function aroundBarriers(blocks: readonly SectionNode[]): Node[] {
   if (!blocks[0] || !canHaveBarriers(blocks[0].tree.grammar)) return [];
   const lines = blocks.flatMap((block) => {
@@ -51,7 +55,7 @@ export function aroundBarriers(blocks: readonly SectionNode[]): Node[] {
   return lines.some(isBarrier) ? lines : [];
 }
 
-/** The barriers of `next` that have other lines above them than their partners in `old` have. */
+/** The barriers of `next` that have moved since `old`, or that a setting has crossed. */
 export function movedBarriers(
   old: readonly Node[],
   next: readonly Node[],
@@ -63,7 +67,8 @@ export function movedBarriers(
   const inOrder = align(old.filter(isBarrier), barriers.map(partnerOf));
   const steady = barriers.filter((_, at) => inOrder[at]! >= 0);
   const oldCounts = barriersAbove(old, new Set(steady.map(partnerOf)));
-  // Summed up, this is how many settings crossed each steady barrier.
+  // This is a difference array. Its running sum is the number of settings that crossed each barrier that stayed in
+  // order.
   const crossings = new Array<number>(steady.length + 1).fill(0);
   for (const [node, count] of barriersAbove(next, new Set(steady))) {
     const oldCount = oldCounts.get(partnerOf(node)!) ?? count;

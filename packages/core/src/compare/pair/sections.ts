@@ -1,3 +1,4 @@
+// Reads sections for comparison, and pairs those that have the same name.
 import { pairAnywhere, pairInOrder, pairRest } from "../../align.ts";
 import { sectionRules } from "../../meaning/sections.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
@@ -17,11 +18,15 @@ export interface SectionLines {
 }
 
 /**
- * What several blocks of one name are.
- * - `merged`: one section.
- * - `ordered`: sections whose place among all the others matters.
- * - `separate`: things of one kind, in any order.
- * - `repeated`: things of one kind, it seems, but the last may just as well override the others.
+ * How several blocks with the same name relate to each other.
+ *
+ * `merged`: the reader joins them into one section.
+ *
+ * `ordered`: each is a section whose position among all the others matters, like ssh's `Match`.
+ *
+ * `separate`: each is a thing of its own and their order is free, like WireGuard's `[Peer]`.
+ *
+ * `repeated`: the reader is unknown and they repeat a key. They look separate, but the last may override the others.
  */
 export type Sharing = "merged" | "ordered" | "separate" | "repeated";
 
@@ -29,7 +34,7 @@ type Sections = readonly SectionLines[];
 
 export const NO_SECTION: SectionLines = { name: null, blocks: [], nodes: [], settings: [] };
 
-/** Some lines of a section in each version; none where it is absent. */
+/** One kind of a section's lines, in each version. A version that lacks the section has an empty list. */
 export const linesOf = (
   row: Row<SectionLines>,
   which: "blocks" | "nodes" | "settings",
@@ -62,7 +67,9 @@ export function directivesOf(blocks: readonly SectionNode[]): Node[] {
   return blocks.flatMap((block) => contentIn(block).filter((node) => node.kind === "directive"));
 }
 
-/** The text from a header to the next. Until the document is edited, that takes no nodes. */
+/**
+ * The text from a header up to the next. In an unedited document this is a slice of the source, and needs no parsing.
+ */
 export function textOf(block: SectionNode): string {
   const { nextSection } = block;
   const tree = treeAt(block);
@@ -73,14 +80,14 @@ export function textOf(block: SectionNode): string {
   return text;
 }
 
-/** Equal for two headers that the reader takes as one name. */
+/** A string that is equal for two headers if the reader takes them as one name. */
 export function exactNameOf(block: SectionNode): string {
   const { top, grammar } = block.tree;
   if (block === top || block.nestedPath?.length === 0) return "\n";
   return grammar.nesting ? block.path.map(grammar.foldSection).join("\n") : grammar.foldSection(block.name);
 }
 
-/** Also equal for names that some readers tell apart. */
+/** Like `exactNameOf`, but also equal for spellings that only some readers tell apart. */
 export function looseNameOf(block: SectionNode): string {
   const { top, grammar } = block.tree;
   return block !== top && grammar.looseSection ? grammar.looseSection(block.name) : exactNameOf(block);
@@ -96,7 +103,7 @@ export function repeatsKeys(blocks: readonly SectionNode[]): boolean {
   return false;
 }
 
-/** Whether the dialect has the blocks of a name stand apart; `undefined` if only the file can tell. */
+/** Whether the program keeps the blocks of a name apart, or `undefined` if that has to be inferred from the file. */
 export function separates(grammar: Grammar, name: string | null): boolean | undefined {
   return sectionRules(grammar).isSeparate(name);
 }
@@ -114,17 +121,17 @@ export function sharingOf({ base, ours, theirs }: Versions<SectionNode[]>): Shar
   return [base, ours, theirs].some(repeatsKeys) ? "repeated" : "merged";
 }
 
-/** Equal for two sections with the same settings. */
+/** A string that is equal for two sections if they have the same settings. */
 export function contentOf({ settings }: SectionLines): string {
   const keyed = settings.map((node) => ({ key: looseKeyOf(node), setting: settingOf(node) }));
   keyed.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key)));
   return JSON.stringify(keyed.map(({ setting }) => setting));
 }
 
-/** People put first what identifies a section: a peer's key, a server's name. */
+/** The first setting of a section. That is usually what identifies it, such as a peer's key or a server's name. */
 const identityOf = ({ settings: [first] }: SectionLines): string | undefined => first && settingOf(first);
 
-/** The settings that a section has, or has more often, than another. */
+/** The settings of `next` that `old` lacks, or has fewer times. */
 export function addedSettings(old: SectionLines, next: SectionLines): Node[] {
   const partners = pairAnywhere(old.settings.map(settingOf), next.settings.map(settingOf));
   return next.settings.filter((_, at) => partners[at]! < 0);
@@ -140,7 +147,7 @@ export function isMostlyIn(section: SectionLines, settings: ReadonlySet<string>)
 /** Makes rows of the sections of one name. */
 export function joinSections(sections: Versions<Sections>, sharing: Sharing): Rows<SectionLines> {
   if (sharing === "merged") return joinRows(sections, pairOnly, pairOnly);
-  // Those whose place matters are known by their name alone, if nothing else tells.
+  // Ordered sections that nothing else pairs are paired by their name alone.
   const lastResort = sharing === "ordered" ? () => "" : undefined;
   const pairBy = (idOf: typeof identityOf, old: Sections, next: Sections, partners?: number[]): number[] =>
     pairAnywhere(old.map(idOf), next.map(idOf), partners);
@@ -151,7 +158,10 @@ export function joinSections(sections: Versions<Sections>, sharing: Sharing): Ro
   );
 }
 
-/** Pairs the sections that are equal, then by settings which no other has, most first, and then by their places. */
+/**
+ * Pairs sections in three passes: those that are equal, then those that share the most settings which no other section
+ * has, and then the rest by position.
+ */
 function pairChanged(old: Sections, next: Sections, sharing: Sharing): number[] {
   const [oldContents, nextContents] = [old.map(contentOf), next.map(contentOf)];
   const inOrder = pairInOrder(oldContents, nextContents);
@@ -177,7 +187,7 @@ function pairChanged(old: Sections, next: Sections, sharing: Sharing): number[] 
   return pairRest(partners, old.length, fits, inOrder);
 }
 
-/** The section that holds each setting; -1 where several do. */
+/** For each setting, the index of the section that has it, or -1 if several do. */
 function soleHolders(sections: Sections): Map<string, number> {
   const found = new Map<string, number>();
   sections.forEach(({ settings }, at) => {
@@ -187,7 +197,7 @@ function soleHolders(sections: Sections): Map<string, number> {
   return found;
 }
 
-/** Whether `next` is more likely `old` changed than another thing in its place. */
+/** Whether `next` is more likely an edited `old` than an unrelated section in the same position. */
 function isAlike(old: SectionLines, next: SectionLines): boolean {
   if (old.settings.length < 2 || identityOf(old) === identityOf(next)) return true;
   return isMostlyIn(old, new Set(next.settings.map(settingOf)));

@@ -1,4 +1,4 @@
-// What they added goes next to the lines that it stands next to in their version.
+// Writes the additions of `merge` and `patch`. Each goes next to the lines that are its neighbours in their version.
 import { aboveSection, lastEntry } from "../../edit/placement.ts";
 import { checkNewKey } from "../../edit/rules.ts";
 import { quoted } from "../../errors.ts";
@@ -24,10 +24,11 @@ import type { Copier } from "./copier.ts";
 export class Inserter {
   private readonly copier: Copier;
   private readonly plan: Plan;
-  /** Our blocks of the section at hand. */
+  /** Our blocks of the section that is being written. */
   private blocks = new Set<SectionNode>();
-  /** Where that has several blocks: an occurrence of each key, which the others join. */
+  /** If that section has several blocks, an occurrence of each key. New occurrences go into the same block. */
   private homes: Map<string, Node> | undefined = undefined;
+  /** The node below which the next line goes. */
   private after: Node;
 
   constructor(copier: Copier, plan: Plan) {
@@ -44,7 +45,7 @@ export class Inserter {
       groups.flatMap(({ rows }) => rows.theirs.map((row) => [row.theirs!.blocks[0], row])),
     );
     const lastShared = blocks.theirs.findLastIndex((block) => this.oursOf(block));
-    // For each depth, our header of the section that they have last there.
+    // For each depth, our header for the section that came last at that depth in their version.
     const previous = [tree.top];
     blocks.theirs.forEach((block, at) => {
       const { ours, theirs = NO_SECTION } = sections.get(block) ?? {};
@@ -77,12 +78,17 @@ export class Inserter {
     });
   }
 
-  /** How deep a header stands among those that have to follow their parents. */
+  /**
+   * The nesting depth of a header. Headers that give their whole path can stand anywhere, so they all count as depth 1.
+   */
   private depthOf({ path }: SectionNode): number {
     return this.copier.grammar.nesting?.isRelative ? path.length : Math.min(path.length, 1);
   }
 
-  /** The place for a section: past the one that it follows in their version, and past those that we added there. */
+  /**
+   * The position for a new section: below the one that it follows in their version, and below those that we added
+   * there.
+   */
   private positionAfter(previous: readonly SectionNode[], source: SectionNode): Position<SectionNode> {
     const { tree, grammar } = this.copier;
     const depth = this.depthOf(source);
@@ -106,6 +112,7 @@ export class Inserter {
     return isSibling(before) ? { before } : isSibling(after) ? { after } : {};
   }
 
+  /** Copies the additions of one section. Each run of new lines goes below our version of the line above it. */
   private section(theirs: SectionLines, ours: SectionLines): void {
     const { tree } = this.copier;
     const { additions } = this.plan;
@@ -143,7 +150,7 @@ export class Inserter {
     this.insert(run);
   }
 
-  /** Copies lines that follow one another. Blank lines come only to set others off. */
+  /** Copies a run of consecutive lines. Blank lines are copied only where they separate other lines. */
   private insert(run: readonly Node[]): void {
     const { tree } = this.copier;
     const last = run.findLast((node) => node.kind !== "blank");
@@ -161,7 +168,7 @@ export class Inserter {
       [comments, this.after] = [[], copy];
     }
     const below = tree.after(this.after);
-    // The space above a header is ours to choose, except below the file's first keys.
+    // We keep our own blank lines above a header, except below the keys at the top of the file.
     const { nextContent, block } = this.after;
     const endsBlock =
       last.isContent &&
@@ -182,6 +189,7 @@ export class Inserter {
     return after;
   }
 
+  /** Copies an entry, a directive or an unreadable line. It goes below `this.after` if that is in the right block. */
   private content(source: Node): Node {
     const { copier, homes, plan } = this;
     const { tree } = copier;
@@ -216,7 +224,10 @@ export class Inserter {
       );
   }
 
-  /** Where both sides added lines at one place, ours come first. So does a banner. */
+  /**
+   * The last of the lines that only we added below `this.after`. Their additions go below ours, and below the comment
+   * at the top of the file.
+   */
   private lastOwnLine(): Node {
     const { tree } = this.copier;
     let last = this.after;
@@ -234,6 +245,7 @@ export class Inserter {
     return !base && !theirs;
   }
 
+  /** Our line that corresponds to a line of theirs, if we have one. */
   private oursOf(source: Node): Node | undefined {
     return presentLine(this.plan.rowOf.get(source));
   }
