@@ -56,7 +56,7 @@ export function missIn(settings: Settings, file: string, section: string, key?: 
 export async function overrideCheck(file: string, options: Options) {
   const [readGit, how] = await howToRead(file, options);
   return (doc: Document, caution: Caution): void => {
-    const edited = doc.editor.concerned.filter(({ linked }) => linked);
+    const edited = doc.editor.touchedEntries.filter(({ linked }) => linked);
     if (edited.length === 0) return;
     const keys = new Map(
       edited.map(({ section, key }) => [JSON.stringify([section, key]), { section, key }]),

@@ -7,7 +7,7 @@ import { textOf } from "./pair/sections.ts";
 import { planApply } from "./plan/apply.ts";
 import type { ApplyOptions, Overlay } from "./types.ts";
 import { Appender } from "./write/append.ts";
-import { executePlan } from "./write/carry-out.ts";
+import { executePlan } from "./write/execute.ts";
 
 /**
  * Sets every key of `overlay` in `document`, in the document's own style, and returns whether anything changed. The

@@ -80,10 +80,10 @@ function toChange({ kind, block, key, old, next, isMoved, isInline }: Difference
 function* differences(pairing: Pairing, top: SectionNode, hasComments: boolean): Iterable<Difference> {
   const { rowOf, aroundBarriers } = pairing;
   yield* changedKeys(top, pairing.directives);
-  for (const { sharing, rows } of pairing.groups) {
+  for (const { relation, rows } of pairing.groups) {
     for (const row of [...rows.base.filter(({ theirs }) => !theirs), ...rows.theirs])
       yield* inSection(row, pairing, hasComments);
-    if (sharing !== "repeated" || !isReordered(rows.base, rows.theirs)) continue;
+    if (relation !== "repeated" || !isReordered(rows.base, rows.theirs)) continue;
     const { base, theirs } = eachVersion(itemsOf(rows), (list) => list.map(({ blocks }) => blocks[0]!));
     yield { kind: "section", block: theirs[0]!, key: null, old: base, next: theirs, isMoved: true };
   }

@@ -7,9 +7,9 @@ import { checkedDocument, snapshot, withText } from "./inputs.ts";
 import { pairDocuments } from "./pair/documents.ts";
 import type { Side } from "./pair/rows.ts";
 import { MergePlanner } from "./plan/merge.ts";
-import { type Choice, presentLine } from "./plan/plan.ts";
+import { type ChangeFilter, presentLine } from "./plan/plan.ts";
 import type { Change, Conflict, MergeOptions, MergeResult } from "./types.ts";
-import { executePlan } from "./write/carry-out.ts";
+import { executePlan } from "./write/execute.ts";
 import { Inserter } from "./write/insert.ts";
 import { writeMarkers } from "./write/markers.ts";
 
@@ -17,7 +17,7 @@ const MARKER_LENGTH = 7;
 const MAX_MARKER_LENGTH = 1000;
 
 /** The changes to merge: two documents, and which of the differences between them to take. */
-interface Changes extends Choice {
+interface Changes extends ChangeFilter {
   readonly base: Tree;
   readonly theirs: Tree;
 }

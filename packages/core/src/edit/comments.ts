@@ -9,7 +9,7 @@ import { type EntryNode, isEntry, type Node } from "../tree/nodes.ts";
 import { checkedText } from "../tree/select.ts";
 import type { Editor } from "./editor.ts";
 import { lineEndingAt, markerAt, sharesLine } from "./style.ts";
-import { commitDraft, draftValue, holds, readReplacement, wanted } from "./values.ts";
+import { commitDraft, draftValue, hasRequestedValue, readReplacement, valueRequest } from "./values.ts";
 
 /** Everything that some reader or text editor takes for a line break. */
 const LINE_BREAK = /\r\n|[\n\r\v\f\x85\u2028\u2029]/;
@@ -37,7 +37,7 @@ function draftComment(editor: Editor, node: Node, text: string, model: Node | un
   const indent = model?.indent ?? (sharesLine(node) ? "" : node.indent);
   const line = `${indent}${marker}${text}`.trimEnd() + lineEndingAt(tree, model ?? node);
   const comment = scanFirst(line, grammar);
-  if (marker !== undefined && comment.kind === "comment" && editor.takes(text)) return comment;
+  if (marker !== undefined && comment.kind === "comment" && editor.canWrite(text)) return comment;
   throw refusal(editor, text, "would not read it as a comment; reword it", node);
 }
 
@@ -117,7 +117,7 @@ export function setInlineComment(editor: Editor, node: Node, input: unknown): vo
       throw refusal(editor, "", "takes one line after a value; put a longer comment above", node);
   }
   const isDone =
-    editor.takes(text ?? "") &&
+    editor.canWrite(text ?? "") &&
     (isEntry(node) ? writeEntryComment(editor, node, text) : writeHeaderComment(editor, node, text));
   if (!isDone)
     throw refusal(editor, text ?? "", "would misread this line with it; put the comment above", node);
@@ -134,10 +134,11 @@ function writeEntryComment(editor: Editor, entry: EntryNode, text: string | unde
     else if (/\s$/.test(line.lead)) line.gap = "";
   }
   const lines = old.with(at, line);
-  const value = wanted(editor, entry.value);
+  const value = valueRequest(editor, entry.value);
   let draft = readReplacement(editor, entry, printLines(lines));
   // Where a comment changes how quotes are read, another spelling may keep the value.
-  if (!draft || !holds(draft.entry, value, grammar)) draft = draftValue(editor, entry, lines, value);
+  if (!draft || !hasRequestedValue(draft.entry, value, grammar))
+    draft = draftValue(editor, entry, lines, value);
   if (!draft || inlineComment(draft.entry, grammar) !== text) return false;
   commitDraft(editor, entry, draft);
   return true;

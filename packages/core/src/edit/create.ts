@@ -7,17 +7,17 @@ import { type Editor, fitsBelow } from "./editor.ts";
 import { layOut, layOutCopy } from "./layout.ts";
 import type { Place } from "./placement.ts";
 import { quoteForCopy } from "./quoting.ts";
-import { closed } from "./seams.ts";
+import { terminatedText } from "./boundaries.ts";
 import { indentAt, lineEndingAt, nestedIndentAt, separatorAt } from "./style.ts";
 import {
   checkWrittenValue,
   hasSameValue,
-  holds,
+  hasRequestedValue,
   readDraft,
   spellings,
   valueRefusal,
-  type Wanted,
-  wanted,
+  type ValueRequest,
+  valueRequest,
 } from "./values.ts";
 
 /**
@@ -57,7 +57,7 @@ function* prefixes(
   editor: Editor,
   place: Place,
   key: string,
-  value: Wanted,
+  value: ValueRequest,
   original?: Original,
 ): Iterable<{ indent: string; prefix: string }> {
   const { tree, grammar } = editor;
@@ -67,7 +67,9 @@ function* prefixes(
   if (original) indents.add(original.entry.indent);
   const rawKeys =
     original?.rawKey === undefined
-      ? grammar.spellKey(key, near.kind === "entry" ? near.rawKey : "").filter((text) => editor.takes(text))
+      ? grammar
+          .spellKey(key, near.kind === "entry" ? near.rawKey : "")
+          .filter((text) => editor.canWrite(text))
       : [original.rawKey];
   for (const indent of indents) {
     for (const head of rawKeys.map((rawKey) => indent + rawKey)) {
@@ -85,7 +87,7 @@ function* prefixes(
 }
 
 /** The entries that read back as the key and the value, best first. */
-function* newEntries(editor: Editor, place: Place, key: string, value: Wanted): Iterable<Statement> {
+function* newEntries(editor: Editor, place: Place, key: string, value: ValueRequest): Iterable<Statement> {
   const { tree, grammar } = editor;
   const lineEnding = lineEndingAt(tree, place.sibling ?? place.after);
   const raws = spellings(editor, value, "", key, place.defaultRaw);
@@ -94,7 +96,11 @@ function* newEntries(editor: Editor, place: Place, key: string, value: Wanted): 
     for (const raw of raws) {
       const text = layOut(tree, styleModel(editor, place), indent, [line], raw ?? "");
       const draft = readDraft(editor, text, key, place.opener);
-      if (draft && draft.above.length + draft.below.length === 0 && holds(draft.entry, value, grammar))
+      if (
+        draft &&
+        draft.above.length + draft.below.length === 0 &&
+        hasRequestedValue(draft.entry, value, grammar)
+      )
         yield draft.entry;
     }
   }
@@ -102,19 +108,19 @@ function* newEntries(editor: Editor, place: Place, key: string, value: Wanted): 
 
 /**
  * The entries that mean the same as an original, best first. Its value gets the quotes that `set` would give it, where
- * the file has a habit of quoting and that changes no meaning. Otherwise the value keeps its spelling.
+ * the file quotes its values and that changes no meaning. Otherwise the value keeps its spelling.
  */
 function* copiedEntries(
   editor: Editor,
   place: Place,
   key: string,
-  value: Wanted,
+  value: ValueRequest,
   original: Original,
 ): Iterable<Statement> {
   const { tree, grammar } = editor;
   const lineEnding = lineEndingAt(tree, place.sibling ?? place.after);
   // The original may be the last line of its file, and so lack a line ending.
-  const ended = closed(original.entry, lineEnding, grammar) ?? original.entry.text;
+  const ended = terminatedText(original.entry, lineEnding, grammar) ?? original.entry.text;
   const entry = scanFirst(ended, grammar, original.entry.opener);
   const quote = quoteForCopy(tree, original.entry, value.value, place.defaultRaw);
   const requoted = quote ? spellings(editor, { ...value, quote }, "", key) : [];
@@ -147,7 +153,7 @@ export function createEntry(
   editor: Editor,
   place: Place,
   key: string,
-  value: Wanted,
+  value: ValueRequest,
   original?: Original,
 ): EntryNode {
   const candidates = original
@@ -176,9 +182,9 @@ export function createEntry(
 }
 
 /** The error for an entry that cannot be written. It blames the value if the key could be written with another. */
-function newEntryRefusal(editor: Editor, place: Place, key: string, value: Wanted): VerbatiniError {
+function newEntryRefusal(editor: Editor, place: Place, key: string, value: ValueRequest): VerbatiniError {
   const { grammar } = editor;
-  const [withPlainValue] = newEntries(editor, place, key, wanted(editor, "x"));
+  const [withPlainValue] = newEntries(editor, place, key, valueRequest(editor, "x"));
   const restrictsValues = grammar.inspect?.(scanFirst(`${key}=x`, grammar))?.code === "bad-value";
   if (withPlainValue || restrictsValues) return valueRefusal(editor, key, value, place.after);
   return editor.refusal(

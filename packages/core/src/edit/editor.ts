@@ -20,8 +20,7 @@ import type { Tree } from "../tree/tree.ts";
 import { needRoomForText } from "../limits.ts";
 import { COPIES_TO_EDIT } from "../memory-costs.ts";
 import { UndoLog } from "../undo-log.ts";
-import { checkUnsettled } from "./distant.ts";
-import { closed, readsApart, reopened } from "./seams.ts";
+import { checkOpenQuotes, terminatedText, staysSeparate, unterminatedText } from "./boundaries.ts";
 import { lineEndingAt } from "./style.ts";
 
 const MISREAD_BYTES =
@@ -36,17 +35,17 @@ export class Editor {
   readonly tree: Tree;
   readonly grammar: Grammar;
   /** The entries that edits set, added or removed. `warnings.ts` reports the diagnostics on their keys. */
-  readonly concerned: EntryNode[] = [];
+  readonly touchedEntries: EntryNode[] = [];
   /** The warnings that the edits raised themselves, through `warn`. */
-  readonly cautions: (readonly [finding: Finding, node: Node])[] = [];
+  readonly raisedWarnings: (readonly [finding: Finding, node: Node])[] = [];
   private readonly codec: Codec;
   private readonly undoLog = new UndoLog();
   /** The nodes that have a new line above them. Each must still read as a line of its own when the transaction ends. */
-  private seams: Node[] = [];
+  private nodesToCheck: Node[] = [];
   /** Where sections nest, the headers below one that changed. Their paths must not have changed along with it. */
-  private followers: SectionNode[] = [];
+  private headersToCheck: SectionNode[] = [];
   /** Whether the file had no final line ending before this edit. If so, it has none afterwards. */
-  private hadOpenEnd = false;
+  private lackedFinalLineEnding = false;
 
   constructor(tree: Tree, codec: Codec) {
     this.tree = tree;
@@ -56,40 +55,40 @@ export class Editor {
 
   /** Runs an edit as a transaction: if it throws, all of its changes are undone. Transactions nest. */
   transact<Result>(edit: () => Result): Result {
-    const { tree, undoLog, seams, followers, hadOpenEnd } = this;
+    const { tree, undoLog, nodesToCheck, headersToCheck, lackedFinalLineEnding } = this;
     const { version } = tree;
-    const [seamCount, followerCount] = [seams.length, followers.length];
+    const [seamCount, followerCount] = [nodesToCheck.length, headersToCheck.length];
     if (version === 0) needRoomForText(tree.source, COPIES_TO_EDIT, tree.filename);
     try {
       return undoLog.transact(() => {
         const result = edit();
-        if (tree.version !== version) this.mend();
+        if (tree.version !== version) this.repairBoundaries();
         return result;
       });
     } catch (error) {
       // An outer transaction may catch the error and go on, so its own pending checks are restored.
-      [seams.length, followers.length] = [seamCount, followerCount];
-      Object.assign(this, { seams, followers, hadOpenEnd });
+      [nodesToCheck.length, headersToCheck.length] = [seamCount, followerCount];
+      Object.assign(this, { nodesToCheck, headersToCheck, lackedFinalLineEnding });
       if (tree.version !== version) tree.forget();
       throw error;
     }
   }
 
   /** Records that this edit was about an entry, so that the diagnostics on its key are reported as warnings. */
-  concern(entry: EntryNode): void {
-    if (this.concerned.at(-1) === entry) return;
-    this.concerned.push(entry);
-    this.undoLog.add(() => this.concerned.pop());
+  markTouched(entry: EntryNode): void {
+    if (this.touchedEntries.at(-1) === entry) return;
+    this.touchedEntries.push(entry);
+    this.undoLog.add(() => this.touchedEntries.pop());
   }
 
   /** Raises a warning that the resulting text could not reveal, for example that the edit had to guess. */
   warn(finding: Finding, node: Node): void {
-    this.cautions.push([finding, node]);
-    this.undoLog.add(() => this.cautions.pop());
+    this.raisedWarnings.push([finding, node]);
+    this.undoLog.add(() => this.raisedWarnings.pop());
   }
 
   /** Whether the dialect and the file's encoding allow every character of this text. */
-  takes(text: string): boolean {
+  canWrite(text: string): boolean {
     return !this.grammar.forbidden?.test(text) && firstUnencodable(this.codec, text) === undefined;
   }
 
@@ -131,9 +130,9 @@ export class Editor {
     const before = new Node(node);
     if (this.isMisread(statement) && !this.isMisread(node))
       throw this.refusal("this line", "", MISREAD_BYTES, node);
-    if (node.pristine) this.place(node, false, [node.start, node.end]);
-    if (isEntry(node) && node.raw !== statement.raw) this.concern(node);
-    this.watchBelow(node);
+    if (node.pristine) this.setOrigin(node, false, [node.start, node.end]);
+    if (isEntry(node) && node.raw !== statement.raw) this.markTouched(node);
+    this.checkNextHeaderLater(node);
     tree.rewrite(node, statement);
     this.undoLog.add(() => tree.rewrite(node, before));
   }
@@ -149,7 +148,7 @@ export class Editor {
       throw this.refusal("this line", "", MISREAD_BYTES, after);
     const nodes = statements.map((statement) => createNode(statement, block));
     this.paste(nodes, after, block);
-    for (const node of nodes) if (isEntry(node)) this.concern(node);
+    for (const node of nodes) if (isEntry(node)) this.markTouched(node);
     return nodes;
   }
 
@@ -157,23 +156,23 @@ export class Editor {
   paste(nodes: readonly Node[], after: Node, block: SectionNode): void {
     if (nodes.length === 0) return;
     const { tree } = this;
-    this.close(after);
+    this.terminateLine(after);
     for (const node of nodes) {
       if (isHeader(node)) block = node;
-      this.place(node, false);
+      this.setOrigin(node, false);
       tree.link(node, after, block);
-      this.watchBelow(node);
+      this.checkNextHeaderLater(node);
       this.undoLog.add(() => tree.unlink(node));
-      this.seams.push((after = node));
+      this.nodesToCheck.push((after = node));
     }
     const content = nodes.findLast((node) => node.isContent);
-    if (content) this.seams.push(content.nextContent);
-    this.seams.push(tree.after(after));
+    if (content) this.nodesToCheck.push(content.nextContent);
+    this.nodesToCheck.push(tree.after(after));
   }
 
   /** Removes the nodes from `first` to `last`. The last one gets a line ending, so that they can be pasted anywhere. */
   cut(first: Node, last: Node): Node[] {
-    this.close(last);
+    this.terminateLine(last);
     return this.remove(first, last);
   }
 
@@ -183,18 +182,18 @@ export class Editor {
     const nodes = [first];
     for (let node = first; node !== last;) nodes.push((node = tree.after(node)));
     const above = tree.before(first);
-    if (last.lineEnding === "" && tree.after(last) === tree.end) this.hadOpenEnd = true;
-    if (above.lineEnding === "") this.close(above, last.lineEnding);
+    if (last.lineEnding === "" && tree.after(last) === tree.end) this.lackedFinalLineEnding = true;
+    if (above.lineEnding === "") this.terminateLine(above, last.lineEnding);
     for (const node of nodes.toReversed()) {
       const { block } = node;
       const prev = tree.before(node);
-      this.watchBelow(node);
+      this.checkNextHeaderLater(node);
       tree.unlink(node);
       this.undoLog.add(() => tree.link(node, prev, block));
     }
     const content = nodes.findLast((node) => node.isContent);
-    if (content) this.seams.push(content.nextContent);
-    this.seams.push(above.next);
+    if (content) this.nodesToCheck.push(content.nextContent);
+    this.nodesToCheck.push(above.next);
     return nodes;
   }
 
@@ -202,24 +201,24 @@ export class Editor {
    * Records whether a node is still unchanged source text and, if it was rewritten, which range of the source it
    * replaces.
    */
-  private place(node: Node, pristine: boolean, origin?: readonly [number, number], isUndo = false): void {
+  private setOrigin(node: Node, pristine: boolean, origin?: readonly [number, number], isUndo = false): void {
     const { origins } = this.tree;
     const wasPristine = node.pristine;
     const oldOrigin = origins.get(node);
     if (!isUndo && (wasPristine || oldOrigin))
-      this.undoLog.add(() => this.place(node, wasPristine, oldOrigin, true));
+      this.undoLog.add(() => this.setOrigin(node, wasPristine, oldOrigin, true));
     node.pristine = pristine;
     if (origin) origins.set(node, origin);
     else origins.delete(node);
   }
 
   /** Gives a node a line ending if it lacks one, and ends an open continuation, so that any line can follow it. */
-  private close(node: Node, lineEnding = ""): void {
+  private terminateLine(node: Node, lineEnding = ""): void {
     const { tree } = this;
     const isLast = tree.after(node) === tree.end;
     if (node === tree.top || (!isLast && node.lineEnding !== "")) return;
-    if (isLast && node.lineEnding === "") this.hadOpenEnd = true;
-    const text = closed(node, lineEnding || lineEndingAt(tree, node), this.grammar);
+    if (isLast && node.lineEnding === "") this.lackedFinalLineEnding = true;
+    const text = terminatedText(node, lineEnding || lineEndingAt(tree, node), this.grammar);
     if (text === undefined) {
       throw tree.error(
         "unwritable",
@@ -231,10 +230,10 @@ export class Editor {
   }
 
   /** Runs when a transaction ends. Fixes the lines next to the changes so that they read as before, or throws. */
-  private mend(): void {
+  private repairBoundaries(): void {
     const { tree } = this;
-    for (const node of this.seams) if (node.linked && node !== tree.end) this.separate(node);
-    if (this.hadOpenEnd) this.reopenEnd();
+    for (const node of this.nodesToCheck) if (node.linked && node !== tree.end) this.keepSeparate(node);
+    if (this.lackedFinalLineEnding) this.removeFinalLineEnding();
     const [from, to] = contentRange(tree.source);
     const last = tree.end.prev;
     // A Ctrl-Z at the very end of a file, or U+FEFF at its very start, would be read as a mark and not as part of a
@@ -245,7 +244,7 @@ export class Editor {
       last.next === tree.end &&
       !isHeader(last)
     )
-      this.close(last);
+      this.terminateLine(last);
     const first = tree.top.next;
     if (from === 0 && tree.top.unreadStart === tree.top.unreadEnd && first.source[first.start] === BOM) {
       throw tree.error(
@@ -254,15 +253,15 @@ export class Editor {
         first,
       );
     }
-    for (const header of this.followers) this.checkPath(header);
-    checkUnsettled(tree);
-    this.seams = [];
-    this.followers = [];
-    this.hadOpenEnd = false;
+    for (const header of this.headersToCheck) this.checkPath(header);
+    checkOpenQuotes(tree);
+    this.nodesToCheck = [];
+    this.headersToCheck = [];
+    this.lackedFinalLineEnding = false;
   }
 
-  private watchBelow(node: Node): void {
-    if (this.grammar.nesting && isHeader(node)) this.followers.push(node.nextSection);
+  private checkNextHeaderLater(node: Node): void {
+    if (this.grammar.nesting && isHeader(node)) this.headersToCheck.push(node.nextSection);
   }
 
   /** Refuses an edit that has put an untouched header under another parent. */
@@ -278,7 +277,7 @@ export class Editor {
   }
 
   /** Keeps a node from being read as part of the line that is now above it. */
-  private separate(node: Node): void {
+  private keepSeparate(node: Node): void {
     const { tree, grammar } = this;
     // A CR at the end of the line above and this LF would be read as one line ending.
     if (node.kind === "blank" && node.text === "\n" && node.prev.lineEnding === "\r")
@@ -288,7 +287,7 @@ export class Editor {
     // next line too deep in turn.
     for (; node.isContent && node.indentWidth > 0; node = tree.contentAfter(node)) {
       const above = tree.contentBefore(node);
-      if (readsApart(above, node, node.prev !== above, grammar)) break;
+      if (staysSeparate(above, node, node.prev !== above, grammar)) break;
       const moved = this.reread(node, (openerAt(above) ?? above).indent + node.text.slice(node.indentWidth));
       if (node.nested || moved.kind !== node.kind || moved.end !== moved.source.length) {
         throw tree.error(
@@ -302,14 +301,14 @@ export class Editor {
   }
 
   /** Removes the line ending at the end of the file, along with any empty lines there. */
-  private reopenEnd(): void {
+  private removeFinalLineEnding(): void {
     const { tree } = this;
     let last = tree.before(tree.end);
     while (last.kind === "blank" && last.indentWidth === 0) {
       this.remove(last);
       last = tree.end.prev;
     }
-    const text = last === tree.top ? undefined : reopened(last, this.grammar);
+    const text = last === tree.top ? undefined : unterminatedText(last, this.grammar);
     if (text !== undefined) this.rewrite(last, this.reread(last, text));
   }
 }
@@ -325,7 +324,7 @@ export function fitsBelow(tree: Tree, statement: Statement, after: Node, replace
   const below = tree.contentAfter(replaced ?? above);
   const upper = statement.nested && isEntry(above) ? openerAt(above)! : statement;
   return (
-    readsApart(above, statement, after !== above, grammar) &&
-    readsApart(upper, below, (replaced ?? after).next !== below, grammar)
+    staysSeparate(above, statement, after !== above, grammar) &&
+    staysSeparate(upper, below, (replaced ?? after).next !== below, grammar)
   );
 }

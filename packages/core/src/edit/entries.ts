@@ -11,23 +11,23 @@ import { checkedText, occurrences, select, single } from "../tree/select.ts";
 import type { AddOptions, Position, Selection, SetOptions, WriteOptions } from "../types.ts";
 import { setComment, setInlineComment } from "./comments.ts";
 import { createEntry } from "./create.ts";
-import { checkUnassigned } from "./distant.ts";
+import { checkNotSetByDirective } from "./directives.ts";
 import type { Editor } from "./editor.ts";
 import { writeKey } from "./parts.ts";
 import { besideEntry, chosenPlace, type Place, placeFor } from "./placement.ts";
 import { reconcile } from "./reconcile.ts";
-import { selectToDrop } from "./removal.ts";
+import { selectToUnset } from "./removal.ts";
 import { checkNewKey, checkRepeat } from "./rules.ts";
 import { createSection } from "./sections.ts";
 import { enableDefault } from "./toggle.ts";
-import { holds, type Wanted, wanted, writeValue } from "./values.ts";
+import { hasRequestedValue, type ValueRequest, valueRequest, writeValue } from "./values.ts";
 
 /** Writes one more occurrence of a key, and its section if that is missing. */
 function addEntry(
   editor: Editor,
   section: unknown,
   key: string,
-  value: Wanted,
+  value: ValueRequest,
   position: Position<unknown> = {},
 ): EntryNode {
   const { tree, grammar } = editor;
@@ -67,14 +67,14 @@ export function openerFor(
     editor,
     chosen && !chosen.opener ? chosen : placeFor(editor.tree, scope, outer),
     outer,
-    wanted(editor, ""),
+    valueRequest(editor, ""),
   );
 }
 
 /**
  * Warns if a name matched several blocks that the program keeps apart, such as WireGuard's `[Peer]`, and we chose one.
  */
-function checkBlock(editor: Editor, section: unknown, entry: EntryNode): void {
+function warnIfAmbiguousBlock(editor: Editor, section: unknown, entry: EntryNode): void {
   const { tree, grammar } = editor;
   if (
     typeof section !== "string" ||
@@ -93,15 +93,15 @@ function annotate(editor: Editor, entry: EntryNode, { comment, inlineComment }: 
 }
 
 /** An occurrence of a key that has this value already. */
-function withValue(
+function findWithValue(
   editor: Editor,
   scope: Scope | undefined,
   key: string,
-  value: Wanted,
+  value: ValueRequest,
 ): EntryNode | undefined {
   const all = occurrences(editor.tree, scope, key);
   return value.raw
-    ? all.find((entry) => holds(entry, value, editor.grammar))
+    ? all.find((entry) => hasRequestedValue(entry, value, editor.grammar))
     : scope?.findValue(key, value.value)[0];
 }
 
@@ -119,15 +119,15 @@ export function set(
   options: SetOptions,
 ): void {
   const { tree, grammar } = editor;
-  const value = wanted(editor, input, options.raw, options);
+  const value = valueRequest(editor, input, options.raw, options);
   const enabled = options.uncomment ? enableDefault(editor, section, key, value.value, options) : undefined;
   const scope = tree.lookup.keyScope(section, key);
   const { matching, nth = 0 } = options;
   const selected = select(tree, scope, key, options);
   // Where the program ignores headers, as in php.ini, the occurrence that it uses decides which section is meant.
   const used = sectionRules(grammar).hasTopSections && winner(grammar, selected);
-  const isMeant = ({ section: name }: EntryNode): boolean => !used || name === used.section;
-  let entry = enabled ?? single(tree, selected.filter(isMeant));
+  const isInUsedSection = ({ section: name }: EntryNode): boolean => !used || name === used.section;
+  let entry = enabled ?? single(tree, selected.filter(isInUsedSection));
   if (entry) {
     const isItem = !enabled && matching === undefined && options.nth === undefined && isMenu(editor, entry);
     const old = entry.value;
@@ -146,11 +146,11 @@ export function set(
     // If a replacement with `matching` is run again, the old value is gone, and the new one must not be added a second
     // time.
     entry =
-      (matching === undefined ? undefined : withValue(editor, scope, key, value)) ??
+      (matching === undefined ? undefined : findWithValue(editor, scope, key, value)) ??
       addEntry(editor, section, key, value, options);
   }
   if (matching === undefined && options.nth === undefined && !(options.before ?? options.after))
-    checkBlock(editor, section, entry);
+    warnIfAmbiguousBlock(editor, section, entry);
   annotate(editor, entry, options);
 }
 
@@ -161,16 +161,16 @@ export function add(
   input: unknown,
   options: AddOptions,
 ): void {
-  const value = wanted(editor, input, options.raw, options);
+  const value = valueRequest(editor, input, options.raw, options);
   checkedText(editor.tree, "a key", key);
   const { lookup } = editor.tree;
   if (
     options.ifMissing &&
-    withValue(editor, lookup.sharedScope(section) ?? lookup.keyScope(section, key), key, value)
+    findWithValue(editor, lookup.sharedScope(section) ?? lookup.keyScope(section, key), key, value)
   )
     return;
   const entry = addEntry(editor, section, key, value, options);
-  if (!(options.before ?? options.after)) checkBlock(editor, section, entry);
+  if (!(options.before ?? options.after)) warnIfAmbiguousBlock(editor, section, entry);
   annotate(editor, entry, options);
 }
 
@@ -184,9 +184,9 @@ export function setAll(
   const { tree, grammar } = editor;
   if (!Array.isArray(inputs)) throw tree.error("invalid-argument", "setAll takes an array of values");
   const { raw } = options;
-  const values = Array.from(inputs, (input) => wanted(editor, input, raw, options));
+  const values = Array.from(inputs, (input) => valueRequest(editor, input, raw, options));
   const old = [...occurrences(tree, tree.lookup.keyScope(section, key), key)];
-  if (values.length === 0) checkUnassigned(tree.lookup.scope(section), key);
+  if (values.length === 0) checkNotSetByDirective(tree.lookup.scope(section), key);
   if (old.length === 0 && values.length > 0) old.push(addEntry(editor, section, key, values[0]!));
   if (old.length === 0) return;
   if (values.length > old.length) checkRepeat(tree, old);
@@ -216,7 +216,7 @@ export function renameKey(
   selection: Selection,
 ): void {
   const { tree } = editor;
-  const entries = selectToDrop(tree, section, key, selection);
+  const entries = selectToUnset(tree, section, key, selection);
   const own = new Set(occurrences(tree, tree.lookup.keyScope(section, key), key));
   const clash = occurrences(tree, tree.lookup.keyScope(section, newKey), newKey).find(
     (entry) => !own.has(entry),

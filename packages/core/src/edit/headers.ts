@@ -43,18 +43,22 @@ function partsOf(name: string): Path {
 }
 
 /** The place in which a header has to read correctly. */
-interface Setting {
+interface HeaderContext {
   /** The path of the section that it follows. */
   readonly open: Path;
   /** The whole lines to try for one spelling of the header. */
-  frame(rawKey: string): string[];
+  linesFor(rawKey: string): string[];
   fits(header: Statement): boolean;
   /** The node that an error points to. */
   readonly at?: Node;
 }
 
 /** The first spelling of a header that reads back as `path`. Throws if there is none. */
-export function draftHeader(editor: Editor, path: Path, { open, frame, fits, at }: Setting): Statement {
+export function draftHeader(
+  editor: Editor,
+  path: Path,
+  { open, linesFor, fits, at }: HeaderContext,
+): Statement {
   const { grammar, tree } = editor;
   const name = nameOfPath(path);
   const refuse = (message: string): Error => tree.error("unwritable", message, at);
@@ -67,7 +71,7 @@ export function draftHeader(editor: Editor, path: Path, { open, frame, fits, at 
   const fold = (names: Path): Path => (grammar.sectionName ? names.map(grammar.foldSection) : names);
   const spellings =
     grammar.spellHeader?.(path) ?? grammar.spellSection(name).map((rawName) => `[${rawName}]`);
-  for (const text of spellings.filter((each) => editor.takes(each)).flatMap(frame)) {
+  for (const text of spellings.filter((each) => editor.canWrite(each)).flatMap(linesFor)) {
     const header = scanFirst(text, grammar);
     if (header.kind !== "section" || header.end < text.length || editor.isMisread(header)) continue;
     const isMisplaced = grammar.nesting?.misplaced?.(header, open, grammar) !== undefined;
@@ -130,7 +134,7 @@ function rewriteHeader(editor: Editor, header: SectionNode, path: Path): void {
       : `[${/^\s*/.exec(rawName)![0]}${rawKey.slice(1, -1)}${rawName.slice(rawName.trimEnd().length)}]`;
   const draft = draftHeader(editor, path, {
     open: header.prevSection.path,
-    frame: (rawKey) => [padding(rawKey), rawKey].map((each) => indent + each + afterKey),
+    linesFor: (rawKey) => [padding(rawKey), rawKey].map((each) => indent + each + afterKey),
     fits: (each) => each.afterKey === afterKey && fitsBelow(tree, each, tree.before(header), header),
     at: header,
   });

@@ -114,7 +114,7 @@ function sectionFamilies(tree: Tree, headers: readonly SectionNode[]): (header: 
    * What a section sets that another could set too: its keys, where the program ignores headers, and its nested
    * sections.
    */
-  const claimsOf = (header: SectionNode): string[] => [
+  const settingsOf = (header: SectionNode): string[] => [
     ...(rules.joinsTop(header.name) ? entriesOf(tree, [header]) : []).map(
       ({ key }) => `=${keyRules(grammar).familyOf(key)}`,
     ),
@@ -122,13 +122,13 @@ function sectionFamilies(tree: Tree, headers: readonly SectionNode[]): (header: 
       .filter(({ isCloser }) => !isCloser)
       .map(({ name }) => `[${name}`),
   ];
-  const claimants = new Map<string, string>();
+  const familyOfSetting = new Map<string, string>();
   for (const header of headers) {
-    for (const claim of claimsOf(header)) {
+    for (const setting of settingsOf(header)) {
       const own = rootOf(rules.familyOf(header.name));
-      const first = rootOf(claimants.get(claim) ?? own);
+      const first = rootOf(familyOfSetting.get(setting) ?? own);
       if (first !== own) joined.set(own, first);
-      claimants.set(claim, first);
+      familyOfSetting.set(setting, first);
     }
   }
   return (header) => rootOf(rules.familyOf(header.name));

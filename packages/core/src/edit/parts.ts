@@ -4,7 +4,7 @@ import { decodeValue } from "../syntax/values.ts";
 import { type EntryNode, isEntry, type Node } from "../tree/nodes.ts";
 import { checkedText } from "../tree/select.ts";
 import type { Editor } from "./editor.ts";
-import { checkNewKey, checkRepeat, othersOfKey } from "./rules.ts";
+import { checkNewKey, checkRepeat, otherEntriesWithKey } from "./rules.ts";
 import { commitDraft, readReplacement } from "./values.ts";
 
 /** Renames the key of one entry. */
@@ -15,7 +15,7 @@ export function writeKey(editor: Editor, entry: EntryNode, key: string): void {
   const prefix = entry.opener ? grammar.subkeys!.join(entry.opener.key, "") : "";
   const own = key.slice(prefix.length);
   const rawKeys = key.startsWith(prefix)
-    ? grammar.spellKey(own, entry.rawKey, true).filter((text) => editor.takes(text))
+    ? grammar.spellKey(own, entry.rawKey, true).filter((text) => editor.canWrite(text))
     : [];
   const draft = rawKeys
     .map((rawKey) => readReplacement(editor, entry, entry.indent + rawKey + entry.afterKey, own))
@@ -28,7 +28,7 @@ export function writeKey(editor: Editor, entry: EntryNode, key: string): void {
     throw editor.refusal(`the key ${quoted(key)}`, key, reason, entry);
   }
   commitDraft(editor, entry, draft);
-  editor.concern(entry);
+  editor.markTouched(entry);
   if (!entry.opensBlock) return;
   // The keys in a nested block start with the key of its opener, so they have to be read again.
   for (let node: Node = entry.nextContent; node.nested; node = node.nextContent) {
@@ -39,7 +39,7 @@ export function writeKey(editor: Editor, entry: EntryNode, key: string): void {
 /** Renames one entry to a key that the section may have already, unless the reader rejects repeated keys. */
 export function assignKey(editor: Editor, entry: EntryNode, input: unknown): void {
   const key = checkedText(editor.tree, "a key", input);
-  if (key !== entry.key) checkRepeat(editor.tree, othersOfKey(editor.tree, entry, key));
+  if (key !== entry.key) checkRepeat(editor.tree, otherEntriesWithKey(editor.tree, entry, key));
   writeKey(editor, entry, key);
 }
 
@@ -54,7 +54,7 @@ export function assignSpacing(
   if (text === entry[part] || (part === "separator" && entry.isBare)) return;
   const [indent, separator] = part === "indent" ? [text, entry.separator] : [entry.indent, text];
   const line = indent + entry.rawKey + separator + entry.source.slice(entry.valueStart, entry.end);
-  const draft = editor.takes(text) ? readReplacement(editor, entry, line) : undefined;
+  const draft = editor.canWrite(text) ? readReplacement(editor, entry, line) : undefined;
   const read = draft?.entry;
   const isSame =
     read?.text === line &&

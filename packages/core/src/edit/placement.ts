@@ -11,8 +11,8 @@ import type { Scope } from "../tree/scope.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Position } from "../types.ts";
 import { findDisabled } from "./disabled.ts";
-import { lastAssigner } from "./distant.ts";
-import { mirrored } from "./style.ts";
+import { lastDirectiveSetting } from "./directives.ts";
+import { separatorBeforeValue } from "./style.ts";
 
 /** Where a new entry goes. */
 export interface Place {
@@ -119,8 +119,8 @@ export function placeFor(tree: Tree, scope: Scope, key: string): Place {
   const { grammar } = tree;
   const firstWins = keyRules(grammar).firstWins();
   const block = scope.blocks.at(firstWins ? 0 : -1)!;
-  const assigner = lastAssigner(scope, key);
-  if (assigner) return { block: assigner.block, after: tree.contentBefore(assigner.block.nextSection) };
+  const directive = lastDirectiveSetting(scope, key);
+  if (directive) return { block: directive.block, after: tree.contentBefore(directive.block.nextSection) };
   if (!grammar.facts.appendsKeys) {
     const last = scope.family(key).at(-1);
     if (last) return besideEntry(tree, last.opener ?? last, false);
@@ -131,7 +131,7 @@ export function placeFor(tree: Tree, scope: Scope, key: string): Place {
       // If the block has no live entry, the commented-out default shows which separator to use.
       const model = scanFirst(disabled.text, grammar);
       const isModel = model.kind === "entry" && !model.isBare;
-      const separator = model.raw === "" ? mirrored(model.separator) : model.separator;
+      const separator = model.raw === "" ? separatorBeforeValue(model.separator) : model.separator;
       return {
         block: disabled.block,
         after: disabled.last,

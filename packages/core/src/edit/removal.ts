@@ -6,7 +6,7 @@ import { type EntryNode, isEntry, isHeader, type Node, type SectionNode } from "
 import { select } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { RemoveOptions, RemoveSectionOptions, Selection } from "../types.ts";
-import { checkUnassigned } from "./distant.ts";
+import { checkNotSetByDirective } from "./directives.ts";
 import type { Editor } from "./editor.ts";
 import { selectSections } from "./headers.ts";
 import { endOfSection, lastEntry } from "./placement.ts";
@@ -32,7 +32,7 @@ export function removeEntries(
 ): void {
   for (const entry of entries) {
     const { opener } = entry;
-    editor.concern(entry);
+    editor.markTouched(entry);
     const above = comments ? withoutLoneMarkers(editor.tree, commentRun(editor.tree, entry)) : [];
     editor.remove(entry, entry.lastNested);
     for (const line of above.toReversed()) editor.remove(line);
@@ -45,16 +45,16 @@ export function removeEntries(
  * The entries to remove, rename or comment out. Without a selection the caller wants the key to be unset afterwards, so
  * this refuses if a directive would still set it.
  */
-export function selectToDrop(tree: Tree, section: unknown, key: string, selection: Selection): EntryNode[] {
+export function selectToUnset(tree: Tree, section: unknown, key: string, selection: Selection): EntryNode[] {
   const scope = tree.lookup.keyScope(section, key);
   const entries = select(tree, scope, key, selection);
-  if (selection.matching === undefined && selection.nth === undefined) checkUnassigned(scope, key);
+  if (selection.matching === undefined && selection.nth === undefined) checkNotSetByDirective(scope, key);
   return entries;
 }
 
 export function remove(editor: Editor, section: unknown, key: string, options: RemoveOptions): number {
   const { tree, grammar } = editor;
-  const entries = selectToDrop(tree, section, key, options);
+  const entries = selectToUnset(tree, section, key, options);
   const { comments, matching, nth } = options;
   // In krb5.conf the header `REALM = {` looks like a key, so it can be removed as one.
   const outer = grammar.nesting?.closer && entries.length === 0 ? tree.lookup.headers(section)[0] : undefined;

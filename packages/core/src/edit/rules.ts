@@ -38,8 +38,12 @@ export function checkNewKey(tree: Tree, block: SectionNode, key: string): void {
     grammar.facts.sectionsAreKeys === "dotted"
       ? !key.includes(".")
       : grammar.facts.sectionsAreKeys && block === top;
-  const rival = grammar.nesting?.isRelative ? [...block.path, key] : canHide && key !== "" ? path : undefined;
-  const [hidden] = rival === undefined ? [] : tree.lookup.headers(rival);
+  const sectionOfSameName = grammar.nesting?.isRelative
+    ? [...block.path, key]
+    : canHide && key !== ""
+      ? path
+      : undefined;
+  const [hidden] = sectionOfSameName === undefined ? [] : tree.lookup.headers(sectionOfSameName);
   if (hidden)
     throw tree.error("unwritable", `the key ${quoted(key)} would hide this section; choose another`, hidden);
 }
@@ -65,7 +69,7 @@ export function checkNewSection(tree: Tree, name: string, path: Path = [name]): 
 }
 
 /** The other entries in the section of `entry` whose key is `key`. */
-export function othersOfKey(tree: Tree, entry: EntryNode, key: string): EntryNode[] {
+export function otherEntriesWithKey(tree: Tree, entry: EntryNode, key: string): EntryNode[] {
   const { block } = entry;
   const isOwn = block === tree.top || sectionRules(tree.grammar).isSeparate(block.name);
   const scope = isOwn ? tree.lookup.scopeOf(block) : tree.lookup.scope(block.path)!;

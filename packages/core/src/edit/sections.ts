@@ -13,10 +13,10 @@ import { checkNewSection } from "./rules.ts";
 import { indentBelow, lineEndingAt, sharesLine } from "./style.ts";
 
 /** How many headers near a new one decide whether it gets a blank line. */
-const VOTERS = 5;
+const HEADERS_TO_SAMPLE = 5;
 
 /** Where a new header goes, with its indent and the blank lines around it. */
-interface Gap {
+interface HeaderPlace {
   readonly after: Node;
   readonly indent: string;
   readonly hasBlankAbove: boolean;
@@ -26,12 +26,12 @@ interface Gap {
 /**
  * Whether most of the few headers up to `last` have a blank line above them. A tie, or no header at all, counts as yes.
  */
-function areSpaced(tree: Tree, last: SectionNode): boolean {
+function haveBlankLinesAbove(tree: Tree, last: SectionNode): boolean {
   let votes = 0;
   // The first header has no section above it to be set apart from, so the second is looked at instead.
   if (last.prevSection === tree.top && last.nextSection !== tree.end) last = last.nextSection;
   for (
-    let header = last, left = VOTERS;
+    let header = last, left = HEADERS_TO_SAMPLE;
     left > 0 && header !== tree.top;
     header = header.prevSection, left--
   ) {
@@ -56,18 +56,18 @@ function firstOfHigherRank(tree: Tree, name: string): SectionNode {
 }
 
 /** The place directly above a header, or at the end of the file. */
-function gapAbove(tree: Tree, following: SectionNode): Gap {
+function placeAbove(tree: Tree, following: SectionNode): HeaderPlace {
   const isLast = following === tree.end;
   const after = aboveSection(tree, following);
   const model = following.prevSection === tree.top ? following : outermost(tree, following.prevSection);
-  const isSpaced = areSpaced(tree, isLast ? following.prevSection : following);
+  const isSpaced = haveBlankLinesAbove(tree, isLast ? following.prevSection : following);
   // A closing directive that had a blank line above it keeps one.
-  const isAboveTrailer = isLast && after.kind === "blank" && after.next !== tree.end;
+  const isAboveClosingDirective = isLast && after.kind === "blank" && after.next !== tree.end;
   return {
     after,
     indent: model === tree.end || sharesLine(model) ? "" : model.indent,
     hasBlankAbove: isSpaced && after !== tree.top && after.kind !== "blank",
-    hasBlankBelow: isLast ? isAboveTrailer : isSpaced,
+    hasBlankBelow: isLast ? isAboveClosingDirective : isSpaced,
   };
 }
 
@@ -79,7 +79,7 @@ function outermost(tree: Tree, header: SectionNode): SectionNode {
 }
 
 /** The place beside a nested section. */
-function gapBeside(tree: Tree, sibling: SectionNode, isBefore: boolean): Gap {
+function placeBeside(tree: Tree, sibling: SectionNode, isBefore: boolean): HeaderPlace {
   const above = withComment(tree, sibling).prev;
   const isSpaced = above.kind === "blank";
   return {
@@ -91,11 +91,11 @@ function gapBeside(tree: Tree, sibling: SectionNode, isBefore: boolean): Gap {
 }
 
 /** The place for a new last child of a section. */
-function gapInside(tree: Tree, parent: SectionNode): Gap {
+function placeInside(tree: Tree, parent: SectionNode): HeaderPlace {
   const depth = parent.path.length + 1;
   const sibling = blocksWithin(parent).findLast((block) => block.path.length === depth && !block.isCloser);
   return sibling
-    ? gapBeside(tree, sibling, false)
+    ? placeBeside(tree, sibling, false)
     : {
         after: endOfBlock(tree, parent),
         indent: indentBelow(tree, parent),
@@ -104,15 +104,22 @@ function gapInside(tree: Tree, parent: SectionNode): Gap {
       };
 }
 
-function gapFor(editor: Editor, path: Path, side: [anchor: SectionNode, isBefore: boolean] | undefined): Gap {
+function placeForHeader(
+  editor: Editor,
+  path: Path,
+  side: [anchor: SectionNode, isBefore: boolean] | undefined,
+): HeaderPlace {
   const { tree, grammar } = editor;
   const isRelative = grammar.nesting?.isRelative && path.length > 1;
-  if (side && isRelative) return gapBeside(tree, ...side);
-  if (side) return gapAbove(tree, side[1] ? side[0] : lastBlockOf(side[0]).nextSection);
+  if (side && isRelative) return placeBeside(tree, ...side);
+  if (side) return placeAbove(tree, side[1] ? side[0] : lastBlockOf(side[0]).nextSection);
   const outer = path.slice(0, -1);
   const parent = path.length > 1 ? tree.lookup.headers(outer).at(-1) : undefined;
-  if (isRelative) return gapInside(tree, parent ?? createSection(editor, outer, {}));
-  return gapAbove(tree, parent ? lastBlockOf(parent).nextSection : firstOfHigherRank(tree, nameOfPath(path)));
+  if (isRelative) return placeInside(tree, parent ?? createSection(editor, outer, {}));
+  return placeAbove(
+    tree,
+    parent ? lastBlockOf(parent).nextSection : firstOfHigherRank(tree, nameOfPath(path)),
+  );
 }
 
 /**
@@ -128,12 +135,12 @@ export function createSection(editor: Editor, section: unknown, position: Positi
   checkDepth(tree, path);
   checkNewSection(tree, nameOfPath(path), path);
 
-  const { after, indent, hasBlankAbove, hasBlankBelow } = gapFor(editor, path, side);
+  const { after, indent, hasBlankAbove, hasBlankBelow } = placeForHeader(editor, path, side);
   const { block } = tree.contentAt(after);
   const lineEnding = lineEndingAt(tree, after);
   const header = draftHeader(editor, path, {
     open: block.path,
-    frame: (rawKey) => [indent, ""].map((each) => each + rawKey + lineEnding),
+    linesFor: (rawKey) => [indent, ""].map((each) => each + rawKey + lineEnding),
     fits: (each) => each.keyEnd === each.eolStart && fitsBelow(tree, each, after),
   });
   const blank = scanAll(lineEnding, grammar);

@@ -20,7 +20,7 @@ import type { Tree } from "../tree/tree.ts";
 import type { Editor } from "./editor.ts";
 import { endOfSection } from "./placement.ts";
 import { removeEntries } from "./removal.ts";
-import { checkNewKey, checkNewSection, checkRepeat, othersOfKey } from "./rules.ts";
+import { checkNewKey, checkNewSection, checkRepeat, otherEntriesWithKey } from "./rules.ts";
 import { lineEndingAt } from "./style.ts";
 import { checkWrittenValue } from "./values.ts";
 
@@ -54,7 +54,7 @@ function readText(editor: Editor, input: string, after: Node): Statement[] {
     statement.kind === given[at]?.kind &&
     (statement.kind !== "entry" || decodeValue(statement, grammar) === decodeValue(given[at]!, grammar));
   const statements = usual.every(readsAlike) ? usual : given;
-  if (!editor.takes(text.replaceAll("\r\n", "\n")))
+  if (!editor.canWrite(text.replaceAll("\r\n", "\n")))
     throw editor.refusal(
       "this text",
       text,
@@ -162,9 +162,9 @@ export function splice(editor: Editor, insertion: string | Statement[] | Node, a
     if (oldPath && isSamePath(oldPath, node.block.path)) continue;
     if (isHeader(node)) checkHeader(tree, node);
     if (!isEntry(node)) continue;
-    editor.concern(node);
+    editor.markTouched(node);
     if (isText) checkWrittenValue(editor, node, { isSpellingGiven: true });
-    if (tree.grammar.facts.refusesRepeats) checkRepeat(tree, othersOfKey(tree, node, node.key));
+    if (tree.grammar.facts.refusesRepeats) checkRepeat(tree, otherEntriesWithKey(tree, node, node.key));
   }
   if (opener && !opener.opensBlock) removeEntries(editor, [opener], false);
   return placed;

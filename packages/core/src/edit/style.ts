@@ -145,7 +145,7 @@ export function separatorParts(separator: string): [before: string, delimiter: s
  * The separator to use once an empty value is filled in: `key =` becomes `key = value`, and `key:` becomes `key:
  * value`.
  */
-export function mirrored(separator: string): string {
+export function separatorBeforeValue(separator: string): string {
   const [before, delimiter] = separatorParts(separator);
   return before + delimiter + (delimiter !== "" && (before !== "" || delimiter === ":") ? " " : "");
 }
@@ -172,7 +172,7 @@ const isDisabledKey: Test = (statement) => statement.kind === "comment" && DISAB
 /** The separator of the first commented-out key, for a file that has no live entry. */
 export function disabledSeparator(tree: Tree): string | undefined {
   const [, separator, value] = DISABLED_KEY.exec(firstExample(tree, isDisabledKey)?.body ?? "") ?? [];
-  return separator === undefined || value ? separator : mirrored(separator);
+  return separator === undefined || value ? separator : separatorBeforeValue(separator);
 }
 
 /**
@@ -183,7 +183,9 @@ export function separatorAt(tree: Tree, content: Node, head: string): string {
   const withValue = nearest(tree, content, hasValue);
   if (!withValue) {
     const empty = nearest(tree, content, isDelimited);
-    return empty ? mirrored(empty.separator) : (disabledSeparator(tree) ?? tree.grammar.style.separator);
+    return empty
+      ? separatorBeforeValue(empty.separator)
+      : (disabledSeparator(tree) ?? tree.grammar.style.separator);
   }
   // The longest key of an aligned block has no padding, so its neighbour has to show the alignment.
   const neighbours = isLinked(withValue) ? [tree.contentBefore(withValue), withValue.nextContent] : [];

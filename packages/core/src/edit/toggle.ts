@@ -11,7 +11,7 @@ import type { Selection, UncommentOptions } from "../types.ts";
 import { indentsAt } from "./create.ts";
 import { type Disabled, findDisabled, madeHere, revived } from "./disabled.ts";
 import { type Editor, fitsBelow } from "./editor.ts";
-import { selectToDrop } from "./removal.ts";
+import { selectToUnset } from "./removal.ts";
 import { checkRepeat } from "./rules.ts";
 import { markerAt, sharesLine } from "./style.ts";
 
@@ -67,7 +67,7 @@ function disable(editor: Editor, entry: EntryNode): void {
 }
 
 export function commentOut(editor: Editor, section: unknown, key: string, selection: Selection): number {
-  const entries = selectToDrop(editor.tree, section, key, selection);
+  const entries = selectToUnset(editor.tree, section, key, selection);
   for (const entry of entries) disable(editor, entry);
   return entries.length;
 }

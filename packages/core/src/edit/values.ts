@@ -10,10 +10,10 @@ import type { Spelling } from "../types.ts";
 import { type Editor, fitsBelow } from "./editor.ts";
 import { layOut, withLineEnding } from "./layout.ts";
 import { checkQuotes, quoteOf, usualQuote } from "./quoting.ts";
-import { lineEndingAt, mirrored, separatorAt, separatorParts } from "./style.ts";
+import { lineEndingAt, separatorBeforeValue, separatorAt, separatorParts } from "./style.ts";
 
 /** A value to write, and how the caller wants it spelled. With `raw`, it is the exact text that goes into the file. */
-export interface Wanted extends Spelling {
+export interface ValueRequest extends Spelling {
   readonly value: string | null;
   readonly raw: boolean;
 }
@@ -28,12 +28,12 @@ export interface Draft {
 }
 
 /** Checks a caller's value and options, and turns them into a request. */
-export function wanted(
+export function valueRequest(
   editor: Editor,
   value: unknown,
   raw = false,
   { quote, delimiter }: Spelling = {},
-): Wanted {
+): ValueRequest {
   if (value === null) return { value, raw: false };
   if (raw && quote)
     throw editor.tree.error(
@@ -49,12 +49,12 @@ export function wanted(
 }
 
 /** Whether a raw value is quoted as asked. */
-function hasQuote(raw: string, { value, quote }: Wanted): boolean {
+function hasQuote(raw: string, { value, quote }: ValueRequest): boolean {
   return !quote || quote === ((raw !== value && quoteOf(raw)) || "none");
 }
 
 /** Whether an entry has the requested value, with the requested quotes and delimiter. */
-export function holds(entry: Statement, request: Wanted, grammar: Grammar): boolean {
+export function hasRequestedValue(entry: Statement, request: ValueRequest, grammar: Grammar): boolean {
   const { value, raw, delimiter } = request;
   // Before an empty value the spaces after the delimiter may be missing, or may run up to a comment, so they are
   // ignored.
@@ -83,7 +83,7 @@ export function hasSameValue(a: Statement, b: Statement, grammar: Grammar): bool
  */
 export function spellings(
   editor: Editor,
-  request: Wanted,
+  request: ValueRequest,
   previousRaw: string,
   key: string,
   defaultRaw?: string,
@@ -93,12 +93,12 @@ export function spellings(
   if (value === null) return [null];
   const own = raw ? [value] : grammar.spellValue(value, previousRaw, key);
   const quote = raw ? undefined : (request.quote ?? usualQuote(tree, value, previousRaw, defaultRaw));
-  if (!quote) return own.filter((text) => editor.takes(text));
+  if (!quote) return own.filter((text) => editor.canWrite(text));
   // A dialect keeps the quotes of the previous value where it can, so passing `""` as that value asks for double
   // quotes.
   const all = [...own, ...grammar.spellValue(value, quote === "none" ? "" : quote + quote, key)];
   const asked = all.filter((text) => hasQuote(text, { ...request, quote: quote as Spelling["quote"] }));
-  return (request.quote ? asked : [...asked, ...own]).filter((text) => editor.takes(text));
+  return (request.quote ? asked : [...asked, ...own]).filter((text) => editor.canWrite(text));
 }
 
 /**
@@ -188,7 +188,7 @@ export function commitValue(editor: Editor, entry: EntryNode, draft: Draft, isSp
 export function valueRefusal(
   editor: Editor,
   key: string,
-  { value, raw, quote, delimiter }: Wanted,
+  { value, raw, quote, delimiter }: ValueRequest,
   node?: Node,
 ): VerbatiniError {
   const { name, limits } = editor.grammar;
@@ -224,7 +224,7 @@ function* firstLineCandidates(
     // In `key =   ; comment` one run of spaces follows the delimiter. It is now divided between the two sides of the
     // value.
     const [before, sign, after] = separatorParts(separator);
-    if (first.comment !== "" || after === "") separator = mirrored(separator);
+    if (first.comment !== "" || after === "") separator = separatorBeforeValue(separator);
     if (first.comment !== "") gap = after.slice(separator.length - before.length - sign.length) || " ";
   }
   yield { ...first, lead: head + separator, gap };
@@ -243,7 +243,7 @@ export function draftValue(
   editor: Editor,
   entry: EntryNode,
   lines: readonly ValueLine[],
-  value: Wanted,
+  value: ValueRequest,
   above = "",
 ): Draft | undefined {
   const raws = spellings(editor, value, entry.raw, entry.key);
@@ -261,17 +261,17 @@ export function draftValue(
         entry,
         above + layOut(editor.tree, entry, entry.indent, lines.with(0, first), raw ?? ""),
       );
-      if (draft && holds(draft.entry, value, editor.grammar)) return draft;
+      if (draft && hasRequestedValue(draft.entry, value, editor.grammar)) return draft;
     }
   }
   return undefined;
 }
 
 /** Changes an entry's value and nothing else. Returns whether that changed anything. */
-export function writeValue(editor: Editor, entry: EntryNode, value: Wanted): boolean {
+export function writeValue(editor: Editor, entry: EntryNode, value: ValueRequest): boolean {
   const { tree, grammar } = editor;
-  editor.concern(entry);
-  if (holds(entry, value, grammar)) return false;
+  editor.markTouched(entry);
+  if (hasRequestedValue(entry, value, grammar)) return false;
   if (entry.opensBlock) {
     throw tree.error(
       "unwritable",

@@ -67,14 +67,14 @@ function* identified(
 
 /** The diagnostics that the edits introduced, and those on the keys that they were about. */
 function relevantDiagnostics(
-  { tree, concerned }: Editor,
+  { tree, touchedEntries }: Editor,
   decoded: Decoded,
   overridden: readonly Overridden[],
 ): Diagnostic[] {
   const found: Diagnostic[] = [];
   // Where the entries stood that have changed or gone.
   const replaced = new Set(
-    concerned.flatMap(
+    touchedEntries.flatMap(
       (entry) => tree.origins.get(entry)?.[0] ?? (entry.pristine && !entry.linked ? entry.start : []),
     ),
   );
@@ -96,7 +96,7 @@ function relevantDiagnostics(
   if (replaced.size > 0) known = readOriginal();
   for (const [each, identity] of identified(tree, print(tree), decoded)) {
     known ??= readOriginal();
-    lines ??= linesOfSettings(tree, concerned, overridden);
+    lines ??= linesOfSettings(tree, touchedEntries, overridden);
     const left = known.get(identity) ?? 0;
     if (left > 0) known.set(identity, left - 1);
     if (hasTrait(each.code, "affectsEveryEdit")) foreign ??= each;
@@ -109,9 +109,9 @@ function relevantDiagnostics(
 
 /** The warnings of all edits so far, by line. */
 export function warningsOf(editor: Editor, decoded: Decoded): Diagnostic[] {
-  const { tree, concerned, cautions } = editor;
-  const overridden = findOverridden(tree, concerned);
-  const isEdited = tree.version > 0 || concerned.length > 0;
+  const { tree, touchedEntries, raisedWarnings } = editor;
+  const overridden = findOverridden(tree, touchedEntries);
+  const isEdited = tree.version > 0 || touchedEntries.length > 0;
   const found = isEdited ? relevantDiagnostics(editor, decoded, overridden) : [];
   // A diagnostic on either of two lines that hide each other has said it already.
   const reported = new Set(found.filter(({ code }) => hasTrait(code, "isRepeat")).map(({ line }) => line));
@@ -119,7 +119,7 @@ export function warningsOf(editor: Editor, decoded: Decoded): Diagnostic[] {
     .filter(({ entry, by }) => !reported.has(entry.line) && !reported.has(by.line))
     .slice(0, MOST_WARNINGS)
     .map(({ finding, entry }) => [finding, entry] as const);
-  const own = [...cautions, ...unreported].map(([{ code, severity, message }, node]): Diagnostic => {
+  const own = [...raisedWarnings, ...unreported].map(([{ code, severity, message }, node]): Diagnostic => {
     return { code, severity, message, line: Math.max(node.line, 1), column: node.indentWidth + 1 };
   });
   const distinct = new Map(

@@ -116,12 +116,17 @@ function sampleReadsBack(
 }
 
 /** Appends an item just as the previous one was appended. Returns `false` if that is not certain to be right. */
-export function appendAgain(editor: Editor, entry: EntryNode, input: unknown, hints: ListHints): boolean {
+export function appendLikePrevious(
+  editor: Editor,
+  entry: EntryNode,
+  input: unknown,
+  hints: ListHints,
+): boolean {
   const cached = cachedList(entry, hints);
   const point = cached?.point;
   const item = String(input);
   if (!point || typeof input !== point.type || !isSelfContained(item)) return false;
-  if (!editor.takes(item)) return false;
+  if (!editor.canWrite(item)) return false;
   const { source, start, end } = entry;
   const length = end - start;
   const piece = point.joint + item;

@@ -1,7 +1,7 @@
 // Writes a change to the list in one entry. It tries to edit the raw text in place, and else writes the whole value
 // again.
 import type { Editor } from "../edit/editor.ts";
-import { commitValue, readReplacement, wanted, writeValue } from "../edit/values.ts";
+import { commitValue, readReplacement, valueRequest, writeValue } from "../edit/values.ts";
 import { quoted } from "../errors.ts";
 import { isEnclosed } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
@@ -9,7 +9,7 @@ import type { Statement } from "../syntax/statement.ts";
 import { decodeValue, valueLines } from "../syntax/values.ts";
 import type { EntryNode } from "../tree/nodes.ts";
 import { type Item, readsAs, splitItems } from "./items.ts";
-import { listText, ownItems } from "./read.ts";
+import { listText, nativeItems } from "./read.ts";
 import { inferSyntax, type ListHints, type ListSyntax } from "./syntax.ts";
 
 /** A change to a list: the items that must result, and how to generate candidate texts. */
@@ -89,7 +89,7 @@ function changeRaw(
       entry,
       source.slice(start, valueStart) + raw + source.slice(valueEnd, end),
     );
-    if (draft?.entry.raw !== raw || !editor.takes(raw) || commentCount(draft.entry) < commentCount(entry))
+    if (draft?.entry.raw !== raw || !editor.canWrite(raw) || commentCount(draft.entry) < commentCount(entry))
       continue;
     // If only one quoted item remains, it keeps its spelling, although its quotes now enclose the whole value.
     const isLeftAlone = expected.length === 1 && entry.raw === entry.value;
@@ -120,7 +120,7 @@ function changeText(editor: Editor, entry: EntryNode, change: Change): boolean {
     if (changeRaw(editor, entry, items.length, change, reads)) return true;
     const value = change.texts(text, items, item).find(reads);
     if (value === undefined) continue;
-    writeValue(editor, entry, wanted(editor, value, syntax.escapes !== undefined));
+    writeValue(editor, entry, valueRequest(editor, value, syntax.escapes !== undefined));
     return true;
   }
   return false;
@@ -129,13 +129,13 @@ function changeText(editor: Editor, entry: EntryNode, change: Change): boolean {
 /** Writes a list whose syntax the dialect itself defines, as ConfigObj and Qt do. */
 function changeNativeList(editor: Editor, entry: EntryNode, expected: readonly string[]): boolean {
   const list = editor.grammar.ownList!;
-  writeValue(editor, entry, wanted(editor, list.write(expected, entry), true));
+  writeValue(editor, entry, valueRequest(editor, list.write(expected, entry), true));
   const items = list.read(entry);
   return items?.length === expected.length && items.every((item, at) => item === expected[at]);
 }
 
 export function changeList(editor: Editor, entry: EntryNode, change: Change): void {
-  const isNative = ownItems(entry, editor.grammar, change.hints) !== undefined;
+  const isNative = nativeItems(entry, editor.grammar, change.hints) !== undefined;
   if (isNative ? changeNativeList(editor, entry, change.expected) : changeText(editor, entry, change)) return;
   const remedy = change.syntax.known || isNative ? "change the item" : "name another separator";
   const message = `the items of ${quoted(entry.key)} would not read back; ${remedy}, or set the value`;

@@ -8,17 +8,17 @@ import type { EntryNode } from "../tree/nodes.ts";
 import { checkedText, occurrences, single } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { ListOptions } from "../types.ts";
-import { appendAgain, hasItem, rememberAppend } from "./append.ts";
+import { appendLikePrevious, hasItem, rememberAppend } from "./append.ts";
 import { type Change, changeList } from "./change.ts";
-import { doubtOf, guessed } from "./doubts.ts";
+import { warningForNewItem, guessedSeparatorWarning } from "./warnings.ts";
 import {
   hintsFor,
   hintsOf,
-  isTold,
+  hasKnownSeparator,
   itemsOf,
   listEntries,
   listScope,
-  ownItems,
+  nativeItems,
   spansSeparateBlocks,
   syntaxOf,
 } from "./read.ts";
@@ -33,7 +33,7 @@ function checkedItem(tree: Tree, item: unknown): ItemValue {
 
 const isPicked = ({ matching, nth }: ListOptions): boolean => matching !== undefined || nth !== undefined;
 /** Whether the key takes one item on each line, and is repeated for more. */
-const isOneALine = ({ separator, key }: ListHints): boolean =>
+const hasOneItemPerLine = ({ separator, key }: ListHints): boolean =>
   separator === undefined && key?.separators === "";
 
 function appendTo(editor: Editor, entry: EntryNode, item: ItemValue, hints: ListHints): void {
@@ -43,36 +43,36 @@ function appendTo(editor: Editor, entry: EntryNode, item: ItemValue, hints: List
   let syntax = syntaxOf(entry, grammar, hints);
   // A first item that would look like several, such as `New York`, goes on a continuation line if the dialect has
   // those.
-  const isSeveral = !isTold(hints) && /[,;\s]/.test(String(item));
-  const opensLines =
-    !entry.value && grammar.continuation?.followsIndent && (isSeveral || syntax.separator === "\n");
-  if (opensLines && isSeveral) syntax = { separator: "\n" };
+  const looksLikeSeveral = !hasKnownSeparator(hints) && /[,;\s]/.test(String(item));
+  const startsOnNextLine =
+    !entry.value && grammar.continuation?.followsIndent && (looksLikeSeveral || syntax.separator === "\n");
+  if (startsOnNextLine && looksLikeSeveral) syntax = { separator: "\n" };
   const joint = hints.separator ?? usualJoint(syntax, entry.separator.endsWith(" "));
-  const isOpen = !isTold(hints) && !ownItems(entry, grammar, hints);
+  const isInferred = !hasKnownSeparator(hints) && !nativeItems(entry, grammar, hints);
   const oldValue = entry.value ?? "";
   const texts: Change["texts"] = (text, items, spelled) =>
-    opensLines ? [`\n${item}`] : withItem(text, items, spelled, syntax, joint);
+    startsOnNextLine ? [`\n${item}`] : withItem(text, items, spelled, syntax, joint);
   const oldText = entry.text;
   changeList(editor, entry, { hints, syntax, expected, item, texts });
   // The new item can change which separator is inferred, and the list would then be read differently.
-  const hasShifted =
-    isOpen && old.length > 0 && syntaxOf(entry, grammar, hints).separator !== syntax.separator;
-  const doubt = hasShifted
-    ? guessed(entry, syntax)
-    : isOpen && doubtOf(entry, oldValue, old, String(item), syntax);
-  if (doubt) editor.warn(doubt, entry);
-  if (!hasShifted) rememberAppend(entry, oldText, item, expected, hints);
+  const hasSeparatorChanged =
+    isInferred && old.length > 0 && syntaxOf(entry, grammar, hints).separator !== syntax.separator;
+  const warning = hasSeparatorChanged
+    ? guessedSeparatorWarning(entry, syntax)
+    : isInferred && warningForNewItem(entry, oldValue, old, String(item), syntax);
+  if (warning) editor.warn(warning, entry);
+  if (!hasSeparatorChanged) rememberAppend(entry, oldText, item, expected, hints);
 }
 
 /** Writes one more occurrence of a key, whose list is one item. */
 function addLine(editor: Editor, section: unknown, key: string, item: ItemValue, hints: ListHints): void {
   const { tree, grammar } = editor;
   // Not every format that defines lists can hold an empty value.
-  const isWhole = isOneALine(hints) || (grammar.ownList !== undefined && !isTold(hints));
-  if (isOneALine(hints) && item === "")
+  const isWhole = hasOneItemPerLine(hints) || (grammar.ownList !== undefined && !hasKnownSeparator(hints));
+  if (hasOneItemPerLine(hints) && item === "")
     throw tree.error("unwritable", `an empty ${quoted(key)} would be no item; use add for such a line`);
   add(editor, section, key, isWhole ? item : "", {});
-  if (isOneALine(hints)) return;
+  if (hasOneItemPerLine(hints)) return;
   const entry = listScope(tree, section, key)!.find(key).at(-1)!;
   if (!isWhole) return appendTo(editor, entry, item, hints);
   const syntax = syntaxOf(entry, grammar, hints);
@@ -96,7 +96,7 @@ export function addItem(
   const name = own ? own.nameOrNull : (grammar.sectionName?.(String(section)) ?? String(section));
   const hints = last ? hintsOf(tree, last, options) : hintsFor(tree, name, key, options);
   // With one item on each line, the index of values tells whether the item is there, without reading every line.
-  const isPlain = isOneALine(hints) && !isPicked(options) && !spansSeparateBlocks(all, grammar);
+  const isPlain = hasOneItemPerLine(hints) && !isPicked(options) && !spansSeparateBlocks(all, grammar);
   if (isPlain && !scope?.findValue(key, String(item)).length)
     return addLine(editor, section, key, item, hints);
 
@@ -105,8 +105,8 @@ export function addItem(
   const entry = entries.at(-1);
   if (!entry && last && isPicked(options))
     throw tree.error("not-found", `no ${quoted(key)} is the one that matching or nth asks for`, last);
-  if (!entry || isOneALine(hints)) addLine(editor, section, key, item, hints);
-  else if (!appendAgain(editor, entry, item, hints)) appendTo(editor, entry, item, hints);
+  if (!entry || hasOneItemPerLine(hints)) addLine(editor, section, key, item, hints);
+  else if (!appendLikePrevious(editor, entry, item, hints)) appendTo(editor, entry, item, hints);
 }
 
 function removeFrom(editor: Editor, entry: EntryNode, hints: ListHints, item: string): void {
@@ -120,7 +120,7 @@ function removeFrom(editor: Editor, entry: EntryNode, hints: ListHints, item: st
   const keys = keyRules(grammar);
   const { key, section } = entry;
   const wouldReset = keys.emptyResets(key, section) && keys.takesItems(key, section);
-  const isLine = isOneALine(hints) || keys.isList(key, section) || wouldReset;
+  const isLine = hasOneItemPerLine(hints) || keys.isList(key, section) || wouldReset;
   if (expected.length === 0 && isLine) return removeEntries(editor, [entry], false);
   const syntax = syntaxOf(entry, grammar, hints);
   const texts: Change["texts"] = (text, items) => withoutItems(text, items, places, syntax);
@@ -155,11 +155,11 @@ export function replaceItem(
   const oldItem = String(checkedItem(tree, input));
   const item = checkedItem(tree, newInput);
   const entries = listEntries(tree, section, key, options, single);
-  const holder = (wanted: string): EntryNode | undefined =>
+  const entryWithItem = (wanted: string): EntryNode | undefined =>
     entries.find((entry) => hasItem(entry, wanted, grammar, hintsOf(tree, entry, options)));
-  const entry = holder(oldItem);
+  const entry = entryWithItem(oldItem);
   if (!entry || oldItem === String(item)) return;
-  if (!holder(String(item))) {
+  if (!entryWithItem(String(item))) {
     const hints = hintsOf(tree, entry, options);
     const syntax = syntaxOf(entry, grammar, hints);
     const old = itemsOf(entry, grammar, hints);

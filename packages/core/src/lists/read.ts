@@ -33,12 +33,12 @@ export const hintsOf = (tree: Tree, entry: EntryNode, options: ListOptions): Lis
   hintsFor(tree, entry.section, entry.key, options);
 
 /** Whether the caller or the table of programs names the separator. */
-export const isTold = ({ separator, key }: ListHints): boolean =>
+export const hasKnownSeparator = ({ separator, key }: ListHints): boolean =>
   (separator ?? key?.separators) !== undefined;
 
 /** The items of an entry, if its dialect defines a list syntax and no other separator was named. */
-export function ownItems(entry: Statement, grammar: Grammar, hints: ListHints): string[] | undefined {
-  return isTold(hints) ? undefined : grammar.ownList?.read(entry);
+export function nativeItems(entry: Statement, grammar: Grammar, hints: ListHints): string[] | undefined {
+  return hasKnownSeparator(hints) ? undefined : grammar.ownList?.read(entry);
 }
 
 export function syntaxOf(entry: Statement, grammar: Grammar, hints: ListHints): ListSyntax {
@@ -51,7 +51,7 @@ export function listText(entry: Statement, syntax: ListSyntax, grammar: Grammar)
 }
 
 export function itemsOf(entry: Statement, grammar: Grammar, hints: ListHints): string[] {
-  const own = ownItems(entry, grammar, hints);
+  const own = nativeItems(entry, grammar, hints);
   if (own) return own;
   const syntax = syntaxOf(entry, grammar, hints);
   return splitItems(listText(entry, syntax, grammar), syntax).map((item) => item.value);

@@ -5,7 +5,7 @@ import type { Editor } from "../edit/editor.ts";
 import { renameSection } from "../edit/headers.ts";
 import { insertAfter, insertBefore, insertInside, removeNode, replaceNode } from "../edit/insertion.ts";
 import { assignKey, assignSpacing } from "../edit/parts.ts";
-import { wanted, writeValue } from "../edit/values.ts";
+import { valueRequest, writeValue } from "../edit/values.ts";
 import { contentRange, CTRL_Z } from "../syntax/characters.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { type Piece, piecesOf, type Token, tokensOf } from "../syntax/tokens.ts";
@@ -195,7 +195,7 @@ class EntryView extends CommentedView<"entry", EntryNode> implements Entry {
   }
 
   set value(value: Value) {
-    this.edit((editor, node) => writeValue(editor, node, wanted(editor, value)));
+    this.edit((editor, node) => writeValue(editor, node, valueRequest(editor, value)));
   }
 
   get raw(): string {
@@ -204,7 +204,9 @@ class EntryView extends CommentedView<"entry", EntryNode> implements Entry {
 
   set raw(raw: string) {
     checkedText(this.editor.tree, "raw", raw);
-    this.edit((editor, node) => raw !== node.raw && writeValue(editor, node, wanted(editor, raw, true)));
+    this.edit(
+      (editor, node) => raw !== node.raw && writeValue(editor, node, valueRequest(editor, raw, true)),
+    );
   }
 
   get indent(): string {

@@ -15,7 +15,7 @@ export function writeComment({ editor }: Document, entry: Entry, comment: string
   const node = nodeOf(entry);
   const tail = /^[ \t]+#/.test(comment) ? comment : comment.startsWith("#") ? ` ${comment}` : ` # ${comment}`;
   if (node.gap + node.rawComment === tail) return;
-  if (!editor.takes(tail))
+  if (!editor.canWrite(tail))
     throw editor.refusal("this comment", tail, "git stops at a NUL; leave it out", node);
   // Setting a placeholder lets the document make room for a comment, or refuse one. It is then rewritten in git's
   // format.

@@ -33,7 +33,7 @@ export function changedBlocks(trees: Versions<Tree | undefined>): Blocks {
     blocks.filter((_, at) => isWanted[partners[version][at]!] ?? true),
   );
   needRoomFor(changed);
-  if (!canHaveBarriers(trees.base!.grammar) || !mayCrossTheRest(all, changed)) return changed;
+  if (!canHaveBarriers(trees.base!.grammar) || !mayCrossUnchangedBlocks(all, changed)) return changed;
   needRoomFor(all);
   return all;
 }
@@ -52,24 +52,24 @@ function differing(
   partners: readonly number[],
   byText: boolean,
 ): SectionNode[] {
-  const isSettled = old.map(() => false);
-  let isCommentInDoubt = false;
+  const isUnchanged = old.map(() => false);
+  let mayCommentDiffer = false;
   partners.forEach((partner, at) => {
     if (partner < 0) return;
     const hasSameNeighbours =
       (partners[at - 1] ?? -1) === partner - 1 && (partners[at + 1] ?? old.length) === partner + 1;
     const texts = byText ? [textOf(old[partner]!), textOf(next[at]!)] : [];
     const isEqual = texts[0] === texts[1];
-    isSettled[partner] = isEqual && hasSameNeighbours && !isCommentInDoubt;
+    isUnchanged[partner] = isEqual && hasSameNeighbours && !mayCommentDiffer;
     // A block's text ends with the comment above the next header. So if it differs, the next block's comment may differ
     // too, unless the text ends with a blank line.
-    isCommentInDoubt = !isEqual && !texts.every((text) => /\n\r?\n$/.test(text.slice(-3)));
+    mayCommentDiffer = !isEqual && !texts.every((text) => /\n\r?\n$/.test(text.slice(-3)));
   });
-  return [...old.filter((_, at) => !isSettled[at]), ...next.filter((_, at) => partners[at]! < 0)];
+  return [...old.filter((_, at) => !isUnchanged[at]), ...next.filter((_, at) => partners[at]! < 0)];
 }
 
 /** Whether a line of a changed block may have moved past an unchanged block, which could hold a barrier. */
-function mayCrossTheRest(all: Blocks, changed: Blocks): boolean {
+function mayCrossUnchangedBlocks(all: Blocks, changed: Blocks): boolean {
   const othersAbove = new Map<SectionNode, number>();
   eachVersion(changed, (blocks, version) => {
     let place = 0;

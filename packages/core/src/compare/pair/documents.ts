@@ -9,14 +9,14 @@ import { accumulates, exactKeyOf, familyOf, looseKeyOf, OCCURRENCES } from "./me
 import { allRows, eachVersion, emptyRow, groupByName, joinItems, joinRows, pairOnly } from "./rows.ts";
 import type { Row, Rows, Versions } from "./rows.ts";
 import { addedSettings, contentOf, directivesOf, exactNameOf, joinSections, linesOf } from "./sections.ts";
-import { looseNameOf, readSection, type SectionLines, type Sharing, sharingOf } from "./sections.ts";
+import { looseNameOf, readSection, type SectionLines, type BlockRelation, relationOf } from "./sections.ts";
 
 /** The row of each line that was compared. */
 export type RowOf = Map<Node, Row<Node>>;
 
 /** The sections of one name. */
 export interface SectionGroup {
-  readonly sharing: Sharing;
+  readonly relation: BlockRelation;
   readonly rows: Rows<SectionLines>;
 }
 
@@ -35,14 +35,17 @@ export interface Pairing {
 export function pairDocuments(trees: Versions<Tree | undefined>, hasComments: boolean): Pairing {
   const blocks = changedBlocks(trees);
   const named = groupByName(blocks, looseNameOf, exactNameOf).map((group) => {
-    const sharing = sharingOf(group);
+    const relation = relationOf(group);
     const split = (list: SectionNode[]) =>
-      sharing === "merged" && list[0] ? [list] : list.map((one) => [one]);
-    return { sharing, sections: eachVersion(group, (list) => split(list).map(readSection)) };
+      relation === "merged" && list[0] ? [list] : list.map((one) => [one]);
+    return { relation, sections: eachVersion(group, (list) => split(list).map(readSection)) };
   });
   if (trees.ours && !trees.ours.grammar.nesting?.isRelative)
     followRenames(named.map(({ sections }) => sections));
-  const groups = named.map(({ sharing, sections }) => ({ sharing, rows: joinSections(sections, sharing) }));
+  const groups = named.map(({ relation, sections }) => ({
+    relation,
+    rows: joinSections(sections, relation),
+  }));
 
   const rowOf: RowOf = new Map();
   const directives = pairKeys(eachVersion(blocks, directivesOf), rowOf);

@@ -28,7 +28,7 @@ export interface SectionLines {
  *
  * `repeated`: the reader is unknown and they repeat a key. They look separate, but the last may override the others.
  */
-export type Sharing = "merged" | "ordered" | "separate" | "repeated";
+export type BlockRelation = "merged" | "ordered" | "separate" | "repeated";
 
 type Sections = readonly SectionLines[];
 
@@ -95,10 +95,10 @@ export function looseNameOf(block: SectionNode): string {
 
 /** Whether some key occurs in more than one of these blocks. */
 export function repeatsKeys(blocks: readonly SectionNode[]): boolean {
-  const homes = new Map<string, SectionNode>();
+  const blockOfKey = new Map<string, SectionNode>();
   for (const node of blocks.length > 1 ? readSection(blocks).settings.filter(isEntry) : []) {
-    if ((homes.get(familyOf(node)) ?? node.block) !== node.block) return true;
-    homes.set(familyOf(node), node.block);
+    if ((blockOfKey.get(familyOf(node)) ?? node.block) !== node.block) return true;
+    blockOfKey.set(familyOf(node), node.block);
   }
   return false;
 }
@@ -113,7 +113,7 @@ export function isOrdered(grammar: Grammar, name: string | null): boolean {
   return name !== null && (rules.areAllOrdered || rules.isBarrier(name));
 }
 
-export function sharingOf({ base, ours, theirs }: Versions<SectionNode[]>): Sharing {
+export function relationOf({ base, ours, theirs }: Versions<SectionNode[]>): BlockRelation {
   const { nameOrNull: name, tree } = (base[0] ?? ours[0] ?? theirs[0])!;
   if (isOrdered(tree.grammar, name)) return "ordered";
   const isSeparate = separates(tree.grammar, name);
@@ -145,15 +145,15 @@ export function isMostlyIn(section: SectionLines, settings: ReadonlySet<string>)
 }
 
 /** Makes rows of the sections of one name. */
-export function joinSections(sections: Versions<Sections>, sharing: Sharing): Rows<SectionLines> {
-  if (sharing === "merged") return joinRows(sections, pairOnly, pairOnly);
+export function joinSections(sections: Versions<Sections>, relation: BlockRelation): Rows<SectionLines> {
+  if (relation === "merged") return joinRows(sections, pairOnly, pairOnly);
   // Ordered sections that nothing else pairs are paired by their name alone.
-  const lastResort = sharing === "ordered" ? () => "" : undefined;
+  const lastResort = relation === "ordered" ? () => "" : undefined;
   const pairBy = (idOf: typeof identityOf, old: Sections, next: Sections, partners?: number[]): number[] =>
     pairAnywhere(old.map(idOf), next.map(idOf), partners);
   return joinRows(
     sections,
-    (old, next) => pairBy(lastResort ?? (() => undefined), old, next, pairChanged(old, next, sharing)),
+    (old, next) => pairBy(lastResort ?? (() => undefined), old, next, pairChanged(old, next, relation)),
     (ours, theirs) => pairBy(lastResort ?? identityOf, ours, theirs, pairBy(contentOf, ours, theirs)),
   );
 }
@@ -162,16 +162,16 @@ export function joinSections(sections: Versions<Sections>, sharing: Sharing): Ro
  * Pairs sections in three passes: those that are equal, then those that share the most settings which no other section
  * has, and then the rest by position.
  */
-function pairChanged(old: Sections, next: Sections, sharing: Sharing): number[] {
+function pairChanged(old: Sections, next: Sections, relation: BlockRelation): number[] {
   const [oldContents, nextContents] = [old.map(contentOf), next.map(contentOf)];
   const inOrder = pairInOrder(oldContents, nextContents);
   const partners = pairAnywhere(oldContents, nextContents, inOrder);
   if (!partners.includes(-1)) return partners;
   const fits = (from: number, to: number): boolean =>
-    sharing !== "separate" || isAlike(old[from]!, next[to]!);
+    relation !== "separate" || isAlike(old[from]!, next[to]!);
 
-  const [inOld, inNext] = [soleHolders(old), soleHolders(next)];
-  const offers = next.flatMap(({ settings }, at) => {
+  const [inOld, inNext] = [uniqueSettings(old), uniqueSettings(next)];
+  const matches = next.flatMap(({ settings }, at) => {
     const scores = new Map<number, number>();
     for (const [place, setting] of partners[at]! < 0 ? settings.map(settingOf).entries() : []) {
       const partner = inOld.get(setting) ?? -1;
@@ -181,14 +181,14 @@ function pairChanged(old: Sections, next: Sections, sharing: Sharing): number[] 
     return Array.from(scores, ([partner, score]) => ({ at, partner, score }));
   });
   const taken = new Set(partners);
-  for (const { at, partner } of offers.sort((a, b) => b.score - a.score)) {
+  for (const { at, partner } of matches.sort((a, b) => b.score - a.score)) {
     if (partners[at]! < 0 && !taken.has(partner) && fits(partner, at)) taken.add((partners[at] = partner));
   }
   return pairRest(partners, old.length, fits, inOrder);
 }
 
 /** For each setting, the index of the section that has it, or -1 if several do. */
-function soleHolders(sections: Sections): Map<string, number> {
+function uniqueSettings(sections: Sections): Map<string, number> {
   const found = new Map<string, number>();
   sections.forEach(({ settings }, at) => {
     for (const setting of settings.map(settingOf))

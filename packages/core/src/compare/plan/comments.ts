@@ -2,13 +2,13 @@ import type { Node } from "../../tree/nodes.ts";
 import { commentOf } from "../pair/comments.ts";
 import type { Row } from "../pair/rows.ts";
 import { NO_SECTION, type SectionLines } from "../pair/sections.ts";
-import type { Choice, Plan } from "./plan.ts";
+import type { ChangeFilter, Plan } from "./plan.ts";
 
 /**
  * Plans the comments and blank lines of a section, once its settings are planned. If both sides reworded a line, both
  * versions stay.
  */
-export function planComments(plan: Plan, section: Row<SectionLines>, choice: Choice): void {
+export function planComments(plan: Plan, section: Row<SectionLines>, choice: ChangeFilter): void {
   const { rowOf, additions, removals } = plan;
   const { base = NO_SECTION, theirs = NO_SECTION } = section;
   for (const node of theirs.nodes) {

@@ -21,7 +21,7 @@ import { linesOf, NO_SECTION, type SectionLines } from "../pair/sections.ts";
 import type { Conflict } from "../types.ts";
 import { planComments } from "./comments.ts";
 import { findOverrides } from "./overrides.ts";
-import { type Choice, emptyPlan, type Plan } from "./plan.ts";
+import { type ChangeFilter, emptyPlan, type Plan } from "./plan.ts";
 import { type SectionConflict, findSectionConflicts } from "./removed-sections.ts";
 import { type EntryRow, mergeValueLines } from "./value-lines.ts";
 
@@ -38,11 +38,11 @@ export class MergePlanner {
   readonly conflicts: PlannedConflict[] = [];
   private readonly editor: Editor;
   private readonly prefer: Side;
-  private readonly choice: Choice;
+  private readonly choice: ChangeFilter;
   private readonly overrides: Map<Node, Lines>;
   private readonly reported = new Set<Lines>();
 
-  constructor(editor: Editor, pairing: Pairing, prefer: Side, choice: Choice) {
+  constructor(editor: Editor, pairing: Pairing, prefer: Side, choice: ChangeFilter) {
     this.plan = emptyPlan(pairing.rowOf);
     this.editor = editor;
     this.prefer = prefer;
@@ -194,13 +194,13 @@ export class MergePlanner {
   }
 
   /** Plans the spelling and the order of the sections of one name. */
-  private planHeaders({ sharing, rows }: SectionGroup): void {
+  private planHeaders({ relation, rows }: SectionGroup): void {
     const { rowOf, spellings, orders } = this.plan;
     const headers = eachVersion(itemsOf(rows), (sections) => sections.map(({ blocks }) => blocks[0]!));
     for (const header of headers.ours[0] ? headers.theirs : []) spellings.set(header, headers.ours[0]!);
-    if (sharing === "merged" || sharing === "ordered" || rows.theirs.length < 2) return;
+    if (relation === "merged" || relation === "ordered" || rows.theirs.length < 2) return;
     const headerRows = rowsOf(headers, rowOf);
-    const lead = this.winningOrder(headerRows, headers.theirs[0]!.name, null, sharing === "separate");
+    const lead = this.winningOrder(headerRows, headers.theirs[0]!.name, null, relation === "separate");
     orders.push(mergedOrder(headerRows, lead));
   }
 

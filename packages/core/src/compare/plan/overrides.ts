@@ -10,13 +10,13 @@ import { meaning, settingOf, treeAt } from "../pair/meaning.ts";
 import { allRows, decide, decideOrder, eachVersion, groupBy, mergedOrder } from "../pair/rows.ts";
 import type { Row, Side, Versions } from "../pair/rows.ts";
 import type { SectionLines } from "../pair/sections.ts";
-import type { Choice } from "./plan.ts";
+import type { ChangeFilter } from "./plan.ts";
 
 type Lines = Versions<Node[]>;
 type SectionRow = Row<SectionLines>;
 
 /** The lines of each setting in which one side's change would override the other's, under each of those lines. */
-export function findOverrides(pairing: Pairing, choice: Choice): Map<Node, Lines> {
+export function findOverrides(pairing: Pairing, choice: ChangeFilter): Map<Node, Lines> {
   const found = new Map<Node, Lines>();
   const note = (lines: Lines): void => {
     if (![...lines.base, ...lines.theirs].some(choice.takes)) return;
@@ -69,14 +69,14 @@ function readTogether({ groups }: Pairing): { joined: SectionRow[][]; shared: [S
   const apart: SectionRow[][] = [];
   const byId = new Map<string, SectionRow[]>();
   let rules: SectionRules | undefined;
-  for (const { sharing, rows } of groups) {
+  for (const { relation, rows } of groups) {
     let id: string | undefined;
     for (const row of allRows(rows)) {
       const { blocks, name } = (row.ours ?? row.theirs ?? row.base)!;
       const { lookup, grammar } = treeAt(blocks[0]!);
       rules = sectionRules(grammar);
       id ??= lookup.sharedScope(name) || name === null ? TOP : grammar.foldSection(name);
-      if (sharing === "separate") apart.push([row]);
+      if (relation === "separate") apart.push([row]);
       else append(byId, id, row);
     }
   }

@@ -37,7 +37,7 @@ export interface Update {
 }
 
 /** Which of their changes to take. A change is identified by their line or, for a removal, by the line of the base. */
-export interface Choice {
+export interface ChangeFilter {
   takes(node: Node): boolean;
   takesOrder(node: Node): boolean;
 }

@@ -6,7 +6,7 @@ import type { Pairing } from "../pair/documents.ts";
 import { inSourceOrder, isSetting, settingOf, treeAt } from "../pair/meaning.ts";
 import { eachVersion, type Row, type Side, type Versions } from "../pair/rows.ts";
 import { addedSettings, isMostlyIn, type SectionLines } from "../pair/sections.ts";
-import type { Choice } from "./plan.ts";
+import type { ChangeFilter } from "./plan.ts";
 
 type Section = Row<SectionLines>;
 
@@ -14,7 +14,7 @@ type Section = Row<SectionLines>;
 export type SectionConflict = Versions<Node[]> | "within";
 
 /** The sections that one side removed and the other changed. */
-export function findSectionConflicts(pairing: Pairing, choice: Choice): Map<Section, SectionConflict> {
+export function findSectionConflicts(pairing: Pairing, choice: ChangeFilter): Map<Section, SectionConflict> {
   return new Map([
     ...conflictsOverRemovals("ours", pairing, choice),
     ...conflictsOverRemovals("theirs", pairing, choice),
@@ -24,7 +24,7 @@ export function findSectionConflicts(pairing: Pairing, choice: Choice): Map<Sect
 function* conflictsOverRemovals(
   remover: Side,
   { groups, rowOf }: Pairing,
-  choice: Choice,
+  choice: ChangeFilter,
 ): Iterable<[Section, SectionConflict]> {
   const keeper = remover === "ours" ? "theirs" : "ours";
   const newNames = groups.flatMap(({ rows }) => (rows.base.length === 0 ? rows[remover] : []));

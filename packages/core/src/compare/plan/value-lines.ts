@@ -1,5 +1,5 @@
 // Merges a value of several lines as a list with one item on each line, so that both sides can add or change items.
-import { continuationIndentAt, lineEndingAt, mirrored } from "../../edit/style.ts";
+import { continuationIndentAt, lineEndingAt, separatorBeforeValue } from "../../edit/style.ts";
 import { splitLines } from "../../syntax/characters.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 import { commentText, valueLines } from "../../syntax/values.ts";
@@ -144,5 +144,7 @@ function leadOf(entry: EntryNode, isEmpty: boolean): string {
   const { indent, rawKey, separator } = entry;
   const wasEmpty = valueLines(entry, entry.block.tree.grammar)[0]!;
   const keeps = isEmpty === (wasEmpty.text === "") && (!isEmpty || wasEmpty.comment === "");
-  return indent + rawKey + (keeps ? separator : isEmpty ? separator.trimEnd() : mirrored(separator));
+  return (
+    indent + rawKey + (keeps ? separator : isEmpty ? separator.trimEnd() : separatorBeforeValue(separator))
+  );
 }

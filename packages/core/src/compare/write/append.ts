@@ -132,7 +132,7 @@ export class Appender {
 
   private update(line: EntryNode, source: EntryNode): EntryNode {
     const { copier, ignoresSpelling } = this;
-    copier.editor.concern(line);
+    copier.editor.markTouched(line);
     if (!ignoresSpelling) return copier.value(line, source, true);
     writeValue(copier.editor, line, { value: source.value, raw: false });
     return line;

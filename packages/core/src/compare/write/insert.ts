@@ -27,7 +27,7 @@ export class Inserter {
   /** Our blocks of the section that is being written. */
   private blocks = new Set<SectionNode>();
   /** If that section has several blocks, an occurrence of each key. New occurrences go into the same block. */
-  private homes: Map<string, Node> | undefined = undefined;
+  private occurrenceOfKey: Map<string, Node> | undefined = undefined;
   /** The node below which the next line goes. */
   private after: Node;
 
@@ -54,7 +54,7 @@ export class Inserter {
         const last = tree.end.prevSection;
         if (depth > 1 || at <= lastShared) return this.positionAfter(previous, block);
         // A last section that only we have may be one that has to stay last, as `Host *` does.
-        return last === tree.top || this.isOwn(last) ? {} : { after: last };
+        return last === tree.top || this.isOurAddition(last) ? {} : { after: last };
       };
       if (ours) {
         this.section(theirs, ours);
@@ -104,7 +104,7 @@ export class Inserter {
     const rank = ({ name }: SectionNode): number => sectionRules(grammar).rank(name);
     while (
       isSibling(before) &&
-      this.isOwn(before) &&
+      this.isOurAddition(before) &&
       rank(before) <= rank(source) &&
       !sectionRules(grammar).covers(before.name, source.name)
     )
@@ -118,13 +118,13 @@ export class Inserter {
     const { additions } = this.plan;
     if (!theirs.nodes.some((node) => additions.has(node))) return;
     this.blocks = new Set(ours.blocks);
-    this.homes =
+    this.occurrenceOfKey =
       ours.blocks.length > 1
         ? new Map(ours.settings.filter((node) => node.linked).map((node) => [familyOf(node), node]))
         : undefined;
     this.after = ours.blocks[0]!;
     let run: Node[] = [];
-    let isPastOwn = false;
+    let isPastOurAdditions = false;
     for (const node of theirs.nodes) {
       const partner = this.oursOf(node);
       if (additions.has(node)) {
@@ -138,13 +138,13 @@ export class Inserter {
         const comment = run.splice(start);
         this.insert(run);
         this.comments(comment, tree.before(partner), [node, partner]);
-        [run, this.after, isPastOwn] = [[], partner, false];
-      } else if (!isPastOwn && node.kind !== "blank") {
+        [run, this.after, isPastOurAdditions] = [[], partner, false];
+      } else if (!isPastOurAdditions && node.kind !== "blank") {
         // We removed this line, so what we added here stands in its place, as an enabled default does.
-        isPastOwn = true;
-        if (this.lastOwnLine() === this.after) continue;
+        isPastOurAdditions = true;
+        if (this.lastOfOurAdditions() === this.after) continue;
         this.insert(run.splice(0));
-        this.after = this.lastOwnLine();
+        this.after = this.lastOfOurAdditions();
       }
     }
     this.insert(run);
@@ -155,7 +155,7 @@ export class Inserter {
     const { tree } = this.copier;
     const last = run.findLast((node) => node.kind !== "blank");
     if (!last) return;
-    if (run.some((node) => node.isContent)) this.after = this.lastOwnLine();
+    if (run.some((node) => node.isContent)) this.after = this.lastOfOurAdditions();
     let comments: Node[] = [];
     for (const node of run) {
       if (!node.isContent) {
@@ -191,13 +191,13 @@ export class Inserter {
 
   /** Copies an entry, a directive or an unreadable line. It goes below `this.after` if that is in the right block. */
   private content(source: Node): Node {
-    const { copier, homes, plan } = this;
+    const { copier, occurrenceOfKey, plan } = this;
     const { tree } = copier;
     let { after } = this;
     if (source.kind === "directive") return copier.line(source, { after, block: after.block });
     if (!this.blocks.has(this.blockAt(after))) after = lastEntry(tree, this.blocks.values().next().value!);
-    const home = homes?.get(familyOf(source));
-    if (home && home.block !== this.blockAt(after)) after = home;
+    const occurrence = occurrenceOfKey?.get(familyOf(source));
+    if (occurrence && occurrence.block !== this.blockAt(after)) after = occurrence;
 
     const opener = source.nested ? (this.oursOf(openerAt(source)!) as EntryNode) : undefined;
     const above = tree.contentAt(after);
@@ -209,7 +209,7 @@ export class Inserter {
     const copy = isEntry(source)
       ? copier.entry(source, place, plan.spellings.get(source))
       : copier.line(source, place);
-    homes?.set(familyOf(source), copy);
+    occurrenceOfKey?.set(familyOf(source), copy);
     return copy;
   }
 
@@ -228,19 +228,19 @@ export class Inserter {
    * The last of the lines that only we added below `this.after`. Their additions go below ours, and below the comment
    * at the top of the file.
    */
-  private lastOwnLine(): Node {
+  private lastOfOurAdditions(): Node {
     const { tree } = this.copier;
     let last = this.after;
     for (let node = tree.after(last); !isHeader(node); node = node.next) {
       if (last === tree.top && node.kind === "blank" && node.prev.kind === "comment") last = node;
-      else if (!this.isOwn(node)) break;
+      else if (!this.isOurAddition(node)) break;
       else if (node.isContent) last = node;
     }
     return last;
   }
 
   /** Whether we added a line, and they did not. */
-  private isOwn(node: Node): boolean {
+  private isOurAddition(node: Node): boolean {
     const { base, theirs } = this.plan.rowOf.get(node) ?? {};
     return !base && !theirs;
   }

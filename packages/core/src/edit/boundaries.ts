@@ -1,9 +1,11 @@
 // The boundary between two lines: how to keep one statement from running into the next.
 import type { Grammar } from "../syntax/grammar.ts";
-import { isDangling, scanFirst } from "../syntax/scanner.ts";
+import { isDangling, scanFirst, Scanner } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { decodeValue } from "../syntax/values.ts";
-import { isLinked, openerAt } from "../tree/nodes.ts";
+import { isEntry, isLinked, type Node, openerAt } from "../tree/nodes.ts";
+import type { Naming } from "../tree/scope.ts";
+import type { Tree } from "../tree/tree.ts";
 
 /** In Samba each trailing backslash swallows one line ending. We add at most this many to end such a line. */
 const MAX_CLOSING_LINES = 8;
@@ -21,7 +23,11 @@ function readsAs(text: string, statement: Statement, grammar: Grammar): boolean 
  * line ending; after a trailing backslash it takes an empty line or another spelling. The result is `undefined` if
  * nothing works.
  */
-export function closed(statement: Statement, lineEnding: string, grammar: Grammar): string | undefined {
+export function terminatedText(
+  statement: Statement,
+  lineEnding: string,
+  grammar: Grammar,
+): string | undefined {
   let { text } = statement;
   // LF alone would turn a final CR into part of the line ending.
   if (statement.lineEnding === "") text += text.endsWith("\r") ? "\r\n" : lineEnding;
@@ -39,7 +45,7 @@ export function closed(statement: Statement, lineEnding: string, grammar: Gramma
 /**
  * The text of a statement without its line ending, or `undefined` if it has none or would read differently without it.
  */
-export function reopened(statement: Statement, grammar: Grammar): string | undefined {
+export function unterminatedText(statement: Statement, grammar: Grammar): string | undefined {
   const text = statement.indent + statement.body;
   if (statement.lineEnding === "" || statement.kind === "directive" || /[\r\n]$/.test(text)) return undefined;
   return readsAs(text, statement, grammar) ? text : undefined;
@@ -49,7 +55,12 @@ export function reopened(statement: Statement, grammar: Grammar): string | undef
  * Whether `below` is still read as a statement of its own, at the same depth, when it follows `above`. `hasGap` says
  * that comments or blank lines stand between the two.
  */
-export function readsApart(above: Statement, below: Statement, hasGap: boolean, grammar: Grammar): boolean {
+export function staysSeparate(
+  above: Statement,
+  below: Statement,
+  hasGap: boolean,
+  grammar: Grammar,
+): boolean {
   const upper = above.nested && isLinked(above) ? (openerAt(above) ?? above) : above;
   if (below.indentWidth <= upper.indentWidth || upper.kind === "section") return !below.nested;
   const head = `${upper.indent}${upper.body}\n`;
@@ -57,4 +68,23 @@ export function readsApart(above: Statement, below: Statement, hasGap: boolean, 
   if (scanner.end > head.length) return false;
   while (scanner.next() && !scanner.isContent);
   return scanner.nested === below.nested;
+}
+
+const ifQuoteIsOpen: Naming = (node, grammar) =>
+  isEntry(node) && grammar.continuation!.isUnsettled!(node) ? "" : undefined;
+
+/**
+ * Refuses an edit whose quote would close one that an earlier entry left open, which would turn all the lines between
+ * them into one value.
+ */
+export function checkOpenQuotes(tree: Tree): void {
+  if (!tree.grammar.continuation?.isUnsettled) return;
+  const withOpenQuote = tree.lookup.scope(null)!.named(ifQuoteIsOpen, "");
+  if (withOpenQuote.length === 0) return;
+  const nodes: Node[] = [];
+  for (let node = withOpenQuote[0]!; node !== tree.end; node = tree.after(node)) nodes.push(node);
+  const scanner = new Scanner(nodes.map((node) => node.text).join(""), tree.grammar);
+  const changed = nodes.find((node) => scanner.next() && scanner.text !== node.text);
+  if (changed)
+    throw tree.error("unwritable", "this quote would take in the lines below; close it first", changed);
 }

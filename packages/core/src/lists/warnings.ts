@@ -20,20 +20,20 @@ function showsSeparator(value: string, items: readonly string[], syntax: ListSyn
 
 const REMEDY = "name the `separator`, or use add if the reader wants a line for each";
 
-export function guessed({ key }: EntryNode, { separator }: ListSyntax): Finding {
+export function guessedSeparatorWarning({ key }: EntryNode, { separator }: ListSyntax): Finding {
   const message = `nothing shows how the items of ${quoted(key)} are separated, so ${quoted(separator)} is a guess; ${REMEDY}`;
   return warning("guessed-separator", message);
 }
 
 /** The warning for a new item, if any. `entry` has the item already; `value` and `items` are what it had before. */
-export function doubtOf(
+export function warningForNewItem(
   entry: EntryNode,
   value: string,
   items: readonly string[],
   item: string,
   syntax: ListSyntax,
 ): Finding | undefined {
-  if (!showsSeparator(value, items, syntax)) return guessed(entry, syntax);
+  if (!showsSeparator(value, items, syntax)) return guessedSeparatorWarning(entry, syntax);
   const hasQuotes = (text: string): boolean => /["']/.test(text);
   if (syntax.isJson || hasQuotes(value + item) || !hasQuotes(entry.value ?? "")) return undefined;
   return warning(
