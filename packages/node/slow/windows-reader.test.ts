@@ -1,4 +1,5 @@
 // The `windows` dialect against GetPrivateProfileStringW, as Wine implements it.
+import { isUtf8 } from "node:buffer";
 import { parseDocument } from "@verbatini/core";
 import { corpus, describeCorpus, describeWith, scratch, seeded } from "@verbatini/testkit";
 import fc from "fast-check";
@@ -37,7 +38,15 @@ const file = fc
   .map(([lines, ending, encode]) => encode(["[s]", ...lines, ""].join(ending)));
 
 const parse = (bytes) => parseDocument(bytes, { dialect: "windows" });
-const isSound = (doc) => doc.diagnostics.every(({ severity }) => severity !== "error");
+
+/** Whether a file is free of the two kinds of line that the dialect calls invalid: `[name` without `]`, and `=value`. */
+function isValid(bytes) {
+  const source = Buffer.from(bytes).toString(bytes[0] === 0xff ? "utf16le" : "latin1");
+  return !/^[\t\v\f \x1a]*(?:=|\[[^\]\r\n]*$)/m.test(source);
+}
+
+/** Windows reads such a file as ANSI, and a document reads it as its author meant it. */
+const isNonAsciiUtf8 = (bytes) => isUtf8(bytes) && bytes.some((byte) => byte > 0x7f);
 
 /**
  * Asks Windows and each document for every name that either knows. Gives where they disagree. Keys without a section or
@@ -70,7 +79,7 @@ describeWith("wine", "the windows dialect", () => {
       '[a]\nk="a","b"\n',
     ];
     const files = [...known.map(ascii), ...fc.sample(file, seeded(400))];
-    const sound = files.map(parse).filter(isSound);
+    const sound = files.filter(isValid).map(parse);
     expect(sound.length).toBeGreaterThan(files.length / 2);
     expect(disagreements(sound).slice(0, 5)).toEqual([]);
   });
@@ -78,8 +87,8 @@ describeWith("wine", "the windows dialect", () => {
   it("writes what Windows reads back, or refuses", () => {
     const samples = fc.sample(fc.tuple(file, sectionName, keyName, value), seeded(400));
     const edited = samples.flatMap(([bytes, section, key, written]) => {
+      if (!isValid(bytes)) return [];
       const doc = parse(bytes);
-      if (!isSound(doc)) return [];
       try {
         doc.set(section, key, written, { nth: 0 });
       } catch (error) {
@@ -96,10 +105,10 @@ describeWith("wine", "the windows dialect", () => {
   });
 
   describeCorpus("in the corpus", () => {
-    it("reads every file as Windows does, unless it warns of the encoding", () => {
+    it("reads every file as Windows does, unless it is UTF-8", () => {
       const docs = corpus("windows")
-        .map(({ bytes }) => parse(bytes))
-        .filter((doc) => isSound(doc) && doc.diagnostics.every(({ code }) => code !== "wrong-encoding"));
+        .filter(({ bytes }) => isValid(bytes) && !isNonAsciiUtf8(bytes))
+        .map(({ bytes }) => parse(bytes));
       expect(docs.length).toBeGreaterThan(0);
       expect(disagreements(docs).slice(0, 5)).toEqual([]);
     });
