@@ -19,7 +19,7 @@ const ONE_DIALECT = {
 /** The members of `MeaningFacts`: which lines are one setting, and which of them wins. */
 const MEANING_FACTS = `/^(${[
   "keys|otherKeys|winner|keyPrefix|synonyms|negatingKeys|keyFamilies|keyVariation|orderedKeys|topSections|alsoRead",
-  "patternsAfter|defaults|copiesDefaults|separateSections|readsFirstBlockOnly|sectionFamilies|orderedSections",
+  "patternsAfter|defaults|parents|copiesDefaults|separateSections|readsFirstBlockOnly|sectionFamilies|orderedSections",
   "firstSections|lastSections|barrierSections",
 ].join("|")})$/`;
 

@@ -1,5 +1,6 @@
 import { quoted } from "../errors.ts";
 import { hasRoom } from "../limits.ts";
+import { definedName } from "../meaning/judge.ts";
 import { keyRules } from "../meaning/keys.ts";
 import { buildsOn, type Rival, Rivals } from "../meaning/rivals.ts";
 import { sectionRules } from "../meaning/sections.ts";
@@ -64,21 +65,24 @@ export function repeatChecker(scanner: Scanner, report: Report): RepeatChecker {
 
   /** Why it matters that the current entry follows an earlier one of its setting, if it does. */
   function conflictWith(rival: Rival<number>, key: string, section: string | null): Finding | undefined {
-    if (refusesRepeats && rival.isInSameSection) {
-      const message = `the reader refuses a second ${quoted(key)}; keep one`;
-      return { code: "duplicate-key", severity: refusesRepeats, message };
-    }
-    if (keys.repeats(key, section) !== "shadows") return undefined;
+    const isSingle = keys.repeats(key, section) === "shadows";
+    if (!isSingle && !refusesRepeats) return undefined;
     const line = (rescanner ??= new Scanner(source, grammar)).seek(rival.earlier, limit);
     line.next();
     const earlier = { key: grammar.decodeKey(line.rawKey, line), value: decodeValue(line, grammar) };
+    const isSameKey = grammar.foldKey(earlier.key) === grammar.foldKey(key);
+    if (refusesRepeats && rival.isInSameSection && isSameKey) {
+      const message = `the reader refuses a second ${quoted(key)}; keep one`;
+      return { code: "duplicate-key", severity: refusesRepeats, message };
+    }
     // A plain key after the items of an array is one more item.
-    if (keys.repeats(earlier.key, section) !== "shadows") return undefined;
+    if (!isSingle || keys.repeats(earlier.key, section) !== "shadows") return undefined;
     if (keys.agree(earlier, { key, value: decodeValue(scanner, grammar) })) return undefined;
     const followsReset = line.raw === "" && keys.emptyResets(key, section) !== undefined;
-    if (followsReset || buildsOn(scanner, key, grammar)) return undefined;
+    const isIgnored = scanner.raw === "" && keys.emptyResets(key, section) === false;
+    if (followsReset || isIgnored || buildsOn(scanner, key, grammar)) return undefined;
     const effect = rival.laterWins ? "hides" : "is hidden by";
-    const other = grammar.foldKey(earlier.key) === grammar.foldKey(key) ? "one" : quoted(earlier.key);
+    const other = isSameKey ? "one" : quoted(earlier.key);
     return warning(
       "shadowed-key",
       `this ${quoted(key)} ${effect} an earlier ${other} with another value; keep one`,
@@ -87,6 +91,13 @@ export function repeatChecker(scanner: Scanner, report: Report): RepeatChecker {
 
   function key(name: string, section: string | null): void {
     checkReset?.(name, section);
+    if (keys.hasUniqueNames(name, section)) {
+      const defined = `${name} ${definedName(decodeValue(scanner, grammar))}`;
+      const message = `${quoted(defined)} is defined twice, which the reader may refuse; keep one`;
+      if (rivals.assign(defined, scanner.start).length > 0)
+        report(warning("duplicate-key", message), scanner.bodyStart);
+      return;
+    }
     for (const rival of rivals.assign(name, scanner.start)) {
       const finding = conflictWith(rival, name, section);
       if (finding) return report(finding, scanner.bodyStart);

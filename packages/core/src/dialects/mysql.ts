@@ -50,7 +50,7 @@ export const mysql: Grammar = {
     return raw.slice(0, trimBlanks(this, raw, 0, raw.length));
   },
   foldSection: asciiLowerCase,
-  foldKey: (key) => key.replaceAll("_", "-"),
+  foldKey: (key) => asciiLowerCase(key).replaceAll("_", "-"),
 
   decode: (raw) => unescaped(unquoted(beforeNul(raw)), ESCAPES),
   spellValue(value, previousRaw) {

@@ -26,6 +26,7 @@ export const python: Grammar = {
   falseComment: /[ \t](?:#+|;(?![ \t]*(?:python_|sys_|os_|platform_|implementation_|extra)))[ \t]/,
   facts: {
     ...base.facts,
+    defaults: "DEFAULT",
     // The default parser is strict and refuses repeats. It is only a warning because a program can turn that off.
     refusesRepeats: "warning",
     repeatedSection: warning(

@@ -1,8 +1,12 @@
+import { masked } from "../diagnostics/masks.ts";
+import { warning } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { base, escaped, inspectLoneQuote, lowerCase, unescaped } from "./base.ts";
 import { windows } from "./windows.ts";
 
 const ESCAPES = { "\\": "\\", '"': '"', n: "\n", r: "\r" };
+
+const outsideStrings = (text: string): string => masked(text, /"(?:[^"\\]|\\[^])*"/g);
 
 function isOneString(raw: string): boolean {
   return raw.length > 1 && raw[0] === '"' && raw.replace(/\\[^]/g, "..").indexOf('"', 1) === raw.length - 1;
@@ -23,12 +27,16 @@ export const unreal: Grammar = {
   spellValue(value, previousRaw) {
     const double = `"${escaped(value, /[\\"]/g)}"`;
     // Outside quotes the engine cuts a line at `//` and `|`, drops braces, and continues after a final backslash.
-    const isRisky = /\/\/|[|{}]|\\$/.test(value.replace(/"(?:[^"\\]|\\[^])*"/g, '""'));
+    const isRisky = /\/\/|[|{}]|\\$/.test(outsideStrings(value));
     return isRisky || isOneString(previousRaw) ? [double] : [value, double];
   },
   limits: windows.limits,
 
   style: windows.style,
-  inspect: inspectLoneQuote,
+  inspect(statement) {
+    const at = statement.kind === "entry" ? outsideStrings(statement.raw).indexOf("//") : -1;
+    if (at < 0) return inspectLoneQuote(statement);
+    return warning("value-cut", "the engine cuts the line at //; quote the value", statement.valueStart + at);
+  },
   knowsCtrlZ: true,
 };

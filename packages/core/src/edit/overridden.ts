@@ -21,7 +21,9 @@ function overrideIn(
 ): Overridden[] {
   const { grammar } = tree;
   const keys = keyRules(grammar);
-  if (status !== "overridden" || !by || mayCount || keys.agree(entry, by)) return [];
+  if (status !== "overridden" || !by || mayCount) return [];
+  const givesValue = keys.overriders(entry.key, entry.section)?.givesValue !== false;
+  if (givesValue && keys.agree(entry, by)) return [];
   const isReset = entry.value === "" && keys.emptyResets(entry.key, entry.section) !== undefined;
   if (isReset || buildsOn(by, entry.key, grammar)) return [];
   const message = `this ${quoted(entry.key)} has no effect, since line ${by.line} overrides it; change that line`;

@@ -1,5 +1,7 @@
 // Creates sections: where the header goes, how it is indented, and which blank lines surround it.
+import { quoted } from "../errors.ts";
 import { sectionRules } from "../meaning/sections.ts";
+import { warning } from "../syntax/findings.ts";
 import { nameOfPath, type Path } from "../syntax/nesting.ts";
 import { withComment } from "../tree/comments.ts";
 import { blocksWithin, lastBlockOf } from "../tree/nesting.ts";
@@ -150,5 +152,11 @@ export function createSection(editor: Editor, section: unknown, position: Positi
     ...(closer ? scanAll(header.indent + closer + lineEnding, grammar) : []),
     ...(hasBlankBelow ? blank : []),
   ];
-  return editor.insert([...above, header, ...below], after, block)[above.length] as SectionNode;
+  const similar = tree.lookup.scope(path) ? undefined : tree.lookup.ignoringCase(nameOfPath(path));
+  const created = editor.insert([...above, header, ...below], after, block)[above.length] as SectionNode;
+  if (similar) {
+    const message = `this new section differs from ${quoted(similar.name)} only in case, and the reader tells them apart; check the name`;
+    editor.warn(warning("similar-section", message), created);
+  }
+  return created;
 }

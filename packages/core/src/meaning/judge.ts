@@ -30,23 +30,48 @@ export function judge<Line extends Assignment>(
   key: string,
 ): Verdict<Line>[] {
   const keys = keyRules(grammar);
-  const [setting, looseSetting] = [keys.settingOf(key), keys.looseSettingOf(key)];
-  const exact = family.filter((each) => keys.settingOf(each.key) === setting);
-  const own =
-    exact.length > 0 ? exact : family.filter((each) => keys.looseSettingOf(each.key) === looseSetting);
-  if (own.length === 0) return [];
-  const where = [own[0]!.key, own[0]!.section] as const;
+  const section = family[0]?.section ?? null;
+  const named = (nameOf: (key: string) => string): Line[] => {
+    const name = nameOf(key);
+    return family.filter((each) => nameOf(each.key) === name);
+  };
+  const exact = named((each) => keys.settingOf(each, section));
+  const own = new Set(exact.length > 0 ? exact : named((each) => keys.looseSettingOf(each, section)));
+  const [first = { key, section }] = own;
+  const where = [first.key, first.section] as const;
   const emptyResets = keys.emptyResets(...where);
-  if (keys.isList(...where)) return judgeList(family, new Set(own), emptyResets);
+  if (keys.hasUniqueNames(...where)) return judgeNames([...own]);
+  if (keys.isList(...where)) return own.size > 0 ? judgeList(family, own, emptyResets) : [];
 
-  const by = winner(grammar, own)!;
+  const overriders = keys.overriders(...where);
+  const lines = family.filter((each) => own.has(each) || overriders?.includes(each.key));
+  const counted = lines.filter(({ value }) => value !== "" || emptyResets !== false);
+  const strongest = overriders?.always ? counted.filter((each) => !own.has(each)) : [];
+  const by = winner(grammar, strongest.length > 0 ? strongest : counted);
   const mayBeList = keys.repeats(...where) !== "shadows";
-  const reset = emptyResets ? own.findLastIndex(({ value }) => value === "") : -1;
-  return own.map((assignment, at) =>
-    assignment === by
-      ? { assignment, status: "effective" }
-      : { assignment, status: at === reset ? "reset" : "overridden", by, mayCount: mayBeList && at > reset },
-  );
+  const reset = emptyResets ? lines.findLastIndex(({ value }) => value === "") : -1;
+  return lines.flatMap((assignment, at): Verdict<Line> | [] => {
+    if (!own.has(assignment) && !overriders?.givesValue) return [];
+    if (assignment === by) return { assignment, status: "effective" };
+    return {
+      assignment,
+      status: at === reset ? "reset" : "overridden",
+      by,
+      mayCount: mayBeList && at > reset,
+    };
+  });
+}
+
+/** The name that an item such as `sftp internal-sftp` defines. */
+export const definedName = (value: string | null): string => value?.split(/\s/, 1)[0] ?? "";
+
+/** The first definition of each name counts. */
+function judgeNames<Line extends Assignment>(lines: readonly Line[]): Verdict<Line>[] {
+  const firsts = new Map(lines.toReversed().map((line) => [definedName(line.value), line]));
+  return lines.map((assignment) => {
+    const by = firsts.get(definedName(assignment.value));
+    return by === assignment ? { assignment, status: "effective" } : { assignment, status: "overridden", by };
+  });
 }
 
 /** Every item of a list counts, until an empty assignment to any key of its family clears the list. */

@@ -38,6 +38,7 @@ export class KeyRules {
   private readonly grammar: Grammar;
   private readonly ruleFor: RuleLookup;
   private readonly checksFor: RuleLookup | undefined;
+  private readonly aliasesFor: RuleLookup | undefined;
   private readonly synonymGroup: (name: string) => string | undefined;
   private readonly familyGroup: (name: string) => string | undefined;
   private readonly isNegating: (folded: string) => boolean;
@@ -48,8 +49,9 @@ export class KeyRules {
     const checks = keys.filter(
       (rule) =>
         rule.interpolates !== undefined ||
-        rule.takes ||
+        "takes" in rule ||
         rule.singleUnless ||
+        rule.hasUniqueNames ||
         rule.isFreeText ||
         rule.stripsComments,
     );
@@ -58,6 +60,8 @@ export class KeyRules {
     this.hasFamilyResets = this.hasFamilies && keys.some((rule) => rule.emptyResets);
     this.ruleFor = this.lookupIn(keys);
     this.checksFor = checks.length > 0 ? this.lookupIn(checks) : undefined;
+    const aliases = keys.filter((rule) => rule.hasAliases);
+    this.aliasesFor = aliases.length > 0 ? this.lookupIn(aliases) : undefined;
     this.synonymGroup = nameGrouper(synonyms, foldKey, "setting");
     this.familyGroup = nameGrouper(keyFamilies, foldKey, "family");
     this.isNegating = nameTest(negatingKeys, foldKey);
@@ -109,15 +113,40 @@ export class KeyRules {
     return this.known(key, section).isBarrier === true;
   }
 
+  /** Whether the other keys of its family are only other spellings of a key. */
+  hasAliases(key: string, section: string | null): boolean {
+    return this.aliasesFor?.(key, section).hasAliases === true;
+  }
+
+  /** Whether the first word of each item of a list is a name that may be defined only once. */
+  hasUniqueNames(key: string, section: string | null): boolean {
+    return this.checksFor?.(key, section).hasUniqueNames === true;
+  }
+
+  /** The other keys that override a key, if there are any; see `KeyRule.overriddenBy`. */
+  overriders(key: string, section: string | null) {
+    const rule = this.known(key, section).overriddenBy;
+    if (!rule) return undefined;
+    const { foldKey } = this.grammar;
+    const isListed = nameTest(rule.keys, foldKey);
+    const indexOf = (name: string): string => name.replace(/^[^[]*/, "");
+    return {
+      givesValue: false,
+      ...rule,
+      includes: (other: string) => isListed(foldKey(other)) && indexOf(other) === indexOf(key),
+    };
+  }
+
   /** One name for all the keys that assign one setting and so hide each other, as `skip-ssl` and `ssl` do. */
-  settingOf(key: string): string {
+  settingOf(key: string, section: string | null): string {
+    if (this.hasAliases(key, section)) return this.familyOf(key);
     const name = this.nameOf(key);
     return this.synonymGroup(name) ?? name;
   }
 
   /** Also equal for spellings that only some readers take for one key, such as `Port` and `port` in `ini`. */
-  looseSettingOf(key: string): string {
-    return this.settingOf(this.grammar.looseKey?.(key) ?? key);
+  looseSettingOf(key: string, section: string | null): string {
+    return this.settingOf(this.grammar.looseKey?.(key) ?? key, section);
   }
 
   /** One name for the keys that affect each other, so that their order matters. Those of one setting are among them. */

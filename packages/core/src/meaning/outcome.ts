@@ -80,7 +80,7 @@ export class Outcome<Line extends Assignment> {
     const counting = new Set<Line>();
     for (const line of lines) {
       const ids = asked ?? [this.blockOf(line).id];
-      const name = JSON.stringify([ids[0], this.keys.settingOf(line.key)]);
+      const name = JSON.stringify([ids[0], this.keys.settingOf(line.key, line.section)]);
       if (judged.has(name)) continue;
       judged.add(name);
       for (const each of effectiveOf(this.judgeIn(ids, section ?? line.section, line.key)))
@@ -117,8 +117,7 @@ export class Outcome<Line extends Assignment> {
 
   /** The id of the defaults, if this section takes them. One that does not exist takes none. */
   private defaultsFor(id: string): string | undefined {
-    const { defaults } = this.sections;
-    return id !== defaults && this.openings.has(id) ? defaults : undefined;
+    return this.openings.has(id) ? this.sections.defaultsOf(id) : undefined;
   }
 
   /** Those of some lines that the program reads when it is asked for a section, in reading order. */
@@ -163,7 +162,7 @@ export class Outcome<Line extends Assignment> {
     const isSeparate = sections.isSeparate(section);
     for (const line of own) append(groups, isSeparate ? this.blockOf(line) : undefined, line);
     const verdicts = [...groups.values()].flatMap((group) => judge(grammar, group, key));
-    const by = effectiveOf(verdicts).at(-1);
+    const by = effectiveOf(verdicts).at(-1) ?? verdicts.at(-1)?.by;
     const inherited = judge(grammar, defaults, key).map((verdict): Verdict<Line> =>
       by ? { assignment: verdict.assignment, status: "overridden", by } : verdict,
     );

@@ -73,12 +73,12 @@ export class Rivals<Line> {
 
   /** Whether a section has set a key so far. */
   has(section: string | null, key: string): boolean {
-    return this.bySection.get(this.sections.idOf(section))?.has(this.keys.settingOf(key)) ?? false;
+    return this.bySection.get(this.sections.idOf(section))?.has(this.keys.settingOf(key, section)) ?? false;
   }
 
   /** Notes an assignment in the current block, and returns its rivals. */
   assign(key: string, line: Line): readonly Rival<Line>[] {
-    const setting = this.keys.settingOf(key);
+    const setting = this.keys.settingOf(key, this.section);
     const earlier = this.own.get(setting);
     if (earlier !== undefined || this.hasRoomForName()) this.own.set(setting, line);
     const others = this.sections.hasSharedSections ? this.acrossSections(key, setting, line) : NONE;

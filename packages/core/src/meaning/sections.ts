@@ -51,6 +51,7 @@ export class SectionRules {
   readonly isBarrier: NameTest;
   private readonly grammar: Grammar;
   private readonly alsoRead: readonly (readonly [isReader: NameTest, isRead: NameTest])[];
+  private readonly parents: readonly (readonly [isChild: NameTest, parent: string])[];
   private readonly isFirst: NameTest;
   private readonly isLast: NameTest;
   private readonly isListedSeparate: NameTest;
@@ -79,6 +80,7 @@ export class SectionRules {
     this.alsoRead = alsoRead.map(([readers, read]) => [idTest(readers), idTest(read)]);
     this.familyGroup = nameGrouper(sectionFamilies, foldSection, "family");
     this.defaults = facts.defaults === undefined ? undefined : this.idOf(facts.defaults);
+    this.parents = (facts.parents ?? []).map(([children, parent]) => [idTest(children), this.idOf(parent)]);
     this.copiesDefaults = facts.copiesDefaults === true;
     this.readsFirstBlockOnly = facts.readsFirstBlockOnly === true;
     this.hasTopSections = facts.topSections !== undefined;
@@ -104,6 +106,12 @@ export class SectionRules {
   /** The id of a section that a caller names. */
   idOf(section: string | null): string {
     return this.idsInOrder()(section === null ? null : sectionName(section, this.grammar));
+  }
+
+  /** The id of the section that serves the keys which this one does not set, if there is one. */
+  defaultsOf(id: string): string | undefined {
+    const defaults = this.parents.find(([isChild]) => isChild(id))?.[1] ?? this.defaults;
+    return defaults === id ? undefined : defaults;
   }
 
   /** Whether the program, asked for the section `id`, reads `other` too. The defaults do not count here. */

@@ -180,7 +180,7 @@ export const CODES = {
   "duplicate-key": {
     topic: "repeats",
     appliesTo: "`python`, `aws`, `configobj`",
-    meaning: "The reader refuses a repeated key.",
+    meaning: "The reader refuses a repeated key. In sshd, a second `Subsystem` of one name.",
   },
   "duplicate-section": {
     topic: "repeats",
@@ -240,6 +240,10 @@ export const CODES = {
     topic: "edits",
     meaning:
       "`set` or `add` named a section of which there are several, each a thing of its own, as WireGuard's `[Peer]` is.",
+  },
+  "similar-section": {
+    topic: "edits",
+    meaning: "A new header differs from an existing one only in case, as `[service]` does from `[Service]`.",
   },
   "replaced-item": {
     topic: "edits",

@@ -41,7 +41,7 @@ export interface KeyFacts {
   /** Whether the reader expands `%(name)s` in it, and so needs `%%` for a percent sign. */
   readonly interpolates?: boolean;
   /** The values that the reader takes, and what it makes of any other. */
-  readonly takes?: { readonly values: RegExp; readonly otherwise: Finding };
+  readonly takes?: { readonly values: RegExp; readonly otherwise: Finding } | undefined;
   /**
    * Set for a list that may have only one item, unless another `key` of the section has a certain `value`. With
    * `isInherited`, the file adds to another that has the first item already.
@@ -61,9 +61,22 @@ export interface KeyRule extends KeyFacts {
   readonly winner?: "first" | "last";
   /**
    * What an empty assignment does. With `true` it clears the earlier values of the key and of its family. With `false`
-   * it adds no item to a list. If this is absent, the empty text is a value like any other.
+   * the program ignores it. If this is absent, the empty text is a value like any other.
    */
   readonly emptyResets?: boolean;
+  /**
+   * Whether every key of its family is another spelling of it, as `envlist` is of tox's `env_list`. A lookup that does
+   * not find the key then takes one of those.
+   */
+  readonly hasAliases?: boolean;
+  /**
+   * Other keys of its family that override it. In `a[x]`, only those with the same index do. They win as a repeat would,
+   * or with `always` wherever they stand. With `givesValue` the key gets their value, as `TimeoutStartSec` gets that of
+   * `TimeoutSec`; otherwise it ends with none.
+   */
+  readonly overriddenBy?: { readonly keys: Globs; readonly givesValue?: boolean; readonly always?: boolean };
+  /** Set for a list in which the first word of each item is a name that may be defined only once. */
+  readonly hasUniqueNames?: boolean;
   /** Whether it takes in other settings at its place, so that sorting must not carry anything across it. */
   readonly isBarrier?: boolean;
 }
@@ -98,7 +111,9 @@ export interface MeaningFacts {
   /** Starts the headers that hold patterns for a name, as in `Host *.org !old.org`. */
   readonly patternsAfter?: string;
   /** The section that serves the keys which another does not set; `null` for the keys above the first header. */
-  readonly defaults?: string | null;
+  readonly defaults?: string | null | undefined;
+  /** Sections that have other defaults than those, such as tox's `[testenv:lint]`, which has `[testenv]`. */
+  readonly parents?: readonly (readonly [children: Globs, parent: string])[];
   /** Whether a section copies the defaults when it is opened, and so misses later ones. */
   readonly copiesDefaults?: boolean;
   /** The names of which each block is a thing of its own. Once it is given, the blocks of other names are known to merge. */

@@ -17,6 +17,7 @@ export class Lookup implements Indexed<SectionNode> {
   /** By exact name, and then by loose name where the dialect has one. */
   private readonly byName: readonly [fold: (name: string) => string, index: NameIndex<SectionNode>][];
   private lastSections: NameIndex<SectionNode> | undefined = undefined;
+  private byLowerCase: NameIndex<SectionNode> | undefined = undefined;
   private readonly singles = new Map<SectionNode, Scope>();
   /** The blocks whose keys the program reads as one set, whatever their headers say. */
   private shared: { readonly scope: Scope; readonly blocks: ReadonlySet<SectionNode> } | undefined =
@@ -88,6 +89,12 @@ export class Lookup implements Indexed<SectionNode> {
     return this.lastSections.get("")[0];
   }
 
+  /** The first header whose name differs from this one at most in case. */
+  ignoringCase(name: string): SectionNode | undefined {
+    this.byLowerCase ??= new NameIndex(this, (header) => header.name.toLowerCase());
+    return this.byLowerCase.get(name.toLowerCase())[0];
+  }
+
   /** Returns a node if it is in this document, and throws otherwise. */
   own<Kind extends Node>(node: Kind): Kind {
     if (node.linked && node.block.tree === this.tree) return node;
@@ -137,7 +144,7 @@ export class Lookup implements Indexed<SectionNode> {
   forget(): void {
     for (const [, index] of this.byName) index.forget();
     this.singles.clear();
-    this.lastSections = undefined;
+    this.lastSections = this.byLowerCase = undefined;
     this.shared = undefined;
   }
 
@@ -209,7 +216,8 @@ export class Lookup implements Indexed<SectionNode> {
 
   private indexesOf(node: Node): NameIndex<Node>[] {
     const indexes = isHeader(node) ? this.byName.map(([, index]) => index as unknown as NameIndex<Node>) : [];
-    if (isHeader(node) && this.lastSections) indexes.push(this.lastSections as unknown as NameIndex<Node>);
+    for (const index of isHeader(node) ? [this.lastSections, this.byLowerCase] : [])
+      if (index) indexes.push(index as unknown as NameIndex<Node>);
     for (const scope of this.scopesOf(node.block)) indexes.push(...scope.indexes.values());
     return indexes;
   }

@@ -22,13 +22,13 @@ export function outcomeOf(
   const names = new Set(asked.map(({ section }) => section));
   const askedIds = new Set(ids.filter((_, at) => names.has(headers[at]!.nameOrNull)));
   for (const name of names) askedIds.add(sections.idOf(name));
-  const wanted = new Set([...askedIds].flatMap((id) => [id, ...index.readWith(id)]));
+  const wanted = new Set([...askedIds].flatMap((id) => [id, sections.defaultsOf(id), ...index.readWith(id)]));
   const families = new Set(asked.map(({ key }) => keys.familyOf(key)));
 
   const outcome = new Outcome<EntryNode>(grammar);
   headers.forEach((header, at) => {
     const block = { id: ids[at]! };
-    if (!wanted.has(block.id) && block.id !== sections.defaults) return;
+    if (!wanted.has(block.id)) return;
     outcome.open(block);
     for (const entry of entriesOf(tree, [header]))
       if (families.has(keys.familyOf(entry.key))) outcome.add(block, entry);

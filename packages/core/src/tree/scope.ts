@@ -51,9 +51,9 @@ export class Scope {
   find(key: string): readonly EntryNode[] {
     const { grammar } = this.tree;
     const exact = this.named(byKey, grammar.foldKey(key));
-    return (
-      exact.length > 0 || !grammar.looseKey ? exact : this.named(byLooseKey, grammar.looseKey(key))
-    ) as EntryNode[];
+    if (exact.length > 0) return exact as EntryNode[];
+    if (keyRules(grammar).hasAliases(key, this.blocks[0]?.nameOrNull ?? null)) return this.family(key);
+    return (grammar.looseKey ? this.named(byLooseKey, grammar.looseKey(key)) : exact) as EntryNode[];
   }
 
   /** The occurrences of a key that have a value. */

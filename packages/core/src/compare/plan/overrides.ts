@@ -49,7 +49,7 @@ function hasWorkOfOurs({ base, ours, theirs }: SectionRow): boolean {
 /** Equal for keys that write to the same place, as `ssl` and `skip-ssl` do, and for lists that one line can clear. */
 function targetOf(node: Node): string {
   if (accumulates(node)) return "";
-  return keyRules(grammarAt(node)).looseSettingOf(keyOf(node)!);
+  return keyRules(grammarAt(node)).looseSettingOf(keyOf(node)!, node.block.nameOrNull);
 }
 
 /** The nested blocks that we removed, and that a new key of theirs would bring back. */

@@ -41,6 +41,8 @@ export const DESKTOP: readonly Program[] = [
     dialect: "desktop",
     evidence: "tested with GLib 2.74; documentation of NetworkManager",
     files: "*.nmconnection, NetworkManager/system-connections/*",
+    // The file has short names for the three settings that nmcli calls 802-3-ethernet, 802-11-wireless and so on.
+    syntax: { looseSection: (name) => name.replace(/^802-3-/, "").replace(/^802-11-wireless/, "wifi") },
     facts: { conventions, holdsSecrets: true },
   },
   {

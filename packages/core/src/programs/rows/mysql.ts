@@ -41,6 +41,14 @@ const facts: ProgramFacts = {
     { keys: "ssl-cipher, tls-ciphersuites, tmpdir", separators: ":" },
     { keys: "wsrep-provider-options, innodb-data-file-path, init-connect", separators: ";" },
   ],
+  synonyms: [
+    "long-query-time, log-slow-query-time",
+    "slow-query-log, log-slow-query",
+    "slow-query-log-file, log-slow-query-file",
+    "min-examined-row-limit, log-slow-min-examined-row-limit",
+    "tmp-table-size, tmp-memory-table-size",
+    "key-buffer-size, key-buffer",
+  ],
   // In each, one option can undo another.
   keyFamilies: ["plugin-load, plugin-load-add", "ssl, ssl-*", "ansi, sql-mode, transaction-isolation"],
   // A program reads several groups, and takes their options in the order of the file.
@@ -49,7 +57,7 @@ const facts: ProgramFacts = {
     "client*, mysql*, mariadb*",
   ],
   alsoRead: [
-    [SERVER_GROUPS, `${SERVER_GROUPS}, client-server`],
+    [SERVER_GROUPS, `${SERVER_GROUPS}, client-server, galera`],
     ["client, client-mariadb, mysql{dump,admin,check,import,show,binlog}", CLIENT_GROUPS],
     ["mysql, mariadb-client", `mysql, mariadb-client, ${CLIENT_GROUPS}`],
   ],

@@ -1,4 +1,9 @@
+import { asciiLowerCase } from "../../dialects/base.ts";
+import { KEYWORD } from "../../dialects/php-values.ts";
+import { php } from "../../dialects/php.ts";
 import type { KeyRule } from "../../syntax/facts.ts";
+import { error } from "../../syntax/findings.ts";
+import type { Grammar } from "../../syntax/grammar.ts";
 import type { Includes } from "../layout.ts";
 import { booleans, MENU, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
 
@@ -33,6 +38,14 @@ const facts: ProgramFacts = {
   barrierSections: "[Pp][Aa][Tt][Hh]=*, [Hh][Oo][Ss][Tt]=*",
 };
 
+/** Keys that take `none`, `false` and the like as text. Without quotes, PHP turns those words into "" or "1". */
+const TAKES_WORDS = /^env\[|(?:cookie_samesite|substitute_character|_pw|password)\]?$/;
+
+function spellValue(this: Grammar, value: string, previousRaw: string, key = ""): string[] {
+  const needsQuotes = KEYWORD.test(value) && TAKES_WORDS.test(key);
+  return needsQuotes ? [`"${value}"`] : php.spellValue.call(this, value, previousRaw, key);
+}
+
 /** PHP's own configuration merges repeated sections. */
 const OWN = { ...facts, separateSections: "", sectionsAreKeys: false };
 
@@ -55,6 +68,7 @@ export const PHP: readonly Program[] = [
     likelyFiles: "conf.d/*.ini, mods-available/*.ini",
     except: "*{supervisor,uwsgi}*/conf.d/*",
     ignoresCase: true,
+    syntax: { spellValue },
     facts: { ...OWN, topSections: "*" },
     layout: PHP_FILES,
   },
@@ -67,6 +81,11 @@ export const PHP: readonly Program[] = [
     // Web servers and supervisors keep a php-fpm.conf of their own in conf.d.
     except: "conf.d/*",
     ignoresCase: true,
+    syntax: {
+      spellValue,
+      foldSection: asciiLowerCase,
+      foldKey: (key) => (key.includes("[") ? key : asciiLowerCase(key)),
+    },
     facts: {
       ...OWN,
       keys: [
@@ -74,7 +93,18 @@ export const PHP: readonly Program[] = [
         { keys: "php_{,admin_}value[[]extension]", ...MENU },
         { keys: "php_{,admin_}value[[]disable_*", repeats: "list" },
         // A pool applies these from the last to the first.
-        { keys: "php_{,admin_}{value,flag}[[]*", winner: "first" },
+        { keys: "php_{,admin_}{value,flag}[[]*, env[[]*", winner: "first" },
+        {
+          keys: "php_{value,flag}[[]*",
+          overriddenBy: { keys: "php_admin_*", givesValue: true, always: true },
+        },
+        {
+          keys: "env[[]*",
+          takes: {
+            values: /^[^]/,
+            otherwise: error("missing-value", "PHP-FPM takes no empty variable; remove the line"),
+          },
+        },
         ...KEYS,
       ],
       keyFamilies: ["php_value, php_flag, php_admin_value, php_admin_flag"],

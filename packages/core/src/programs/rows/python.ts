@@ -94,6 +94,32 @@ const facts: ProgramFacts = {
 };
 
 const withKeys = (...keys: KeyRule[]): ProgramFacts => ({ ...facts, keys: [...KEYS, ...keys] });
+
+/** For the files that tox, flake8 and setuptools read. Each takes several spellings of its options. */
+const withAliases = (...keys: KeyRule[]): ProgramFacts => ({
+  ...withKeys(
+    {
+      sections: "tox, tox:tox, testenv, testenv:*, pkgenv, flake8, metadata, options",
+      keys: "*",
+      hasAliases: true,
+    },
+    ...keys,
+  ),
+  // The names are those that `keyVariation` leaves.
+  keyFamilies: [
+    ...facts.keyFamilies!,
+    "nopackage, skipsdist",
+    "packageenv, isolatedbuildenv",
+    "packageroot, setupdir",
+    "systemsitepackages, sitepackages",
+    "workdir, toxworkdir",
+    "url, homepage",
+    "description, summary",
+    "classifiers, classifier",
+    "platforms, platform",
+  ],
+  parents: [["testenv:*", "testenv"]],
+});
 const INTERPOLATED: KeyRule = { keys: "*", interpolates: true };
 
 export const PYTHON: readonly Program[] = [
@@ -102,7 +128,7 @@ export const PYTHON: readonly Program[] = [
     dialect: "python",
     evidence: "tested with configparser; source of setuptools",
     files: "setup.cfg",
-    facts: withKeys(INTERPOLATED),
+    facts: withAliases(INTERPOLATED),
   },
   {
     name: "pytest",
@@ -112,6 +138,7 @@ export const PYTHON: readonly Program[] = [
     syntax: { foldKey: asWritten },
     facts: {
       ...facts,
+      defaults: undefined,
       refusesRepeats: "error",
       repeatedSection: error("duplicate-section", "pytest refuses a repeated section; merge the two"),
     },
@@ -162,8 +189,11 @@ export const PYTHON: readonly Program[] = [
           extension-pkg-{allow-list,whitelist}, generated-members`,
           separators: ",",
         },
+        // Across sections these add up.
+        { keys: "disable, enable", repeats: "unknown" },
         INTERPOLATED,
       ),
+      alsoRead: [["*", "*"]],
       sectionFamilies: ["*"],
     },
   },
@@ -206,14 +236,22 @@ export const PYTHON: readonly Program[] = [
     dialect: "python",
     evidence: "source of Coverage.py",
     files: ".coveragerc",
+    syntax: { looseSection: (name) => name.replace(/^coverage:/, "") },
     facts: { ...withKeys({ sections: "paths", keys: "*", separators: "\n," }), orderedKeys: "paths" },
+  },
+  {
+    name: "tox and flake8",
+    dialect: "python",
+    evidence: "tested with configparser; source of tox 4 and flake8 5",
+    files: "tox.ini, .tox.ini, .flake8",
+    facts: withAliases(),
   },
   {
     name: "configparser",
     dialect: "python",
     evidence: "tested with Python 3.11",
     isUsual: true,
-    files: "tox.ini, .tox.ini, mypy.ini, .mypy.ini, .flake8, .isort.cfg",
+    files: "mypy.ini, .mypy.ini, .isort.cfg",
     facts,
   },
 ];

@@ -70,6 +70,10 @@ export const SAMBA: readonly Program[] = [
           separators: " ,",
           itemQuotes: '"',
         },
+        {
+          keys: "hosts allow, allow hosts, hosts deny, deny hosts, vfs objects, vfs object",
+          hasAliases: true,
+        },
         { keys: "socket options, log level", separators: " ," },
         { keys: "veto files, hide files, veto oplock files, aio write behind", separators: "/" },
         {

@@ -66,7 +66,6 @@ export const SERVERS: readonly Program[] = [
     syntax: { ...inlineComments(";"), falseComment: HASH_NOTE },
     layout: FAIL2BAN_FILES,
     facts: {
-      defaults: "DEFAULT",
       keys: [
         { sections: "Definition, Init*", keys: "*", isFreeText: true },
         { keys: "ignoreip", separators: " ," },
@@ -108,9 +107,14 @@ export const SERVERS: readonly Program[] = [
       ),
       crEndsLine: false,
       afterHeader: "statement",
-      falseComment: HASH_NOTE,
+      falseComment: ANY_NOTE,
     },
     facts: {
+      separateSections: "pgbouncer",
+      repeatedSection: warning(
+        "duplicate-section",
+        "a second [pgbouncer] puts the settings above it back to their defaults; merge the two",
+      ),
       keys: [
         {
           sections: "databases, users, peers",
@@ -124,6 +128,7 @@ export const SERVERS: readonly Program[] = [
           separators: ",",
         },
         { keys: "server_reset_query", separators: ";" },
+        { keys: "*_query", isFreeText: true },
       ],
     },
   },
@@ -158,7 +163,20 @@ export const SERVERS: readonly Program[] = [
           keys: "processes, workers, threads, master, chdir, module, uid, gid, harakiri, buffer-size",
           repeats: "shadows",
         },
+        { keys: "processes, workers", hasAliases: true },
+        {
+          keys: "*",
+          takes: {
+            // The other letters are its magic variables, such as %d for the folder of the file.
+            values: /^[^%]*(?:%(?:[^aflmqrwxyzABFHKLMQRWXYZ]|$)[^%]*)*$/,
+            otherwise: warning(
+              "lone-percent",
+              "uWSGI drops this percent sign with its letter; write it as %%",
+            ),
+          },
+        },
       ],
+      keyFamilies: ["processes, workers"],
       // Options take effect as they are read, and `if-env` and `for` open blocks.
       orderedKeys: "*",
     },

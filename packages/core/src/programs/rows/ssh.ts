@@ -22,6 +22,9 @@ const KEYS: readonly KeyRule[] = [
     ...ONE_A_LINE,
   },
   { keys: "Ciphers, MACs, *Algorithms, *KeyTypes, PreferredAuthentications, ProxyJump", ...TIGHT_COMMAS },
+  { keys: "Subsystem", hasUniqueNames: true },
+  { keys: "ProxyJump", overriddenBy: { keys: "ProxyCommand" } },
+  { keys: "ProxyCommand", overriddenBy: { keys: "ProxyJump" } },
   {
     keys: "HostName",
     takes: {
@@ -55,11 +58,16 @@ const SERVER: ProgramFacts = {
   ...facts,
   keys: [
     { keys: "Port", ...ONE_A_LINE },
+    // This ends the conditions, so every key is allowed again.
+    { sections: "Match all", keys: "*", takes: undefined },
     {
       sections: "Match *",
       keys: `Port, ListenAddress, AddressFamily, HostKey, HostCertificate, HostKeyAlgorithms, Ciphers, MACs, KexAlgorithms,
         PidFile, LoginGraceTime, SyslogFacility, UsePAM, UseDNS, PrintMotd, PrintLastLog, StrictModes, TCPKeepAlive,
-        Compression, PermitUserEnvironment, MaxStartups, VersionAddendum, XAuthLocation`,
+        Compression, PermitUserEnvironment, MaxStartups, VersionAddendum, XAuthLocation, DebianBanner, FingerprintHash,
+        GSSAPI{CleanupCredentials,KexAlgorithms,KeyExchange,StoreCredentialsOnRekey,StrictAcceptorCheck}, HostKeyAgent,
+        IgnoreUserKnownHosts, Kerberos{GetAFSToken,OrLocalPasswd,TicketCleanup}, ModuliFile, Protocol,
+        PerSource{MaxStartups,NetBlockSize}, SecurityKeyProvider`,
       takes: {
         values: /(?!)/,
         otherwise: error("bad-key", "sshd takes this key only above the first Match; move it"),

@@ -1,5 +1,7 @@
+import { systemd } from "../../dialects/systemd.ts";
 import type { KeyRule } from "../../syntax/facts.ts";
 import { warning } from "../../syntax/findings.ts";
+import type { Grammar } from "../../syntax/grammar.ts";
 import { type DropIns, inEachPrefix } from "../layout.ts";
 import {
   ARGUMENTS,
@@ -110,20 +112,31 @@ const facts: ProgramFacts = {
     },
     { sections: "WireGuardPeer", keys: "AllowedIPs", repeats: "list", separators: ", " },
     { sections: "Files", keys: "Bind, BindReadOnly, Overlay, Inaccessible", ...ONE_A_LINE },
+    { keys: "TimeoutStartSec, TimeoutStopSec", overriddenBy: { keys: "TimeoutSec", givesValue: true } },
+    { keys: "StartLimitInterval, StartLimitIntervalSec", hasAliases: true },
+    // An empty word, number or boolean cannot be parsed, and so changes nothing.
     {
-      keys: `Description, Type, User, Group, Restart, RestartSec, WorkingDirectory, PIDFile, Timeout*Sec, KillMode,
-        RemainAfterExit, Standard{Output,Error}, Limit[A-Z]*, What, Where`,
+      keys: "Type, Restart, RestartSec, Timeout{,Start,Stop}Sec, RemainAfterExit, Standard{Output,Error}, Limit[A-Z]*",
       repeats: "shadows",
       emptyResets: false,
     },
     {
       sections: "Unit, Service, Timer, Slice",
-      keys: `Memory{Min,Low,High,Max,SwapMax}, CPU{Quota,Weight}, TasksMax, Nice, UMask, KillSignal, WatchdogSec,
-        NoNewPrivileges, DynamicUser, Private{Tmp,Devices,Network,Users}, Protect{System,Home}, SyslogIdentifier,
-        OOMScoreAdjust, BusName, Slice, DefaultDependencies, StartLimit{Burst,IntervalSec}, Persistent, AccuracySec,
+      keys: `UMask, KillSignal, WatchdogSec, NoNewPrivileges, DynamicUser, Private{Tmp,Devices,Network,Users},
+        Protect{System,Home}, DefaultDependencies, StartLimit{Burst,Interval,IntervalSec}, Persistent, AccuracySec,
         RandomizedDelaySec`,
       repeats: "shadows",
       emptyResets: false,
+    },
+    {
+      keys: "Description, User, Group, WorkingDirectory, PIDFile, Timeout*Sec, KillMode, What, Where",
+      repeats: "shadows",
+    },
+    {
+      sections: "Unit, Service, Timer, Slice",
+      keys: `Memory{Min,Low,High,Max,SwapMax}, CPU{Quota,Weight}, TasksMax, Nice, SyslogIdentifier, OOMScoreAdjust,
+        BusName, Slice`,
+      repeats: "shadows",
     },
     { keys: "*", emptyResets: true },
   ],
@@ -189,6 +202,14 @@ export const SYSTEMD: readonly Program[] = [
     files: `*.${QUADLETS}, containers/systemd/**/*.{network,pod,image,build,artifact},
       *.{container,volume,kube,pod,image,build}.d/*.conf`,
     except: ".kube, Dockerfile.*",
+    syntax: {
+      // A variable's name alone passes that variable on to the container.
+      inspect(this: Grammar, line) {
+        const isNames =
+          line.rawKey === "Environment" && /^(?:(?:[A-Z_][A-Z\d_]*|\w+=[^\s"'%]*)(?: +|$))+$/.test(line.raw);
+        return isNames ? undefined : systemd.inspect!.call(this, line);
+      },
+    },
     layout,
     facts: {
       ...facts,

@@ -4,6 +4,9 @@ import { booleans, MENU, type Program, type ProgramFacts } from "../program.ts";
 import { DNF, MERCURIAL } from "../syntax/margin.ts";
 import { RCLONE } from "../syntax/rclone.ts";
 
+/** Of `[default]` and `[profile default]`, botocore keeps only the later. */
+const AWS_SYNTAX = { looseSection: (name: string) => name.replace(/^profile\s+(?=default$)/, "") };
+
 const AWS: ProgramFacts = {
   keys: [
     { keys: "sso_registration_scopes", separators: "," },
@@ -47,6 +50,7 @@ export const TOOLS: readonly Program[] = [
     dialect: "aws",
     evidence: "tested with botocore 1.29",
     files: ".aws/config",
+    syntax: AWS_SYNTAX,
     facts: {
       ...AWS,
       badSections: {
@@ -63,6 +67,7 @@ export const TOOLS: readonly Program[] = [
     dialect: "aws",
     evidence: "tested with botocore 1.29",
     isUsual: true,
+    syntax: AWS_SYNTAX,
     facts: { ...AWS, badSections: { names: SEVERAL_WORDS, finding: NO_PROFILE } },
   },
   {
@@ -107,6 +112,7 @@ export const TOOLS: readonly Program[] = [
             reposdir, group_package_types`,
           separators: " ,",
         },
+        { keys: "exclude, excludepkgs", hasAliases: true },
       ],
       keyFamilies: ["exclude, excludepkgs"],
     },

@@ -52,7 +52,8 @@ export const ASTERISK: Partial<Grammar> = {
   foldSection: lowerCase,
   foldKey: lowerCase,
   decode: (raw) => raw.replaceAll("\\;", ";"),
-  spellValue: (value) => [value.replaceAll(";", "\\;")],
+  // After a space, a `>` at the start of the value is not taken for part of `=>`.
+  spellValue: (value) => ["", " "].map((space) => space + value.replaceAll(";", "\\;")),
   inspect(statement) {
     if (sharesBlockComment(statement)) return SHARED_LINE;
     return statement.rawKey.endsWith("+") && statement.separator.startsWith("=") ? APPENDS : undefined;
