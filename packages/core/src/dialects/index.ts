@@ -19,6 +19,7 @@ import { python } from "./python.ts";
 import { qt } from "./qt.ts";
 import { samba } from "./samba.ts";
 import { shell } from "./shell.ts";
+import { spaced } from "./spaced.ts";
 import { ssh } from "./ssh.ts";
 import { systemd } from "./systemd.ts";
 import { unreal } from "./unreal.ts";
@@ -49,4 +50,5 @@ export const GRAMMARS: Readonly<Record<DialectName, Grammar>> = {
   kde,
   configobj,
   krb5,
+  spaced,
 };

@@ -22,7 +22,8 @@ export type DialectName =
   | "qt"
   | "kde"
   | "configobj"
-  | "krb5";
+  | "krb5"
+  | "spaced";
 
 /** A dialect, as returned by `deriveDialect` or found on a document. Only its `name` is public. */
 export interface Dialect {

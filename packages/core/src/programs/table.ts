@@ -9,7 +9,9 @@ import { PHP } from "./rows/php.ts";
 import { PYTHON } from "./rows/python.ts";
 import { SAMBA } from "./rows/samba.ts";
 import { SERVERS } from "./rows/servers.ts";
+import { SPACED } from "./rows/spaced.ts";
 import { SSH } from "./rows/ssh.ts";
+import { SYSTEM } from "./rows/system.ts";
 import { SYSTEMD } from "./rows/systemd.ts";
 import { TOOLS } from "./rows/tools.ts";
 import { VARIABLES } from "./rows/variables.ts";
@@ -58,6 +60,8 @@ export const PROGRAMS: readonly Program[] = [
   ...WINDOWS,
   ...SSH,
   ...LIBRARIES,
+  ...SPACED,
+  ...SYSTEM,
   ...VARIABLES,
   UNKNOWN,
 ];

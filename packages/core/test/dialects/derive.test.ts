@@ -12,12 +12,14 @@ describe.each(DIALECTS)("from %s", (parent) => {
     sectionIn(parent, "s"),
     GRAMMARS[parent].hasNoSections ? "" : `${headerIn(parent, "s")}\n`,
   ];
+  // The lines below are written with "=", which is no delimiter of `spaced`.
+  const from = parent === "spaced" ? deriveDialect(parent, { delimiters: ["="] }) : parent;
   const parse = (lines, options) =>
-    parseDocument(`${head}${lines}`, { dialect: deriveDialect(parent, options) });
+    parseDocument(`${head}${lines}`, { dialect: deriveDialect(from, options) });
 
   test("no options change nothing but the name", () => {
     const text = 'k = "a" ; c\n# d\nj: b\\\n  e\nflag\n';
-    const doc = parse(text, {});
+    const doc = parseDocument(`${head}${text}`, { dialect: deriveDialect(parent, {}) });
     expect(pairs(doc)).toEqual(pairs(parseDocument(`${head}${text}`, { dialect: parent })));
     expect(doc.dialect.name).toBe(`custom ${parent}`);
     expect(parse("", { name: "mine" }).dialect.name).toBe("mine");

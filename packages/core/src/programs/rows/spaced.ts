@@ -1,0 +1,108 @@
+import { asciiLowerCase, base } from "../../dialects/base.ts";
+import { MENU, ONE_A_LINE, booleans, type Program } from "../program.ts";
+import { REDIS, TOR } from "../syntax/quotes.ts";
+
+const YES_OR_NO = { booleans: booleans("yes/no") };
+
+/** Programs whose files have `key value` lines. */
+export const SPACED: readonly Program[] = [
+  {
+    name: "Redis and Valkey",
+    dialect: "spaced",
+    evidence: "checked with Redis 7.0",
+    files: `{redis,valkey}.conf, {redis,valkey}{-,_}*.conf, sentinel.conf, etc/{redis,valkey}/**/*.conf`,
+    // Other programs' files about Redis.
+    except: "{local,override,modules,plugins,limits}.d/*, etc/{rspamd,nginx,collectd,netdata}/**/*",
+    syntax: { ...REDIS, crEndsLine: false, foldKey: asciiLowerCase },
+    facts: {
+      conventions: YES_OR_NO,
+      otherKeys: "shadows",
+      keys: [
+        { keys: "include", ...MENU, isBarrier: true },
+        { keys: "loadmodule", ...MENU },
+        { keys: "save, client-output-buffer-limit, rename-command, user, sentinel", ...ONE_A_LINE },
+        { keys: "bind, tls-protocols, shutdown-on-*, latency-tracking-info-percentiles", separators: " " },
+      ],
+      synonyms: ["replicaof, slaveof"],
+    },
+  },
+  {
+    name: "chrony",
+    dialect: "spaced",
+    evidence: "checked with `chronyd -p` 4.3",
+    files: "chrony.conf, chrony/conf.d/*.conf, chrony.d/*.conf, chrony/sources.d/*.sources",
+    syntax: { commentMarkers: ["#", "!", ";", "%"], foldKey: asciiLowerCase },
+    facts: {
+      otherKeys: "shadows",
+      keys: [
+        { keys: "include, confdir", ...MENU, isBarrier: true },
+        { keys: "server, pool, peer, refclock, sourcedir", ...MENU },
+        {
+          keys: `allow, deny, cmdallow, cmddeny, bind*address, broadcast, hwtimestamp, initstepslew, ntsservercert,
+            ntsserverkey, ntstrustedcerts`,
+          ...ONE_A_LINE,
+        },
+        { keys: "log", repeats: "list", separators: " " },
+      ],
+      keyFamilies: ["allow, deny", "cmdallow, cmddeny"],
+    },
+  },
+  {
+    name: "shadow",
+    dialect: "spaced",
+    evidence: "checked with `useradd` 4.13",
+    files: "login.defs, login.defs.d/*.defs",
+    syntax: {
+      // The reader skips the quotes before a value, and ends the value at the next one.
+      decode: (raw) => /^[" \t]*([^"]*)/.exec(raw)![1]!,
+      spellValue: (value, previousRaw) =>
+        value === "" || previousRaw.startsWith('"') ? [`"${value}"`] : [value],
+      limits: `a double quote, ${base.limits}`,
+    },
+    facts: {
+      conventions: { ...YES_OR_NO, octal: true },
+      otherKeys: "shadows",
+      keys: [{ keys: "ENV_PATH, ENV_SUPATH, CONSOLE, CONSOLE_GROUPS, MOTD_FILE", separators: ":" }],
+    },
+  },
+  {
+    name: "tor",
+    dialect: "spaced",
+    evidence: "checked with `tor --dump-config` 0.4.9",
+    files: "torrc, .torrc, torrc-defaults, torrc.sample, torrc.d/*",
+    syntax: { ...TOR, crEndsLine: false, foldKey: asciiLowerCase },
+    facts: {
+      conventions: { booleans: booleans("1/0") },
+      otherKeys: "shadows",
+      keys: [
+        { keys: "%include", ...MENU, isBarrier: true },
+        { keys: "*Policy, Reachable*Addresses, MyFamily, NodeFamily", repeats: "list", separators: "," },
+        {
+          keys: `*Port, Log, Address, Bridge, HiddenService*, *TransportPlugin, ServerTransport*, MapAddress, ControlSocket,
+            HashedControlPassword, *Authority, FallbackDir, OutboundBindAddress*`,
+          ...ONE_A_LINE,
+        },
+        { keys: "*Nodes, *Ports, *Suffixes, TrackHostExits", separators: "," },
+      ],
+      // Each `HiddenServiceDir` starts the settings of another service.
+      keyFamilies: ["HiddenService*"],
+    },
+  },
+  {
+    name: "Mosquitto",
+    dialect: "spaced",
+    evidence: "checked with Mosquitto 2.0",
+    files: "mosquitto.conf, mosquitto/conf.d/*.conf",
+    facts: {
+      conventions: { booleans: booleans("true/false"), lowerCaseOnly: true },
+      // Each `listener` or `connection` starts the settings of another one.
+      otherKeys: "unknown",
+      orderedKeys: "*",
+      keys: [
+        { keys: "include_dir", ...MENU, isBarrier: true },
+        { keys: "listener, connection, topic, log_dest, log_type, plugin, auth_plugin", ...ONE_A_LINE },
+        { keys: "address, addresses", separators: " " },
+      ],
+    },
+  },
+];
