@@ -76,6 +76,20 @@ def read_aws(paths: list[str]) -> Iterator[Result]:
     return parse_with_python(AWS_ROWS, paths, "python3-botocore")
 
 
+DOTENV_ROWS = """
+from dotenv import dotenv_values
+
+def rows(path):
+    return ([None, key, value] for key, value in dotenv_values(path).items())
+"""
+
+
+def read_python_dotenv(paths: list[str]) -> Iterator[Result]:
+    """python-dotenv's dotenv_values: final values, with ${NAME} expanded. It skips a
+    line that it cannot parse."""
+    return parse_with_python(DOTENV_ROWS, paths, "python3-dotenv")
+
+
 QT_ROWS = """
 from {binding}.QtCore import QSettings
 

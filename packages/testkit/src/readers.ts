@@ -16,6 +16,7 @@ export type Reading = { entries: Row[]; error?: undefined } | { error: string; e
 const EXTERNAL = [
   "git",
   "python",
+  "python-dotenv",
   "php",
   "php-raw",
   "desktop",

@@ -32,7 +32,8 @@ class Converter {
   constructor(target: Document, members: unknown) {
     this.target = target;
     // The overlay always accepts keys above the first header. Whether the target does is checked when they are written.
-    const grammar = { ...target.grammar, topKeys: true as const };
+    // The same goes for whether a value is safe for every reader.
+    const grammar = { ...target.grammar, topKeys: true as const, compareReaders: undefined };
     this.overlay = new Document({ text: "", codec: target.decoded.codec }, grammar, undefined);
     if (!isObject(members)) throw invalid("an overlay must be a Document, or an object of sections and keys");
     this.section([], members, 0);

@@ -164,6 +164,7 @@ function quoteChanges(from: Grammar, { quotes }: DialectOptions): Changes {
     ...changes,
     inspect: undefined,
     evaluates: undefined,
+    compareReaders: undefined,
     listItems: undefined,
     ownList: undefined,
     keepsTrailingSpace: undefined,

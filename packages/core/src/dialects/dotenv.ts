@@ -1,15 +1,14 @@
 import { BACKSLASH } from "../syntax/characters.ts";
 import { warning } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
-import { exportedKeys, flat, NEEDS_NO_QUOTES } from "./flat.ts";
+import { type EnvFormat, envValues, inspectSpacedValue, interpretedParts } from "./env-values.ts";
+import { exportedKeys, flat } from "./flat.ts";
 import { firstMarker, lastLineEnd, matchEnd, VALUE_CUT } from "./lexical.ts";
 
 const QUOTE = /^["'`]/;
 /** The reader treats these as line breaks, so the text after one in a comment can set a key. */
 const ENDS_COMMENT = /[\u2028\u2029]/;
 const AFTER_QUOTE = /[^\S\r\n]*(?:[#\r\n]|$)/y;
-/** What Compose, dotenv-expand and the shell expand outside single quotes. dotenv itself expands nothing. */
-const VARIABLE = /\$(?:\w+|\{(?:[^}$]|\$\w|\$\{[^}$]*\})*\}|\([^()]*\))/g;
 
 /**
  * The offset of the quote that closes a value, or -1. Only a quote at the end of a line, or before a comment, can close
@@ -29,30 +28,45 @@ function closingQuote(text: string, open: number): number {
 /** Whether a value starts with a quote and has no unescaped second one, so that a later line could close it. */
 const isOpen = (text: string): boolean => QUOTE.test(text) && !new RegExp(`[^\\\\]${text[0]}`).test(text);
 
-const variablesOf = (raw: string): string[] => (raw.startsWith("'") ? [] : (raw.match(VARIABLE) ?? []));
+const DISPUTED_ESCAPE = warning(
+  "readers-differ",
+  "dotenv keeps the backslash of this escape, while sh, Compose and phpdotenv drop it; use single quotes and no escapes",
+);
 
 /**
- * Prefers spellings that dotenv, `node --env-file` and the shell all read alike. The old value's variables still
- * expand.
+ * Found by running Node 20, python-dotenv 0.21 and 1.2, Compose 5 and phpdotenv 5.4. `docker run --env-file` is left out,
+ * because it reads every value without quotes correctly and none with them.
  */
-function spellValue(value: string, previousRaw: string): string[] {
-  const known = new Set(variablesOf(previousRaw));
-  const literal = value.replace(VARIABLE, (variable) => (known.has(variable) ? "" : variable));
-  const double = `"${value.replaceAll("\r", "\\r")}"`;
-  const single = `'${value}'`;
-  const suitsDouble = !/["$`]|\\[\\\n]|\\$/.test(literal);
-  const spellings = [
-    ...(NEEDS_NO_QUOTES.test(literal) && !QUOTE.test(previousRaw) ? [value] : []),
-    ...(previousRaw.startsWith("'") && !value.includes("'") ? [single] : []),
-    ...(suitsDouble ? [double] : []),
-    ...["'", '"', "`"].flatMap((quote) =>
-      value.includes(quote) ? [] : [quote === '"' ? double : quote + value + quote],
-    ),
-    ...[value, single, double, `\`${value}\``, double.replaceAll("\n", "\\n")],
-  ];
-  // Spellings such as `"a\"` go last, because a quote on a later line would change where they end.
-  return [...spellings.filter((each) => !isOpen(each)), ...spellings.filter(isOpen)];
-}
+const ENV_FILE: EnvFormat = {
+  keepsEscapes: true,
+  quoted(value) {
+    const double = `"${value.replaceAll("\r", "\\r")}"`;
+    return [double, `'${value}'`, `\`${value}\``, double.replaceAll("\n", "\\n")];
+  },
+  readers: {
+    "node --env-file": { "'": /'/, '"': /"|\\r/, "`": /`/ },
+    Compose: {
+      expandsLikeShell: true,
+      bare: /\$[a-z_{$]/i,
+      "'": /'|\\$/,
+      '"': /"|\$[a-z_{$]|\\(?:[\\$abcftv0]|$)/i,
+      "`": /^/,
+    },
+    "python-dotenv": {
+      bare: /\$\{[^]*\}/,
+      "'": /'|\\\\|\\$|\$\{[^]*\}/,
+      '"': /"|\\(?:[\\'abftv]|$)|\$\{[^]*\}/,
+      "`": /^/,
+    },
+    phpdotenv: {
+      expandsLikeShell: true,
+      bare: /\s|\$\{|="[^"]*$/,
+      "'": /['\n]|="[^"]*$/,
+      '"': /"|\$\{|\\(?![nr])/,
+      "`": /^/,
+    },
+  },
+};
 
 /** `.env` files, as npm's dotenv reads them. */
 export const dotenv: Grammar = {
@@ -88,18 +102,26 @@ export const dotenv: Grammar = {
     const text = raw.replace(/\r\n?/g, "\n").replace(/^(["'`])([^]*)\1$/, "$2");
     return raw[0] === '"' ? text.replaceAll("\\n", "\n").replaceAll("\\r", "\r") : text;
   },
-  spellValue,
-  evaluates: (raw) => variablesOf(raw).join("\n") || undefined,
+  ...envValues(ENV_FILE),
+  mayKeepQuotes: true,
+  evaluates(raw) {
+    const controls = raw.startsWith('"') ? (raw.match(/\\[abftv]/g) ?? []) : [];
+    return [...interpretedParts(raw), ...controls].join("\n") || undefined;
+  },
   limits: "NUL, # and all three kinds of quote, or a CR together with \\n or \\r as two characters",
 
   facts: { ...flat.facts, expandsKeys: true },
-  inspect({ kind, raw, gap, separator, rawComment, valueStart, valueEnd }) {
+  inspect(statement) {
+    const { kind, raw, gap, separator, rawComment, valueStart, valueEnd } = statement;
     if (kind === "directive" || ENDS_COMMENT.test(rawComment))
       return warning("bad-key", "U+2028 or U+2029 ends this comment, and the rest can set a key; remove it");
     if (kind !== "entry") return;
     if (QUOTE.test(raw) && closingQuote(raw, 0) < 0 && isOpen(raw))
       return warning("unclosed-quote", "this quote is never closed, so it is part of the value", valueStart);
+    if (raw.startsWith('"') && /\\[\\"$]/.test(raw)) return { ...DISPUTED_ESCAPE, at: valueStart };
     const commentTouchesValue = raw === "" ? separator.endsWith("=") : gap === "" && closingQuote(raw, 0) < 0;
-    return commentTouchesValue && rawComment !== "" ? { ...VALUE_CUT, at: valueEnd } : undefined;
+    return commentTouchesValue && rawComment !== ""
+      ? { ...VALUE_CUT, at: valueEnd }
+      : inspectSpacedValue(statement);
   },
 };

@@ -123,7 +123,9 @@ function* copiedEntries(
   const ended = terminatedText(original.entry, lineEnding, grammar) ?? original.entry.text;
   const entry = scanFirst(ended, grammar, original.entry.opener);
   const quote = quoteForCopy(tree, original.entry, value.value, place.defaultRaw);
-  const requoted = quote ? spellings(editor, { ...value, quote }, "", key) : [];
+  const requoted = (quote ? spellings(editor, { ...value, quote }, "", key) : []).filter(
+    (raw) => !grammar.compareReaders?.(raw!, value.value!),
+  );
 
   function* texts(): Iterable<string> {
     for (const { indent, prefix } of prefixes(editor, place, key, value, original)) {
@@ -176,8 +178,14 @@ export function createEntry(
     );
   }
   const entry = editor.insert([chosen], place.after, place.block)[0] as EntryNode;
-  const isSpellingGiven = value.raw || value.quote !== undefined || entry.raw === original?.entry.raw;
-  checkWrittenValue(editor, entry, { isSpellingGiven, previousRaw: place.defaultRaw });
+  const isVerbatim = value.raw || entry.raw === original?.entry.raw;
+  const isQuoteGiven = value.quote !== undefined;
+  checkWrittenValue(editor, entry, {
+    isSpellingGiven: isVerbatim || isQuoteGiven,
+    isVerbatim,
+    isQuoteGiven,
+    defaultRaw: place.defaultRaw,
+  });
   return entry;
 }
 

@@ -19,11 +19,15 @@ interface QuotingStyle {
   readonly strings: string | undefined;
   readonly scalars: string | undefined;
   readonly hasQuotes: boolean;
+  /** Whether one of the values that were looked at has a space and no quotes. */
+  readonly hasBareSpace: boolean;
 }
 
 const quotingStyles = new WeakMap<Tree, QuotingStyle>();
 
 export const quoteOf = (raw: string): string | undefined => (isEnclosed(raw) ? raw[0] : undefined);
+
+const isBareWithSpace = (raw: string): boolean => !isEnclosed(raw) && raw.includes(" ");
 
 /** The quote that more than two in three of some raw values have. */
 function majorityQuote(raws: readonly string[]): string | undefined {
@@ -42,9 +46,9 @@ function quotingStyleOf(tree: Tree): QuotingStyle {
   let hasQuotes = false;
   const scanner = new Scanner(source, grammar).seek(...contentRange(source));
   const mayHaveQuotes = source.includes('"') || source.includes("'");
+  const needsSample = mayHaveQuotes || grammar.mayKeepQuotes;
   while (
-    mayHaveQuotes &&
-    (!hasQuotes || strings.length + scalars.length < SAMPLE_SIZE) &&
+    ((needsSample && strings.length + scalars.length < SAMPLE_SIZE) || (mayHaveQuotes && !hasQuotes)) &&
     scanner.nextContent()
   ) {
     const { kind, raw } = scanner;
@@ -53,9 +57,10 @@ function quotingStyleOf(tree: Tree): QuotingStyle {
     if (strings.length + scalars.length < SAMPLE_SIZE)
       (SCALAR.test(isEnclosed(raw) ? raw.slice(1, -1) : raw) ? scalars : strings).push(raw);
   }
+  const hasBareSpace = strings.some(isBareWithSpace);
   quotingStyles.set(
     tree,
-    (style = { strings: majorityQuote(strings), scalars: majorityQuote(scalars), hasQuotes }),
+    (style = { strings: majorityQuote(strings), scalars: majorityQuote(scalars), hasQuotes, hasBareSpace }),
   );
   return style;
 }
@@ -94,9 +99,22 @@ const QUOTES_ADDED = warning(
   "this value needs quotes, and no other in the file has any, so the program may take them for part of it; name its `dialect`, or write it with `quote` or `raw`",
 );
 
-/** Warns if we had to quote a value in a file that has no quotes, and whose reader is unknown. */
+const QUOTES_KEPT_BY_DOCKER = warning(
+  "quotes-added",
+  "this value got quotes, which the file does without; `docker run --env-file` takes them for part of the value, so for it write the value with `raw`",
+);
+
+/** Warns if we had to quote a value in a file whose reader may not know quotes. */
 export function checkQuotes(editor: Editor, entry: EntryNode, model = ""): void {
   const { tree, grammar } = editor;
-  if (!grammar.facts.isReaderUnknown || !isEnclosed(entry.raw) || entry.raw === entry.value) return;
-  if (!isEnclosed(model) && !quotingStyleOf(tree).hasQuotes) editor.warn(QUOTES_ADDED, entry);
+  const { isReaderUnknown } = grammar.facts;
+  if (!(isReaderUnknown || grammar.mayKeepQuotes) || isEnclosed(model)) return;
+  if (!isEnclosed(entry.raw) || entry.raw === entry.value) return;
+  if (isReaderUnknown) {
+    if (!quotingStyleOf(tree).hasQuotes) editor.warn(QUOTES_ADDED, entry);
+    return;
+  }
+  // A space without quotes shows that no shell reads the file.
+  const { hasQuotes, hasBareSpace } = quotingStyleOf(tree);
+  if (isBareWithSpace(model) || (hasBareSpace && !hasQuotes)) editor.warn(QUOTES_KEPT_BY_DOCKER, entry);
 }

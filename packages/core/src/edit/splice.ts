@@ -163,7 +163,7 @@ export function splice(editor: Editor, insertion: string | Statement[] | Node, a
     if (isHeader(node)) checkHeader(tree, node);
     if (!isEntry(node)) continue;
     editor.markTouched(node);
-    if (isText) checkWrittenValue(editor, node, { isSpellingGiven: true });
+    if (isText) checkWrittenValue(editor, node, { isSpellingGiven: true, isVerbatim: true });
     if (tree.grammar.facts.refusesRepeats) checkRepeat(tree, otherEntriesWithKey(tree, node, node.key));
   }
   if (opener && !opener.opensBlock) removeEntries(editor, [opener], false);

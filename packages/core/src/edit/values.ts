@@ -98,7 +98,9 @@ export function spellings(
   // quotes.
   const all = [...own, ...grammar.spellValue(value, quote === "none" ? "" : quote + quote, key)];
   const asked = all.filter((text) => hasQuote(text, { ...request, quote: quote as Spelling["quote"] }));
-  return (request.quote ? asked : [...asked, ...own]).filter((text) => editor.canWrite(text));
+  if (request.quote) return asked.filter((text) => editor.canWrite(text));
+  const suitAllReaders = asked.filter((text) => !grammar.compareReaders?.(text, value, previousRaw));
+  return [...suitAllReaders, ...own].filter((text) => editor.canWrite(text));
 }
 
 /**
@@ -165,8 +167,14 @@ export function commitDraft(editor: Editor, node: EntryNode, { above, entry, bel
 interface WrittenValue {
   /** Whether the spelling came from the caller or from another document, and so was not our choice. */
   readonly isSpellingGiven: boolean;
-  /** The raw value that it replaced, or else that of the key's commented-out default. */
+  /** Whether the whole raw text came from there. An edit of a list keeps the spelling, but adds text of its own. */
+  readonly isVerbatim?: boolean;
+  /** Whether the caller asked for these quotes. */
+  readonly isQuoteGiven?: boolean;
+  /** The raw value that it replaced. */
   readonly previousRaw?: string | undefined;
+  /** For a new entry, the raw value of the key's commented-out default. */
+  readonly defaultRaw?: string | undefined;
 }
 
 /**
@@ -174,14 +182,37 @@ interface WrittenValue {
  * warning of that kind belongs here.
  */
 export function checkWrittenValue(editor: Editor, entry: EntryNode, written: WrittenValue): void {
-  if (!written.isSpellingGiven) checkQuotes(editor, entry, written.previousRaw);
+  if (!written.isSpellingGiven) checkQuotes(editor, entry, written.previousRaw ?? written.defaultRaw);
+  if (written.isVerbatim || !editor.grammar.compareReaders) return;
+  const finding = editor.grammar.compareReaders(entry.raw, entry.value ?? "", written.previousRaw);
+  if (finding?.severity === "error" && !written.isQuoteGiven)
+    throw editor.refusal(`the value of ${quoted(entry.key)}`, "", finding.message, entry);
+  if (finding) editor.warn({ ...finding, severity: "warning" }, entry);
 }
 
-/** Replaces an entry with a draft that has another value. */
-export function commitValue(editor: Editor, entry: EntryNode, draft: Draft, isSpellingGiven: boolean): void {
+/**
+ * An edit inside a raw value keeps the quotes around it, and those may not protect the new text from every reader. The
+ * whole value is then spelled anew.
+ */
+function respelledIfMisread(editor: Editor, entry: EntryNode, draft: Draft): Draft {
+  const { grammar } = editor;
+  if (!grammar.compareReaders) return draft;
+  const value = decodeValue(draft.entry, grammar);
+  if (value === null || !grammar.compareReaders(draft.entry.raw, value, entry.raw)) return draft;
+  return draftValue(editor, entry, valueLines(entry, grammar), { value, raw: false }) ?? draft;
+}
+
+/** Replaces an entry with a draft that has another value. `origin` is absent for an edit inside the old raw value. */
+export function commitValue(
+  editor: Editor,
+  entry: EntryNode,
+  draft: Draft,
+  isSpellingGiven: boolean,
+  origin?: Pick<WrittenValue, "isVerbatim" | "isQuoteGiven">,
+): void {
   const previousRaw = entry.raw;
-  commitDraft(editor, entry, draft);
-  checkWrittenValue(editor, entry, { isSpellingGiven, previousRaw });
+  commitDraft(editor, entry, origin ? draft : respelledIfMisread(editor, entry, draft));
+  checkWrittenValue(editor, entry, { ...origin, isSpellingGiven, previousRaw });
 }
 
 /** The error for a value that no spelling can write. */
@@ -224,7 +255,9 @@ function* firstLineCandidates(
     // In `key =   ; comment` one run of spaces follows the delimiter. It is now divided between the two sides of the
     // value.
     const [before, sign, after] = separatorParts(separator);
-    if (first.comment !== "" || after === "") separator = separatorBeforeValue(separator);
+    // A shell that reads the file would run the value of `KEY= value` as a command.
+    if (first.comment !== "" || after === "" || editor.grammar.compareReaders)
+      separator = separatorBeforeValue(separator);
     if (first.comment !== "") gap = after.slice(separator.length - before.length - sign.length) || " ";
   }
   yield { ...first, lead: head + separator, gap };
@@ -288,7 +321,8 @@ export function writeValue(editor: Editor, entry: EntryNode, value: ValueRequest
     draft = draftValue(editor, entry, lines.with(0, { ...first, gap: "", comment: "" }), value, above);
   }
   if (!draft) throw valueRefusal(editor, entry.key, value, entry);
-  commitValue(editor, entry, draft, value.raw || value.quote !== undefined);
+  const isQuoteGiven = value.quote !== undefined;
+  commitValue(editor, entry, draft, value.raw || isQuoteGiven, { isVerbatim: value.raw, isQuoteGiven });
   return true;
 }
 
@@ -309,7 +343,10 @@ export function copyValue(editor: Editor, entry: EntryNode, original: EntryNode)
       : [decoded, verbatim]) {
     const draft = draftValue(editor, entry, lines, value);
     if (!draft || !hasSameValue(draft.entry, original, grammar)) continue;
-    commitValue(editor, entry, draft, value.raw || draft.entry.raw === original.raw);
+    const isVerbatim = value.raw || draft.entry.raw === original.raw;
+    if (!isVerbatim && grammar.compareReaders?.(draft.entry.raw, original.value ?? "", original.raw))
+      continue;
+    commitValue(editor, entry, draft, isVerbatim, { isVerbatim: true });
     return true;
   }
   return false;

@@ -14,12 +14,12 @@ import { SSH } from "./rows/ssh.ts";
 import { SYSTEM } from "./rows/system.ts";
 import { SYSTEMD } from "./rows/systemd.ts";
 import { TOOLS } from "./rows/tools.ts";
-import { VARIABLES } from "./rows/variables.ts";
+import { SHELL_SCRIPT, VARIABLES } from "./rows/variables.ts";
 import { WINDOWS } from "./rows/windows.ts";
 
 /** Paths, in lower case, whose ending shows another format, whatever their name or folder suggests. */
 export const NO_INI =
-  /\.(?:json[5c]?|xml|ya?ml|toml|html?|md|[cm]?[jt]s|(?:ba|z)?sh|ps1|bat|py|rb|pl|lua|vim|el|[ch]|go|rs|java|md5sum|gz|zip|swp)$/;
+  /\.(?:json[5c]?|xml|ya?ml|toml|html?|md|[cm]?[jt]s|ps1|bat|py|rb|pl|lua|vim|el|[ch]|go|rs|java|md5sum|gz|zip|swp)$/;
 
 /** Folders whose files are named after other programs, or end as theirs do. */
 export const FOREIGN_FOLDERS =
@@ -46,6 +46,7 @@ const UNKNOWN: Program = {
 
 /** The first row that matches a path wins, so a row that claims a whole folder comes after those that name a file. */
 export const PROGRAMS: readonly Program[] = [
+  SHELL_SCRIPT,
   ...GIT,
   ...PYTHON,
   ...SYSTEMD,

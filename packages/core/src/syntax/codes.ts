@@ -87,8 +87,8 @@ export const CODES = {
   },
   "spaced-assignment": {
     topic: "lines",
-    appliesTo: "`shell`",
-    meaning: "`K = v` runs the command `K`.",
+    appliesTo: "`shell`, `dotenv`",
+    meaning: "In a shell, `K = v` runs the command `K`, and `K= v` runs `v`.",
   },
   "unclosed-command": {
     topic: "lines",
@@ -163,6 +163,12 @@ export const CODES = {
     appliesTo: "`desktop`, `aws`, `configobj`, Samba, systemd",
     meaning:
       "An `Encoding` other than UTF-8; a form feed or the like inside a nested line; a boolean setting of Samba with another value; a line such as `ExecStop=` that starts with an option.",
+  },
+  "readers-differ": {
+    topic: "values",
+    appliesTo: "`dotenv`, `/etc/environment`",
+    meaning:
+      "The [programs that read such files](dialects.md#dotenv) take different values from the line. The message names those that differ.",
   },
   "version-dependent": {
     topic: "values",

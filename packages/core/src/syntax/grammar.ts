@@ -109,6 +109,13 @@ interface Values {
    * values mean the same only if this is equal too.
    */
   evaluates?(this: Grammar, raw: string): string | undefined;
+  /**
+   * For a file that several programs read: the finding that some of them would not take `value` from `raw`. An error
+   * means that the spelling is too dangerous to choose for the caller. `previousRaw` is as for `spellValue`.
+   */
+  compareReaders?(raw: string, value: string, previousRaw?: string): Finding | undefined;
+  /** Set where one of those programs is `docker run --env-file`, which takes quotes for part of the value. */
+  readonly mayKeepQuotes?: boolean;
   /** Text that no new line may hold. */
   readonly forbidden?: RegExp | undefined;
   /** Completes "this dialect cannot hold ...", for error messages. */

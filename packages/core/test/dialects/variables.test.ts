@@ -83,6 +83,16 @@ describeFile(".env.local", {
     [NEW, '{"a":1}', `'{"a":1}'`],
     ['"a"', "$x", "'$x'"],
     ['"${HOST}/a"', "${HOST}/a b", '"${HOST}/a b"'],
+    ["/srv", "C:\\temp\\app", "'C:\\temp\\app'"],
+    ['"C:\\temp"', "C:\\temp\\app", "'C:\\temp\\app'"],
+    [NEW, "a; cmd \\", "'a; cmd \\'"],
+    [NEW, "café?a=*!", "café?a=*!"],
+    ["-Xms1g -Xmx1g", "-Xms1g -Xmx2g", "-Xms1g -Xmx2g"],
+    ["-Xms1g -Xmx1g", "a; cmd", '"a; cmd"'],
+    ['{"a":1}', '{"a":2}', '{"a":2}'],
+    ["~/a", "~/b", "~/b"],
+    ['"$(date) a"', "$(date) b", '"$(date) b"'],
+    ['"\\$(date)"', "$(date)", "'$(date)'"],
   ],
   edits: [
     ["", ["set", null, "k", "#'\"`#'#\"#`#"], UNWRITABLE],
@@ -97,5 +107,22 @@ describeFile(".env.local", {
     ['k="a\n', "unclosed-quote"],
     ["a b=1\n", "bad-key"],
     ["k:1\n", "missing-delimiter"],
+    ['k="a\\"b"\n', "readers-differ"],
+    ["k= a\nj = b\n", "spaced-assignment"],
   ],
+});
+
+describeFile(".flaskenv", {
+  line: "k=",
+  reads: [
+    ['k="{\\"beta\\":true}\\t\\\\n" # c\n', ["k", '{"beta":true}\t\\n']],
+    ["k='it\\'s\\t'#c\nj=a#b # c\nm=`a`\n", ["k", "it's\\t"], ["j", "a#b"], ["m", "`a`"]],
+    ['k="a\n# b"\nj=1\n', ["k", "a\n# b"], ["j", "1"]],
+  ],
+  spells: [
+    [NEW, `it's "fine"`, `"it's \\"fine\\""`],
+    [NEW, "C:\\temp", "'C:\\temp'"],
+    [NEW, "C:\\temp\\", "C:\\temp\\"],
+  ],
+  reports: [['k="a\n', "unclosed-quote"]],
 });

@@ -214,6 +214,8 @@ test.each([
   ["Samba", "/etc/samba/shares.conf"],
   ["sh", "/etc/ufw/ufw.conf", "/etc/initramfs-tools/initramfs.conf"],
   ["Kerberos", "/etc/samba/krb5.conf"],
+  ["shell script", "env.sh", ".env.sh", "/etc/profile.d/java.sh", "/home/u/.profile", ".bashrc", "/etc/bash.bashrc", ".envrc",
+    ".zshenv", "gitconfig.sh", "setenv.sh.bak"],
   ["unknown", "/usr/share/gettext/projects/GNOME/teams.url", "/var/lib/dpkg/alternatives/my.cnf", "/etc/init/lightdm.conf",
     "/usr/lib/tmpfiles.d/fail2ban.conf", "/etc/dnf/protected.d/dnf.conf", "/etc/ssl/conf.d/a.cnf", "gitconfig.json.bak"],
   ["systemd drop-in", "a.service.d/override.conf"],

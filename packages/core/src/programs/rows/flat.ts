@@ -1,4 +1,5 @@
 import { HASH_NOTE, TIGHT_STYLE } from "../../dialects/base.ts";
+import { envValues } from "../../dialects/env-values.ts";
 import { error, warning } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 import type { Statement } from "../../syntax/statement.ts";
@@ -83,9 +84,12 @@ export const FLAT: readonly Program[] = [
         line.kind === "entry" && !/^(?:export )?\w+$/.test(line.rawKey) ? NO_VARIABLE : inspectSpaces(line),
       decodeKey: (raw) => raw.replace(/^export /, ""),
       decode: (raw) => (/^["']/.test(raw) ? raw.slice(1).replace(/["']$/, "") : raw),
-      // Shells read the file too. A final backslash would continue the line.
-      spellValue: (value, old) =>
-        /^["']/.test(old) || /[^\w@%+=:,./-]/.test(value) ? [`"${value}"`] : [value],
+      // Shells source the file too, and systemd reads it as one of its environment.d.
+      ...envValues({
+        keepsEscapes: true,
+        quoted: (value) => [`"${value}"`, `'${value}'`],
+        readers: { systemd: { bare: /\\|\$[\w{$]/, "'": /'|\$[\w{$]/, '"': /"|\\(?:[\\`$]|$)|\$[\w{$]/ } },
+      }),
       limits: 'line breaks, NUL, or "#"',
     },
     facts: {
