@@ -20,6 +20,13 @@ function inspectWords(key: string, raw: string, valueStart: number): Finding | u
   const specifier = masked(text, /%%/g).search(/%[eFkKOQxXzZ\d]/);
   if (specifier >= 0)
     return warning("bad-escape", "unknown specifier; write a percent sign as %%", valueStart + specifier);
+  const escape = key === "Environment" ? masked(text, /\\\\/g).search(/\\[^abfnrtvsxuU0-7"'\s]/) : -1;
+  if (escape >= 0)
+    return warning(
+      "bad-escape",
+      "systemd drops the rest of the line at this backslash; write it as \\\\",
+      valueStart + escape,
+    );
   const words = masked(masked(masked(text, /\\(?!\S| )/g, " "), /\\./g), STRINGS, "=");
   const quote = words.search(/["']/);
   if (quote >= 0) return { ...unclosedQuote(valueStart + quote), severity: "warning" };

@@ -1,6 +1,7 @@
 import { eachDiagnostic } from "../diagnostics.ts";
 import type { Decoded } from "../encoding/decode.ts";
 import { hasRoom } from "../limits.ts";
+import { findEmptied } from "../lists/emptied.ts";
 import { sectionRules } from "../meaning/sections.ts";
 import { ORIGINAL_DIAGNOSTIC_COST } from "../memory-costs.ts";
 import { contentRange, countLines } from "../syntax/characters.ts";
@@ -119,9 +120,11 @@ export function warningsOf(editor: Editor, decoded: Decoded): Diagnostic[] {
     .filter(({ entry, by }) => !reported.has(entry.line) && !reported.has(by.line))
     .slice(0, MOST_WARNINGS)
     .map(({ finding, entry }) => [finding, entry] as const);
-  const own = [...raisedWarnings, ...unreported].map(([{ code, severity, message }, node]): Diagnostic => {
-    return { code, severity, message, line: Math.max(node.line, 1), column: node.indentWidth + 1 };
-  });
+  const own = [...raisedWarnings, ...findEmptied(editor), ...unreported].map(
+    ([{ code, severity, message }, node]): Diagnostic => {
+      return { code, severity, message, line: Math.max(node.line, 1), column: node.indentWidth + 1 };
+    },
+  );
   const distinct = new Map(
     [...found, ...own].map((each) => [`${each.line} ${each.code} ${each.message}`, each]),
   );

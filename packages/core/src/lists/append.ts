@@ -7,6 +7,7 @@ import { isEnclosed } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import type { EntryNode } from "../tree/nodes.ts";
 import { Node } from "../tree/nodes.ts";
+import { canonicalItem } from "./quoting.ts";
 import { itemsOf } from "./read.ts";
 import { jsonArray, type ListHints } from "./syntax.ts";
 
@@ -51,11 +52,11 @@ export function hasItem(entry: EntryNode, item: string, grammar: Grammar, hints:
     cached = {
       source: entry.source,
       separator: hints.separator,
-      items: new Set(itemsOf(entry, grammar, hints)),
+      items: new Set(itemsOf(entry, grammar, hints).map((each) => canonicalItem(each, hints.key))),
     };
     cache.set(entry, cached);
   }
-  return cached.items.has(item);
+  return cached.items.has(canonicalItem(item, hints.key));
 }
 
 /** The append point, if the entry's text is the old text with nothing added but a separator and the item. */
@@ -86,10 +87,12 @@ export function rememberAppend(
   oldText: string,
   item: unknown,
   items: readonly string[],
-  { separator }: ListHints,
+  { separator, key }: ListHints,
 ): void {
   const point = isSelfContained(String(item)) ? findAppendPoint(entry, oldText, item) : undefined;
-  if (point) cache.set(entry, { source: entry.source, separator, items: new Set(items), point });
+  if (!point) return;
+  const canonical = new Set(items.map((each) => canonicalItem(each, key)));
+  cache.set(entry, { source: entry.source, separator, items: canonical, point });
 }
 
 /** Whether a sample entry, with only the recorded item and this one, reads back as those two items. */
@@ -126,7 +129,9 @@ export function appendLikePrevious(
   const point = cached?.point;
   const item = String(input);
   if (!point || typeof input !== point.type || !isSelfContained(item)) return false;
-  if (!editor.canWrite(item)) return false;
+  // The sample would read back without the quotes or the escape that the program needs.
+  if (!editor.canWrite(item) || hints.key?.needsQuotes?.test(item) || (hints.surround && item.includes("#")))
+    return false;
   const { source, start, end } = entry;
   const length = end - start;
   const piece = point.joint + item;

@@ -1,6 +1,7 @@
 // Splits the text of a list into items, and spells single items.
 import { isEnclosed } from "../syntax/characters.ts";
-import { blank, maskBrackets, maskQuotes } from "./masks.ts";
+import { blank, maskBrackets, maskQuotes, onlyItems } from "./masks.ts";
+import { needsQuotes, quotedAssignment, quotedForms, unquoteWord } from "./quoting.ts";
 import { isTerminated, jsonArray, type ListSyntax } from "./syntax.ts";
 
 export { inferSyntax, type ListSyntax } from "./syntax.ts";
@@ -23,9 +24,11 @@ const quotesOf = ({ known, separator }: ListSyntax): string | undefined =>
  * replaced by the main one. It can then simply be split.
  */
 function masked(text: string, syntax: ListSyntax): string {
-  const { separator, others = "", isJson, escapes, depth } = syntax;
+  const { separator, others = "", isJson, escapes, depth, known } = syntax;
   const quotes = quotesOf(syntax);
-  let mask = escapes || isJson || quotes ? text.replace(/\\[^]/g, blank) : text;
+  const hasBackslashes = quotes && !known?.quotesOnlyValues && known?.itemEscapes !== "doubled";
+  let mask = onlyItems(text, syntax.surround);
+  if (escapes || isJson || hasBackslashes) mask = mask.replace(/\\[^]/g, blank);
   if (escapes || (separator === "\n" && others === "")) return mask;
   if (quotes !== "") mask = maskQuotes(mask, quotes);
   if (depth !== undefined) mask = maskBrackets(mask, depth) ?? mask;
@@ -33,7 +36,16 @@ function masked(text: string, syntax: ListSyntax): string {
   return mask;
 }
 
-function decodeItem(spelling: string, syntax: ListSyntax): string {
+/** tox takes any `#` for a comment, unless a backslash precedes it. */
+const escapesHashes = ({ surround }: ListSyntax): boolean => surround?.itemComments === "anywhere";
+
+function decodeItem(text: string, syntax: ListSyntax): string {
+  const { known } = syntax;
+  const spelling = escapesHashes(syntax) ? text.replaceAll("\\#", "#") : text;
+  if (known?.itemEscapes)
+    return known.quotesOnlyValues || quotedAssignment(spelling, known)
+      ? spelling
+      : unquoteWord(spelling, known);
   if (syntax.escapes) return syntax.escapes.decode(spelling);
   if (syntax.isJson) return spelling.startsWith('"') ? (JSON.parse(spelling) as string) : spelling;
   const quote = spelling.charAt(0);
@@ -63,18 +75,28 @@ export function splitItems(text: string, syntax: ListSyntax): Item[] {
 
 /** Ways to write an item, best first. `model` is the spelling of its neighbour. */
 export function spellItem(item: string | number | boolean, model: string, syntax: ListSyntax): string[] {
+  const spellings = quotedSpellings(item, model, syntax);
+  return escapesHashes(syntax) ? spellings.map((each) => each.replace(/(?<!\\)#/g, "\\#")) : spellings;
+}
+
+function quotedSpellings(item: string | number | boolean, model: string, syntax: ListSyntax): string[] {
+  const { known } = syntax;
   const text = String(item);
   if (syntax.escapes) return [syntax.escapes.encode(text)];
   if (syntax.isJson)
     return /^-?\d/.test(model) && /^-?\d/.test(text) ? [text, JSON.stringify(item)] : [JSON.stringify(item)];
-  const quotes = [...(quotesOf(syntax) ?? `"'`)];
+  const quotes = quotesOf(syntax) ?? `"'`;
+  if (known && quotedAssignment(text, known)) return [text];
   // A known reader would run on past a quote that the item leaves open.
-  const isOpen = syntax.known && quotes.some((quote) => maskQuotes(text, quotes.join("")).includes(quote));
-  const bare = isOpen ? [] : [text];
-  if (syntax.known?.quotesOnlyValues) return bare;
-  const enclosed = (quote: string): string => quote + text + quote;
-  const likeModel = isEnclosed(model) && quotes.includes(model[0]!) ? [enclosed(model[0]!)] : [];
-  return [...likeModel, ...bare, ...quotes.map(enclosed)];
+  const isOpen = known && [...quotes].some((quote) => maskQuotes(text, quotes).includes(quote));
+  if (known?.quotesOnlyValues)
+    return isOpen || needsQuotes(text.replace(/^[^=]*= */, ""), known) ? [] : [text];
+  const bare = isOpen || (known && needsQuotes(text, known)) ? [] : [text];
+  const enclosed = known?.itemEscapes
+    ? quotedForms(text, known)
+    : [...quotes].map((quote) => quote + text + quote);
+  const likeModel = isEnclosed(model) ? enclosed.filter((each) => each[0] === model[0]) : [];
+  return [...likeModel, ...bare, ...enclosed];
 }
 
 /** Whether a text is a list of just these items. */

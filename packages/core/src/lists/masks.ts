@@ -1,5 +1,6 @@
 // A mask is the text of a list in which everything that cannot separate items is overwritten with `x`. Offsets stay the
 // same: the mask of `a,"b,c"` is `a,xxxxx`.
+import type { KeyFacts } from "../syntax/facts.ts";
 
 export const blank = (piece: string): string => "x".repeat(piece.length);
 
@@ -41,4 +42,28 @@ export function maskBrackets(text: string, own: number): string | undefined {
     from = at + 1;
   }
   return depth === 0 ? result + text.slice(from) : undefined;
+}
+
+const spaces = (piece: string): string => " ".repeat(piece.length);
+
+/** Replaces the comments that the program itself takes out of a list with spaces. */
+export function withoutComments(text: string, known: KeyFacts | undefined): string {
+  if (!known?.itemComments) return text;
+  return text.replace(known.itemComments === "anywhere" ? /(?<!\\)#.*/g : /(?<!\S)#.*/g, spaces);
+}
+
+/** Splits off the text that belongs to a list as a whole, such as the `+` of `+a,b` or the `gcomm://` of an address. */
+export function splitSurround(text: string, known: KeyFacts | undefined): [string, string, string] {
+  if (text !== "" && known?.signs?.includes(text[0]!)) return [text[0]!, text.slice(1), ""];
+  const [before] = known?.frame?.before.exec(text) ?? [];
+  if (before === undefined) return ["", text, ""];
+  const rest = text.slice(before.length);
+  const end = known!.frame!.after.exec(rest)?.index ?? rest.length;
+  return [before, rest.slice(0, end), rest.slice(end)];
+}
+
+/** Replaces all that is neither an item nor a separator with spaces. */
+export function onlyItems(text: string, known: KeyFacts | undefined): string {
+  const [before, items, after] = splitSurround(text, known);
+  return withoutComments(spaces(before) + items + spaces(after), known);
 }

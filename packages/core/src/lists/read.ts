@@ -1,36 +1,41 @@
 // Finds the entries that make up a key's list, and reads their items.
 import { keyRules, winner } from "../meaning/keys.ts";
-import { sectionRules } from "../meaning/sections.ts";
+import { sectionName, sectionRules } from "../meaning/sections.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { decodeValue } from "../syntax/values.ts";
 import type { EntryNode } from "../tree/nodes.ts";
 import type { Scope } from "../tree/scope.ts";
-import { checkedText, select, type single } from "../tree/select.ts";
+import { checkedText, occurrences, select, type single } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { ListOptions } from "../types.ts";
 import { splitItems } from "./items.ts";
 import { inferSyntax, type ListHints, type ListSyntax } from "./syntax.ts";
 
 /** What is known of the list under a key. */
-export function hintsFor(
-  tree: Tree,
-  section: string | null,
-  key: string,
-  { separator }: ListOptions,
-): ListHints {
+function hintsFor(tree: Tree, section: string | null, key: string, { separator }: ListOptions): ListHints {
   if (separator !== undefined && checkedText(tree, "a separator", separator) === "") {
     throw tree.error("invalid-argument", "the separator is empty; give one, or leave it out");
   }
-  return {
-    separator,
-    name: key,
-    key: keyRules(tree.grammar).about(key, section),
-  };
+  const known = keyRules(tree.grammar).about(key, section);
+  const surround = (known.signs ?? known.frame ?? known.itemComments) ? known : undefined;
+  return { separator, name: key, key: known, surround };
+}
+
+/** The name of the section that a caller means, as its header has it or would have it. */
+export function sectionNameOf({ lookup, grammar }: Tree, section: unknown): string | null {
+  const block = lookup.scope(section)?.blocks[0];
+  return block ? block.nameOrNull : sectionName(String(section), grammar);
 }
 
 export const hintsOf = (tree: Tree, entry: EntryNode, options: ListOptions): ListHints =>
   hintsFor(tree, entry.section, entry.key, options);
+
+/** The hints for a key that a caller names, which the section may not have yet. */
+export function hintsIn(tree: Tree, section: unknown, key: string, options: ListOptions): ListHints {
+  const last = occurrences(tree, listScope(tree, section, key), key).at(-1);
+  return last ? hintsOf(tree, last, options) : hintsFor(tree, sectionNameOf(tree, section), key, options);
+}
 
 /** Whether the caller or the table of programs names the separator. */
 export const hasKnownSeparator = ({ separator, key }: ListHints): boolean =>
@@ -55,6 +60,12 @@ export function itemsOf(entry: Statement, grammar: Grammar, hints: ListHints): s
   if (own) return own;
   const syntax = syntaxOf(entry, grammar, hints);
   return splitItems(listText(entry, syntax, grammar), syntax).map((item) => item.value);
+}
+
+/** The character before a list that changes what all its items mean, such as the `~` of `~a b`; or else `""`. */
+export function signOf(entry: Statement, grammar: Grammar, { key }: ListHints): string {
+  const first = key?.signs ? decodeValue(entry, grammar)?.charAt(0) : "";
+  return first && key!.signs!.includes(first) ? first : "";
 }
 
 /**

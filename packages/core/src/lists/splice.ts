@@ -2,6 +2,7 @@
 // the whole text between two items: the separator with its whitespace, such as `, `.
 import { isEnclosed } from "../syntax/characters.ts";
 import { type Item, spellItem } from "./items.ts";
+import { splitSurround, withoutComments } from "./masks.ts";
 import { isTerminated, type ListSyntax } from "./syntax.ts";
 
 /** The joint between the last two items, without any comment lines. */
@@ -10,6 +11,9 @@ export function lastJoint(text: string, items: readonly Item[]): string | undefi
   const [first, ...rest] = text.slice(items.at(-2)!.end, items.at(-1)!.start).split(/(?<=\n)/);
   return first! + (rest.at(-1) ?? "");
 }
+
+/** The offset of the line break at or after `from`, or else the end of the text. */
+const lineEnd = (text: string, from: number): number => (text + "\n").indexOf("\n", from);
 
 /** The joints to try before a new last item, best first. `usual` is for a list that has no example. */
 function joints(
@@ -27,9 +31,11 @@ function joints(
   return shown === undefined ? [fallback] : [shown, fallback];
 }
 
-/** Puts `inner` in the brackets that the list has, if it has any. */
-export function inListBrackets(inner: string, text: string, { depth }: ListSyntax): string {
-  return depth ? text.trim().charAt(0) + inner + text.trim().slice(-1) : inner;
+/** Puts `inner` in the brackets that the list has, or after its prefix, if it has any. */
+export function inListBrackets(inner: string, text: string, { depth, surround }: ListSyntax): string {
+  if (depth) return text.trim().charAt(0) + inner + text.trim().slice(-1);
+  const [before, , after] = splitSurround(text, surround);
+  return before + inner + after;
 }
 
 /** Ways to write a list with one more item, best first. */
@@ -49,9 +55,19 @@ export function withItem(
   if (!last) return spellings.map((each) => inListBrackets(each + ending, text, syntax));
   // An empty last item exists only if a separator follows it.
   const rest = text.slice(last.end) || (item === "" ? ending : "");
-  return joints(text, items, syntax, usualJoint).flatMap((joint) =>
-    spellings.map((each) => text.slice(0, last.end) + joint + each + rest),
-  );
+  const plain = withoutComments(text, syntax.surround);
+  const end = lineEnd(text, last.end);
+  const hasComment = plain.slice(last.end, end) !== text.slice(last.end, end);
+  return joints(plain, items, syntax, usualJoint).flatMap((shown) => {
+    const joint = plain === text ? shown : shown.replace(/(?<! ) +\n/, "\n");
+    const lineBreak = joint.indexOf("\n");
+    if (!hasComment || lineBreak < 0)
+      return spellings.map((each) => text.slice(0, last.end) + joint + each + rest);
+    // The comment stays on the line of the item that it describes.
+    const mark = plain.slice(last.end, end).trim() === "" ? joint.slice(0, lineBreak) : "";
+    const above = text.slice(0, last.end) + mark + text.slice(last.end, end);
+    return spellings.map((each) => above + joint.slice(lineBreak) + each + text.slice(end));
+  });
 }
 
 /** Ways to write a list with another item in the place of one, best first. */
@@ -74,13 +90,22 @@ export function withoutItems(
   syntax: ListSyntax,
 ): string[] {
   if (places.length === items.length) return [inListBrackets("", text, syntax)];
-  if (places.length === 1) return withoutOne(text, items, places[0]!);
+  if (places.length === 1)
+    return [...withoutLine(text, items, places[0]!, syntax), ...withoutOne(text, items, places[0]!)];
   const gone = new Set(places);
   const kept: string[] = [];
   items.forEach(({ start, end }, at) => {
     if (!gone.has(at)) kept.push(text.slice(kept.length === 0 ? start : items[at - 1]!.end, end));
   });
   return [text.slice(0, items[0]!.start) + kept.join("") + text.slice(items.at(-1)!.end)];
+}
+
+/** In a list with comments, an item that has a line to itself is removed with that line, and so with its comment. */
+function withoutLine(text: string, items: readonly Item[], at: number, { surround }: ListSyntax): string[] {
+  const start = text.lastIndexOf("\n", items[at]!.start);
+  const end = lineEnd(text, items[at]!.end);
+  const isAlone = (items[at - 1]?.end ?? 0) <= start && (items[at + 1]?.start ?? end) >= end;
+  return isAlone && withoutComments(text, surround) !== text ? [text.slice(0, start) + text.slice(end)] : [];
 }
 
 /** Ways to remove one item: with the joint after it, with the joint before it, or alone. */

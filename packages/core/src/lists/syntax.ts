@@ -22,6 +22,8 @@ export interface ListSyntax {
   readonly escapes?: Grammar["listItems"];
   /** Set where the key is known to take this syntax. */
   readonly known?: KeyFacts;
+  /** Says which text around the items belongs to the list as a whole; see `ListHints.surround`. */
+  readonly surround?: KeyFacts | undefined;
 }
 
 /** What is known of a list besides its text. */
@@ -36,13 +38,18 @@ export interface ListHints {
   readonly isDeclared?: boolean | undefined;
   /** The key's name. */
   readonly name?: string;
+  /**
+   * The key's facts, if its sign and frame are to be left out of the items. An edit of one item sets this. A caller who
+   * gives the whole list does not, so that `["a"]` replaces `+b` with `a` and not with `+a`.
+   */
+  readonly surround?: KeyFacts | undefined;
 }
 
 /** Values whose brackets do not enclose a list: an IPv6 address, a GUID and a JSON object. */
 const NOT_A_LIST = /^(?:\[[\da-f]*:[\da-f]*:|\{[\da-f-]{36}\}$|\{\s*"[^"]*"\s*:)/i;
 
 /** A command line, whose commas lie inside its arguments. */
-const OPTIONS = /(?:^| )--?[a-z]/i;
+export const OPTIONS = /(?:^| )--?[a-z]/i;
 
 /**
  * Whether a value is a search path. `/a:/b` could also be one Docker volume, so the key must be named like a path too.
@@ -72,8 +79,9 @@ function knownSyntax(value: string, known: KeyFacts, separators: string): ListSy
     return { separator: oneLineSeparator, known };
   // Lists of paths are separated by ";" on Windows.
   if (separators === ":" && /;|^[a-z]:[\\/]/i.test(value)) return { separator: ";", known };
-  // Braces hold the commas of tox's `py{38,39}`.
-  const depth = separators.includes(",") && separators.includes("\n") ? 0 : undefined;
+  // Brackets hold the commas of tox's `py{38,39}`, and the bars of a regular expression such as `(a|b)/`.
+  const hasGroups = separators === "|" || (separators.includes(",") && separators.includes("\n"));
+  const depth = hasGroups ? 0 : undefined;
   return { separator: separators.charAt(0), others: separators.slice(1), depth, known };
 }
 
@@ -98,6 +106,11 @@ function syntaxFromValue(value: string, grammar: Grammar, { isDeclared, name = "
 }
 
 export function inferSyntax(value: string, grammar: Grammar, hints: ListHints = {}): ListSyntax {
+  const syntax = syntaxOfItems(value, grammar, hints);
+  return hints.surround ? { ...syntax, surround: hints.surround } : syntax;
+}
+
+function syntaxOfItems(value: string, grammar: Grammar, hints: ListHints): ListSyntax {
   const { separator: given, key } = hints;
   needRoom(value.length, SPLIT_CHARACTER_COST);
   if (given === undefined && key?.separators !== undefined) return knownSyntax(value, key, key.separators);

@@ -1,7 +1,8 @@
-// The warnings for an item that is added to a list whose syntax had to be inferred from its value.
-import { quoted } from "../errors.ts";
+// The warnings and refusals of the edits of one item.
+import { quoted, type VerbatiniError } from "../errors.ts";
 import { type Finding, warning } from "../syntax/findings.ts";
 import type { EntryNode } from "../tree/nodes.ts";
+import type { Tree } from "../tree/tree.ts";
 import type { ListSyntax } from "./syntax.ts";
 
 /** Whether a value is one word whose commas may be part of it, as in `console=tty0,9600` or `/a:/b:ro,nosuid`. */
@@ -39,5 +40,28 @@ export function warningForNewItem(
   return warning(
     "quotes-added",
     `this item needs quotes, and nothing shows that ${quoted(entry.key)} takes any; ${REMEDY}`,
+  );
+}
+
+export function signRefusal(tree: Tree, entry: EntryNode, sign: string): VerbatiniError {
+  const message = `a first ${quoted(sign)} would apply to all items of ${quoted(entry.key)}; leave it out, or set the whole value`;
+  return tree.error("unwritable", message, entry);
+}
+
+/** For an item without a sign, where some lines of the key allow their items and others deny them. */
+export function signWarning({ key, value }: EntryNode): Finding {
+  const message = `the item joined the ${quoted(key)} that starts with ${quoted(value![0]!)}, and other lines mean the opposite; pick a line with nth`;
+  return warning("ambiguous-list", message);
+}
+
+export function splitItemWarning({ key }: EntryNode): Finding {
+  const message = `the shell splits ${quoted(key)} at every space, so this item is several words; if the program reads quotes there, put them in the item`;
+  return warning("split-item", message);
+}
+
+export function listedElsewhereWarning({ key }: EntryNode, place: string): Finding {
+  return warning(
+    "listed-elsewhere",
+    `the items of ${quoted(key)} at ${place} count here too; check that list`,
   );
 }

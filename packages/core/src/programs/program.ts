@@ -37,7 +37,16 @@ export const MENU = { repeats: "choices", separators: "", isMenu: true } as cons
 /** Items between commas, where the reader trims no space. */
 export const TIGHT_COMMAS = { separators: ",", takesNoSpace: true } as const;
 /** Words, as a shell splits them. */
-export const ARGUMENTS = { separators: " ", itemQuotes: `"'` } as const;
+export const ARGUMENTS = { separators: " ", itemQuotes: `"'`, itemEscapes: "shell" } as const;
+/** Variables that hold options for a command, which a script passes on as `cmd $OPTS`. */
+export const OPTION_VARIABLES = {
+  keys: "*{OPTS,OPTIONS,ARGS,FLAGS,PARAMS}, GRUB_CMDLINE_*",
+  separators: " ",
+  itemQuotes: `"'`,
+  addsNoQuotes: true,
+} as const;
+/** A list of what is allowed, which allows everything when it is empty. */
+export const ALLOW_LIST = { ifEmptied: "it no longer restricts anything" } as const;
 
 /** Pairs of words for true and false, such as `booleans("yes/no 1/0")`. */
 export const booleans = (pairs: string): Conventions["booleans"] =>

@@ -242,6 +242,28 @@ export const CODES = {
     meaning:
       "`addItem` extended a value of one word, such as `a` or `console=tty0,9600`, and nothing tells how its items are separated.",
   },
+  "default-replaced": {
+    topic: "edits",
+    meaning:
+      "`addItem` created a key whose built-in list we do not know, as with MySQL's `sql_mode`, or whose commented-out line may show that list.",
+  },
+  "emptied-list": {
+    topic: "edits",
+    meaning:
+      "A list that restricts something only while it has items, such as `AllowUsers` or `open_basedir`, was emptied or removed.",
+  },
+  "listed-elsewhere": {
+    topic: "edits",
+    meaning: "After `removeItem`, another section or file still gives the item, or now gives the whole list.",
+  },
+  "ambiguous-list": {
+    topic: "edits",
+    meaning: "`addItem` extended a line that starts with `~` or `!`, and the key also has lines that do not.",
+  },
+  "split-item": {
+    topic: "edits",
+    meaning: "An item such as `-Dname=a b` was added to a shell variable, where it is two words.",
+  },
   "ambiguous-section": {
     topic: "edits",
     meaning:

@@ -32,6 +32,33 @@ export interface KeyFacts {
   readonly itemQuotes?: string;
   /** Whether quotes stand only inside an item, as in `NAME="a,b"`. */
   readonly quotesOnlyValues?: boolean;
+  /**
+   * How a quote or a backslash is written in an item: as in C (systemd), as in a shell, as in a desktop entry's `Exec`,
+   * or by doubling the quote. Without this, the program knows no escapes.
+   */
+  readonly itemEscapes?: "c" | "shell" | "desktop" | "doubled";
+  /** Matches the items that have to be in quotes, although they hold no separator. With `quotesOnlyValues`, the values. */
+  readonly needsQuotes?: RegExp;
+  /** Set for a variable that a script splits at every space, as in `cmd $OPTS`, so that quotes in it would be text. */
+  readonly addsNoQuotes?: boolean;
+  /** Where `#` starts a comment that the program takes out of the list. With `anywhere`, `\#` stands for `#`. */
+  readonly itemComments?: "anywhere" | "after-space";
+  /** The characters that, at the start of the value, change what all its items mean, as the `~` of `~a b` does. */
+  readonly signs?: string;
+  /** Match the text before and after the items, as in `FIRST 1 (a, b)`. `after` counts only where `before` matches. */
+  readonly frame?: { readonly before: RegExp; readonly after: RegExp };
+  /** Matches a value, or an item, with which the value is no plain list, so that adding an item is refused. */
+  readonly notAList?: RegExp;
+  /** The value for a list with no items, where a missing or empty line means something else. */
+  readonly noItems?: string;
+  /** Set for a list that restricts something only while it has items: what happens without them. */
+  readonly ifEmptied?: string | undefined;
+  /** The value that stands for the program's built-in list. A first item is added to it. */
+  readonly defaultValue?: string;
+  /** Whether a commented-out line of the key shows the built-in list, which differs between builds. */
+  readonly showsDefault?: boolean;
+  /** Whether there is a built-in list that we cannot know, so that a first item draws a warning. */
+  readonly hasDefault?: boolean;
   /** Whether a space after a comma would become part of the next item. */
   readonly takesNoSpace?: boolean;
   /** Whether its lines are a script or patterns, in which what looks like a setting or a comment is meant. */

@@ -86,7 +86,7 @@ test.each([
   ["my.cnf", "mysqld", "sql_mode = A", "B,C"],
   ["a.service", "Unit", "After=a", "b c"],
   ["a.service", "Service", "EnvironmentFile=/a", ""],
-  ["supervisord.conf", "program:a", "environment = A=1", "B=2,3"],
+  ["supervisord.conf", "program:a", "environment = A=1", `B="2',3`],
 ])("%s [%s] %j cannot take %j", (filename, section, line, item) => {
   const doc = parseDocument(`[${section}]\n${line}\n`, { filename });
   const add = () => doc.addItem(section, doc.entries()[0].key, item);

@@ -6,6 +6,9 @@ const KEYS: readonly KeyRule[] = [
   {
     keys: "Exec",
     ...ARGUMENTS,
+    itemEscapes: "desktop",
+    // The specification reserves these characters.
+    needsQuotes: /["'\\><~|&;$*?#()`]/,
     takes: {
       values: /^[^%]*(?:%[%fFuUickdDnNvm][^%]*)*$/,
       otherwise: warning(
@@ -53,8 +56,9 @@ export const DESKTOP: readonly Program[] = [
     facts: {
       conventions,
       keys: [
-        { keys: "hidden-users, hidden-shells", separators: " " },
-        { keys: "{,remote-}sessions-directory, greeters-directory", separators: ":" },
+        { keys: "hidden-users, hidden-shells", separators: " ", showsDefault: true },
+        { keys: "{,remote-}sessions-directory, greeters-directory", separators: ":", showsDefault: true },
+        { keys: "xserver-command", defaultValue: "X" },
         { keys: "xserver-command, *-script, session-wrapper", ...ARGUMENTS },
       ],
       // Every pattern that matches a seat applies, and the last wins.

@@ -3,7 +3,7 @@ import { envValues } from "../../dialects/env-values.ts";
 import { error, warning } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 import type { Statement } from "../../syntax/statement.ts";
-import { MENU, type Program, TIGHT_COMMAS } from "../program.ts";
+import { ALLOW_LIST, MENU, OPTION_VARIABLES, type Program, TIGHT_COMMAS } from "../program.ts";
 import { commentsAnywhere } from "../syntax/parts.ts";
 
 const SPACED = warning(
@@ -52,7 +52,12 @@ export const FLAT: readonly Program[] = [
     evidence: "documentation of vsftpd",
     files: "vsftpd.conf",
     syntax: { ...TIGHT, ...NO_SECTIONS },
-    facts: { keys: [{ keys: "cmds_allowed, cmds_denied", ...TIGHT_COMMAS }] },
+    facts: {
+      keys: [
+        { keys: "cmds_allowed", ...ALLOW_LIST },
+        { keys: "cmds_allowed, cmds_denied", ...TIGHT_COMMAS },
+      ],
+    },
   },
   {
     name: "hostapd",
@@ -96,6 +101,7 @@ export const FLAT: readonly Program[] = [
       keys: [
         { keys: "*PATH, LANGUAGE", separators: ":" },
         { keys: "no_proxy, NO_PROXY", ...TIGHT_COMMAS },
+        OPTION_VARIABLES,
       ],
     },
   },

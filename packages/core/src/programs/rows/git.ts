@@ -1,4 +1,4 @@
-import { ARGUMENTS, booleans, ONE_A_LINE, type Program, TIGHT_COMMAS } from "../program.ts";
+import { ALLOW_LIST, ARGUMENTS, booleans, ONE_A_LINE, type Program, TIGHT_COMMAS } from "../program.ts";
 
 const RESETTABLE = { ...ONE_A_LINE, emptyResets: true };
 
@@ -38,7 +38,8 @@ export const GIT: readonly Program[] = [
         { keys: "extraHeader, curloptResolve, pushOption, directory", ...RESETTABLE },
         { sections: "blame, merge", keys: "ignoreRevsFile, suppressDest", ...RESETTABLE },
         // Of several, a remote fetches from the first and pushes to all.
-        { sections: "remote.*", keys: "url, serverOption", ...ONE_A_LINE, isUsuallySingle: true },
+        { sections: "remote.*", keys: "url, serverOption", ...RESETTABLE, isUsuallySingle: true },
+        { sections: "remote.*", keys: "pushurl", ...RESETTABLE },
         { sections: "branch.*", keys: "merge", ...ONE_A_LINE, isUsuallySingle: true },
         { sections: "submodule", keys: "active", ...ONE_A_LINE },
         { sections: "log", keys: "excludeDecoration", ...ONE_A_LINE },
@@ -52,7 +53,8 @@ export const GIT: readonly Program[] = [
         { sections: "core", keys: "checkRoundtripEncoding", separators: ", " },
         { sections: "core", keys: "sshCommand, editor, pager", ...ARGUMENTS },
         { sections: "diff", keys: "dirstat, wsErrorHighlight, colorMovedWS", ...TIGHT_COMMAS },
-        { sections: "lfs", keys: "fetchInclude, fetchExclude", ...TIGHT_COMMAS },
+        { sections: "lfs", keys: "fetchInclude, fetchExclude", repeats: "shadows", ...TIGHT_COMMAS },
+        { sections: "lfs", keys: "fetchInclude", ...ALLOW_LIST },
         { sections: "core, user, init, pull, commit", keys: "*", repeats: "shadows" },
       ],
       barrierSections: "include, includeif.*",

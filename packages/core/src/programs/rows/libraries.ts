@@ -1,6 +1,6 @@
 import { byLiteral } from "../../dialects/go.ts";
 import type { Includes } from "../layout.ts";
-import { booleans, ONE_A_LINE, type Program } from "../program.ts";
+import { ALLOW_LIST, booleans, ONE_A_LINE, type Program } from "../program.ts";
 
 const POSTGRESQL_FILES: Includes = {
   kind: "includes",
@@ -31,13 +31,26 @@ export const LIBRARIES: readonly Program[] = [
     facts: {
       conventions: { booleans: booleans("on/off true/false yes/no 1/0 y/n t/f"), octal: true },
       keys: [
-        { keys: "dynamic_library_path", separators: ":" },
+        { keys: "dynamic_library_path", separators: ":", defaultValue: "$libdir" },
+        { keys: "ssl_ciphers", separators: ":", defaultValue: "HIGH:MEDIUM:+3DES:!aNULL" },
+        { keys: "listen_addresses", defaultValue: "localhost" },
+        { keys: "log_destination", defaultValue: "stderr" },
+        { keys: "search_path", defaultValue: '"$user", public' },
+        { keys: "search_path, temp_tablespaces", needsQuotes: /[\s"]/ },
+        { keys: "unix_socket_directories", showsDefault: true, hasDefault: true },
+        {
+          keys: "synchronous_standby_names",
+          frame: { before: /^(?:(?:first|any)\s+)?\d+\s*\(/i, after: /\)\s*$/ },
+          needsQuotes: /^(?!\*$|\d+$|[a-z_][\w$]*$)|^(?:first|any)$/i,
+          noItems: "",
+        },
         { keys: "include, include_dir, include_if_exists", ...ONE_A_LINE, isBarrier: true },
         {
           keys: `listen_addresses, *_preload_libraries, search_path, unix_socket_directories, log_destination,
-            temp_tablespaces`,
+            temp_tablespaces, synchronous_standby_names`,
           separators: ",",
           itemQuotes: '"',
+          itemEscapes: "doubled",
         },
       ],
     },
@@ -56,7 +69,26 @@ export const LIBRARIES: readonly Program[] = [
     evidence: "tested with go-ini 1.66; source of Gitea",
     files: "{gitea,forgejo}/**/app.ini, custom/conf/app.ini, custom/conf/app.example.ini",
     syntax: { continuation: byLiteral },
-    facts: { ...GO_INI, holdsSecrets: true },
+    facts: {
+      ...GO_INI,
+      holdsSecrets: true,
+      keys: [
+        { keys: "EMAIL_DOMAIN_{ALLOW,WHITE}LIST, ALLOWED_DOMAINS", separators: ",", ...ALLOW_LIST },
+        {
+          sections: "repository.upload, repository.release",
+          keys: "ALLOWED_TYPES",
+          separators: ",",
+          ...ALLOW_LIST,
+        },
+        {
+          sections: "attachment",
+          keys: "ALLOWED_TYPES",
+          separators: ",",
+          showsDefault: true,
+          hasDefault: true,
+        },
+      ],
+    },
   },
   {
     name: "Grafana",
@@ -64,7 +96,17 @@ export const LIBRARIES: readonly Program[] = [
     evidence: "tested with go-ini 1.66; source of Grafana",
     isUsual: true,
     files: "grafana.ini, grafana*/**/{custom,defaults,sample}.ini",
-    facts: GO_INI,
+    facts: {
+      ...GO_INI,
+      keys: [
+        {
+          sections: "auth.*",
+          keys: "allowed_{domains,groups,organizations}, team_ids, whitelist",
+          ...ALLOW_LIST,
+        },
+        { keys: "data_source_proxy_whitelist", ...ALLOW_LIST },
+      ],
+    },
   },
   {
     name: "Java",
@@ -104,6 +146,7 @@ export const LIBRARIES: readonly Program[] = [
           ...ONE_A_LINE,
         },
         { keys: "*_enctypes", repeats: "shadows", separators: " ," },
+        { keys: "{permitted,default_tkt,default_tgs}_enctypes", defaultValue: "DEFAULT" },
         { sections: "logging, capaths/*", keys: "*", ...ONE_A_LINE },
         { sections: "domain_realm", keys: "*", repeats: "shadows" },
         {

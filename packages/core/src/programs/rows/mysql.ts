@@ -1,5 +1,12 @@
 import type { Includes } from "../layout.ts";
-import { booleans, ONE_A_LINE, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
+import {
+  ALLOW_LIST,
+  booleans,
+  ONE_A_LINE,
+  type Program,
+  type ProgramFacts,
+  TIGHT_COMMAS,
+} from "../program.ts";
 
 const layout: Includes = {
   kind: "includes",
@@ -38,6 +45,16 @@ const facts: ProgramFacts = {
         replica-skip-errors, disabled-storage-engines, wsrep-cluster-address, old-mode`,
       ...TIGHT_COMMAS,
     },
+    {
+      keys: "wsrep-cluster-address",
+      frame: { before: /^gcomm:\/\//, after: /\?/ },
+      defaultValue: "gcomm://",
+      ifEmptied: "this node starts a new cluster",
+    },
+    { keys: "replicate-{,wild-}do-{db,table}, binlog-do-db", ...ALLOW_LIST },
+    { keys: "bind-address", ifEmptied: "the server listens on every address" },
+    { keys: "sql-mode, tls-version", hasDefault: true },
+    { keys: "log-output", defaultValue: "FILE" },
     { keys: "ssl-cipher, tls-ciphersuites, tmpdir", separators: ":" },
     { keys: "wsrep-provider-options, innodb-data-file-path, init-connect", separators: ";" },
   ],

@@ -5,7 +5,7 @@ import type { KeyRule } from "../../syntax/facts.ts";
 import { error } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 import type { Includes } from "../layout.ts";
-import { booleans, MENU, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
+import { ALLOW_LIST, booleans, MENU, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
 
 /** A pool sets PHP's own settings as `php_value[name]`. */
 const alsoInPools = (names: string): string => `{,php_value[[],php_admin_value[[]}{${names}}*`;
@@ -20,8 +20,12 @@ const KEYS: readonly KeyRule[] = [
   },
   { keys: "listen.allowed_clients, listen.acl_users, listen.acl_groups", ...TIGHT_COMMAS },
   { keys: "env[[]*PATH]", separators: ":" },
-  { keys: "security.limit_extensions", separators: " " },
-  { keys: "error_reporting", separators: "|" },
+  { keys: "security.limit_extensions", separators: " ", defaultValue: ".php .phar", ...ALLOW_LIST },
+  { keys: `${alsoInPools("open_basedir")}, listen.allowed_clients`, ...ALLOW_LIST },
+  { keys: "include_path", hasDefault: true },
+  { keys: "url_rewriter.tags", defaultValue: "form=" },
+  { keys: "session.trans_sid_tags", defaultValue: "a=href,area=href,frame=src,form=" },
+  { keys: alsoInPools("error_reporting"), separators: "|", notAList: /[&~^!]/ },
 ];
 
 const facts: ProgramFacts = {

@@ -1,21 +1,30 @@
 import { asWritten, HASH_NOTE } from "../../dialects/base.ts";
 import type { KeyRule } from "../../syntax/facts.ts";
-import { error } from "../../syntax/findings.ts";
+import { error, warning } from "../../syntax/findings.ts";
 import { ARGUMENTS, type Program, type ProgramFacts } from "../program.ts";
+import { ANSIBLE_QUOTES } from "../syntax/ansible.ts";
 import { inlineComments } from "../syntax/parts.ts";
 
 const LINES = { separators: "\n" };
 const COMMAS_OR_LINES = { separators: ",\n" };
+/** One regular expression. Its alternatives are the items, unless it is a verbose pattern, which can hold comments. */
+const PATTERN = { separators: "|", notAList: /\n|^\(\?[a-z]*x/, stripsComments: true };
 const PYTEST = "pytest, tool:pytest";
 
 /** These tools share setup.cfg and tox.ini, each with sections of its own. */
 const KEYS: readonly KeyRule[] = [
   { sections: "tox, tox:tox", keys: "envlist, env_list", ...COMMAS_OR_LINES },
-  { sections: "tox, tox:tox", keys: "requires", ...LINES },
+  { sections: "tox, tox:tox", keys: "requires", ...LINES, oneLineSeparator: "," },
+  {
+    sections: "testenv*, pkgenv",
+    keys: "allowlist_externals, whitelist_externals, base_python, basepython",
+    ...LINES,
+    oneLineSeparator: ",",
+  },
   { sections: "testenv*, pkgenv", keys: "passenv, pass_env, extras, depends, labels", separators: "\n," },
   {
     sections: "testenv*, pkgenv",
-    keys: "deps, commands, commands_pre, commands_post, setenv, set_env, allowlist_externals, whitelist_externals",
+    keys: "deps, commands, commands_pre, commands_post, setenv, set_env",
     ...LINES,
   },
   { sections: "testenv*, pkgenv", keys: "install_command, list_dependencies_command", ...ARGUMENTS },
@@ -75,7 +84,28 @@ const KEYS: readonly KeyRule[] = [
     keys: "known_*, skip, skip_glob, extend_skip, sections, src_paths",
     ...COMMAS_OR_LINES,
   },
-  { sections: "tox, tox:*, testenv, testenv:*, options, options.*", keys: "*", stripsComments: true },
+  { sections: "mypy", keys: "exclude", ...PATTERN },
+  {
+    sections: "pydocstyle",
+    keys: "match, match-dir, match_dir, ignore-decorators, ignore_decorators",
+    ...PATTERN,
+  },
+  { sections: PYTEST, keys: "python_files", defaultValue: "test_*.py *_test.py" },
+  { sections: PYTEST, keys: "python_classes", defaultValue: "Test" },
+  { sections: PYTEST, keys: "python_functions", defaultValue: "test" },
+  {
+    sections: "tox, tox:*, testenv, testenv:*, pkgenv",
+    keys: "*",
+    stripsComments: true,
+    itemComments: "anywhere",
+    takes: {
+      values: /^(?!(?:[^]*\n)?[^#\n]*[^\s\\#]#)/,
+      otherwise: warning("value-cut", "tox 4 cuts a line at any #; write it as \\#"),
+    },
+  },
+  { sections: "options, options.*", keys: "*", stripsComments: true },
+  { sections: "options", keys: "{install,setup}_requires, tests_require", itemComments: "after-space" },
+  { sections: "options.extras_require", keys: "*", itemComments: "after-space" },
   { sections: "loggers, handlers, formatters", keys: "keys", separators: "," },
   { sections: "logger_*", keys: "handlers", separators: "," },
   // The logging module reads these raw.
@@ -162,8 +192,23 @@ export const PYTHON: readonly Program[] = [
     dialect: "python",
     evidence: "source of Ansible",
     files: "ansible.cfg, .ansible.cfg",
-    syntax: { ...inlineComments(";"), falseComment: HASH_NOTE },
+    syntax: { ...inlineComments(";"), ...ANSIBLE_QUOTES, falseComment: HASH_NOTE },
     facts: withKeys(
+      {
+        keys: "callbacks_enabled, callback_whitelist, enable_plugins, server_list, vault_identity_list",
+        itemQuotes: `"'`,
+      },
+      { keys: "vars_plugins_enabled", defaultValue: "host_group_vars" },
+      {
+        sections: "inventory",
+        keys: "enable_plugins",
+        defaultValue: "host_list, script, auto, yaml, ini, toml",
+      },
+      { keys: "ssh_args", defaultValue: "-C -o ControlMaster=auto -o ControlPersist=60s" },
+      {
+        keys: "roles_path, collections_path, collections_paths, library, module_utils, *_plugins",
+        showsDefault: true,
+      },
       {
         keys: `inventory, callbacks_enabled, callback_whitelist, enable_plugins, server_list, vault_identity_list,
           vars_plugins_enabled, facts_modules, gather_subset, {,inventory_}ignore_{extensions,patterns}`,
@@ -189,6 +234,7 @@ export const PYTHON: readonly Program[] = [
           extension-pkg-{allow-list,whitelist}, generated-members`,
           separators: ",",
         },
+        { keys: "*-rgx, *-regex, ignore-long-lines, ignored-argument-names", ...PATTERN },
         // Across sections these add up.
         { keys: "disable, enable", repeats: "unknown" },
         INTERPOLATED,

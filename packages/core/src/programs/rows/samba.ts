@@ -1,6 +1,6 @@
 import { error } from "../../syntax/findings.ts";
 import type { Includes } from "../layout.ts";
-import { booleans, ONE_A_LINE, type Program } from "../program.ts";
+import { ALLOW_LIST, booleans, ONE_A_LINE, type Program } from "../program.ts";
 
 /** As `testparm --show-all-parameters` lists them. */
 const BOOLEANS = `-valid, access based share enum, acl allow execute always, acl check permissions,
@@ -73,6 +73,17 @@ export const SAMBA: readonly Program[] = [
         {
           keys: "hosts allow, allow hosts, hosts deny, deny hosts, vfs objects, vfs object",
           hasAliases: true,
+        },
+        { keys: "valid users, hosts allow, allow hosts, usershare prefix allow list", ...ALLOW_LIST },
+        { keys: "interfaces", ifEmptied: "Samba uses every interface" },
+        // An item at the end would be one more exception.
+        { keys: "hosts allow, allow hosts, hosts deny, deny hosts", notAList: /\sEXCEPT\s/i },
+        { keys: "name resolve order", defaultValue: "lmhosts wins host bcast" },
+        { keys: "smb ports", defaultValue: "445 139" },
+        { keys: "socket options", defaultValue: "TCP_NODELAY" },
+        {
+          keys: "server services, dcerpc endpoint servers, {client,server} smb3 * algorithms",
+          hasDefault: true,
         },
         { keys: "socket options, log level", separators: " ," },
         { keys: "veto files, hide files, veto oplock files, aio write behind", separators: "/" },

@@ -85,7 +85,14 @@ export const SERVERS: readonly Program[] = [
     facts: {
       ...TAKES_REPEATS,
       keys: [
-        { keys: "environment", separators: ",", itemQuotes: `"'`, quotesOnlyValues: true },
+        {
+          keys: "environment",
+          separators: ",",
+          itemQuotes: `"'`,
+          quotesOnlyValues: true,
+          // Any other character ends the value.
+          needsQuotes: /^$|[^\w/.+():-]/,
+        },
         { keys: "programs, exitcodes, events", separators: "," },
         { keys: "files", separators: " " },
         { keys: "command", ...ARGUMENTS },
@@ -121,7 +128,9 @@ export const SERVERS: readonly Program[] = [
           keys: "*",
           separators: " ",
           itemQuotes: "'",
+          itemEscapes: "doubled",
           quotesOnlyValues: true,
+          needsQuotes: /^$|[\s']/,
         },
         {
           keys: "listen_addr, admin_users, stats_users, {ignore_startup,track_extra}_parameters",

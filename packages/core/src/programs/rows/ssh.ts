@@ -2,7 +2,14 @@ import { sshValues } from "../../dialects/ssh.ts";
 import type { KeyRule } from "../../syntax/facts.ts";
 import { error, warning } from "../../syntax/findings.ts";
 import type { Includes } from "../layout.ts";
-import { booleans, ONE_A_LINE, type Program, type ProgramFacts, TIGHT_COMMAS } from "../program.ts";
+import {
+  ALLOW_LIST,
+  booleans,
+  ONE_A_LINE,
+  type Program,
+  type ProgramFacts,
+  TIGHT_COMMAS,
+} from "../program.ts";
 
 /** How a value is split is a matter of its key. Every key that is not named here takes one word. */
 const syntax = sshValues({
@@ -22,6 +29,16 @@ const KEYS: readonly KeyRule[] = [
     ...ONE_A_LINE,
   },
   { keys: "Ciphers, MACs, *Algorithms, *KeyTypes, PreferredAuthentications, ProxyJump", ...TIGHT_COMMAS },
+  // The default algorithms are extended with "+", reduced with "-", or preceded with "^".
+  { keys: "Ciphers, MACs, *Algorithms, *KeyTypes", signs: "+-^", defaultValue: "+" },
+  { keys: "AllowUsers, AllowGroups, ListenAddress", ...ALLOW_LIST },
+  { keys: "Permit{Open,Listen,RemoteOpen}", ...ALLOW_LIST, noItems: "none", notAList: /^any$/ },
+  { keys: "AuthenticationMethods", ...ALLOW_LIST, notAList: /^any$/ },
+  { keys: "ProxyJump, AuthorizedKeysFile, {User,Global}KnownHostsFile", noItems: "none" },
+  { keys: "AuthorizedKeysFile", defaultValue: ".ssh/authorized_keys .ssh/authorized_keys2" },
+  { keys: "UserKnownHostsFile", defaultValue: "~/.ssh/known_hosts ~/.ssh/known_hosts2" },
+  { keys: "GlobalKnownHostsFile", defaultValue: "/etc/ssh/ssh_known_hosts /etc/ssh/ssh_known_hosts2" },
+  { keys: "HostKey", showsDefault: true },
   { keys: "Subsystem", hasUniqueNames: true },
   { keys: "ProxyJump", overriddenBy: { keys: "ProxyCommand" } },
   { keys: "ProxyCommand", overriddenBy: { keys: "ProxyJump" } },
@@ -57,7 +74,7 @@ const CLIENT: ProgramFacts = { ...facts, alsoRead: [["*, {}", "{}, Host [*], Mat
 const SERVER: ProgramFacts = {
   ...facts,
   keys: [
-    { keys: "Port", ...ONE_A_LINE },
+    { keys: "Port", ...ONE_A_LINE, defaultValue: "22" },
     // This ends the conditions, so every key is allowed again.
     { sections: "Match all", keys: "*", takes: undefined },
     {

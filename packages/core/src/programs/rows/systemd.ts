@@ -4,6 +4,7 @@ import { warning } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 import { type DropIns, inEachPrefix } from "../layout.ts";
 import {
+  ALLOW_LIST,
   ARGUMENTS,
   booleans,
   ONE_A_LINE,
@@ -19,6 +20,9 @@ const TIMERS = "OnCalendar, On{Active,Boot,Startup,UnitActive,UnitInactive}Sec";
 const WATCHED_PATHS = "PathExists, PathExistsGlob, PathChanged, PathModified, DirectoryNotEmpty";
 const LISTENERS = "Listen{Stream,Datagram,SequentialPacket,FIFO,Netlink,Special,MessageQueue,USBFunction}";
 const WORDS = { repeats: "list", separators: " " } as const;
+
+/** Words with C's escapes. A list of paths has the same quotes, and its backslash is doubled in the same way. */
+const C_WORDS = { ...ARGUMENTS, itemEscapes: "c", needsQuotes: /\\/ } as const;
 
 const COMMAND = {
   values: /^(?!--|-\w\b)/,
@@ -39,9 +43,9 @@ const QUADLET_KEYS: readonly KeyRule[] = [
   {
     keys: "Label, Annotation, PodmanArgs, GlobalArgs, AddCapability, DropCapability, Sysctl, Mask, Unmask",
     repeats: "list",
-    ...ARGUMENTS,
+    ...C_WORDS,
   },
-  { sections: "Container", keys: "Exec", repeats: "shadows", ...ARGUMENTS },
+  { sections: "Container", keys: "Exec", repeats: "shadows", ...C_WORDS },
   {
     sections: "Container",
     keys: "Image, ContainerName, HostName, Entrypoint, WorkingDir",
@@ -73,7 +77,7 @@ const facts: ProgramFacts = {
     },
     { keys: "Also, Sockets", ...WORDS, emptyResets: false },
     oneCommand(false),
-    { keys: "ExecStart", repeats: "list", isUsuallySingle: true, ...ARGUMENTS },
+    { keys: "ExecStart", repeats: "list", isUsuallySingle: true, ...C_WORDS },
     {
       keys: "Exec{StartPre,StartPost,Stop,StopPre,StopPost,Reload,Condition}",
       ...ONE_A_LINE,
@@ -86,7 +90,7 @@ const facts: ProgramFacts = {
         TemporaryFileSystem, {Runtime,State,Cache,Logs,Configuration}Directory, LogExtraFields, Symlinks,
         MountImages, ExtensionImages, ExtensionDirectories`,
       repeats: "list",
-      ...ARGUMENTS,
+      ...C_WORDS,
     },
     {
       keys: `WantedBy, RequiredBy, UpheldBy, Alias, SupplementaryGroups, SystemCallFilter, SystemCallArchitectures,
@@ -97,6 +101,30 @@ const facts: ProgramFacts = {
       ...WORDS,
     },
     { sections: "Match", keys: "{,Permanent}MACAddress, Path, Driver, Type, Kind, Name, BSSID", ...WORDS },
+    {
+      sections: "Match",
+      keys: "Path, Driver, Type, Kind, Name, OriginalName, SSID, WLANInterfaceType",
+      signs: "!",
+    },
+    {
+      sections: "Match",
+      keys: "{,Permanent}MACAddress, Path, Driver, Type, Kind, Name, OriginalName, SSID, BSSID",
+      ...ALLOW_LIST,
+    },
+    {
+      keys: `CapabilityBoundingSet, AmbientCapabilities, SystemCall{Filter,Log},
+        Restrict{AddressFamilies,Namespaces,FileSystems,NetworkInterfaces}`,
+      signs: "~",
+    },
+    {
+      keys: `CapabilityBoundingSet, SystemCall{Filter,Architectures}, DeviceAllow, KillOnlyUsers,
+        Restrict{AddressFamilies,Namespaces,FileSystems,NetworkInterfaces}, {,Router,Prefix,Route}AllowList`,
+      ...ALLOW_LIST,
+    },
+    { keys: "CapabilityBoundingSet", noItems: "" },
+    { keys: "RestrictAddressFamilies", noItems: "none" },
+    { keys: "RestrictNamespaces", noItems: "yes", notAList: /^(?:yes|no|true|false|on|off|1|0)$/ },
+    { keys: "FallbackDNS, FallbackNTP", showsDefault: true },
     { keys: "CPUAffinity", repeats: "list", separators: " ," },
     {
       keys: `EnvironmentFile, Condition*, Assert*, ${TIMERS}, ${WATCHED_PATHS}, ${LISTENERS}, DeviceAllow,

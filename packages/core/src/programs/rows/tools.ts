@@ -1,6 +1,6 @@
 import { HASH_NOTE } from "../../dialects/base.ts";
 import { warning } from "../../syntax/findings.ts";
-import { booleans, MENU, type Program, type ProgramFacts } from "../program.ts";
+import { ALLOW_LIST, booleans, MENU, type Program, type ProgramFacts } from "../program.ts";
 import { DNF, MERCURIAL } from "../syntax/margin.ts";
 import { RCLONE } from "../syntax/rclone.ts";
 
@@ -92,6 +92,7 @@ export const TOOLS: readonly Program[] = [
           separators: ", ",
           itemQuotes: '"',
         },
+        { sections: "web", keys: "allow_read", ...ALLOW_LIST },
         { sections: "http_proxy", keys: "no", separators: ", " },
       ],
       // Hooks run in this order, and the first pattern that matches counts.
@@ -112,6 +113,8 @@ export const TOOLS: readonly Program[] = [
             reposdir, group_package_types`,
           separators: " ,",
         },
+        { keys: "includepkgs", ...ALLOW_LIST },
+        { keys: "reposdir, group_package_types, protected_packages", hasDefault: true },
         { keys: "exclude, excludepkgs", hasAliases: true },
       ],
       keyFamilies: ["exclude, excludepkgs"],
@@ -139,6 +142,8 @@ export const TOOLS: readonly Program[] = [
           repeats: "list",
           separators: " ",
         },
+        { keys: "CacheDir", defaultValue: "/var/cache/pacman/pkg/" },
+        { keys: "HookDir", defaultValue: "/etc/pacman.d/hooks/" },
         { keys: "RootDir, DBPath, GPGDir, LogFile", winner: "first" },
       ],
       firstSections: "options",
@@ -152,6 +157,9 @@ export const TOOLS: readonly Program[] = [
     evidence: "tested with rclone 1.60",
     files: "rclone.conf, .rclone.conf",
     syntax: RCLONE,
-    facts: { holdsSecrets: true, keys: [{ keys: "upstreams", separators: " ", itemQuotes: '"' }] },
+    facts: {
+      holdsSecrets: true,
+      keys: [{ keys: "upstreams", separators: " ", itemQuotes: '"', itemEscapes: "doubled" }],
+    },
   },
 ];

@@ -1,11 +1,8 @@
-import type { Program, ProgramFacts } from "../program.ts";
+import { OPTION_VARIABLES, type Program, type ProgramFacts } from "../program.ts";
 import { PYTHON_DOTENV } from "../syntax/python-dotenv.ts";
 
 const SHELL_FACTS: ProgramFacts = {
-  keys: [
-    { keys: "*PATH, LANGUAGE", separators: ":" },
-    { keys: "*{OPTS,OPTIONS,ARGS,FLAGS}, GRUB_CMDLINE_*", separators: " ", itemQuotes: `"'` },
-  ],
+  keys: [{ keys: "*PATH, LANGUAGE", separators: ":" }, OPTION_VARIABLES],
 };
 
 /** A script is the shell's whatever else its name or folder suggests, so this row comes before all others. */
@@ -27,7 +24,7 @@ export const VARIABLES: readonly Program[] = [
     evidence: "tested with npm's dotenv 18",
     isUsual: true,
     files: ".env, .env.*, .env-*, *.env",
-    facts: { holdsSecrets: true },
+    facts: { holdsSecrets: true, keys: [OPTION_VARIABLES] },
   },
   {
     name: "Flask",
