@@ -95,7 +95,11 @@ function mergeChanges(
 /** Merges, and resolves every conflict in favour of one side. */
 function mergePreferring(document: Document, changes: Changes, prefer: Side): Conflict[] {
   const { editor, tree } = document;
-  const pairing = pairDocuments({ base: changes.base, ours: tree, theirs: changes.theirs }, true);
+  const pairing = pairDocuments(
+    { base: changes.base, ours: tree, theirs: changes.theirs },
+    true,
+    changes.takes,
+  );
   const { plan, conflicts } = new MergePlanner(editor, pairing, prefer, changes);
   // A merge rarely looks a name up, so the indexes are dropped and not updated for every line that is added or removed.
   tree.lookup.forget();

@@ -125,7 +125,7 @@ function newPathOf(tree: Tree, header: SectionNode, newName: unknown): Path {
   return newName.includes("/") ? pathOf(tree, newName) : [...outer, newName];
 }
 
-function rewriteHeader(editor: Editor, header: SectionNode, path: Path): void {
+export function rewriteHeader(editor: Editor, header: SectionNode, path: Path): void {
   const { tree, grammar } = editor;
   const { indent, rawKey: old, rawName, afterKey } = header;
   const padding = (rawKey: string): string =>

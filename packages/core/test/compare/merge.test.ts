@@ -368,8 +368,8 @@ describe("a conflict", () => {
     expect(merged(dialect, versions, { prefer: "theirs" }).text).toBe(theirs);
   });
 
-  it("arises over a key that we removed from a section that they renamed", () => {
-    const { conflicts } = merged("ini", ["[a]\nx=1\ny=1\n", "[a]\nx=1\n", "[b]\nx=1\ny=1\n"]);
+  it("arises over a key that we removed from a section that they renamed and changed", () => {
+    const { conflicts } = merged("ini", ["[a]\nx=1\ny=1\n", "[a]\nx=1\n", "[b]\nx=2\ny=1\n"]);
     expect(conflicts).toMatchObject([{ kind: "section", section: "a" }]);
   });
 

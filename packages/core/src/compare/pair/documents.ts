@@ -8,7 +8,8 @@ import { pairComments } from "./comments.ts";
 import { accumulates, exactKeyOf, familyOf, looseKeyOf, OCCURRENCES } from "./meaning.ts";
 import { allRows, eachVersion, emptyRow, groupByName, joinItems, joinRows, pairOnly } from "./rows.ts";
 import type { Row, Rows, Versions } from "./rows.ts";
-import { addedSettings, contentOf, directivesOf, exactNameOf, joinSections, linesOf } from "./sections.ts";
+import { followRenames } from "./renames.ts";
+import { directivesOf, exactNameOf, joinSections, linesOf } from "./sections.ts";
 import { looseNameOf, readSection, type SectionLines, type BlockRelation, relationOf } from "./sections.ts";
 
 /** The row of each line that was compared. */
@@ -24,6 +25,8 @@ export interface Pairing {
   /** The blocks that were compared line by line. All the others are the same in the base and in theirs. */
   readonly blocks: Versions<SectionNode[]>;
   readonly groups: readonly SectionGroup[];
+  /** Their sections that stand for one of another name in the base. */
+  readonly renamed: ReadonlySet<SectionLines>;
   /** For each section, the occurrences of each key. The unreadable lines count as one more key. */
   readonly keys: ReadonlyMap<Row<SectionLines>, Rows<Node>[]>;
   readonly directives: Rows<Node>[];
@@ -31,8 +34,12 @@ export interface Pairing {
   readonly rowOf: RowOf;
 }
 
-/** Pairs the sections of each side with those of the base, then their headers and keys, then their comments. */
-export function pairDocuments(trees: Versions<Tree | undefined>, hasComments: boolean): Pairing {
+/** Pairs the sections of each side with those of the base, then their headers and keys, then their comments. In a merge, `takes` tells which of their changes count. */
+export function pairDocuments(
+  trees: Versions<Tree | undefined>,
+  hasComments: boolean,
+  takes?: (node: Node) => boolean,
+): Pairing {
   const blocks = changedBlocks(trees);
   const named = groupByName(blocks, looseNameOf, exactNameOf).map((group) => {
     const relation = relationOf(group);
@@ -40,8 +47,7 @@ export function pairDocuments(trees: Versions<Tree | undefined>, hasComments: bo
       relation === "merged" && list[0] ? [list] : list.map((one) => [one]);
     return { relation, sections: eachVersion(group, (list) => split(list).map(readSection)) };
   });
-  if (trees.ours && !trees.ours.grammar.nesting?.isRelative)
-    followRenames(named.map(({ sections }) => sections));
+  const renamed = trees.ours && takes ? followRenames(named, takes) : new Set<SectionLines>();
   const groups = named.map(({ relation, sections }) => ({
     relation,
     rows: joinSections(sections, relation),
@@ -55,7 +61,15 @@ export function pairDocuments(trees: Versions<Tree | undefined>, hasComments: bo
     keys.set(row, pairKeys(linesOf(row, "settings"), rowOf));
     if (hasComments) pairOtherLines(linesOf(row, "nodes"), rowOf);
   }
-  return { blocks, groups, keys, directives, aroundBarriers: eachVersion(blocks, aroundBarriers), rowOf };
+  return {
+    blocks,
+    groups,
+    renamed,
+    keys,
+    directives,
+    aroundBarriers: eachVersion(blocks, aroundBarriers),
+    rowOf,
+  };
 }
 
 /** Pairs the occurrences of each key. */
@@ -109,21 +123,4 @@ function pairOtherLines(nodes: Versions<readonly Node[]>, rowOf: RowOf): void {
   const [ours, theirs] = [nodes.ours.filter(unpaired), nodes.theirs.filter(unpaired)];
   for (const [node, twin] of pairComments(ours, theirs, (content) => rowOf.get(content)?.ours))
     link(rowOf, node, twin);
-}
-
-/**
- * Treats a section that we only renamed as the same section, so that it gets their comments and removals. If they set a
- * value in it, that may not be meant for the new name, so the rename then counts as a removal and an addition.
- */
-function followRenames(groups: readonly Versions<SectionLines[]>[]): void {
-  const single = groups.filter(({ base, ours }) => base.length + ours.length === 1);
-  const added = single.filter(({ ours, theirs }) => ours[0]?.settings[0] && theirs.length === 0);
-  const removed = single.filter(
-    ({ base, theirs }) => base[0] && theirs.length === 1 && addedSettings(base[0], theirs[0]!).length === 0,
-  );
-  const partners = pairAnywhere(
-    added.map(({ ours }) => contentOf(ours[0]!)),
-    removed.map(({ base }) => contentOf(base[0]!)),
-  );
-  removed.forEach((group, at) => (group.ours = added[partners[at]!]?.ours.splice(0) ?? []));
 }

@@ -11,7 +11,7 @@ import { groupBy, type Versions } from "./rows.ts";
 import { contentIn, isOrdered } from "./sections.ts";
 
 /** The keys that a value uses, as in `$NAME`. */
-function keysUsedBy(node: Node): string[] {
+export function keysUsedBy(node: Node): string[] {
   const isExpanded = node.raw.includes("$") && grammarAt(node).evaluates?.(node.raw) !== undefined;
   return isExpanded ? (node.raw.match(/(?<=\$\{?)\w+/g) ?? []) : [];
 }

@@ -1,5 +1,6 @@
 // Plans a three-way merge. For each row, the side that changed it wins. If both did, that is a conflict, and the
 // preferred side wins.
+import { isSameList } from "../../align.ts";
 import type { Editor } from "../../edit/editor.ts";
 import { readReplacement } from "../../edit/values.ts";
 import { type EntryNode, isEntry, type Node, openerAt } from "../../tree/nodes.ts";
@@ -20,6 +21,7 @@ import type { Row, Rows, Side, Versions } from "../pair/rows.ts";
 import { linesOf, NO_SECTION, type SectionLines } from "../pair/sections.ts";
 import type { Conflict } from "../types.ts";
 import { planComments } from "./comments.ts";
+import { definitionsFirst, removedDefinitions } from "./definitions.ts";
 import { findOverrides } from "./overrides.ts";
 import { type ChangeFilter, emptyPlan, type Plan } from "./plan.ts";
 import { type SectionConflict, findSectionConflicts } from "./removed-sections.ts";
@@ -47,7 +49,7 @@ export class MergePlanner {
     this.editor = editor;
     this.prefer = prefer;
     this.choice = choice;
-    this.overrides = findOverrides(pairing, choice);
+    this.overrides = new Map([...removedDefinitions(pairing, choice), ...findOverrides(pairing, choice)]);
     const sectionConflicts = findSectionConflicts(pairing, choice);
     for (const rows of pairing.directives) {
       this.key(rows, NO_SECTION);
@@ -55,6 +57,8 @@ export class MergePlanner {
     }
     for (const group of pairing.groups) {
       for (const row of mergedOrder(group.rows, "ours")) {
+        if (row.theirs && pairing.renamed.has(row.theirs))
+          for (const header of row.ours!.blocks) this.plan.renames.push([header, row.theirs.blocks[0]!]);
         if (this.planSection(row, sectionConflicts.get(row))) this.planContent(row, pairing.keys.get(row)!);
       }
       this.planHeaders(group);
@@ -187,10 +191,21 @@ export class MergePlanner {
   /** Plans the order of a group of lines whose order matters. */
   private planOrder(rows: Rows<Node>, { name }: SectionLines): void {
     const sample = rows.theirs[0]?.theirs;
-    if (!sample || (rows.ours.length < 2 && rows.theirs.length < 2)) return;
+    const expands = this.editor.grammar.facts.expandsKeys;
+    // A line that only one side has can use a variable that only the other defines.
+    const isShort = rows.ours.length < 2 && rows.theirs.length < 2;
+    if (!sample || (isShort && !(expands && allRows(rows).length > 1))) return;
     const lead = this.overrides.has(sample) ? this.prefer : this.winningOrder(rows, name, keyOf(sample));
-    if (lead === "theirs" || rows.theirs.some((row) => this.plan.additions.has(row.theirs!)))
-      this.plan.orders.push(mergedOrder(rows, lead));
+    const merged = mergedOrder(rows, lead);
+    const { order, circular } = expands
+      ? definitionsFirst(merged, rows, this.plan)
+      : { order: merged, circular: [] };
+    if (circular.length > 0) {
+      const lines = eachVersion(rows, (_, version) => circular.flatMap((row) => row[version] ?? []));
+      this.report("order", name, keyOf((lines.ours[0] ?? lines.theirs[0])!), lines);
+    }
+    const hasAdditions = rows.theirs.some((row) => this.plan.additions.has(row.theirs!));
+    if (lead === "theirs" || hasAdditions || !isSameList(order, merged)) this.plan.orders.push(order);
   }
 
   /** Plans the spelling and the order of the sections of one name. */

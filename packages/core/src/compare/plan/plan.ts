@@ -1,4 +1,4 @@
-import type { Node } from "../../tree/nodes.ts";
+import type { Node, SectionNode } from "../../tree/nodes.ts";
 import type { RowOf } from "../pair/documents.ts";
 import type { Row, Rows } from "../pair/rows.ts";
 
@@ -9,6 +9,8 @@ import type { Row, Rows } from "../pair/rows.ts";
 export interface Plan {
   /** Which of our lines corresponds to which of theirs. Each copy is added to its row when it is made. */
   readonly rowOf: RowOf;
+  /** Our headers that get the name of one of theirs. */
+  readonly renames: [ours: SectionNode, theirs: SectionNode][];
   readonly updates: Update[];
   /** The keys whose whole list of occurrences is replaced by theirs. */
   readonly lists: Set<Rows<Node>>;
@@ -46,6 +48,7 @@ export function emptyPlan(rowOf: RowOf): Plan {
   const [removals, additions] = [new Set<Node>(), new Set<Node>()];
   return {
     rowOf,
+    renames: [],
     updates: [],
     lists: new Set(),
     removals,

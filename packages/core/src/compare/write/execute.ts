@@ -1,5 +1,6 @@
 import type { Document } from "../../document.ts";
 import type { Editor } from "../../edit/editor.ts";
+import { rewriteHeader } from "../../edit/headers.ts";
 import { commitValue, readReplacement } from "../../edit/values.ts";
 import { closerOf } from "../../tree/nesting.ts";
 import { type EntryNode, isHeader, type Node } from "../../tree/nodes.ts";
@@ -15,9 +16,10 @@ import { Copier } from "./copier.ts";
  */
 export function executePlan(document: Document, plan: Plan, add: (copier: Copier) => void): void {
   const { editor, tree } = document;
-  editor.transact(() => {
+  editor.edit(() => {
     const copier = new Copier(document);
     const filled = plan.removalsIfEmpty.filter((node) => !isEmpty(node));
+    for (const [ours, theirs] of plan.renames) rewriteHeader(editor, ours, theirs.path);
     for (const each of plan.updates) update(copier, plan, each);
     for (const node of [...plan.removals].reverse()) remove(editor, node);
     add(copier);
