@@ -12,7 +12,7 @@ import { DIAGNOSTIC_COST, SPLIT_CHARACTER_COST } from "./memory-costs.ts";
 import { contentRange, countLines, lineStart } from "./syntax/characters.ts";
 import { warning } from "./syntax/findings.ts";
 import type { Grammar } from "./syntax/grammar.ts";
-import { isCloser, nameOfPath, type Path, pathBelow } from "./syntax/nesting.ts";
+import { isCloser, nameOfPath, type Path, pathBelow, pathCounter } from "./syntax/nesting.ts";
 import { Scanner } from "./syntax/scanner.ts";
 import type { Diagnostic } from "./types.ts";
 
@@ -32,6 +32,7 @@ function statementChecker(scanner: Scanner, decoded: Decoded, report: Report): (
   const checkKey = keyChecker(scanner, report);
   const checkEncoding = lineEncodingChecker(scanner, decoded, report);
   const checkForeign = grammar.facts.isReaderUnknown ? foreignChecker(scanner, report) : undefined;
+  const countPath = pathCounter();
   let path: Path = [];
   let section: string | null = null;
   let { topKeys } = grammar;
@@ -43,7 +44,8 @@ function statementChecker(scanner: Scanner, decoded: Decoded, report: Report): (
     checkForeign?.();
     if (kind === "section") {
       report(grammar.nesting?.misplaced?.(scanner, path, grammar), bodyStart);
-      section = nameOfPath((path = pathBelow(scanner, path, grammar)));
+      countPath((path = pathBelow(scanner, path, grammar)));
+      section = nameOfPath(path);
       if (!isCloser(scanner, grammar)) checkHeader(scanner, path.at(-1) ?? "", report);
       checkRepeats.section(section);
     } else if (kind === "entry") {

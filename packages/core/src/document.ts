@@ -457,7 +457,7 @@ export class Document {
 
   private edit<Result>(run: (editor: Editor) => Result): Result {
     const { editor } = this;
-    return editor.transact(() => run(editor));
+    return editor.edit(() => run(editor));
   }
 
   private change(run: (editor: Editor) => void): boolean {

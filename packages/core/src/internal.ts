@@ -35,6 +35,7 @@ export { forEditing, pythonGrammar, type PythonSyntax } from "./dialects/python-
 export { type Choice, choose, grammarOf } from "./programs/choose.ts";
 export { matchPath, nameTest } from "./globs.ts";
 export type { DropIns, Include, Includes, SearchPath } from "./programs/layout.ts";
+export { isSecretFile } from "./programs/secrets.ts";
 export { PROGRAMS } from "./programs/table.ts";
 export type { Conventions } from "./syntax/facts.ts";
 export { hasWildcard, matchesWildcards } from "./wildcards.ts";

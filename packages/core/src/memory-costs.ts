@@ -24,6 +24,11 @@ export const SPLIT_CHARACTER_COST: MemoryCost = { bytes: 100, items: "characters
 
 /** A node, with its decoded parts, its handle and its entries in the indexes. */
 export const NODE_COST: MemoryCost = { bytes: 640, items: "lines" };
+/** A character or a level of a nested section's path, which each of its headers holds whole, also as a name. */
+export const PATH_CHARACTER_COST: MemoryCost = {
+  bytes: 8,
+  items: "characters in the paths of nested sections",
+};
 /** A public handle whose node has not been built. */
 export const HANDLE_COST: MemoryCost = { bytes: 160, items: "lines" };
 

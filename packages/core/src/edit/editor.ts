@@ -26,6 +26,9 @@ import { lineEndingAt } from "./style.ts";
 const MISREAD_BYTES =
   "the reader would take the second byte of a character for a backslash or an operator; convert the file to UTF-8";
 
+const EDIT_IN_CALLBACK =
+  "the document cannot be edited from a callback of another edit, such as compare; make that edit before or after";
+
 /**
  * The only code that changes a tree. Callers generate text, scan it, and hand over the statements. The editor links
  * them in, logs how to undo each step, and repairs the boundaries with the neighbouring lines when the transaction
@@ -46,6 +49,8 @@ export class Editor {
   private headersToCheck: SectionNode[] = [];
   /** Whether the file had no final line ending before this edit. If so, it has none afterwards. */
   private lackedFinalLineEnding = false;
+  /** Whether an `edit` is running. */
+  private isEditing = false;
 
   constructor(tree: Tree, codec: Codec) {
     this.tree = tree;
@@ -53,8 +58,24 @@ export class Editor {
     this.codec = codec;
   }
 
-  /** Runs an edit as a transaction: if it throws, all of its changes are undone. Transactions nest. */
+  /**
+   * Runs one edit as a transaction, and refuses any other until it ends. An edit holds on to nodes while it calls the
+   * user's code, such as `compare`, `matching` or a getter, so that code must not change the tree.
+   */
+  edit<Result>(run: () => Result): Result {
+    return this.transact(() => {
+      this.isEditing = true;
+      try {
+        return run();
+      } finally {
+        this.isEditing = false;
+      }
+    });
+  }
+
+  /** Runs edits as a transaction: if it throws, all of its changes are undone. Transactions nest, but not in `edit`. */
   transact<Result>(edit: () => Result): Result {
+    if (this.isEditing) throw this.tree.error("invalid-argument", EDIT_IN_CALLBACK);
     const { tree, undoLog, nodesToCheck, headersToCheck, lackedFinalLineEnding } = this;
     const { version } = tree;
     const [seamCount, followerCount] = [nodesToCheck.length, headersToCheck.length];

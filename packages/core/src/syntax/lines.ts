@@ -1,6 +1,6 @@
 import { contentRange, countLines } from "./characters.ts";
 import type { Grammar } from "./grammar.ts";
-import { isCloser, nameOfPath, type Path, pathBelow } from "./nesting.ts";
+import { isCloser, nameOfPath, type Path, pathBelow, pathCounter } from "./nesting.ts";
 import { Scanner } from "./scanner.ts";
 import type { Statement } from "./statement.ts";
 
@@ -26,12 +26,16 @@ export function lineCount({ source, start, end, eolStart, continued }: Statement
 /** Yields each statement of a text. It keeps nothing in memory, so the text may have any size. */
 export function* linesOf(text: string, grammar: Grammar): Iterable<Line> {
   const statement = new Scanner(text, grammar).seek(...contentRange(text));
+  const countPath = pathCounter();
   let path: Path = [];
   let section: string | null = null;
   let opener = "";
   for (let line = 1; statement.next();) {
     const { kind, nested } = statement;
-    if (kind === "section") section = nameOfPath((path = pathBelow(statement, path, grammar)));
+    if (kind === "section") {
+      countPath((path = pathBelow(statement, path, grammar)));
+      section = nameOfPath(path);
+    }
     let key = kind === "entry" ? grammar.decodeKey(statement.rawKey, statement) : undefined;
     if (key !== undefined && nested) key = grammar.subkeys!.join(opener, key);
     else if (key !== undefined) opener = key;

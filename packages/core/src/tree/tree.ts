@@ -4,7 +4,7 @@ import { NODE_COST } from "../memory-costs.ts";
 import { contentRange, countLines } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { lineCount } from "../syntax/lines.ts";
-import { pathBelow } from "../syntax/nesting.ts";
+import { type Path, pathBelow, pathCounter } from "../syntax/nesting.ts";
 import { findHeaders } from "../syntax/outline.ts";
 import { Scanner } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
@@ -37,6 +37,7 @@ export class Tree implements Chain {
   readonly origins = new Map<Node, readonly [start: number, end: number]>();
   private readonly scanner: Scanner;
   private nodeCount = 0;
+  private countPath: ((path: Path) => void) | undefined = undefined;
   /** These three are built on first use. */
   private cachedPreview: Preview | undefined = undefined;
   private ruler: Ruler<Node> | undefined = undefined;
@@ -164,6 +165,8 @@ export class Tree implements Chain {
   /** Inserts a node directly after another. Unless it is a header, it becomes part of `block`. */
   link(node: Node, after: Node, block: SectionNode): void {
     const next = this.after(after);
+    // This comes first, since it can refuse, and nothing could undo half a link.
+    if (isHeader(node) && this.grammar.nesting) this.updatePath(node, this.contentAt(after).block);
     if (node.isContent) {
       const above = (node.prevContent = this.contentAt(after));
       node.nextContent = above.nextContent;
@@ -179,7 +182,6 @@ export class Tree implements Chain {
       node.nextSection = below;
       node.prevSection = below.prevSection;
       below.prevSection = below.prevSection.nextSection = node;
-      this.updatePath(node);
     } else {
       node.block = block;
     }
@@ -274,8 +276,11 @@ export class Tree implements Chain {
     needRoom(++this.nodeCount, NODE_COST, this.filename);
   }
 
-  private updatePath(header: SectionNode): void {
-    if (this.grammar.nesting) header.nestedPath = pathBelow(header, header.prevSection.path, this.grammar);
+  private updatePath(header: SectionNode, above = header.prevSection): void {
+    if (!this.grammar.nesting) return;
+    const path = pathBelow(header, above.path, this.grammar, this.filename);
+    if (!header.nestedPath) (this.countPath ??= pathCounter(this.filename))(path);
+    header.nestedPath = path;
   }
 
   /** Moves the content below a header to `block`, when that header is inserted or removed. */

@@ -96,7 +96,7 @@ class NodeView<Kind extends SyntaxNode["kind"], Held extends Node = Node>
 
   protected edit<Result>(run: (editor: Editor, node: Held) => Result): Result {
     const { editor, node } = this;
-    return editor.transact(() => run(editor, editor.tree.lookup.own(node)));
+    return editor.edit(() => run(editor, editor.tree.lookup.own(node)));
   }
 
   protected place(run: (editor: Editor, node: Held) => Node[]): SyntaxNode[] {

@@ -154,7 +154,8 @@ export class GitConfigEditor extends GitConfig {
 
   private select(key: Key, { matching, all }: GitUnsetOptions): Entry[] {
     const hasValue = matcher(matching);
-    const matches = this.find(key).filter(({ value }) => hasValue(value));
+    // As in a document's own edits, `matching` may not change the entries that it is choosing among.
+    const matches = this.document.editor.edit(() => this.find(key).filter(({ value }) => hasValue(value)));
     if (all || matches.length < 2) return matches;
     throw new VerbatiniError(
       "ambiguous",
