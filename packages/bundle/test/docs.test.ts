@@ -13,8 +13,10 @@ const pagesIn = (folder) =>
 /** The programs, beyond a shell's usual ones, that a page's examples start. */
 function programsIn(markdown) {
   const code = blocksOf(markdown).filter(({ language }) => ["console", "js", "ts"].includes(language));
-  const starts = (name) => new RegExp(`(?:^\\$ |[|;&(] *|Sync\\(")${name}[ "]`, "m");
-  return ["git", "php", "python3"].filter((name) => code.some(({ text }) => starts(name).test(text)));
+  const starts = (name) => new RegExp(`(?:^\\$ |[|;&(] *|Sync\\("|--validate ')${name}[ "]`, "m");
+  return ["git", "php", "python3", "testparm"].filter((name) =>
+    code.some(({ text }) => starts(name).test(text)),
+  );
 }
 
 for (const page of [...pagesIn("."), ...pagesIn("docs")]) {

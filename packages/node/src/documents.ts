@@ -31,7 +31,7 @@ export interface EditResult {
 const EDIT: Expected = ["a function that edits the document", (value) => typeof value === "function"];
 
 /** Extra options of `editFile` that only the command uses. */
-interface InternalEditOptions extends Pick<Extras, "isModeExact"> {
+interface InternalEditOptions extends Pick<Extras, "isModeExact" | "validation"> {
   /** Is called with the result while the lock is held, before anything is written. Throw to cancel the write. */
   approve?: ((result: EditResult) => unknown) | undefined;
 }
@@ -83,7 +83,7 @@ function* editing(
   path: string | URL,
   edit: (document: Document) => unknown,
   options: EditOptions,
-  { approve, isModeExact }: InternalEditOptions = {},
+  { approve, ...extras }: InternalEditOptions = {},
 ): Task<EditResult> {
   const file = pathOf(path);
   checkArgument("the second argument", edit, EDIT, file);
@@ -110,7 +110,7 @@ function* editing(
         file,
       );
   }
-  yield* updating(file, change, options, { isModeExact, approve: conclude });
+  yield* updating(file, change, options, { ...extras, approve: conclude });
   return result;
 }
 

@@ -38,9 +38,17 @@ export interface EditOptions extends ReadOptions {
   mode?: number | undefined;
   /**
    * Overwrites the file instead of replacing it with a new one. Programs that have it open, and containers that
-   * have it mounted, then see the change, but the write is not atomic.
+   * have it mounted, then see the change, but the write is not atomic. It also allows an edit in a folder that
+   * is not writable.
    */
   inPlace?: boolean | undefined;
+  /**
+   * Checks the new contents before they are written, while the lock is held. It receives the path of a private
+   * copy with the file's own name, and throws to refuse. It also runs in a dry run, but not if nothing changed. In
+   * `editFile` it may be asynchronous, and then has 30 seconds.
+   * @example validate: (path) => execFileSync("sshd", ["-t", "-f", path], { timeout: 10_000 })
+   */
+  validate?: ((path: string) => unknown) | undefined;
 }
 
 export type ReadLimits = Pick<ReadOptions, "maxSize">;
@@ -84,4 +92,5 @@ export const EDIT_OPTIONS = {
   backup: either(BOOLEAN, SUFFIX),
   mode: MODE,
   inPlace: BOOLEAN,
+  validate: ["a function that checks the file at a path", (value) => typeof value === "function"],
 } satisfies Record<keyof EditOptions, Expected>;

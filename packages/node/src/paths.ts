@@ -2,8 +2,8 @@ import { readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Dialect, type DialectName, VerbatiniError } from "@verbatini/core";
-import { type Choice, choose } from "@verbatini/core/internal";
-import { attempt, systemCode } from "./failures.ts";
+import { type Choice, choose, isSecretFile } from "@verbatini/core/internal";
+import { attempt, IS_WINDOWS, systemCode } from "./failures.ts";
 
 /**
  * Checks a path argument and returns it as a string. It is not resolved, so messages show what the caller wrote.
@@ -48,4 +48,15 @@ export function choiceOfFile(path: string, dialect?: DialectName | Dialect): Cho
 export const dialectOfFile = (path: string, dialect?: DialectName | Dialect): Dialect =>
   choiceOfFile(path, dialect).grammar;
 
-export const holdsSecrets = (path: string): boolean => choiceOfFile(path).grammar.facts.holdsSecrets === true;
+/** Whether a file usually holds passwords or tokens, by its own path or by the one that its links lead to. */
+export function holdsSecrets(path: string, target: string): boolean {
+  return [attempt(() => resolve(path)) ?? path, target].some(
+    (filename) => isSecretFile(filename) || choose({ filename }).grammar.facts.holdsSecrets === true,
+  );
+}
+
+/** The system's folder for temporary files. It may be missing or read-only. */
+export function temporaryFolder(): string {
+  const { TMPDIR, TEMP, TMP } = process.env;
+  return resolve((IS_WINDOWS ? TEMP || TMP : TMPDIR) || "/tmp");
+}

@@ -18,7 +18,7 @@ const notStarted = (error: unknown): Outcome => ({
 });
 
 // Loaded on demand, because importing it also loads Node's networking modules.
-const processes = () => process.getBuiltinModule("node:child_process");
+export const processes = () => process.getBuiltinModule("node:child_process");
 
 /** Runs a program and waits for it. The program inherits `descriptors` as its file descriptors 3, 4 and so on. */
 export function runProgram(

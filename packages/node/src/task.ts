@@ -64,12 +64,15 @@ export const isAsync = (): Task<boolean> =>
     (done) => done(null, true),
   );
 
+export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+
 /**
  * Waits for the result of a user's callback. The synchronous API cannot wait for a promise, and throws
  * `cannotWait()`.
  */
 export function* awaited<T>(value: T | PromiseLike<T>, cannotWait: () => Error): Task<T> {
-  if (typeof (value as PromiseLike<T> | undefined)?.then !== "function") return value as T;
+  if (!isPromise(value)) return value as T;
   // Resolving with the promise itself passes on any rejection, even one that is not truthy.
   return yield* step<T>(
     () => {

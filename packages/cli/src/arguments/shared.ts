@@ -39,6 +39,7 @@ export const WRITING: OptionTable = {
   diff: ["print a unified diff, and write"],
   "exit-code": ["exit with 10 if the file changed, or would have"],
   strict: ["on a warning, write nothing and exit with 3"],
+  validate: ["write only if this accepts a copy, as in 'sshd -t -f %s'", "COMMAND"],
   create: ["create the file if it is missing"],
   parents: ["create it, and the folders above it"],
   mode: ["the permissions of a file that is created, such as 600", "OCTAL"],

@@ -9,6 +9,8 @@ import {
   editFileWith,
   followLinks,
   isMissingFile,
+  validateBytes,
+  type Validation,
 } from "@verbatini/node/internal";
 import type { Options } from "../arguments/options.ts";
 import { DIALECT_NAMES, readOptions, writeOptions } from "../arguments/shared.ts";
@@ -16,7 +18,7 @@ import type { Caution } from "../command.ts";
 import { hasCode, STATUS, usageError } from "../failures.ts";
 import { isTerminal, print, STDERR, STDOUT, warn, write } from "../output/streams.ts";
 import { mentionWarnings, thenMentionFaults } from "./notices.ts";
-import { FILTER, parseFiles } from "./read.ts";
+import { FILTER, nameOf, parseFiles } from "./read.ts";
 
 /** What a change reports about its result. */
 interface Outcome {
@@ -30,6 +32,12 @@ interface Outcome {
 type Change = (doc: Document, caution: Caution) => Outcome | void;
 
 const loadPatch = () => import("../output/patch.ts");
+
+async function validationOf(options: Options, file: string, path: string): Promise<Validation | undefined> {
+  if (!options.has("validate")) return undefined;
+  const { validationBy } = await import("./validate.ts");
+  return validationBy(options.texts("validate"), nameOf(file), path === FILTER ? "stdin" : path);
+}
 
 /** Prints a document in its own encoding or, on a terminal, as readable text. */
 function printDocument(doc: Document): void {
@@ -56,6 +64,7 @@ async function filter(options: Options, change: Change, path: string): Promise<b
   for (const name of ["backup", "in-place", "mode", "parents", "root"])
     if (options.has(name)) throw usageError(`--${name} needs a file, and - is standard input`);
   const { dryRun } = writeOptions(options);
+  const validation = await validationOf(options, FILTER, path);
   const doc = parseFiles([FILTER], options, path)[0]!;
   const before = doc.toString();
   try {
@@ -67,6 +76,7 @@ async function filter(options: Options, change: Change, path: string): Promise<b
     throw error;
   }
   const after = doc.toString();
+  if (validation && after !== before) await validateBytes(doc.toBytes(), nameOf(FILTER), validation);
   if (!dryRun) printDocument(doc);
   if (dryRun || options.has("diff")) {
     const { printPatch } = await loadPatch();
@@ -112,6 +122,7 @@ async function rewrite(file: string, options: Options, change: Change, path: str
   if (options.has("root")) refuseOutsideRoot(file, options.text("root")!);
   // These are loaded first, because a signal can interrupt only the work before a callback's first `await`.
   const patches = settings.dryRun || options.has("diff") ? await loadPatch() : undefined;
+  const validation = await validationOf(options, file, options.text("path") ?? file);
   const hasOtherFiles = choiceOfFile(file, options.choice("dialect", DIALECT_NAMES)).program?.layout;
   const findOverrides =
     hasOtherFiles && (await (await import("../effective.ts")).overrideCheck(file, options));
@@ -128,7 +139,7 @@ async function rewrite(file: string, options: Options, change: Change, path: str
   // Before the write, so that a diff which cannot be printed leaves the file alone.
   const approve = ({ before, after }: EditResult) => patches?.printPatch(file, before, after, { codec });
   delaySignalsDuringSyncEdits();
-  const editing = editFileWith(file, edit, settings, { approve, isModeExact: true });
+  const editing = editFileWith(file, edit, settings, { approve, validation, isModeExact: true });
   const { changed } = await editing.catch((error: unknown) => {
     const hasFolder = existsSync(dirname(file));
     if (settings.parents || (settings.create && hasFolder) || !isMissingFile(error)) throw error;

@@ -1,5 +1,5 @@
 import { lstatSync, readdirSync, readlinkSync, realpathSync, type Stats, statSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { basename, dirname, isAbsolute, join, parse, relative, resolve, sep } from "node:path";
 import { type Document, VerbatiniError } from "@verbatini/core";
 import { hasWildcard, matchesWildcards } from "@verbatini/core/internal";
 import { attempt, explained, failure, isMissingFile, systemCode } from "../failures.ts";
@@ -74,6 +74,31 @@ export class Disk {
     return undefined;
   }
 
+  /**
+   * Spells a path of the host from the root, if the host's links lead it there. The links below the root are not
+   * followed here, since they belong to the program's world and not to the host's.
+   */
+  entering(path: string): string | undefined {
+    if (this.realRoot === undefined) return undefined;
+    const split = (text: string): string[] => partsOf(text.slice(parse(text).root.length));
+    const ahead = split(path);
+    let place = realpathSync.native(parse(path).root || ".");
+    for (let links = 0; links <= MOST_LINKS;) {
+      // A caller who writes `ROOT/../file` means a file outside.
+      if (this.inRoot(place) !== undefined && this.inRoot(join(place, ...ahead)) !== undefined)
+        return this.fromRoot([this.inRoot(place), ...ahead].join("/"));
+      const name = ahead.shift();
+      if (name === undefined) return undefined;
+      const next = join(place, name);
+      const target = this.inRoot(place) === undefined ? attempt(() => readlinkSync(next)) : undefined;
+      place = target === undefined ? next : parse(target).root || place;
+      if (target === undefined) continue;
+      links++;
+      ahead.unshift(...split(target));
+    }
+    return undefined;
+  }
+
   /** The home folder of the user who asks. */
   home(): string {
     const home = process.getBuiltinModule("node:os").homedir();
@@ -85,13 +110,15 @@ export class Disk {
     const whole = resolve(path);
     const inside = this.inRoot(whole);
     if (inside !== undefined) return this.fromRoot(inside);
+    const entered = this.entering(path);
+    if (entered !== undefined) return this.shown(entered);
     const there = this.fromRoot(whole);
     return there !== whole && isAbsolute(path) && (this.has(there) || !this.has(whole)) ? there : whole;
   }
 
   /** Where a file is, or would be, once its links are followed. Below the root, neither a link nor `..` leads out. */
   real(path: string): string {
-    const inside = this.inRoot(path);
+    const inside = this.inRoot(path) ?? this.inRoot(this.entering(path) ?? path);
     if (inside === undefined) return attempt(() => followLinks(path, true)) ?? path;
     const ahead = partsOf(inside);
     let behind: string[] = [];

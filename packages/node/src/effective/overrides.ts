@@ -57,7 +57,7 @@ export function overridesOf(
   try {
     const disk = new Disk(options.root, options);
     const whole = resolve(path);
-    const file = disk.inRoot(whole) === undefined ? whole : disk.meant(whole);
+    const file = disk.entering(path) === undefined ? whole : disk.meant(path);
     disk.substitute(file, document);
     const reading = runSync(gather(file, disk, readGit, options));
     const settings = new Settings(reading);

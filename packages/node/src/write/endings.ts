@@ -12,8 +12,9 @@ const listeningFor = new Set<() => void>();
 let isListening = false;
 let delaysSignals = false;
 
+/** The latest runs first: a check is ended before its copy is removed, and the lock goes last. */
 function runCleanups(): void {
-  for (const cleanup of cleanups) cleanup();
+  for (const cleanup of [...cleanups].reverse()) cleanup();
 }
 
 function listen(isWanted = listeningFor.size > 0): void {

@@ -13,7 +13,7 @@ function overwrite(descriptor: number, bytes: Uint8Array): void {
 
 /**
  * Overwrites a file that cannot be replaced by a rename. That is not atomic, so `staged`, a flushed copy of
- * `after`, is kept until the write is complete, under a name that the cleanup of stale files ignores. The
+ * `after`, if there is one, is kept until the write is complete, under a name that the cleanup of stale files ignores. The
  * function is synchronous so that no signal listener can run halfway through.
  */
 export function writeInPlace(
@@ -21,24 +21,27 @@ export function writeInPlace(
   file: string,
   before: Uint8Array,
   after: Uint8Array,
-  staged: string,
+  staged?: string,
 ): void {
-  const rescue = staged.replace(/tmp$/, "rescue");
+  const rescue = staged?.replace(/tmp$/, "rescue");
   const descriptor = openSync(target, "r+");
   try {
-    renameSync(staged, rescue);
+    if (rescue) renameSync(staged!, rescue);
     overwrite(descriptor, after);
   } catch (error) {
     try {
       overwrite(descriptor, before);
     } catch {
-      const message = `writing in place failed halfway, and so did undoing it; copy ${rescue}, the whole new text, over the file`;
+      const remedy = rescue
+        ? `copy ${rescue}, the whole new text, over the file`
+        : "restore the file from a backup";
+      const message = `writing in place failed halfway, and so did undoing it; ${remedy}`;
       throw new VerbatiniError("io", message, { file, cause: error });
     }
-    remove(rescue);
+    if (rescue) remove(rescue);
     throw error;
   } finally {
     closeSync(descriptor);
   }
-  remove(rescue);
+  if (rescue) remove(rescue);
 }

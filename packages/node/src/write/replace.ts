@@ -77,10 +77,15 @@ function renameOver(staged: string, target: string): boolean {
  * Calls `write` if the lock is still held and the file is unchanged. The checks are repeated on each retry,
  * because the program that had the file open may have changed it.
  */
-function commit(opened: Opened, lock: Lock, timeout: number | undefined, write: () => void): Task<void> {
+function commit(
+  opened: Opened,
+  lock: Lock | undefined,
+  timeout: number | undefined,
+  write: () => void,
+): Task<void> {
   const { file } = opened;
   function checkAndWrite(): void {
-    if (!lock.isHeld) {
+    if (lock && !lock.isHeld) {
       const message = `${lock.path} was removed during the edit, so nothing was written; try again`;
       throw new VerbatiniError("locked", message, { file });
     }
@@ -121,6 +126,16 @@ export function* replace(
     stagedBackup = undefined;
     if (!mayRename || !renameOver(staged, target)) writeInPlace(target, file, before.bytes, bytes, staged);
   });
+}
+
+/** Overwrites an existing file when no other file can be created: no lock, and no copy to rescue it from. */
+export function overwriteUnlocked(
+  opened: Opened,
+  bytes: Uint8Array,
+  timeout: number | undefined,
+): Task<void> {
+  const { file, target, before } = opened;
+  return commit(opened, undefined, timeout, () => writeInPlace(target, file, before!.bytes, bytes));
 }
 
 /**

@@ -1,16 +1,24 @@
 import { statSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { VerbatiniError } from "@verbatini/core";
 import { checkOptions } from "@verbatini/core/internal";
 import { attempt, explained, failure, isMissingFile } from "../failures.ts";
 import { LOCK_TIMEOUT, onceFree } from "../in-use.ts";
 import { EDIT_OPTIONS, type UpdateOptions } from "../options.ts";
-import { followLinks, holdsSecrets, pathOf } from "../paths.ts";
+import { followLinks, holdsSecrets, pathOf, temporaryFolder } from "../paths.ts";
 import { type Snapshot, takeSnapshot } from "../read.ts";
-import { atOnce, awaited, isAsync, runAsync, runSync, type Task } from "../task.ts";
+import { atOnce, awaited, isAsync, isPromise, runAsync, runSync, type Task } from "../task.ts";
 import { unguard } from "./endings.ts";
 import { Lock } from "./lock.ts";
-import { flushFolder, type ReplaceOptions, type Opened, refuseReadOnly, replace } from "./replace.ts";
+import {
+  flushFolder,
+  type ReplaceOptions,
+  type Opened,
+  overwriteUnlocked,
+  refuseReadOnly,
+  replace,
+} from "./replace.ts";
+import { type Validation, validating, withinTimeLimit } from "./validate.ts";
 import { acquire } from "./wait.ts";
 
 /**
@@ -26,6 +34,8 @@ export interface Extras {
   isModeExact?: boolean | undefined;
   /** Is called before anything is written, with whether the bytes changed. Throw to cancel the write. */
   approve?: (isChanged: boolean) => Task<unknown>;
+  /** Takes the place of the option `validate`. */
+  validation?: Validation | undefined;
 }
 
 /**
@@ -74,11 +84,42 @@ function* lockIfPossible(
   }
 }
 
-function* write(opened: Opened, bytes: Uint8Array, lock: Lock, replaceOptions: ReplaceOptions): Task<void> {
-  yield* replace(opened, bytes, lock, replaceOptions);
+function offeringInPlace({ message, cause }: VerbatiniError, file: string): VerbatiniError {
+  const reason = message.slice(`${file}: `.length);
+  return new VerbatiniError("read-only", `${reason}, or overwrite the file with inPlace`, { file, cause });
+}
+
+/**
+ * A lock for a file that is overwritten in a folder that is not writable. It is in the temporary folder, where
+ * other users could not remove a dead one, so each user has their own.
+ */
+function substituteLock(target: string): Lock | undefined {
+  const stats = attempt(() => statSync(target));
+  const user = process.geteuid?.() ?? 0;
+  return stats && new Lock(join(temporaryFolder(), `verbatini-${user}-${stats.dev}-${stats.ino}`));
+}
+
+function* write(opened: Opened, bytes: Uint8Array, lock: Lock | undefined, how: ReplaceOptions): Task<void> {
+  if (!lock) return yield* overwriteUnlocked(opened, bytes, how.lockTimeout);
+  yield* replace(opened, bytes, lock, how);
   // Released first, so that a power cut cannot bring the lock back.
   lock.release();
-  yield* flushFolder(dirname(opened.target));
+  yield* flushFolder(dirname(lock.path));
+}
+
+function validationOf({ validate }: UpdateOptions, file: string): Validation | undefined {
+  if (!validate) return undefined;
+  return {
+    *check(path) {
+      const answer = validate(path);
+      const isPending = isPromise(answer) && (yield* isAsync());
+      // A callback that answers "no" instead of throwing must not be taken to agree.
+      if ((yield* outcome(isPending ? withinTimeLimit(answer, file) : answer, file)) === false)
+        throw new VerbatiniError("invalid-value", "`validate` returned false, so nothing was written", {
+          file,
+        });
+    },
+  };
 }
 
 /** Locks, reads, changes and replaces a file. Returns whether its bytes differ. */
@@ -86,16 +127,21 @@ export function* updating(
   file: string,
   change: Change<Task<NewBytes>>,
   options: UpdateOptions,
-  { approve, isModeExact = false }: Extras = {},
+  { approve, isModeExact = false, validation = validationOf(options, file) }: Extras = {},
 ): Task<boolean> {
   const target = locate(file, options.parents);
-  const folderMode = (): number => (holdsSecrets(file) ? 0o700 : 0o777);
+  const folderMode = (): number => (holdsSecrets(file, target) ? 0o700 : 0o777);
   const lock = new Lock(target, options.parents ? folderMode() : undefined);
   const async = yield* isAsync();
+  const take = (wanted: Lock) => lockIfPossible(wanted, file, options.lockTimeout ?? LOCK_TIMEOUT, async);
+  let substitute: Lock | undefined;
   try {
-    const lockFailure = options.dryRun
-      ? undefined
-      : yield* lockIfPossible(lock, file, options.lockTimeout ?? LOCK_TIMEOUT, async);
+    const lockFailure = options.dryRun ? undefined : yield* take(lock);
+    let held = lockFailure ? undefined : lock;
+    // A backup has to go beside the file, so it needs the folder.
+    const needsNoFolder = lockFailure?.code === "read-only" && !options.backup;
+    if (needsNoFolder && options.inPlace) substitute = substituteLock(target);
+    if (substitute && !(yield* take(substitute))) held = substitute;
     const opened = { file, target, before: yield* readIfThere(target, file, options) };
     const bytes = yield* change(opened.before?.bytes);
     const isChanged = bytes !== undefined && !opened.before?.bytes.equals(bytes);
@@ -106,20 +152,24 @@ export function* updating(
         "write",
         file,
       );
-      if (lockFailure) throw lockFailure;
+      if (lockFailure && !(substitute && opened.before))
+        throw needsNoFolder && opened.before ? offeringInPlace(lockFailure, file) : lockFailure;
     }
+    if (isChanged && validation) yield* validating(bytes, file, validation, dirname(target));
     if (approve) yield* approve(isChanged);
     if (mustWrite) {
       const { backup, inPlace, lockTimeout, mode } = options;
-      const usualMode = !opened.before && holdsSecrets(file) ? 0o600 : 0o666;
+      const usualMode = !opened.before && holdsSecrets(file, target) ? 0o600 : 0o666;
       const creation = mode === undefined ? { mode: usualMode } : { mode: mode & 0o7777, isModeExact };
       const replaceOptions = { backup, inPlace, lockTimeout, ...creation };
-      yield* explained(write(opened, bytes, lock, replaceOptions), "write", file);
+      yield* explained(write(opened, bytes, held, replaceOptions), "write", file);
     }
     return isChanged;
   } finally {
-    lock.release();
-    yield* unguard(lock.release, async);
+    for (const each of substitute ? [substitute, lock] : [lock]) {
+      each.release();
+      yield* unguard(each.release, async);
+    }
   }
 }
 
