@@ -132,7 +132,8 @@ describe("limits", () => {
   test.each(DIALECTS.filter((name) => !["git", "npm", "ssh"].includes(name)))(
     "__proto__ is a name in %s",
     (dialect) => {
-      const doc = parseDocument(`${headerIn(dialect, "__proto__")}\nconstructor=1\n`, { dialect });
+      const line = dialect === "spaced" ? "constructor 1" : "constructor=1";
+      const doc = parseDocument(`${headerIn(dialect, "__proto__")}\n${line}\n`, { dialect });
       doc.set(sectionIn(dialect, "__proto__"), "__proto__", "2");
       expect(doc.entries().map(({ key, value }) => [key, value])).toEqual([
         ["constructor", "1"],

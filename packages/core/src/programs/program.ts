@@ -34,6 +34,8 @@ export interface Program {
 export const ONE_A_LINE = { repeats: "list", separators: "" } as const;
 /** The same, where a stock file offers many, commented out. */
 export const MENU = { repeats: "choices", separators: "", isMenu: true } as const;
+/** The same, where replacing the one live line is an ordinary edit, as it is for chrony's `pool`. */
+export const EXAMPLES = { repeats: "choices", separators: "", isMenu: false } as const;
 /** Items between commas, where the reader trims no space. */
 export const TIGHT_COMMAS = { separators: ",", takesNoSpace: true } as const;
 /** Words, as a shell splits them. */

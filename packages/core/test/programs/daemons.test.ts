@@ -32,6 +32,8 @@ test.each([
   ["main.cf", "a =\n  x,\n  y\nb = 1\n", "a", "z", "a = z\nb = 1\n"],
   ["dnsmasq.conf", "bogus-priv\n", "address", "/#/10.0.0.1", "bogus-priv\naddress=/#/10.0.0.1\n"],
   ["dnsmasq.conf", "user=a # me\n", "user", "b #c", 'user="b #c" # me\n'],
+  ["dnsmasq.conf", "user=a\n", "user", `a "b"`, `user="a \\"b\\""\n`],
+  ["chrony.conf", "pool a iburst\n", "pool", "b iburst", "pool b iburst\n"],
   ["zabbix_agentd.conf", "", "Hostname", "a ; b", "Hostname=a ; b\n"],
   ["openssl.cnf", "certs = $dir/a # b\n", "certs", "$dir/c", "certs = $dir/c # b\n"],
   ["openssl.cnf", "a = 1\n", "a", "it's #1, pa$s", "a = it\\'s \\#1, pa\\$s\n"],

@@ -1,6 +1,10 @@
 import { asciiLowerCase, base } from "../../dialects/base.ts";
-import { MENU, ONE_A_LINE, booleans, type Program } from "../program.ts";
+import { error } from "../../syntax/findings.ts";
+import { booleans, EXAMPLES, MENU, type Program } from "../program.ts";
+import { keysLike } from "../syntax/parts.ts";
 import { REDIS, TOR } from "../syntax/quotes.ts";
+
+const NO_MOSQUITTO_KEY = error("bad-key", "a key is one word, and a space, not a tab, ends it; change it");
 
 const YES_OR_NO = { booleans: booleans("yes/no") };
 
@@ -18,9 +22,9 @@ export const SPACED: readonly Program[] = [
       conventions: YES_OR_NO,
       otherKeys: "shadows",
       keys: [
-        { keys: "include", ...MENU, isBarrier: true },
+        { keys: "include", ...EXAMPLES, isBarrier: true },
         { keys: "loadmodule", ...MENU },
-        { keys: "save, client-output-buffer-limit, rename-command, user, sentinel", ...ONE_A_LINE },
+        { keys: "save, client-output-buffer-limit, rename-command, user, sentinel", ...EXAMPLES },
         { keys: "bind, tls-protocols, shutdown-on-*, latency-tracking-info-percentiles", separators: " " },
       ],
       synonyms: ["replicaof, slaveof"],
@@ -35,12 +39,12 @@ export const SPACED: readonly Program[] = [
     facts: {
       otherKeys: "shadows",
       keys: [
-        { keys: "include, confdir", ...MENU, isBarrier: true },
-        { keys: "server, pool, peer, refclock, sourcedir", ...MENU },
+        { keys: "include, confdir", ...EXAMPLES, isBarrier: true },
+        { keys: "server, pool, peer, refclock, sourcedir", ...EXAMPLES },
         {
           keys: `allow, deny, cmdallow, cmddeny, bind*address, broadcast, hwtimestamp, initstepslew, ntsservercert,
             ntsserverkey, ntstrustedcerts`,
-          ...ONE_A_LINE,
+          ...EXAMPLES,
         },
         { keys: "log", repeats: "list", separators: " " },
       ],
@@ -75,12 +79,12 @@ export const SPACED: readonly Program[] = [
       conventions: { booleans: booleans("1/0") },
       otherKeys: "shadows",
       keys: [
-        { keys: "%include", ...MENU, isBarrier: true },
+        { keys: "%include", ...EXAMPLES, isBarrier: true },
         { keys: "*Policy, Reachable*Addresses, MyFamily, NodeFamily", repeats: "list", separators: "," },
         {
           keys: `*Port, Log, Address, Bridge, HiddenService*, *TransportPlugin, ServerTransport*, MapAddress, ControlSocket,
             HashedControlPassword, *Authority, FallbackDir, OutboundBindAddress*`,
-          ...ONE_A_LINE,
+          ...EXAMPLES,
         },
         { keys: "*Nodes, *Ports, *Suffixes, TrackHostExits", separators: "," },
       ],
@@ -93,14 +97,15 @@ export const SPACED: readonly Program[] = [
     dialect: "spaced",
     evidence: "checked with Mosquitto 2.0",
     files: "mosquitto.conf, mosquitto/conf.d/*.conf",
+    syntax: { delimiters: [" "], ...keysLike(/^\w+$/, NO_MOSQUITTO_KEY) },
     facts: {
       conventions: { booleans: booleans("true/false"), lowerCaseOnly: true },
       // Each `listener` or `connection` starts the settings of another one.
       otherKeys: "unknown",
       orderedKeys: "*",
       keys: [
-        { keys: "include_dir", ...MENU, isBarrier: true },
-        { keys: "listener, connection, topic, log_dest, log_type, plugin, auth_plugin", ...ONE_A_LINE },
+        { keys: "include_dir", ...EXAMPLES, isBarrier: true },
+        { keys: "listener, connection, topic, log_dest, log_type, plugin, auth_plugin", ...EXAMPLES },
         { keys: "address, addresses", separators: " " },
       ],
     },

@@ -2,7 +2,7 @@ import { ANY_NOTE, asciiLowerCase, HASH_NOTE, TIGHT_STYLE } from "../../dialects
 import { byIndent } from "../../syntax/continuations.ts";
 import { error } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
-import { booleans, MENU, ONE_A_LINE, type Program, TIGHT_COMMAS } from "../program.ts";
+import { booleans, EXAMPLES, MENU, type Program, TIGHT_COMMAS } from "../program.ts";
 import { bashArrays } from "../syntax/bash-arrays.ts";
 import { directives } from "../syntax/parts.ts";
 import { DNSMASQ, OPENSSL, OSLO, WSL } from "../syntax/quotes.ts";
@@ -56,7 +56,7 @@ export const SYSTEM: readonly Program[] = [
     facts: {
       otherKeys: "likely-list",
       keys: [
-        { keys: "conf-file, conf-dir", ...MENU, isBarrier: true },
+        { keys: "conf-file, conf-dir", ...EXAMPLES, isBarrier: true },
         {
           keys: `port, cache-size, user, group, pid-file, log-facility, dns-forward-max, edns-packet-max, *-ttl,
             dhcp-leasefile, dhcp-lease-max, dhcp-script`,
@@ -69,7 +69,7 @@ export const SYSTEM: readonly Program[] = [
         },
         {
           keys: "server, local, address, cname, dhcp-host, dhcp-option, dhcp-range, *-record, srv-host",
-          ...ONE_A_LINE,
+          ...EXAMPLES,
         },
         { keys: "*", separators: "" },
       ],
@@ -85,9 +85,9 @@ export const SYSTEM: readonly Program[] = [
     facts: {
       conventions: { booleans: booleans("1/0") },
       keys: [
-        { keys: "Include", ...MENU, isBarrier: true },
+        { keys: "Include", ...EXAMPLES, isBarrier: true },
         { keys: "UserParameter", ...MENU, isFreeText: true },
-        { keys: "Alias, AllowKey, DenyKey, LoadModule, PerfCounter*", ...MENU },
+        { keys: "Alias, AllowKey, DenyKey, LoadModule, PerfCounter*", ...EXAMPLES },
         { keys: "Server, ServerActive, ListenIP, StatsAllowedIP, TLSAccept", ...TIGHT_COMMAS },
       ],
       keyFamilies: ["AllowKey, DenyKey"],
@@ -114,8 +114,8 @@ export const SYSTEM: readonly Program[] = [
     evidence: "checked with oslo.config 9.0",
     files: `{nova,neutron,cinder,keystone,octavia,ironic,manila,barbican,glance-api}.conf, etc/{${OPENSTACK}}/*.conf,
       etc/{${OPENSTACK}}/*.conf.d/*.conf, etc/neutron/**/*.ini`,
-    // Python's own configparser reads these.
-    except: "logging*.conf, rootwrap.conf, *paste.ini",
+    // Python's own configparser, or dnsmasq, reads these.
+    except: "logging*.conf, rootwrap.conf, *paste.ini, dnsmasq*.conf",
     syntax: {
       ...OSLO,
       delimiters: ["=", ":"],

@@ -123,7 +123,7 @@ const inspectQuotes: Grammar["inspect"] = ({ kind, raw, valueStart }) =>
 /** Quotes keep the commas in one field of dnsmasq's from separating, so they stay in a value that has commas. */
 export const DNSMASQ: Syntax = {
   ...commentsOutside('"', "after-space"),
-  decode: (raw) => (isOneString(raw) && !raw.includes(",") ? fromCString(raw) : raw),
+  decode: (raw) => (raw.includes(",") ? raw : raw.replace(/"(?:[^"\\]|\\.)*"/g, fromCString)),
   spellValue: (value, previousRaw) => keepingQuotes(previousRaw, value, toCString(value)),
   inspect: inspectQuotes,
   limits: 'NUL; or, beside a comma, line breaks, an open quote, " #", or whitespace at either end',
