@@ -132,8 +132,9 @@ describe("limits", () => {
   test.each(DIALECTS.filter((name) => !["git", "npm", "ssh"].includes(name)))(
     "__proto__ is a name in %s",
     (dialect) => {
-      const line = dialect === "spaced" ? "constructor 1" : "constructor=1";
-      const doc = parseDocument(`${headerIn(dialect, "__proto__")}\n${line}\n`, { dialect });
+      const text =
+        dialect === "spaced" ? "constructor 1" : `${headerIn(dialect, "__proto__")}\nconstructor=1`;
+      const doc = parseDocument(`${text}\n`, { dialect });
       doc.set(sectionIn(dialect, "__proto__"), "__proto__", "2");
       expect(doc.entries().map(({ key, value }) => [key, value])).toEqual([
         ["constructor", "1"],
