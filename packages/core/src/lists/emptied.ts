@@ -19,13 +19,12 @@ function original(tree: Tree, entry: EntryNode): Statement | undefined {
 /** The warnings for the edited entries whose list restricted something, and no longer does. */
 export function findEmptied({ tree, grammar, touchedEntries }: Editor): [Finding, Node][] {
   const found: [Finding, Node][] = [];
-  if (!grammar.facts.keys?.some((rule) => rule.ifEmptied)) return found;
   const judged = new Set<string>();
   for (const entry of touchedEntries) {
     const { key, section } = entry;
     const { ifEmptied, noItems, defaultValue } = keyRules(grammar).about(key, section);
-    const id = JSON.stringify([section, key]);
-    if (!ifEmptied || judged.has(id)) continue;
+    const id = ifEmptied && JSON.stringify([section, key]);
+    if (!id || judged.has(id)) continue;
     const hints = hintsOf(tree, entry, {});
     // A line with a sign, such as `~@mount`, lists what is denied.
     const allows = (line: Statement | undefined): boolean =>
