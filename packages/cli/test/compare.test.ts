@@ -60,7 +60,10 @@ describe("apply", () => {
     ["{x}=1\n", "--format ini", `{x} = 1\n${FILE}`],
   ])("takes %j %s", (input, flags, expected) => {
     const { run, text } = session({ f: FILE });
-    expect([run(`apply f - ${flags}`, { input }), text("f")]).toMatchObject([printed(""), expected]);
+    expect([run(`apply f - --dialect ini ${flags}`, { input }), text("f")]).toMatchObject([
+      printed(""),
+      expected,
+    ]);
   });
 
   it("reads the overlay in the file's dialect, and can only show the change", () => {

@@ -58,4 +58,20 @@ describe("dialect", () => {
   ])("%s", (line, pattern) =>
     expect(session().run(line)).toMatchObject(printed(expect.stringMatching(pattern))),
   );
+
+  it.each([
+    ["a.conf", "# Ports\nPort 22\n", /^spaced\nprogram: unknown\nrule: .*"key value" lines, such as line 2/],
+    ["a.conf", "a:\n  b: 1\n", /^ini\nprogram: unknown\nrule: .*line 1 looks like YAML/],
+    ["a.service", "#!/bin/sh\n", /^shell\nprogram: shell script\nrule: it starts with a shell's shebang\n$/],
+  ])("tells what the content of %s shows in %j", (name, text, pattern) =>
+    expect(session({ [name]: text }).run(`dialect ${name}`)).toMatchObject(
+      printed(expect.stringMatching(pattern)),
+    ),
+  );
+
+  it("is the one that an edit uses, whose unknown-reader warning passes --strict", () => {
+    const { run, text } = session({ f: "Port 22\n" });
+    const warned = { status: 0, stderr: expect.stringContaining("expand the $ in this value") };
+    expect([run("set f '' User $a --strict"), text("f")]).toMatchObject([warned, "Port 22\nUser $a\n"]);
+  });
 });

@@ -32,7 +32,7 @@ export { correctedNpm, tunedFor } from "./dialects/npm-corrected.ts";
 export { escapeNpmMarkers, readNpmText } from "./dialects/npm-syntax.ts";
 export { escapedInJson, npm } from "./dialects/npm.ts";
 export { forEditing, pythonGrammar, type PythonSyntax } from "./dialects/python-syntax.ts";
-export { type Choice, choose, grammarOf } from "./programs/choose.ts";
+export { type Choice, choose, chooseByContent, type PendingDialect, grammarOf } from "./programs/choose.ts";
 export { matchPath, nameTest } from "./globs.ts";
 export type { DropIns, Include, Includes, SearchPath } from "./programs/layout.ts";
 export { isSecretFile } from "./programs/secrets.ts";

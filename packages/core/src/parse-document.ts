@@ -4,7 +4,7 @@ import { Document } from "./document.ts";
 import { decodeDocument } from "./encoding/decode.ts";
 import { checkSize } from "./limits.ts";
 import { BYTES_OR_TEXT, PARSE_OPTIONS } from "./options.ts";
-import { chooseGrammar } from "./programs/choose.ts";
+import { choose, chooseByContent } from "./programs/choose.ts";
 import type { ParseOptions } from "./types.ts";
 
 /** Parses text or bytes. Malformed lines do not throw: they are kept as they are, and reported in `diagnostics`. */
@@ -13,6 +13,7 @@ export function parseDocument(input: string | Uint8Array, options: ParseOptions 
   const { filename: file, encoding, maxSize } = options;
   checkArgument("the source", input, BYTES_OR_TEXT, file);
   checkSize(input.length, maxSize, file);
-  const grammar = chooseGrammar(options);
-  return new Document(decodeDocument(input, encoding, grammar.charset === "ansi", file), grammar, file);
+  const byPath = choose(options);
+  const decoded = decodeDocument(input, encoding, byPath.grammar.charset === "ansi", file);
+  return new Document(decoded, chooseByContent(options, byPath, decoded.text).grammar, file);
 }

@@ -1,7 +1,7 @@
 import { checkArgument, checkOptions, STRING } from "./arguments.ts";
 import type { DialectChoice } from "./dialects/names.ts";
 import { DIALECT_OPTIONS } from "./options.ts";
-import { chooseGrammar } from "./programs/choose.ts";
+import { choose, chooseByContent } from "./programs/choose.ts";
 import { contentRange } from "./syntax/characters.ts";
 import { Scanner } from "./syntax/scanner.ts";
 import { type Piece, piecesOf, type Token, tokensOf } from "./syntax/tokens.ts";
@@ -12,7 +12,8 @@ import { type Piece, piecesOf, type Token, tokensOf } from "./syntax/tokens.ts";
 export function tokenize(text: string, options: DialectChoice = {}): IterableIterator<Token> {
   checkArgument("the text", text, STRING);
   checkOptions("tokenize", options, DIALECT_OPTIONS);
-  return tokensOf(pieces(new Scanner(text, chooseGrammar(options))), 0);
+  const { grammar } = chooseByContent(options, choose(options), text);
+  return tokensOf(pieces(new Scanner(text, grammar)), 0);
 }
 
 function* pieces(scanner: Scanner): Iterable<Piece> {

@@ -17,7 +17,7 @@ describe("the warnings of an edit", () => {
     ["tell of a replaced item", "php.ini", "extension=gd\n", set("extension", "intl"), ["1 replaced-item"]],
     ["do not where it was picked", "php.ini", "extension=gd\n", set("extension", "intl", { matching: "gd" }), []],
     ["tell of a file's first quotes", "a.ini", "a = 1\n", set("b", "x ; y"), ["2 quotes-added"]],
-    ["do not where it has some", "a.ini", 'a = b\nc = d\ne = "f"\n', set("b", "x ; y"), []],
+    ["do not where it has some", "a.ini", 'a = b\nc = d\ne = "f;"\n', set("b", "x ; y"), []],
     ["do not where they were asked for", "a.ini", "a = 1\n", set("b", "x ; y", { quote: "'" }), []],
   ])("%s", (_title, filename, text, edit, warnings) => {
     const doc = parseDocument(text, { filename });

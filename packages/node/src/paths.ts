@@ -2,7 +2,7 @@ import { readlinkSync, realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Dialect, type DialectName, VerbatiniError } from "@verbatini/core";
-import { type Choice, choose, isSecretFile } from "@verbatini/core/internal";
+import { type Choice, choose, isSecretFile, type PendingDialect } from "@verbatini/core/internal";
 import { attempt, IS_WINDOWS, systemCode } from "./failures.ts";
 
 /**
@@ -45,8 +45,13 @@ export function choiceOfFile(path: string, dialect?: DialectName | Dialect): Cho
   return real === whole ? choice : choose({ dialect, filename: real });
 }
 
-export const dialectOfFile = (path: string, dialect?: DialectName | Dialect): Dialect =>
-  choiceOfFile(path, dialect).grammar;
+/** The `dialect` option with which to parse a file. If none is named, the content has yet to complete the choice. */
+export function dialectOfFile(path: string, dialect?: DialectName | Dialect): Dialect {
+  if (dialect) return typeof dialect === "string" ? choiceOfFile(path, dialect).grammar : dialect;
+  const byPath = choiceOfFile(path);
+  const pending: PendingDialect = { name: byPath.grammar.name, byPath, path };
+  return pending;
+}
 
 /** Whether a file usually holds passwords or tokens, by its own path or by the one that its links lead to. */
 export function holdsSecrets(path: string, target: string): boolean {

@@ -8,7 +8,7 @@ import type { Options, OptionTable } from "./options.ts";
 export const DIALECT_NAMES = Object.keys(GRAMMARS) as DialectName[];
 
 export const READING: OptionTable = {
-  dialect: ["how the file is read; by default its name decides", "NAME", DIALECT_NAMES],
+  dialect: ["how the file is read; by default its path or content decides", "NAME", DIALECT_NAMES],
   encoding: ["such as utf-16le or shift_jis; by default it is detected", "NAME"],
   "max-size": ["refuse larger files (256M); takes K, M and G", "BYTES"],
 };
@@ -38,7 +38,7 @@ export const WRITING: OptionTable = {
   "dry-run": ["print a unified diff, and write nothing"],
   diff: ["print a unified diff, and write"],
   "exit-code": ["exit with 10 if the file changed, or would have"],
-  strict: ["on a warning, write nothing and exit with 3"],
+  strict: ["on a warning, except unknown-reader, write nothing and exit with 3"],
   validate: ["write only if this accepts a copy, as in 'sshd -t -f %s'", "COMMAND"],
   create: ["create the file if it is missing"],
   parents: ["create it, and the folders above it"],

@@ -1,5 +1,5 @@
 import { type Change, diff as compare, type Occurrence } from "@verbatini/core";
-import { dialectOfFile } from "@verbatini/node/internal";
+import { choiceOfFile } from "@verbatini/node/internal";
 import type { Action } from "../command.ts";
 import { STATUS } from "../failures.ts";
 import { thenMentionFaults } from "../files/notices.ts";
@@ -16,8 +16,7 @@ type Sign = "-" | "+" | "~" | " ";
  * `app.service.orig`.
  */
 export function tellingPath(paths: readonly string[]): string {
-  const unknown = dialectOfFile(FILTER);
-  return paths.find((path) => path !== FILTER && dialectOfFile(path) !== unknown) ?? paths[0]!;
+  return paths.find((path) => path !== FILTER && choiceOfFile(path).rule !== undefined) ?? paths[0]!;
 }
 
 function setting(key: string, { value, raw }: Occurrence): string {

@@ -45,7 +45,7 @@ function printDocument(doc: Document): void {
   else write(STDOUT, doc.toBytes());
 }
 
-/** Applies a change and prints its warnings. With `--strict`, any warning cancels the change. */
+/** Applies a change and prints its warnings. With `--strict`, a warning cancels the change. */
 function changeAndWarn(doc: Document, options: Options, change: Change): void {
   const file = doc.filename;
   let hasWarned = false;
@@ -56,7 +56,8 @@ function changeAndWarn(doc: Document, options: Options, change: Change): void {
   const outcome = thenMentionFaults([doc], () => change(doc, caution));
   const warnings = outcome?.hasMarkers ? [] : doc.warnings;
   mentionWarnings(doc, warnings);
-  if ((hasWarned || warnings.length > 0) && options.has("strict"))
+  // An edit that draws `unknown-reader` may well be right, so it goes ahead.
+  if ((hasWarned || warnings.some(({ code }) => code !== "unknown-reader")) && options.has("strict"))
     throw new VerbatiniError("unwritable", "nothing was written, since --strict allows no warning", { file });
 }
 

@@ -1,4 +1,5 @@
-// Checks for a file whose reader is unknown. They find lines that seem to be written in another syntax than INI.
+// Checks for a file whose reader is unknown. They find single lines in a syntax that its dialect lacks. What form the
+// file has as a whole is for `syntax/form.ts` to say.
 import { contentRange } from "../syntax/characters.ts";
 import { type Finding, warning } from "../syntax/findings.ts";
 import { Scanner } from "../syntax/scanner.ts";
@@ -6,9 +7,6 @@ import type { Report } from "./report.ts";
 
 const foreign = (message: string): Finding => warning("foreign-syntax", message);
 
-const SPACE = foreign(
-  'this looks like "Key value", and is read as one key; name the dialect, such as ssh, or derive one with a space in `delimiters`',
-);
 const ARROW = foreign(
   'the ">" of this arrow is read as part of the value; derive a dialect with "=>" in `delimiters`',
 );
@@ -30,9 +28,6 @@ const BRACKET = foreign(
 const OPERATOR = foreign(
   "the mark before this = is read as part of the key; derive a dialect with both in `delimiters`",
 );
-const COMMAND = foreign(
-  "this looks like a command, whose first word is read as part of the key; name the dialect, such as shell",
-);
 const MARKUP = foreign(
   "this looks like a tag or a block comment, and is read as a key; edit the file by hand",
 );
@@ -52,28 +47,17 @@ const ABOVE_INDENTED = warning(
 /** How many entries are sampled to tell what is usual in the file. */
 const SAMPLE_SIZE = 200;
 
-const hasSpaceInKey = ({ rawKey }: Scanner): boolean => /^[a-z][\w.-]*[ \t]/i.test(rawKey);
-
 /** Whether a value ends with a semicolon and has no other, as in `k = v;`. */
 const isTerminated = ({ raw }: Scanner): boolean => raw.endsWith(";") && raw.indexOf(";") === raw.length - 1;
 
-/**
- * Whether at least one entry passes a test, and at least as many pass as fail. The test may abstain with `undefined`.
- */
-function isUsual({ source, grammar }: Scanner, test: (entry: Scanner) => boolean | undefined): boolean {
+/** Whether at least half of the file's first entries end with a semicolon. */
+function hasTerminatedEntries({ source, grammar }: Scanner): boolean {
   const scanner = new Scanner(source, grammar).seek(...contentRange(source));
-  const votes: (boolean | undefined)[] = [];
+  const votes: boolean[] = [];
   while (votes.length < SAMPLE_SIZE && scanner.nextContent())
-    if (scanner.kind === "entry") votes.push(test(scanner));
-  const count = (vote: boolean): number => votes.filter((each) => each === vote).length;
-  return count(true) >= Math.max(count(false), 1);
+    if (scanner.kind === "entry") votes.push(isTerminated(scanner));
+  return votes.filter(Boolean).length * 2 >= votes.length;
 }
-
-/**
- * Whether the file mostly has `Key value` lines. If it has only a few, they are probably prose or a list of phrases.
- */
-const isSpaceSeparated = (line: Scanner): boolean =>
-  isUsual(line, (entry) => (entry.isBare === hasSpaceInKey(entry) ? entry.isBare : undefined));
 
 /** Whether a value starts with a bracket on a line of its own, or with triple quotes, and does not close them. */
 function leavesOpen(raw: string): boolean {
@@ -86,7 +70,6 @@ function inspectKey({ rawKey, separator, isBare }: Scanner): Finding | undefined
   if (/^(?:[\])]|"""|''')[,;]?$/.test(rawKey)) return BRACKET;
   if (/^(?:<\/\w+>$|\/\*(?:\s|$)|\*\/$)/.test(rawKey)) return MARKUP;
   if (isBare) return undefined;
-  if (/^(?:export|set|setenv|declare -\w) +[A-Z_][A-Z\d_]*$/.test(rawKey)) return COMMAND;
   return separator.startsWith("=") && /^\w[\w.-]* +[:+?]$/.test(rawKey) ? OPERATOR : undefined;
 }
 
@@ -94,7 +77,6 @@ function inspectKey({ rawKey, separator, isBare }: Scanner): Finding | undefined
 export function foreignChecker(line: Scanner, report: Report): () => void {
   const { source, grammar, limit } = line;
   let ahead: Scanner | undefined;
-  let isSpaced: boolean | undefined;
   let hasTerminators: boolean | undefined;
   let indentedStart = -1;
 
@@ -120,12 +102,9 @@ export function foreignChecker(line: Scanner, report: Report): () => void {
     if (last === "{" ? line.isBare || /(?:^|\s)\{$/.test(text) : line.isBare && first === "}") return BRACE;
     if (first === "{" && line.continued && !text.includes("}")) return BRACE;
     if (!line.isBare && leavesOpen(text)) return BRACKET;
-    if (last === ";" && isTerminated(line) && (hasTerminators ??= isUsual(line, isTerminated)))
+    if (last === ";" && isTerminated(line) && (hasTerminators ??= hasTerminatedEntries(line)))
       return TERMINATOR;
-    if (text.includes("\\") && continuesByBackslash(text)) return BACKSLASH;
-    return isSpaced !== false && hasSpaceInKey(line) && (isSpaced ??= isSpaceSeparated(line))
-      ? SPACE
-      : undefined;
+    return text.includes("\\") && continuesByBackslash(text) ? BACKSLASH : undefined;
   }
 
   /**

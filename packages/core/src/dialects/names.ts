@@ -32,7 +32,7 @@ export interface Dialect {
 
 /** The options that select a dialect. */
 export interface DialectChoice {
-  /** The dialect to use. By default it is chosen from `filename`, and is `ini` if that says nothing. */
+  /** The dialect to use. By default it is chosen from `filename`, and from the content if that says nothing. */
   dialect?: DialectName | Dialect | undefined;
   /** The file's name or path. It selects the dialect and the rules of the file's program, and appears in errors. */
   filename?: string | undefined;

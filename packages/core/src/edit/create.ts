@@ -9,6 +9,7 @@ import type { Place } from "./placement.ts";
 import { quoteForCopy } from "./quoting.ts";
 import { terminatedText } from "./boundaries.ts";
 import { indentAt, lineEndingAt, nestedIndentAt, separatorAt } from "./style.ts";
+import { checkNewEntryForm, checkTakesLine } from "./unknown-reader.ts";
 import {
   checkWrittenValue,
   hasSameValue,
@@ -158,6 +159,9 @@ export function createEntry(
   value: ValueRequest,
   original?: Original,
 ): EntryNode {
+  // A key without a value is a whole line in the caller's own words, so it needs no form.
+  if (value.value !== null)
+    checkTakesLine(editor.tree, place.block === editor.tree.top ? "top-level key" : "other", original?.entry);
   const candidates = original
     ? copiedEntries(editor, place, key, value, original)
     : newEntries(editor, place, key, value);
@@ -180,6 +184,7 @@ export function createEntry(
   const entry = editor.insert([chosen], place.after, place.block)[0] as EntryNode;
   const isVerbatim = value.raw || entry.raw === original?.entry.raw;
   const isQuoteGiven = value.quote !== undefined;
+  if (value.delimiter === undefined) checkNewEntryForm(editor, entry);
   checkWrittenValue(editor, entry, {
     isSpellingGiven: isVerbatim || isQuoteGiven,
     isVerbatim,

@@ -7,6 +7,7 @@ import type { EntryNode } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Spelling } from "../types.ts";
 import type { Editor } from "./editor.ts";
+import { checkValueForm, exampleEntries } from "./unknown-reader.ts";
 
 /** How many values of a file are looked at. */
 const SAMPLE_SIZE = 200;
@@ -36,6 +37,15 @@ function majorityQuote(raws: readonly string[]): string | undefined {
   return quotes.filter((quote) => quote === "'").length * 2 > quotes.length ? "'" : '"';
 }
 
+/**
+ * The raw strings of a file that has only commented-out ones. Those of `NAME="a"` do not count: a shell may read such a
+ * file, and needs no quotes around a plain word.
+ */
+function commentedOutStrings(tree: Tree): string[] {
+  const entries = exampleEntries(tree).filter(({ separator }) => separator === " = ");
+  return entries.map(({ raw }) => raw).filter((raw) => /^[^[]/.test(raw) && !SCALAR.test(raw));
+}
+
 /** Infers the style from the text as it was parsed. Edits do not change that text, so the result is cached. */
 function quotingStyleOf(tree: Tree): QuotingStyle {
   let style = quotingStyles.get(tree);
@@ -58,6 +68,13 @@ function quotingStyleOf(tree: Tree): QuotingStyle {
       (SCALAR.test(isEnclosed(raw) ? raw.slice(1, -1) : raw) ? scalars : strings).push(raw);
   }
   const hasBareSpace = strings.some(isBareWithSpace);
+  if (mayHaveQuotes && strings.length === 0 && grammar.facts.guessedForm) {
+    const examples = commentedOutStrings(tree);
+    if (examples.length > 1 && examples.every(isEnclosed)) {
+      strings.push(...examples);
+      hasQuotes = true;
+    }
+  }
   quotingStyles.set(
     tree,
     (style = { strings: majorityQuote(strings), scalars: majorityQuote(scalars), hasQuotes, hasBareSpace }),
@@ -104,16 +121,16 @@ const QUOTES_KEPT_BY_DOCKER = warning(
   "this value got quotes, which the file does without; `docker run --env-file` takes them for part of the value, so for it write the value with `raw`",
 );
 
-/** Warns if we had to quote a value in a file whose reader may not know quotes. */
+/** Warns if we had to quote a value in a file whose reader may not know quotes, or an unknown one may misread it. */
 export function checkQuotes(editor: Editor, entry: EntryNode, model = ""): void {
   const { tree, grammar } = editor;
-  const { isReaderUnknown } = grammar.facts;
-  if (!(isReaderUnknown || grammar.mayKeepQuotes) || isEnclosed(model)) return;
-  if (!isEnclosed(entry.raw) || entry.raw === entry.value) return;
-  if (isReaderUnknown) {
-    if (!quotingStyleOf(tree).hasQuotes) editor.warn(QUOTES_ADDED, entry);
+  const hasNewQuotes = isEnclosed(entry.raw) && entry.raw !== entry.value && !isEnclosed(model);
+  if (grammar.facts.isReaderUnknown) {
+    if (hasNewQuotes && !quotingStyleOf(tree).hasQuotes) editor.warn(QUOTES_ADDED, entry);
+    else checkValueForm(editor, entry, model);
     return;
   }
+  if (!grammar.mayKeepQuotes || !hasNewQuotes) return;
   // A space without quotes shows that no shell reads the file.
   const { hasQuotes, hasBareSpace } = quotingStyleOf(tree);
   if (isBareWithSpace(model) || (hasBareSpace && !hasQuotes)) editor.warn(QUOTES_KEPT_BY_DOCKER, entry);

@@ -4,6 +4,7 @@ import { sectionRules } from "../meaning/sections.ts";
 import type { Path } from "../syntax/nesting.ts";
 import { type EntryNode, isEntry, type SectionNode } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
+import { checkTakesLine } from "./unknown-reader.ts";
 
 /**
  * Refuses another occurrence of a key where the reader rejects repeats. If the reader only warns of them and the file
@@ -50,6 +51,7 @@ export function checkNewKey(tree: Tree, block: SectionNode, key: string): void {
 
 /** Refuses a section that an existing key of the same name would hide. */
 export function checkNewSection(tree: Tree, name: string, path: Path = [name]): void {
+  checkTakesLine(tree, "other");
   const check = (parent: unknown, part: string): void => {
     const key = tree.lookup.scope(parent)?.find(part)[0];
     if (key)

@@ -3,8 +3,11 @@ import { GRAMMARS } from "../dialects/index.ts";
 import type { Dialect, DialectChoice, DialectName } from "../dialects/names.ts";
 import { quoted, VerbatiniError } from "../errors.ts";
 import { matchPath } from "../globs.ts";
+import { type Form, hasShellShebang } from "../syntax/form.ts";
 import type { Grammar } from "../syntax/grammar.ts";
+import { formOfFile, guessedReader } from "./guess.ts";
 import type { Program } from "./program.ts";
+import { SHELL_SCRIPT } from "./rows/variables.ts";
 import { COPY_SUFFIX, FOREIGN_FOLDERS, NO_INI, PROGRAMS } from "./table.ts";
 
 /** The dialect and program that read a file, and why they were chosen. */
@@ -14,10 +17,25 @@ export interface Choice {
   readonly program: Program | undefined;
   /** The glob that the path matched. Absent if the path chose nothing. */
   readonly rule: string | undefined;
+  /** What the content showed, if that chose the dialect. */
+  readonly form?: Form;
 }
+
+/**
+ * Stands for the `dialect` option between the choice by path and the reading of the file. Unlike a dialect that is
+ * named, it leaves the content its say.
+ */
+export interface PendingDialect extends Dialect {
+  readonly byPath: Choice;
+  readonly path: string;
+}
+
+const isPending = (dialect: unknown): dialect is PendingDialect =>
+  (dialect as Partial<PendingDialect> | undefined)?.byPath !== undefined;
 
 const grammars = new Map<Program, Grammar>();
 const usualChoices = new Map<unknown, Choice>();
+const guesses = new WeakMap<Form, Choice>();
 
 function grammarOfProgram(program: Program): Grammar {
   let grammar = grammars.get(program);
@@ -30,6 +48,7 @@ function grammarOfProgram(program: Program): Grammar {
 }
 
 function usualChoice(dialect: DialectName | Dialect): Choice {
+  if (isPending(dialect)) return dialect.byPath;
   const known = usualChoices.get(dialect);
   if (known) return known;
   if (typeof dialect === "string" && Object.hasOwn(GRAMMARS, dialect)) {
@@ -75,7 +94,26 @@ export function choose({ dialect, filename }: DialectChoice): Choice {
   return byPath ?? usualChoice(dialect || "ini");
 }
 
-export const chooseGrammar = (choice: DialectChoice): Grammar => choose(choice).grammar;
+/**
+ * Completes the choice that `choose` made by the path, if no dialect was named. The content decides where no row knows
+ * the path, and a shell's shebang outranks a row too: a script may be named `dbus.service`.
+ */
+export function chooseByContent({ dialect, filename }: DialectChoice, byPath: Choice, text: string): Choice {
+  if (dialect && !isPending(dialect)) return byPath;
+  const isMisnamedScript = hasShellShebang(text) && !["shell", "dotenv"].includes(byPath.grammar.name);
+  if (byPath.rule !== undefined && !isMisnamedScript) return byPath;
+  const form = formOfFile(text, dialect?.path ?? filename);
+  if (form.settings === "script")
+    return { grammar: grammarOfProgram(SHELL_SCRIPT), program: SHELL_SCRIPT, rule: undefined, form };
+  let choice = guesses.get(form);
+  if (!choice) {
+    const { dialect: name, syntax, facts } = guessedReader(form);
+    const { grammar: usual, program } = usualChoice(name);
+    const grammar = { ...usual, ...syntax, facts: { ...usual.facts, ...facts } };
+    guesses.set(form, (choice = { grammar, program, rule: undefined, form }));
+  }
+  return choice;
+}
 
 /** A dialect with the facts of its usual program. */
 export const grammarOf = (dialect: DialectName | Dialect): Grammar => usualChoice(dialect).grammar;

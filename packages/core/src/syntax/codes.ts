@@ -228,7 +228,7 @@ export const CODES = {
   "foreign-syntax": {
     topic: "unknown-reader",
     meaning:
-      "The line looks written for another reader: `Key value` or `k = v;` where half the lines are such, `=>`, `:=`, `export K=`, a closing tag, `/*`, a block in braces, brackets or triple quotes, `[[a]]` or `[a][b]`, a here-document, or a backslash that seems to continue it. Any edit of the file draws it.",
+      "The line looks written for another reader: `k = v;` where half the lines are such, `=>`, `:=`, a closing tag, `/*`, a block in braces, brackets or triple quotes, `[[a]]` or `[a][b]`, a here-document, or a backslash that seems to continue it. Any edit of the file draws it.",
   },
   "ambiguous-indent": {
     topic: "unknown-reader",
@@ -281,6 +281,11 @@ export const CODES = {
     topic: "edits",
     meaning:
       "The value, or an added item, needed quotes, and nothing shows that the file's reader takes them.",
+  },
+  "unknown-reader": {
+    topic: "edits",
+    meaning:
+      "No dialect was named, [no row knows the file](programs.md#files-that-no-row-knows), and readers differ on what the edit wrote. The edit may well be right, so `--strict` lets this one pass.",
   },
   "inexact-undo": {
     topic: "edits",

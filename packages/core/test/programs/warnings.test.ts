@@ -42,11 +42,11 @@ test.each([
   ["a.inf", "[s]\na=%b% 5%%\nc=5%\nd=e,\\\nf\n", "3 lone-percent", "4 foreign-syntax"],
   ["pjsip.conf", "[a]\nk=1 ;-- b --;\nk=2 ;--- c\n;-- d --; ; e\n;-- f --; k=3\nk=4 ;-- g\n", "5 foreign-syntax", "6 foreign-syntax"],
   ["a.conf", 'a = [\n1,\n]\nb = """c\n"""\nd = [\n  1\n  ]\ne = (f\n', "1 foreign-syntax", "3 foreign-syntax", "4 foreign-syntax", "5 foreign-syntax"],
-  ["a.conf", "a := 1\nexport B=1\nc++ = 1\nexport dir = a\n</d>\n", "1 foreign-syntax", "2 foreign-syntax", "5 foreign-syntax"],
+  ["a.conf", "a := 1\nc++ = 1\nexport dir = a\n</d>\n", "1 foreign-syntax", "4 foreign-syntax"],
   ["a.conf", "a = 1;\nb = 2;\n", "1 foreign-syntax", "2 foreign-syntax"],
   ["a.conf", "a = 1;\nb = 2;3;\nc = 4\n"],
   ["weewx.conf", "[s]\n[[t]]\n[t]\n[[t]]\n[[t]]\n", "5 duplicate-section"],
-  ["a.conf", "Port 22\nListen a:1\nUser a\n", "1 foreign-syntax", "2 foreign-syntax", "3 foreign-syntax"],
+  ["a.conf", "Port 22\nListen a:1\nUser a\n"],
   ["a.conf", "[a]\nk = 1\nj = 2\nsome words\nmy key = 3\n"],
   ["a.conf", "k => 1\nj=>a\nm=>=1\nn = >a\n", "1 foreign-syntax", "2 foreign-syntax"],
   ["a.conf", "a {\nk = 1\n}\nb = {\n  k = 1\n}\n", "1 foreign-syntax", "3 foreign-syntax", "4 foreign-syntax", "6 foreign-syntax"],
@@ -67,9 +67,7 @@ test.each([
   ["one item of a menu", "boot/config.txt", "dtoverlay=a\n", [null, "dtoverlay", "b"], "1 replaced-item"],
   ["a later line for all boards", "boot/config.txt", "[pi4]\nk=1\n[all]\nk=2\n", ["pi4", "k", "3"], "4 shadowed-key"],
   ["a line that appends to it", "pjsip.conf", "[a]\nk=1\nk+=2\n", ["a", "k", "3"], "3 also-assigned"],
-  ["a single line in another syntax", "a.conf", "Port 22\n", [null, "Port", "1"], "1 foreign-syntax"],
   ["a later line that clears it", "a.timer", "[Timer]\nOnCalendar=a\nOnBootSec=\n", ["Timer", "OnCalendar", "b"], "3 shadowed-key"],
-  ["a file in another syntax", "a.conf", "Port 22\nUser a\n", [null, "Port", "1"], "1 foreign-syntax"],
   ["a line that may be part of the value", "a.conf", "k = 1\n  j = 2\n", [null, "k", "3"], "1 ambiguous-indent"],
 ])("set warns of %s", (_title, filename, text, call, ...found) => {
   const doc = parseDocument(text, { filename });

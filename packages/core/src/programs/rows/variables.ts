@@ -1,4 +1,5 @@
 import { OPTION_VARIABLES, type Program, type ProgramFacts } from "../program.ts";
+import { bashArrays } from "../syntax/bash-arrays.ts";
 import { PYTHON_DOTENV } from "../syntax/python-dotenv.ts";
 
 const SHELL_FACTS: ProgramFacts = {
@@ -13,6 +14,7 @@ export const SHELL_SCRIPT: Program = {
   files: `*.{sh,bash,zsh,ksh}, .{,x,z}profile, *.bashrc, .bash_{profile,login,logout,aliases}, .{sh,ksh,mksh,zsh,xsession}rc,
     .zshenv, .zlog{in,out}, .envrc, .envrc.*, .{profile,bashrc,zshrc}.local, .bashrc.d/*,
     etc/{profile,bashrc,zshenv,zshrc,zprofile}, etc/zsh/{zshenv,zshrc,zprofile}`,
+  syntax: bashArrays(),
   facts: SHELL_FACTS,
 };
 

@@ -1,0 +1,52 @@
+// The readers that are assumed for a file that no row knows, by the form that its content shows.
+import { isSpacedMarker } from "../dialects/base.ts";
+import { findSpacedDelimiter } from "../dialects/lexical.ts";
+import { type Form, formOf } from "../syntax/form.ts";
+import type { Grammar } from "../syntax/grammar.ts";
+import type { Program } from "./program.ts";
+
+/** Many readers of `key value` lines take `key=value` as well, and some files mix the two. */
+const EITHER_DELIMITER: Partial<Grammar> = {
+  delimiters: [" ", "\t", "="],
+  findDelimiter: findSpacedDelimiter,
+};
+
+/** As in `ini`, the `#` needs whitespace on both sides, so that `color #fff` has a value. */
+const INLINE_COMMENTS: Partial<Grammar> = {
+  inlineMarkers: ["#"],
+  falseComment: undefined,
+  findComment(this: Grammar, text, from, to) {
+    for (let at = from; at < to; at++)
+      if (isSpacedMarker(this, text, at) && (at + 1 === to || /\s/.test(text[at + 1]!))) return at;
+    return to;
+  },
+  limits: 'line breaks, NUL, whitespace at either end, or " # "',
+};
+
+const NAMED_INI: Form = { settings: "assignments", reason: "it is named *.ini" };
+
+/** What a file's name adds to its content. */
+export function formOfFile(text: string, path = ""): Form {
+  const form = formOf(text);
+  if (/\.ini$/i.test(path) && form.isDoubtful && form.settings === "assignments") return NAMED_INI;
+  if (!/\.ya?ml$/i.test(path) || form.foreign === "YAML") return form;
+  const hasTopKeys = form.settings === "assignments" && !form.foreign && /^\w+:/m.test(text.slice(0, 4096));
+  return {
+    settings: "assignments",
+    reason: "it is named as YAML is, so it is no list of settings",
+    foreign: "YAML",
+    hasTopKeys,
+  };
+}
+
+/** How the reader of a file that is no script is taken to differ from the usual one of its dialect. */
+export function guessedReader(form: Form): Pick<Program, "dialect" | "syntax" | "facts"> {
+  const facts = { isReaderUnknown: true, guessedForm: form };
+  if (form.settings !== "spaced") return { dialect: "ini", facts };
+  const syntax: Partial<Grammar> = {
+    ...EITHER_DELIMITER,
+    ...(form.hasInlineComments ? INLINE_COMMENTS : { falseComment: undefined }),
+    ...(form.hasHeaders && { hasNoSections: undefined, commentMarkers: ["#", ";"] }),
+  };
+  return { dialect: "spaced", syntax, facts };
+}
