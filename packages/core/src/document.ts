@@ -1,7 +1,7 @@
 import { checkArgument, checkNoSelection, checkOptions, INTEGER } from "./arguments.ts";
+import { listDisabled } from "./comments/disabled-list.ts";
 import { diagnose } from "./diagnostics.ts";
 import type { Dialect } from "./dialects/names.ts";
-import { listDisabled } from "./edit/disabled-list.ts";
 import type { Editor } from "./edit/editor.ts";
 import { add, renameKey, set, setAll } from "./edit/entries.ts";
 import { renameSection } from "./edit/headers.ts";

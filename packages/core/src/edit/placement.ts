@@ -1,16 +1,16 @@
 // Decides where new lines go.
+import { findDisabled, likeliest } from "../comments/disabled.ts";
+import { isPreamble } from "../comments/markers.ts";
 import { quoted } from "../errors.ts";
 import { keyRules } from "../meaning/keys.ts";
 import { scanFirst } from "../syntax/scanner.ts";
 import { withComment } from "../tree/comments.ts";
 import { Handle } from "../tree/handle.ts";
-import { isPreamble } from "../tree/markers.ts";
 import { closerOf, lastBlockOf } from "../tree/nesting.ts";
 import { EntryNode, isEntry, isHeader, type Node, type SectionNode } from "../tree/nodes.ts";
 import type { Scope } from "../tree/scope.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Position } from "../types.ts";
-import { findDisabled } from "./disabled.ts";
 import { lastDirectiveSetting } from "./directives.ts";
 import { separatorBeforeValue } from "./style.ts";
 
@@ -124,7 +124,9 @@ export function placeFor(tree: Tree, scope: Scope, key: string): Place {
   if (!grammar.facts.appendsKeys) {
     const last = scope.family(key).at(-1);
     if (last) return besideEntry(tree, last.opener ?? last, false);
-    const disabled = findDisabled(tree, scope, key).at(-1);
+    const disabled =
+      likeliest(findDisabled(tree, scope, key, "setting")).at(-1) ??
+      likeliest(findDisabled(tree, scope, key, "example")).at(-1);
     const isUsable =
       disabled && !tree.contentAt(disabled.last).nextContent.nested && !isHeader(disabled.last);
     if (isUsable && (!firstWins || disabled.block === block)) {

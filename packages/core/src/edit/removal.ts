@@ -1,6 +1,7 @@
 // Removes entries and sections.
+import { roleOf } from "../comments/classify.ts";
+import { isClosingMarker, isModeLine, partnerOf } from "../comments/markers.ts";
 import { commentRun, withComment } from "../tree/comments.ts";
-import { disabledKind, isClosingMarker, isModeLine, partnerOf } from "../tree/markers.ts";
 import { closerOf, lastBlockOf } from "../tree/nesting.ts";
 import { type EntryNode, isEntry, isHeader, type Node, type SectionNode } from "../tree/nodes.ts";
 import { select } from "../tree/select.ts";
@@ -76,10 +77,10 @@ function endOfRemoval(tree: Tree, block: SectionNode): Node {
   const nextComment = isHeader(next) && next !== tree.end ? withComment(tree, next) : undefined;
   // A commented-out section stays, and so does the prose above it.
   for (let line = last.next, kept = last; line.kind === "comment" && line !== nextComment; line = line.next) {
-    const kind = disabledKind(tree, line);
-    if (kind === "section") return kept;
+    const role = roleOf(line);
+    if (role === "header") return kept;
     last = line;
-    if (kind === "setting" || isClosingMarker(tree, line)) kept = line;
+    if (role === "setting" || isClosingMarker(tree, line)) kept = line;
   }
   while (last.next.kind === "blank") last = last.next;
   return last;

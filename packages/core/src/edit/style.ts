@@ -1,12 +1,14 @@
 // Infers the layout of a new line (indent, separator, line ending and comment marker) from the lines near it.
+import { isPlainAssignment, readComment } from "../comments/line.ts";
 import { contentRange } from "../syntax/characters.ts";
+import type { Grammar } from "../syntax/grammar.ts";
 import { Scanner } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { commentMarker, valueLines } from "../syntax/values.ts";
 import { type Chain, isHeader, isLinked, Node, type SectionNode } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 
-type Test = (statement: Statement) => boolean;
+type Test = (statement: Statement, grammar?: Grammar) => boolean;
 
 /**
  * How many nodes above and below are searched for an example. If none is that near, the first one in the file is used.
@@ -19,13 +21,13 @@ const firstExamples = new WeakMap<Chain, Map<Test, Statement | undefined>>();
 /**
  * The first statement that passes a test, in the text as it was parsed. Edits do not change that text, so it is cached.
  */
-export function firstExample(tree: Chain, test: Test): Statement | undefined {
+function firstExample(tree: Chain, test: Test): Statement | undefined {
   let found = firstExamples.get(tree);
   if (!found) firstExamples.set(tree, (found = new Map()));
   if (!found.has(test)) {
     const scanner = new Scanner(tree.source, tree.grammar).seek(...contentRange(tree.source));
     let isFound = false;
-    while (!isFound && scanner.next()) isFound = test(scanner);
+    while (!isFound && scanner.next()) isFound = test(scanner, tree.grammar);
     found.set(test, isFound ? new Node(scanner) : undefined);
   }
   return found.get(test);
@@ -126,7 +128,7 @@ export function markerAt(tree: Tree, node: Node): string | undefined {
   const { grammar } = tree;
   let model: Statement | undefined;
   for (let left = SEARCH_DISTANCE, up = node, down = node; !model && left > 0; left--) {
-    model = [up, down].find(isComment);
+    model = [up, down].find((line) => isComment(line));
     up = tree.before(up);
     down = tree.after(down);
   }
@@ -165,14 +167,19 @@ function padTo(head: string, column: number, padding: string): string {
   return padding.includes("\t") ? "\t".repeat(Math.max(tabs, 1)) : " ".repeat(Math.max(column - from, 1));
 }
 
-/** A comment that is certainly a commented-out key: one word, and then `=`. */
-const DISABLED_KEY = /^[ \t]*[^\w\s]+ ?[a-z][\w.-]*( ?= ?)(?![ =])(.?)/i;
-const isDisabledKey: Test = (statement) => statement.kind === "comment" && DISABLED_KEY.test(statement.body);
+const isDisabledKey: Test = (statement, grammar) =>
+  statement.kind === "comment" &&
+  statement.body.includes("=") &&
+  isPlainAssignment(readComment(statement, grammar!));
 
 /** The separator of the first commented-out key, for a file that has no live entry. */
 export function disabledSeparator(tree: Tree): string | undefined {
-  const [, separator, value] = DISABLED_KEY.exec(firstExample(tree, isDisabledKey)?.body ?? "") ?? [];
-  return separator === undefined || value ? separator : separatorBeforeValue(separator);
+  const example = firstExample(tree, isDisabledKey);
+  if (!example) return undefined;
+  const { separator, value } = readComment(example, tree.grammar);
+  // Padding that aligns a column of values is left out.
+  const short = separator.replace(/\s+/g, " ");
+  return value === "" ? separatorBeforeValue(short) : short;
 }
 
 /**

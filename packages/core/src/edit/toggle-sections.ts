@@ -1,4 +1,11 @@
 // Comments whole sections out, and enables commented-out ones.
+import {
+  disabledHeaderOf,
+  type DisabledSection,
+  disabledSectionAt,
+  findDisabledSections,
+} from "../comments/disabled-sections.ts";
+import { hasKeyBehindMarkers } from "../comments/line.ts";
 import { quoted } from "../errors.ts";
 import { looseKey } from "../meaning/keys.ts";
 import { warning } from "../syntax/findings.ts";
@@ -9,14 +16,6 @@ import { isEntry, isHeader, type Node, scanAll, type SectionNode } from "../tree
 import { narrowBlocks } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { SectionSelection } from "../types.ts";
-import {
-  disabledHeaderOf,
-  type DisabledSection,
-  disabledSectionAt,
-  findDisabledSections,
-  holdsKey,
-  statementsOf,
-} from "./disabled-sections.ts";
 import type { Editor } from "./editor.ts";
 import { pathOf, selectSections } from "./headers.ts";
 import { endOfSection } from "./placement.ts";
@@ -34,7 +33,7 @@ function lastToDisable(tree: Tree, header: SectionNode): Node {
   while (!isEntry(last) && !isHeader(last) && !last.nested) last = last.prev;
   for (let line = last; line !== end && !disabledHeaderOf(tree, (line = line.next));) {
     if (line.kind === "directive" || line.kind === "invalid") break;
-    if (line.kind === "comment" && holdsKey(tree, line)) last = line;
+    if (line.kind === "comment" && hasKeyBehindMarkers(line, tree.grammar)) last = line;
   }
   return last;
 }
@@ -100,8 +99,8 @@ export function commentOutSection(editor: Editor, section: unknown, selection: S
 /** The values that a key would have if a commented-out section were enabled. */
 function valuesIn(tree: Tree, section: DisabledSection, key: string): (string | null)[] {
   const { grammar } = tree;
-  const own = statementsOf(tree, section)
-    .flat()
+  const own = section.stretches
+    .flatMap(({ text }) => (text === "" ? [] : scanAll(text, grammar)))
     .filter((each) => each.kind === "entry");
   const isMeant = (entry: Statement): boolean =>
     looseKey(grammar.decodeKey(entry.rawKey, entry), grammar) === looseKey(key, grammar);
@@ -109,7 +108,7 @@ function valuesIn(tree: Tree, section: DisabledSection, key: string): (string | 
 }
 
 /** The commented-out sections that have a name. */
-export function disabledSectionsNamed(tree: Tree, section: unknown): DisabledSection[] {
+function disabledSectionsNamed(tree: Tree, section: unknown): DisabledSection[] {
   const { grammar } = tree;
   const fold = grammar.looseSection ?? grammar.foldSection;
   const name = fold(pathOf(tree, section).join("/"));

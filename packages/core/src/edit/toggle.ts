@@ -1,4 +1,6 @@
 // Comments keys out, and enables commented-out ones.
+import { writtenAs } from "../comments/classify.ts";
+import { asEntry, type Disabled, disabledByEdit, findDisabled, likeliest } from "../comments/disabled.ts";
 import { quoted } from "../errors.ts";
 import { keyRules } from "../meaning/keys.ts";
 import { sectionRules } from "../meaning/sections.ts";
@@ -9,7 +11,6 @@ import { EntryNode, isHeader, type Node } from "../tree/nodes.ts";
 import { narrow, occurrences } from "../tree/select.ts";
 import type { Selection, UncommentOptions } from "../types.ts";
 import { indentsAt } from "./create.ts";
-import { type Disabled, findDisabled, madeHere, revived } from "./disabled.ts";
 import { type Editor, fitsBelow } from "./editor.ts";
 import { selectToUnset } from "./removal.ts";
 import { checkRepeat } from "./rules.ts";
@@ -43,6 +44,12 @@ export function commentedLines(
   return marker !== undefined && lines.every((line) => line.kind === "comment") ? lines : undefined;
 }
 
+/** Records the lines of a key that was just commented out, so that `uncomment` finds exactly those. */
+function remember(first: Node, last: Node): void {
+  writtenAs.set(first, "setting");
+  disabledByEdit.set(first, last);
+}
+
 function disable(editor: Editor, entry: EntryNode): void {
   const { tree, grammar } = editor;
   const { indent, prev, lastNested } = entry;
@@ -59,10 +66,10 @@ function disable(editor: Editor, entry: EntryNode): void {
   if (sharesLine(entry) && lines.length === 1) {
     editor.rewrite(prev, scanFirst(prev.text + lines[0]!.text, grammar));
     editor.remove(entry);
-    madeHere.set(prev, prev);
+    remember(prev, prev);
   } else {
     const nodes = replace(editor, entry, lastNested, lines);
-    madeHere.set(nodes[0]!, nodes.at(-1)!);
+    remember(nodes[0]!, nodes.at(-1)!);
   }
 }
 
@@ -80,14 +87,15 @@ function enable(editor: Editor, disabled: Disabled): EntryNode {
   const after = isHeader(first) ? first : first.prev;
   const isAtEnd = tree.after(last) === tree.end;
   for (const indent of [text.slice(0, -body.length), ...indentsAt(editor, { block, after, opener })]) {
-    const statements = revived(disabled, indent + body, grammar);
+    const statements = asEntry(disabled, indent + body, grammar);
     if (
       !statements ||
       !fitsBelow(tree, statements[0]!, after) ||
       (!isAtEnd && isDangling(statements[0]!.text, grammar))
     )
       continue;
-    madeHere.delete(first);
+    disabledByEdit.delete(first);
+    writtenAs.delete(first);
     if (!isHeader(first)) return replace(editor, first, last, statements)[0] as EntryNode;
     editor.rewrite(first, scanFirst(first.indent + first.rawKey + first.lineEnding, grammar));
     const [entry] = editor.insert(statements, first, block);
@@ -102,21 +110,34 @@ function enable(editor: Editor, disabled: Disabled): EntryNode {
 }
 
 /**
- * The commented-out occurrences of a key. Each is filed under the entry that it would become, so that it can be
- * selected.
+ * The commented-out occurrences of a key that a selection picks, each under the entry that it would become. Examples
+ * inside prose count only if nothing else does.
  */
-function candidatesOf({ tree, grammar }: Editor, section: unknown, key: string): Map<EntryNode, Disabled> {
-  const candidates = new Map<EntryNode, Disabled>();
+function candidatesOf(
+  { tree, grammar }: Editor,
+  section: unknown,
+  key: string,
+  selection: Selection,
+): Map<EntryNode, Disabled> {
   const own = sectionRules(grammar).readsFirstBlockOnly
     ? tree.lookup.keyScope(section, key)
     : tree.lookup.scope(section);
-  for (const scope of [own, tree.lookup.sharedScope(section)]) {
-    for (const disabled of scope && candidates.size === 0 ? findDisabled(tree, scope, key) : []) {
-      const [statement] = revived(disabled, disabled.text, grammar) ?? [];
-      if (statement) candidates.set(new EntryNode(statement, disabled.block), disabled);
+  const scopes = [own, tree.lookup.sharedScope(section)].filter((scope) => scope !== undefined);
+  const isPicked = selection.matching !== undefined || selection.nth !== undefined;
+  for (const role of ["setting", "example"] as const) {
+    for (const scope of scopes) {
+      const found = findDisabled(tree, scope, key, role);
+      const all = new Map<EntryNode, Disabled>();
+      for (const disabled of isPicked ? found : likeliest(found)) {
+        const [statement] = asEntry(disabled, disabled.text, grammar) ?? [];
+        if (statement) all.set(new EntryNode(statement, disabled.block), disabled);
+      }
+      const picked = narrow(tree, [...all.keys()], selection);
+      if (picked.length > 0 || (all.size > 0 && selection.matching === undefined))
+        return new Map(picked.map((entry) => [entry, all.get(entry)!]));
     }
   }
-  return candidates;
+  return new Map();
 }
 
 /**
@@ -132,8 +153,8 @@ export function enableDefault(
 ): EntryNode | undefined {
   const { tree, grammar } = editor;
   const active = occurrences(tree, tree.lookup.keyScope(section, key), key);
-  const candidates = candidatesOf(editor, section, key);
-  const chosen = narrow(tree, [...candidates.keys()], selection);
+  const candidates = candidatesOf(editor, section, key, selection);
+  const chosen = [...candidates.keys()];
   const last = chosen.at(-1);
   if (!last) return undefined;
   const keys = keyRules(grammar);
@@ -150,9 +171,9 @@ export function enableDefault(
 export function uncomment(editor: Editor, section: unknown, key: string, options: UncommentOptions): number {
   const { tree, grammar } = editor;
   const active = [...occurrences(tree, tree.lookup.keyScope(section, key), key)];
-  const candidates = candidatesOf(editor, section, key);
-  let chosen = narrow(tree, [...candidates.keys()], options);
-  const own = chosen.filter((entry) => madeHere.has(candidates.get(entry)!.first));
+  const candidates = candidatesOf(editor, section, key, options);
+  let chosen = [...candidates.keys()];
+  const own = chosen.filter((entry) => disabledByEdit.has(candidates.get(entry)!.first));
   const keys = keyRules(grammar);
   // `key` may be the bare name of an array, whose items are written `key[]`.
   const listed = chosen.find((entry) => keys.takesItems(entry.key, entry.section));

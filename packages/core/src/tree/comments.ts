@@ -1,9 +1,12 @@
+// Decides which entry or header each comment belongs to, and lists the comments of a document.
+import { commentLine } from "../comments/line.ts";
+import { roleOf } from "../comments/classify.ts";
+import { isClosingMarker, isPreamble } from "../comments/markers.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { commentText, hasOwnLines, valueLines } from "../syntax/values.ts";
 import { countLines } from "../syntax/characters.ts";
 import type { Comment, CommentFilter } from "../types.ts";
-import { disabledKind, isClosingMarker, isPreamble, mayBeHeader } from "./markers.ts";
 import { type Chain, isEntry, isHeader, type Node } from "./nodes.ts";
 import { occurrences } from "./select.ts";
 import type { Tree } from "./tree.ts";
@@ -26,12 +29,10 @@ export function commentRun(tree: Chain, node: Node): Node[] {
   let from = 0;
   let isInDisabledSection = false;
   run.forEach((line, at) => {
-    const kind =
-      isHeader(node) && (isInDisabledSection || mayBeHeader(tree, line))
-        ? disabledKind(tree, line)
-        : undefined;
-    isInDisabledSection ||= kind === "section";
-    if (kind === "setting" || isPreamble(tree, line) || isClosingMarker(tree, line)) from = at + 1;
+    if (isHeader(node) && (tree.grammar.findBareHeader || line.body.includes("[")))
+      isInDisabledSection ||= /header|closer/.test(commentLine(line).form) && roleOf(line) === "header";
+    const isKey = isInDisabledSection && commentLine(line).form === "assignment";
+    if (isKey || isPreamble(tree, line) || isClosingMarker(tree, line)) from = at + 1;
   });
   return from === 0 ? run : run.slice(from);
 }

@@ -1,7 +1,6 @@
-// Comment lines that speak to a program, or about something other than the line below them.
-import { scanFirst } from "../syntax/scanner.ts";
+// Recognises the comment lines that are meant for tools: shebangs, mode lines, and the markers around a region.
 import { commentText } from "../syntax/values.ts";
-import type { Chain, Node } from "./nodes.ts";
+import type { Chain, Node } from "../tree/nodes.ts";
 
 /** Emacs's and Vim's settings for a file. */
 const MODE_LINE = /-\*-.*-\*-|^\W*(?:vim?|ex):[ \t]*(?:set? |\w+[=:]|\w+ \w+=)|\svim:[ \t]*(?:set? |\w+=)/;
@@ -9,9 +8,9 @@ const CODING_LINE = /^\W\s+(?:This .*)?(?:file)?(?:en)?coding(?::\s*|=)[\w.-]+\s
 /** What tools put around the lines that they manage, as in `# BEGIN x` and `# END x`. */
 const OPENING = /^[^\w>{]*(?:(?:BEGIN|START|region)\b|>>>|\{\{\{)|\{\{\{\d?$/;
 const CLOSING = /^[^\w<}]*(?:(?:END|endregion)\b|<<<|\}\}\})/;
-/** In other cases these words may begin a sentence, so they count only as a pair. */
+/** Unless they are in capitals, these words may just begin a sentence. Then they count only as a matching pair. */
 const WORDED = /^\W*(begin|start|end)\b(?: of\b)?(.*)$/i;
-/** How many lines apart two markers of a pair are looked for. */
+/** How many lines are searched for the other marker of a pair. */
 const REACH = 2000;
 
 export const isModeLine = (node: Node): boolean =>
@@ -28,7 +27,7 @@ export function isPreamble(tree: Chain, node: Node): boolean {
   return (prev === tree.top || (prev.kind === "comment" && prev.prev === tree.top)) && CODING_LINE.test(body);
 }
 
-/** 1 for a line that opens a stretch, -1 for one that closes it, and its label; `isSure` if it needs no partner. */
+/** Reads a region's marker. `step` is 1 if it opens the region and -1 if it closes it. One that `isSure` needs no partner. */
 function markerOf(tree: Chain, node: Node): { step: number; label: string; isSure: boolean } | undefined {
   if (node.kind !== "comment") return undefined;
   const text = commentText(node.rawComment, tree.grammar).slice(0, 200);
@@ -39,7 +38,7 @@ function markerOf(tree: Chain, node: Node): { step: number; label: string; isSur
   return word ? { step: /^e/i.test(word) ? -1 : 1, label, isSure: false } : undefined;
 }
 
-/** The marker that closes or opens the stretch that this line opens or closes. */
+/** The marker at the other end of the region that this line opens or closes. */
 export function partnerOf(tree: Chain, node: Node): Node | undefined {
   const own = markerOf(tree, node);
   if (!own) return undefined;
@@ -58,17 +57,4 @@ export function partnerOf(tree: Chain, node: Node): Node | undefined {
 export function isClosingMarker(tree: Chain, node: Node): boolean {
   const marker = markerOf(tree, node);
   return marker?.step === -1 && (marker.isSure || partnerOf(tree, node) !== undefined);
-}
-
-/** Spares most comment lines a scan for a header. */
-export const mayBeHeader = (tree: Chain, line: Node): boolean =>
-  tree.grammar.findBareHeader !== undefined || line.body.includes("[");
-
-/** What a comment line would be without its marker. */
-export function disabledKind(tree: Chain, node: Node): "section" | "setting" | undefined {
-  if (node.kind !== "comment") return undefined;
-  const text = commentText(node.rawComment, tree.grammar);
-  const read = text === "" ? undefined : scanFirst(text, tree.grammar);
-  if (read?.kind === "section") return read.raw === "" && read.end === text.length ? "section" : undefined;
-  return read?.kind === "entry" && !read.isBare ? "setting" : undefined;
 }

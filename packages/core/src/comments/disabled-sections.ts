@@ -1,13 +1,15 @@
+// Finds the sections that are commented out, and the comment lines that enabling one would change.
 import { isCloser, isInside, type Path, pathBelow } from "../syntax/nesting.ts";
 import { scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { commentMarker } from "../syntax/values.ts";
-import { mayBeHeader } from "../tree/markers.ts";
-import { isHeader, type Node, scanAll } from "../tree/nodes.ts";
+import { isHeader, type Node } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
-import { disabledKeyOf, readDisabled, splitComment } from "./disabled.ts";
+import { roleOf } from "./classify.ts";
+import { readDisabled, withoutMarker } from "./disabled.ts";
+import { commentLine, hasKeyBehindMarkers } from "./line.ts";
 
-/** Comment lines, and what they are without their markers. */
+/** Consecutive comment lines, and their text without the markers. */
 export interface Stretch {
   readonly first: Node;
   readonly last: Node;
@@ -17,26 +19,19 @@ export interface Stretch {
 /** A section that is commented out. */
 export interface DisabledSection {
   readonly path: Path;
-  /** Its header, its keys and the lines among them. Prose between two of these stays as it is. */
+  /** Its header, its keys and the other lines that lose a marker. Prose between two stretches stays as it is. */
   readonly stretches: readonly Stretch[];
 }
 
-/** The header or closer that a comment line would be. */
+/** The header or closing brace that a comment line holds, if it holds one. */
 export function disabledHeaderOf(tree: Tree, line: Node): Statement | undefined {
-  if (line.kind !== "comment" || !mayBeHeader(tree, line)) return undefined;
-  const [indent, padding, rest] = splitComment(line, tree.grammar);
-  const read = scanFirst(indent + padding.replace(/^ (?! )/, "") + rest + line.lineEnding, tree.grammar);
-  const isProse = read.raw !== "" || (read.rawName === read.rawKey && /[a-z][.:,]$/.test(rest));
-  return read.kind === "section" && !isProse ? read : undefined;
-}
-
-/** Whether a comment line is a key that is commented out once or more. */
-export function holdsKey(tree: Tree, line: Statement): boolean {
   const { grammar } = tree;
-  let text = line.rawComment;
-  for (let marker; (marker = commentMarker(text, grammar)) !== "";) text = text.slice(marker.length);
-  const read = scanFirst(text.trim(), grammar);
-  return read.kind === "entry" && (!read.isBare || /^(?:\S+| \S*[-_]\S*)$/.test(text));
+  // The test for a bracket spares most lines a scan.
+  const isPossible = line.kind === "comment" && (grammar.findBareHeader || line.body.includes("["));
+  if (!isPossible || !/header|closer/.test(commentLine(line).form) || roleOf(line) !== "header")
+    return undefined;
+  const header = scanFirst(withoutMarker(line), grammar);
+  return header.kind === "section" ? header : undefined;
 }
 
 /** Whether the run of comments that starts at a line introduces a header. */
@@ -46,25 +41,28 @@ function isAboveHeader(tree: Tree, line: Node): boolean {
 }
 
 /**
- * Reads the section whose header is the comment line `first`. It goes on through the lines below, and through later runs
- * of comments that start with a key and introduce no header. Its keys all have a space after the marker, or none has.
+ * Reads the section whose header is the comment line `first`. It covers the rest of that run of comments, and each
+ * later run that starts with a key and does not lead up to another header. Either all of its keys have a space after
+ * the marker, or none has.
  */
 function readSection(tree: Tree, first: Node, header: Statement): DisabledSection {
   const { grammar } = tree;
   const path = pathBelow(header, tree.contentAt(first).block.path, grammar);
   const stretches: Stretch[] = [{ first, last: first, text: header.source }];
+  // Empty lines and inner comments count only if a key follows them. This many stretches are certain so far.
   let kept = 1;
   let open = path;
   let isPadded: boolean | undefined;
   for (let line = first.next; line.kind !== "entry" && !isHeader(line); line = line.next) {
     if (line.kind !== "comment") continue;
-    const [indent, padding, rest] = splitComment(line, grammar);
+    const { indent, padding, text: rest } = commentLine(line);
     const inner = disabledHeaderOf(tree, line);
-    const isKey =
-      !inner &&
-      disabledKeyOf(line, grammar) !== undefined &&
-      (isPadded ??= padding !== "") === (padding !== "");
-    const isEscaped = padding === "" && commentMarker(rest, grammar) !== "";
+    const role = roleOf(line);
+    // Directly below the header or one of its keys, a line that could be an example is a key too.
+    const isNext = line.prev === stretches[kept - 1]!.last;
+    const mayBeKey = role === "setting" || (role === "example" && (padding === "" || isNext));
+    const isKey = mayBeKey && (isPadded ??= padding !== "") === (padding !== "");
+    const wasComment = padding === "" && commentMarker(rest, grammar) !== "";
     if (line.prev.kind !== "comment" && !inner && (!isKey || isAboveHeader(tree, line))) break;
     if (inner) {
       const isOwnCloser = isCloser(inner, grammar) && open.length === path.length;
@@ -76,13 +74,13 @@ function readSection(tree: Tree, first: Node, header: Statement): DisabledSectio
       const key = readDisabled(tree, line);
       kept = stretches.push(key);
       line = key.last;
-    } else if (isEscaped || rest === "") {
+    } else if (wasComment || rest === "") {
       const count = stretches.push({
         first: line,
         last: line,
         text: indent + padding + rest + line.lineEnding,
       });
-      if (isEscaped && holdsKey(tree, line)) kept = count;
+      if (wasComment && hasKeyBehindMarkers(line, grammar)) kept = count;
     }
   }
   return { path, stretches: stretches.slice(0, kept) };
@@ -104,9 +102,4 @@ export function findDisabledSections(tree: Tree): DisabledSection[] {
     line = section.stretches.at(-1)!.last;
   }
   return found;
-}
-
-/** The statements that a section would be, each stretch's by themselves. */
-export function statementsOf(tree: Tree, { stretches }: DisabledSection): Statement[][] {
-  return stretches.map(({ text }) => (text === "" ? [] : scanAll(text, tree.grammar)));
 }

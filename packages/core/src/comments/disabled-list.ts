@@ -1,0 +1,120 @@
+// Lists every commented-out key and header of a document.
+import { looseKey } from "../meaning/keys.ts";
+import { isCloser, isInside, nameOfPath, type Path, pathBelow } from "../syntax/nesting.ts";
+import type { Statement } from "../syntax/statement.ts";
+import { decodeValue } from "../syntax/values.ts";
+import type { Node, SectionNode } from "../tree/nodes.ts";
+import { checkedText } from "../tree/select.ts";
+import type { Tree } from "../tree/tree.ts";
+import type { DisabledLine } from "../types.ts";
+import { roleOf } from "./classify.ts";
+import { disabledHeaderOf, disabledSectionAt } from "./disabled-sections.ts";
+import { asEntry, canHoldKey, disabledByEdit, keyOf, reaches, readDisabled } from "./disabled.ts";
+
+/** A commented-out key or header. */
+export interface DisabledItem {
+  readonly block: SectionNode;
+  readonly first: Node;
+  readonly last: Node;
+  /** The key and the entry that it would be. A header has neither. */
+  readonly key?: string;
+  readonly entry?: Statement;
+  /** Set if it is, or belongs to, a section that is commented out. */
+  readonly path?: Path | undefined;
+}
+
+function itemsOfBlock(tree: Tree, block: SectionNode): DisabledItem[] {
+  const { grammar } = tree;
+  const items: DisabledItem[] = [];
+  let header: Node | undefined;
+  let path = block.path;
+  /** The first lines of all that `uncommentSection` would enable. */
+  let inSection = new Set<Node>();
+  for (let line: Node = tree.read(block); line !== block.nextSection; line = line.next) {
+    if (line.isContent) [header, path] = [undefined, block.path];
+    if (!canHoldKey(line, grammar)) continue;
+    const headerRead = disabledHeaderOf(tree, line);
+    if (headerRead) {
+      if (!inSection.has(line)) {
+        inSection = new Set(disabledSectionAt(tree, line)?.stretches.map(({ first }) => first));
+        path = block.path;
+      }
+      path = pathBelow(headerRead, path, grammar);
+      const closes = isCloser(headerRead, grammar);
+      if (!closes) items.push({ block, first: line, last: line, path });
+      header = closes && !isInside(path, block.path) ? undefined : line;
+      continue;
+    }
+    const role = roleOf(line);
+    if (role !== "setting" && !(role === "example" && inSection.has(line))) continue;
+    const disabled = readDisabled(tree, line);
+    const [entry] = asEntry(disabled, disabled.text, grammar) ?? [];
+    const isBelowHeader =
+      header && (inSection.has(line) || (!disabledByEdit.has(line) && reaches(header, line)));
+    const { first, last } = disabled;
+    if (entry)
+      items.push({
+        block,
+        first,
+        last,
+        key: keyOf(disabled, grammar),
+        entry,
+        path: isBelowHeader ? path : undefined,
+      });
+    line = last;
+  }
+  return items;
+}
+
+const cache = new WeakMap<Tree, readonly [version: number, items: readonly DisabledItem[]]>();
+
+/** All commented-out keys and headers, in source order. */
+export function disabledItems(tree: Tree): readonly DisabledItem[] {
+  let cached = cache.get(tree);
+  if (cached?.[0] !== tree.version)
+    cache.set(tree, (cached = [tree.version, tree.blocks().flatMap((block) => itemsOfBlock(tree, block))]));
+  return cached[1];
+}
+
+/** Returns a test for whether a path is that of the section which a caller named, or lies within it. */
+export function pathMatcher(tree: Tree, section: unknown): (path: Path) => "same" | "inside" | undefined {
+  const { grammar } = tree;
+  const fold = (name: string): string => (grammar.looseSection ?? grammar.foldSection)(name);
+  const given = Array.isArray(section) ? section.join("/") : section;
+  if (typeof given !== "string" || given === "") return () => undefined;
+  const wanted = fold(grammar.sectionName?.(given) ?? given);
+  return (path) => {
+    const depth = path.findIndex((_, at) => fold(path.slice(0, at + 1).join("/")) === wanted);
+    return depth < 0 ? undefined : depth === path.length - 1 ? "same" : "inside";
+  };
+}
+
+/** The name of the section that an item would be in once it is enabled. */
+export const sectionOf = ({ block, path }: DisabledItem): string | null =>
+  path ? nameOfPath(path) : block.nameOrNull;
+
+export function listDisabled(tree: Tree, section: unknown, key: string | undefined): DisabledLine[] {
+  const { grammar } = tree;
+  const wanted = key === undefined ? undefined : looseKey(checkedText(tree, "a key", key), grammar);
+  const blocks = new Set(section === undefined ? [] : tree.lookup.scope(section)?.blocks);
+  const match = pathMatcher(tree, section);
+  // The sections nested in a commented-out one are listed with it.
+  let isInNamedSection = false;
+  const isInSection = ({ block, path, entry }: DisabledItem): boolean => {
+    if (!path) return blocks.has(block);
+    if (!entry) isInNamedSection = match(path) === "same" || (isInNamedSection && match(path) === "inside");
+    return isInNamedSection;
+  };
+  return disabledItems(tree)
+    .filter((item) => section === undefined || isInSection(item))
+    .filter(
+      (item) => wanted === undefined || (item.key !== undefined && looseKey(item.key, grammar) === wanted),
+    )
+    .map((item) => ({
+      section: sectionOf(item),
+      key: item.key ?? null,
+      value: item.entry ? decodeValue(item.entry, grammar) : null,
+      line: item.first.line,
+      isSectionDisabled: item.path !== undefined,
+    }));
+}

@@ -1,0 +1,123 @@
+// Learns how a file writes its settings, so that the classifier can tell them from prose that only parses like one.
+import { looseKey } from "../meaning/keys.ts";
+import { contentRange } from "../syntax/characters.ts";
+import { Scanner } from "../syntax/scanner.ts";
+import type { Chain } from "../tree/nodes.ts";
+import {
+  type CommentLine,
+  delimiterOf,
+  isCompound,
+  isIndentedSentence,
+  isName,
+  isPlainAssignment,
+  isWordy,
+  markingOf,
+  readComment,
+} from "./line.ts";
+
+/** Only this many lines at the start of a file are studied. */
+const MAX_LINES = 3000;
+
+/** Counts how often each variant of something occurs. */
+class Tally {
+  total = 0;
+  private readonly counts = new Map<string, number>();
+
+  add(variant: string): void {
+    this.counts.set(variant, this.of(variant) + 1);
+    this.total++;
+  }
+
+  of(variant: string): number {
+    return this.counts.get(variant) ?? 0;
+  }
+
+  /** Whether there are enough samples to show that a variant is the exception. */
+  isRare(variant: string): boolean {
+    return this.total >= 5 && this.of(variant) * 6 <= this.total;
+  }
+}
+
+/** What the live settings show, together with those commented-out ones that cannot be prose. */
+export interface Habits {
+  readonly delimiters: Tally;
+  /** The results of `caseOf` for the keys. */
+  readonly cases: Tally;
+  /** The results of `markingOf` for the commented-out settings. */
+  readonly markings: Tally;
+  /** The keys that occur with a value which is not wordy, in their loose form. */
+  readonly keys: Set<string>;
+  hasFlags: boolean;
+  hasSpacesInKeys: boolean;
+  /** How many indented sentences stand directly below a setting, and how many start a run of comments elsewhere. */
+  sentencesBelow: number;
+  sentencesAbove: number;
+}
+
+export function caseOf(key: string): "lower" | "capital" | "upper" | "other" {
+  const [word] = /[\p{L}\d]+/u.exec(key) ?? [""];
+  if (/^\p{Ll}/u.test(word)) return "lower";
+  if (!/^\p{Lu}/u.test(word)) return "other";
+  return /\p{Ll}/u.test(key) ? "capital" : "upper";
+}
+
+/** Whether a comment line is a setting in any file, such as `#Port 22` or `# max_size = 10`. */
+function isUnmistakable(line: CommentLine): boolean {
+  const { form, key, separator, value, padding } = line;
+  if (!isName(key) || isWordy(value)) return false;
+  if (form === "flag") return padding === "" && isCompound(key);
+  if (separator.includes("=")) return isPlainAssignment(line);
+  if (padding === "") return !value.startsWith("//") && (isCompound(key) || /^\S+$/.test(value));
+  return isCompound(key) && /^\S+$/.test(value) && !/[.,:]$/.test(value);
+}
+
+function learn({ source, grammar }: Chain): Habits {
+  const habits: Habits = {
+    delimiters: new Tally(),
+    cases: new Tally(),
+    markings: new Tally(),
+    keys: new Set(),
+    hasFlags: false,
+    hasSpacesInKeys: false,
+    sentencesBelow: 0,
+    sentencesAbove: 0,
+  };
+  const addSetting = (key: string, separator: string, value: string): void => {
+    habits.cases.add(caseOf(key));
+    habits.hasSpacesInKeys ||= key.includes(" ");
+    if (separator === "") habits.hasFlags = true;
+    else habits.delimiters.add(delimiterOf(separator));
+    if (separator !== "" && !isWordy(value)) habits.keys.add(looseKey(key, grammar));
+  };
+  const scanner = new Scanner(source, grammar).seek(...contentRange(source));
+  let above: "setting" | "comment" | "other" = "other";
+  for (let left = MAX_LINES; left > 0 && scanner.next(); left--) {
+    if (scanner.kind !== "comment") {
+      above = scanner.kind === "entry" ? "setting" : "other";
+      if (above === "setting")
+        addSetting(grammar.decodeKey(scanner.rawKey, scanner), scanner.separator, scanner.raw);
+      continue;
+    }
+    const line = readComment(scanner, grammar);
+    if (isIndentedSentence(line) && above !== "comment")
+      habits[above === "setting" ? "sentencesBelow" : "sentencesAbove"]++;
+    above = "comment";
+    // `#key:` alone may be a label, unless a description follows it.
+    if (line.padding === "" && line.separator.trim() === ":" && isName(line.key)) above = "setting";
+    if (!isUnmistakable(line)) continue;
+    addSetting(line.key, line.separator, line.value);
+    habits.markings.add(markingOf(line));
+    // What is indented below `#key =` is its value.
+    if (line.value !== "") above = "setting";
+  }
+  return habits;
+}
+
+const learned = new WeakMap<Chain, Habits>();
+
+/** The habits of the text as it was parsed. Edits do not change them, and they are learned only when first needed. */
+export function habitsOf(tree: Chain): Habits {
+  let habits = learned.get(tree);
+  if (!habits) learned.set(tree, (habits = learn(tree)));
+  return habits;
+}
