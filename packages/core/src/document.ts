@@ -1,5 +1,6 @@
 import { checkArgument, checkNoSelection, checkOptions, INTEGER } from "./arguments.ts";
 import { listDisabled } from "./comments/disabled-list.ts";
+import { listSettings } from "./comments/settings.ts";
 import { diagnose } from "./diagnostics.ts";
 import type { Dialect } from "./dialects/names.ts";
 import type { Editor } from "./edit/editor.ts";
@@ -44,6 +45,7 @@ import type {
   SectionSelection,
   Selection,
   SetOptions,
+  Setting,
   SortOptions,
   Spelling,
   SyntaxNode,
@@ -217,6 +219,17 @@ export class Document {
   disabled(section?: SectionRef | SectionPath, key?: string, extra?: unknown): DisabledLine[] {
     checkNoSelection("disabled", extra, this.filename);
     return listDisabled(this.tree, section, key);
+  }
+
+  /**
+   * Returns every occurrence of a key, live or commented out, in source order, each with the prose that the file
+   * gives for it. Pass a section, or a section and a key, to narrow the result.
+   * @example doc.settings("Date", "date.timezone")[0].description
+   */
+  settings(section?: SectionRef | SectionPath, key?: string): Setting[];
+  settings(section?: SectionRef | SectionPath, key?: string, extra?: unknown): Setting[] {
+    checkNoSelection("settings", extra, this.filename);
+    return listSettings(this.tree, section, key);
   }
 
   /**

@@ -270,6 +270,21 @@ export interface DisabledLine {
   readonly isSectionDisabled: boolean;
 }
 
+/** An occurrence of a key, live or commented out, as `Document.settings` returns it. */
+export interface Setting {
+  /** For a commented-out key, the section, key and value are those that it would have once enabled. */
+  readonly section: string | null;
+  readonly key: string;
+  readonly value: string | null;
+  readonly line: number;
+  /** `false` if it is commented out. */
+  readonly enabled: boolean;
+  /** The prose that the file gives for it, without comment markers, or `""`. */
+  readonly description: string;
+  /** Its entry, or the comment nodes that hold it. */
+  readonly nodes: SyntaxNode[];
+}
+
 /** Selects the comments that `Document.comments` returns. */
 export interface CommentFilter {
   section?: SectionRef | SectionPath | undefined;

@@ -72,8 +72,14 @@ class Candidate {
     return this.habits.markings.isRare(markingOf(this.line));
   }
 
+  /** The other markings with which the file has this key. `""` stands for a live line. */
+  get otherMarkings(): string[] {
+    const markings = this.habits.keys.get(looseKey(this.line.key, this.tree.grammar)) ?? [];
+    return [...markings].filter((marking) => marking !== markingOf(this.line));
+  }
+
   get hasKnownKey(): boolean {
-    return this.habits.keys.has(looseKey(this.line.key, this.tree.grammar));
+    return this.otherMarkings.length > 0;
   }
 
   /** A quick judgement for a neighbour, which does not look at that line's own neighbours. */
@@ -125,7 +131,11 @@ class Candidate {
       node = node[side], left--
     ) {
       const other = new Candidate(node);
-      if (other.line.marker !== this.line.marker) break;
+      if (
+        other.line.marker !== this.line.marker ||
+        (other.line.form === "header" && other.line.padding === "")
+      )
+        break;
       if (other.line.form !== "empty" && !other.looksLikeSetting) return true;
     }
     return false;
@@ -147,7 +157,10 @@ class Candidate {
 
   /** Whether it is set into prose, and marked unlike the file's settings, as `;   extension=/path/to/x.so` in php.ini. */
   get isIllustration(): boolean {
-    if (!this.hasRareMarking || !this.hasProseBeyond("prev")) return false;
+    if (!this.hasRareMarking) return false;
+    // In a file with so many defaults, a real key would occur among them or look like one of them.
+    if (this.habits.markings.total > 50 && !isCompound(this.line.key) && !this.hasKnownKey) return true;
+    if (!this.hasProseBeyond("prev")) return false;
     return spacingOf(this.line) === "indented" || this.hasProseBeyond("next");
   }
 }
@@ -229,14 +242,17 @@ function classifyAssignment(candidate: Candidate): Role {
   const { line, habits, tree } = candidate;
   const { key, value } = line;
   const hasSpaces = /\s/.test(key);
-  if (hasSpaces ? isSentence(key) : !/^[^-*>'"(<]|^-\w/.test(key)) return "prose";
+  if (hasSpaces ? isSentence(key) : !/^[^-*>'"`(<]|^-\w/.test(key)) return "prose";
   if (/^[=>]/.test(value)) return "prose";
   const isLabel = line.separator.includes(":") && !isCompound(key);
   if (isLabel && (hasSpaces || !candidate.hasUsualCase || isWordy(value))) return "prose";
   const isInSentence = candidate.continuesSentence || candidate.isContinued;
+  // A line of a legend, such as `# user = User name` where the file also has `#user=lightdm`.
+  if (/^\p{Lu}\S* \p{Ll}/u.test(value) && candidate.otherMarkings.includes(`${line.marker}tight`))
+    return "prose";
   if (isWordy(value)) {
-    // A legend, as in `# user = User to run as`, where the file also has `#user=lightdm`.
-    if (candidate.hasKnownKey || EXPLANATION.test(value)) return "prose";
+    const isInGroup = candidate.isAmongSettings && !candidate.hasRareMarking;
+    if ((candidate.hasKnownKey && !isInGroup) || EXPLANATION.test(value)) return "prose";
     const isTable = spacingOf(line) === "indented" && candidate.prose("prev") !== undefined && !hasSpaces;
     if (isInSentence || isTable || candidate.hasRareMarking || endsInPunctuation(value)) return "example";
   }
@@ -290,3 +306,7 @@ export function roleOf(node: Node): Role {
   }
   return separator.trim() === "" ? classifyWords(candidate) : classifyAssignment(candidate);
 }
+
+/** Whether a header stands in a paragraph and is written like the prose around it, as in a sample of what to put elsewhere. */
+export const isHeaderInProse = (node: Node): boolean =>
+  commentLine(node).padding !== "" && new Candidate(node).hasProseBeyond("prev");

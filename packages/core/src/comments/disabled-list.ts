@@ -8,7 +8,7 @@ import { checkedText } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { DisabledLine } from "../types.ts";
 import { roleOf } from "./classify.ts";
-import { disabledHeaderOf, disabledSectionAt } from "./disabled-sections.ts";
+import { disabledHeaderOf, disabledSectionAt, isSample } from "./disabled-sections.ts";
 import { asEntry, canHoldKey, disabledByEdit, keyOf, reaches, readDisabled } from "./disabled.ts";
 
 /** A commented-out key or header. */
@@ -28,6 +28,7 @@ function itemsOfBlock(tree: Tree, block: SectionNode): DisabledItem[] {
   const items: DisabledItem[] = [];
   let header: Node | undefined;
   let path = block.path;
+  let isInSample = false;
   /** The first lines of all that `uncommentSection` would enable. */
   let inSection = new Set<Node>();
   for (let line: Node = tree.read(block); line !== block.nextSection; line = line.next) {
@@ -41,7 +42,8 @@ function itemsOfBlock(tree: Tree, block: SectionNode): DisabledItem[] {
       }
       path = pathBelow(headerRead, path, grammar);
       const closes = isCloser(headerRead, grammar);
-      if (!closes) items.push({ block, first: line, last: line, path });
+      isInSample = isSample(tree, line, path);
+      if (!closes && !isInSample) items.push({ block, first: line, last: line, path });
       header = closes && !isInside(path, block.path) ? undefined : line;
       continue;
     }
@@ -52,7 +54,7 @@ function itemsOfBlock(tree: Tree, block: SectionNode): DisabledItem[] {
     const isBelowHeader =
       header && (inSection.has(line) || (!disabledByEdit.has(line) && reaches(header, line)));
     const { first, last } = disabled;
-    if (entry)
+    if (entry && !(isBelowHeader && isInSample))
       items.push({
         block,
         first,
@@ -77,7 +79,7 @@ export function disabledItems(tree: Tree): readonly DisabledItem[] {
 }
 
 /** Returns a test for whether a path is that of the section which a caller named, or lies within it. */
-export function pathMatcher(tree: Tree, section: unknown): (path: Path) => "same" | "inside" | undefined {
+function pathMatcher(tree: Tree, section: unknown): (path: Path) => "same" | "inside" | undefined {
   const { grammar } = tree;
   const fold = (name: string): string => (grammar.looseSection ?? grammar.foldSection)(name);
   const given = Array.isArray(section) ? section.join("/") : section;
@@ -93,27 +95,33 @@ export function pathMatcher(tree: Tree, section: unknown): (path: Path) => "same
 export const sectionOf = ({ block, path }: DisabledItem): string | null =>
   path ? nameOfPath(path) : block.nameOrNull;
 
-export function listDisabled(tree: Tree, section: unknown, key: string | undefined): DisabledLine[] {
+/** Returns a filter for the items of a section and a key, either of which may be absent. Apply it in source order. */
+export function itemFilter(
+  tree: Tree,
+  section: unknown,
+  key: string | undefined,
+): (item: DisabledItem) => boolean {
   const { grammar } = tree;
   const wanted = key === undefined ? undefined : looseKey(checkedText(tree, "a key", key), grammar);
   const blocks = new Set(section === undefined ? [] : tree.lookup.scope(section)?.blocks);
   const match = pathMatcher(tree, section);
   // The sections nested in a commented-out one are listed with it.
   let isInNamedSection = false;
-  const isInSection = ({ block, path, entry }: DisabledItem): boolean => {
-    if (!path) return blocks.has(block);
-    if (!entry) isInNamedSection = match(path) === "same" || (isInNamedSection && match(path) === "inside");
-    return isInNamedSection;
+  return ({ block, path, key: own }) => {
+    if (path && own === undefined)
+      isInNamedSection = match(path) === "same" || (isInNamedSection && match(path) === "inside");
+    if (section !== undefined && !(path ? isInNamedSection : blocks.has(block))) return false;
+    return wanted === undefined || (own !== undefined && looseKey(own, grammar) === wanted);
   };
+}
+
+export function listDisabled(tree: Tree, section: unknown, key: string | undefined): DisabledLine[] {
   return disabledItems(tree)
-    .filter((item) => section === undefined || isInSection(item))
-    .filter(
-      (item) => wanted === undefined || (item.key !== undefined && looseKey(item.key, grammar) === wanted),
-    )
+    .filter(itemFilter(tree, section, key))
     .map((item) => ({
       section: sectionOf(item),
       key: item.key ?? null,
-      value: item.entry ? decodeValue(item.entry, grammar) : null,
+      value: item.entry ? decodeValue(item.entry, tree.grammar) : null,
       line: item.first.line,
       isSectionDisabled: item.path !== undefined,
     }));

@@ -1,11 +1,11 @@
 // Finds the sections that are commented out, and the comment lines that enabling one would change.
-import { isCloser, isInside, type Path, pathBelow } from "../syntax/nesting.ts";
+import { isCloser, isInside, nameOfPath, type Path, pathBelow } from "../syntax/nesting.ts";
 import { scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { commentMarker } from "../syntax/values.ts";
 import { isHeader, type Node } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
-import { roleOf } from "./classify.ts";
+import { isHeaderInProse, roleOf } from "./classify.ts";
 import { readDisabled, withoutMarker } from "./disabled.ts";
 import { commentLine, hasKeyBehindMarkers } from "./line.ts";
 
@@ -92,13 +92,19 @@ export function disabledSectionAt(tree: Tree, line: Node): DisabledSection | und
   return header && !isCloser(header, tree.grammar) ? readSection(tree, line, header) : undefined;
 }
 
+/** Whether a commented-out header only shows, in the file's opening prose, how to override a section that is live. */
+export const isSample = (tree: Tree, header: Node, path: Path): boolean =>
+  isHeaderInProse(header) &&
+  tree.contentAt(header) === tree.top &&
+  tree.lookup.scope(nameOfPath(path)) !== undefined;
+
 /** The sections that are commented out, in source order. Those nested in one are part of it. */
 export function findDisabledSections(tree: Tree): DisabledSection[] {
   const found: DisabledSection[] = [];
   for (let line = tree.after(tree.top); line !== tree.end; line = tree.after(line)) {
     const section = disabledSectionAt(tree, line);
     if (!section) continue;
-    found.push(section);
+    if (!isSample(tree, line, section.path)) found.push(section);
     line = section.stretches.at(-1)!.last;
   }
   return found;

@@ -45,8 +45,8 @@ export interface Habits {
   readonly cases: Tally;
   /** The results of `markingOf` for the commented-out settings. */
   readonly markings: Tally;
-  /** The keys that occur with a value which is not wordy, in their loose form. */
-  readonly keys: Set<string>;
+  /** For each key, in its loose form, the markings with which it has a value that is not wordy. `""` stands for live. */
+  readonly keys: Map<string, Set<string>>;
   hasFlags: boolean;
   hasSpacesInKeys: boolean;
   /** How many indented sentences stand directly below a setting, and how many start a run of comments elsewhere. */
@@ -76,18 +76,20 @@ function learn({ source, grammar }: Chain): Habits {
     delimiters: new Tally(),
     cases: new Tally(),
     markings: new Tally(),
-    keys: new Set(),
+    keys: new Map(),
     hasFlags: false,
     hasSpacesInKeys: false,
     sentencesBelow: 0,
     sentencesAbove: 0,
   };
-  const addSetting = (key: string, separator: string, value: string): void => {
+  const addSetting = (key: string, separator: string, value: string, marking: string): void => {
     habits.cases.add(caseOf(key));
     habits.hasSpacesInKeys ||= key.includes(" ");
     if (separator === "") habits.hasFlags = true;
     else habits.delimiters.add(delimiterOf(separator));
-    if (separator !== "" && !isWordy(value)) habits.keys.add(looseKey(key, grammar));
+    if (separator === "" || isWordy(value)) return;
+    const name = looseKey(key, grammar);
+    habits.keys.set(name, (habits.keys.get(name) ?? new Set<string>()).add(marking));
   };
   const scanner = new Scanner(source, grammar).seek(...contentRange(source));
   let above: "setting" | "comment" | "other" = "other";
@@ -95,7 +97,7 @@ function learn({ source, grammar }: Chain): Habits {
     if (scanner.kind !== "comment") {
       above = scanner.kind === "entry" ? "setting" : "other";
       if (above === "setting")
-        addSetting(grammar.decodeKey(scanner.rawKey, scanner), scanner.separator, scanner.raw);
+        addSetting(grammar.decodeKey(scanner.rawKey, scanner), scanner.separator, scanner.raw, "");
       continue;
     }
     const line = readComment(scanner, grammar);
@@ -105,7 +107,7 @@ function learn({ source, grammar }: Chain): Habits {
     // `#key:` alone may be a label, unless a description follows it.
     if (line.padding === "" && line.separator.trim() === ":" && isName(line.key)) above = "setting";
     if (!isUnmistakable(line)) continue;
-    addSetting(line.key, line.separator, line.value);
+    addSetting(line.key, line.separator, line.value, markingOf(line));
     habits.markings.add(markingOf(line));
     // What is indented below `#key =` is its value.
     if (line.value !== "") above = "setting";

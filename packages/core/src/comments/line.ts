@@ -103,7 +103,8 @@ export function isWordy(value: string): boolean {
 
 /** Whether a line is indented after its marker and starts a sentence, as the descriptions in Klipper's files do. */
 export const isIndentedSentence = (line: CommentParts): boolean =>
-  spacingOf(line) === "indented" && /^\p{Lu}[\p{L}\d-]*,? (?:\S+ ){0,3}\p{Ll}{2}/u.test(line.text);
+  spacingOf(line) === "indented" &&
+  /^(?=(?:\S+ ){2}|.*\.$)\p{Lu}[\p{L}\d-]*,? (?:\S+ ){0,3}\p{Ll}{2}/u.test(line.text.slice(0, SAMPLE_LENGTH));
 
 /** Whether a comment line has a key behind any number of markers, as `##port=80` has after two rounds of commenting out. */
 export function hasKeyBehindMarkers(comment: Statement, grammar: Grammar): boolean {

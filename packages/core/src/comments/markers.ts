@@ -54,6 +54,11 @@ export function partnerOf(tree: Chain, node: Node): Node | undefined {
   return undefined;
 }
 
+export function isOpeningMarker(tree: Chain, node: Node): boolean {
+  const marker = markerOf(tree, node);
+  return marker?.step === 1 && marker.isSure && partnerOf(tree, node) !== undefined;
+}
+
 export function isClosingMarker(tree: Chain, node: Node): boolean {
   const marker = markerOf(tree, node);
   return marker?.step === -1 && (marker.isSure || partnerOf(tree, node) !== undefined);

@@ -1,4 +1,5 @@
 // Infers the layout of a new line (indent, separator, line ending and comment marker) from the lines near it.
+import { TAB_WIDTH, width } from "../comments/hanging.ts";
 import { isPlainAssignment, readComment } from "../comments/line.ts";
 import { contentRange } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
@@ -14,7 +15,6 @@ type Test = (statement: Statement, grammar?: Grammar) => boolean;
  * How many nodes above and below are searched for an example. If none is that near, the first one in the file is used.
  */
 const SEARCH_DISTANCE = 24;
-const TAB_WIDTH = 8;
 
 const firstExamples = new WeakMap<Chain, Map<Test, Statement | undefined>>();
 
@@ -150,12 +150,6 @@ export function separatorParts(separator: string): [before: string, delimiter: s
 export function separatorBeforeValue(separator: string): string {
   const [before, delimiter] = separatorParts(separator);
   return before + delimiter + (delimiter !== "" && (before !== "" || delimiter === ":") ? " " : "");
-}
-
-function width(text: string): number {
-  let column = 0;
-  for (const character of text) column += character === "\t" ? TAB_WIDTH - (column % TAB_WIDTH) : 1;
-  return column;
 }
 
 /**
