@@ -1,6 +1,7 @@
 // Finds the comment lines below a setting that describe it, and so are not the comment of the next one.
 import type { Statement } from "../syntax/statement.ts";
 import type { Node } from "../tree/nodes.ts";
+import { roleOf } from "./classify.ts";
 import { habitsOf } from "./habits.ts";
 import { hangingLines, linesHangingBelow, width } from "./hanging.ts";
 import { commentLine, isIndentedSentence, spacingOf } from "./line.ts";
@@ -31,7 +32,12 @@ function indentedBelow(last: Node, isSetting: (line: Node) => boolean): Node[] {
  * The lines below a setting that describe it. `last` is the setting's last line, and `entry` is what it is or would be
  * once enabled. Indented prose ends at the next line that `isSetting`.
  */
-export function linesDescribing(last: Node, entry: Statement, isSetting: (line: Node) => boolean): Node[] {
+export function linesDescribing(
+  last: Node,
+  entry: Statement,
+  isSetting = (line: Node) => /setting|header/.test(roleOf(line)),
+): Node[] {
+  if (last.next.kind !== "comment") return [];
   let hanging: Node[];
   if (entry.rawComment === "") {
     hanging = linesHangingBelow(last, last.indent, Infinity);

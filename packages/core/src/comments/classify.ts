@@ -26,8 +26,8 @@ import {
  */
 export type Role = "setting" | "example" | "header" | "prose";
 
-/** The lines whose role is known because an edit wrote them. */
-export const writtenAs = new WeakMap<Node, Role>();
+/** Maps the first line of each key that `commentOut` disabled to its last line, so that neither has to be guessed. */
+export const disabledByEdit = new WeakMap<Node, Node>();
 
 /** Values that are plain words, and yet seldom the second word of a heading. */
 const KEYWORD_VALUE = /^(?:yes|no|on|off|true|false|none|auto|any)$/i;
@@ -287,12 +287,11 @@ function classifyHeader(candidate: Candidate): Role {
  * file's habits once, which a line such as `;port = 80` does not need.
  */
 export function roleOf(node: Node): Role {
-  const known = writtenAs.get(node);
-  if (known) return known;
   const candidate = new Candidate(node);
   const { form, key, separator, value, padding, text } = candidate.line;
   if (form === "empty" || form === "text") return "prose";
   if (form === "header" || form === "closer") return classifyHeader(candidate);
+  if (disabledByEdit.has(node)) return "setting";
   if (/^\w+:\/\//.test(text)) return "prose";
   const hasWord = /[\p{L}\d]/u.test(key);
   if (padding === "") return hasWord ? classifyTight(candidate) : "example";

@@ -7,9 +7,9 @@ import type { Node, SectionNode } from "../tree/nodes.ts";
 import { checkedText } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { DisabledLine } from "../types.ts";
-import { roleOf } from "./classify.ts";
-import { disabledHeaderOf, disabledSectionAt, isSample } from "./disabled-sections.ts";
-import { asEntry, canHoldKey, disabledByEdit, keyOf, reaches, readDisabled } from "./disabled.ts";
+import { disabledByEdit, roleOf } from "./classify.ts";
+import { disabledHeaderOf, disabledSectionAt, isSample, pathMatcher } from "./disabled-sections.ts";
+import { asEntry, canHoldKey, keyOf, reaches, readDisabled } from "./disabled.ts";
 
 /** A commented-out key or header. */
 export interface DisabledItem {
@@ -76,19 +76,6 @@ export function disabledItems(tree: Tree): readonly DisabledItem[] {
   if (cached?.[0] !== tree.version)
     cache.set(tree, (cached = [tree.version, tree.blocks().flatMap((block) => itemsOfBlock(tree, block))]));
   return cached[1];
-}
-
-/** Returns a test for whether a path is that of the section which a caller named, or lies within it. */
-function pathMatcher(tree: Tree, section: unknown): (path: Path) => "same" | "inside" | undefined {
-  const { grammar } = tree;
-  const fold = (name: string): string => (grammar.looseSection ?? grammar.foldSection)(name);
-  const given = Array.isArray(section) ? section.join("/") : section;
-  if (typeof given !== "string" || given === "") return () => undefined;
-  const wanted = fold(grammar.sectionName?.(given) ?? given);
-  return (path) => {
-    const depth = path.findIndex((_, at) => fold(path.slice(0, at + 1).join("/")) === wanted);
-    return depth < 0 ? undefined : depth === path.length - 1 ? "same" : "inside";
-  };
 }
 
 /** The name of the section that an item would be in once it is enabled. */

@@ -109,3 +109,16 @@ export function findDisabledSections(tree: Tree): DisabledSection[] {
   }
   return found;
 }
+
+/** Returns a test for whether a path is that of the section which a caller named, or lies within it. */
+export function pathMatcher(tree: Tree, section: unknown): (path: Path) => "same" | "inside" | undefined {
+  const { grammar } = tree;
+  const fold = (name: string): string => (grammar.looseSection ?? grammar.foldSection)(name);
+  const given = Array.isArray(section) ? section.join("/") : section;
+  if (typeof given !== "string" || section === "") return () => undefined;
+  const wanted = fold(grammar.sectionName?.(given) ?? given);
+  return (path) => {
+    const depth = path.findIndex((_, at) => fold(path.slice(0, at + 1).join("/")) === wanted);
+    return depth < 0 ? undefined : depth === path.length - 1 ? "same" : "inside";
+  };
+}

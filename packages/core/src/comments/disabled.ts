@@ -7,7 +7,8 @@ import { commentMarker } from "../syntax/values.ts";
 import { type EntryNode, isHeader, type Node, openerAt, scanAll, type SectionNode } from "../tree/nodes.ts";
 import type { Naming, Scope } from "../tree/scope.ts";
 import type { Tree } from "../tree/tree.ts";
-import { roleOf } from "./classify.ts";
+import { linesDescribing } from "./below.ts";
+import { disabledByEdit, roleOf } from "./classify.ts";
 import { habitsOf } from "./habits.ts";
 import { commentLine, isIndentedSentence, readComment } from "./line.ts";
 
@@ -22,9 +23,6 @@ export interface Disabled {
   /** The entry of which it would be a subkey. */
   readonly opener: EntryNode | undefined;
 }
-
-/** Maps the first line of each key that `commentOut` disabled to its last line, so that neither has to be guessed. */
-export const disabledByEdit = new WeakMap<Node, Node>();
 
 /** The name under which the index holds commented-out headers. No key contains a line feed. */
 const HEADERS = "\n";
@@ -124,6 +122,12 @@ export function readDisabled(tree: Tree, first: Node): Disabled {
   const opener = grammar.subkeys ? openerAt(tree.contentAt(first)) : undefined;
   const isNested = opener?.value === "" && text.search(/[^ \t]/) > opener.indentWidth;
   return { block: first.block, first, last, text, opener: isNested ? opener : undefined };
+}
+
+/** The last line of the disabled key that starts at `first`, or of the comment below it that describes it. */
+export function lastLineWithNotes(tree: Tree, first: Node): Node {
+  const { last, text } = readDisabled(tree, first);
+  return linesDescribing(last, scanFirst(text, tree.grammar)).at(-1) ?? last;
 }
 
 /** Whether a comment line continues the value of a disabled key above it. */

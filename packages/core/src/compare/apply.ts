@@ -16,7 +16,7 @@ import { executePlan } from "./write/execute.ts";
  */
 export function apply(document: Document, overlay: Document | Overlay, options: ApplyOptions = {}): boolean {
   const { editor, tree } = checkedDocument(document, "the document");
-  checkOptions("apply", options, { existing: BOOLEAN, prune: BOOLEAN });
+  checkOptions("apply", options, { existing: BOOLEAN, prune: BOOLEAN, uncomment: BOOLEAN });
   const { version } = tree;
   editor.transact(() => {
     const json = overlay instanceof Document ? undefined : fromJson(document, overlay);
@@ -25,7 +25,7 @@ export function apply(document: Document, overlay: Document | Overlay, options: 
     const pairing = pairOverlay(tree, source, options.prune === true);
     const plan = planApply(pairing, options, json?.emptied);
     executePlan(document, plan, (copier) =>
-      new Appender(copier, plan, json !== undefined).run(pairing.sections),
+      new Appender(copier, plan, json !== undefined, options.uncomment === true).run(pairing.sections),
     );
   });
   return tree.version !== version;

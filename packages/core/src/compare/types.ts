@@ -46,6 +46,8 @@ export interface ApplyOptions {
   existing?: boolean | undefined;
   /** In each section that the overlay has, also remove the keys that the overlay lacks. */
   prune?: boolean | undefined;
+  /** Write a key that is not set in the place of its commented-out default, as `set` does with this option. */
+  uncomment?: boolean | undefined;
 }
 
 /** The options of `merge` and `patch`. */

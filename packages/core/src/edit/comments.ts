@@ -1,5 +1,6 @@
 // Writes the comment above a line, and the inline comment at its end.
 import { align, pairRest } from "../align.ts";
+import { splitRun, writtenAsProse } from "../comments/own.ts";
 import type { VerbatiniError } from "../errors.ts";
 import { scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
@@ -7,6 +8,7 @@ import { commentMarker, commentText, printLines, type ValueLine, valueLines } fr
 import { commentRun, commentsAbove, inlineComment, takesCommentOnFirstLine } from "../tree/comments.ts";
 import { type EntryNode, isEntry, type Node } from "../tree/nodes.ts";
 import { checkedText } from "../tree/select.ts";
+import type { Tree } from "../tree/tree.ts";
 import type { Editor } from "./editor.ts";
 import { lineEndingAt, markerAt, sharesLine } from "./style.ts";
 import { commitDraft, draftValue, hasRequestedValue, readReplacement, valueRequest } from "./values.ts";
@@ -56,18 +58,44 @@ export function setCommentLine(editor: Editor, line: Node, input: unknown): void
   );
 }
 
-/** Sets the comment above a node. Lines whose text stays are left alone. */
+/**
+ * The lines above a node that a new comment replaces. Commented-out settings are not among them, and neither is the
+ * prose that describes those. But if the new text repeats such a setting, the caller has edited the text that it read,
+ * and the lines are matched with all of that.
+ */
+function linesToReplace(tree: Tree, node: Node, texts: readonly string[]): Node[] {
+  const { prose, settings } = splitRun(tree, node);
+  if (settings.size === 0) return prose;
+  const run = commentRun(tree, node);
+  const matched = new Set(
+    align(
+      run.map((line) => commentText(line.rawComment, tree.grammar)),
+      texts,
+    ),
+  );
+  const repeatsSetting = run.some(
+    (line, at) => settings.has(line) && matched.has(at) && /\w/.test(line.body),
+  );
+  return repeatsSetting ? run.filter((line, at) => matched.has(at) || !settings.has(line)) : prose;
+}
+
+/** Sets the comment above a node. Lines whose text stays are left alone, and so are commented-out settings. */
 export function setComment(editor: Editor, node: Node, input: unknown): void {
   const { tree, grammar } = editor;
   const lines = commentLines(editor, input);
-  const run = commentRun(tree, node);
-  const oldTexts = run.map((line) => commentText(line.rawComment, grammar));
-  if (input === oldTexts.join("\n") && input !== "") return;
+  const textOf = (line: Node): string => commentText(line.rawComment, grammar);
+  const whole = commentRun(tree, node);
+  if (input === whole.map(textOf).join("\n") && input !== "") return;
   // A line such as `# END` is not part of the node's own comment. If the whole text is there already, it is not written
   // again.
-  const above = commentsAbove(tree, node).slice(-lines.length);
-  const isThere = above.map((line) => commentText(line.rawComment, grammar)).join("\n") === input;
-  if (isThere && lines.length > run.length) return;
+  const isThere = commentsAbove(tree, node).slice(-lines.length).map(textOf).join("\n") === input;
+  if (isThere && lines.length > whole.length) return;
+  const run = linesToReplace(
+    tree,
+    node,
+    lines.map((line) => line.trim()),
+  );
+  const oldTexts = run.map(textOf);
   const partners = pairRest(
     align(
       oldTexts,
@@ -78,14 +106,27 @@ export function setComment(editor: Editor, node: Node, input: unknown): void {
   const block = isEntry(node) ? node.block : node.block.prevSection;
 
   const draft = (text: string, model: Node | undefined): Statement => draftComment(editor, node, text, model);
-  let after = tree.before(run[0] ?? node);
+  const [model] = run;
+  let after = tree.before(model ?? node);
   lines.forEach((text, at) => {
     const old = run[partners[at]!];
-    if (old && oldTexts[partners[at]!] !== text.trim()) editor.rewrite(old, draft(text, old));
-    after = old ?? editor.insert([draft(text, run[0])], after, block)[0]!;
+    const isNew = !old || oldTexts[partners[at]!] !== text.trim();
+    if (old && isNew) editor.rewrite(old, draft(text, old));
+    after = old ?? editor.insert([draft(text, model)], after, block)[0]!;
+    if (isNew) writtenAsProse.add(after);
   });
   const used = new Set(partners);
   for (const [at, line] of run.entries()) if (!used.has(at)) editor.remove(line);
+}
+
+/** Copies the inline comment of a node that is about to be removed onto a line of its own above it. */
+export function keepInlineComment(editor: Editor, node: Node): void {
+  const { tree, grammar } = editor;
+  const text = inlineComment(node, grammar);
+  if (!text) return;
+  const asWritten = scanFirst(node.indent + node.rawComment + lineEndingAt(tree, node), grammar);
+  const line = asWritten.kind === "comment" ? asWritten : draftComment(editor, node, text, undefined);
+  editor.insert([line], tree.before(node), isEntry(node) ? node.block : node.block.prevSection);
 }
 
 /** The gap and the comment that end a line once its comment is `text`. Both are empty if `text` is absent. */

@@ -1,4 +1,5 @@
 // The edits behind a node's `before`, `after`, `prepend`, `append`, `remove` and `replaceWith`.
+import { lastLineOfEntry } from "../comments/hanging.ts";
 import { canOwn, withComment } from "../tree/comments.ts";
 import { Handle } from "../tree/handle.ts";
 import { blocksWithin, closerOf, lastBlockOf } from "../tree/nesting.ts";
@@ -58,7 +59,7 @@ export function insertAfter(editor: Editor, node: Node, input: unknown): Node[] 
   if (node === tree.end) checkMovable(tree, node);
   if (insertion === node) return linesWith(tree, node);
   if (!isHeader(node) || node.isCloser)
-    return splice(editor, insertion, isEntry(node) ? node.lastNested : node);
+    return splice(editor, insertion, isEntry(node) ? lastLineOfEntry(node) : node);
   return splice(editor, insertion, closerOf(node) ?? aboveSection(tree, lastBlockOf(node).nextSection));
 }
 

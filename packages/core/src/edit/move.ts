@@ -1,4 +1,5 @@
 // Moves an entry or a section, with its comment, next to another.
+import { lastLineOfEntry } from "../comments/hanging.ts";
 import { quoted } from "../errors.ts";
 import { withComment } from "../tree/comments.ts";
 import { Handle } from "../tree/handle.ts";
@@ -16,7 +17,7 @@ function moveEntry(editor: Editor, entry: EntryNode, anchor: EntryNode, isBefore
   if (
     anchor === entry ||
     (anchor.block === entry.block &&
-      [first.prev, entry.lastNested].includes(besideEntry(tree, anchor, isBefore).after))
+      [first.prev, lastLineOfEntry(entry)].includes(besideEntry(tree, anchor, isBefore).after))
   )
     return;
   if (anchor.opener !== entry.opener) {
@@ -30,7 +31,7 @@ function moveEntry(editor: Editor, entry: EntryNode, anchor: EntryNode, isBefore
     checkRepeat(tree, tree.lookup.scope(anchor.block)!.find(entry.key));
     checkNewKey(tree, anchor.block, entry.key);
   }
-  const nodes = editor.cut(first, entry.lastNested);
+  const nodes = editor.cut(first, lastLineOfEntry(entry));
   const { after, block } = besideEntry(tree, anchor, isBefore);
   editor.paste(nodes, after, block);
 }

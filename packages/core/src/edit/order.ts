@@ -1,5 +1,6 @@
 // Sorts keys and sections without changing what the file means.
 import { append } from "../align.ts";
+import { lastLineOfEntry } from "../comments/hanging.ts";
 import { keyRules } from "../meaning/keys.ts";
 import { sectionRules } from "../meaning/sections.ts";
 import type { Grammar } from "../syntax/grammar.ts";
@@ -58,7 +59,7 @@ function entryUnit(tree: Tree, entry: EntryNode): Unit {
   const family = keys.familyOf(entry.key);
   // An operator in front of a key, as in `+Key`, is no part of the name to sort by.
   const name = keys.hasFamilies && /^\W/.test(entry.key) ? family : entry.key;
-  return { first: withComment(tree, entry), last: entry.lastNested, name, family };
+  return { first: withComment(tree, entry), last: lastLineOfEntry(entry), name, family };
 }
 
 /** Whether an entry must stay where it is, because it expands other keys or includes a file. */

@@ -1,5 +1,7 @@
 // Decides where new lines go.
+import { linesDescribing } from "../comments/below.ts";
 import { findDisabled, likeliest } from "../comments/disabled.ts";
+import { lastLineOfEntry } from "../comments/hanging.ts";
 import { isPreamble } from "../comments/markers.ts";
 import { quoted } from "../errors.ts";
 import { keyRules } from "../meaning/keys.ts";
@@ -51,7 +53,7 @@ export function besideEntry(tree: Tree, anchor: EntryNode, isBefore: boolean): P
     block,
     opener,
     sibling: anchor,
-    after: isBefore ? withComment(tree, anchor).prev : anchor.lastNested,
+    after: isBefore ? withComment(tree, anchor).prev : lastLineOfEntry(anchor),
   };
 }
 
@@ -107,7 +109,7 @@ function endOfEntries(tree: Tree, block: SectionNode): Node {
     return block.nextSection === tree.end ? endOfSections(tree) : withComment(tree, block.nextSection).prev;
   // An unreadable line can still belong to the line above: in its nested block, or on the same line.
   while (last.nextContent.nested || (last.lineEnding === "" && !isHeader(last.next))) last = last.nextContent;
-  return last;
+  return (isEntry(last) ? linesDescribing(last, last).at(-1) : undefined) ?? last;
 }
 
 /**
@@ -136,7 +138,7 @@ export function placeFor(tree: Tree, scope: Scope, key: string): Place {
       const separator = model.raw === "" ? separatorBeforeValue(model.separator) : model.separator;
       return {
         block: disabled.block,
-        after: disabled.last,
+        after: linesDescribing(disabled.last, model).at(-1) ?? disabled.last,
         separator: isModel && isHeader(lastEntry(tree, disabled.block)) ? separator : undefined,
         defaultRaw: isModel ? model.raw : undefined,
       };

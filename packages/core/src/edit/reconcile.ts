@@ -1,5 +1,6 @@
 // Replaces all occurrences of a repeated key, and changes as few lines as it can.
 import type { Partner } from "../align.ts";
+import { lastLineOfEntry } from "../comments/hanging.ts";
 import { withComment } from "../tree/comments.ts";
 import type { EntryNode } from "../tree/nodes.ts";
 import type { Editor } from "./editor.ts";
@@ -33,7 +34,7 @@ export function reconcile(
     const line = old[at];
     if (!line) return (previous = writer.create(place(), index, previous ?? firstStaying));
     if (hasMoved) {
-      const nodes = editor.cut(withComment(tree, line), line);
+      const nodes = editor.cut(withComment(tree, line), lastLineOfEntry(line));
       const { after, block } = place();
       editor.paste(nodes, after, block);
     }

@@ -1,7 +1,11 @@
 // Removes entries and sections.
 import { roleOf } from "../comments/classify.ts";
+import { lastLineWithNotes } from "../comments/disabled.ts";
+import { lastLineOfEntry } from "../comments/hanging.ts";
+import { commentLine } from "../comments/line.ts";
 import { isClosingMarker, isModeLine, partnerOf } from "../comments/markers.ts";
-import { commentRun, withComment } from "../tree/comments.ts";
+import { splitRun } from "../comments/own.ts";
+import { commentRun } from "../tree/comments.ts";
 import { closerOf, lastBlockOf } from "../tree/nesting.ts";
 import { type EntryNode, isEntry, isHeader, type Node, type SectionNode } from "../tree/nodes.ts";
 import { select } from "../tree/select.ts";
@@ -34,8 +38,8 @@ export function removeEntries(
   for (const entry of entries) {
     const { opener } = entry;
     editor.markTouched(entry);
-    const above = comments ? withoutLoneMarkers(editor.tree, commentRun(editor.tree, entry)) : [];
-    editor.remove(entry, entry.lastNested);
+    const above = comments ? withoutLoneMarkers(editor.tree, splitRun(editor.tree, entry).prose) : [];
+    editor.remove(entry, lastLineOfEntry(entry));
     for (const line of above.toReversed()) editor.remove(line);
     // Without its block an opener would read as a setting with an empty value.
     if (opener && !opener.opensBlock) removeEntries(editor, [opener], comments);
@@ -68,19 +72,42 @@ export function remove(editor: Editor, section: unknown, key: string, options: R
 }
 
 /**
- * The last node that is removed with a block. That covers the comments directly below its last entry, and the blank
- * lines below those.
+ * The last line of a block's settings, live or commented out. The keys below a commented-out header are not the
+ * block's. Nor is a line such as `# Name = laptop` that is written like prose and belongs to the next header's comment.
+ */
+function endOfSettings(tree: Tree, block: SectionNode, nextComment: ReadonlySet<Node>): Node {
+  const entry = lastEntry(tree, block);
+  let last = isEntry(entry) ? lastLineOfEntry(entry) : entry;
+  let mayBeBanner = isEntry(entry);
+  for (let line = last.next; !line.isContent; line = line.next) {
+    if (line.kind === "blank") mayBeBanner = true;
+    const role = line.kind === "comment" ? roleOf(line) : undefined;
+    if (role === "header") break;
+    if (role !== "setting") continue;
+    if (mayBeBanner && nextComment.has(line) && commentLine(line).padding !== "") break;
+    line = last = lastLineWithNotes(tree, line);
+    mayBeBanner = false;
+  }
+  return last;
+}
+
+/**
+ * The last node that is removed with a block. That covers its commented-out settings, the comments directly below the
+ * last setting, and the blank lines below those.
  */
 function endOfRemoval(tree: Tree, block: SectionNode): Node {
-  let last = lastEntry(tree, block);
-  const next = tree.contentAfter(last);
-  const nextComment = isHeader(next) && next !== tree.end ? withComment(tree, next) : undefined;
+  const next = tree.contentAfter(lastEntry(tree, block));
+  const nextComment = new Set(isHeader(next) && next !== tree.end ? commentRun(tree, next) : []);
+  let last = endOfSettings(tree, block, nextComment);
   // A commented-out section stays, and so does the prose above it.
-  for (let line = last.next, kept = last; line.kind === "comment" && line !== nextComment; line = line.next) {
-    const role = roleOf(line);
-    if (role === "header") return kept;
+  for (
+    let line = last.next, kept = last;
+    line.kind === "comment" && !nextComment.has(line);
+    line = line.next
+  ) {
+    if (roleOf(line) === "header") return kept;
     last = line;
-    if (role === "setting" || isClosingMarker(tree, line)) kept = line;
+    if (isClosingMarker(tree, line)) kept = line;
   }
   while (last.next.kind === "blank") last = last.next;
   return last;
@@ -95,11 +122,13 @@ export function linesOfSection(tree: Tree, header: SectionNode, comments?: boole
     while (!isEntry(head) && !isHeader(head));
     if (isHeader(head)) return [];
   }
-  const stop = tree.before(comments ? withComment(tree, head) : head);
+  const stop = tree.before(head);
+  const above = comments ? splitRun(tree, head).prose : [];
+  const start = above[0]?.prev ?? stop;
   const isClosed = last.path.length < header.path.length;
   let node = isClosed ? last : endOfRemoval(tree, last);
   // A section in braces may have blank lines on both sides. Those below it go, so that only one gap remains.
-  if (isClosed && (stop.kind === "blank" || isHeader(stop)) && !isEndOfParent(tree, last))
+  if (isClosed && (start.kind === "blank" || isHeader(start)) && !isEndOfParent(tree, last))
     while (tree.after(node).kind === "blank") node = node.next;
   const lines: Node[] = [];
   // Directives and unreadable lines stay: nothing shows that they belong to the section.
@@ -107,7 +136,7 @@ export function linesOfSection(tree: Tree, header: SectionNode, comments?: boole
     if (node.kind !== "directive" && (node.kind !== "invalid" || node.nested || sharesLine(node)))
       lines.push(node);
   }
-  return withoutLoneMarkers(tree, lines.reverse());
+  return withoutLoneMarkers(tree, above.concat(lines.reverse()));
 }
 
 /** Whether the section that a closer ends is the last thing in its parent. */

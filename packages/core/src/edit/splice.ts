@@ -1,4 +1,5 @@
 // Inserts a caller's source text, or moves a node, and checks that the reader accepts it in its new place.
+import { lastLineOfEntry } from "../comments/hanging.ts";
 import { quoted } from "../errors.ts";
 import { sectionRules } from "../meaning/sections.ts";
 import { isSamePath, type Path } from "../syntax/nesting.ts";
@@ -26,7 +27,7 @@ import { checkWrittenValue } from "./values.ts";
 
 /** The lines that move with a node: its comment, itself, and what is nested in it. */
 export function linesWith(tree: Tree, node: Node): Node[] {
-  const last = isHeader(node) ? endOfSection(tree, node) : isEntry(node) ? node.lastNested : node;
+  const last = isHeader(node) ? endOfSection(tree, node) : isEntry(node) ? lastLineOfEntry(node) : node;
   const lines = [isHeader(node) || isEntry(node) ? withComment(tree, node) : node];
   while (lines.at(-1) !== last) lines.push(tree.after(lines.at(-1)!));
   return lines;

@@ -4,6 +4,7 @@ import {
   type DisabledSection,
   disabledSectionAt,
   findDisabledSections,
+  pathMatcher,
 } from "../comments/disabled-sections.ts";
 import { hasKeyBehindMarkers } from "../comments/line.ts";
 import { quoted } from "../errors.ts";
@@ -107,12 +108,17 @@ function valuesIn(tree: Tree, section: DisabledSection, key: string): (string | 
   return own.filter(isMeant).map((entry) => decodeValue(entry, grammar));
 }
 
-/** The commented-out sections that have a name. */
-function disabledSectionsNamed(tree: Tree, section: unknown): DisabledSection[] {
-  const { grammar } = tree;
-  const fold = grammar.looseSection ?? grammar.foldSection;
-  const name = fold(pathOf(tree, section).join("/"));
-  return findDisabledSections(tree).filter(({ path }) => fold(path.join("/")) === name);
+/**
+ * The commented-out sections that have a name. Where a header gives its whole path, as `[A][B]` does, it needs no
+ * parent. `commentOutSection("A")` takes such sections too, so `withChildren` finds them unless `[A]` is live.
+ */
+function disabledSectionsNamed(tree: Tree, section: unknown, withChildren: boolean): DisabledSection[] {
+  const { nesting } = tree.grammar;
+  const match = pathMatcher(tree, pathOf(tree, section));
+  const takesChildren = withChildren && nesting && !nesting.isRelative && !tree.lookup.scope(section);
+  return findDisabledSections(tree).filter(({ path }) =>
+    takesChildren ? match(path) : match(path) === "same",
+  );
 }
 
 function enableSection(editor: Editor, { stretches }: DisabledSection): void {
@@ -133,7 +139,8 @@ function enableSection(editor: Editor, { stretches }: DisabledSection): void {
 
 export function uncommentSection(editor: Editor, section: unknown, selection: SectionSelection): number {
   const { tree } = editor;
-  const chosen = narrowBlocks(tree, disabledSectionsNamed(tree, section), selection, (each, key) =>
+  const isAll = selection.where === undefined && selection.nth === undefined;
+  const chosen = narrowBlocks(tree, disabledSectionsNamed(tree, section, isAll), selection, (each, key) =>
     valuesIn(tree, each, key),
   );
   for (const each of chosen) enableSection(editor, each);

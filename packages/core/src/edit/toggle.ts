@@ -1,6 +1,6 @@
 // Comments keys out, and enables commented-out ones.
-import { writtenAs } from "../comments/classify.ts";
-import { asEntry, type Disabled, disabledByEdit, findDisabled, likeliest } from "../comments/disabled.ts";
+import { disabledByEdit } from "../comments/classify.ts";
+import { asEntry, type Disabled, findDisabled, likeliest } from "../comments/disabled.ts";
 import { quoted } from "../errors.ts";
 import { keyRules } from "../meaning/keys.ts";
 import { sectionRules } from "../meaning/sections.ts";
@@ -44,12 +44,6 @@ export function commentedLines(
   return marker !== undefined && lines.every((line) => line.kind === "comment") ? lines : undefined;
 }
 
-/** Records the lines of a key that was just commented out, so that `uncomment` finds exactly those. */
-function remember(first: Node, last: Node): void {
-  writtenAs.set(first, "setting");
-  disabledByEdit.set(first, last);
-}
-
 function disable(editor: Editor, entry: EntryNode): void {
   const { tree, grammar } = editor;
   const { indent, prev, lastNested } = entry;
@@ -66,10 +60,10 @@ function disable(editor: Editor, entry: EntryNode): void {
   if (sharesLine(entry) && lines.length === 1) {
     editor.rewrite(prev, scanFirst(prev.text + lines[0]!.text, grammar));
     editor.remove(entry);
-    remember(prev, prev);
+    disabledByEdit.set(prev, prev);
   } else {
     const nodes = replace(editor, entry, lastNested, lines);
-    remember(nodes[0]!, nodes.at(-1)!);
+    disabledByEdit.set(nodes[0]!, nodes.at(-1)!);
   }
 }
 
@@ -95,7 +89,6 @@ function enable(editor: Editor, disabled: Disabled): EntryNode {
     )
       continue;
     disabledByEdit.delete(first);
-    writtenAs.delete(first);
     if (!isHeader(first)) return replace(editor, first, last, statements)[0] as EntryNode;
     editor.rewrite(first, scanFirst(first.indent + first.rawKey + first.lineEnding, grammar));
     const [entry] = editor.insert(statements, first, block);

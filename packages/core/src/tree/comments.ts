@@ -1,4 +1,5 @@
 // Decides which entry or header each comment belongs to, and lists the comments of a document.
+import { hangingLines } from "../comments/hanging.ts";
 import { commentLine } from "../comments/line.ts";
 import { roleOf } from "../comments/classify.ts";
 import { isClosingMarker, isPreamble } from "../comments/markers.ts";
@@ -21,18 +22,18 @@ export function commentsAbove(tree: Chain, node: Node): Node[] {
 /**
  * The comment lines that belong to a node. These are the lines directly above it, with no blank line between. The run
  * is cut after the last line that belongs to something else: the file's preamble, a marker that closes a region (such
- * as `# END`), or a commented-out section.
+ * as `# END`), a commented-out section, or a comment that hangs below the inline comment of the entry above.
  */
 export function commentRun(tree: Chain, node: Node): Node[] {
   if (isHeader(node) && node.isCloser) return [];
   const run = commentsAbove(tree, node);
-  let from = 0;
+  let from = run.length > 0 ? hangingLines(run[0]!.prev).length : 0;
   let isInDisabledSection = false;
   run.forEach((line, at) => {
     if (isHeader(node) && (tree.grammar.findBareHeader || line.body.includes("[")))
       isInDisabledSection ||= /header|closer/.test(commentLine(line).form) && roleOf(line) === "header";
     const isKey = isInDisabledSection && commentLine(line).form === "assignment";
-    if (isKey || isPreamble(tree, line) || isClosingMarker(tree, line)) from = at + 1;
+    if (isKey || isPreamble(tree, line) || isClosingMarker(tree, line)) from = Math.max(from, at + 1);
   });
   return from === 0 ? run : run.slice(from);
 }
@@ -49,9 +50,10 @@ export function ownerOf(tree: Tree, comment: Node): Node | undefined {
   if (lastRun?.version !== tree.version || !lastRun.lines.has(comment)) {
     let below = comment;
     while (below.kind === "comment") below = below.next;
-    const lines = new WeakMap<Node, Node | undefined>(
-      commentsAbove(tree, below).map((line) => [line, undefined]),
-    );
+    const run = commentsAbove(tree, below);
+    const lines = new WeakMap<Node, Node | undefined>(run.map((line) => [line, undefined]));
+    const above = (run[0] ?? below).prev;
+    for (const line of hangingLines(above)) lines.set(line, above);
     if (canOwn(tree, below)) for (const line of commentRun(tree, below)) lines.set(line, below);
     lastRun = { version: tree.version, lines };
   }

@@ -1,3 +1,4 @@
+import { hangingLines } from "../../comments/hanging.ts";
 import { isEntry, type Node } from "../../tree/nodes.ts";
 import { needRoomToCompare } from "../inputs.ts";
 import { rowsOf } from "../pair/documents.ts";
@@ -16,6 +17,8 @@ export function planApply(
   emptied?: ReadonlyMap<Node, readonly string[]>,
 ): Plan {
   const plan = emptyPlan(rowOf);
+  const remove = (entry: Node): void =>
+    [entry, ...hangingLines(entry)].forEach((line) => plan.removals.add(line));
   let count = rowOf.size;
   for (const { theirs, scope, model, keys } of sections) {
     const isSetElsewhere = keys.length > 0 && keys.every(({ base }) => base.length > 0);
@@ -31,12 +34,12 @@ export function planApply(
     for (const group of orderedGroups({ base: [], ours: [], theirs: theirs.settings }, true))
       if (group.theirs.length > 1) plan.orders.push(rowsOf(group, rowOf).theirs);
     for (const key of emptied?.get(theirs.blocks[0]!) ?? [])
-      for (const node of scope?.find(key) ?? []) plan.removals.add(node);
+      for (const node of scope?.find(key) ?? []) remove(node);
     const present = prune && scope ? readSection(scope.blocks).nodes.filter(isEntry) : [];
     needRoomToCompare((count += present.length));
     for (const node of present) {
       if (node.opensBlock) plan.removalsIfEmpty.push(node);
-      else if (!rowOf.has(node)) plan.removals.add(node);
+      else if (!rowOf.has(node)) remove(node);
     }
   }
 

@@ -4,6 +4,7 @@ import { openerFor } from "../../edit/entries.ts";
 import { besideEntry, endOfSections, type Place, placeFor } from "../../edit/placement.ts";
 import { reconcile } from "../../edit/reconcile.ts";
 import { checkNewKey, checkNewSection } from "../../edit/rules.ts";
+import { enableDefault } from "../../edit/toggle.ts";
 import { writeValue } from "../../edit/values.ts";
 import { quoted } from "../../errors.ts";
 import { type EntryNode, isEntry, type Node, type SectionNode } from "../../tree/nodes.ts";
@@ -29,12 +30,15 @@ export class Appender {
    * are the author's choice, only the file decides.
    */
   private readonly ignoresSpelling: boolean;
+  /** Whether a new line takes the place of the key's commented-out default. */
+  private readonly uncomments: boolean;
 
-  constructor(copier: Copier, plan: Plan, isJson: boolean) {
+  constructor(copier: Copier, plan: Plan, isJson: boolean, uncomments: boolean) {
     const { facts, hasNoSections } = copier.grammar;
     this.ignoresSpelling = isJson && Boolean(facts.isReaderUnknown ?? hasNoSections);
     this.copier = copier;
     this.plan = plan;
+    this.uncomments = uncomments;
   }
 
   run(sections: readonly OverlaySection[]): void {
@@ -50,6 +54,9 @@ export class Appender {
       for (const rows of keys) {
         if (rows.base.length > 0 || !lists.has(rows)) continue;
         const source = rows.theirs[0]!.theirs as EntryNode;
+        // A default may stand below a line that expands its key, where the value would come too late.
+        const isEnabled = !expanders.get(source) && this.enable(source, scope);
+        if (isEnabled) continue;
         const place = this.placeOf(source, scope, expanders.get(source));
         this.lastAdded = this.create(source, place, inheritsMarks ? null : source);
       }
@@ -114,9 +121,29 @@ export class Appender {
     }));
     const lines = reconcile(copier.editor, old, partners, {
       update: (line, at) => this.update(line, theirs[at]!),
-      create: (place, at, model) => this.create(theirs[at]!, place, model),
+      create: (place, at, model) =>
+        this.enable(theirs[at]!, copier.tree.lookup.scopeOf(place.block)) ??
+        this.create(theirs[at]!, place, model),
     });
     rows.theirs.forEach((row, at) => (row.ours = lines[at]));
+  }
+
+  /** Enables the commented-out line that is to take the value of `source`, if there is one. */
+  private enable(source: EntryNode, scope: Scope): EntryNode | undefined {
+    if (!this.uncomments) return undefined;
+    const { editor, tree } = this.copier;
+    const { version } = tree;
+    // A name also reaches the other blocks that the program reads with these. Where blocks stand apart, it must not.
+    const [block] = scope.blocks;
+    const isWhole = tree.lookup.scope(block!.path)?.blocks.length === scope.blocks.length;
+    const line = enableDefault(
+      editor,
+      isWhole ? block!.nameOrNull : tree.show(block!),
+      source.key,
+      source.value,
+      {},
+    );
+    return line && tree.version !== version ? this.record(source, line) : undefined;
   }
 
   private create(source: EntryNode, place: Place, model: EntryNode | null): EntryNode {

@@ -1,10 +1,12 @@
 import type { Document } from "../../document.ts";
+import { keepInlineComment } from "../../edit/comments.ts";
 import type { Editor } from "../../edit/editor.ts";
 import { rewriteHeader } from "../../edit/headers.ts";
 import { commitValue, readReplacement } from "../../edit/values.ts";
 import { closerOf } from "../../tree/nesting.ts";
 import { type EntryNode, isHeader, type Node } from "../../tree/nodes.ts";
 import { aroundBarriers, movedBarriers } from "../pair/order.ts";
+import { inlineMeaning } from "../pair/comments.ts";
 import { link } from "../pair/documents.ts";
 import { type Plan, presentLine, type Update } from "../plan/plan.ts";
 import { arrangeAroundBarriers, putInOrder } from "./arrange.ts";
@@ -21,7 +23,12 @@ export function executePlan(document: Document, plan: Plan, add: (copier: Copier
     const filled = plan.removalsIfEmpty.filter((node) => !isEmpty(node));
     for (const [ours, theirs] of plan.renames) rewriteHeader(editor, ours, theirs.path);
     for (const each of plan.updates) update(copier, plan, each);
-    for (const node of [...plan.removals].reverse()) remove(editor, node);
+    for (const node of [...plan.removals].reverse()) {
+      // They could not have meant to remove an inline comment that only we have.
+      const base = node.isContent ? plan.rowOf.get(node)?.base : undefined;
+      if (base && inlineMeaning(base) !== inlineMeaning(node)) keepInlineComment(editor, node);
+      remove(editor, node);
+    }
     add(copier);
     for (const node of filled.toReversed()) if (node.linked && isEmpty(node)) remove(editor, node);
 
