@@ -173,11 +173,19 @@ function classifyTight(candidate: Candidate): Role {
   const { form, key, separator, value } = candidate.line;
   const delimiter = delimiterOf(separator);
   let isSetting: boolean;
-  if (form === "flag") isSetting = isName(key) && (isCompound(key) || candidate.hasUsualCase);
+  if (form === "flag") isSetting = isName(key) && (isCompound(key) || isPlausibleFlag(candidate));
   else if (delimiter === "=") isSetting = !/\s/.test(key) || !isSentence(key);
   else if (!isName(key) || !candidate.hasUsualDelimiter) isSetting = false;
   else isSetting = isCompound(key) || !isWordy(value) || candidate.hasKnownKey;
   return isSetting ? "setting" : "example";
+}
+
+/** Whether a plain word such as `#Color` is a flag, and not the heading of the line below it. */
+function isPlausibleFlag(candidate: Candidate): boolean {
+  return (
+    candidate.hasUsualCase &&
+    (candidate.habits.hasFlags || candidate.isAmongSettings || !candidate.isInPlaceOfHeading)
+  );
 }
 
 /** Whether what parsed as a key of several words has punctuation or is too long to be one. */
@@ -194,9 +202,11 @@ function classifyFlag(candidate: Candidate): Role {
     return candidate.hasKnownKey || candidate.hasRareMarking || candidate.prose("next")
       ? "example"
       : "setting";
-  const isLowerCase = caseOf(key) === "lower";
   if (!habits.hasFlags) return caseOf(key) === "capital" ? "example" : "prose";
-  const isSetting = isLowerCase || isCompound(key) || candidate.isAmongSettings;
+  const isSetting =
+    isCompound(key) ||
+    candidate.isAmongSettings ||
+    (caseOf(key) === "lower" && !candidate.isInPlaceOfHeading);
   return isSetting && !candidate.hasRareMarking ? "setting" : "example";
 }
 
