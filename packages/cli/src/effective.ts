@@ -31,6 +31,8 @@ export async function readSettings(file: string, options: Options): Promise<Sett
   const [readGit, how] = await howToRead(file, options);
   const settings = await readEffectiveWith(readGit, file, how);
   for (const warning of settings.warnings) warn(`${placeOf(warning)}: warning: ${warning.message}`);
+  if (!choiceOfFile(file, how.dialect).program?.layout)
+    warn(`${file}: only this file was read; if its program reads others too, they are not known`);
   return settings;
 }
 

@@ -34,7 +34,7 @@ export { escapedInJson, npm } from "./dialects/npm.ts";
 export { forEditing, pythonGrammar, type PythonSyntax } from "./dialects/python-syntax.ts";
 export { type Choice, choose, chooseByContent, type PendingDialect, grammarOf } from "./programs/choose.ts";
 export { matchPath, nameTest } from "./globs.ts";
-export type { DropIns, Include, Includes, SearchPath } from "./programs/layout.ts";
+export type { DropIns, Folders, Include, Includes, SearchPath } from "./programs/layout.ts";
 export { isSecretFile } from "./programs/secrets.ts";
 export { PROGRAMS } from "./programs/table.ts";
 export type { Conventions } from "./syntax/facts.ts";
@@ -43,6 +43,7 @@ export { hasWildcard, matchesWildcards } from "./wildcards.ts";
 // Which lines are one setting, and which of them wins
 export { effectiveOf, type Verdict } from "./meaning/judge.ts";
 export { keyRules, winner } from "./meaning/keys.ts";
+export { buildsOn } from "./meaning/rivals.ts";
 export { type Block, Outcome } from "./meaning/outcome.ts";
 export { sectionRules, TOP } from "./meaning/sections.ts";
 

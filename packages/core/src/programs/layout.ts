@@ -12,8 +12,8 @@ export interface Include {
   /** How its argument is written, if not as the dialect writes a value. */
   readonly takes?: "text" | "lines";
   readonly isGlob?: boolean;
-  /** Set where it names a folder: the files to read in it. */
-  readonly inFolder?: string;
+  /** Set where it names a folder: matches the names of the files to read in it. */
+  readonly inFolder?: RegExp;
   /** What the program does if the file is missing. With `expected` that is normal, and draws no warning. */
   readonly missing: "fatal" | "ignored" | "expected";
 }
@@ -31,11 +31,13 @@ export interface Includes {
   readonly after?: readonly string[];
   /** The key that names another folder for `after`. */
   readonly afterIn?: string;
+  /** A JSON file of settings for one `section`, read last. It is in the folder that `folderKey` names, or else at `usual`. */
+  readonly persisted?: { readonly section: string; readonly folderKey: string; readonly usual: string };
   /** After an included file, the file of the same name with this ending is read too, as fail2ban's `.local` is. */
   readonly companion?: string;
   readonly includes?: readonly Include[];
-  /** Where a relative include starts, if not at the file that holds it. A folder, or the program's working one. */
-  readonly relativeTo?: "working folder" | `${"/" | "~/"}${string}`;
+  /** Where a relative include starts, if not at the file that holds it. `prefix` is the folder above that of the main file. */
+  readonly relativeTo?: "working folder" | "prefix" | `${"/" | "~/"}${string}`;
   /** If set, an included file starts in the section of the include. With `shared`, its last section then continues below the include. */
   readonly includedSection?: "inherited" | "shared";
   /** Matches the arguments of an include that only the running program can resolve. */
@@ -66,12 +68,21 @@ export interface DropIns {
   readonly units: RegExp;
 }
 
+/**
+ * Files and folders at standard paths, read step by step. The `*.conf` files of one step's folders are sorted together
+ * by name. Of two with one name only that of the later step is read, and within a step that of the earlier folder.
+ */
+export interface Folders {
+  readonly kind: "folders";
+  readonly steps: readonly (string | readonly string[])[];
+}
+
 /** Left to the layer that knows git's scopes and conditions. */
 export interface GitScopes {
   readonly kind: "git";
 }
 
-export type Layout = Includes | DropIns | GitScopes;
+export type Layout = Includes | DropIns | Folders | GitScopes;
 
 /** A folder below each of the prefixes in which systemd and its relatives look, strongest first. */
 export const inEachPrefix = (folder: string): string[] =>

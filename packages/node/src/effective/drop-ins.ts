@@ -41,13 +41,13 @@ function searchPathOf(folder: string, name: string, layout: DropIns, disk: Disk)
   return { folders: [folder, ...others], holdsUnits };
 }
 
-function* readWhole(file: string, reading: Reading): Task<void> {
+export function* readWhole(file: string, reading: Reading): Task<void> {
   reading.disk.visit(file);
   reading.take(yield* reading.load(file), file);
 }
 
 /** Of each name, the drop-in in the first folder that has one. */
-function* dropInsIn(folders: readonly string[], reading: Reading): Task<Map<string, string>> {
+export function* dropInsIn(folders: readonly string[], reading: Reading): Task<Map<string, string>> {
   const byName = new Map<string, string>();
   for (const folder of folders) {
     const paths = yield* reading.trying(atOnce(() => reading.disk.glob(folder, "*.conf")));

@@ -12,6 +12,7 @@ import {
 import { IS_WINDOWS, isMissingFile } from "../failures.ts";
 import type { Task } from "../task.ts";
 import { below } from "./disk.ts";
+import { readPersisted } from "./persisted.ts";
 import { type NamedBlock, type Reading, type SourceLine, sourceLines, topBlock } from "./reading.ts";
 
 /** A file that a program starts from. */
@@ -181,7 +182,7 @@ class Follower {
     if (isGlob && hasWildcard(rest)) return disk.glob(folder, rest);
     const path = below(folder, rest);
     if (inFolder === undefined) return [path];
-    const paths = disk.glob(path, inFolder, this.main.layout.readsHidden);
+    const paths = disk.glob(path, "*", true).filter((each) => inFolder.test(basename(each)));
     if (paths.length === 0 && !disk.list(path)) this.miss("folder", path, request);
     return paths;
   }
@@ -198,6 +199,7 @@ class Follower {
       this.reading.warn("relative-include", message, file, line);
       return [dirname(path), name];
     }
+    if (relativeTo === "prefix") return [dirname(dirname(path)), name];
     if (relativeTo === undefined) return [dirname(file), name];
     const isUsers = relativeTo[0] === "~";
     const standard = isUsers ? join(disk.home(), relativeTo.slice(2)) : disk.fromRoot(relativeTo);
@@ -228,11 +230,21 @@ class Follower {
   }
 }
 
-/** The folder that the files after the main one are in. */
-function folderAfter({ path, layout, grammar }: Main, { assignments, disk }: Reading): string {
-  const named = assignments.findLast(({ key }) => grammar.foldKey(key) === layout.afterIn)?.value;
-  if (!named) return dirname(path);
+/** The folder that the last assignment of a key names, if there is one. */
+function folderNamedBy(name: string | undefined, { path, grammar }: Main, { assignments, disk }: Reading) {
+  const named = assignments.findLast(({ key }) => grammar.foldKey(key) === name)?.value;
+  if (!named) return undefined;
   return isAbsolute(named) ? disk.fromRoot(named) : below(dirname(path), named);
+}
+
+/** Reads what a server has persisted. That belongs to the machine's own files, and not to a copy of them elsewhere. */
+export function* readAfterAll(main: Main, reading: Reading): Task<void> {
+  const { persisted } = main.layout;
+  const { disk } = reading;
+  if (!persisted || !main.path.startsWith(disk.fromRoot("/etc"))) return;
+  const folder = folderNamedBy(persisted.folderKey, main, reading);
+  const file = folder ? below(folder, basename(persisted.usual)) : disk.fromRoot(persisted.usual);
+  yield* readPersisted(file, persisted.section, reading);
 }
 
 /** Reads a main file, what it includes, and what comes after it. */
@@ -241,7 +253,7 @@ export function* readMain(main: Main, mayBeAbsent: boolean, reading: Reading): T
   const { disk } = reading;
   const follower = new Follower(main, reading);
   if (!mayBeAbsent || disk.has(path)) yield* reading.trying(follower.read(path, topBlock()));
-  const folder = folderAfter(main, reading);
+  const folder = folderNamedBy(layout.afterIn, main, reading) ?? dirname(path);
   const stem = parse(path).name.replace(/[*?[\\]/g, "\\$&");
   for (const pattern of layout.after ?? []) {
     const paths = disk.glob(

@@ -3,7 +3,7 @@ import { type Choice, choose, type Includes, matchPath } from "@verbatini/core/i
 import type { ReadOptions } from "../options.ts";
 import type { Task } from "../task.ts";
 import type { Disk } from "./disk.ts";
-import { type Main, readMain } from "./includes.ts";
+import { type Main, readAfterAll, readMain } from "./includes.ts";
 import { Reading } from "./reading.ts";
 
 const withSlashes = (path: string): string => path.replaceAll(sep, "/");
@@ -48,6 +48,7 @@ export function* readIncludes(
     const reading = new Reading(disk, main.grammar, options);
     for (const each of seriesOf(path, main.layout, disk))
       yield* reading.trying(readMain(mainAt(each), each !== file, reading));
+    yield* readAfterAll(main, reading);
     return reading;
   }
 

@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
 import { type Document, VerbatiniError } from "@verbatini/core";
-import { keyRules, quoted } from "@verbatini/core/internal";
+import { buildsOn, keyRules, quoted } from "@verbatini/core/internal";
 import { runSync } from "../task.ts";
 import { Disk } from "./disk.ts";
 import type { GitReader } from "./git.ts";
@@ -35,9 +35,18 @@ function overrideOf(
   const isHere = ({ file, line }: Assignment): boolean =>
     line !== undefined && disk.editedAt(file) !== undefined;
   const own = verdicts.filter(({ assignment, status }) => status !== "reset" && isHere(assignment));
+  // Whichever of two definitions of one name comes first, the program may refuse the pair.
+  const twin = keyRules(grammar).hasUniqueNames(key, section)
+    ? verdicts.find(({ assignment, by }) => by && isHere(by) !== isHere(assignment))
+    : undefined;
+  if (twin) {
+    const other = isHere(twin.assignment) ? twin.by! : twin.assignment;
+    const message = `this ${quoted(key)} is also defined at ${placeOf(other)}, and the program may refuse two; remove one`;
+    return { section, key, file: other.file, line: other.line, message };
+  }
   if (own.some(({ status }) => status === "effective")) return undefined;
   const { assignment, by } = own.findLast((each) => each.by && !isHere(each.by)) ?? {};
-  if (!assignment || !by) return undefined;
+  if (!assignment || !by || buildsOn({ raw: by.value ?? "" }, key, grammar)) return undefined;
   // Where both say the same, the program ends with what was set.
   const value = keyRules(grammar).valueFor(key, assignment);
   if (own.length === 1 && settings.get(section, key) === value) return undefined;

@@ -6,6 +6,7 @@ import { reading as readingBytes } from "../read.ts";
 import { runAsync, runSync, type Task } from "../task.ts";
 import { Disk } from "./disk.ts";
 import { readDropIns } from "./drop-ins.ts";
+import { readFolders } from "./folders.ts";
 import { type GitReader, readGitScopes } from "./git.ts";
 import { readIncludes, standsAlone } from "./mains.ts";
 import { Reading, sourceLines } from "./reading.ts";
@@ -34,6 +35,7 @@ export function* gather(
     return yield* readIncludes(file, choice, layout, disk, options);
   const reading = new Reading(disk, choice.grammar, options);
   if (layout?.kind === "drop-ins") yield* readDropIns(file, layout, reading);
+  else if (layout?.kind === "folders") yield* readFolders(file, layout, reading);
   else if (layout?.kind === "git") readGitScopes(file, readGit, reading);
   else {
     // Outside a root it may be a pipe.

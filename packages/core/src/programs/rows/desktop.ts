@@ -29,6 +29,15 @@ export const DESKTOP: readonly Program[] = [
     dialect: "desktop",
     evidence: "tested with GLib 2.74; documentation of NetworkManager",
     files: "NetworkManager.conf, NetworkManager/conf.d/*.conf",
+    layout: {
+      kind: "folders",
+      steps: [
+        ["/usr/lib/NetworkManager/conf.d"],
+        ["/run/NetworkManager/conf.d"],
+        "/etc/NetworkManager/NetworkManager.conf",
+        ["/etc/NetworkManager/conf.d"],
+      ],
+    },
     facts: {
       conventions,
       listSeparator: ",",

@@ -3,6 +3,7 @@ import { envValues } from "../../dialects/env-values.ts";
 import { error, warning } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 import type { Statement } from "../../syntax/statement.ts";
+import { inEachPrefix } from "../layout.ts";
 import { ALLOW_LIST, MENU, OPTION_VARIABLES, type Program, TIGHT_COMMAS } from "../program.ts";
 import { commentsAnywhere } from "../syntax/parts.ts";
 
@@ -110,6 +111,7 @@ export const FLAT: readonly Program[] = [
     dialect: "ini",
     evidence: "documentation of procps and systemd",
     files: "sysctl.conf, sysctl.d/*.conf",
+    layout: { kind: "folders", steps: [inEachPrefix("sysctl.d"), "/etc/sysctl.conf"] },
     syntax: { ...NO_SECTIONS, bareKeys: true, falseComment: HASH_NOTE, foldKey: withDots },
     facts: {
       listSeparator: " ",

@@ -12,7 +12,7 @@ const POSTGRESQL_FILES: Includes = {
   includes: [
     { name: "include", missing: "fatal" },
     { name: "include_if_exists", missing: "expected" },
-    { name: "include_dir", inFolder: "*.conf", missing: "fatal" },
+    { name: "include_dir", inFolder: /^[^.].*\.conf$/, missing: "fatal" },
   ],
 };
 
@@ -138,6 +138,15 @@ export const LIBRARIES: readonly Program[] = [
     evidence: "tested with MIT Kerberos 1.20",
     isUsual: true,
     files: "krb5.conf, krb5.ini, kdc.conf, krb5.conf.d/*",
+    layout: {
+      kind: "includes",
+      mains: ["krb5.conf"],
+      includes: [
+        { name: "include", takes: "text", missing: "fatal" },
+        { name: "includedir", takes: "text", inFolder: /^[\w-]+$|^[^.].*\.conf$/, missing: "fatal" },
+      ],
+      relativeTo: "working folder",
+    },
     facts: {
       conventions: { booleans: booleans("true/false yes/no on/off 1/0 y/n t/nil") },
       keys: [

@@ -14,8 +14,9 @@ const layout: Includes = {
   series: ["/etc/my.cnf", "/etc/mysql/my.cnf", "~/.my.cnf"],
   includes: [
     { name: "!include", takes: "text", missing: "ignored" },
-    { name: "!includedir", takes: "text", inFolder: "*.cnf", missing: "fatal" },
+    { name: "!includedir", takes: "text", inFolder: /\.cnf$/, missing: "fatal" },
   ],
+  persisted: { section: "mysqld", folderKey: "datadir", usual: "/var/lib/mysql/mysqld-auto.cnf" },
   relativeTo: "working folder",
   readsHidden: true,
   skipsWorldWritable: true,

@@ -85,6 +85,13 @@ export const PHP: readonly Program[] = [
     // Web servers and supervisors keep a php-fpm.conf of their own in conf.d.
     except: "conf.d/*",
     ignoresCase: true,
+    layout: {
+      kind: "includes",
+      mains: ["php-fpm.conf"],
+      includes: [{ name: "include", isGlob: true, missing: "ignored" }],
+      relativeTo: "prefix",
+      includedSection: "shared",
+    },
     syntax: {
       spellValue,
       foldSection: asciiLowerCase,
