@@ -42,6 +42,18 @@ export function lineEncodingChecker(line: Scanner, { codec, isNamed }: Decoded, 
   };
 }
 
+/**
+ * The offset of the first `character` at which a sticky pattern matches, or -1. In the standalone command, `indexOf`
+ * gets through a file ten times as fast as a regular expression does.
+ */
+function findCharacter(text: string, character: string, pattern: RegExp): number {
+  for (let at = text.indexOf(character); at >= 0; at = text.indexOf(character, at + 1)) {
+    pattern.lastIndex = at;
+    if (pattern.test(text)) return at;
+  }
+  return -1;
+}
+
 /** Finds the problems with the encoding and with control characters. Each is reported at its first occurrence only. */
 export function characterFindings(
   text: string,
@@ -49,37 +61,44 @@ export function characterFindings(
   { codec, isGuess, oddByte }: Decoded,
 ): Placed[] {
   const found: Placed[] = [];
-  const reportFirst = (pattern: RegExp, code: Code, message: string): void => {
-    const at = text.search(pattern);
+  const reportAt = (at: number, code: Code, message: string): void => {
     if (at >= 0) found.push({ ...warning(code, message), at: Math.max(at, contentRange(text)[0]) });
   };
   const notUtf8 = `this is not UTF-8${grammar.charset === "utf-8" ? ", which the reader needs" : ""}`;
   if (isGuess) {
-    reportFirst(
-      grammar.charset === "ansi" ? NOT_WESTERN : /[^\0-\x7f]/,
+    reportAt(
+      text.search(grammar.charset === "ansi" ? NOT_WESTERN : /[^\0-\x7f]/),
       "guessed-encoding",
       `${notUtf8}; it is read as ${codec.name}, so name the encoding if that is wrong`,
     );
   } else if (codec === utf8WithStrays) {
-    reportFirst(
-      STRAY,
+    reportAt(
+      text.search(STRAY),
       "stray-byte",
       `${notUtf8}; it is kept as it is, but name the encoding if the file has another`,
     );
   } else if (codec.name.startsWith("utf-16") && !grammar.knowsCtrlZ) {
-    reportFirst(/^/, "wrong-encoding", "the reader does not take UTF-16; save the file as UTF-8");
+    reportAt(0, "wrong-encoding", "the reader does not take UTF-16; save the file as UTF-8");
   }
   if (oddByte !== undefined)
-    reportFirst(/$/, "stray-byte", "the file ends in half a character; it is kept as it is");
-  reportFirst(
-    /(?<=[\r\n])\ufeff/,
+    reportAt(text.length, "stray-byte", "the file ends in half a character; it is kept as it is");
+  reportAt(
+    findCharacter(text, "\ufeff", /(?<=[\r\n])/y),
     "byte-order-mark",
     "a byte-order mark inside a file is text to most readers; remove it",
   );
   if (!grammar.crEndsLine)
-    reportFirst(/\r(?![\r\n])/, "lone-cr", "a CR alone ends no line here; save the file with LF or CRLF");
-  if (!grammar.knowsCtrlZ)
-    reportFirst(/\x1a$/, "ctrl-z", "the reader takes a final Ctrl-Z for text; remove it");
-  reportFirst(/\0/, "nul", "a NUL cuts the line short for many readers; remove it, or name the encoding");
+    reportAt(
+      findCharacter(text, "\r", /\r(?![\r\n])/y),
+      "lone-cr",
+      "a CR alone ends no line here; save the file with LF or CRLF",
+    );
+  if (!grammar.knowsCtrlZ && text.endsWith("\x1a"))
+    reportAt(text.length - 1, "ctrl-z", "the reader takes a final Ctrl-Z for text; remove it");
+  reportAt(
+    text.indexOf("\0"),
+    "nul",
+    "a NUL cuts the line short for many readers; remove it, or name the encoding",
+  );
   return found;
 }

@@ -1,4 +1,4 @@
-import { indexWithin, markerLength } from "../syntax/characters.ts";
+import { indexWithin, markerLength, SPACE, TAB } from "../syntax/characters.ts";
 import { error, type Finding, unclosedQuote, warning } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
@@ -17,6 +17,8 @@ const VARIABLE = /\$\{[^=\n\r\t;&|^$~(){}!"[]+\}/g;
  * Guard lines such as `;<?php exit; ?>`, which hide an `.ini.php` file from the web. "; <? and ?> tags" is just prose.
  */
 const GUARD = /(?:;[ \t]*)?(?:<\?(?!\w* and )|(?:\*\/[ \t]*)?\?>|\*\/[ \t]*(?![^\r\n]))/y;
+
+const [ASTERISK, SEMICOLON, LESS_THAN, QUESTION_MARK] = [42, 59, 60, 63];
 
 /** Whether the text is a bitwise expression of constants and numbers, such as `E_ALL & ~E_NOTICE`. */
 const isExpression = (text: string): boolean => /[|&^~]/.test(text) && /^[A-Z\d_ \t|&^~!()-]+$/.test(text);
@@ -91,6 +93,11 @@ export const php: Grammar = {
     return scanValue(this, text, from, to);
   },
   isDirective(text, from) {
+    // This is asked of every line, and most are comments. Looking at one character is much quicker than the pattern.
+    let first = text.charCodeAt(from);
+    for (let at = from; first === SEMICOLON || first === SPACE || first === TAB;)
+      first = text.charCodeAt(++at);
+    if (first !== LESS_THAN && first !== QUESTION_MARK && first !== ASTERISK) return false;
     GUARD.lastIndex = from;
     return GUARD.test(text);
   },

@@ -76,7 +76,9 @@ export function splitLines(grammar: Grammar, text: string): string[] {
 }
 
 export function hasLoneCr(text: string): boolean {
-  return text.includes("\r") && /\r(?!\n)/.test(text);
+  for (let at = text.indexOf("\r"); at >= 0; at = text.indexOf("\r", at + 2))
+    if (text.charCodeAt(at + 1) !== LF) return true;
+  return false;
 }
 
 /** How many line endings lie between two offsets. */

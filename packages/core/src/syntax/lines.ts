@@ -23,15 +23,19 @@ export function lineCount({ source, start, end, eolStart, continued }: Statement
   return continued ? countLines(grammar, source, start, end) : Number(end > eolStart);
 }
 
-/** Yields each statement of a text. It keeps nothing in memory, so the text may have any size. */
+/**
+ * Yields each statement of a text, but skips comment lines and blank lines. It keeps nothing in memory, so the text
+ * may have any size.
+ */
 export function* linesOf(text: string, grammar: Grammar): Iterable<Line> {
   const statement = new Scanner(text, grammar).seek(...contentRange(text));
   const countPath = pathCounter();
   let path: Path = [];
   let section: string | null = null;
   let opener = "";
-  for (let line = 1; statement.next();) {
-    const { kind, nested } = statement;
+  for (let line = 1, counted = statement.end; statement.nextContent(); counted = statement.end) {
+    const { kind, nested, start } = statement;
+    if (start > counted) line += countLines(grammar, text, counted, start);
     if (kind === "section") {
       countPath((path = pathBelow(statement, path, grammar)));
       section = nameOfPath(path);

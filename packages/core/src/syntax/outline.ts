@@ -33,6 +33,7 @@ export function findHeaders(scanner: Scanner, onHeader: () => void): void {
       start--;
     if (start === scanner.end || endsLine(start - 1)) {
       if (start > scanner.end && !mayBeContinued(start, bracket)) scanner.seek(start, limit);
+      while (scanner.end < start && scanner.nextContent()) if (scanner.kind === "section") onHeader();
       while (scanner.end <= bracket && scanner.next()) if (scanner.kind === "section") onHeader();
       // An entry on a header's line may continue on later lines, so it has to be scanned and not skipped.
       while (scanner.kind === "section" && scanner.eolStart === scanner.end && scanner.next()) {

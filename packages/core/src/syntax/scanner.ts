@@ -76,10 +76,12 @@ export class Scanner extends Statement implements Cursor {
   /** Moves the scanner so that the next statement starts at `from`, and scanning stops at `limit`. */
   seek(from: number, limit: number): this {
     if (from < this.end || limit !== this.limit) {
-      // The searches must stop at the limit, or reading many blocks would take quadratic time.
-      const text = this.source.slice(0, limit);
-      this.delimiters.restart(text);
-      this.markers.restart(text);
+      // The searches must stop at the limit, or reading many blocks would take quadratic time. So would
+      // a longer slice in QuickJS, which copies all but the whole of a string.
+      const start = limit === this.source.length ? 0 : from;
+      const text = this.source.slice(start, limit);
+      this.delimiters.restart(text, start);
+      this.markers.restart(text, start);
     }
     this.end = from;
     this.limit = limit;
@@ -110,7 +112,21 @@ export class Scanner extends Statement implements Cursor {
   skipTrivia(from: number): number {
     if (from === this.triviaStart) return this.triviaEnd;
     this.triviaStart = from;
-    for (let end; from < this.limit && (end = this.triviaLineEnd(from)) >= 0;) from = end;
+    const { source, grammar, limit, splitsAtLoneCr } = this;
+    const usual = grammar.commentMarkers[0] ?? "";
+    const marker = usual.length === 1 && !splitsAtLoneCr ? usual.charCodeAt(0) : -1;
+    while (from < limit) {
+      const first = source.charCodeAt(from);
+      let end = first === LF ? from + 1 : 0;
+      // Most lines of a stock file start with the usual marker, so that case makes as few calls as it can.
+      if (first === marker) {
+        const lf = source.indexOf("\n", from);
+        const eol = source.charCodeAt(lf - 1) === CR ? lf - 1 : lf;
+        if (lf >= 0 && lf < limit && !grammar.isDirective?.(source, from, eol)) end = lf + 1;
+      }
+      if (end === 0 && (end = this.triviaLineEnd(from)) < 0) break;
+      from = end;
+    }
     return (this.triviaEnd = from);
   }
 
