@@ -6,7 +6,7 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 /** A package may import only those before it. */
-const LAYERS = ["core", "compat", "node", "git", "configparser", "schema", "cli"];
+const LAYERS = ["core", "compat", "node", "git", "configparser", "schema", "cli", "standalone"];
 
 /** These make up the main entry, which runs in a browser. */
 const PORTABLE = ["core", "compat", "bundle"];

@@ -7,7 +7,7 @@ import { readManifest, writeInto } from "./project.js";
 const MAIN_CHUNK = /^cli\/(program|edits|commands\/(get|values|keys))$/;
 
 /** The licence of each package that went into the command. */
-function licenceNotices(output) {
+export function licenceNotices(output) {
   const ids = output.flatMap(({ moduleIds }) => moduleIds);
   const folders = ids.flatMap((id) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(id) ?? []);
   const notices = [...new Set(folders)].sort().map((folder) => {
@@ -22,8 +22,8 @@ function licenceNotices(output) {
  * The command is CommonJS, which Node starts much sooner than ES modules, and has its own minified copy of the library.
  * The less common commands get chunks of their own, at each `import()` in the source.
  */
-export async function buildCommand(outdir) {
-  const chunks = await compile(
+export function commandChunks() {
+  return compile(
     { command: "packages/cli/src/index.ts" },
     {
       ...COMMONJS,
@@ -32,6 +32,10 @@ export async function buildCommand(outdir) {
       codeSplitting: { groups: [{ name: "main", test: (id) => MAIN_CHUNK.test(nameOf(id)) }] },
     },
   );
+}
+
+export async function buildCommand(outdir) {
+  const chunks = await commandChunks();
   for (const { fileName, code, isEntry } of chunks) {
     const text = forQuickStart(code, { minify: true, format: "cjs" });
     if (isEntry) writeInto(outdir, fileName, `#!/usr/bin/env node\n${text}`, { mode: 0o755 });

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { PROJECT_ROOT } from "@verbatini/testkit";
+import { PROJECT_ROOT, STANDALONE } from "@verbatini/testkit";
 import { describe, expect, it } from "vitest";
 import { parseCommandLine } from "../src/arguments/command-line.ts";
 import { COMMANDS } from "../src/commands/index.ts";
@@ -53,7 +53,10 @@ describe("a command line", () => {
     ["get f s k --nth one", '--nth takes a whole number, not "one"'],
     ["get f s k --all --items", "--all and --items do not go together; give one"],
     ["list f s --where x", '--where takes KEY=VALUE, not "x"'],
-    ["get f s k --matching-regex (", '--matching-regex "(": Unterminated group'],
+    [
+      "get f s k --matching-regex (",
+      `--matching-regex "(": ${STANDALONE ? "expecting ')'" : "Unterminated group"}`,
+    ],
     [
       "unset f s k --matching-regex [[:digit:]]",
       "--matching-regex has no POSIX classes; write \\d, \\s, \\w or a range such as [a-z]",

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
-import { builtCommand, describeWith, runCommand } from "@verbatini/testkit";
+import { commandWords, describeWith, runCommand } from "@verbatini/testkit";
 import { describe, expect, it } from "vitest";
 import { World } from "../../git/test/world.ts";
 import { agree, ours } from "./git-harness.ts";
@@ -230,8 +230,8 @@ describe("the built command", () => {
   it("writes nothing if the diff cannot be printed", ({ skip }) => {
     if (!existsSync("/dev/full")) skip("the system has no /dev/full");
     const world = new World({ f: "[a]\nk=1\n" });
-    const script = '"$0" "$1" git set --diff -f f a.k 2 >/dev/full';
-    const { status } = spawnSync("sh", ["-c", script, process.execPath, builtCommand()], world.at());
+    const script = '"$0" "$@" git set --diff -f f a.k 2 >/dev/full';
+    const { status } = spawnSync("sh", ["-c", script, ...commandWords()], world.at());
     expect([status, world.read("f")]).toEqual([4, "[a]\nk=1\n"]);
   });
 
@@ -261,7 +261,7 @@ describe("the built command", () => {
     const world = new World();
     spawnSync(
       "sh",
-      ["-c", String.raw`"$0" "$1" git -f f a.k "$(printf '\351')"`, process.execPath, builtCommand()],
+      ["-c", String.raw`"$0" "$@" git -f f a.k "$(printf '\351')"`, ...commandWords()],
       world.at(),
     );
     expect(readFileSync(world.path("f"), "latin1")).toBe("[a]\n\tk = \xe9\n");

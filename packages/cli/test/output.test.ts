@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
-import { builtCommand, describeWith, plainEnvironment, seeded } from "@verbatini/testkit";
+import { commandWords, describeWith, plainEnvironment, seeded } from "@verbatini/testkit";
 import { applyPatch } from "diff";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -11,7 +11,7 @@ const latin1 = (text) => Buffer.from(text, "latin1");
 
 /** Runs a script in which `$V` is the command. */
 function shell(script, cwd, env = {}) {
-  const V = `${process.execPath} ${builtCommand()}`;
+  const V = commandWords().join(" ");
   return spawnSync("sh", ["-c", script], {
     cwd,
     encoding: "utf8",

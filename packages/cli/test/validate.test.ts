@@ -61,7 +61,7 @@ describe("--validate", () => {
     const pidFile = join(scratch(), "pid");
     const check = `sh -c 'sleep 60 & echo $! >${pidFile}; wait' %s`;
     const env = { ...process.env, TMPDIR: temporary };
-    const child = spawn(process.execPath, [builtCommand(), ...SET, "--validate", check], { cwd, env });
+    const child = spawn(builtCommand(), [...SET, "--validate", check], { cwd, env });
     const ended = new Promise((resolve) => child.on("close", (_, by) => resolve(by)));
     await expect.poll(() => readFileSync(pidFile, "utf8"), { timeout: 20_000 }).toMatch(/\n/);
     child.kill(signal);

@@ -52,7 +52,7 @@ export function hasRoom(count: number, cost: MemoryCost): boolean {
 export function needRoom(count: number, cost: MemoryCost, file?: string): void {
   if (hasRoom(count, cost)) return;
   const most = Math.floor(Math.max(room!, ALWAYS_FITS) / cost.bytes);
-  const remedy = heapSize() < LARGEST_HEAP ? ", or give Node a larger heap (--max-old-space-size)" : "";
+  const remedy = heapSize() < LARGEST_HEAP ? ", or give it more memory (in Node, --max-old-space-size)" : "";
   const message = `there are too many ${cost.items} for this operation, which has memory for ${most}; split the file${remedy}`;
   throw new VerbatiniError("too-large", message, { file });
 }

@@ -13,3 +13,4 @@ export type { GitReader } from "./effective/git.ts";
 export { type EditedKey, type Override, overridesOf } from "./effective/overrides.ts";
 export { readEffectiveWith, readEffectiveWithSync } from "./effective/read.ts";
 export type { Settings } from "./effective/settings.ts";
+export { type Host, standaloneHost } from "./host.ts";

@@ -1,8 +1,13 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { copyFileSync, existsSync, mkdirSync, renameSync, symlinkSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { PROJECT_ROOT } from "./project.ts";
 import { runFolder, scratch } from "./scratch.ts";
+
+/** The standalone command, if `VERBATINI_STANDALONE` names one. The tests then run it instead of Node's command. */
+export const STANDALONE = process.env.VERBATINI_STANDALONE
+  ? resolve(process.env.VERBATINI_STANDALONE)
+  : undefined;
 
 /** A folder with these parts of the package installed in it. They are built once in a run of the tests. */
 function install(parts: string[]): string {
@@ -18,7 +23,7 @@ function install(parts: string[]): string {
     symlinkSync(join(PROJECT_ROOT, "node_modules", name), join(modules, name));
   }
   mkdirSync(join(modules, ".bin"));
-  symlinkSync("../verbatini/dist/command.cjs", join(modules, ".bin/verbatini"));
+  symlinkSync(STANDALONE ?? "../verbatini/dist/command.cjs", join(modules, ".bin/verbatini"));
   try {
     renameSync(folder, shared);
   } catch (error) {
@@ -31,10 +36,21 @@ function install(parts: string[]): string {
 /** A folder whose `node_modules` holds the package as it is published. Tests share it, and must not write there. */
 export const builtPackage = (): string => install(["command", "library"]);
 
-/** The path of the bundled command. Its folder can go on the PATH. */
+/** The path of the command under test. Its folder can go on the PATH. */
 export const builtCommand = (): string => join(install(["command"]), "node_modules/.bin/verbatini");
 
+/** The program and arguments that start the bundled command under Node, whichever command is under test. */
+export const nodeCommand = (): string[] => [
+  process.execPath,
+  join(install(["command"]), "node_modules/verbatini/dist/command.cjs"),
+];
+
+/** The program and arguments that start the command under test. They do not depend on the PATH. */
+export const commandWords = (): string[] => (STANDALONE ? [STANDALONE] : nodeCommand());
+
 export interface RunOptions {
+  /** Starts another command than the one under test. */
+  command?: readonly string[];
   cwd?: string;
   input?: string | Uint8Array;
   /** Laid over this process's environment; `undefined` removes a variable. */
@@ -54,8 +70,11 @@ export function plainEnvironment(): NodeJS.ProcessEnv {
   return { ...process.env, FORCE_COLOR: undefined, NO_COLOR: undefined };
 }
 
-/** Runs the bundled command to its end. */
-export function runCommand(args: readonly string[], { cwd, input, env }: RunOptions = {}): RunResult {
+/** Runs the command under test to its end. */
+export function runCommand(
+  args: readonly string[],
+  { command = commandWords(), cwd, input, env }: RunOptions = {},
+): RunResult {
   const options = {
     cwd,
     input,
@@ -63,7 +82,7 @@ export function runCommand(args: readonly string[], { cwd, input, env }: RunOpti
     maxBuffer: Infinity,
     timeout: 120_000,
   };
-  const { status, stdout, stderr, error } = spawnSync(process.execPath, [builtCommand(), ...args], options);
+  const { status, stdout, stderr, error } = spawnSync(command[0]!, [...command.slice(1), ...args], options);
   // A command that ends without reading its input has done nothing wrong.
   if (error && status === null) throw error;
   return { status, stdout: stdout.toString(), stderr: stderr.toString(), bytes: stdout };

@@ -19,7 +19,9 @@ function parseJson(text: string, file: string): Overlay {
   } catch (cause) {
     // The parser's own message quotes the text, which may be a secret.
     const offset = /at position (\d+)/.exec(String(cause))?.[1];
-    const line = offset === undefined ? undefined : text.slice(0, Number(offset)).split("\n").length;
+    // V8 gives the offset in its message. QuickJS gives the line in a property.
+    const { lineNumber } = cause as { lineNumber?: number };
+    const line = offset === undefined ? lineNumber : text.slice(0, Number(offset)).split("\n").length;
     throw new VerbatiniError("malformed", "this is not valid JSON; mend it, or give --format ini", {
       file,
       line,

@@ -1,5 +1,6 @@
 import { utf8WithStrays } from "@verbatini/core/internal";
 import { readBytesSync } from "@verbatini/node/internal";
+import { commandLineBytes } from "../arguments/words.ts";
 import { isTerminal, print, STDOUT, warn, write } from "../output/streams.ts";
 import { execute } from "./execute.ts";
 
@@ -7,7 +8,7 @@ import { execute } from "./execute.ts";
 function withOriginalBytes(args: readonly string[]): readonly string[] {
   if (!args.some((arg) => arg.includes("\ufffd"))) return args;
   try {
-    const words = utf8WithStrays.decode(readBytesSync("/proc/self/cmdline")).split("\0");
+    const words = utf8WithStrays.decode(commandLineBytes()).split("\0");
     const own = words.slice(-1 - args.length, -1);
     const isSame = (arg: string, at: number): boolean =>
       Buffer.from(utf8WithStrays.encode(own[at]!)).toString() === arg;

@@ -1,6 +1,7 @@
 import { closeSync, constants, existsSync, fchmodSync, fchownSync, fstatSync, openSync } from "node:fs";
 import type { Stats } from "node:fs";
 import { attempt, IS_WINDOWS, systemCode } from "../failures.ts";
+import { standaloneHost } from "../host.ts";
 import { type Outcome, runProgram, runWindowsProgram } from "../system.ts";
 import type { Task } from "../task.ts";
 
@@ -72,6 +73,8 @@ function* copyOnLinux(original: Original, copy: Copy): Task<boolean> {
   // A file that has vanished is reported later, as modified.
   if (source === undefined) return false;
   try {
+    const host = standaloneHost();
+    if (host) return host.copyAttributes(source, copy.descriptor);
     const { succeeded, output, stderr } = yield* runScript(ON_LINUX, [], [source, copy.descriptor]);
     if (!succeeded) return NO_SUCH_TOOL.test(stderr) && isModeEnough(original.stats);
     // Not every `cp` takes away the ACL that the copy inherited. `ls` marks a file that has one.

@@ -1,0 +1,3 @@
+declare module "path-browserify" {
+  export { posix as default } from "node:path";
+}
