@@ -99,7 +99,8 @@ const KEYS: readonly KeyRule[] = [
     stripsComments: true,
     itemComments: "anywhere",
     takes: {
-      values: /^(?!(?:[^]*\n)?[^#\n]*[^\s\\#]#)/,
+      // Losing a fragment that only names the package does no harm.
+      values: /^(?!(?:[^]*\n)?[^#\n]*[^\s\\#]#(?!egg=[\w.-]+(?!\S)))/,
       otherwise: warning("value-cut", "tox 4 cuts a line at any #; write it as \\#"),
     },
   },
