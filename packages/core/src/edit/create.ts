@@ -7,9 +7,9 @@ import { type Editor, fitsBelow } from "./editor.ts";
 import { layOut, layOutCopy } from "./layout.ts";
 import type { Place } from "./placement.ts";
 import { quoteForCopy } from "./quoting.ts";
+import { checkTakesLine } from "./rules.ts";
 import { terminatedText } from "./boundaries.ts";
 import { indentAt, lineEndingAt, nestedIndentAt, separatorAt } from "./style.ts";
-import { checkNewEntryForm, checkTakesLine } from "./unknown-reader.ts";
 import {
   checkWrittenValue,
   hasSameValue,
@@ -151,6 +151,16 @@ function* copiedEntries(
   }
 }
 
+/** Warns of a new entry whose form nothing confirms, in a file whose dialect is a guess. */
+function checkGuessedForm(editor: Editor, entry: EntryNode): void {
+  const { tree, grammar, raisedWarnings } = editor;
+  if (!grammar.guess || entry.block !== tree.top) return;
+  // One such warning covers the lines that follow.
+  if (raisedWarnings.some(([{ code }]) => code === "unknown-reader")) return;
+  const finding = grammar.guess.inspectNewEntry(tree, entry);
+  if (finding) editor.warn(finding, entry);
+}
+
 /** Writes a new entry in the style of its neighbours. Inside a nested block, `key` is the inner key. */
 export function createEntry(
   editor: Editor,
@@ -160,8 +170,7 @@ export function createEntry(
   original?: Original,
 ): EntryNode {
   // A key without a value is a whole line in the caller's own words, so it needs no form.
-  if (value.value !== null)
-    checkTakesLine(editor.tree, place.block === editor.tree.top ? "top-level key" : "other", original?.entry);
+  if (value.value !== null) checkTakesLine(editor.tree, place.block === editor.tree.top, original?.entry);
   const candidates = original
     ? copiedEntries(editor, place, key, value, original)
     : newEntries(editor, place, key, value);
@@ -184,7 +193,7 @@ export function createEntry(
   const entry = editor.insert([chosen], place.after, place.block)[0] as EntryNode;
   const isVerbatim = value.raw || entry.raw === original?.entry.raw;
   const isQuoteGiven = value.quote !== undefined;
-  if (value.delimiter === undefined) checkNewEntryForm(editor, entry);
+  if (value.delimiter === undefined && !entry.isBare) checkGuessedForm(editor, entry);
   checkWrittenValue(editor, entry, {
     isSpellingGiven: isVerbatim || isQuoteGiven,
     isVerbatim,

@@ -7,7 +7,6 @@ import type { EntryNode } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Spelling } from "../types.ts";
 import type { Editor } from "./editor.ts";
-import { checkValueForm, exampleEntries } from "./unknown-reader.ts";
 
 /** How many values of a file are looked at. */
 const SAMPLE_SIZE = 200;
@@ -42,7 +41,7 @@ function majorityQuote(raws: readonly string[]): string | undefined {
  * file, and needs no quotes around a plain word.
  */
 function commentedOutStrings(tree: Tree): string[] {
-  const entries = exampleEntries(tree).filter(({ separator }) => separator === " = ");
+  const entries = (tree.grammar.guess?.examplesIn(tree) ?? []).filter(({ separator }) => separator === " = ");
   return entries.map(({ raw }) => raw).filter((raw) => /^[^[]/.test(raw) && !SCALAR.test(raw));
 }
 
@@ -68,7 +67,7 @@ function quotingStyleOf(tree: Tree): QuotingStyle {
       (SCALAR.test(isEnclosed(raw) ? raw.slice(1, -1) : raw) ? scalars : strings).push(raw);
   }
   const hasBareSpace = strings.some(isBareWithSpace);
-  if (mayHaveQuotes && strings.length === 0 && grammar.facts.guessedForm) {
+  if (mayHaveQuotes && strings.length === 0) {
     const examples = commentedOutStrings(tree);
     if (examples.length > 1 && examples.every(isEnclosed)) {
       strings.push(...examples);
@@ -126,8 +125,9 @@ export function checkQuotes(editor: Editor, entry: EntryNode, model = ""): void 
   const { tree, grammar } = editor;
   const hasNewQuotes = isEnclosed(entry.raw) && entry.raw !== entry.value && !isEnclosed(model);
   if (grammar.facts.isReaderUnknown) {
-    if (hasNewQuotes && !quotingStyleOf(tree).hasQuotes) editor.warn(QUOTES_ADDED, entry);
-    else checkValueForm(editor, entry, model);
+    const isFirstQuoted = hasNewQuotes && !quotingStyleOf(tree).hasQuotes;
+    const finding = isFirstQuoted ? QUOTES_ADDED : grammar.guess?.inspectValue(tree, entry, model);
+    if (finding) editor.warn(finding, entry);
     return;
   }
   if (!grammar.mayKeepQuotes || !hasNewQuotes) return;

@@ -4,7 +4,6 @@ import { sectionRules } from "../meaning/sections.ts";
 import type { Path } from "../syntax/nesting.ts";
 import { type EntryNode, isEntry, type SectionNode } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
-import { checkTakesLine } from "./unknown-reader.ts";
 
 /**
  * Refuses another occurrence of a key where the reader rejects repeats. If the reader only warns of them and the file
@@ -51,7 +50,7 @@ export function checkNewKey(tree: Tree, block: SectionNode, key: string): void {
 
 /** Refuses a section that an existing key of the same name would hide. */
 export function checkNewSection(tree: Tree, name: string, path: Path = [name]): void {
-  checkTakesLine(tree, "other");
+  checkTakesLine(tree, false);
   const check = (parent: unknown, part: string): void => {
     const key = tree.lookup.scope(parent)?.find(part)[0];
     if (key)
@@ -76,4 +75,10 @@ export function otherEntriesWithKey(tree: Tree, entry: EntryNode, key: string): 
   const isOwn = block === tree.top || sectionRules(tree.grammar).isSeparate(block.name);
   const scope = isOwn ? tree.lookup.scopeOf(block) : tree.lookup.scope(block.path)!;
   return scope.find(key).filter((other) => other !== entry);
+}
+
+/** Refuses a new setting or header, or a copy of `original`, in a file that seems to be no list of settings. */
+export function checkTakesLine(tree: Tree, isTopLevelKey: boolean, original?: EntryNode): void {
+  const refusal = tree.grammar.guess?.refuseLine(isTopLevelKey, original?.block.tree);
+  if (refusal) throw tree.error("unwritable", refusal);
 }

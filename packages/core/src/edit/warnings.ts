@@ -14,7 +14,6 @@ import type { Tree } from "../tree/tree.ts";
 import type { Diagnostic } from "../types.ts";
 import type { Editor } from "./editor.ts";
 import { findOverridden, type Overridden } from "./overridden.ts";
-import { foreignFormWarning } from "./unknown-reader.ts";
 
 /** Nobody reads more, and `diagnostics` has them all. */
 const MOST_WARNINGS = 1000;
@@ -122,7 +121,7 @@ export function warningsOf(editor: Editor, decoded: Decoded): Diagnostic[] {
     .slice(0, MOST_WARNINGS)
     .map(({ finding, entry }) => [finding, entry] as const);
   const isDoubted = found.some(({ code }) => hasTrait(code, "affectsEveryEdit"));
-  const ofForm = tree.version > 0 && !isDoubted ? foreignFormWarning(tree) : undefined;
+  const ofForm = tree.version > 0 && !isDoubted ? tree.grammar.guess?.ofEveryEdit : undefined;
   const aboutFile = ofForm ? [[ofForm, touchedEntries[0] ?? tree.top] as const] : [];
   const own = [...raisedWarnings, ...findEmptied(editor), ...unreported, ...aboutFile].map(
     ([{ code, severity, message }, node]): Diagnostic => {

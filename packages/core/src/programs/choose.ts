@@ -5,7 +5,7 @@ import { quoted, VerbatiniError } from "../errors.ts";
 import { matchPath } from "../globs.ts";
 import { type Form, hasShellShebang } from "../syntax/form.ts";
 import type { Grammar } from "../syntax/grammar.ts";
-import { formOfFile, guessedReader } from "./guess.ts";
+import { formOfFile, guessedGrammar } from "./guess.ts";
 import type { Program } from "./program.ts";
 import { SHELL_SCRIPT } from "./rows/variables.ts";
 import { COPY_SUFFIX, FOREIGN_FOLDERS, NO_INI, PROGRAMS } from "./table.ts";
@@ -107,10 +107,8 @@ export function chooseByContent({ dialect, filename }: DialectChoice, byPath: Ch
     return { grammar: grammarOfProgram(SHELL_SCRIPT), program: SHELL_SCRIPT, rule: undefined, form };
   let choice = guesses.get(form);
   if (!choice) {
-    const { dialect: name, syntax, facts } = guessedReader(form);
-    const { grammar: usual, program } = usualChoice(name);
-    const grammar = { ...usual, ...syntax, facts: { ...usual.facts, ...facts } };
-    guesses.set(form, (choice = { grammar, program, rule: undefined, form }));
+    const { grammar, program } = usualChoice(form.settings === "spaced" ? "spaced" : "ini");
+    guesses.set(form, (choice = { grammar: guessedGrammar(form, grammar), program, rule: undefined, form }));
   }
   return choice;
 }

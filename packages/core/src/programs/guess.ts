@@ -3,7 +3,7 @@ import { isSpacedMarker } from "../dialects/base.ts";
 import { findSpacedDelimiter } from "../dialects/lexical.ts";
 import { type Form, formOf } from "../syntax/form.ts";
 import type { Grammar } from "../syntax/grammar.ts";
-import type { Program } from "./program.ts";
+import { guessChecks } from "./unknown-reader.ts";
 
 /** Many readers of `key value` lines take `key=value` as well, and some files mix the two. */
 const EITHER_DELIMITER: Partial<Grammar> = {
@@ -39,14 +39,14 @@ export function formOfFile(text: string, path = ""): Form {
   };
 }
 
-/** How the reader of a file that is no script is taken to differ from the usual one of its dialect. */
-export function guessedReader(form: Form): Pick<Program, "dialect" | "syntax" | "facts"> {
-  const facts = { isReaderUnknown: true, guessedForm: form };
-  if (form.settings !== "spaced") return { dialect: "ini", facts };
-  const syntax: Partial<Grammar> = {
+/** The grammar for a file that is no script. `usual` is `spaced` or `ini`, as its form says. */
+export function guessedGrammar(form: Form, usual: Grammar): Grammar {
+  const grammar = { ...usual, facts: { ...usual.facts, isReaderUnknown: true }, guess: guessChecks(form) };
+  if (form.settings !== "spaced") return grammar;
+  return {
+    ...grammar,
     ...EITHER_DELIMITER,
     ...(form.hasInlineComments ? INLINE_COMMENTS : { falseComment: undefined }),
     ...(form.hasHeaders && { hasNoSections: undefined, commentMarkers: ["#", ";"] }),
   };
-  return { dialect: "spaced", syntax, facts };
 }

@@ -1,5 +1,4 @@
 import type { Finding } from "./findings.ts";
-import type { Form } from "./form.ts";
 
 /**
  * Globs, separated by a comma and whitespace. They take `*`, `[a-z]` and `{a,b}`. In a path `*` stops at `/`, `**` and
@@ -180,8 +179,6 @@ export interface Conventions {
 export interface Facts extends MeaningFacts {
   /** Set for the `ini` dialect, which has only the file to go by. */
   readonly isReaderUnknown?: boolean;
-  /** Set if no dialect was named either, so that the content chose one: what it showed. */
-  readonly guessedForm?: Form;
   /** Whether its files usually hold passwords or keys. */
   readonly holdsSecrets?: boolean;
   readonly conventions?: Conventions;

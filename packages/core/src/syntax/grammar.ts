@@ -10,6 +10,8 @@ import type { Statement } from "./statement.ts";
 export interface Grammar extends Lines, Headers, Entries, Names, Values, Checks {
   readonly name: string;
   readonly facts: Facts;
+  /** Set if no dialect was named and no row knows the file, so that its content chose the dialect. */
+  readonly guess?: GuessChecks | undefined;
   /** How new lines look in a file that has no line to imitate. */
   readonly style: { readonly indent: string; readonly separator: string; readonly lineEnding: string };
 }
@@ -200,4 +202,23 @@ export interface Nesting {
   readonly isRelative?: true;
   /** What starts the line that ends a nested section. `findBareHeader` has to find that line too. */
   readonly closer?: string;
+}
+
+/** A file's text as it was parsed. */
+export interface ParsedText {
+  readonly source: string;
+  readonly grammar: Grammar;
+}
+
+/** What an edit asks where the dialect is a guess. These are hooks so that a bundle that never guesses is without them. */
+export interface GuessChecks {
+  /** The first entries of a file, live and commented out. They show what its reader takes. */
+  examplesIn(file: ParsedText): readonly Statement[];
+  /** Why the file takes no new setting or header. `origin` is the file that the line is copied from. */
+  refuseLine(isTopLevelKey: boolean, origin?: ParsedText): string | undefined;
+  /** Doubts the form of a new entry above all headers. */
+  inspectNewEntry(file: ParsedText, entry: Statement): Finding | undefined;
+  /** Doubts a value that readers differ on, unless another line, or `previousRaw`, needs the same of the reader. */
+  inspectValue(file: ParsedText, entry: Statement, previousRaw: string): Finding | undefined;
+  readonly ofEveryEdit: Finding | undefined;
 }

@@ -1,4 +1,4 @@
-import { checkOptions, choose, type Expected } from "@verbatini/core/internal";
+import { checkOptions, choose, chooseByContent, type Expected } from "@verbatini/core/internal";
 import { parseBytes } from "../documents.ts";
 import { READ_OPTIONS } from "../options.ts";
 import { pathOf } from "../paths.ts";
@@ -33,7 +33,7 @@ export function* gather(
 
   if (layout?.kind === "includes" && !standsAlone(file, layout))
     return yield* readIncludes(file, choice, layout, disk, options);
-  const reading = new Reading(disk, choice.grammar, options);
+  let reading = new Reading(disk, choice.grammar, options);
   if (layout?.kind === "drop-ins") yield* readDropIns(file, layout, reading);
   else if (layout?.kind === "folders") yield* readFolders(file, layout, reading);
   else if (layout?.kind === "git") readGitScopes(file, readGit, reading);
@@ -43,7 +43,10 @@ export function* gather(
     const document =
       disk.editedAt(file) ??
       parseBytes(yield* bytes, { ...options, dialect: choice.grammar, filename: file });
-    reading.take(sourceLines(document.toString(), choice.grammar, file), file);
+    const text = document.toString();
+    const { grammar } = chooseByContent({ dialect, filename: file }, choice, text);
+    reading = new Reading(disk, grammar, options);
+    reading.take(sourceLines(text, grammar, file), file);
   }
   return reading;
 }
