@@ -22,9 +22,12 @@ export class Binding {
   readonly slot: Slot;
   readonly store: Store;
   readonly context: Context;
+  /** The position of the store among several layers, counted from 1. */
+  private readonly layerNumber: number | undefined;
 
-  /** `all` is every binding of the config, this one included. */
-  constructor(slot: Slot, store: Store, all: readonly Binding[]) {
+  /** `all` is every binding to the store, this one included. */
+  constructor(slot: Slot, store: Store, all: readonly Binding[], layerNumber?: number) {
+    this.layerNumber = layerNumber;
     this.slot = slot;
     this.store = store;
     this.context = {
@@ -41,6 +44,18 @@ export class Binding {
   stored(): unknown {
     const stored = this.store.read(this.slot);
     return stored === null && !this.store.isText && !this.slot.field.type.takesNull ? undefined : stored;
+  }
+
+  /** Whether the store has the field, valid or not. An empty text that is no value of its type does not count. */
+  hasValue(): boolean {
+    const stored = orMismatch(() => this.stored());
+    if (stored !== "") return stored !== undefined;
+    return !(orMismatch(() => decodeField(this.slot.field, stored, this.context)) instanceof Mismatch);
+  }
+
+  /** Ends a message about this store. It names the layer, unless the message starts with the name of its file. */
+  layerNote(file: string | undefined): string {
+    return this.layerNumber === undefined || file !== undefined ? "" : `, in layer ${this.layerNumber}`;
   }
 
   /** The value, or a `Failure`. */
@@ -93,7 +108,8 @@ export class Binding {
         (item === undefined ? "" : `item ${item + 1}: `) +
         `expected ${expected}` +
         (text === undefined ? "" : `, ${isAssignment ? "got" : "found"} ${text}`) +
-        (reason === undefined || options.secret ? "" : ` (${reason})`);
+        (reason === undefined || options.secret ? "" : ` (${reason})`) +
+        this.layerNote(file);
       return issueOf(
         { kind: "invalid", ...facts, line: lines?.[item!] ?? line, expected, found: text },
         problem,
@@ -144,18 +160,16 @@ export class Binding {
   }
 
   private *peersAmong(all: readonly Binding[]): Iterable<unknown> {
-    const { slot, store } = this;
-    const peers = all.filter(
-      (each) => each.store === store && each.slot.field.type.name === slot.field.type.name,
-    );
+    const { slot } = this;
+    const peers = all.filter((each) => each.slot.field.type.name === slot.field.type.name);
     const isNear = (peer: Binding): boolean => sectionOf(peer.slot) === sectionOf(slot);
     for (const peer of [...peers.filter(isNear), ...peers.filter((each) => !isNear(each))])
       yield orMismatch(() => peer.stored());
   }
 }
 
-export function bind(slots: readonly Slot[], storeOf: (slot: Slot) => Store): Binding[] {
+export function bind(slots: readonly Slot[], store: Store, layerNumber?: number): Binding[] {
   const all: Binding[] = [];
-  for (const slot of slots) all.push(new Binding(slot, storeOf(slot), all));
+  for (const slot of slots) all.push(new Binding(slot, store, all, layerNumber));
   return all;
 }

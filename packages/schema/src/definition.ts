@@ -1,8 +1,8 @@
 import type { DialectChoice } from "@verbatini/core";
 import { either, OBJECT, quoted, STRING } from "@verbatini/core/internal";
-import { bind } from "./binding.ts";
 import type { Config, Merged, Shape, Values } from "./config-types.ts";
 import { misuse } from "./errors.ts";
+import { bindLayers } from "./layered-binding.ts";
 import { LOAD_OPTIONS, type LoadOptions, prepare } from "./load.ts";
 import { isPlainObject, isThenable } from "./objects.ts";
 import { CALLABLE, checkOptions } from "./options.ts";
@@ -138,8 +138,7 @@ function definitionOf(group: Group, defined: DefineOptions<Loader>): object {
   const names = [...new Set(slots.map((slot) => slot.store))];
 
   function open(sources: unknown, options: LoadOptions): object {
-    const stores = openStores(sources, names);
-    const bindings = bind(slots, (slot) => stores.get(slot.store)!);
+    const bindings = bindLayers(slots, openStores(sources, slots));
     prepare(bindings, options);
     return createConfig(group, bindings, sources, options.frozen ?? true);
   }

@@ -12,3 +12,4 @@ export type { ConfigSection, SectionOptions } from "./section.ts";
 export { section } from "./shape.ts";
 export { environment, type EnvironmentStore } from "./stores/environment.ts";
 export type { KeyValueStore } from "./stores/key-value.ts";
+export { layers } from "./stores/layers.ts";

@@ -1,6 +1,7 @@
 import { BOOLEAN, either, nearest, oneOf } from "@verbatini/core/internal";
 import { type Binding, Failure } from "./binding.ts";
 import { ConfigError, type ConfigIssue, issueOf } from "./errors.ts";
+import type { LayeredBinding } from "./layered-binding.ts";
 import { CALLABLE } from "./options.ts";
 import { attempt, type Location, type Store } from "./stores/store.ts";
 
@@ -24,11 +25,14 @@ interface Placed {
 }
 
 function unknownKeysIn(store: Store, bindings: readonly Binding[]): Placed[] {
-  const slots = bindings.filter((binding) => binding.store === store).map((binding) => binding.slot);
+  const own = bindings.filter((binding) => binding.store === store);
+  const slots = own.map((binding) => binding.slot);
   const known = slots.map((slot) => store.keyOf(slot));
   return store.strayKeys(slots).map(({ key, file, line, layer }) => {
     const suggestion = nearest(key, known);
-    const problem = suggestion === undefined ? "unknown key" : `unknown key; did you mean ${suggestion}?`;
+    const problem =
+      `unknown key${own[0]!.layerNote(file)}` +
+      (suggestion === undefined ? "" : `; did you mean ${suggestion}?`);
     return {
       issue: issueOf({ kind: "unknown", key, store: slots[0]!.store, file, line, suggestion }, problem),
       store,
@@ -53,9 +57,12 @@ function inFileOrder(issues: readonly Placed[], stores: readonly Store[]): Confi
 /**
  * Validates every field, and writes the values of the `value` options. If it throws, the stores are unchanged.
  */
-export function prepare(bindings: readonly Binding[], { unknownKeys = "ignore" }: LoadOptions): void {
-  const stores = [...new Set(bindings.map((binding) => binding.store))];
-  const unknown = unknownKeys === "ignore" ? [] : stores.flatMap((store) => unknownKeysIn(store, bindings));
+export function prepare(fields: readonly LayeredBinding[], { unknownKeys = "ignore" }: LoadOptions): void {
+  const inAllLayers = fields.flatMap((field) => field.layers);
+  const bindings = fields.map((field) => field.active());
+  const stores = [...new Set(inAllLayers.map((binding) => binding.store))];
+  const unknown =
+    unknownKeys === "ignore" ? [] : stores.flatMap((store) => unknownKeysIn(store, inAllLayers));
   if (typeof unknownKeys === "function") for (const issue of inFileOrder(unknown, stores)) unknownKeys(issue);
   const refused = unknownKeys === "error" ? unknown : [];
 

@@ -23,7 +23,7 @@ function addValues(store: Store, keys: readonly NewKey[]): Place[] {
 
 /** Adds the keys that a store lacks, in one transaction. Returns their names. */
 export function addMissing(slots: readonly Slot[], store: Store): string[] {
-  const keys = bind(slots, () => store)
+  const keys = bind(slots, store)
     .filter((binding) => orMismatch(() => store.read(binding.slot)) === undefined)
     .map(newKeyOf);
   let added: Place[] = [];

@@ -1,6 +1,6 @@
-import type { Binding } from "./binding.ts";
 import { misuse } from "./errors.ts";
 import { Derived } from "./field.ts";
+import type { LayeredBinding } from "./layered-binding.ts";
 import { ConfigSection, type Group } from "./section.ts";
 
 const INSPECT = Symbol.for("nodejs.util.inspect.custom");
@@ -15,7 +15,7 @@ function refusal(property: readonly string[], cause: string): TypeError {
 /** Builds the config objects that users see: one for each section, with a getter and setter for each field. */
 class View {
   readonly root: object;
-  private readonly bindings: ReadonlyMap<string, Binding>;
+  private readonly bindings: ReadonlyMap<string, LayeredBinding>;
   private readonly sections: object[] = [];
   private readonly computing = new Set<string>();
   /**
@@ -24,7 +24,7 @@ class View {
    */
   private secretsRead = 0;
 
-  constructor(group: Group, bindings: readonly Binding[], stores: unknown) {
+  constructor(group: Group, bindings: readonly LayeredBinding[], stores: unknown) {
     this.bindings = new Map(bindings.map((binding) => [JSON.stringify(binding.slot.property), binding]));
     this.root = Object.defineProperties(this.sectionOf(group, [], []), {
       stores: { value: stores },
@@ -96,12 +96,12 @@ class View {
     return {
       get: () => {
         if (binding.slot.field.options.secret) this.secretsRead++;
-        return binding.read();
+        return binding.active().read();
       },
       set(value: unknown) {
         if (owners.some(Object.isFrozen))
           throw refusal(property, "the config is frozen; load it with { frozen: false }");
-        binding.write(value);
+        binding.active().write(value);
       },
     };
   }
@@ -128,7 +128,7 @@ class View {
 
 export function createConfig(
   group: Group,
-  bindings: readonly Binding[],
+  bindings: readonly LayeredBinding[],
   stores: unknown,
   frozen: boolean,
 ): object {
