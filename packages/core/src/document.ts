@@ -1,6 +1,8 @@
 import { checkArgument, checkNoSelection, checkOptions, INTEGER } from "./arguments.ts";
 import { listDisabled } from "./comments/disabled-list.ts";
 import { listSettings } from "./comments/settings.ts";
+import { toObject } from "./compare/object.ts";
+import type { Overlay } from "./compare/types.ts";
 import { diagnose } from "./diagnostics.ts";
 import type { Dialect } from "./dialects/names.ts";
 import type { Editor } from "./edit/editor.ts";
@@ -434,6 +436,14 @@ export class Document {
    */
   textEdits(): TextEdit[] {
     return this.opened ? textEdits(this.tree) : [];
+  }
+
+  /**
+   * Returns the settings as objects without a prototype, in the shape that `apply` takes. A repeated key gives an array
+   * of values, and separate sections of one name give an array of objects. Applying the result changes nothing.
+   */
+  toObject(): Overlay {
+    return toObject(this.tree);
   }
 
   /** Returns the current text, including the byte-order mark if the source had one. */

@@ -1,11 +1,11 @@
-import type { DisabledLine, Document, Entry, Section } from "@verbatini/core";
+import type { DisabledLine, Document, Entry, Overlay, Section } from "@verbatini/core";
 import { decodeValue, linesOf } from "@verbatini/core/internal";
 import type { Options } from "../arguments/options.ts";
 import { EFFECTIVE } from "../arguments/shared.ts";
 import type { Action } from "../command.ts";
 import { consult } from "../files/read.ts";
 import { entryLine, type Place, type Setting } from "../output/entries.ts";
-import { printJsonArray } from "../output/json.ts";
+import { printJson, printJsonArray } from "../output/json.ts";
 import { mapped, printLines } from "../output/streams.ts";
 import { existingBlocks, optionalSection, pickedBlocks } from "../targets/blocks.ts";
 import { winnerOf } from "../targets/keys.ts";
@@ -70,12 +70,34 @@ async function effectiveListing(file: string, name: string | undefined, options:
   };
 }
 
+/** The part of a document's object that SECTION names. For one of several separate blocks, that is its own object. */
+function objectOf(doc: Document, name: string | undefined, options: Options): unknown {
+  const whole = doc.toObject();
+  const section = optionalSection(doc, name, options);
+  if (section === undefined) return whole;
+  if (section === null) {
+    const isSection = new Set(doc.sections().map(({ path }) => path[0]));
+    return Object.fromEntries(Object.entries(whole).filter(([key]) => !isSection.has(key)));
+  }
+  const blocks = doc.sections(name);
+  const path = blocks[0]?.path ?? name!.split("/");
+  const part = path.reduce<Overlay | undefined>(
+    (outer, inner) => outer?.[inner] as Overlay | undefined,
+    whole,
+  );
+  return (
+    (Array.isArray(part) && typeof section === "object" ? part[blocks.indexOf(section as Section)] : part) ??
+    {}
+  );
+}
+
 export const list: Action = {
   summary: "print the entries of a file or a section",
   operands: "FILE [SECTION]",
   details: "Each is one line, SECTION.KEY=VALUE, or KEY=VALUE if you name a section.",
   options: {
     json: ["an array of { section, key, value, line }; with --effective, file too"],
+    object: ["one JSON object, in the shape that apply takes"],
     shell: ["assignments that are safe to eval, as ini_SECTION_KEY"],
     prefix: ["start the variables' names with this instead of ini", "NAME"],
     ...EFFECTIVE,
@@ -88,9 +110,11 @@ export const list: Action = {
     'eval "$(verbatini list app.ini db --shell --prefix db)"',
   ],
   async run([file, name], options) {
-    const format = options.oneOf("json", "shell");
+    const format = options.oneOf("json", "object", "shell");
+    options.oneOf("object", "effective");
     options.needs("root", "effective");
     options.needs("prefix", "shell");
+    if (format === "object") return printJson(consult(file!, options, (doc) => objectOf(doc, name, options)));
     const withSection = name === undefined;
     const listing = await (options.has("effective") ? effectiveListing : ownListing)(file!, name, options);
     if (format === "json") {

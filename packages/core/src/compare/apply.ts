@@ -19,7 +19,8 @@ export function apply(document: Document, overlay: Document | Overlay, options: 
   checkOptions("apply", options, { existing: BOOLEAN, prune: BOOLEAN, uncomment: BOOLEAN });
   const { version } = tree;
   editor.transact(() => {
-    const json = overlay instanceof Document ? undefined : fromJson(document, overlay);
+    const json =
+      overlay instanceof Document ? undefined : fromJson(document, overlay, options.prune === true);
     const source = json?.overlay.tree ?? snapshot(overlay as Document, document);
     needRoomForLines(source.blocks().map(textOf), source);
     const pairing = pairOverlay(tree, source, options.prune === true);

@@ -9,6 +9,8 @@ import { nameOfPath, type Path } from "../syntax/nesting.ts";
 import { scanFirst } from "../syntax/scanner.ts";
 import type { SectionNode } from "../tree/nodes.ts";
 import type { Section, Value } from "../types.ts";
+import { takesArraySuffix } from "./object.ts";
+import { areBlocksUnchanged, unchangedKeys } from "./unchanged.ts";
 
 const MAX_DEPTH = 32;
 
@@ -18,6 +20,8 @@ const isValue = (value: unknown): value is Value =>
   value === null || /^(?:string|bigint|boolean)$/.test(typeof value) || Number.isFinite(value);
 const isObject = (value: unknown): value is Members =>
   Object.prototype.toString.call(value) === "[object Object]";
+const isObjects = (value: unknown): value is Members[] =>
+  Array.isArray(value) && value.length > 0 && value.every(isObject);
 const invalid = (message: string): VerbatiniError => new VerbatiniError("invalid-value", message);
 
 class Converter {
@@ -28,8 +32,11 @@ class Converter {
    */
   readonly emptied = new Map<SectionNode, string[]>();
   private readonly target: Document;
+  /** Whether the keys that a section of the overlay lacks are to be removed. */
+  private readonly prunes: boolean;
 
-  constructor(target: Document, members: unknown) {
+  constructor(target: Document, members: unknown, prunes: boolean) {
+    this.prunes = prunes;
     this.target = target;
     // The overlay always accepts keys above the first header. Whether the target does is checked when they are written.
     // The same goes for whether a value is safe for every reader.
@@ -49,8 +56,11 @@ class Converter {
     const takesIndex = (key: string) => keys.familyOf(`${key}[x]`) === keys.familyOf(key);
     const inner: [key: string, objects: Members | Members[]][] = [];
     const entries = Object.entries(members).filter(([, value]) => value !== undefined);
+    const own = entries.filter(([, value]) => !isObject(value) && !isObjects(value));
+    const unchanged = block ? new Set() : unchangedKeys(this.target.editor, path, own, this.prunes);
     for (const [key, value] of entries) {
-      if (Array.isArray(value) && value.length > 0 && value.every(isObject)) inner.push([key, value]);
+      if (unchanged.has(key)) continue;
+      if (isObjects(value)) inner.push([key, value]);
       else if (!isObject(value)) this.key(path, key, value, block);
       else if (isTop || nesting || !(subkeys || takesIndex(key))) inner.push([key, value]);
       else
@@ -60,12 +70,28 @@ class Converter {
     // An object that only holds sections is no section itself, and one that only removes keys creates none.
     const isSection =
       !isTop && !block && inner.length === 0 && (entries.length === 0 || this.target.has(path));
-    if (isSection && !overlay.has(path)) overlay.addSection(path);
+    if (isSection && !overlay.has(path) && !this.isUpToDate(path, entries.length, unchanged.size))
+      overlay.addSection(path);
     for (const [key, objects] of inner) {
       const inside = isTop || nesting ? [...path, key] : [`${path[0]}.${key}`];
       if (!Array.isArray(objects)) this.section(inside, objects, depth + 1);
-      else for (const object of objects) this.section(inside, object, depth + 1, overlay.addSection(inside));
+      else if (!areBlocksUnchanged(this.target.editor, inside, objects))
+        for (const object of objects) this.section(inside, object, depth + 1, overlay.addSection(inside));
     }
+  }
+
+  /** Whether the target has a section, and nothing is left to do in it. An empty object can still prune it. */
+  private isUpToDate(path: Path, given: number, unchanged: number): boolean {
+    const { target, prunes } = this;
+    if (given > 0) return unchanged === given;
+    return target.has(path) && (!prunes || target.entries(path).length === 0);
+  }
+
+  /** The target's spelling of a value that it has already, where that can have a meaning, as PHP's `"On"` has. */
+  private keptSpelling(path: Path, key: string, value: Value): string | undefined {
+    const { tree, grammar } = this.target;
+    if (!grammar.evaluates || value === null) return undefined;
+    return tree.lookup.scope(path)?.findValue(key, String(value))[0]?.raw;
   }
 
   /**
@@ -86,14 +112,17 @@ class Converter {
 
     const keys = keyRules(overlay.grammar);
     const wouldHide = Array.isArray(value) && keys.repeats(key, name) === "shadows";
-    const hasSeparator = Boolean(keys.about(key, name).separators);
-    const isArray = wouldHide && !hasSeparator && overlay.grammar.arraySuffix !== undefined;
+    const isArray = Array.isArray(value) && takesArraySuffix(overlay.grammar, key, name);
     const existing = wouldHide ? target.entries(section, key) : [];
     if (wouldHide && !isArray && existing.length < 2 && values.some((item) => item !== null)) {
       const { text, raw } = this.list(values as string[], key, name, existing[0]?.value ?? "");
       overlay.add(block ?? section, key, text, { raw });
     } else {
-      for (const each of values) overlay.add(block ?? section, isArray ? `${key}[]` : key, each);
+      const written = isArray ? `${key}[]` : key;
+      for (const each of values) {
+        const raw = this.keptSpelling(path, written, each);
+        overlay.add(block ?? section, written, raw ?? each, { raw: raw !== undefined });
+      }
     }
   }
 
@@ -119,9 +148,13 @@ class Converter {
 }
 
 /** Removes from `target` the keys that are given as `[]`, and returns the rest of the overlay as a document. */
-export function fromJson(target: Document, members: unknown): Pick<Converter, "overlay" | "emptied"> {
+export function fromJson(
+  target: Document,
+  members: unknown,
+  prunes: boolean,
+): Pick<Converter, "overlay" | "emptied"> {
   try {
-    return new Converter(target, members);
+    return new Converter(target, members, prunes);
   } catch (error) {
     if (!(error instanceof VerbatiniError) || error.file !== undefined) throw error;
     // The line number refers to the generated overlay, which the caller never sees, so it is dropped.
