@@ -10,6 +10,7 @@ buildSync({
   outfile: join(import.meta.dirname, "dist/page.js"),
   bundle: true,
   format: "iife",
+  minify: true,
 });
 
 const { href } = pathToFileURL(join(import.meta.dirname, "index.html"));

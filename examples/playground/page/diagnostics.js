@@ -1,5 +1,4 @@
-import { element, firstOf } from "./element.js";
-import { pointerTo } from "./source.js";
+import { byId, element, firstRows } from "./element.js";
 
 export function describeDiagnostic({ line, column, severity, message, code }) {
   return [
@@ -9,19 +8,14 @@ export function describeDiagnostic({ line, column, severity, message, code }) {
   ];
 }
 
-/** From the diagnostic's column to the end of its line. */
-function rangeOf(text, { line, column }) {
-  const lines = text.split("\n", line);
-  const end = lines.join("\n").length;
-  return { start: end - lines.at(-1).length + column - 1, end };
-}
-
-export function diagnosticsOf(doc) {
-  const { shown, notes } = firstOf(doc.diagnostics);
-  if (shown.length === 0) return [element("li", "note", "None.")];
-  const items = shown.map((diagnostic) => {
-    const button = pointerTo(() => rangeOf(doc.toString(), diagnostic), ...describeDiagnostic(diagnostic));
+/** Lists the diagnostics. `onPoint` gets the one under the pointer or the focus, or nothing when that leaves. */
+export function showDiagnostics({ diagnostics }, onPoint) {
+  const rows = firstRows(diagnostics, "li", (diagnostic) => {
+    const button = element("button", "", ...describeDiagnostic(diagnostic));
+    for (const type of ["pointerenter", "focus", "click"])
+      button.addEventListener(type, () => onPoint(diagnostic));
+    for (const type of ["pointerleave", "blur"]) button.addEventListener(type, () => onPoint(undefined));
     return element("li", "", button);
   });
-  return [...items, ...notes];
+  byId("diagnostics").replaceChildren(...(rows.length > 0 ? rows : [element("li", "note", "None.")]));
 }

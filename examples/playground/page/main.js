@@ -1,8 +1,14 @@
-import { parseDocument } from "verbatini";
-import { diagnosticsOf } from "./diagnostics.js";
-import { CALLS, tryEdit } from "./edit.js";
-import { textArea, unmark } from "./source.js";
-import { treeOf } from "./tree.js";
+// The page's state is one `Document`. The text, the tree, the diagnostics and the form are views of it, and every
+// change replaces it with a new one.
+import { showDiagnostics } from "./diagnostics.js";
+import { copyOf, fromBytes, fromText } from "./documents.js";
+import { choiceOf } from "./edit.js";
+import { createEditor } from "./editor.js";
+import { byId, say } from "./element.js";
+import { createForm } from "./form.js";
+import { History } from "./history.js";
+import { copy, download, listenForFiles } from "./transfer.js";
+import { createTree } from "./tree.js";
 
 const SAMPLE = `; Settings of the shop's server
 
@@ -11,6 +17,8 @@ const SAMPLE = `; Settings of the shop's server
 memory_limit = 256M   ; raised in March
 error_reporting = E_ALL & ~E_DEPRECATED
 disable_functions = exec,passthru
+
+; How many fields a form may send
 ;max_input_vars = 1000
 
 [Session]
@@ -19,52 +27,84 @@ session.save_path = /var/lib/sessions
 session.save_path = /tmp
 `;
 
-const byId = (id) => document.getElementById(id);
-const form = byId("edit");
-const fields = form.elements;
+const history = new History(fromText(SAMPLE, "php.ini"));
 
-const parseFile = () => parseDocument(textArea.value, { filename: byId("name").value });
+const editor = createEditor({ onChange: change, onCursor: (offset) => tree.reveal(offset) });
 
-/** The text after the edit that the form holds, if that changes anything. */
-let edited;
+const tree = createTree({
+  onPoint: (node) => point(node?.range),
+  onChoose(node) {
+    if (choose(node)) form.focus();
+  },
+});
 
-function showEdit() {
-  const needed = CALLS[fields.call.value];
-  for (const name of ["key", "value"]) fields[name].disabled = !needed.includes(name);
-  const parameters = [fields.section.value || null, ...needed.map((name) => fields[name].value)];
-  const { shown, text } = tryEdit(parseFile(), fields.call.value, parameters);
-  byId("diff").replaceChildren(...shown);
-  edited = text;
-  fields.keep.disabled = edited === undefined;
+const form = createForm({ onApply: (edited) => change(copyOf(edited)), onLeave: () => tree.focus() });
+
+/** Marks the range that the user points at. When there is none, the mark goes back to the chosen node. */
+function point(range) {
+  editor.mark(range ?? form.choice?.node.range);
+  if (range) editor.scrollTo(range);
 }
 
-function fillForm({ section, key, value }) {
-  fields.section.value = section ?? "";
-  fields.key.value = key;
-  fields.value.value = value ?? "";
-  showEdit();
+function choose(node) {
+  const choice = choiceOf(history.current, node);
+  if (choice) form.choose(choice);
+  point(node.range);
+  return choice !== undefined;
 }
 
-function showFile() {
-  const doc = parseFile();
-  unmark();
+function show() {
+  const doc = history.current;
+  editor.show(doc);
+  tree.show(doc);
+  form.show(doc);
+  const { lines } = editor;
+  showDiagnostics(doc, (diagnostic) => point(diagnostic && lines.restOfLine(diagnostic)));
+  if (byId("name").value !== doc.filename) byId("name").value = doc.filename;
   byId("dialect").value = doc.dialect.name;
-  byId("tree").replaceChildren(...treeOf(doc, fillForm));
-  byId("diagnostics").replaceChildren(...diagnosticsOf(doc));
-  showEdit();
+  const format = [doc.encoding, lines.hasBom && "byte-order mark", lines.endingNames.join(" and ")];
+  byId("format").textContent = format.filter(Boolean).join(", ");
+  // A button that is really disabled would drop the keyboard's focus at the last step.
+  byId("undo").ariaDisabled = !history.canUndo;
+  byId("redo").ariaDisabled = !history.canRedo;
+  say("");
 }
 
-for (const input of [byId("name"), textArea]) input.addEventListener("input", showFile);
-form.addEventListener("input", showEdit);
-form.addEventListener("submit", (event) => {
+function change(doc, kind) {
+  history.push(doc, kind);
+  show();
+}
+
+function travel(direction) {
+  const before = history.current;
+  history[direction]();
+  if (history.current !== before) show();
+}
+
+listenForFiles((doc) => {
+  byId("filter").value = "";
+  change(doc);
+  tree.reveal(0);
+});
+byId("name").addEventListener("input", ({ target }) =>
+  change(fromBytes(history.current.toBytes(), target.value), "naming"),
+);
+byId("download").addEventListener("click", () => download(history.current));
+byId("copy").addEventListener("click", () => copy(history.current));
+for (const direction of ["undo", "redo"]) byId(direction).addEventListener("click", () => travel(direction));
+window.addEventListener("keydown", (event) => {
+  const key = event.key?.toLowerCase();
+  // The form's fields and the filter keep the browser's own undo.
+  const isForPage =
+    (event.ctrlKey || event.metaKey) && !event.altKey && !event.target.matches("textarea, #filter");
+  if (!isForPage || (key !== "z" && key !== "y")) return;
   event.preventDefault();
-  textArea.value = edited;
-  showFile();
+  travel(key === "y" || event.shiftKey ? "redo" : "undo");
 });
 
 byId("unbuilt").remove();
-fields.call.append(...Object.keys(CALLS).map((name) => new Option(name)));
-byId("name").value = "php.ini";
-textArea.value = SAMPLE;
-fillForm({ section: "PHP", key: "memory_limit", value: "512M" });
-showFile();
+show();
+const [example] = history.current.entries("PHP", "memory_limit");
+tree.reveal(example.range.start);
+choose(example);
+form.propose("512M");
