@@ -79,7 +79,9 @@ function changeRaw(
 ): boolean {
   const { grammar } = editor;
   const { syntax, expected } = change;
-  if (syntax.isJson || count === 0 || (entry.continued && grammar.continuation?.followsIndent)) return false;
+  // Where the value keeps its line breaks, writing it anew keeps its layout. Postfix joins the lines of a value.
+  const keepsLines = entry.continued && grammar.continuation?.followsIndent && entry.value!.includes("\n");
+  if (syntax.isJson || count === 0 || keepsLines) return false;
   const commentCount = (each: Statement): number =>
     valueLines(each, grammar).filter((line) => line.comment).length;
   const { source, start, valueStart, valueEnd, end } = entry;

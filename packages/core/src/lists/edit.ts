@@ -32,6 +32,7 @@ import { type ListHints, usualJoint } from "./syntax.ts";
 import {
   guessedSeparatorWarning,
   listedElsewhereWarning,
+  secondLineWarning,
   signRefusal,
   signWarning,
   splitItemWarning,
@@ -142,8 +143,13 @@ export function addToOwnList(
   const hints = hintsIn(tree, section, key, options);
   // With one item on each line, the index of values tells whether the item is there, without reading every line.
   const isPlain = hasOneItemPerLine(hints) && !isPicked(options) && !spansSeparateBlocks(all, grammar);
-  if (isPlain && !scope?.findValue(key, String(input)).length)
-    return addLine(editor, section, key, input, hints);
+  if (isPlain && !scope?.findValue(key, String(input)).length) {
+    const isSecondLine = all.length === 1;
+    const added = addLine(editor, section, key, input, hints);
+    if (isSecondLine && grammar.guess && !keyRules(grammar).isList(key, added.section))
+      editor.warn(secondLineWarning(added), added);
+    return added;
+  }
 
   const entries = listEntries(tree, section, key, options, single);
   let entry = entries.at(-1);

@@ -19,6 +19,21 @@ function showsSeparator(value: string, items: readonly string[], syntax: ListSyn
   return items.length > 1 || value.includes(separator) || (escapes !== undefined && !/[,:]/.test(value));
 }
 
+/** Whether the separator may stand inside one item: a name such as `Muldraugh, KY`, or a file such as `Base - Misc.bsa`. */
+function mayBeOneItem(value: string, items: readonly string[], { separator, depth }: ListSyntax): boolean {
+  if (depth || items.length < 2 || /["']/.test(value)) return false;
+  if (separator === ",") return /^[A-Z][a-z]+(?: [\w.]+)*, [A-Z\d][^,]*$/.test(value);
+  if (separator !== " ") return false;
+  const isFileName = (item: string): boolean => /\.[a-z]\w{0,3}$/i.test(item);
+  const isPath = (item: string): boolean => /^(?:[a-z]:|~)?[/\\]/i.test(item);
+  const [first, last] = [items[0]!, items.at(-1)!];
+  return (
+    /^[A-Z][a-z]+ | [-&+] /.test(value) ||
+    (/^\w/.test(first) && isFileName(last) && !isFileName(first)) ||
+    (isPath(first) && !isPath(items[1]!) && !value.includes(" -"))
+  );
+}
+
 const REMEDY = "name the `separator`, or use add if the reader wants a line for each";
 
 export function guessedSeparatorWarning({ key }: EntryNode, { separator }: ListSyntax): Finding {
@@ -36,11 +51,19 @@ export function warningForNewItem(
 ): Finding | undefined {
   if (!showsSeparator(value, items, syntax)) return guessedSeparatorWarning(entry, syntax);
   const hasQuotes = (text: string): boolean => /["']/.test(text);
-  if (syntax.isJson || hasQuotes(value + item) || !hasQuotes(entry.value ?? "")) return undefined;
-  return warning(
-    "quotes-added",
-    `this item needs quotes, and nothing shows that ${quoted(entry.key)} takes any; ${REMEDY}`,
-  );
+  if (!syntax.isJson && !hasQuotes(value + item) && hasQuotes(entry.value ?? "")) {
+    const message = `this item needs quotes, and nothing shows that ${quoted(entry.key)} takes any; ${REMEDY}`;
+    return warning("quotes-added", message);
+  }
+  if (!entry.block.tree.grammar.guess || !mayBeOneItem(value, items, syntax)) return undefined;
+  const message = `the old value of ${quoted(entry.key)} may be one item, so the separator ${quoted(syntax.separator)} is a guess; ${REMEDY}`;
+  return warning("unknown-reader", message);
+}
+
+/** For a key's second line, where only the habit of the dialect suggests that the reader adds such lines up. */
+export function secondLineWarning({ key }: EntryNode): Finding {
+  const message = `the item got a line of its own, which may override the other ${quoted(key)}; name the \`separator\` if the reader wants one line`;
+  return warning("unknown-reader", message);
 }
 
 export function signRefusal(tree: Tree, entry: EntryNode, sign: string): VerbatiniError {

@@ -80,6 +80,13 @@ test.each([
   expect([doc.toString(), doc.warnings]).toEqual([expected, []]);
 });
 
+test("a list of Postfix keeps its lines", () => {
+  const doc = parseDocument("mynetworks =\n  a,\n# old\n  b,\n  c\nk = 1\n", { filename: "main.cf" });
+  doc.addItem(null, "mynetworks", "d");
+  doc.removeItem(null, "mynetworks", "c");
+  expect(doc.toString()).toBe("mynetworks =\n  a,\n# old\n  b,\n  d\nk = 1\n");
+});
+
 const AWKWARD = ["a b", "it's", 'a "b"', "a#b", "a # b", "pa$s", "a\\b", " a "];
 
 describeWith("bash", "bash", () => {

@@ -145,3 +145,18 @@ describe("a file that is no list of settings", () => {
     expect(doc.toString()).toBe(expected);
   });
 });
+
+// prettier-ignore
+test.each([
+  ["k=Base - Misc.bsa\n", "k=Base - Misc.bsa x\n", ["unknown-reader"]],
+  ["k=my mod.esp\n", "k=my mod.esp x\n", ["unknown-reader"]],
+  ["k=Muldraugh, KY\n", "k=Muldraugh, KY, x\n", ["unknown-reader"]],
+  ["k=eth0 eth1\n", "k=eth0 eth1 x\n", []],
+  ["k=GET, POST\n", "k=GET, POST, x\n", []],
+  ["k a\n", "k a\nk x\n", ["unknown-reader"]],
+  ["k a\nk b\n", "k a\nk b\nk x\n", []],
+])("a new item of %j warns if the list's form is a guess", (text, expected, warnings) => {
+  const doc = open(text);
+  doc.addItem(null, "k", "x");
+  expect([doc.toString(), codes(doc)]).toEqual([expected, warnings]);
+});
