@@ -1,5 +1,6 @@
 // What the other workspace packages may import from this one. None of it is public API.
 export { editFileWith, parseBytes } from "./documents.ts";
+export { applyVariables } from "./environment/apply.ts";
 export { attempt, isMissingFile } from "./failures.ts";
 export { choiceOfFile, dialectOfFile, followLinks, pathOf } from "./paths.ts";
 export { readBytes, readBytesSync } from "./read.ts";

@@ -5,6 +5,7 @@ import type { Editor } from "../edit/editor.ts";
 import { checkWrittenValue, readDraft } from "../edit/values.ts";
 import { isEnclosed } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
+import { decodeValue } from "../syntax/values.ts";
 import type { EntryNode } from "../tree/nodes.ts";
 import { Node } from "../tree/nodes.ts";
 import { canonicalItem } from "./quoting.ts";
@@ -114,6 +115,7 @@ function sampleReadsBack(
   // The normal path would put the whole value in quotes for such an item, and the fast path must give the same result.
   if (spelling !== item && !isEnclosed(sample.raw) && /[^ -~]|[[(]/.test(item)) return false;
   if (grammar.evaluates?.(grammar.ownList ? item : sample.raw) !== undefined) return false;
+  if (grammar.compareReaders?.(sample.raw, decodeValue(sample, grammar) ?? "")) return false;
   const items = itemsOf(sample, grammar, hints);
   return items.length === 2 && items[0] === point.item && items[1] === item;
 }
@@ -155,7 +157,8 @@ export function appendLikePrevious(
   longer.eolStart += piece.length;
   longer.end += piece.length;
   editor.rewrite(entry, longer);
-  checkWrittenValue(editor, entry, { isSpellingGiven: true });
+  // The sample has shown that all the file's readers take the item alike.
+  checkWrittenValue(editor, entry, { isSpellingGiven: true, isVerbatim: true });
   cached.source = entry.source;
   cached.items.add(item);
   return true;

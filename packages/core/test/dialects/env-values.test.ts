@@ -52,6 +52,12 @@ test.each([
   expect([doc.toString(), doc.warnings]).toEqual([after, []]);
 });
 
+test("a loop of addItem puts the list in quotes once an item needs them", () => {
+  const doc = parseDocument("K=a,b", { filename: ".env" });
+  for (const item of ["c", "d", "e;cmd"]) doc.addItem(null, "K", item, { separator: "," });
+  expect([doc.toString(), doc.warnings]).toEqual(['K="a,b,c,d,e;cmd"', []]);
+});
+
 // The shell under test finds no program, and any complaint of it counts as a misreading.
 const FRAGMENTS = [
   ..."'\"`\\$ ;&|(){}~*=é\n",
