@@ -34,7 +34,9 @@ function selectionOf(copy, call, block, { node, key, value, line, enabled }) {
   }
   if (enabled) return {};
   const twins = copy.disabled(block, key).filter((each) => each.value === value && !each.isSectionDisabled);
-  return { matching: value, nth: twins.findIndex((each) => each.line === line) };
+  const nth = twins.findIndex((each) => each.line === line);
+  // The line is not among them if its whole section is commented out. No other line may be enabled in its place.
+  return nth < 0 ? { matching: () => false } : { matching: value, nth };
 }
 
 /**

@@ -99,12 +99,13 @@ export function createTree({ onPoint, onChoose }) {
     draw();
   }
 
-  /** Puts the cursor on the first row that the filter matches, and not on the section above it. */
+  /** Puts the cursor on the first entry that the filter matches, or else on the first row that it matches. */
   function filter() {
     list();
     const wanted = byId("filter").value.toLowerCase();
     tree.scrollTop = 0;
-    activate(nodes.findIndex(({ text }) => text.toLowerCase().includes(wanted)));
+    const matches = nodes.filter(({ text }) => text.toLowerCase().includes(wanted));
+    activate(wanted === "" ? 0 : nodes.indexOf(matches.find(({ kind }) => kind === "entry") ?? matches[0]));
   }
 
   tree.addEventListener("keydown", (event) => {

@@ -8,7 +8,7 @@ const DESKTOP = { width: 1280, height: 800 };
 const PHONE = { width: 390, height: 800 };
 
 /** 2,000 lines, in which each setting has a comment and a blank line. */
-const LONG_FILE = `[PHP]\n${Array.from({ length: 666 }, (_, at) => `; About ${at}\nkey${at} = ${at}\n\n`).join("")}`;
+const LONG_FILE = `[PHP]\n${Array.from({ length: 666 }, (_, at) => `; About key${at}\nkey${at} = ${at}\n\n`).join("")}`;
 
 describeWith(["git", "chromium"], "the playground", () => {
   let browser;
@@ -131,6 +131,18 @@ describeWith(["git", "chromium"], "the playground", () => {
       expect(await downloaded()).toEqual(encode("; café\r\n; née\r\n[a]\r\nk = süß\r\n"));
     });
 
+    it("of a file that is dropped on the text", async () => {
+      const bytes = utf16("\ufeffk = é\r\n");
+      const dataTransfer = await page.evaluateHandle(`{
+        const transfer = new DataTransfer();
+        transfer.items.add(new File([Uint8Array.of(${bytes.join()})], "dropped.ini"));
+        transfer;
+      }`);
+      await page.getByLabel("File text").dispatchEvent("drop", { dataTransfer });
+      await page.getByText("utf-16le, byte-order mark, CRLF").waitFor();
+      expect(await downloaded()).toEqual(bytes);
+    });
+
     it("when lines are split, joined and pasted into the text", async () => {
       await paste("app.ini", "a=1\r\nb=2\nc=3\r\nd=4");
       await keys("Enter", "ControlOrMeta+Home", "ArrowDown", "End", "Enter");
@@ -217,6 +229,13 @@ describeWith(["git", "chromium"], "the playground", () => {
       await edit("uncomment");
       await press("Apply");
       expect(await copied()).toBe(text.replace(";extension=gd", "extension=gd"));
+    });
+
+    it("enables no other line for a clicked one whose section is commented out", async () => {
+      await paste("app.ini", "[a]\n;k = 1\n\n[b]\nj = 2\n\n;[a]\n;k = 1\n");
+      await row("k = 1").last().click();
+      await edit("uncomment");
+      expect(await textsOf("#diff")).toEqual(["No change."]);
     });
 
     it("edits the clicked one of two sections with one name", async () => {
