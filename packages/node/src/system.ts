@@ -1,6 +1,6 @@
 import type { SpawnOptions } from "node:child_process";
 import { systemCode } from "./failures.ts";
-import { step, type Task } from "./task.ts";
+import { atOnce, step, type Task } from "./task.ts";
 
 /**
  * The result of running a program. If it could not be started, `stderr` is the error code, such as `ENOENT`.
@@ -19,6 +19,16 @@ const notStarted = (error: unknown): Outcome => ({
 
 // Loaded on demand, because importing it also loads Node's networking modules.
 export const processes = () => process.getBuiltinModule("node:child_process");
+
+let mayBlock = false;
+
+/**
+ * Makes even an asynchronous edit wait for the system's programs synchronously. That spares setting up Node's streams,
+ * which takes longer than the programs do. It is only for a process with nothing else to do, such as the command.
+ */
+export function runProgramsSynchronously(): void {
+  mayBlock = true;
+}
 
 /** Runs a program and waits for it. The program inherits `descriptors` as its file descriptors 3, 4 and so on. */
 export function runProgram(
@@ -49,6 +59,7 @@ export function runProgram(
     child.stdout!.on("data", (chunk: Buffer) => (printed.output += chunk.toString("latin1")));
     child.stderr!.on("data", (chunk: Buffer) => (printed.stderr += chunk.toString("latin1")));
   }
+  if (mayBlock) return atOnce(runNow);
   return step(
     runNow,
     (done) => void new Promise(start).catch(notStarted).then((outcome) => done(null, outcome)),

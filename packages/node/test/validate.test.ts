@@ -11,7 +11,7 @@ import { basename, dirname, join } from "node:path";
 import { editFile, editFileSync } from "@verbatini/node";
 import { scratch } from "@verbatini/testkit";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { runAsync, runSync } from "../src/task.ts";
+import { runAsync } from "../src/task.ts";
 import { runChecker } from "../src/write/checker.ts";
 import { fixture, NEW, OLD, run, setNew, thrownBy } from "./processes.ts";
 
@@ -94,8 +94,8 @@ describe("an asynchronous validate", () => {
   });
 });
 
-it.each([runAsync, runSync])("a check command is ended at its time limit: %o", async (runner) => {
-  const { fault, output } = await runner(runChecker("sh", ["-c", "echo slow; exec sleep 60"], 500));
+it("a check command is ended at its time limit", async () => {
+  const { fault, output } = await runAsync(runChecker("sh", ["-c", "echo slow; sleep 60"], 500));
   expect([fault, String(output)]).toEqual(["did not finish in 0.5 seconds", "slow\n"]);
 });
 

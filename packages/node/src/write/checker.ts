@@ -2,7 +2,7 @@
 // end.
 import { attempt, IS_WINDOWS, systemCode } from "../failures.ts";
 import { processes } from "../system.ts";
-import { isAsync, step, type Task } from "../task.ts";
+import { awaited, type Task } from "../task.ts";
 import { guard, unguard } from "./endings.ts";
 
 /** The most bytes of a check's output that are kept. */
@@ -15,8 +15,6 @@ export interface Verdict {
   output: Buffer;
 }
 
-const tookTooLong = (timeout: number): string => `did not finish in ${timeout / 1000} seconds`;
-
 function didNotStart(error: unknown): string {
   const code = systemCode(error);
   return code === "ENOENT" ? "was not found" : `could not be started (${code})`;
@@ -27,7 +25,7 @@ function faultOf(status: number | null, signal: string | null): string | undefin
   return status === null ? `was ended by ${signal}` : `exited with ${status}`;
 }
 
-/** Runs a program without a shell and with no input, for at most `timeout` milliseconds. */
+/** Runs a program without a shell and with no input, for at most `timeout` milliseconds. The task is only for `runAsync`, since a signal has to be able to end it. */
 export function* runChecker(program: string, args: readonly string[], timeout: number): Task<Verdict> {
   const stdio: ["ignore", "pipe", "pipe"] = ["ignore", "pipe", "pipe"];
   let pid: number | undefined;
@@ -35,14 +33,6 @@ export function* runChecker(program: string, args: readonly string[], timeout: n
   function kill(): void {
     if (pid !== undefined) attempt(() => process.kill(IS_WINDOWS ? pid! : -pid!, "SIGKILL"));
     pid = undefined;
-  }
-
-  function runNow(): Verdict {
-    const options = { stdio, timeout, killSignal: "SIGKILL", maxBuffer: Infinity } as const;
-    const { error, status, signal, stdout, stderr } = processes().spawnSync(program, args, options);
-    if (error && systemCode(error) !== "ETIMEDOUT") return { fault: didNotStart(error), output: Buffer.of() };
-    const output = Buffer.concat([stdout, stderr]).subarray(0, MOST_OUTPUT);
-    return { fault: error ? tookTooLong(timeout) : faultOf(status, signal), output };
   }
 
   function start(resolve: (verdict: Verdict) => void): void {
@@ -59,7 +49,7 @@ export function* runChecker(program: string, args: readonly string[], timeout: n
       for (const stream of child.stdio) stream?.destroy();
       resolve({ fault, output: Buffer.concat(chunks) });
     }
-    const timer = setTimeout(() => finish(tookTooLong(timeout)), timeout);
+    const timer = setTimeout(() => finish(`did not finish in ${timeout / 1000} seconds`), timeout);
     child.on("error", (error) => finish(didNotStart(error)));
     // A process that it left in the background would keep the pipes open.
     child.on("exit", () => (IS_WINDOWS ? (pid = undefined) : kill()));
@@ -67,15 +57,13 @@ export function* runChecker(program: string, args: readonly string[], timeout: n
     for (const stream of [child.stdout, child.stderr]) stream.on("data", keep);
   }
 
-  const async = yield* isAsync();
-  guard(kill, async);
+  guard(kill, true);
   try {
-    return yield* step(runNow, (done) => {
-      const failed = (error: unknown): Verdict => ({ fault: didNotStart(error), output: Buffer.of() });
-      void new Promise(start).catch(failed).then((verdict) => done(null, verdict));
-    });
+    return yield* awaited(new Promise(start), () => new Error("a check command needs an asynchronous edit"));
+  } catch (error) {
+    return { fault: didNotStart(error), output: Buffer.of() };
   } finally {
     kill();
-    yield* unguard(kill, async);
+    yield* unguard(kill, true);
   }
 }

@@ -1,4 +1,5 @@
 import { IS_WINDOWS, systemCode } from "../failures.ts";
+import { runProgramsSynchronously } from "../system.ts";
 import { afterPoll, nextPoll, type Task } from "../task.ts";
 
 const SIGNALS: NodeJS.Signals[] = IS_WINDOWS
@@ -72,6 +73,8 @@ export function* unguard(cleanup: () => void, isAsync: boolean): Task<void> {
  */
 export function delaySignalsDuringSyncEdits(): void {
   delaysSignals = true;
+  // Such a program has nothing else to do during an edit.
+  runProgramsSynchronously();
 }
 
 /**
