@@ -9,6 +9,7 @@ import type { Caution } from "./command.ts";
 import { usageError } from "./failures.ts";
 import { FILTER } from "./files/read.ts";
 import { placeOf } from "./output/entries.ts";
+import { redactor } from "./output/redaction.ts";
 import { warn } from "./output/streams.ts";
 import { placeName } from "./targets/refusals.ts";
 
@@ -33,7 +34,7 @@ export async function readSettings(file: string, options: Options): Promise<Sett
   for (const warning of settings.warnings) warn(`${placeOf(warning)}: warning: ${warning.message}`);
   if (!choiceOfFile(file, how.dialect).program?.layout)
     warn(`${file}: only this file was read; if its program reads others too, they are not known`);
-  return settings;
+  return redactor?.settings(settings) ?? settings;
 }
 
 /** The error for a key, or a section, that none of the files has. */

@@ -1,6 +1,7 @@
 import { delaySignalsDuringSyncEdits } from "@verbatini/node/internal";
 import { parseCommandLine } from "./arguments/command-line.ts";
 import { explain, STATUS } from "./failures.ts";
+import { startRedacting } from "./output/redaction.ts";
 import { print } from "./output/streams.ts";
 
 declare const VERBATINI_VERSION: string;
@@ -16,6 +17,7 @@ async function dispatch(args: readonly string[]): Promise<number | void> {
   if (request.kind === "version") return print(`${VERBATINI_VERSION}\n`);
   if (request.kind === "help") return print(await (await import("./help/text.ts")).help(request.name));
   const [{ command, operands, options }] = request.calls;
+  if (options.has("redact")) await startRedacting(request.calls);
   if ("run" in command) return command.run(operands, options);
   return (await import("./edits.ts")).runEdits(request.calls);
 }

@@ -62,7 +62,7 @@ export {
   markerLength,
   OPEN_BRACKET,
 } from "./syntax/characters.ts";
-export { type Code, hasTrait } from "./syntax/codes.ts";
+export { type Code, CODES, hasTrait } from "./syntax/codes.ts";
 export type { Grammar } from "./syntax/grammar.ts";
 export { linesOf } from "./syntax/lines.ts";
 export { Lookahead } from "./syntax/lookahead.ts";

@@ -11,6 +11,7 @@ export const READING: OptionTable = {
   dialect: ["how the file is read; by default its path or content decides", "NAME", DIALECT_NAMES],
   encoding: ["such as utf-16le or shift_jis; by default it is detected", "NAME"],
   "max-size": ["refuse larger files (256M); takes K, M and G", "BYTES"],
+  redact: ["hide passwords and other secrets in what is printed"],
 };
 
 const CONTINUATIONS = ["none", "indent", "backslash"] as const;

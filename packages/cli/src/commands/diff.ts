@@ -6,6 +6,7 @@ import { thenMentionFaults } from "../files/notices.ts";
 import { FILTER, parseFiles } from "../files/read.ts";
 import { colorsFor } from "../output/colors.ts";
 import { printJsonArray } from "../output/json.ts";
+import { redactor } from "../output/redaction.ts";
 import { STDOUT, writeEach } from "../output/streams.ts";
 import { visible } from "../output/visible.ts";
 
@@ -78,9 +79,10 @@ export const diff: Action = {
   async run(operands, options) {
     const path = tellingPath(operands);
     const [old, next] = parseFiles(operands, options, path);
-    const changes = thenMentionFaults([old!, next!], () =>
+    const found = thenMentionFaults([old!, next!], () =>
       compare(old!, next!, { comments: options.has("comments") }),
     );
+    const changes = found.map((change) => redactor?.change(change, old!.grammar) ?? change);
     if (options.has("json")) printJsonArray(changes);
     else if (changes.length > 0)
       await printChanges(changes, (section) =>

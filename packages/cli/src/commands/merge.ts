@@ -6,6 +6,7 @@ import { STATUS } from "../failures.ts";
 import { changeFile } from "../files/change.ts";
 import { thenMentionFaults } from "../files/notices.ts";
 import { nameOf, parseFiles } from "../files/read.ts";
+import { redactor } from "../output/redaction.ts";
 import { STDERR, warn, write } from "../output/streams.ts";
 import { visible } from "../output/visible.ts";
 import { tellingPath } from "./diff.ts";
@@ -78,7 +79,8 @@ export const merge: Action = {
     );
     if (settlement === "ours" || settlement === "theirs") return status;
     const name = options.text("path") ?? nameOf(file);
-    for (const conflict of conflicts) listConflict(name, conflict);
+    for (const conflict of conflicts)
+      listConflict(name, redactor?.conflict(conflict, base!.grammar) ?? conflict);
     return conflicts.length > 0 ? STATUS.negative : status;
   },
 };

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
-import { dirname, isAbsolute, relative, sep } from "node:path";
-import { type Codec, VerbatiniError } from "@verbatini/core";
+import { dirname } from "node:path";
+import { VerbatiniError } from "@verbatini/core";
 import { Document, quoted } from "@verbatini/core/internal";
 import type { EditResult } from "@verbatini/node";
 import {
@@ -16,7 +16,9 @@ import type { Options } from "../arguments/options.ts";
 import { DIALECT_NAMES, readOptions, writeOptions } from "../arguments/shared.ts";
 import type { Caution } from "../command.ts";
 import { hasCode, STATUS, usageError } from "../failures.ts";
+import { redactor } from "../output/redaction.ts";
 import { isTerminal, print, STDERR, STDOUT, warn, write } from "../output/streams.ts";
+import { isWithin } from "./folder.ts";
 import { mentionWarnings, thenMentionFaults } from "./notices.ts";
 import { FILTER, nameOf, parseFiles } from "./read.ts";
 
@@ -53,7 +55,9 @@ function changeAndWarn(doc: Document, options: Options, change: Change): void {
     hasWarned = true;
     warn(`${file}${line === undefined ? "" : `:${line}`}: warning: ${message}`);
   };
+  redactor?.learn(doc);
   const outcome = thenMentionFaults([doc], () => change(doc, caution));
+  redactor?.learn(doc);
   const warnings = outcome?.hasMarkers ? [] : doc.warnings;
   mentionWarnings(doc, warnings);
   // An edit that draws `unknown-reader` may well be right, so it goes ahead.
@@ -65,6 +69,11 @@ async function filter(options: Options, change: Change, path: string): Promise<b
   for (const name of ["backup", "in-place", "mode", "parents", "root"])
     if (options.has(name)) throw usageError(`--${name} needs a file, and - is standard input`);
   const { dryRun } = writeOptions(options);
+  // The result of a filter is data, which masks would corrupt.
+  if (redactor && !dryRun && !options.has("diff"))
+    throw usageError(
+      "--redact cannot hide secrets in the result of a filter; give --dry-run or --diff to see a diff without them",
+    );
   const validation = await validationOf(options, FILTER, path);
   const doc = parseFiles([FILTER], options, path)[0]!;
   const before = doc.toString();
@@ -83,6 +92,7 @@ async function filter(options: Options, change: Change, path: string): Promise<b
     const { printPatch } = await loadPatch();
     await printPatch(FILTER, before, after, {
       codec: doc.decoded.codec,
+      grammar: doc.grammar,
       isNew: false,
       stream: dryRun ? STDOUT : STDERR,
     });
@@ -111,8 +121,7 @@ function refuseOutsideRoot(file: string, root: string): void {
       return path;
     }
   });
-  const inside = relative(top!, target!);
-  if (inside.split(sep)[0] !== ".." && !isAbsolute(inside)) return;
+  if (isWithin(top!, target!)) return;
   throw usageError(
     `FILE is ${quoted(target!)}, which is outside --root; give the path of the file inside it`,
   );
@@ -127,9 +136,9 @@ async function rewrite(file: string, options: Options, change: Change, path: str
   const hasOtherFiles = choiceOfFile(file, options.choice("dialect", DIALECT_NAMES)).program?.layout;
   const findOverrides =
     hasOtherFiles && (await (await import("../effective.ts")).overrideCheck(file, options));
-  let codec: Codec | undefined;
+  let edited: Document;
   function edit(doc: Document): void {
-    codec = doc.decoded.codec;
+    edited = doc;
     changeAndWarn(doc, options, (_, caution) => {
       doubtMode(file, settings.mode, caution);
       const outcome = change(doc, caution);
@@ -138,7 +147,8 @@ async function rewrite(file: string, options: Options, change: Change, path: str
     });
   }
   // Before the write, so that a diff which cannot be printed leaves the file alone.
-  const approve = ({ before, after }: EditResult) => patches?.printPatch(file, before, after, { codec });
+  const approve = ({ before, after }: EditResult) =>
+    patches?.printPatch(file, before, after, { codec: edited.decoded.codec, grammar: edited.grammar });
   delaySignalsDuringSyncEdits();
   const editing = editFileWith(file, edit, settings, { approve, validation, isModeExact: true });
   const { changed } = await editing.catch((error: unknown) => {

@@ -4,6 +4,7 @@ import { parseBytes, readBytesSync, refuseBinary } from "@verbatini/node/interna
 import type { Options } from "../arguments/options.ts";
 import { readOptions } from "../arguments/shared.ts";
 import { hasCode, usageError } from "../failures.ts";
+import { redactor } from "../output/redaction.ts";
 import { explainMiss, thenMentionFaults } from "./notices.ts";
 
 /** The FILE that stands for standard input. */
@@ -31,6 +32,7 @@ export function parseFile(file: string, options: Options, path = file, copies = 
   needRoomForText(bytes, copies, filename);
   const doc = parseBytes(bytes, { ...settings, filename });
   refuseBinary(doc.toString(), doc.filename);
+  redactor?.learn(doc);
   return doc;
 }
 
@@ -40,12 +42,12 @@ export const parseFiles = (files: readonly string[], options: Options, path: str
 
 /**
  * Parses a file, runs a query on it, and prints its important diagnostics. If the query throws `not-found`, it
- * also prints the warnings that may explain why.
+ * also prints the warnings that may explain why. With `--redact`, the query gets a copy without the secrets.
  */
 export function consult<Answer>(file: string, options: Options, ask: (doc: Document) => Answer): Answer {
   const doc = parseFile(file, options);
   try {
-    return thenMentionFaults([doc], () => ask(doc));
+    return thenMentionFaults([doc], () => ask(redactor?.document(doc) ?? doc));
   } catch (error) {
     if (hasCode(error, "not-found")) explainMiss(doc);
     throw error;

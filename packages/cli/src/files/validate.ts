@@ -3,6 +3,7 @@ import { VerbatiniError } from "@verbatini/core";
 import { quoted } from "@verbatini/core/internal";
 import { runChecker, type Validation, VALIDATION_TIMEOUT } from "@verbatini/node/internal";
 import { usageError } from "../failures.ts";
+import { redactor } from "../output/redaction.ts";
 import { STDERR, write } from "../output/streams.ts";
 import { visibleLines } from "../output/visible.ts";
 
@@ -51,7 +52,7 @@ export function validationBy(commands: readonly string[], file: string, name: st
         const { fault, output } = yield* runChecker(program!, args, VALIDATION_TIMEOUT);
         if (fault === undefined) continue;
         const text = output.toString().trimEnd();
-        if (text !== "") write(STDERR, `${visibleLines(text)}\n`);
+        if (text !== "") write(STDERR, `${visibleLines(redactor?.message(text) ?? text)}\n`);
         const message = `nothing was written, since the check of --validate, ${quoted(program!)}, ${fault}`;
         throw new VerbatiniError("invalid-value", message, { file });
       }

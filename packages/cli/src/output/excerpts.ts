@@ -1,5 +1,6 @@
 import type { Diagnostic, Document } from "@verbatini/core";
 import { colorsFor } from "./colors.ts";
+import { redactor } from "./redaction.ts";
 import { mapped, STDOUT, writeEach } from "./streams.ts";
 import { visible } from "./visible.ts";
 
@@ -27,6 +28,14 @@ function excerptOf(line: string, offset: number): [text: string, indent: number]
   return [head + shown(line.slice(offset, to)) + (to < line.length ? "..." : ""), widthOf(head)];
 }
 
+/** Maps an offset of a line to the line as it is shown. One in or after a hidden part goes to the start of that. */
+function offsetIn(shownLine: string, line: string, offset: number): number {
+  if (shownLine === line) return offset;
+  let same = 0;
+  while (same < offset && shownLine[same] === line[same]) same++;
+  return same;
+}
+
 /** Returns a function that gets a line by its number. Lines have to be requested in ascending order. */
 function lineReader(doc: Document): (line: number) => string {
   const text = doc.toString();
@@ -43,9 +52,11 @@ function lineReader(doc: Document): (line: number) => string {
 export async function printFindings(doc: Document, diagnostics: Iterable<Diagnostic>): Promise<void> {
   const { bold, dim, red, yellow } = await colorsFor(STDOUT);
   const lineAt = lineReader(doc);
+  const redactedLineAt = redactor && lineReader(redactor.document(doc));
   const reports = mapped(diagnostics, ({ line, column, severity, code, message }) => {
     const paint = severity === "error" ? red : yellow;
-    const [text, indent] = excerptOf(lineAt(line), column - 1);
+    const shownLine = (redactedLineAt ?? lineAt)(line);
+    const [text, indent] = excerptOf(shownLine, offsetIn(shownLine, lineAt(line), column - 1));
     const gutter = (label: string): string => dim(`${label.padStart(Math.max(String(line).length, 4))} |`);
     return (
       `${bold(visible(`${doc.filename}:${line}:${column}:`))} ${paint(`${severity}:`)} ${visible(message)} ${dim(`[${code}]`)}\n` +

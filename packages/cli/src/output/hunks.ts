@@ -85,9 +85,15 @@ function range(skipped: number, from: number, to: number): string {
   return count === 1 ? `${skipped + to}` : `${skipped + (count === 0 ? from : from + 1)},${count}`;
 }
 
-/** The hunks of a unified diff, line by line and without the LF of each. */
-export function hunkLines(before: string, after: string): string[] {
+/**
+ * The hunks of a unified diff, line by line and without the LF of each. `disguise` gives the text to show in the place
+ * of each version, line for line, so a line that changed is marked even if it then looks the same.
+ */
+export function hunkLines(before: string, after: string, disguise?: (text: string) => string): string[] {
   const { old, next, head, tail, skipped } = differingLines(before, after);
+  const shown = (text: string, lines: string[]): string[] =>
+    disguise ? linesOf(disguise(text)).slice(skipped, skipped + lines.length) : lines;
+  const [oldShown, nextShown] = [shown(before, old), shown(after, next)];
   const output: string[] = [];
   const emit = (sign: string, lines: string[], from: number, to: number): void => {
     for (const line of lines.slice(from, to)) {
@@ -104,12 +110,12 @@ export function hunkLines(before: string, after: string): string[] {
       `@@ -${range(skipped, at, last.oldTo + below)} +${range(skipped, first.newFrom - above, last.newTo + below)} @@`,
     );
     for (const { oldFrom, oldTo, newFrom, newTo } of group) {
-      emit(" ", old, at, oldFrom);
-      emit("-", old, oldFrom, oldTo);
-      emit("+", next, newFrom, newTo);
+      emit(" ", oldShown, at, oldFrom);
+      emit("-", oldShown, oldFrom, oldTo);
+      emit("+", nextShown, newFrom, newTo);
       at = oldTo;
     }
-    emit(" ", old, at, at + below);
+    emit(" ", oldShown, at, at + below);
   }
   return output;
 }

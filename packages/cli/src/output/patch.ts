@@ -1,14 +1,18 @@
 import { existsSync } from "node:fs";
 import { isAbsolute, relative, sep } from "node:path";
 import type { Codec } from "@verbatini/core";
+import { type Grammar, GRAMMARS } from "@verbatini/core/internal";
 import { colorsFor, hasColor } from "./colors.ts";
 import { hunkLines } from "./hunks.ts";
+import { redactor } from "./redaction.ts";
 import { isTerminal, STDOUT, type Stream, write } from "./streams.ts";
 import { visible } from "./visible.ts";
 
 interface PatchOptions {
   /** The file's encoding, which the patch needs in order to apply. The default is UTF-8. */
   codec?: Codec | undefined;
+  /** The dialect by which `--redact` finds the secrets. */
+  grammar?: Grammar | undefined;
   /** Whether the file does not exist yet. By default this is checked on disk. */
   isNew?: boolean | undefined;
   stream?: Stream | undefined;
@@ -39,18 +43,19 @@ export async function printPatch(
   file: string,
   before: string,
   after: string,
-  { codec, stream = STDOUT, isNew = before === "" && !existsSync(file) }: PatchOptions = {},
+  { codec, grammar, stream = STDOUT, isNew = before === "" && !existsSync(file) }: PatchOptions = {},
 ): Promise<void> {
   if (before === after) return;
+  const disguise = redactor && ((text: string) => redactor!.text(text, grammar ?? GRAMMARS.ini));
   const header = [`--- ${isNew ? "/dev/null" : label("a", file)}`, `+++ ${label("b", file)}`];
   if (isTerminal(stream) || hasColor(stream)) {
     // A patch splits lines only at LF, but a person should still see the lines of a file that ends them with CR.
     const [old, next] = [before, after].map((text) =>
       before.includes("\n") ? text : text.replace(/\r(?!\n)/g, "\n"),
     );
-    return write(stream, await forReading(header, hunkLines(old!, next!), stream));
+    return write(stream, await forReading(header, hunkLines(old!, next!, disguise), stream));
   }
-  const body = `${hunkLines(before, after).join("\n")}\n`;
+  const body = `${hunkLines(before, after, disguise).join("\n")}\n`;
   write(stream, `${header.join("\n")}\n`);
   // No patch tool takes UTF-16, so that diff is only for reading.
   write(stream, codec && !codec.name.startsWith("utf-16") ? codec.encode(body) : body);

@@ -1,6 +1,7 @@
 import { fstatSync, writeSync } from "node:fs";
 import { VerbatiniError } from "@verbatini/core";
 import { needRoom, PRINTED_CHARACTER_COST, STRAY_BASE } from "@verbatini/core/internal";
+import { redactor } from "./redaction.ts";
 import { hasControls, visible, visibleLines } from "./visible.ts";
 
 export const STDOUT = 1;
@@ -110,5 +111,5 @@ export function printLines(lines: Iterable<string>): void {
 
 /** Prints a message, on one line. */
 export function warn(message: string): void {
-  write(STDERR, `verbatini: ${visible(message)}\n`);
+  write(STDERR, `verbatini: ${visible(redactor?.message(message) ?? message)}\n`);
 }

@@ -9,7 +9,7 @@ interface Description {
   readonly meaning: string;
 }
 
-/** Only the type below and the test that writes the manual use this, so it is left out of every bundle. */
+/** The library uses only the type of this, so it is left out of its bundles. `check --ignore` takes the names. */
 export const CODES = {
   // Lines and names
   "bad-header": {
