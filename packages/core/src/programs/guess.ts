@@ -1,5 +1,5 @@
 // The readers that are assumed for a file that no row knows, by the form that its content shows.
-import { isSpacedMarker } from "../dialects/base.ts";
+import { isSpacedMarker, plainOrQuoted, unquoted } from "../dialects/base.ts";
 import { findSpacedDelimiter } from "../dialects/lexical.ts";
 import { type Form, formOf } from "../syntax/form.ts";
 import type { Grammar } from "../syntax/grammar.ts";
@@ -9,6 +9,9 @@ import { guessChecks } from "./unknown-reader.ts";
 const EITHER_DELIMITER: Partial<Grammar> = {
   delimiters: [" ", "\t", "="],
   findDelimiter: findSpacedDelimiter,
+  // After "=", quotes are read and kept as in `ini`.
+  decode: (raw, { separator }) => (separator.includes("=") ? unquoted(raw) : raw),
+  spellValue: plainOrQuoted,
 };
 
 /** As in `ini`, the `#` needs whitespace on both sides, so that `color #fff` has a value. */

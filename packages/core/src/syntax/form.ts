@@ -109,7 +109,9 @@ function formOfSample(sample: Sample): Form | undefined {
     const isSpaced = assigned === 0 && spaced > Math.max(sample.count("word", "unclear", "text", "row"), 1);
     return isSpaced ? spacedForm(sample) : INI;
   }
-  const [command] = sample.of("command");
+  // A block of logrotate's can hold a script.
+  const [first] = sample.of("command", "brace").filter(({ text }) => !/\(\)|^[{}]/.test(text));
+  const command = first?.shape === "command" ? first : undefined;
   const assignments = sample.of("assignment");
   if (command && !assignments.some(({ text, indent }) => indent === 0 && /^[\w.-]+\s+[:+?]?=/.test(text)))
     return { settings: "script", reason: `line ${command.number} is a shell's` };
@@ -131,15 +133,23 @@ function formOfSample(sample: Sample): Form | undefined {
   return assigned > 0 ? NO_FORM : undefined;
 }
 
+/** Whether a line is more of the value of the assignment above it, and so says nothing of the file's form. */
+const isIndentedText = ({ shape, indent }: SampledLine, above: SampledLine | undefined): boolean =>
+  above?.shape === "assignment" && indent > above.indent && shape !== "header" && shape !== "assignment";
+
 /** The live lines decide. The commented-out ones count where those show nothing, as in a stock file of defaults. */
 export function formOf(source: string): Form {
   if (hasShellShebang(source)) return SCRIPT;
   const live: SampledLine[] = [];
   let hasHeader = false;
+  let isAfterBackslash = false;
   let assignments = 0;
   for (const line of sampleLines(source, "live")) {
     // An INI text can be the value of a key in YAML.
     if (line.indent > 0 && !hasHeader && line.shape === "header" && live[0]?.shape === "colon") continue;
+    const continues = isAfterBackslash || isIndentedText(line, live.at(-1));
+    isAfterBackslash = line.text.endsWith("\\");
+    if (continues) continue;
     live.push(line);
     hasHeader ||= line.shape === "header";
     if (line.shape !== "assignment") continue;

@@ -87,7 +87,7 @@ export function* sampleLines(source: string, which: "live" | "commented-out"): I
     const from = lines.lastIndex;
     lines.test(start);
     // Most lines of a stock file are comments at the margin.
-    if (which === "live" && (start[from] === "#" || start[from] === ";")) continue;
+    if (start[from] === "\n" || (which === "live" && (start[from] === "#" || start[from] === ";"))) continue;
     const line = start.slice(from, Math.min(lines.lastIndex, from + LONGEST_LINE)).trimEnd();
     const body = line.trimStart();
     const marker = /^(?:[#;]+|\/\/)/.exec(body)?.[0];
