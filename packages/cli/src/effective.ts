@@ -2,7 +2,13 @@
 // it.
 import { type Document, VerbatiniError } from "@verbatini/core";
 import { quoted } from "@verbatini/core/internal";
-import { choiceOfFile, overridesOf, readEffectiveWith, type Settings } from "@verbatini/node/internal";
+import {
+  choiceOfFile,
+  connectLists,
+  overridesOf,
+  readEffectiveWith,
+  type Settings,
+} from "@verbatini/node/internal";
 import type { Options } from "./arguments/options.ts";
 import { DERIVING, DIALECT_NAMES, readOptions } from "./arguments/shared.ts";
 import type { Caution } from "./command.ts";
@@ -55,10 +61,13 @@ export function missIn(settings: Settings, file: string, section: string, key?: 
   return new VerbatiniError("not-found", `there is no ${what}${where}`, { file });
 }
 
-/** Returns a function that checks an edited FILE, and warns about each edited key that another file overrides. */
-export async function overrideCheck(file: string, options: Options) {
+/**
+ * Returns two steps for an edit of FILE. `connect` comes first, and lets list edits see the program's other files.
+ * `check` comes last, and warns about each edited key that another file overrides.
+ */
+export async function otherFilesOf(file: string, options: Options) {
   const [readGit, how] = await howToRead(file, options);
-  return (doc: Document, caution: Caution): void => {
+  const check = (doc: Document, caution: Caution): void => {
     const edited = doc.editor.touchedEntries.filter(({ linked }) => linked);
     if (edited.length === 0) return;
     const keys = new Map(
@@ -70,4 +79,5 @@ export async function overrideCheck(file: string, options: Options) {
     if (messages.length > MOST_OVERRIDES)
       caution(`${messages.length - MOST_OVERRIDES} more keys are overridden`);
   };
+  return { connect: (doc: Document) => connectLists(readGit, file, doc, how), check };
 }

@@ -51,6 +51,8 @@ export { sectionRules, TOP } from "./meaning/sections.ts";
 export { eachDiagnostic } from "./diagnostics.ts";
 export { STRAY_BASE, utf8WithStrays } from "./encoding/codecs.ts";
 export { builtInCodec, type Decoded, decodeSource } from "./encoding/decode.ts";
+export { useOtherFiles } from "./lists/effective.ts";
+export { listHas } from "./lists/request.ts";
 export { inferSyntax, type ListHints } from "./lists/syntax.ts";
 export { joinList, jointOf, splitList } from "./lists/text.ts";
 export {

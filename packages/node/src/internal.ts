@@ -11,6 +11,7 @@ export { delaySignalsDuringSyncEdits } from "./write/endings.ts";
 export { updateBytes, updateBytesSync } from "./write/update.ts";
 export { validateBytes, type Validation, VALIDATION_TIMEOUT } from "./write/validate.ts";
 export type { GitReader } from "./effective/git.ts";
+export { connectLists } from "./effective/lists.ts";
 export { type EditedKey, type Override, overridesOf } from "./effective/overrides.ts";
 export { readEffectiveWith, readEffectiveWithSync } from "./effective/read.ts";
 export type { Settings } from "./effective/settings.ts";

@@ -1,5 +1,5 @@
-import type { WriteOptions } from "@verbatini/core";
-import { quoted } from "@verbatini/core/internal";
+import type { VerbatiniError, WriteOptions } from "@verbatini/core";
+import { listHas, quoted } from "@verbatini/core/internal";
 import type { Options, OptionTable } from "../arguments/options.ts";
 import type { Edit } from "../command.ts";
 import { Target } from "../targets/keys.ts";
@@ -82,7 +82,8 @@ export const add: Edit = {
 export const addItem: Edit = {
   summary: "add an item to the list inside a value",
   operands: "FILE SECTION KEY ITEM",
-  details: "An item that is there already is not added again. A missing key is created.",
+  details:
+    "An item that is there already is not added again. A missing key is created, with the list that it inherited so far.",
   options: { ...SEPARATOR, ...PICK_ENTRY },
   examples: [
     "verbatini add-item tox.ini tox envlist py313",
@@ -94,6 +95,12 @@ export const addItem: Edit = {
   },
 };
 
+/** The error for an item that is not there, or for its key if that is missing too. */
+function missingItem(target: Target, item: string): VerbatiniError {
+  if (target.entries().length === 0) return target.miss();
+  return notFound(target.doc, `item ${quoted(item)} in ${quoted(target.key)}`);
+}
+
 export const removeItem: Edit = {
   summary: "take an item out of the list inside a value",
   operands: "FILE SECTION KEY ITEM",
@@ -103,9 +110,8 @@ export const removeItem: Edit = {
     const target = new Target(doc, operands, options);
     const { section, key, selection } = target;
     const item = operands[2]!;
-    target.existing();
     if (!doc.removeItem(section, key, item, { ...selection, separator: options.text("separator") }))
-      throw notFound(doc, `item ${quoted(item)} in ${quoted(key)}`);
+      throw missingItem(target, item);
   },
 };
 
@@ -120,11 +126,7 @@ export const replaceItem: Edit = {
     const { section, key, selection } = target;
     const [item, newItem] = operands.slice(2) as [string, string];
     const how = { ...selection, separator: options.text("separator") };
-    target.existing();
-    if (
-      !doc.replaceItem(section, key, item, newItem, how) &&
-      !doc.getList(section, key, how).includes(newItem)
-    )
-      throw notFound(doc, `item ${quoted(item)} in ${quoted(key)}`);
+    if (doc.replaceItem(section, key, item, newItem, how)) return;
+    if (!listHas(doc.tree, section, key, newItem, how)) throw missingItem(target, item);
   },
 };

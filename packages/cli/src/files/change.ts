@@ -134,15 +134,15 @@ async function rewrite(file: string, options: Options, change: Change, path: str
   const patches = settings.dryRun || options.has("diff") ? await loadPatch() : undefined;
   const validation = await validationOf(options, file, options.text("path") ?? file);
   const hasOtherFiles = choiceOfFile(file, options.choice("dialect", DIALECT_NAMES)).program?.layout;
-  const findOverrides =
-    hasOtherFiles && (await (await import("../effective.ts")).overrideCheck(file, options));
+  const otherFiles = hasOtherFiles && (await (await import("../effective.ts")).otherFilesOf(file, options));
   let edited: Document;
   function edit(doc: Document): void {
     edited = doc;
     changeAndWarn(doc, options, (_, caution) => {
       doubtMode(file, settings.mode, caution);
+      otherFiles?.connect(doc);
       const outcome = change(doc, caution);
-      findOverrides?.(doc, caution);
+      otherFiles?.check(doc, caution);
       return outcome;
     });
   }

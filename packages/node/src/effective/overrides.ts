@@ -55,6 +55,26 @@ function overrideOf(
   return { section, key, file: by.file, line: by.line, message };
 }
 
+/** Reads a program's files as if `document` were at `path`, and asks about them. Gives `undefined` if they cannot be read. */
+export function withEdited<Answer>(
+  readGit: GitReader | undefined,
+  path: string,
+  document: Document,
+  options: EffectiveOptions,
+  ask: (reading: Reading) => Answer,
+): Answer | undefined {
+  try {
+    const disk = new Disk(options.root, options);
+    const whole = resolve(path);
+    const file = disk.entering(path) === undefined ? whole : disk.meant(path);
+    disk.substitute(file, document);
+    return ask(runSync(gather(file, disk, readGit, options)));
+  } catch (error) {
+    if (error instanceof VerbatiniError) return undefined;
+    throw error;
+  }
+}
+
 /** Which of some keys another file overrides, once `document` is at `path`. What cannot be read is left out. */
 export function overridesOf(
   readGit: GitReader | undefined,
@@ -63,16 +83,9 @@ export function overridesOf(
   keys: readonly EditedKey[],
   options: EffectiveOptions = {},
 ): Override[] {
-  try {
-    const disk = new Disk(options.root, options);
-    const whole = resolve(path);
-    const file = disk.entering(path) === undefined ? whole : disk.meant(path);
-    disk.substitute(file, document);
-    const reading = runSync(gather(file, disk, readGit, options));
+  const overrides = withEdited(readGit, path, document, options, (reading) => {
     const settings = new Settings(reading);
     return keys.flatMap((key) => overrideOf(key, reading, settings) ?? []);
-  } catch (error) {
-    if (error instanceof VerbatiniError) return [];
-    throw error;
-  }
+  });
+  return overrides ?? [];
 }

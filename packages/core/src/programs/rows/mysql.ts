@@ -53,7 +53,6 @@ const facts: ProgramFacts = {
       ifEmptied: "this node starts a new cluster",
     },
     { keys: "replicate-{,wild-}do-{db,table}, binlog-do-db", ...ALLOW_LIST },
-    { keys: "bind-address", ifEmptied: "the server listens on every address" },
     { keys: "sql-mode, tls-version", hasDefault: true },
     { keys: "log-output", defaultValue: "FILE" },
     { keys: "ssl-cipher, tls-ciphersuites, tmpdir", separators: ":" },
