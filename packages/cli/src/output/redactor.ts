@@ -4,7 +4,6 @@ import type { Change, Conflict, Occurrence } from "@verbatini/core";
 import { Document, type Grammar, quoted } from "@verbatini/core/internal";
 import type { Origin } from "@verbatini/node";
 import type { Settings } from "@verbatini/node/internal";
-import type { Call } from "../command.ts";
 import { looksSecret } from "./secret-names.ts";
 import { type Span, spansInProse, spansOfFields, spansOfFile, spansOfValue } from "./secret-spans.ts";
 
@@ -17,14 +16,10 @@ export class Redactor {
   /** The secrets that were hidden so far, in each spelling that a message may give them. */
   private readonly known = new Set<string>();
 
-  /** The arguments that follow a secret key, such as a new value, are secrets too. */
-  constructor(calls: readonly Call[]) {
-    for (const { operands, options } of calls) {
-      if (!looksSecret(operands[2] ?? "")) continue;
-      for (const name of ["matching", "matching-regex"])
-        options.texts(name).forEach((text) => this.remember(text));
-      operands.slice(3).forEach((text) => this.remember(text));
-    }
+  /** Takes the keys of the command line, each followed by its values, which a message may repeat. */
+  constructor(settings: readonly (readonly string[])[]) {
+    for (const [key = "", ...values] of settings)
+      if (looksSecret(key)) for (const value of values) this.remember(value);
   }
 
   /** A file's text without its secrets. Each line keeps its number. */
