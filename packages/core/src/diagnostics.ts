@@ -16,6 +16,9 @@ import { isCloser, nameOfPath, type Path, pathBelow, pathCounter } from "./synta
 import { Scanner } from "./syntax/scanner.ts";
 import type { Diagnostic } from "./types.ts";
 
+/** A part of a text that starts and ends with a statement. */
+export type Span = readonly [from: number, to: number];
+
 const UNWANTED_BOM = warning(
   "byte-order-mark",
   "the reader trips on a byte-order mark; save the file without one",
@@ -70,11 +73,30 @@ function statementChecker(scanner: Scanner, decoded: Decoded, report: Report): (
   };
 }
 
+/** Returns a function like `scanner.nextContent` that skips what lies between the spans. */
+function stepperWithin(scanner: Scanner, spans: readonly Span[]): () => boolean {
+  let at = 0;
+  return () => {
+    for (; at < spans.length; at++) {
+      const [from, to] = spans[at]!;
+      if (scanner.end < from) scanner.seek(from, scanner.limit);
+      if (scanner.end < to && scanner.nextContent()) return true;
+    }
+    return false;
+  };
+}
+
 /**
  * Yields the findings of a text by ascending offset. Each is held back only until the scanner has passed its offset.
  */
-function* findingsOf(text: string, grammar: Grammar, decoded: Decoded): Iterable<Placed> {
-  let pending = characterFindings(text, grammar, decoded);
+function* findingsOf(
+  text: string,
+  grammar: Grammar,
+  decoded: Decoded,
+  spans?: readonly Span[],
+): Iterable<Placed> {
+  const isWanted = (at: number): boolean => spans?.some(([from, to]) => from <= at && at < to) ?? true;
+  let pending = characterFindings(text, grammar, decoded).filter(({ at }) => isWanted(at));
   let firstPending = Math.min(...pending.map(({ at }) => at));
   const report: Report = (finding, defaultOffset) => {
     if (!finding) return;
@@ -85,11 +107,18 @@ function* findingsOf(text: string, grammar: Grammar, decoded: Decoded): Iterable
   const [from, to] = contentRange(text);
   const scanner = new Scanner(text, grammar).seek(from, to);
   // UTF-16LE is exempt: a reader either recognizes it by its mark, or rejects UTF-16 with or without one.
-  if (from > 0 && decoded.codec.name !== "utf-16le" && scanner.next() && grammar.tripsOnBom?.(scanner))
+  if (
+    from > 0 &&
+    isWanted(from) &&
+    decoded.codec.name !== "utf-16le" &&
+    scanner.next() &&
+    grammar.tripsOnBom?.(scanner)
+  )
     report(UNWANTED_BOM, from);
   const check = statementChecker(scanner.seek(from, to), decoded, report);
+  const next = spans ? stepperWithin(scanner, spans) : () => scanner.nextContent();
   for (let isAtEnd = false; !isAtEnd;) {
-    isAtEnd = !scanner.nextContent();
+    isAtEnd = !next();
     if (!isAtEnd) check();
     const boundary = isAtEnd ? Infinity : scanner.end;
     if (firstPending >= boundary) continue;
@@ -101,12 +130,18 @@ function* findingsOf(text: string, grammar: Grammar, decoded: Decoded): Iterable
 
 /**
  * Yields what the file's reader would reject or misread, in source order. It keeps none, so any number fits in memory.
+ * With `spans`, which have to ascend, it sees only the statements in those.
  */
-export function* eachDiagnostic(text: string, grammar: Grammar, decoded: Decoded): Iterable<Diagnostic> {
+export function* eachDiagnostic(
+  text: string,
+  grammar: Grammar,
+  decoded: Decoded,
+  spans?: readonly Span[],
+): Iterable<Diagnostic> {
   let line = 1;
   let [counted] = contentRange(text);
   let start = counted;
-  for (const { code, severity, message, at } of findingsOf(text, grammar, decoded)) {
+  for (const { code, severity, message, at } of findingsOf(text, grammar, decoded, spans)) {
     const lines = countLines(grammar, text, counted, at);
     if (lines > 0) start = lineStart(grammar, text, counted, at);
     line += lines;

@@ -1,6 +1,9 @@
 import { parseDocument } from "@verbatini/core";
+import { DIALECTS, messyDocument, seeded, soundDocument } from "@verbatini/testkit";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { testEdits, testRefusals } from "./exact.ts";
+import { randomEdit, runEdit } from "./random-edits.ts";
 
 const set = (key, value, options) => (doc) => doc.set(null, key, value, options);
 
@@ -23,6 +26,27 @@ describe("the warnings of an edit", () => {
     const doc = parseDocument(text, { filename });
     edit(doc);
     expect(doc.warnings.map(({ line, code }) => `${line} ${code}`)).toEqual(warnings);
+  });
+
+  // They are sought only near the edit, so this holds them to a check of the whole file.
+  test.each(DIALECTS)("include every diagnostic that is new in the file, in %s", (dialect) => {
+    const anyDocument = fc.oneof(soundDocument(dialect), messyDocument(dialect));
+    const identities = (doc, diagnostics) => {
+      const lines = doc
+        .toString()
+        .replace(/^\ufeff/, "")
+        .split(/\r?\n/);
+      return diagnostics.map(({ code, line }) => `${code} ${lines[line - 1]?.trim()}`);
+    };
+    const edits = fc.property(anyDocument, fc.array(randomEdit(dialect), { maxLength: 3 }), (text, calls) => {
+      const doc = parseDocument(text, { dialect });
+      const old = doc.diagnostics.map(({ code }) => code);
+      for (const call of calls) runEdit(doc, call);
+      const warnings = identities(doc, doc.warnings);
+      const introduced = doc.diagnostics.filter(({ code }) => !old.includes(code));
+      expect(warnings).toEqual(expect.arrayContaining(identities(doc, introduced)));
+    });
+    fc.assert(edits, seeded(100));
   });
 
   test("go with an edit that is undone", () => {

@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { merge, parseDocument, VerbatiniError } from "@verbatini/core";
-import { runs, scratch, seeded } from "@verbatini/testkit";
+import { scratch, seeded } from "@verbatini/testkit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readEffectiveWithSync } from "../src/effective/read.ts";
@@ -41,7 +41,7 @@ describe.each([
       if (!readEffectiveWithSync(undefined, path).getAll(section, key).includes(value))
         expect(doc.warnings.map(({ code }) => code)).toContain("shadowed-key");
     });
-    fc.assert(edits, seeded(runs(120)));
+    fc.assert(edits, seeded(120));
   });
 });
 

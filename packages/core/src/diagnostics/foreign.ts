@@ -2,6 +2,7 @@
 // file has as a whole is for `syntax/form.ts` to say.
 import { contentRange } from "../syntax/characters.ts";
 import { type Finding, warning } from "../syntax/findings.ts";
+import type { Grammar } from "../syntax/grammar.ts";
 import { Scanner } from "../syntax/scanner.ts";
 import type { Report } from "./report.ts";
 
@@ -46,6 +47,8 @@ const ABOVE_INDENTED = warning(
 
 /** How many entries are sampled to tell what is usual in the file. */
 const SAMPLE_SIZE = 200;
+/** How many statements an edit searches for another syntax, besides those next to it. */
+const MOST_SEARCHED = 1000;
 
 /** Whether a value ends with a semicolon and has no other, as in `k = v;`. */
 const isTerminated = ({ raw }: Scanner): boolean => raw.endsWith(";") && raw.indexOf(";") === raw.length - 1;
@@ -71,6 +74,17 @@ function inspectKey({ rawKey, separator, isBare }: Scanner): Finding | undefined
   if (/^(?:<\/\w+>$|\/\*(?:\s|$)|\*\/$)/.test(rawKey)) return MARKUP;
   if (isBare) return undefined;
   return separator.startsWith("=") && /^\w[\w.-]* +[:+?]$/.test(rawKey) ? OPERATOR : undefined;
+}
+
+/** The first of the statements at the start of a text that is in another syntax, if there is one. */
+export function firstForeignSpan(text: string, grammar: Grammar): [from: number, to: number] | undefined {
+  const scanner = new Scanner(text, grammar).seek(...contentRange(text));
+  let isFound = false;
+  const check = foreignChecker(scanner, (finding) => (isFound ||= finding?.code === "foreign-syntax"));
+  for (let left = MOST_SEARCHED; left > 0 && scanner.nextContent(); left--) {
+    check();
+    if (isFound) return [scanner.start, scanner.end];
+  }
 }
 
 /** Returns a function that checks the scanner's current statement. It has state, so call it for every one, in order. */

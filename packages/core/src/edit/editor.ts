@@ -39,6 +39,8 @@ export class Editor {
   readonly grammar: Grammar;
   /** The entries that edits set, added or removed. `warnings.ts` reports the diagnostics on their keys. */
   readonly touchedEntries: EntryNode[] = [];
+  /** The nodes that were inserted, rewritten or removed. Those of an edit that was rolled back may be among them. */
+  readonly changedNodes = new Set<Node>();
   /** The warnings that the edits raised themselves, through `warn`. */
   readonly raisedWarnings: (readonly [finding: Finding, node: Node])[] = [];
   private readonly codec: Codec;
@@ -155,6 +157,7 @@ export class Editor {
     if (isEntry(node) && node.raw !== statement.raw) this.markTouched(node);
     this.checkNextHeaderLater(node);
     tree.rewrite(node, statement);
+    this.changedNodes.add(node);
     this.undoLog.add(() => tree.rewrite(node, before));
   }
 
@@ -182,6 +185,7 @@ export class Editor {
       if (isHeader(node)) block = node;
       this.setOrigin(node, false);
       tree.link(node, after, block);
+      this.changedNodes.add(node);
       this.checkNextHeaderLater(node);
       this.undoLog.add(() => tree.unlink(node));
       this.nodesToCheck.push((after = node));
@@ -210,6 +214,7 @@ export class Editor {
       const prev = tree.before(node);
       this.checkNextHeaderLater(node);
       tree.unlink(node);
+      this.changedNodes.add(node);
       this.undoLog.add(() => tree.link(node, prev, block));
     }
     const content = nodes.findLast((node) => node.isContent);

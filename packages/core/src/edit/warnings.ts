@@ -1,17 +1,17 @@
-import { eachDiagnostic } from "../diagnostics.ts";
+import { eachDiagnostic, type Span } from "../diagnostics.ts";
+import { firstForeignSpan } from "../diagnostics/foreign.ts";
 import type { Decoded } from "../encoding/decode.ts";
 import { hasRoom } from "../limits.ts";
 import { findEmptied } from "../lists/emptied.ts";
-import { sectionRules } from "../meaning/sections.ts";
 import { ORIGINAL_DIAGNOSTIC_COST } from "../memory-costs.ts";
-import { contentRange, countLines } from "../syntax/characters.ts";
+import { contentRange, countLines, lineStart } from "../syntax/characters.ts";
 import { hasTrait } from "../syntax/codes.ts";
 import { Scanner } from "../syntax/scanner.ts";
 import type { EntryNode } from "../tree/nodes.ts";
 import { print } from "../tree/print.ts";
-import type { Scope } from "../tree/scope.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Diagnostic } from "../types.ts";
+import { affectedSpans, scopeAround } from "./affected.ts";
 import type { Editor } from "./editor.ts";
 import { findOverridden, type Overridden } from "./overridden.ts";
 
@@ -19,12 +19,6 @@ import { findOverridden, type Overridden } from "./overridden.ts";
 const MOST_WARNINGS = 1000;
 /** This many characters of a line are enough to tell it from the others. */
 const LONGEST_SUBJECT = 200;
-
-/** The blocks whose keys are one set with an entry's. */
-function scopeAround({ lookup, grammar }: Tree, { block, section }: EntryNode): Scope | undefined {
-  if (block.linked && sectionRules(grammar).isSeparate(section)) return lookup.scopeOf(block);
-  return lookup.sharedScope(section) ?? lookup.scope(section);
-}
 
 /** The line numbers of the entries that act on the same settings as these, in their sections. */
 function linesOfSettings(
@@ -56,11 +50,12 @@ function* identified(
   { grammar }: Tree,
   text: string,
   decoded: Decoded,
+  spans?: readonly Span[],
 ): Iterable<[Diagnostic, identity: string, start: number]> {
   const scanner = new Scanner(text, grammar);
   let [start] = contentRange(text);
   let line = 1;
-  for (const each of eachDiagnostic(text, grammar, decoded)) {
+  for (const each of eachDiagnostic(text, grammar, decoded, spans)) {
     for (; line < each.line; line++) start = scanner.nextLine(scanner.lineEnd(start));
     yield [each, `${each.code} ${subjectOf(each, text, start)}`, start];
   }
@@ -68,44 +63,64 @@ function* identified(
 
 /** The diagnostics that the edits introduced, and those on the keys that they were about. */
 function relevantDiagnostics(
-  { tree, touchedEntries }: Editor,
+  editor: Editor,
   decoded: Decoded,
   overridden: readonly Overridden[],
 ): Diagnostic[] {
+  const { tree, touchedEntries } = editor;
   const found: Diagnostic[] = [];
-  // Where the entries stood that have changed or gone.
-  const replaced = new Set(
-    touchedEntries.flatMap(
-      (entry) => tree.origins.get(entry)?.[0] ?? (entry.pristine && !entry.linked ? entry.start : []),
-    ),
-  );
-  if (!tree.grammar.facts.isReaderUnknown) replaced.clear();
-  let foreign: Diagnostic | undefined;
   let lines: Set<number> | undefined;
-  let known: Map<string, number> | undefined;
+  /** How many diagnostics of each identity the original has. It is read only if an edit's neighbour has one. */
+  let original: Map<string, number> | undefined;
 
-  function readOriginal(): Map<string, number> {
-    const counts = new Map<string, number>();
-    for (const [old, identity, start] of identified(tree, tree.source, decoded)) {
-      if (counts.has(identity) || hasRoom(counts.size, ORIGINAL_DIAGNOSTIC_COST))
-        counts.set(identity, (counts.get(identity) ?? 0) + 1);
-      if (hasTrait(old.code, "mayRunOn") && replaced.has(start)) found.push(old);
+  function isNew(identity: string): boolean {
+    if (!original) {
+      original = new Map();
+      for (const [, old] of identified(tree, tree.source, decoded))
+        if (original.has(old) || hasRoom(original.size, ORIGINAL_DIAGNOSTIC_COST))
+          original.set(old, (original.get(old) ?? 0) + 1);
     }
-    return counts;
+    const left = original.get(identity) ?? 0;
+    if (left > 0) original.set(identity, left - 1);
+    return left === 0;
   }
 
-  if (replaced.size > 0) known = readOriginal();
-  for (const [each, identity] of identified(tree, print(tree), decoded)) {
-    known ??= readOriginal();
+  for (const [each, identity] of identified(tree, print(tree), decoded, affectedSpans(editor))) {
     lines ??= linesOfSettings(tree, touchedEntries, overridden);
-    const left = known.get(identity) ?? 0;
-    if (left > 0) known.set(identity, left - 1);
-    if (hasTrait(each.code, "affectsEveryEdit")) foreign ??= each;
     const isConcerned = lines.has(each.line) && !hasTrait(each.code, "wholeFile");
-    if ((left === 0 || isConcerned) && found.push(each) >= MOST_WARNINGS) break;
+    if ((isConcerned || isNew(identity)) && found.push(each) >= MOST_WARNINGS) break;
   }
-  if (foreign && tree.version > 0 && !found.some(({ code }) => code === foreign.code)) found.push(foreign);
   return found;
+}
+
+/** The diagnostics of the entries that were changed or removed, if they say that the lines below may have been part of them. */
+function leftBehind({ tree, grammar, touchedEntries }: Editor, decoded: Decoded): Diagnostic[] {
+  const { source } = tree;
+  const replaced = touchedEntries.flatMap((entry): Span[] => {
+    const span =
+      tree.origins.get(entry) ?? (entry.pristine && !entry.linked ? [entry.start, entry.end] : undefined);
+    return span ? [span] : [];
+  });
+  if (replaced.length === 0) return [];
+  const starts = new Set(replaced.map(([from]) => from));
+  // An indented line is judged by the line above it.
+  const spans = replaced
+    .map(([from, to]): Span => [
+      from > 1 && /[ \t]/.test(source[from]!) ? lineStart(grammar, source, 0, from - 2) : from,
+      to,
+    ])
+    .sort(([one], [other]) => one - other);
+  return [...identified(tree, source, decoded, spans)]
+    .filter(([{ code }, , start]) => hasTrait(code, "mayRunOn") && starts.has(start))
+    .map(([each]) => each);
+}
+
+/** The first diagnostic that says the file may be of another dialect, which puts every edit in doubt. */
+function foreignLine(tree: Tree, decoded: Decoded): Diagnostic[] {
+  const text = print(tree);
+  const span = firstForeignSpan(text, tree.grammar);
+  const all = span ? [...eachDiagnostic(text, tree.grammar, decoded, [span])] : [];
+  return all.filter(({ code }) => hasTrait(code, "affectsEveryEdit"));
 }
 
 /** The warnings of all edits so far, by line. */
@@ -114,6 +129,11 @@ export function warningsOf(editor: Editor, decoded: Decoded): Diagnostic[] {
   const overridden = findOverridden(tree, touchedEntries);
   const isEdited = tree.version > 0 || touchedEntries.length > 0;
   const found = isEdited ? relevantDiagnostics(editor, decoded, overridden) : [];
+  if (tree.grammar.facts.isReaderUnknown && tree.version > 0) {
+    found.unshift(...leftBehind(editor, decoded).slice(0, MOST_WARNINGS));
+    if (!found.some(({ code }) => hasTrait(code, "affectsEveryEdit")))
+      found.push(...foreignLine(tree, decoded));
+  }
   // A diagnostic on either of two lines that hide each other has said it already.
   const reported = new Set(found.filter(({ code }) => hasTrait(code, "isRepeat")).map(({ line }) => line));
   const unreported = overridden

@@ -123,6 +123,13 @@ export class KeyRules {
     return this.checksFor?.(key, section).hasUniqueNames === true;
   }
 
+  /** The keys whose check depends on the value of this one, as that of `ExecStart` does on `Type`. */
+  controlledBy(key: string): string[] {
+    return (this.grammar.facts.keys ?? []).flatMap((rule) =>
+      rule.singleUnless?.key === key ? rule.keys : [],
+    );
+  }
+
   /** The other keys that override a key, if there are any; see `KeyRule.overriddenBy`. */
   overriders(key: string, section: string | null) {
     const rule = this.known(key, section).overriddenBy;
