@@ -52,17 +52,14 @@ it("respaces a file and gives it one banner", () => {
   expect(text("tight.ini")).toBe("# Formatted by codemod.js\n\n[a]\nk = 1\n");
 });
 
-it("extracts comments", () => {
-  expect(project().run("extract-comments.js").split("\n")).toEqual([
-    "  1  core            Settings for this clone. Ask before changing the remotes.",
-    "  4  core.autocrlf   the test data has to keep its line ends",
-    "  5  core.editor     TODO: drop once the shared profile sets it",
-    "  7  remote.origin   Pushes go to the mirror, which forwards them.",
-    " 14  pull.rebase     Merge commits make the release notes hard to read.",
-    " 16  pull            ff = only",
-    " 20  alias.todo      quoted, because of the hash",
-    "",
-  ]);
+it("makes a reference page", () => {
+  const rows = project()
+    .run("extract-comments.js")
+    .match(/^<tr><td>.*/gm)
+    .map((row) => row.split(/(?:<\/?t[rd]>)+/).slice(1, -1));
+  expect(rows).toHaveLength(8);
+  expect(rows[1]).toEqual(["PHP", "error_reporting", "E_ALL", "set", "Which errors reach the log."]);
+  expect(rows[4]).toEqual(["PHP", "extension", "gd", "commented out"]);
 });
 
 it("shows the demo's changes as diffs", () => {

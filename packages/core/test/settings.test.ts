@@ -42,6 +42,8 @@ test.each([
   ["from the key's default", "ini", "# Seconds.\n# Default:\n# Timeout=3\n\nTimeout=5\n", ["Seconds.\nDefault:", "Seconds.\nDefault:"]],
   ["from a legend above the header", "desktop", "# user = User to run as\n# vt = First terminal\n[s]\n#user=x\n#vt=7\n#z=1\n", ["User to run as", "First terminal", ""]],
   ["set apart, if it names the key", "ini", "# Raise max_size with care.\n\n#max_size = 1\n", ["Raise max_size with care."]],
+  ["set apart, if it is a paragraph", "ini", "a=1\n\n# Seconds to wait\n# Default: 3\n\n#WAIT=3\n\n# Logging\n\nb=1\n", ["", "Seconds to wait\nDefault: 3", ""]],
+  ["from above a commented-out header", "ssh", "# For one user\n#Match User a\n#\tPermitTTY no\n#\tForceCommand cvs server\n", ["For one user", "For one user"]],
   ["not from the file's opening lines", "shell", "#!/bin/sh\n# This file sets up the service.\n\nA=1\n", [""]],
   ["not from the header's comment", "ini", "; About s.\n[s]\nk=1\n", [""]],
 ])("a description: %s", (_title, dialect, text, descriptions) => {

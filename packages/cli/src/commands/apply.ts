@@ -53,6 +53,7 @@ export const apply: Action = {
   options: {
     existing: ["set only the keys that FILE has"],
     prune: ["remove the keys that OVERLAY lacks from the sections that it has"],
+    uncomment: ["write a key that is not set in the place of its commented-out default"],
     format: ["what OVERLAY is; by default JSON if it starts with {", "ini|json"],
     ...WRITING,
   },
@@ -69,7 +70,11 @@ export const apply: Action = {
       options.choice("format", ["ini", "json"]),
     );
     return changeFile(file!, options, (doc) => {
-      applyOverlay(doc, overlay, { existing: options.has("existing"), prune: options.has("prune") });
+      applyOverlay(doc, overlay, {
+        existing: options.has("existing"),
+        prune: options.has("prune"),
+        uncomment: options.has("uncomment"),
+      });
     });
   },
 };

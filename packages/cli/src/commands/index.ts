@@ -35,6 +35,7 @@ export const TASKS: Readonly<Record<string, Loaders>> = {
     "sort-sections": async () => (await import("./sections.ts")).sortSections,
   },
   Comments: {
+    describe: async () => (await import("./describe.ts")).describe,
     comments: async () => (await import("./comments.ts")).comments,
     "get-comment": async () => (await import("./comments.ts")).getComment,
     "set-comment": async () => (await import("./comments.ts")).setComment,

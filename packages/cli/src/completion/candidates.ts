@@ -53,17 +53,23 @@ function valuesFor(placeholder: string, typed: Typed): Candidates {
   if (placeholder.includes("|")) return plain(placeholder.split("|"));
   if (placeholder === "DIR" || FILE_OPERANDS.includes(placeholder)) return "files";
   const wantsDisabled = typed.command === "uncomment" || typed.command === "disabled";
+  /** The lines whose names the command takes, if those are not just the live ones. */
+  const linesOf = (doc: Document, section?: string | null) =>
+    typed.command === "describe" ? doc.settings(section) : wantsDisabled ? doc.disabled(section) : undefined;
   if (placeholder === "SECTION") {
-    return namesIn(typed, (doc) =>
-      wantsDisabled
-        ? doc.disabled().map(({ section }) => section ?? "")
-        : [...(doc.has(null) ? [""] : []), ...doc.sections().map(({ name }) => name)],
+    return namesIn(
+      typed,
+      (doc) =>
+        linesOf(doc)?.map(({ section }) => section ?? "") ?? [
+          ...(doc.has(null) ? [""] : []),
+          ...doc.sections().map(({ name }) => name),
+        ],
     );
   }
   if (placeholder !== "KEY") return [];
   const section = typed.operands[1] || null;
   return namesIn(typed, (doc) =>
-    (wantsDisabled ? doc.disabled(section) : doc.entries(section)).flatMap(({ key }) => key ?? []),
+    (linesOf(doc, section) ?? doc.entries(section)).flatMap(({ key }) => key ?? []),
   );
 }
 

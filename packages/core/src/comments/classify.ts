@@ -159,7 +159,9 @@ class Candidate {
   get isIllustration(): boolean {
     if (!this.hasRareMarking) return false;
     // In a file with so many defaults, a real key would occur among them or look like one of them.
-    if (this.habits.markings.total > 50 && !isCompound(this.line.key) && !this.hasKnownKey) return true;
+    const isDescribed = (this.neighbour("prev")?.line.marker ?? this.line.marker) !== this.line.marker;
+    if (this.habits.markings.total > 50 && !isCompound(this.line.key) && !this.hasKnownKey && !isDescribed)
+      return true;
     if (!this.hasProseBeyond("prev")) return false;
     return spacingOf(this.line) === "indented" || this.hasProseBeyond("next");
   }
@@ -176,8 +178,15 @@ function classifyTight(candidate: Candidate): Role {
   if (form === "flag") isSetting = isName(key) && (isCompound(key) || isPlausibleFlag(candidate));
   else if (delimiter === "=") isSetting = !/\s/.test(key) || !isSentence(key);
   else if (!isName(key) || !candidate.hasUsualDelimiter) isSetting = false;
-  else isSetting = isCompound(key) || !isWordy(value) || candidate.hasKnownKey;
+  else isSetting = isCompound(key) || !isWordy(value) || candidate.hasKnownKey || isDescribedList(candidate);
   return isSetting ? "setting" : "example";
+}
+
+/** Whether a line such as `#log tracking statistics rtc` has a few words, and prose with a space after its marker above. */
+function isDescribedList(candidate: Candidate): boolean {
+  const isBelowProse =
+    candidate.prose("prev") !== undefined && candidate.neighbour("prev")!.line.padding !== "";
+  return isBelowProse && candidate.hasUsualCase && /^(?:[\w-]+ ){2,3}[\w-]+$/.test(candidate.line.value);
 }
 
 /** Whether a plain word such as `#Color` is a flag, and not the heading of the line below it. */
@@ -316,6 +325,13 @@ export function roleOf(node: Node): Role {
   return separator.trim() === "" ? classifyWords(candidate) : classifyAssignment(candidate);
 }
 
-/** Whether a header stands in a paragraph and is written like the prose around it, as in a sample of what to put elsewhere. */
-export const isHeaderInProse = (node: Node): boolean =>
-  commentLine(node).padding !== "" && new Candidate(node).hasProseBeyond("prev");
+/**
+ * Whether a commented-out header and its keys are only a sample in a paragraph. That is so if it is set in like an
+ * illustration, or if it `repeatsLiveSection` in the file's opening prose, to show how to override that elsewhere.
+ */
+export function isSampleHeader(node: Node, repeatsLiveSection: () => boolean): boolean {
+  const candidate = new Candidate(node);
+  if (candidate.line.padding === "" || !candidate.hasProseBeyond("prev")) return false;
+  const isSetIn = spacingOf(candidate.line) === "indented" && candidate.hasProseBeyond("next");
+  return (isSetIn && candidate.hasRareMarking) || repeatsLiveSection();
+}

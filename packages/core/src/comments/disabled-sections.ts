@@ -5,7 +5,7 @@ import type { Statement } from "../syntax/statement.ts";
 import { commentMarker } from "../syntax/values.ts";
 import { isHeader, type Node } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
-import { isHeaderInProse, roleOf } from "./classify.ts";
+import { isSampleHeader, roleOf } from "./classify.ts";
 import { readDisabled, withoutMarker } from "./disabled.ts";
 import { commentLine, hasKeyBehindMarkers } from "./line.ts";
 
@@ -92,11 +92,12 @@ export function disabledSectionAt(tree: Tree, line: Node): DisabledSection | und
   return header && !isCloser(header, tree.grammar) ? readSection(tree, line, header) : undefined;
 }
 
-/** Whether a commented-out header only shows, in the file's opening prose, how to override a section that is live. */
+/** Whether a commented-out header is only a sample in prose, so that neither it nor its keys are settings. */
 export const isSample = (tree: Tree, header: Node, path: Path): boolean =>
-  isHeaderInProse(header) &&
-  tree.contentAt(header) === tree.top &&
-  tree.lookup.scope(nameOfPath(path)) !== undefined;
+  isSampleHeader(
+    header,
+    () => tree.contentAt(header) === tree.top && tree.lookup.scope(nameOfPath(path)) !== undefined,
+  );
 
 /** The sections that are commented out, in source order. Those nested in one are part of it. */
 export function findDisabledSections(tree: Tree): DisabledSection[] {

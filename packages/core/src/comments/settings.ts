@@ -10,7 +10,7 @@ import type { Tree } from "../tree/tree.ts";
 import type { Setting, SyntaxNode } from "../types.ts";
 import { linesDescribing } from "./below.ts";
 import { type DisabledItem, disabledItems, itemFilter, sectionOf } from "./disabled-list.ts";
-import { commentLine } from "./line.ts";
+import { commentLine, isCompound } from "./line.ts";
 import { isClosingMarker, isOpeningMarker, isPreamble } from "./markers.ts";
 import { proseOf } from "./paragraph.ts";
 
@@ -29,8 +29,8 @@ interface Found {
   isAboveShared: boolean;
   /** Its inline comment, and the lines below it that describe it. */
   beside: string;
-  /** What a legend says of its key. That counts only if nothing else describes it. */
-  inLegend: string;
+  /** What a legend says of its key, or the prose above its commented-out header. It counts if nothing else does. */
+  fallback: string;
 }
 
 /** A line of a legend, such as `user = User to run as` or `"user" - who runs it`: the key, then its description. */
@@ -58,6 +58,8 @@ class Collector {
   private group: Found[] = [];
   /** What the legends in this section, and above its header, say of each key. */
   private legend = new Map<string, string>();
+  /** The prose above a commented-out header. It is about the whole sample, and so about each key in it. */
+  private aboutSection = "";
   private isAtTop = true;
 
   constructor(tree: Tree) {
@@ -69,7 +71,7 @@ class Collector {
     const { tree } = this;
     for (let line = tree.after(tree.top); line !== tree.end; line = tree.after(line)) {
       const item = this.items.get(line);
-      if (isHeader(line) || (item && !item.entry)) this.startSection();
+      if (isHeader(line) || (item && !item.entry)) this.startSection(!isHeader(line));
       if (item?.entry) line = this.addSetting(line, item.last, item.entry, item);
       else if (isEntry(line) && !line.opensBlock) line = this.addSetting(line, line, line, undefined);
       else if (line.kind === "comment" && !item) this.addProse(line);
@@ -99,7 +101,8 @@ class Collector {
     if (key !== undefined) this.legend.set(key, text!.trimEnd());
   }
 
-  private startSection(): void {
+  private startSection(isDisabled: boolean): void {
+    this.aboutSection = isDisabled ? this.textOf(this.prose).text : "";
     this.legend = new Map();
     for (const line of this.prose.length > 0 ? this.prose : this.detached) this.addToLegend(line);
     [this.prose, this.detached, this.group, this.isAtTop] = [[], [], [], false];
@@ -116,16 +119,17 @@ class Collector {
     [this.prose, this.group] = [[], []];
   }
 
-  /** Prose that a blank line sets apart describes the next setting if it names the key, or is whole sentences. */
+  /**
+   * Prose that a blank line sets apart describes the next setting if it names the key, or is more than a heading.
+   * What opens the file is about the file, unless it names a key that is no common word.
+   */
   private detachedText(key: string, hasOwnText: boolean): string {
     const { text, isTitle } = this.textOf(this.detached);
     if (isTitle) return "";
     const namesKey = text.split(/[^\w.-]+/).some((word) => word.replace(/\.$/, "") === key);
-    const isSentences = /[.:!]$/.test(text) && text.split(" ", 5).length === 5;
-    return (namesKey && /[-_.]|[a-z][A-Z]/.test(key)) ||
-      (!this.isAtTop && !hasOwnText && (namesKey || isSentences))
-      ? text
-      : "";
+    if (namesKey && isCompound(key)) return text;
+    const isParagraph = text.includes("\n") || (/[.:!]$/.test(text) && text.split(" ", 5).length === 5);
+    return !this.isAtTop && !hasOwnText && (namesKey || isParagraph) ? text : "";
   }
 
   /** Adds a setting, and returns the last line that belongs to it. */
@@ -160,7 +164,7 @@ class Collector {
       key,
       value: decodeValue(entry, grammar),
       above,
-      inLegend: this.legend.get(key) ?? "",
+      fallback: this.legend.get(key) ?? (item?.path ? this.aboutSection : ""),
       isAboveShared: own === "" && previous !== undefined && (previous.isAboveShared || !isSameKey),
       beside,
     };
@@ -234,13 +238,13 @@ export function listSettings(tree: Tree, section: unknown, key: string | undefin
     .filter(({ item, first }) =>
       item ? items.has(item) : (entries?.has(first) ?? inSection.has(first.block)),
     )
-    .map(({ first, last, item, section, key, value, above, beside, inLegend }) => ({
+    .map(({ first, last, item, section, key, value, above, beside, fallback }) => ({
       section,
       key,
       value,
       line: first.line,
       enabled: !item,
-      description: joinLines(above, beside) || inLegend,
+      description: joinLines(above, beside) || fallback,
       nodes: viewsOfLines(tree, first, last),
     }));
 }
