@@ -1,4 +1,5 @@
 import { checkArgument, checkNoSelection, checkOptions, INTEGER } from "./arguments.ts";
+import { CLASSIFIER } from "./comments/classify.ts";
 import { listDisabled } from "./comments/disabled-list.ts";
 import { listSettings } from "./comments/settings.ts";
 import { toObject } from "./compare/object.ts";
@@ -85,7 +86,7 @@ export class Document {
 
   /** @internal */
   get editor(): Editor {
-    return (this.opened ??= openEditor(this.decoded, this.grammar, this.filename));
+    return (this.opened ??= openEditor(this.decoded, this.grammar, this.filename, CLASSIFIER));
   }
 
   /** @internal */

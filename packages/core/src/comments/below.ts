@@ -1,32 +1,11 @@
 // Finds the comment lines below a setting that describe it, and so are not the comment of the next one.
 import type { Statement } from "../syntax/statement.ts";
 import type { Node } from "../tree/nodes.ts";
-import { roleOf } from "./classify.ts";
-import { habitsOf } from "./habits.ts";
 import { hangingLines, linesHangingBelow, width } from "./hanging.ts";
-import { commentLine, isIndentedSentence, spacingOf } from "./line.ts";
+import { roleOf } from "./roles.ts";
 
 /** A comment that stands this far to the right belongs to the line above, even if that has no inline comment. */
 const FAR_COLUMN = 16;
-
-/** The prose that is indented after its marker below a setting, in a file that describes its settings so. */
-function indentedBelow(last: Node, isSetting: (line: Node) => boolean): Node[] {
-  const first = last.next;
-  if (first.kind !== "comment" || spacingOf(commentLine(first)) !== "indented") return [];
-  if (isSetting(first)) return [];
-  const { sentencesBelow, sentencesAbove } = habitsOf(last.block.tree);
-  if (sentencesBelow <= sentencesAbove || (sentencesBelow < 2 && !isIndentedSentence(commentLine(first))))
-    return [];
-  const lines: Node[] = [];
-  let kept = 0;
-  for (let line = first; line.kind === "comment"; line = line.next) {
-    const parts = commentLine(line);
-    if (parts.text !== "" && (spacingOf(parts) !== "indented" || isSetting(line))) break;
-    lines.push(line);
-    if (parts.text !== "") kept = lines.length;
-  }
-  return lines.slice(0, kept);
-}
 
 /**
  * The lines below a setting that describe it. `last` is the setting's last line, and `entry` is what it is or would be
@@ -51,5 +30,5 @@ export function linesDescribing(
       width(entry.text.slice(0, entry.commentStart - entry.start)),
     );
   }
-  return hanging.length > 0 ? hanging : indentedBelow(last, isSetting);
+  return hanging.length > 0 ? hanging : last.block.tree.classifier.proseBelow(last, isSetting);
 }

@@ -1,10 +1,11 @@
-// The one place that decides whether a comment line is prose, a commented-out setting or a commented-out header.
+// Decides whether a comment line that parses as a setting or a header is meant as one, or is prose.
 //
 // That a line parses as a setting proves little: `Default: 30` does in `ini`, and any two words do in `ssh`. So the
 // decision rests on the line's own form, on the lines directly above and below it, and on the habits of the file.
 import { looseKey } from "../meaning/keys.ts";
 import { scanFirst } from "../syntax/scanner.ts";
-import type { Chain, Node } from "../tree/nodes.ts";
+import type { Chain, Classifier, Node, Role } from "../tree/nodes.ts";
+import { continuesValue, lastLineOf, proseBelow } from "./extent.ts";
 import { caseOf, type Habits, habitsOf } from "./habits.ts";
 import {
   type CommentLine,
@@ -17,17 +18,6 @@ import {
   markingOf,
   spacingOf,
 } from "./line.ts";
-
-/**
- * - `setting`: a commented-out key.
- * - `example`: it could be enabled, but more likely belongs to the prose around it. It is never listed, and counts
- *   only when a caller names its key and no `setting` has that key.
- * - `header`: a commented-out section header, or the brace that closes a section.
- */
-export type Role = "setting" | "example" | "header" | "prose";
-
-/** Maps the first line of each key that `commentOut` disabled to its last line, so that neither has to be guessed. */
-export const disabledByEdit = new WeakMap<Node, Node>();
 
 /** Values that are plain words, and yet seldom the second word of a heading. */
 const KEYWORD_VALUE = /^(?:yes|no|on|off|true|false|none|auto|any)$/i;
@@ -289,8 +279,7 @@ function classifyAssignment(candidate: Candidate): Role {
 }
 
 function classifyHeader(candidate: Candidate): Role {
-  const { form, text, value, padding } = candidate.line;
-  if (form === "closer") return "header";
+  const { text, value, padding } = candidate.line;
   // A header without brackets, such as `Host x`, can be the start of any sentence.
   const isSentence = text.startsWith("[")
     ? padding !== "" && /\] /.test(value)
@@ -301,17 +290,11 @@ function classifyHeader(candidate: Candidate): Role {
     : "header";
 }
 
-/**
- * The role of a comment line, or of the comment after a header. It takes constant time, apart from learning the
- * file's habits once, which a line such as `;port = 80` does not need.
- */
-export function roleOf(node: Node): Role {
+/** It takes constant time, apart from learning the file's habits once, which a line such as `;port = 80` does not need. */
+function classify(node: Node): Role {
   const candidate = new Candidate(node);
-  const { form, key, separator, value, padding, text } = candidate.line;
-  if (form === "empty" || form === "text") return "prose";
-  if (form === "header" || form === "closer") return classifyHeader(candidate);
-  if (disabledByEdit.has(node)) return "setting";
-  if (/^\w+:\/\//.test(text)) return "prose";
+  const { form, key, separator, value, padding } = candidate.line;
+  if (form === "header") return classifyHeader(candidate);
   const hasWord = /[\p{L}\d]/u.test(key);
   if (padding === "") return hasWord ? classifyTight(candidate) : "example";
   if (!hasWord) return "prose";
@@ -324,6 +307,8 @@ export function roleOf(node: Node): Role {
   }
   return separator.trim() === "" ? classifyWords(candidate) : classifyAssignment(candidate);
 }
+
+export const CLASSIFIER: Classifier = { roleOf: classify, lastLineOf, continuesValue, proseBelow };
 
 /**
  * Whether a commented-out header and its keys are only a sample in a paragraph. That is so if it is set in like an

@@ -7,9 +7,9 @@ import type { Node, SectionNode } from "../tree/nodes.ts";
 import { checkedText } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { DisabledLine } from "../types.ts";
-import { disabledByEdit, roleOf } from "./classify.ts";
 import { disabledHeaderOf, disabledSectionAt, isSample, pathMatcher } from "./disabled-sections.ts";
 import { asEntry, canHoldKey, keyOf, reaches, readDisabled } from "./disabled.ts";
+import { disabledByEdit, roleOf } from "./roles.ts";
 
 /** A commented-out key or header. */
 export interface DisabledItem {

@@ -5,9 +5,10 @@ import type { Statement } from "../syntax/statement.ts";
 import { commentMarker } from "../syntax/values.ts";
 import { isHeader, type Node } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
-import { isSampleHeader, roleOf } from "./classify.ts";
-import { readDisabled, withoutMarker } from "./disabled.ts";
-import { commentLine, hasKeyBehindMarkers } from "./line.ts";
+import { isSampleHeader } from "./classify.ts";
+import { readDisabled } from "./disabled.ts";
+import { commentLine, hasKeyBehindMarkers, withoutMarker } from "./line.ts";
+import { roleOf } from "./roles.ts";
 
 /** Consecutive comment lines, and their text without the markers. */
 export interface Stretch {

@@ -1,16 +1,14 @@
 // Finds the keys that are commented out ("disabled"), and the comment lines that each of them takes up.
 import { looseKey } from "../meaning/keys.ts";
 import type { Grammar } from "../syntax/grammar.ts";
-import { isDangling, scanFirst } from "../syntax/scanner.ts";
+import { scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
-import { commentMarker } from "../syntax/values.ts";
 import { type EntryNode, isHeader, type Node, openerAt, scanAll, type SectionNode } from "../tree/nodes.ts";
 import type { Naming, Scope } from "../tree/scope.ts";
 import type { Tree } from "../tree/tree.ts";
 import { linesDescribing } from "./below.ts";
-import { disabledByEdit, roleOf } from "./classify.ts";
-import { habitsOf } from "./habits.ts";
-import { commentLine, isIndentedSentence, readComment } from "./line.ts";
+import { commentLine, readComment, withoutMarker } from "./line.ts";
+import { disabledByEdit, roleOf } from "./roles.ts";
 
 /** A key that is commented out. */
 export interface Disabled {
@@ -26,10 +24,8 @@ export interface Disabled {
 
 /** The name under which the index holds commented-out headers. No key contains a line feed. */
 const HEADERS = "\n";
-/** The most lines that a commented-out value is searched for, down from its start or up from its middle. */
-const MAX_VALUE_LINES = 500;
-/** A search for a closing quote gives up after this many lines that open one themselves. That keeps it linear. */
-const MAX_OPEN_QUOTES = 3;
+/** How far `reaches` looks up from a key for its header. */
+const MAX_DIRECT_KEYS = 500;
 
 /** Whether a node is a comment line, or a header after which the dialect allows a key, and so a commented-out one. */
 export const canHoldKey = (node: Node, grammar: Grammar): boolean =>
@@ -44,78 +40,10 @@ const byPossibleKey: Naming = (node, grammar) => {
   return form === "header" ? HEADERS : undefined;
 };
 
-/** A comment line without its marker. `first` is the first line of the same statement. */
-export function withoutMarker(line: Node, first = line): string {
-  const { indent, padding, text } = commentLine(line);
-  // One space belongs to the marker. More than that, or a tab, is the line's own indent.
-  const isSpaced = /^ (?! )/.test(commentLine(first).padding) && padding.startsWith(" ");
-  return indent + padding.slice(Number(isSpaced)) + text + line.lineEnding;
-}
-
-/** Whether a line leaves a quote or a bracket open, or ends in a backslash. */
-function isOpen(line: Node, grammar: Grammar): boolean {
-  const { form, text } = commentLine(line);
-  return (
-    (form === "assignment" || form === "flag") && /["'`\\({]/.test(text) && isDangling(`${text}\n`, grammar)
-  );
-}
-
-/** The last line of a value that continues until a quote closes, or for as long as lines end in a backslash. */
-function endOfOpenValue(first: Node, grammar: Grammar): Node {
-  const lines = [first];
-  let text = withoutMarker(first);
-  for (let line = first.next, quotes = 0; line.kind === "comment"; line = line.next) {
-    lines.push(line);
-    text += withoutMarker(line, first);
-    if (!commentLine(line).text.endsWith("\\") && isOpen(line, grammar)) quotes++;
-    if (quotes === MAX_OPEN_QUOTES || lines.length === MAX_VALUE_LINES) break;
-    // Scanning each time that the number of lines has doubled keeps a short value cheap, and a long one linear.
-    if ((lines.length & (lines.length - 1)) === 0 && !isDangling(text, grammar)) break;
-  }
-  // A quote that never closes does not make the lines below it part of the value.
-  if (isDangling(text, grammar) && !commentLine(first).text.endsWith("\\")) return first;
-  let left = scanFirst(text, grammar).end;
-  return lines.find((line) => (left -= withoutMarker(line, first).length) <= 0) ?? lines.at(-1)!;
-}
-
-/** Whether the indented comment below a key describes it, as in Klipper's files, rather than continuing its value. */
-function isDescribedBelow(first: Node): boolean {
-  const { separator, value } = commentLine(first);
-  if (first.next.kind !== "comment" || !isIndentedSentence(commentLine(first.next))) return false;
-  return (separator.includes(":") && /^\S+$/.test(value)) || habitsOf(first.block.tree).sentencesBelow > 1;
-}
-
-/** The last line of a value that continues on the lines which are indented deeper than its key. */
-function endOfIndentedValue(first: Node, grammar: Grammar): Node {
-  const start = commentLine(first);
-  let last = first;
-  if (start.form === "flag" || isDescribedBelow(first)) return last;
-  for (let line = first.next; line.kind === "comment"; line = line.next) {
-    const { indent, padding, text } = commentLine(line);
-    if (text === "" || commentMarker(text, grammar) !== "") continue;
-    const isDeeper =
-      indent === start.indent
-        ? /^(?:\t| {2}| \t)/.test(padding.slice(start.padding.length)) ||
-          (start.padding === " " && padding.startsWith("\t"))
-        : indent.length === start.indent.length + 1 && padding === "";
-    if (!isDeeper) break;
-    last = line;
-  }
-  return last;
-}
-
-function lastLineOf(first: Node, grammar: Grammar): Node {
-  const known = disabledByEdit.get(first);
-  if (known?.linked) return known;
-  if (isHeader(first)) return first;
-  if (grammar.continuation?.followsIndent) return endOfIndentedValue(first, grammar);
-  return isOpen(first, grammar) ? endOfOpenValue(first, grammar) : first;
-}
-
 /** Reads the disabled key that starts at `first`, with the lines that continue it. */
 export function readDisabled(tree: Tree, first: Node): Disabled {
   const { grammar } = tree;
-  const end = lastLineOf(first, grammar);
+  const end = tree.classifier.lastLineOf(first);
   let last = first;
   let text = withoutMarker(first);
   while (last !== end && last.next.kind === "comment") text += withoutMarker((last = last.next), first);
@@ -130,26 +58,6 @@ export function lastLineWithNotes(tree: Tree, first: Node): Node {
   return linesDescribing(last, scanFirst(text, tree.grammar)).at(-1) ?? last;
 }
 
-/** Whether a comment line continues the value of a disabled key above it. */
-function continuesValue(node: Node, grammar: Grammar): boolean {
-  const { continuation } = grammar;
-  const depthOf = (line: Node): number => commentLine(line).indent.length + commentLine(line).padding.length;
-  if (!continuation || disabledByEdit.has(node) || (continuation.followsIndent && depthOf(node) === 0))
-    return false;
-  const passed = new Set([node]);
-  for (let line = node.prev; line.kind === "comment" && passed.size < MAX_VALUE_LINES; line = line.prev) {
-    const mayReach = continuation.followsIndent
-      ? commentLine(line).form === "assignment" && depthOf(line) < depthOf(node)
-      : isOpen(line, grammar);
-    if (mayReach && roleOf(line) === "setting") {
-      const last = lastLineOf(line, grammar);
-      return last === node || (last !== line && !passed.has(last));
-    }
-    passed.add(line);
-  }
-  return false;
-}
-
 /**
  * Whether a commented-out header takes in a key further down. One that is written like prose (`# [name]`) is only an
  * illustration to the keys that are not (`#key=1`), unless they follow it directly.
@@ -157,8 +65,14 @@ function continuesValue(node: Node, grammar: Grammar): boolean {
 export function reaches(header: Node, key: Node): boolean {
   if (commentLine(header).padding === "" || commentLine(key).padding !== "") return true;
   let line = key.prev;
-  for (let left = MAX_VALUE_LINES; left > 0 && line !== header; left--, line = line.prev)
-    if (line.kind !== "comment" || commentLine(line).padding !== "") break;
+  let count = 0;
+  while (
+    line !== header &&
+    line.kind === "comment" &&
+    commentLine(line).padding === "" &&
+    ++count < MAX_DIRECT_KEYS
+  )
+    line = line.prev;
   return line === header;
 }
 
@@ -192,7 +106,7 @@ export function findDisabled(tree: Tree, scope: Scope, key: string, role: "setti
   const { grammar } = tree;
   const wanted = looseKey(key, grammar).toLowerCase();
   return linesWithKey(tree, scope, key)
-    .filter((line) => roleOf(line) === role && !continuesValue(line, grammar))
+    .filter((line) => roleOf(line) === role && !tree.classifier.continuesValue(line))
     .map((line) => readDisabled(tree, line))
     .filter((disabled) => looseKey(keyOf(disabled, grammar), grammar).toLowerCase() === wanted);
 }

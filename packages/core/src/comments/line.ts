@@ -121,3 +121,11 @@ export const isPlainAssignment = ({ key, separator, value, padding }: CommentLin
   !/^[=>]/.test(value) &&
   !isWordy(value) &&
   (padding.length < 2 || isCompound(key));
+
+/** A comment line without its marker. `first` is the first line of the same statement. */
+export function withoutMarker(line: Node, first = line): string {
+  const { indent, padding, text } = commentLine(line);
+  // One space belongs to the marker. More than that, or a tab, is the line's own indent.
+  const isSpaced = /^ (?! )/.test(commentLine(first).padding) && padding.startsWith(" ");
+  return indent + padding.slice(Number(isSpaced)) + text + line.lineEnding;
+}

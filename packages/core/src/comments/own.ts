@@ -4,9 +4,9 @@ import { commentRun, commentsAbove } from "../tree/comments.ts";
 import { isEntry, type Node } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 import { linesDescribing } from "./below.ts";
-import { roleOf } from "./classify.ts";
 import { lastLineWithNotes } from "./disabled.ts";
 import { commentLine } from "./line.ts";
+import { roleOf } from "./roles.ts";
 
 /** The lines that an edit wrote as a comment. The next one may replace them, even if they look like settings. */
 export const writtenAsProse = new WeakSet<Node>();

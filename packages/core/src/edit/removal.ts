@@ -1,10 +1,10 @@
 // Removes entries and sections.
-import { roleOf } from "../comments/classify.ts";
 import { lastLineWithNotes } from "../comments/disabled.ts";
 import { lastLineOfEntry } from "../comments/hanging.ts";
 import { commentLine } from "../comments/line.ts";
 import { isClosingMarker, isModeLine, partnerOf } from "../comments/markers.ts";
 import { splitRun } from "../comments/own.ts";
+import { roleOf } from "../comments/roles.ts";
 import { commentRun } from "../tree/comments.ts";
 import { closerOf, lastBlockOf } from "../tree/nesting.ts";
 import { type EntryNode, isEntry, isHeader, type Node, type SectionNode } from "../tree/nodes.ts";

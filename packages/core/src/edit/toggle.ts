@@ -1,6 +1,6 @@
 // Comments keys out, and enables commented-out ones.
-import { disabledByEdit } from "../comments/classify.ts";
 import { asEntry, type Disabled, findDisabled, likeliest } from "../comments/disabled.ts";
+import { disabledByEdit } from "../comments/roles.ts";
 import { quoted } from "../errors.ts";
 import { keyRules } from "../meaning/keys.ts";
 import { sectionRules } from "../meaning/sections.ts";

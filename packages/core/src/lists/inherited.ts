@@ -1,6 +1,6 @@
 // A section that does not set a key may still have a list: that of `[DEFAULT]`, of another file, or of the program
 // itself. A new line hides that list, so an edit has to start from a copy of it.
-import { listDisabled } from "../edit/disabled-list.ts";
+import { listDisabled } from "../comments/disabled-list.ts";
 import type { Editor } from "../edit/editor.ts";
 import { add } from "../edit/entries.ts";
 import { copyValue } from "../edit/values.ts";

@@ -1,8 +1,8 @@
 // Decides which entry or header each comment belongs to, and lists the comments of a document.
 import { hangingLines } from "../comments/hanging.ts";
 import { commentLine } from "../comments/line.ts";
-import { roleOf } from "../comments/classify.ts";
 import { isClosingMarker, isPreamble } from "../comments/markers.ts";
+import { roleOf } from "../comments/roles.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { commentText, hasOwnLines, valueLines } from "../syntax/values.ts";

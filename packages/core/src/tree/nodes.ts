@@ -5,11 +5,33 @@ import { scanFirst } from "../syntax/scanner.ts";
 import { Statement } from "../syntax/statement.ts";
 import { decodeValue } from "../syntax/values.ts";
 
+/**
+ * What a comment line is.
+ * - `setting`: a commented-out key.
+ * - `example`: it could be enabled, but more likely belongs to the prose around it. It is never listed, and counts
+ *   only when a caller names its key and no `setting` has that key.
+ * - `header`: a commented-out section header, or the brace that closes a section.
+ */
+export type Role = "setting" | "example" | "header" | "prose";
+
+/** Judges the comment lines that parse as a setting or a header. The implementations are in `comments/`. */
+export interface Classifier {
+  /** Call this through `roleOf` in `comments/roles.ts`, which settles the plain cases first. */
+  roleOf(node: Node): Role;
+  /** The last line of the commented-out key that starts at `first`. */
+  lastLineOf(first: Node): Node;
+  /** Whether a line continues the value of a commented-out key above it. */
+  continuesValue(node: Node): boolean;
+  /** The prose that is indented below a setting to describe it, up to the next line that `isSetting`. */
+  proseBelow(last: Node, isSetting: (line: Node) => boolean): Node[];
+}
+
 /** The read-only part of `Tree`, which documents each member. Nodes refer to this type to avoid an import cycle. */
 export interface Chain {
   readonly source: string;
   readonly grammar: Grammar;
   readonly filename: string | undefined;
+  readonly classifier: Classifier;
   readonly top: SectionNode;
   readonly end: SectionNode;
   read(block: SectionNode): SectionNode;

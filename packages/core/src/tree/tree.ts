@@ -10,7 +10,16 @@ import { Scanner } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { Lookup } from "./lookup.ts";
 import { findParents } from "./nesting.ts";
-import { type Chain, createNode, isEntry, isHeader, type Node, openerAt, SectionNode } from "./nodes.ts";
+import {
+  type Chain,
+  type Classifier,
+  createNode,
+  isEntry,
+  isHeader,
+  type Node,
+  openerAt,
+  SectionNode,
+} from "./nodes.ts";
 import { Preview } from "./preview.ts";
 import { Ruler, type Size } from "./ruler.ts";
 
@@ -26,6 +35,8 @@ export class Tree implements Chain {
   readonly filename: string | undefined;
   /** Returns the public object for a node. */
   readonly show: (node: Node) => object;
+  /** Tells commented-out settings from prose. */
+  readonly classifier: Classifier;
   /** The sentinel header of the keys above the first real header. */
   readonly top: SectionNode;
   /** The sentinel header after the last line. */
@@ -43,11 +54,18 @@ export class Tree implements Chain {
   private ruler: Ruler<Node> | undefined = undefined;
   private parents: Map<SectionNode, SectionNode> | undefined = undefined;
 
-  constructor(source: string, grammar: Grammar, filename: string | undefined, show: (node: Node) => object) {
+  constructor(
+    source: string,
+    grammar: Grammar,
+    filename: string | undefined,
+    show: (node: Node) => object,
+    classifier: Classifier,
+  ) {
     this.source = source;
     this.grammar = grammar;
     this.filename = filename;
     this.show = show;
+    this.classifier = classifier;
     this.lookup = new Lookup(this);
     const [from, to] = contentRange(source);
     const scanner = (this.scanner = new Scanner(source, grammar).seek(from, to));

@@ -1,1 +1,0 @@
-export { listDisabled } from "../comments/disabled-list.ts";
