@@ -59,6 +59,15 @@ describeStandalone("in an empty chroot", () => {
       expect(run(["get", "/root/.ssh/config", "", "User", "--effective"]).stdout).toBe("me\n");
     });
 
+    it.each([
+      ["0::/pod/app", "sys/fs/cgroup/pod/memory.max"],
+      ["4:memory:/pod/app", "sys/fs/cgroup/memory/memory.limit_in_bytes"],
+    ])("takes its limits from the files of the cgroup %s", (group, limitFile) => {
+      const f = `[a]\n${"k=1\n".repeat(50_000)}`;
+      const { run } = rootWith({ f, "proc/self/cgroup": `${group}\n`, [limitFile]: `${2 ** 26}\n` });
+      expect(run(SET)).toMatchObject({ status: 4, stderr: expect.stringContaining("has memory for 19660;") });
+    });
+
     describeWith(["setfacl", "setfattr"], "access rights", () => {
       it.each([
         ["an ACL that grants", 0o600, "setfacl -m u:1234:rw f"],
