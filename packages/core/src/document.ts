@@ -19,6 +19,7 @@ import { commentOut, uncomment } from "./edit/toggle.ts";
 import { warningsOf } from "./edit/warnings.ts";
 import { type Decoded, encodeSource } from "./encoding/decode.ts";
 import { addItem, removeItem, replaceItem } from "./lists/edit.ts";
+import { getField, removeField, setField } from "./lists/fields.ts";
 import { getList } from "./lists/read.ts";
 import { winner } from "./meaning/keys.ts";
 import { openEditor } from "./open-editor.ts";
@@ -37,6 +38,7 @@ import type {
   Diagnostic,
   DisabledLine,
   Entry,
+  FieldOptions,
   Insertion,
   ListOptions,
   Position,
@@ -358,6 +360,48 @@ export class Document {
   ): boolean {
     return this.change((editor) =>
       replaceItem(editor, section, key, item, newItem, this.checked("replaceItem", options)),
+    );
+  }
+
+  /**
+   * Returns the value of one `name=value` item of a list, without its quotes. The result is `null` for an item that
+   * is only the name, and `undefined` if there is none. If the name is repeated, the last counts.
+   * @example doc.getField(null, "GRUB_CMDLINE_LINUX", "iommu")
+   */
+  getField(
+    section: SectionRef | SectionPath,
+    key: string,
+    name: string,
+    options: FieldOptions = {},
+  ): string | null | undefined {
+    return getField(this.tree, section, key, name, this.checked("getField", options));
+  }
+
+  /**
+   * Sets one `name=value` item of a list, quoted as its program needs, and keeps the rest of the line. A new field
+   * goes last, and a missing key is created. With `null` the name stands alone. Returns whether the text changed.
+   */
+  setField(
+    section: SectionRef | SectionPath,
+    key: string,
+    name: string,
+    value: Value,
+    options: FieldOptions = {},
+  ): boolean {
+    return this.change((editor) =>
+      setField(editor, section, key, name, value, this.checked("setField", options)),
+    );
+  }
+
+  /** Removes every `name=value` item of that name from a list. Returns whether the list had one. */
+  removeField(
+    section: SectionRef | SectionPath,
+    key: string,
+    name: string,
+    options: FieldOptions = {},
+  ): boolean {
+    return this.change((editor) =>
+      removeField(editor, section, key, name, this.checked("removeField", options)),
     );
   }
 

@@ -50,6 +50,7 @@ const POSITION = { before: ANY, after: ANY };
 const SPELLING = { raw: BOOLEAN, quote: oneOf('"', "'", "none"), delimiter: STRING };
 const WRITING = { ...POSITION, ...SPELLING, comment: TEXT_OR_NULL, inlineComment: TEXT_OR_NULL };
 const LIST = { ...SELECTION, separator: STRING };
+const FIELD = { ...LIST, delimiter: STRING };
 const SORTING = { compare: FUNCTION };
 
 export const OPTIONS = {
@@ -68,6 +69,9 @@ export const OPTIONS = {
   addItem: LIST,
   removeItem: LIST,
   replaceItem: LIST,
+  getField: FIELD,
+  setField: FIELD,
+  removeField: FIELD,
   addSection: POSITION,
   removeSection: { ...BLOCKS, comments: BOOLEAN },
   renameSection: BLOCKS,

@@ -240,6 +240,15 @@ export interface ListOptions extends Selection {
   separator?: string | undefined;
 }
 
+/** The options of `getField`, `setField` and `removeField`. */
+export interface FieldOptions extends ListOptions {
+  /**
+   * The text between a field's name and its value. The default is `"="`. With `""` the name is a prefix, as `-Xmx`
+   * is of `-Xmx2g`.
+   */
+  delimiter?: string | undefined;
+}
+
 /** The options of `sortKeys` and `sortSections`. */
 export interface SortOptions {
   /** Compares two names, like the callback of `Array.prototype.sort`. The default order ignores case. */

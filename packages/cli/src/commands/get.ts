@@ -6,16 +6,23 @@ import { consult, nameOf } from "../files/read.ts";
 import { printJson, printJsonArray } from "../output/json.ts";
 import { printLines } from "../output/streams.ts";
 import type { Found } from "../python.ts";
+import { fieldOf } from "../targets/fields.ts";
 import { Target, winnerOf } from "../targets/keys.ts";
-import { PICK_ENTRY, SEPARATOR } from "../targets/options.ts";
+import { FIELD, PICK_ENTRY } from "../targets/options.ts";
 
 const TYPES = ["int", "float", "bool", "path"] as const;
 const NOTATIONS = ["basic", "extended"] as const;
 
 function ownValues(target: Target, options: Options): Found[] {
   const { doc, section, key, selection } = target;
+  const named = fieldOf(target, options, []);
   const entries = target.existing();
   const winner = winnerOf(doc, entries)!;
+  if (named) {
+    const value = named.get();
+    if (value === undefined) throw named.miss();
+    return [{ value, place: winner }];
+  }
   if (options.has("items")) {
     const items = doc.getList(section, key, { ...selection, separator: options.text("separator") });
     return items.map((value) => ({ value, place: winner }));
@@ -57,7 +64,7 @@ export const get: Action = {
   options: {
     all: ["every value of a repeated key"],
     items: ["the items of the list inside the value"],
-    ...SEPARATOR,
+    ...FIELD,
     raw: ["as it is written, with its quotes and escapes"],
     default: ["print this, and succeed, if the key is not there", "VALUE"],
     inherit: ["look in [DEFAULT] too, as Python does"],
@@ -78,10 +85,12 @@ export const get: Action = {
   async run([file, ...names], options) {
     const isList = options.oneOf("all", "items") !== undefined;
     options.oneOf("raw", "items");
-    options.needs("separator", "items");
+    if (!options.has("field")) options.needs("separator", "items");
+    options.needs("field-delimiter", "field");
+    for (const other of ["all", "items", "raw"]) options.oneOf("field", other);
     options.needs("root", "effective");
     const inherits = ["interpolate", "inherit"].find((name) => options.has(name));
-    for (const other of ["items", "raw", ...Object.keys(PICK_ENTRY)])
+    for (const other of ["items", "field", "raw", ...Object.keys(PICK_ENTRY)])
       options.oneOf(inherits ?? "effective", other);
     if (inherits) for (const other of ["all", "effective"]) options.oneOf(inherits, other);
     const type = options.choice("type", TYPES);

@@ -1,7 +1,8 @@
 import type { Edit } from "../command.ts";
 import { optionalSection } from "../targets/blocks.ts";
+import { fieldOf } from "../targets/fields.ts";
 import { Target } from "../targets/keys.ts";
-import { IF_PRESENT, PICK_BLOCK, PICK_ENTRY, placeOptions } from "../targets/options.ts";
+import { FIELD, IF_PRESENT, PICK_BLOCK, PICK_ENTRY, placeOptions } from "../targets/options.ts";
 import { entryPlace, needPlace } from "../targets/places.ts";
 
 export const unset: Edit = {
@@ -11,12 +12,19 @@ export const unset: Edit = {
     all: ["every occurrence of a repeated key"],
     "with-comment": ["remove the comment above it too"],
     prune: ["remove the section too, if that leaves it empty"],
+    ...FIELD,
     ...IF_PRESENT,
     ...PICK_ENTRY,
   },
   examples: ["verbatini unset app.ini db socket", "verbatini unset php.ini PHP extension --matching xdebug"],
   edit(doc, operands, options) {
-    const { section, key, selection } = new Target(doc, operands, options).oneOrAll();
+    const target = new Target(doc, operands, options);
+    const field = fieldOf(target, options, ["all", "with-comment", "prune"]);
+    if (field) {
+      if (!field.remove()) throw field.miss();
+      return;
+    }
+    const { section, key, selection } = target.oneOrAll();
     doc.remove(section, key, {
       ...selection,
       comments: options.has("with-comment"),

@@ -1,11 +1,11 @@
-import type { VerbatiniError, WriteOptions } from "@verbatini/core";
-import { listHas, quoted } from "@verbatini/core/internal";
+import type { WriteOptions } from "@verbatini/core";
+import { listHas } from "@verbatini/core/internal";
 import type { Options, OptionTable } from "../arguments/options.ts";
 import type { Edit } from "../command.ts";
+import { fieldOf, missingPart } from "../targets/fields.ts";
 import { Target } from "../targets/keys.ts";
-import { IF_PRESENT, PICK_BLOCK, PICK_ENTRY, placeOptions, SEPARATOR } from "../targets/options.ts";
+import { FIELD, IF_PRESENT, PICK_BLOCK, PICK_ENTRY, placeOptions, SEPARATOR } from "../targets/options.ts";
 import { entryPlace } from "../targets/places.ts";
-import { notFound } from "../targets/refusals.ts";
 
 const QUOTES = ['"', "'", "none"] as const;
 
@@ -19,6 +19,18 @@ const WRITE_VALUE: OptionTable = {
   "inline-comment": ["put this comment after the value", "TEXT"],
   ...placeOptions("KEY"),
 };
+
+/** The options of `set` that do not go with `--field`. */
+const FOR_WHOLE_VALUES = [
+  "raw",
+  "quote",
+  "delimiter",
+  "comment",
+  "inline-comment",
+  "before",
+  "after",
+  "uncomment",
+];
 
 function valueOf([, , value]: readonly string[], options: Options): string | null {
   return options.oneOf("stdin", "no-value") === "no-value" ? null : value!;
@@ -44,6 +56,7 @@ export const set: Edit = {
     uncomment: ["if the key is not set, replace its commented-out default"],
     "if-missing": ["do nothing if the key is there"],
     "if-present": ["do nothing if the key is not there"],
+    ...FIELD,
     ...PICK_ENTRY,
   },
   examples: [
@@ -51,11 +64,19 @@ export const set: Edit = {
     "verbatini set php.ini Date date.timezone UTC --uncomment",
     "verbatini set my.cnf mysqld skip-networking --no-value",
     "verbatini set wg0.conf Peer Endpoint vpn:51820 --where PublicKey=xTIB=",
+    "verbatini set /etc/default/grub '' GRUB_CMDLINE_LINUX pt --field iommu",
     "pass show db | verbatini set app.ini db password --stdin",
   ],
   edit(doc, operands, options) {
     const target = new Target(doc, operands, options);
     const condition = options.oneOf("if-missing", "if-present");
+    const field = fieldOf(target, options, FOR_WHOLE_VALUES);
+    if (field) {
+      const isThere = field.get() !== undefined;
+      if (condition === "if-present" && !isThere) throw field.miss();
+      if (condition !== "if-missing" || !isThere) field.set(valueOf(operands, options));
+      return;
+    }
     if (condition === "if-missing" && target.entries().length > 0) return;
     if (condition === "if-present") target.one();
     else target.single();
@@ -95,12 +116,6 @@ export const addItem: Edit = {
   },
 };
 
-/** The error for an item that is not there, or for its key if that is missing too. */
-function missingItem(target: Target, item: string): VerbatiniError {
-  if (target.entries().length === 0) return target.miss();
-  return notFound(target.doc, `item ${quoted(item)} in ${quoted(target.key)}`);
-}
-
 export const removeItem: Edit = {
   summary: "take an item out of the list inside a value",
   operands: "FILE SECTION KEY ITEM",
@@ -111,7 +126,7 @@ export const removeItem: Edit = {
     const { section, key, selection } = target;
     const item = operands[2]!;
     if (!doc.removeItem(section, key, item, { ...selection, separator: options.text("separator") }))
-      throw missingItem(target, item);
+      throw missingPart(target, "item", item);
   },
 };
 
@@ -127,6 +142,6 @@ export const replaceItem: Edit = {
     const [item, newItem] = operands.slice(2) as [string, string];
     const how = { ...selection, separator: options.text("separator") };
     if (doc.replaceItem(section, key, item, newItem, how)) return;
-    if (!listHas(doc.tree, section, key, newItem, how)) throw missingItem(target, item);
+    if (!listHas(doc.tree, section, key, newItem, how)) throw missingPart(target, "item", item);
   },
 };

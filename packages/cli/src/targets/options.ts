@@ -18,6 +18,12 @@ export const SEPARATOR: OptionTable = {
   separator: ["what stands between items; by default it is inferred", "TEXT"],
 };
 
+export const FIELD: OptionTable = {
+  field: ["only this NAME=value item of the list inside the value", "NAME"],
+  "field-delimiter": ["what follows NAME, if not =; '' makes NAME a prefix, such as -Xmx", "TEXT"],
+  ...SEPARATOR,
+};
+
 export const IF_PRESENT: OptionTable = { "if-present": ["if it is not there, do nothing and succeed"] };
 
 export const placeOptions = (what: "KEY" | "SECTION"): OptionTable => ({

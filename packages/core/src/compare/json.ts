@@ -62,6 +62,7 @@ class Converter {
       if (unchanged.has(key)) continue;
       if (isObjects(value)) inner.push([key, value]);
       else if (!isObject(value)) this.key(path, key, value, block);
+      else if (!isTop && this.isStruct(path, key)) this.struct(path, key, value, block);
       else if (isTop || nesting || !(subkeys || takesIndex(key))) inner.push([key, value]);
       else
         for (const [part, each] of Object.entries(value))
@@ -92,6 +93,45 @@ class Converter {
     const { tree, grammar } = this.target;
     if (!grammar.evaluates || value === null) return undefined;
     return tree.lookup.scope(path)?.findValue(key, String(value))[0]?.raw;
+  }
+
+  private isStruct(path: Path, key: string): boolean {
+    const { structs } = this.target.grammar.facts;
+    return structs?.frame!.before.test(this.target.entries(path, key).at(-1)?.raw ?? "") === true;
+  }
+
+  /** Adds a key that is a struct in the target, such as Unreal's `(A=1,B=2)`, with some of its fields changed. */
+  private struct(path: Path, key: string, fields: Members, block: Section | undefined): void {
+    const [entry, second] = this.target.entries(path, key);
+    if (second)
+      throw new VerbatiniError(
+        "ambiguous",
+        `there are several structs ${quoted(key)}; give the whole values as strings`,
+      );
+    this.overlay.add(block ?? path, key, this.withFields(entry!.raw, fields, 0), { raw: true });
+  }
+
+  /** The text of a struct with these fields set. An object sets the fields of a nested struct. */
+  private withFields(struct: string, fields: Members, depth: number): string {
+    if (depth > MAX_DEPTH) throw invalid(`a struct nests over ${MAX_DEPTH} deep; flatten it`);
+    const { grammar, decoded } = this.overlay;
+    const scratch = new Document({ text: `struct=${struct}`, codec: decoded.codec }, grammar, undefined);
+    for (const [name, value] of Object.entries(fields)) {
+      if (value === undefined) continue;
+      if (!isValue(value) && !isObject(value))
+        throw invalid(
+          `in the overlay, the field ${quoted(name)} must be a value or an object; write a list as "(a,b)"`,
+        );
+      const old = scratch.getField(null, "struct", name);
+      const nested = old?.startsWith("(") ? old : "()";
+      scratch.setField(
+        null,
+        "struct",
+        name,
+        isObject(value) ? this.withFields(nested, value, depth + 1) : value,
+      );
+    }
+    return scratch.entries()[0]!.raw;
   }
 
   /**

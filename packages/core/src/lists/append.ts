@@ -42,7 +42,9 @@ interface CachedList {
 
 const cache = new WeakMap<EntryNode, CachedList>();
 
-function cachedList(entry: EntryNode, { separator }: ListHints): CachedList | undefined {
+function cachedList(entry: EntryNode, { separator, holdsFields }: ListHints): CachedList | undefined {
+  // Fields may be split otherwise than items, so their lists are never cached.
+  if (holdsFields) return undefined;
   const cached = cache.get(entry);
   return cached?.source === entry.source && cached.separator === separator ? cached : undefined;
 }
@@ -55,7 +57,7 @@ export function hasItem(entry: EntryNode, item: string, grammar: Grammar, hints:
       separator: hints.separator,
       items: new Set(itemsOf(entry, grammar, hints).map((each) => canonicalItem(each, hints.key))),
     };
-    cache.set(entry, cached);
+    if (!hints.holdsFields) cache.set(entry, cached);
   }
   return cached.items.has(canonicalItem(item, hints.key));
 }
@@ -88,10 +90,10 @@ export function rememberAppend(
   oldText: string,
   item: unknown,
   items: readonly string[],
-  { separator, key }: ListHints,
+  { separator, key, holdsFields }: ListHints,
 ): void {
   const point = isSelfContained(String(item)) ? findAppendPoint(entry, oldText, item) : undefined;
-  if (!point) return;
+  if (!point || holdsFields) return;
   const canonical = new Set(items.map((each) => canonicalItem(each, key)));
   cache.set(entry, { source: entry.source, separator, items: canonical, point });
 }

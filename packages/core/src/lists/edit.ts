@@ -18,6 +18,7 @@ import {
   hasKnownSeparator,
   hintsIn,
   hintsOf,
+  isPicked,
   itemsOf,
   listEntries,
   listScope,
@@ -43,7 +44,6 @@ function checkedItem(tree: Tree, item: unknown): ItemValue {
   return typeof item === "number" || typeof item === "boolean" ? item : checkedText(tree, "an item", item);
 }
 
-const isPicked = ({ matching, nth }: ListOptions): boolean => matching !== undefined || nth !== undefined;
 /** Whether the key takes one item on each line, and is repeated for more. */
 const hasOneItemPerLine = ({ separator, key }: ListHints): boolean =>
   separator === undefined && key?.separators === "";
@@ -121,9 +121,7 @@ export function addItem(
 ): void {
   const { tree } = editor;
   const item = checkedItem(tree, input);
-  const isMissing = occurrences(tree, listScope(tree, section, key), key).length === 0;
-  const hints = hintsIn(tree, section, key, options);
-  const warning = isMissing && !isPicked(options) && adoptList(editor, section, key, hints, String(item));
+  const warning = adoptList(editor, section, key, String(item), options);
   const entry = addToOwnList(editor, section, key, item, options);
   if (warning) editor.warn(warning, entry!);
 }
@@ -167,6 +165,8 @@ export function addToOwnList(
     entry = before
       ? addEntry(editor, section, key, before + after)
       : addLine(editor, section, key, words[0]!, hints);
+  } else if (entry.value === "" && hints.key?.frame && hints.key.defaultValue) {
+    writeValue(editor, entry, valueRequest(editor, hints.key.defaultValue));
   } else if (entry.value && entry.value === hints.key?.noItems) {
     writeOnlyItem(editor, entry, words[0]!, hints);
     rest = words.slice(1);
@@ -204,12 +204,7 @@ function removeLastItem(editor: Editor, entry: EntryNode, hints: ListHints): boo
 }
 
 /** Removes the items at these places of an entry's list. */
-export function removeAt(
-  editor: Editor,
-  entry: EntryNode,
-  hints: ListHints,
-  places: readonly number[],
-): void {
+function removeAt(editor: Editor, entry: EntryNode, hints: ListHints, places: readonly number[]): void {
   if (places.length === 0) return;
   const { grammar } = editor;
   const gone = new Set(places);
@@ -238,7 +233,7 @@ export function replaceAt(
 type FindPlaces = (entry: EntryNode, hints: ListHints) => number[];
 
 /** The entries to edit. If the section only inherits a list in which `find` finds something, it gets its own copy. */
-export function entriesToChange(
+function entriesToChange(
   editor: Editor,
   section: unknown,
   key: string,

@@ -7,12 +7,13 @@ import { copyValue } from "../edit/values.ts";
 import { quoted } from "../errors.ts";
 import { keyRules } from "../meaning/keys.ts";
 import { sectionRules } from "../meaning/sections.ts";
-import { warning } from "../syntax/findings.ts";
+import { type Finding, warning } from "../syntax/findings.ts";
 import type { EntryNode } from "../tree/nodes.ts";
+import { occurrences } from "../tree/select.ts";
 import type { Tree } from "../tree/tree.ts";
+import type { ListOptions } from "../types.ts";
 import { effectiveEntries } from "./effective.ts";
-import { listScope, sectionNameOf } from "./read.ts";
-import type { ListHints } from "./syntax.ts";
+import { hintsIn, isPicked, listScope, sectionNameOf } from "./read.ts";
 
 /** The entries that a section without the key takes its list from, and that a line of its own would hide. */
 export function inheritedEntries(tree: Tree, section: unknown, key: string): EntryNode[] {
@@ -48,11 +49,19 @@ function commentedValues(tree: Tree, section: unknown, key: string): string[] {
 }
 
 /**
- * Prepares a key that the section lacks for its first new item, by writing the list that applied so far. If there is
+ * If the section lacks the key, this prepares it for its first new item by writing the list that applied so far. If there is
  * one that cannot be known, this returns the warning to give instead.
  */
-export function adoptList(editor: Editor, section: unknown, key: string, hints: ListHints, item: string) {
+export function adoptList(
+  editor: Editor,
+  section: unknown,
+  key: string,
+  item: string,
+  options: ListOptions,
+): Finding | undefined {
   const { tree, grammar } = editor;
+  if (isPicked(options) || occurrences(tree, listScope(tree, section, key), key).length > 0) return undefined;
+  const hints = hintsIn(tree, section, key, options);
   const inherited = inheritedEntries(tree, section, key);
   if (inherited.length > 0) return void copyEntries(editor, section, key, inherited);
 

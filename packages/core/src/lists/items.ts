@@ -26,7 +26,9 @@ const quotesOf = ({ known, separator }: ListSyntax): string | undefined =>
 function masked(text: string, syntax: ListSyntax): string {
   const { separator, others = "", isJson, escapes, depth, known } = syntax;
   const quotes = quotesOf(syntax);
-  const hasBackslashes = quotes && !known?.quotesOnlyValues && known?.itemEscapes !== "doubled";
+  const hasBackslashes = known?.itemEscapes
+    ? known.itemEscapes !== "doubled"
+    : quotes && !known?.quotesOnlyValues;
   let mask = onlyItems(text, syntax.surround);
   if (escapes || isJson || hasBackslashes) mask = mask.replace(/\\[^]/g, blank);
   if (escapes || (separator === "\n" && others === "")) return mask;

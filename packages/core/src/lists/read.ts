@@ -12,14 +12,23 @@ import type { ListOptions } from "../types.ts";
 import { splitItems } from "./items.ts";
 import { inferSyntax, type ListHints, type ListSyntax } from "./syntax.ts";
 
-/** What is known of the list under a key. */
-function hintsFor(tree: Tree, section: string | null, key: string, { separator }: ListOptions): ListHints {
+/** The caller's options. `holdsFields` is set by the edits of fields. */
+type Options = ListOptions & Pick<ListHints, "holdsFields">;
+
+export const isPicked = ({ matching, nth }: ListOptions): boolean =>
+  matching !== undefined || nth !== undefined;
+
+/** What is known of the list under a key. `raw` is its value, if it has one. */
+function hintsFor(tree: Tree, section: string | null, key: string, options: Options, raw = ""): ListHints {
+  const { separator, holdsFields } = options;
   if (separator !== undefined && checkedText(tree, "a separator", separator) === "") {
     throw tree.error("invalid-argument", "the separator is empty; give one, or leave it out");
   }
-  const known = keyRules(tree.grammar).about(key, section);
+  const { structs } = tree.grammar.facts;
+  const isStruct = holdsFields && structs && (raw === "" || structs.frame!.before.test(raw));
+  const known = isStruct ? structs : keyRules(tree.grammar).about(key, section);
   const surround = (known.signs ?? known.frame ?? known.itemComments) ? known : undefined;
-  return { separator, name: key, key: known, surround };
+  return { separator, name: key, key: known, surround, holdsFields };
 }
 
 /** The name of the section that a caller means, as its header has it or would have it. */
@@ -29,7 +38,7 @@ export function sectionNameOf({ lookup, grammar }: Tree, section: unknown): stri
 }
 
 export const hintsOf = (tree: Tree, entry: EntryNode, options: ListOptions): ListHints =>
-  hintsFor(tree, entry.section, entry.key, options);
+  hintsFor(tree, entry.section, entry.key, options, entry.raw);
 
 /** The hints for a key that a caller names, which the section may not have yet. */
 export function hintsIn(tree: Tree, section: unknown, key: string, options: ListOptions): ListHints {
@@ -109,8 +118,7 @@ export function listEntries(
     return [pick(tree, entries)!];
   if (!keys.emptyResets(first.key, first.section)) return entries;
   // An occurrence that the caller picked counts even if a reset follows it.
-  const isPicked = options.matching !== undefined || options.nth !== undefined;
-  return isPicked ? entries.slice(entries.findLastIndex(isEmpty) + 1) : afterReset(scope!, entries);
+  return isPicked(options) ? entries.slice(entries.findLastIndex(isEmpty) + 1) : afterReset(scope!, entries);
 }
 
 export function getList(tree: Tree, section: unknown, key: string, options: ListOptions): string[] {

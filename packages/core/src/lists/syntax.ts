@@ -36,6 +36,8 @@ export interface ListHints {
    * item.
    */
   readonly isDeclared?: boolean | undefined;
+  /** Set where the items are fields such as `name=value`, which show the separator by what stands before a name. */
+  readonly holdsFields?: boolean | undefined;
   /** The key's name. */
   readonly name?: string;
   /**
@@ -80,13 +82,22 @@ function knownSyntax(value: string, known: KeyFacts, separators: string): ListSy
   // Lists of paths are separated by ";" on Windows.
   if (separators === ":" && /;|^[a-z]:[\\/]/i.test(value)) return { separator: ";", known };
   // Brackets hold the commas of tox's `py{38,39}`, and the bars of a regular expression such as `(a|b)/`.
-  const hasGroups = separators === "|" || (separators.includes(",") && separators.includes("\n"));
+  const hasGroups =
+    known.hasGroups || separators === "|" || (separators.includes(",") && separators.includes("\n"));
   const depth = hasGroups ? 0 : undefined;
   return { separator: separators.charAt(0), others: separators.slice(1), depth, known };
 }
 
+/** The separator that stands before the names of fields. In `host=a,1433;user=b` the comma is part of a value. */
+function separatorOfFields(bare: string, depth: number): string | undefined {
+  if (/; ?[\w .-]+=/.test(bare)) return ";";
+  if (depth || /, ?[\w.-]+ ?=/.test(bare)) return ",";
+  return /[^,;|] [\w.-]+=|^--?[a-z]/i.test(bare) ? " " : undefined;
+}
+
 /** Infers the syntax of a list from its value. */
-function syntaxFromValue(value: string, grammar: Grammar, { isDeclared, name = "" }: ListHints): ListSyntax {
+function syntaxFromValue(value: string, grammar: Grammar, hints: ListHints): ListSyntax {
+  const { isDeclared, holdsFields, name = "" } = hints;
   if (jsonArray(value)) return { separator: ",", isJson: true, depth: 1 };
   const depth = Number(isBracketed(value.trim()));
   // In `name>=1,<2` on a line of its own, the comma belongs to the item.
@@ -94,12 +105,14 @@ function syntaxFromValue(value: string, grammar: Grammar, { isDeclared, name = "
     return { separator: value.split("\n").some((line) => line.trimEnd().endsWith(",")) ? "," : "\n", depth };
   const usual = depth ? "," : grammar.facts.listSeparator;
   if (isDeclared && usual !== " ") return { separator: usual, depth: depth || undefined };
-  if (isSearchPath(name, value)) return { separator: ":" };
+  if (!holdsFields && isSearchPath(name, value)) return { separator: ":" };
   const unquoted = maskQuotes(value);
   const bare = (maskBrackets(unquoted, depth) ?? unquoted).trim().replace(/\s+/g, " ");
   const hasBareSpace = /[^ ,] [^ ,]/.test(bare);
   const isWords = usual === " " || (!depth && OPTIONS.test(bare) && !/,-|;/.test(bare));
   if (isWords && hasBareSpace && !bare.includes(", ")) return { separator: " ", depth };
+  const beforeField = holdsFields ? separatorOfFields(bare, depth) : undefined;
+  if (beforeField) return { separator: beforeField, depth };
   const mayUseBars = usual !== " " && !/[^|] [^|]/.test(bare);
   const marks = [",", ";", mayUseBars ? "|" : " "];
   return { separator: marks.find((mark) => bare.includes(mark)) ?? usual, depth };

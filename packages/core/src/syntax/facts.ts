@@ -39,6 +39,10 @@ export interface KeyFacts {
   readonly itemEscapes?: "c" | "shell" | "desktop" | "doubled";
   /** Matches the items that have to be in quotes, although they hold no separator. With `quotesOnlyValues`, the values. */
   readonly needsQuotes?: RegExp;
+  /** Whether a new field's value needs quotes unless it is a number, a boolean or a group. */
+  readonly quotesStrings?: boolean;
+  /** Whether brackets hold an item together. */
+  readonly hasGroups?: boolean;
   /** Set for a variable that a script splits at every space, as in `cmd $OPTS`, so that quotes in it would be text. */
   readonly addsNoQuotes?: boolean;
   /** Where `#` starts a comment that the program takes out of the list. With `anywhere`, `\#` stands for `#`. */
@@ -190,6 +194,8 @@ export interface Facts extends MeaningFacts {
   readonly expandsKeys?: boolean;
   /** The separator of a list that shows none of its own. */
   readonly listSeparator: string;
+  /** How the fields of a struct such as `(A=1,B="x")` are written, where any key can hold one. */
+  readonly structs?: KeyFacts;
   /** Whether a new key always goes to the end of its section. */
   readonly appendsKeys?: boolean;
   /** Whether keys and sections share one namespace, so that one can hide the other. `dotted`: `[a.b]` is `b` in `[a]`. */

@@ -1,5 +1,5 @@
 import { warning } from "../../syntax/findings.ts";
-import { ONE_A_LINE, type Program } from "../program.ts";
+import { ONE_A_LINE, type Program, TIGHT_COMMAS } from "../program.ts";
 import { INF } from "../syntax/inf.ts";
 
 const LONE_PERCENT = warning("lone-percent", "a percent sign starts a %token% here; write it as %%");
@@ -34,11 +34,22 @@ export const WINDOWS: readonly Program[] = [
     dialect: "unreal",
     evidence: "documentation of Unreal Engine",
     isUsual: true,
-    files: `Base[A-Z]*.ini, Default[A-Z]*.ini, Game.ini, GameUserSettings.ini, Engine.ini,
+    files: `Base[A-Z]*.ini, Default[A-Z]*.ini, Game.ini, GameUserSettings.ini, Engine.ini, PalWorldSettings.ini,
       Config/*{Engine,Game,Input}.ini, Config/*/*{Engine,Game,Input}.ini, Saved/Config/**/*.ini`,
     facts: {
       otherKeys: "unknown",
       keys: [{ keys: "[+.!-]*", ...ONE_A_LINE }],
+      structs: {
+        ...TIGHT_COMMAS,
+        frame: { before: /^\(/, after: /\)$/ },
+        defaultValue: "()",
+        hasGroups: true,
+        itemQuotes: '"',
+        itemEscapes: "c",
+        quotesOnlyValues: true,
+        quotesStrings: true,
+        needsQuotes: /^(?![\w.+-]+$|\(.*\)$)/,
+      },
       keyVariation: /^[+.!-]|\[.*/g,
     },
   },
