@@ -48,6 +48,20 @@ function commentedValues(tree: Tree, section: unknown, key: string): string[] {
   return listDisabled(tree, section, key).flatMap(({ value }) => value || []);
 }
 
+/** For a file that no row knows: a warning if it shows a list that the new key may hide. */
+function possibleDefaultWarning(
+  tree: Tree,
+  section: unknown,
+  key: string,
+  item: string,
+): Finding | undefined {
+  const shared = ["DEFAULT", "global"].find((name) => tree.lookup.scope(name)?.find(key).at(-1)?.value);
+  if (!shared && commentedValues(tree, section, key).every((value) => value === item)) return undefined;
+  const what = shared ? `the list in [${shared}]` : "the commented-out list";
+  const message = `this new ${quoted(key)} replaces ${what}, if that is the default; to keep those items, set the whole value`;
+  return warning("unknown-reader", message);
+}
+
 /**
  * If the section lacks the key, this prepares it for its first new item by writing the list that applied so far. If there is
  * one that cannot be known, this returns the warning to give instead.
@@ -74,6 +88,8 @@ export function adoptList(
   // Another line may have replaced the built-in list already.
   if (hasBuiltIn && effectiveEntries(tree, name, key).length > 0) return undefined;
   if (defaultValue !== undefined) return void addEntry(editor, section, key, defaultValue);
+
+  if (grammar.facts.isReaderUnknown) return grammar.guess && possibleDefaultWarning(tree, section, key, item);
 
   // The table names the lists of its keys that are not empty by default. Of other keys only the file can tell.
   const isUnknown = separators === undefined && !ifEmptied && !addsUp;

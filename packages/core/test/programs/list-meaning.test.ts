@@ -184,6 +184,7 @@ test.each([
   ["sshd_config", "#AllowUsers a\n", null, "AllowUsers", add("b"), "AllowUsers b\n"],
   ["postgresql.conf", "#listen_addresses = '*'\n", null, "listen_addresses", add("::1"), "listen_addresses = 'localhost, ::1'\n"],
   ["lightdm.conf", "[s]\n#hidden-users=a b\n", "s", "hidden-users", add("c"), "hidden-users=a b c\n"],
+  ["a.ini", "[DEFAULT]\nlist = a,b\n[s]\n", "s", "list", add("c"), "list = c\n", ["unknown-reader"]],
   ["grafana.ini", "[s]\n;list = a,b\n", "s", "list", add("c"), "list = c\n", ["default-replaced"]],
 ])("in %s %j, [%s] starts %j from the list that applied: %j", (filename, text, section, key, [method, item], added, warnings = []) => {
   const doc = parseDocument(text, { filename });
