@@ -15,7 +15,7 @@ const hostRequire = createRequire(join(HOST, "index.ts"));
 const NEVER_REACHED = {
   "only Windows, macOS and the BSDs": "process.stdout process.stderr net.write child_process.shell",
   "Node ignores it on Linux": "child_process.windowsHide",
-  "only the synchronous library calls start programs this way":
+  "it starts only cp and ls, and the host copies attributes itself":
     "child_process.spawnSync child_process.error child_process.status child_process.signal",
   "the command's paths are strings": "url.URL url.fileURLToPath",
 };
