@@ -80,6 +80,15 @@ describe("the classifier", () => {
     expect(doc.toString().split("\n")).toContain(line);
   });
 
+  test("set with uncomment overwrites no heading and no sentence", () => {
+    const doc = parseDocument("# Logging\nLevel = 1\n# Wait = Seconds to wait for a reply.\n");
+    for (const key of ["Logging", "Wait"]) doc.set(null, key, 2, { uncomment: true });
+    expect(doc.comments().map(({ text }) => text)).toEqual([
+      "Logging",
+      "Wait = Seconds to wait for a reply.",
+    ]);
+  });
+
   test("learns how the file marks its settings", () => {
     const example = "; For instance:\n;   load=/a\n; and so on.\n";
     const doc = parseDocument(`${example}\n;a=1\n;b=1\n;c=1\n;d=1\n;e=1\n`);

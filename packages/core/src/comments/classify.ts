@@ -2,160 +2,24 @@
 //
 // That a line parses as a setting proves little: `Default: 30` does in `ini`, and any two words do in `ssh`. So the
 // decision rests on the line's own form, on the lines directly above and below it, and on the habits of the file.
-import { looseKey } from "../meaning/keys.ts";
 import { scanFirst } from "../syntax/scanner.ts";
-import type { Chain, Classifier, Node, Role } from "../tree/nodes.ts";
+import type { Classifier, Node, Role } from "../tree/nodes.ts";
+import { Candidate } from "./candidate.ts";
 import { continuesValue, lastLineOf, proseBelow } from "./extent.ts";
-import { caseOf, type Habits, habitsOf } from "./habits.ts";
+import { caseOf } from "./habits.ts";
 import {
-  type CommentLine,
-  commentLine,
   delimiterOf,
   endsInPunctuation,
   isCompound,
+  isLiteral,
   isName,
+  isSentence,
   isWordy,
-  markingOf,
   spacingOf,
 } from "./line.ts";
 
-/** Values that are plain words, and yet seldom the second word of a heading. */
-const KEYWORD_VALUE = /^(?:yes|no|on|off|true|false|none|auto|any)$/i;
 /** `timeout = the time to wait` explains its key. No layout tells that from `packages = curl git make`. */
 const EXPLANATION = /^(?:the|an?|how|wh(?:at|e[a-z]+|ich)) /;
-
-/** Whether a value is one that no sentence would have there, such as a number, a path or `yes`. */
-const isLiteral = (value: string): boolean =>
-  KEYWORD_VALUE.test(value) || !/^\(?\p{L}[\p{L}']*(?:[-/]\p{L}+)?[.,:;)]*(?:\s|$)/u.test(value);
-
-/** A comment line, with the questions that the rules ask about its surroundings. */
-class Candidate {
-  readonly node: Node;
-  readonly line: CommentLine;
-  readonly tree: Chain;
-
-  constructor(node: Node) {
-    this.node = node;
-    this.line = commentLine(node);
-    this.tree = node.block.tree;
-  }
-
-  get habits(): Habits {
-    return habitsOf(this.tree);
-  }
-
-  /** Whether the file uses this line's delimiter. A file that shows none is taken to use that of its dialect. */
-  get hasUsualDelimiter(): boolean {
-    const delimiter = delimiterOf(this.line.separator);
-    if (delimiter === "=" || delimiter === delimiterOf(this.tree.grammar.style.separator)) return true;
-    return this.habits.delimiters.of(delimiter) * 10 > this.habits.delimiters.total;
-  }
-
-  /** Whether the file has keys that are written in the same case, or has no keys at all. */
-  get hasUsualCase(): boolean {
-    const { cases } = this.habits;
-    return cases.total === 0 || cases.of(caseOf(this.line.key)) * 50 > cases.total;
-  }
-
-  /** Whether the file marks nearly all of its commented-out settings in another way. */
-  get hasRareMarking(): boolean {
-    return this.habits.markings.isRare(markingOf(this.line));
-  }
-
-  /** The other markings with which the file has this key. `""` stands for a live line. */
-  get otherMarkings(): string[] {
-    const markings = this.habits.keys.get(looseKey(this.line.key, this.tree.grammar)) ?? [];
-    return [...markings].filter((marking) => marking !== markingOf(this.line));
-  }
-
-  get hasKnownKey(): boolean {
-    return this.otherMarkings.length > 0;
-  }
-
-  /** A quick judgement for a neighbour, which does not look at that line's own neighbours. */
-  get looksLikeSetting(): boolean {
-    const { form, key, value, padding, separator } = this.line;
-    if (form === "header" || form === "closer") return !isWordy(value);
-    if (form === "flag") return isName(key) && (padding === "" || isCompound(key));
-    if (form !== "assignment" || isWordy(value) || (key.includes(" ") && isSentence(key))) return false;
-    if (separator.trim() !== "") return this.hasUsualDelimiter;
-    return (
-      isName(key) && !endsInPunctuation(value) && (padding === "" || isCompound(key) || isLiteral(value))
-    );
-  }
-
-  /** The comment line directly above or below, if it has any words. */
-  neighbour(side: "prev" | "next"): Candidate | undefined {
-    const node = this.node[side];
-    const isComment = node.kind === "comment" && this.node.kind === "comment";
-    return isComment && /[\p{L}\d]/u.test(commentLine(node).text) ? new Candidate(node) : undefined;
-  }
-
-  /** The text of the prose directly above or below. */
-  prose(side: "prev" | "next"): string | undefined {
-    const other = this.neighbour(side);
-    const isProse = other && other.line.marker === this.line.marker && !other.looksLikeSetting;
-    return isProse ? other.line.text : undefined;
-  }
-
-  /** Whether the line above is prose that breaks off, as a long sentence does where it is wrapped. */
-  get continuesSentence(): boolean {
-    const above = this.prose("prev") ?? "";
-    return (
-      above.length > 50 &&
-      /[\p{L},]$/u.test(above.trimEnd().slice(-1)) &&
-      !/:\/\/\S*$/.test(above.slice(-200))
-    );
-  }
-
-  /** Whether the prose below starts in the middle of a sentence. */
-  get isContinued(): boolean {
-    return /^\p{Ll}+[ ,.]/u.test(this.prose("next") ?? "");
-  }
-
-  /** Whether the run of comments has prose on one side, beyond any empty comment lines and other settings. */
-  hasProseBeyond(side: "prev" | "next"): boolean {
-    for (
-      let node = this.node[side], left = 12;
-      node.kind === "comment" && left > 0;
-      node = node[side], left--
-    ) {
-      const other = new Candidate(node);
-      if (
-        other.line.marker !== this.line.marker ||
-        (other.line.form === "header" && other.line.padding === "")
-      )
-        break;
-      if (other.line.form !== "empty" && !other.looksLikeSetting) return true;
-    }
-    return false;
-  }
-
-  /** Whether a setting that is marked in the same way stands directly above or below. */
-  get isAmongSettings(): boolean {
-    return [this.neighbour("prev"), this.neighbour("next")].some(
-      (other) => other?.looksLikeSetting && markingOf(other.line) === markingOf(this.line),
-    );
-  }
-
-  /** Whether it stands where a heading would: directly above a live line, or a setting that is marked differently. */
-  get isInPlaceOfHeading(): boolean {
-    const below = this.neighbour("next");
-    if (!below) return this.node.next.isContent && this.node.next !== this.tree.end;
-    return below.looksLikeSetting && markingOf(below.line) !== markingOf(this.line);
-  }
-
-  /** Whether it is set into prose, and marked unlike the file's settings, as `;   extension=/path/to/x.so` in php.ini. */
-  get isIllustration(): boolean {
-    if (!this.hasRareMarking) return false;
-    // In a file with so many defaults, a real key would occur among them or look like one of them.
-    const isDescribed = (this.neighbour("prev")?.line.marker ?? this.line.marker) !== this.line.marker;
-    if (this.habits.markings.total > 50 && !isCompound(this.line.key) && !this.hasKnownKey && !isDescribed)
-      return true;
-    if (!this.hasProseBeyond("prev")) return false;
-    return spacingOf(this.line) === "indented" || this.hasProseBeyond("next");
-  }
-}
 
 /**
  * A line with no space after its marker. Prose is seldom written so, and `commentOut` always is, so whatever parses
@@ -187,10 +51,6 @@ function isPlausibleFlag(candidate: Candidate): boolean {
   );
 }
 
-/** Whether what parsed as a key of several words has punctuation or is too long to be one. */
-const isSentence = (key: string): boolean =>
-  /[,('"`]|[.:] \p{L}| \[|^[-*>] |^(?:\S+ +){6}|^\p{Lu}\p{Ll}* (?:\S+ +){2}/u.test(key.slice(0, 200));
-
 /** A word alone, such as `# skip-networking`, `# Color` or the heading `# Logging`. */
 function classifyFlag(candidate: Candidate): Role {
   const { line, habits, tree } = candidate;
@@ -203,7 +63,7 @@ function classifyFlag(candidate: Candidate): Role {
       : "setting";
   if (!habits.hasFlags) return caseOf(key) === "capital" ? "example" : "prose";
   const isSetting =
-    isCompound(key) ||
+    (isCompound(key) && !candidate.hasProseBeyond("next")) ||
     candidate.isAmongSettings ||
     (caseOf(key) === "lower" && !candidate.isInPlaceOfHeading);
   return isSetting && !candidate.hasRareMarking ? "setting" : "example";
@@ -216,28 +76,31 @@ function classifyWords(candidate: Candidate): Role {
   if (!isName(key) || !candidate.hasUsualCase || endsInPunctuation(value) || /^(?:[-=]>|- |\()/.test(value))
     return "prose";
   if (tree.grammar.inspect?.(scanFirst(line.text, tree.grammar))?.severity === "error") return "prose";
-  const isIndented = spacingOf(line) === "indented";
+  // A plain word with a capital, such as `Port`, starts sentences even where it is a key too.
   const isKey = isCompound(key) || (candidate.hasKnownKey && caseOf(key) === "lower");
-  const isOneWord = !/\s/.test(value);
-  if (isWordy(value)) return isKey && isIndented ? "example" : "prose";
-  let isSetting: boolean;
-  if (isKey && isLiteral(value)) isSetting = !(candidate.continuesSentence && candidate.isContinued);
-  else if (candidate.isContinued) isSetting = false;
-  else if (isKey) isSetting = isIndented || (isOneWord && candidate.hasKnownKey) || standsApart(candidate);
-  else if (isLiteral(value))
-    isSetting = !/\s\p{Ll}+(?:\s|$)/u.test(value) && (key.length > 4 || !candidate.continuesSentence);
-  else {
-    // Two plain words, such as `# supervised auto` or the heading `# Kerberos options`.
-    const hasCompany =
-      candidate.isAmongSettings || (caseOf(key) === "lower" && candidate.hasProseBeyond("prev"));
-    const followsWords = /[^.:]$/.test(candidate.prose("prev")?.trimEnd() ?? "");
-    isSetting =
-      isOneWord && hasCompany && !followsWords && !candidate.prose("next") && standsApart(candidate);
-    if (isSetting && caseOf(key) !== "lower" && !isIndented)
-      isSetting = candidate.neighbour("prev") !== undefined;
-  }
-  if (!isSetting) return isKey && isOneWord ? "example" : "prose";
+  if (isWordy(value)) return isKey && spacingOf(line) === "indented" ? "example" : "prose";
+  if (!hasEvidence(candidate, isKey)) return isKey && !/\s/.test(value) ? "example" : "prose";
   return candidate.isIllustration ? "example" : "setting";
+}
+
+/** The less a line's key and value stand out from ordinary words, the more its place has to speak for it. */
+function hasEvidence(candidate: Candidate, isKey: boolean): boolean {
+  const { key, value } = candidate.line;
+  const isIndented = spacingOf(candidate.line) === "indented";
+  const isOneWord = !/\s/.test(value);
+  // `# tls-port 6379`
+  if (isKey && isLiteral(value)) return !(candidate.continuesSentence && candidate.isContinued);
+  if (candidate.isContinued) return false;
+  // `# syslog-ident redis`
+  if (isKey) return isIndented || (isOneWord && candidate.hasKnownKey) || standsApart(candidate);
+  // `# maxclients 10000`, but not the end of a sentence such as `# to 0`
+  if (isLiteral(value))
+    return !/\s\p{Ll}+(?:\s|$)/u.test(value) && (key.length > 4 || !candidate.continuesSentence);
+  // `# requirepass secret`, but not the heading `# Kerberos options`
+  const followsWords = /[^.:]$/.test(candidate.prose("prev")?.trimEnd() ?? "");
+  if (!isOneWord || followsWords || candidate.prose("next") || !standsApart(candidate)) return false;
+  if (caseOf(key) === "lower") return candidate.isAmongSettings || candidate.hasProseBeyond("prev");
+  return candidate.isAmongSettings && (isIndented || candidate.neighbour("prev") !== undefined);
 }
 
 /** Whether a line neither ends a sentence nor heads the settings below it. */
@@ -251,8 +114,10 @@ function classifyAssignment(candidate: Candidate): Role {
   const { line, habits, tree } = candidate;
   const { key, value } = line;
   const hasSpaces = /\s/.test(key);
+  // An item of a list, a quotation, or an arrow such as `1k => 1000`.
   if (hasSpaces ? isSentence(key) : !/^[^-*>'"`(<]|^-\w/.test(key)) return "prose";
   if (/^[=>]/.test(value)) return "prose";
+  // `# Note: this is slow`
   const isLabel = line.separator.includes(":") && !isCompound(key);
   if (isLabel && (hasSpaces || !candidate.hasUsualCase || isWordy(value))) return "prose";
   const isInSentence = candidate.continuesSentence || candidate.isContinued;
@@ -263,7 +128,8 @@ function classifyAssignment(candidate: Candidate): Role {
     const isInGroup = candidate.isAmongSettings && !candidate.hasRareMarking;
     if ((candidate.hasKnownKey && !isInGroup) || EXPLANATION.test(value)) return "prose";
     const isTable = spacingOf(line) === "indented" && candidate.prose("prev") !== undefined && !hasSpaces;
-    if (isInSentence || isTable || candidate.hasRareMarking || endsInPunctuation(value)) return "example";
+    if (endsInPunctuation(value)) return isInGroup ? "example" : "prose";
+    if (isInSentence || isTable || candidate.hasRareMarking) return "example";
   }
   if (hasSpaces) {
     const allowsSpaces = habits.hasSpacesInKeys || tree.grammar.foldKey("a b") === tree.grammar.foldKey("ab");
@@ -272,6 +138,7 @@ function classifyAssignment(candidate: Candidate): Role {
       line.separator === "=" && (isInSentence || (candidate.prose("prev") && /\s/.test(value)));
     if (isWrapped || !(allowsSpaces || habits.cases.total === 0)) return "example";
   }
+  // `# 0 = off`, or `# On = enabled` among keys in lower case.
   const isOddKey = !candidate.hasUsualCase && !isCompound(key);
   if (isOddKey && (hasSpaces || caseOf(key) === "other" || candidate.hasProseBeyond("prev")))
     return "example";
@@ -281,11 +148,11 @@ function classifyAssignment(candidate: Candidate): Role {
 function classifyHeader(candidate: Candidate): Role {
   const { text, value, padding } = candidate.line;
   // A header without brackets, such as `Host x`, can be the start of any sentence.
-  const isSentence = text.startsWith("[")
+  const isProse = text.startsWith("[")
     ? padding !== "" && /\] /.test(value)
     : /[a-z][.:,]$/.test(text) ||
       (padding === " " && isWordy(value.replace(/^\S+ /, "").replace(/\b[A-Z]\w*/g, "0")));
-  return isSentence || (padding !== "" && candidate.continuesSentence && candidate.isContinued)
+  return isProse || (padding !== "" && candidate.continuesSentence && candidate.isContinued)
     ? "prose"
     : "header";
 }

@@ -93,7 +93,8 @@ function linesWithKey(tree: Tree, scope: Scope, key: string): Node[] {
   const named = (name: string): readonly Node[] => scope.named(byPossibleKey, looseKey(name, grammar));
   const subkey = grammar.subkeys?.split(key)?.[1];
   const lines = [...(key === HEADERS ? [] : named(key)), ...(subkey ? named(subkey) : [])];
-  if (lines.length === 0 || scope.named(byPossibleKey, HEADERS).length === 0) return lines;
+  if (lines.length === 0 || grammar.hasNoSections || scope.named(byPossibleKey, HEADERS).length === 0)
+    return lines;
   const headers = new Map<Node, Node | undefined>();
   return lines.filter((line) => {
     const header = disabledByEdit.has(line) ? undefined : disabledHeaderAbove(line, headers);
@@ -101,14 +102,23 @@ function linesWithKey(tree: Tree, scope: Scope, key: string): Node[] {
   });
 }
 
-/** The commented-out occurrences of a key that have a role, in source order. */
-export function findDisabled(tree: Tree, scope: Scope, key: string, role: "setting" | "example"): Disabled[] {
+/** The commented-out occurrences of a key, in source order. The `examples` are those that more likely belong to prose. */
+export function findDisabled(
+  tree: Tree,
+  scope: Scope,
+  key: string,
+): Record<"settings" | "examples", Disabled[]> {
   const { grammar } = tree;
   const wanted = looseKey(key, grammar).toLowerCase();
-  return linesWithKey(tree, scope, key)
-    .filter((line) => roleOf(line) === role && !tree.classifier.continuesValue(line))
-    .map((line) => readDisabled(tree, line))
-    .filter((disabled) => looseKey(keyOf(disabled, grammar), grammar).toLowerCase() === wanted);
+  const found = { settings: [] as Disabled[], examples: [] as Disabled[] };
+  for (const line of linesWithKey(tree, scope, key)) {
+    const role = roleOf(line);
+    if (role === "prose" || tree.classifier.continuesValue(line)) continue;
+    const disabled = readDisabled(tree, line);
+    if (looseKey(keyOf(disabled, grammar), grammar).toLowerCase() === wanted)
+      found[role === "setting" ? "settings" : "examples"].push(disabled);
+  }
+  return found;
 }
 
 /** Of several occurrences, those without a space after the marker if there are any. The others are often examples. */

@@ -53,19 +53,20 @@ export function readComment(comment: Statement, grammar: Grammar): CommentLine {
   const form = formOf(read, text, grammar);
   const key = form === "assignment" || form === "flag" ? grammar.decodeKey(read.rawKey, read) : "";
   // People write a remark after a commented-out value even where the dialect has no inline comments.
-  const value =
-    form === "header" ? read.rawName : read.raw.slice(0, SAMPLE_LENGTH).replace(/\s+[#;]\s.*/, "");
+  const raw = form === "assignment" ? read.raw.slice(0, SAMPLE_LENGTH) : "";
+  const value = form === "header" ? read.rawName : /[#;]/.test(raw) ? raw.replace(/\s+[#;]\s.*/, "") : raw;
   return { indent, marker, padding, text, form, key, separator: read.separator, value };
 }
 
-const cache = new WeakMap<Node, readonly [raw: string, line: CommentLine]>();
+const cache = new WeakMap<Node, readonly [source: string, start: number, line: CommentLine]>();
 
 /** Like `readComment`, but cached, since each line is also looked at as the neighbour of others. */
 export function commentLine(node: Node): CommentLine {
-  const raw = node.text;
+  const { source, start } = node;
   let cached = cache.get(node);
-  if (cached?.[0] !== raw) cache.set(node, (cached = [raw, readComment(node, node.block.tree.grammar)]));
-  return cached[1];
+  if (cached?.[1] !== start || cached[0] !== source)
+    cache.set(node, (cached = [source, start, readComment(node, node.block.tree.grammar)]));
+  return cached[2];
 }
 
 /** How far the text stands from its marker: `#a` is tight, `# a` is spaced, and more than that is indented. */
@@ -129,3 +130,16 @@ export function withoutMarker(line: Node, first = line): string {
   const isSpaced = /^ (?! )/.test(commentLine(first).padding) && padding.startsWith(" ");
   return indent + padding.slice(Number(isSpaced)) + text + line.lineEnding;
 }
+
+/** Values that are plain words, and yet seldom the second word of a heading. */
+const KEYWORD_VALUE = /^(?:yes|no|on|off|true|false|none|auto|any)$/i;
+
+/** Whether a value is one that no sentence would have there, such as a number, a path or `yes`. */
+export const isLiteral = (value: string): boolean =>
+  KEYWORD_VALUE.test(value) || !/^\(?\p{L}[\p{L}']*(?:[-/]\p{L}+)?[.,:;)]*(?:\s|$)/u.test(value);
+
+/** Whether what parsed as a key of several words has punctuation or is too long to be one. */
+export const isSentence = (key: string): boolean =>
+  /[,('"`]|[.:] \p{L}| \[|^[-*>] |^(?:\S+ +){6}|^\p{Lu}\p{Ll}* (?:\S+ +){2}/u.test(
+    key.slice(0, SAMPLE_LENGTH),
+  );

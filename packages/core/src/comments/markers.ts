@@ -56,7 +56,7 @@ export function partnerOf(tree: Chain, node: Node): Node | undefined {
 
 export function isOpeningMarker(tree: Chain, node: Node): boolean {
   const marker = markerOf(tree, node);
-  return marker?.step === 1 && marker.isSure && partnerOf(tree, node) !== undefined;
+  return marker?.step === 1 && marker.isSure;
 }
 
 export function isClosingMarker(tree: Chain, node: Node): boolean {

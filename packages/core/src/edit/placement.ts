@@ -126,9 +126,8 @@ export function placeFor(tree: Tree, scope: Scope, key: string): Place {
   if (!grammar.facts.appendsKeys) {
     const last = scope.family(key).at(-1);
     if (last) return besideEntry(tree, last.opener ?? last, false);
-    const disabled =
-      likeliest(findDisabled(tree, scope, key, "setting")).at(-1) ??
-      likeliest(findDisabled(tree, scope, key, "example")).at(-1);
+    const { settings, examples } = findDisabled(tree, scope, key);
+    const disabled = likeliest(settings.length > 0 ? settings : examples).at(-1);
     const isUsable =
       disabled && !tree.contentAt(disabled.last).nextContent.nested && !isHeader(disabled.last);
     if (isUsable && (!firstWins || disabled.block === block)) {

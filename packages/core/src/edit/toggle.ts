@@ -1,6 +1,7 @@
 // Comments keys out, and enables commented-out ones.
 import { asEntry, type Disabled, findDisabled, likeliest } from "../comments/disabled.ts";
-import { disabledByEdit } from "../comments/roles.ts";
+import { isWordy } from "../comments/line.ts";
+import { disabledByEdit, roleOf } from "../comments/roles.ts";
 import { quoted } from "../errors.ts";
 import { keyRules } from "../meaning/keys.ts";
 import { sectionRules } from "../meaning/sections.ts";
@@ -117,9 +118,9 @@ function candidatesOf(
     : tree.lookup.scope(section);
   const scopes = [own, tree.lookup.sharedScope(section)].filter((scope) => scope !== undefined);
   const isPicked = selection.matching !== undefined || selection.nth !== undefined;
-  for (const role of ["setting", "example"] as const) {
+  for (const kind of ["settings", "examples"] as const) {
     for (const scope of scopes) {
-      const found = findDisabled(tree, scope, key, role);
+      const found = findDisabled(tree, scope, key)[kind];
       const all = new Map<EntryNode, Disabled>();
       for (const disabled of isPicked ? found : likeliest(found)) {
         const [statement] = asEntry(disabled, disabled.text, grammar) ?? [];
@@ -147,7 +148,11 @@ export function enableDefault(
   const { tree, grammar } = editor;
   const active = occurrences(tree, tree.lookup.keyScope(section, key), key);
   const candidates = candidatesOf(editor, section, key, selection);
-  const chosen = [...candidates.keys()];
+  // The value is about to be overwritten, so a line that may be a heading or a sentence is left alone.
+  const mayBeProse = (entry: EntryNode): boolean =>
+    roleOf(candidates.get(entry)!.first) === "example" &&
+    (entry.isBare ? value !== null : isWordy(entry.raw));
+  const chosen = [...candidates.keys()].filter((entry) => !mayBeProse(entry));
   const last = chosen.at(-1);
   if (!last) return undefined;
   const keys = keyRules(grammar);
