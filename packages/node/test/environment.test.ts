@@ -75,7 +75,9 @@ test.each([
   ["", { P__K__FILE: "s3cret" }, "io", 'cannot read the file that "P__K__FILE" names (ENOENT)'],
   ["", { P__K__FILE: join(folder, "latin") }, "encoding", '"P__K__FILE" names is not UTF-8'],
   ["", { P__S__: "s3cret" }, "invalid-argument", '"P__S__" has an empty part'],
-  ["", { P__K: "s3cret\0" }, "unwritable", '(from "P__K")'],
+  ["", { P__K: "s3cret\0" }, "unwritable", 'the value of "P__K" has a character'],
+  ["", { "P__K\nJ": "s3cret" }, "unwritable", '(from "P__K\\nJ")'],
+  ["k=1\nk=2\n", { P__K: "s3cret" }, "ambiguous", '"P__K" matches a key that occurs several times'],
 ])("%j with %j is refused, and the error holds no value", (text, env, code, message) => {
   const doc = parseDocument(text);
   let error;

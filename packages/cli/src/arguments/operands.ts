@@ -16,8 +16,9 @@ interface Operand {
 type Has = (option: string) => boolean;
 
 function expected(names: string, has: Has): string[] {
-  const isReplaced = has("stdin") || has("no-value");
-  return names.split(" ").filter((name) => name !== "" && !(isReplaced && FREE_TEXT.includes(name)));
+  const isReplaced = (name: string): boolean =>
+    name === "OVERLAY" ? has("env") : FREE_TEXT.includes(name) && (has("stdin") || has("no-value"));
+  return names.split(" ").filter((name) => name !== "" && !isReplaced(name));
 }
 
 export const requiredOperands = (names: string, has: Has): string[] =>

@@ -87,7 +87,18 @@ function assign(doc: Document, assignment: Assignment, uncomment: boolean | unde
   try {
     doc.set(path.length === 0 ? null : path, key, value, { uncomment });
   } catch (error) {
-    if (error instanceof VerbatiniError) error.message += ` (from ${variable})`;
+    if (!(error instanceof VerbatiniError)) throw error;
+    const { code, file, line } = error;
+    // The usual messages for these offer options that a variable cannot give, or quote a character of the value.
+    if (code === "ambiguous") {
+      const message = `${variable} matches a key that occurs several times; unset it, and set the one that you mean directly`;
+      throw new VerbatiniError(code, message, { file, line });
+    }
+    if (!doc.editor.canWrite(value)) {
+      const message = `the value of ${variable} has a character that this file cannot hold; remove it, or check the file's encoding`;
+      throw new VerbatiniError(code, message, { file, line });
+    }
+    error.message += ` (from ${variable})`;
     throw error;
   }
 }
