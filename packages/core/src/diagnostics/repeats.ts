@@ -44,12 +44,13 @@ function resetChecker(entry: Scanner, report: Report) {
 
 export function repeatChecker(scanner: Scanner, report: Report): RepeatChecker {
   const { grammar, source, limit } = scanner;
-  const { refusesRepeats, sectionsAreKeys } = grammar.facts;
+  const { refusesRepeats, sectionsAreKeys, documentSeparator } = grammar.facts;
   const keys = keyRules(grammar);
   // An assignment is remembered by its offset, and its value is read only once its setting repeats.
   const rivals = new Rivals<number>(grammar);
   const checkReset = keys.hasFamilyResets ? resetChecker(scanner, report) : undefined;
   let rescanner: Scanner | undefined;
+  let previousEnd = 0;
 
   function section(name: string): void {
     if (rivals.enter(name, isCloser(scanner, grammar)))
@@ -90,6 +91,8 @@ export function repeatChecker(scanner: Scanner, report: Report): RepeatChecker {
   }
 
   function key(name: string, section: string | null): void {
+    if (documentSeparator?.test(source.slice(previousEnd, scanner.start))) rivals.restart();
+    previousEnd = scanner.end;
     checkReset?.(name, section);
     if (keys.hasUniqueNames(name, section)) {
       const defined = `${name} ${definedName(decodeValue(scanner, grammar))}`;

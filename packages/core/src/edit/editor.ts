@@ -80,8 +80,8 @@ export class Editor {
     if (this.isEditing) throw this.tree.error("invalid-argument", EDIT_IN_CALLBACK);
     const { tree, undoLog, nodesToCheck, headersToCheck, lackedFinalLineEnding } = this;
     const { version } = tree;
-    const [seamCount, followerCount] = [nodesToCheck.length, headersToCheck.length];
-    if (version === 0) needRoomForText(tree.source, COPIES_TO_EDIT, tree.filename);
+    const [nodeCount, headerCount] = [nodesToCheck.length, headersToCheck.length];
+    if (version === 0) this.checkEditable();
     try {
       return undoLog.transact(() => {
         const result = edit();
@@ -90,11 +90,21 @@ export class Editor {
       });
     } catch (error) {
       // An outer transaction may catch the error and go on, so its own pending checks are restored.
-      [nodesToCheck.length, headersToCheck.length] = [seamCount, followerCount];
+      [nodesToCheck.length, headersToCheck.length] = [nodeCount, headerCount];
       Object.assign(this, { nodesToCheck, headersToCheck, lackedFinalLineEnding });
       if (tree.version !== version) tree.forget();
       throw error;
     }
+  }
+
+  private checkEditable(): void {
+    const { tree } = this;
+    needRoomForText(tree.source, COPIES_TO_EDIT, tree.filename);
+    if (this.grammar.facts.encrypted?.test(tree.source))
+      throw tree.error(
+        "unwritable",
+        "this file is encrypted, and an edit would make it unreadable; use its program",
+      );
   }
 
   /** Records that this edit was about an entry, so that the diagnostics on its key are reported as warnings. */

@@ -7,6 +7,7 @@ import { type Finding, warning } from "../syntax/findings.ts";
 import type { EntryNode, Node } from "../tree/nodes.ts";
 import { outcomeOf } from "../tree/outcome.ts";
 import type { Tree } from "../tree/tree.ts";
+import { endOfFirstDocument } from "./placement.ts";
 
 /** An edited entry that has no effect, and the line that is the cause. */
 export interface Overridden {
@@ -41,10 +42,20 @@ function confined(tree: Tree, entries: readonly EntryNode[]): Overridden[] {
     .map((entry) => ({ entry, by, finding: warning("shadowed-key", message) }));
 }
 
+/** The entries whose key is set only in a later document of the file. Those documents hide nothing in the first. */
+function inLaterDocuments(tree: Tree, entries: readonly EntryNode[], by: Node): Overridden[] {
+  const message = `this key is set only in a document below line ${by.line}, which may hold for just one profile; add it above that line to set it for all`;
+  return entries
+    .filter(({ block, key }) => tree.lookup.scopeOf(block).find(key)[0]!.line > by.line)
+    .map((entry) => ({ entry, by, finding: warning("later-document", message) }));
+}
+
 /** Those of some entries that another line of the same file overrides. */
 export function findOverridden(tree: Tree, edited: readonly EntryNode[]): Overridden[] {
   const entries = edited.filter((entry) => entry.linked && !entry.opensBlock);
   if (entries.length === 0) return [];
+  const separator = endOfFirstDocument(tree);
+  if (separator) return inLaterDocuments(tree, entries, separator);
   const outcome = outcomeOf(tree, entries);
   const left = new Set(entries);
   const found = confined(tree, entries);

@@ -118,6 +118,37 @@ function endOfEntries(tree: Tree, block: SectionNode): Node {
  * entry of the section. Nested blocks are left to the caller.
  */
 export function placeFor(tree: Tree, scope: Scope, key: string): Place {
+  const place = usualPlace(tree, scope, key);
+  const limit = scope.family(key).length > 0 ? undefined : lineThatEndsSection(tree, place, key);
+  if (!limit) return place;
+  let after = isEntry(limit) ? withComment(tree, limit).prev : limit.prev;
+  while (after.kind === "blank") after = after.prev;
+  return { ...place, after };
+}
+
+/** The line that starts the second of the documents in a file, if it has several. */
+export function endOfFirstDocument(tree: Tree): Node | undefined {
+  const { documentSeparator } = tree.grammar.facts;
+  if (!documentSeparator?.test(tree.source)) return undefined;
+  for (let node = tree.after(tree.top); node !== tree.end; node = tree.after(node))
+    if (node.kind === "comment" && documentSeparator.test(node.text)) return node;
+}
+
+/** The line above a place that would take a new key out of its section: a final include, or a document separator. */
+function lineThatEndsSection(tree: Tree, { after }: Place, key: string): Node | undefined {
+  const separator = endOfFirstDocument(tree);
+  if (separator) return separator.line <= after.line ? separator : undefined;
+  let node = tree.contentAt(after);
+  const isInclude = (name: string): boolean =>
+    keyRules(tree.grammar).about(name, node.block.nameOrNull).mayEndSection === true;
+  // If the file has a key below its includes, they evidently end no section.
+  if (isEntry(node.nextContent) || isInclude(key)) return undefined;
+  let include: Node | undefined;
+  for (; isEntry(node) && isInclude(node.key); node = node.prevContent) include = node;
+  return include;
+}
+
+function usualPlace(tree: Tree, scope: Scope, key: string): Place {
   const { grammar } = tree;
   const firstWins = keyRules(grammar).firstWins();
   const block = scope.blocks.at(firstWins ? 0 : -1)!;

@@ -71,6 +71,11 @@ export class Rivals<Line> {
     return isRepeated && !isResumed;
   }
 
+  /** Forgets the assignments of the current block, where another document starts. */
+  restart(): void {
+    this.own.clear();
+  }
+
   /** Whether a section has set a key so far. */
   has(section: string | null, key: string): boolean {
     return this.bySection.get(this.sections.idOf(section))?.has(this.keys.settingOf(key, section)) ?? false;

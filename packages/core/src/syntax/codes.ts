@@ -273,6 +273,10 @@ export const CODES = {
     topic: "edits",
     meaning: "A new header differs from an existing one only in case, as `[service]` does from `[Service]`.",
   },
+  "later-document": {
+    topic: "edits",
+    meaning: "The key is set only below a `#---` of Spring, where it usually holds for one profile.",
+  },
   "replaced-item": {
     topic: "edits",
     meaning: "`set` replaced one of the things that a key such as PHP's `extension` lists.",

@@ -19,6 +19,8 @@ export type Repeats = "list" | "choices" | "likely-list" | "shadows" | "unknown"
 
 /** How the value of one key is written and checked. */
 export interface KeyFacts {
+  /** Whether it includes a file whose last section goes on below it, so that a new key belongs above it. */
+  readonly mayEndSection?: boolean;
   /** Whether each occurrence names another thing to load, so that replacing one is seldom meant. */
   readonly isMenu?: boolean;
   /**
@@ -202,6 +204,10 @@ export interface Facts extends MeaningFacts {
   readonly sectionsAreKeys?: boolean | "dotted";
   /** Names of sections that the program drops. */
   readonly badSections?: { readonly names: RegExp; readonly finding: Finding };
+  /** Matches a comment line that starts another document in the same file, as Spring's `#---` does. */
+  readonly documentSeparator?: RegExp;
+  /** Matches the start of a file that the program has encrypted. Any edit would make it unreadable, and is refused. */
+  readonly encrypted?: RegExp;
   /** A directive that has to stay below every section. */
   readonly closingDirective?: RegExp;
 }

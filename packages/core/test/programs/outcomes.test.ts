@@ -26,6 +26,10 @@ test.each([
   ["pjsip.conf", "[a]\nk=1\n", set("a", "secret", ">x"), "[a]\nk=1\nsecret= >x\n"],
   ["a.service", "[Service]\nTimeoutSec=1\n", set("Service", "TimeoutStopSec", 2), "[Service]\nTimeoutSec=1\nTimeoutStopSec=2\n"],
   ["uwsgi.ini", "[uwsgi]\n", set("uwsgi", "chdir", "%d/%%Y"), "[uwsgi]\nchdir = %d/%%Y\n"],
+  ["php-fpm.conf", "[global]\na = 1\n\n; Pools\ninclude = *.conf\n", set("global", "b", 2), "[global]\na = 1\nb = 2\n\n; Pools\ninclude = *.conf\n"],
+  ["smb.conf", "[global]\ninclude = x\na = 1\n", set("global", "b", 2), "[global]\ninclude = x\na = 1\nb = 2\n"],
+  ["application.properties", "a=1\n#---\na=2\n", set(null, "b", 3), "a=1\nb=3\n#---\na=2\n"],
+  ["application.properties", "a=1\n#---\na=2\n", (doc) => doc.set(null, "a", 3, { nth: 0 }), "a=3\n#---\na=2\n"],
 ])("%s: %j is edited rightly, with no warning", (filename, text, edit, expected) => {
   const doc = parseDocument(text, { filename });
   edit(doc);
@@ -43,6 +47,7 @@ test.each([
   ["uwsgi.ini", "[uwsgi]\n", set("uwsgi", "log-date", "%Y-%m-%d"), "2 lone-percent"],
   ["sshd_config", "Subsystem sftp a\n", (doc) => doc.add(null, "Subsystem", "sftp b"), "2 duplicate-key"],
   ["a.service", "[Service]\nA=1\n", set("service", "B", 1), "4 similar-section"],
+  ["application.properties", "a=1\n#---\nb=2\n", set(null, "b", 3), "3 later-document"],
 ])("%s: an edit of %j warns", (filename, text, edit, ...warnings) => {
   const doc = parseDocument(text, { filename });
   edit(doc);
@@ -60,6 +65,12 @@ test.each([
   ["a.container", "[Container]\nEnvironment=HTTP_PROXY A=1\nEnvironment=A=x y\n", "3 value-cut"],
   ["a.service", "[Service]\nRestart=always\nRestart=\n"],
   [".pylintrc", "[A]\ndisable=a\n[B]\ndisable=b\n"],
+  ["application.properties", "a=1\n#---\na=2\na=3\n", "4 shadowed-key"],
 ])("check of %s, %j", (filename, text, ...found) => {
   expect(listed(parseDocument(text, { filename }).diagnostics)).toEqual(found);
+});
+
+test("an encrypted rclone.conf is not edited", () => {
+  const doc = parseDocument("# Encrypted\n\nRCLONE_ENCRYPT_V0:\nYWJj", { filename: "rclone.conf" });
+  expect(() => doc.set("a", "type", "local")).toThrow(/is encrypted/);
 });

@@ -109,6 +109,13 @@ export const LIBRARIES: readonly Program[] = [
     },
   },
   {
+    name: "Spring Boot",
+    dialect: "properties",
+    evidence: "tested with Java 17; documentation of Spring Boot",
+    files: "{application,bootstrap}.properties, {application,bootstrap}-*.properties",
+    facts: { documentSeparator: /^[#!]---\s*?$/m },
+  },
+  {
     name: "Java",
     dialect: "properties",
     evidence: "tested with Java 17",

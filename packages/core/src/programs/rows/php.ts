@@ -100,7 +100,7 @@ export const PHP: readonly Program[] = [
     facts: {
       ...OWN,
       keys: [
-        { keys: "include", isBarrier: true },
+        { keys: "include", isBarrier: true, mayEndSection: true },
         { keys: "php_{,admin_}value[[]extension]", ...MENU },
         { keys: "php_{,admin_}value[[]disable_*", repeats: "list" },
         // A pool applies these from the last to the first.

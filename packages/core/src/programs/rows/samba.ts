@@ -59,7 +59,7 @@ export const SAMBA: readonly Program[] = [
     facts: {
       conventions: { booleans: booleans("yes/no true/false on/off 1/0") },
       keys: [
-        { keys: "include", ...ONE_A_LINE, isBarrier: true },
+        { keys: "include", ...ONE_A_LINE, isBarrier: true, mayEndSection: true },
         { keys: "copy, config file", isBarrier: true },
         {
           keys: `admin users, valid users, invalid users, read list, write list, hosts allow, allow hosts, hosts deny,

@@ -158,6 +158,7 @@ export const TOOLS: readonly Program[] = [
     files: "rclone.conf, .rclone.conf",
     syntax: RCLONE,
     facts: {
+      encrypted: /^RCLONE_ENCRYPT_V\d+:/m,
       holdsSecrets: true,
       keys: [{ keys: "upstreams", separators: " ", itemQuotes: '"', itemEscapes: "doubled" }],
     },
