@@ -189,11 +189,13 @@ function removeLastItem(editor: Editor, entry: EntryNode, hints: ListHints): boo
   const keys = keyRules(grammar);
   const hasSign = (each: EntryNode): boolean => signOf(each, grammar, hints) !== "";
   const noItems = hasSign(entry) || entry.value === hints.key?.noItems ? undefined : hints.key?.noItems;
-  if (noItems !== undefined) {
-    // Without the line, the program would start from "everything". Other lines that list items prevent that too.
+  const isDenyList = signOf(entry, grammar, hints) === "~";
+  if (noItems !== undefined || isDenyList) {
+    // The first line decides whether the program starts from everything or from nothing. It stays, without items,
+    // unless the next line decides the same.
     const [first = entry, next] = keys.isList(key, section) ? effectiveEntries(tree, section, key) : [];
-    if (first === entry && (!next || hasSign(next)))
-      return writeValue(editor, entry, valueRequest(editor, noItems));
+    const decides = first === entry && (next ? hasSign(next) !== isDenyList : !isDenyList);
+    if (decides) return writeValue(editor, entry, valueRequest(editor, noItems ?? "~"));
   }
   // The line goes with its last item. Left empty, it would be an empty item, an error, or a reset of the lines above
   // it.
@@ -272,7 +274,7 @@ export function removeFound(
     effectiveEntries(tree, first.section, key).find((entry) => placesIn(entry).length > 0);
   // A line that overrides the whole key draws a warning of its own.
   if (source && (isGone || keyRules(tree.grammar).isList(key, first.section)))
-    editor.warn(listedElsewhereWarning(first, placeOf(source, tree)), first);
+    editor.warn(listedElsewhereWarning(first, placeOf(source, tree)), first.linked ? first : first.block);
 }
 
 const finderOf =

@@ -7,8 +7,10 @@ import { scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import type { EntryNode, Node } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
-import { effectiveEntries } from "./effective.ts";
+import { effectiveEntries, placeOf } from "./effective.ts";
+import { inheritedEntries } from "./inherited.ts";
 import { hintsOf, itemsOf, listScope, signOf } from "./read.ts";
+import { listedElsewhereWarning } from "./warnings.ts";
 
 /** An entry as it was parsed, or `undefined` if an edit created it. */
 function original(tree: Tree, entry: EntryNode): Statement | undefined {
@@ -33,10 +35,14 @@ export function findEmptied({ tree, grammar, touchedEntries }: Editor): [Finding
     judged.add(id);
     const own = listScope(tree, section, key)?.find(key) ?? [];
     if (own.some(({ value }) => value === noItems)) continue;
+    const node = entry.linked ? entry : entry.block;
+    // The list that applies instead may allow others.
+    const [inherited] = own.length === 0 ? inheritedEntries(tree, section, key) : [];
+    if (inherited) found.push([listedElsewhereWarning(entry, placeOf(inherited, tree)), node]);
     const left = effectiveEntries(tree, section, key);
     if (left.some(allows) || (left.length === 0 && defaultValue)) continue;
     const message = `${quoted(key)} now lists nothing, so ${ifEmptied}; if that is not meant, keep an item in it`;
-    found.push([warning("emptied-list", message), entry.linked ? entry : entry.block]);
+    found.push([warning("emptied-list", message), node]);
   }
   return found;
 }

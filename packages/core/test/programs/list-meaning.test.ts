@@ -73,6 +73,7 @@ describe("a list without items", () => {
     [...UNIT, "CapabilityBoundingSet=CAP_A", remove("CAP_A"), "CapabilityBoundingSet="],
     [...UNIT, "CapabilityBoundingSet=CAP_A\nCapabilityBoundingSet=CAP_B", remove("CAP_B"), "CapabilityBoundingSet=CAP_A"],
     [...UNIT, "CapabilityBoundingSet=CAP_A\nCapabilityBoundingSet=~CAP_B", remove("CAP_A"), "CapabilityBoundingSet=\nCapabilityBoundingSet=~CAP_B"],
+    [...UNIT, "CapabilityBoundingSet=~CAP_A\nCapabilityBoundingSet=CAP_B", remove("CAP_A"), "CapabilityBoundingSet=~\nCapabilityBoundingSet=CAP_B"],
     [...UNIT, "RestrictAddressFamilies=AF_UNIX", remove("AF_UNIX"), "RestrictAddressFamilies=none"],
     [...UNIT, "RestrictAddressFamilies=none", add("AF_UNIX"), "RestrictAddressFamilies=AF_UNIX"],
     [...UNIT, "SystemCallFilter=@aio\nSystemCallFilter=~@swap", remove("@aio"), "SystemCallFilter=~@swap", EMPTIED],
@@ -195,5 +196,11 @@ test.each([
 test("removing the last item of a block says that the list above it applies again", () => {
   const doc = parseDocument("AllowUsers a\nMatch Host h\n  AllowUsers b\n", { filename: "sshd_config" });
   doc.removeItem("Match Host h", "AllowUsers", "b");
+  expect(codes(doc)).toEqual(["listed-elsewhere"]);
+});
+
+test("so does removing the allow list of a share", () => {
+  const doc = parseDocument("[global]\nvalid users = a\n[s]\nvalid users = b\n", { filename: "smb.conf" });
+  doc.remove("s", "valid users");
   expect(codes(doc)).toEqual(["listed-elsewhere"]);
 });
