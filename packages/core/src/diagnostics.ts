@@ -23,6 +23,7 @@ const UNWANTED_BOM = warning(
   "byte-order-mark",
   "the reader trips on a byte-order mark; save the file without one",
 );
+const UNUSUAL_CHARACTER = /[^\t\r\n -~]|\r(?!\n)/;
 const NO_SECTION = "this key has no section; put a [header] above it";
 
 /**
@@ -96,7 +97,9 @@ function* findingsOf(
   spans?: readonly Span[],
 ): Iterable<Placed> {
   const isWanted = (at: number): boolean => spans?.some(([from, to]) => from <= at && at < to) ?? true;
-  let pending = characterFindings(text, grammar, decoded).filter(({ at }) => isWanted(at));
+  // Looking at the spans first saves searching the whole text.
+  const isPlain = spans?.every((span) => !UNUSUAL_CHARACTER.test(text.slice(...span)));
+  let pending = isPlain ? [] : characterFindings(text, grammar, decoded).filter(({ at }) => isWanted(at));
   let firstPending = Math.min(...pending.map(({ at }) => at));
   const report: Report = (finding, defaultOffset) => {
     if (!finding) return;

@@ -14,43 +14,12 @@ export function scopeAround({ lookup, grammar }: Tree, { block, section }: Entry
   return lookup.sharedScope(section) ?? lookup.scope(section);
 }
 
-/** The entries whose diagnostics depend on these: those of the same settings, and those of a key that they control. */
-function relatedEntries(tree: Tree, entries: readonly EntryNode[]): (readonly EntryNode[])[] {
-  const keys = keyRules(tree.grammar);
-  const everywhere = sectionRules(tree.grammar).hasSharedSections
-    ? new Scope(tree, tree.blocks())
-    : undefined;
-  const families = new Set<readonly EntryNode[]>();
-  for (const entry of entries) {
-    const scope = everywhere ?? scopeAround(tree, entry);
-    for (const key of scope ? [entry.key, ...keys.controlledBy(entry.key)] : [])
-      families.add(scope!.family(key));
-  }
-  return [...families];
-}
-
-/** The changed nodes, those whose diagnostics depend on them, and the lines that the checks need for context. */
-function affectedNodes({ tree, grammar, changedNodes, touchedEntries }: Editor): Set<Node> {
-  const nodes = new Set<Node>(touchedEntries);
-  // Whether an indent or a final backslash is in doubt depends on the neighbours.
-  for (const node of changedNodes) nodes.add(node).add(node.prevContent).add(node.nextContent);
-  const edited = new Set([...touchedEntries, ...[...changedNodes].filter(isEntry)]);
-  for (const family of relatedEntries(tree, [...edited])) for (const entry of family) nodes.add(entry);
-
-  // A set's loop also visits what is added to it on the way.
-  for (const node of nodes) {
-    if (!node.linked || !node.isContent || node === tree.end) continue;
-    nodes.add(node.block);
-    if (node.nested) nodes.add(node.prevContent);
-    // Of the keys that lack a section, only the first is reported.
-    if (node.block === tree.top) nodes.add(tree.contentAfter(tree.top));
-  }
-  const needsAllHeaders = grammar.nesting ?? grammar.facts.sectionsAreKeys;
-  if (needsAllHeaders || [...changedNodes].some(isHeader))
-    for (const header of tree.blocks()) nodes.add(header);
-  // The sections below this one do not join the top.
-  else if (sectionRules(grammar).hasTopSections) nodes.add(tree.lookup.firstOfLast() ?? tree.top);
-  return nodes;
+/** What the edits can have affected. */
+export interface Affected {
+  /** The edited entries that share their setting with another line, and so may be overridden. */
+  readonly contested: readonly EntryNode[];
+  /** The nodes to diagnose, with the lines that the checks need for context; `undefined` if that is all of them. */
+  readonly nodes: ReadonlySet<Node> | undefined;
 }
 
 /** A directive can set any key. A header that was renamed, removed or put above old lines moves those to another section. */
@@ -59,23 +28,84 @@ function affectsAll({ tree, changedNodes }: Editor, node: Node): boolean {
   return !node.linked || entriesOf(tree, [node]).some((entry) => !changedNodes.has(entry));
 }
 
-/** The spans of the current text to diagnose, in order; `undefined` if that is all of it. */
-export function affectedSpans(editor: Editor): Span[] | undefined {
-  const { tree } = editor;
-  if ([...editor.changedNodes].some((node) => affectsAll(editor, node))) return undefined;
-  const nodes = affectedNodes(editor);
+/** Adds the lines without which the checks would misjudge some nodes. */
+function addContext(tree: Tree, nodes: Set<Node>, hasNewHeader: boolean): void {
+  const { grammar } = tree;
+  // A loop over a set also visits what is added on the way.
+  for (const node of nodes) {
+    if (!node.isContent || isHeader(node)) continue;
+    nodes.add(node.block);
+    if (node.nested) nodes.add(node.prevContent);
+    // Of the keys that lack a section, only the first is reported.
+    if (node.block === tree.top && grammar.topKeys !== true) nodes.add(tree.contentAfter(tree.top));
+  }
+  const mayClash = grammar.facts.sectionsAreKeys && nodes.has(tree.top);
+  if (hasNewHeader || mayClash || grammar.nesting) for (const header of tree.blocks()) nodes.add(header);
+  // The sections below this one do not join the top.
+  else if (sectionRules(grammar).hasTopSections) nodes.add(tree.lookup.firstOfLast() ?? tree.top);
+}
+
+export function findAffected(editor: Editor): Affected {
+  const { tree, grammar, changedNodes, touchedEntries } = editor;
+  const keys = keyRules(grammar);
+  const everywhere = sectionRules(grammar).hasSharedSections ? new Scope(tree, tree.blocks()) : undefined;
+  const touched = new Set<Node>(touchedEntries);
+  const nodes = new Set(touched);
+  let [isAll, hasNewHeader] = [false, false];
+  for (const node of changedNodes) {
+    nodes.add(node);
+    isAll ||= affectsAll(editor, node);
+    hasNewHeader ||= isHeader(node);
+  }
+
+  const contested: EntryNode[] = [];
+  const families = new Set<readonly EntryNode[]>();
+  for (const entry of [...nodes].filter(isEntry)) {
+    const scope = everywhere ?? scopeAround(tree, entry);
+    if (!scope) continue;
+    const family = scope.family(entry.key);
+    if (family.length > 1 && touched.has(entry)) contested.push(entry);
+    families.add(family);
+    for (const key of keys.controlledBy(entry.key)) families.add(scope.family(key));
+  }
+  for (const family of families) for (const entry of family) nodes.add(entry);
+  // Whether an unknown reader may take a line for part of a value depends on the lines around it.
+  if (grammar.facts.isReaderUnknown)
+    for (const node of changedNodes) nodes.add(node.prevContent).add(node.nextContent);
+  addContext(tree, nodes, hasNewHeader);
+  return { contested, nodes: isAll ? undefined : nodes };
+}
+
+/** Adds a node's span to a list. A nested line joins the span above, since it is scanned in one go with its opener. */
+function addSpan(spans: [from: number, to: number][], node: Node, from: number, to: number): void {
+  const last = spans.at(-1);
+  if (last && (last[1] === from || node.nested)) last[1] = to;
+  else if (from < to) spans.push([from, to]);
+}
+
+/** Where some nodes are in the current text, in order. */
+export function currentSpans(tree: Tree, nodes: ReadonlySet<Node>): Span[] {
   const spans: [from: number, to: number][] = [];
   let [offset] = contentRange(tree.source);
   for (let node: Node = tree.top; node !== tree.end; node = node.below) {
     const end = offset + node.end - node.start;
-    if (nodes.has(node) && end > offset) {
-      const last = spans.at(-1);
-      // A nested line is scanned in one go with the entry that heads it.
-      if (last && (last[1] === offset || node.nested)) last[1] = end;
-      else spans.push([offset, end]);
-    }
+    if (nodes.has(node)) addSpan(spans, node, offset, end);
     offset =
       end + node.triviaEnd - node.triviaStart + (isHeader(node) ? node.unreadEnd - node.unreadStart : 0);
   }
+  return spans;
+}
+
+/** Where a node was in the original text, unless an edit wrote it. */
+export function originalSpan(tree: Tree, node: Node): Span | undefined {
+  return tree.origins.get(node) ?? (node.source === tree.source ? [node.start, node.end] : undefined);
+}
+
+/** Where some nodes were in the original text, in order. */
+export function originalSpans(tree: Tree, nodes: ReadonlySet<Node>): Span[] {
+  const placed = [...nodes].map((node) => ({ node, span: originalSpan(tree, node) ?? ([0, 0] as const) }));
+  const spans: [from: number, to: number][] = [];
+  for (const { node, span } of placed.sort((one, other) => one.span[0] - other.span[0]))
+    if (span[1] > 0) addSpan(spans, node, ...span);
   return spans;
 }

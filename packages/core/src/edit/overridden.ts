@@ -50,15 +50,21 @@ function inLaterDocuments(tree: Tree, entries: readonly EntryNode[], by: Node): 
     .map((entry) => ({ entry, by, finding: warning("later-document", message) }));
 }
 
-/** Those of some entries that another line of the same file overrides. */
-export function findOverridden(tree: Tree, edited: readonly EntryNode[]): Overridden[] {
-  const entries = edited.filter((entry) => entry.linked && !entry.opensBlock);
+/** The edited entries that another line of the same file overrides. `contested` are those that share their setting with one. */
+export function findOverridden(
+  tree: Tree,
+  edited: readonly EntryNode[],
+  contested: readonly EntryNode[],
+): Overridden[] {
+  const isSetting = (entry: EntryNode): boolean => entry.linked && !entry.opensBlock;
+  const entries = edited.filter(isSetting);
   if (entries.length === 0) return [];
   const separator = endOfFirstDocument(tree);
   if (separator) return inLaterDocuments(tree, entries, separator);
-  const outcome = outcomeOf(tree, entries);
-  const left = new Set(entries);
   const found = confined(tree, entries);
+  const left = new Set(contested.filter(isSetting));
+  if (left.size === 0) return found;
+  const outcome = outcomeOf(tree, [...left]);
   for (const entry of left) {
     // The verdicts on one setting serve all its edited lines in that block, so a long list is judged once.
     for (const verdict of outcome.verdictsAround(entry)) {

@@ -4,14 +4,21 @@ import type { Decoded } from "../encoding/decode.ts";
 import { hasRoom } from "../limits.ts";
 import { findEmptied } from "../lists/emptied.ts";
 import { ORIGINAL_DIAGNOSTIC_COST } from "../memory-costs.ts";
-import { contentRange, countLines, lineStart } from "../syntax/characters.ts";
+import { contentRange, countLines } from "../syntax/characters.ts";
 import { hasTrait } from "../syntax/codes.ts";
 import { Scanner } from "../syntax/scanner.ts";
 import type { EntryNode } from "../tree/nodes.ts";
 import { print } from "../tree/print.ts";
 import type { Tree } from "../tree/tree.ts";
 import type { Diagnostic } from "../types.ts";
-import { affectedSpans, scopeAround } from "./affected.ts";
+import {
+  type Affected,
+  currentSpans,
+  findAffected,
+  originalSpan,
+  originalSpans,
+  scopeAround,
+} from "./affected.ts";
 import type { Editor } from "./editor.ts";
 import { findOverridden, type Overridden } from "./overridden.ts";
 
@@ -52,10 +59,11 @@ function* identified(
   decoded: Decoded,
   spans?: readonly Span[],
 ): Iterable<[Diagnostic, identity: string, start: number]> {
-  const scanner = new Scanner(text, grammar);
+  let scanner: Scanner | undefined;
   let [start] = contentRange(text);
   let line = 1;
   for (const each of eachDiagnostic(text, grammar, decoded, spans)) {
+    scanner ??= new Scanner(text, grammar);
     for (; line < each.line; line++) start = scanner.nextLine(scanner.lineEnd(start));
     yield [each, `${each.code} ${subjectOf(each, text, start)}`, start];
   }
@@ -65,54 +73,48 @@ function* identified(
 function relevantDiagnostics(
   editor: Editor,
   decoded: Decoded,
+  { nodes }: Affected,
   overridden: readonly Overridden[],
 ): Diagnostic[] {
   const { tree, touchedEntries } = editor;
   const found: Diagnostic[] = [];
   let lines: Set<number> | undefined;
-  /** How many diagnostics of each identity the original has. It is read only if an edit's neighbour has one. */
-  let original: Map<string, number> | undefined;
+  let known: Map<string, number> | undefined;
+  // An unknown reader may have taken the lines below a changed or removed entry for part of it.
+  const replaced = new Set(
+    tree.grammar.facts.isReaderUnknown
+      ? touchedEntries
+          .filter((entry) => editor.changedNodes.has(entry))
+          .flatMap((entry) => originalSpan(tree, entry)?.[0] ?? [])
+      : [],
+  );
 
-  function isNew(identity: string): boolean {
-    if (!original) {
-      original = new Map();
-      for (const [, old] of identified(tree, tree.source, decoded))
-        if (original.has(old) || hasRoom(original.size, ORIGINAL_DIAGNOSTIC_COST))
-          original.set(old, (original.get(old) ?? 0) + 1);
+  /** How many diagnostics of each identity those nodes had in the original. */
+  function readOriginal(): Map<string, number> {
+    const counts = new Map<string, number>();
+    for (const [old, identity, start] of identified(
+      tree,
+      tree.source,
+      decoded,
+      nodes && originalSpans(tree, nodes),
+    )) {
+      if (counts.has(identity) || hasRoom(counts.size, ORIGINAL_DIAGNOSTIC_COST))
+        counts.set(identity, (counts.get(identity) ?? 0) + 1);
+      if (hasTrait(old.code, "mayRunOn") && replaced.has(start)) found.push(old);
     }
-    const left = original.get(identity) ?? 0;
-    if (left > 0) original.set(identity, left - 1);
-    return left === 0;
+    return counts;
   }
 
-  for (const [each, identity] of identified(tree, print(tree), decoded, affectedSpans(editor))) {
+  if (replaced.size > 0) known = readOriginal();
+  for (const [each, identity] of identified(tree, print(tree), decoded, nodes && currentSpans(tree, nodes))) {
+    known ??= readOriginal();
     lines ??= linesOfSettings(tree, touchedEntries, overridden);
+    const left = known.get(identity) ?? 0;
+    if (left > 0) known.set(identity, left - 1);
     const isConcerned = lines.has(each.line) && !hasTrait(each.code, "wholeFile");
-    if ((isConcerned || isNew(identity)) && found.push(each) >= MOST_WARNINGS) break;
+    if ((left === 0 || isConcerned) && found.push(each) >= MOST_WARNINGS) break;
   }
   return found;
-}
-
-/** The diagnostics of the entries that were changed or removed, if they say that the lines below may have been part of them. */
-function leftBehind({ tree, grammar, touchedEntries }: Editor, decoded: Decoded): Diagnostic[] {
-  const { source } = tree;
-  const replaced = touchedEntries.flatMap((entry): Span[] => {
-    const span =
-      tree.origins.get(entry) ?? (entry.pristine && !entry.linked ? [entry.start, entry.end] : undefined);
-    return span ? [span] : [];
-  });
-  if (replaced.length === 0) return [];
-  const starts = new Set(replaced.map(([from]) => from));
-  // An indented line is judged by the line above it.
-  const spans = replaced
-    .map(([from, to]): Span => [
-      from > 1 && /[ \t]/.test(source[from]!) ? lineStart(grammar, source, 0, from - 2) : from,
-      to,
-    ])
-    .sort(([one], [other]) => one - other);
-  return [...identified(tree, source, decoded, spans)]
-    .filter(([{ code }, , start]) => hasTrait(code, "mayRunOn") && starts.has(start))
-    .map(([each]) => each);
 }
 
 /** The first diagnostic that says the file may be of another dialect, which puts every edit in doubt. */
@@ -126,22 +128,20 @@ function foreignLine(tree: Tree, decoded: Decoded): Diagnostic[] {
 /** The warnings of all edits so far, by line. */
 export function warningsOf(editor: Editor, decoded: Decoded): Diagnostic[] {
   const { tree, touchedEntries, raisedWarnings } = editor;
-  const overridden = findOverridden(tree, touchedEntries);
-  const isEdited = tree.version > 0 || touchedEntries.length > 0;
-  const found = isEdited ? relevantDiagnostics(editor, decoded, overridden) : [];
-  if (tree.grammar.facts.isReaderUnknown && tree.version > 0) {
-    found.unshift(...leftBehind(editor, decoded).slice(0, MOST_WARNINGS));
-    if (!found.some(({ code }) => hasTrait(code, "affectsEveryEdit")))
-      found.push(...foreignLine(tree, decoded));
-  }
+  if (tree.version === 0 && touchedEntries.length + raisedWarnings.length === 0) return [];
+  const affected = findAffected(editor);
+  const overridden = findOverridden(tree, touchedEntries, affected.contested);
+  const found = relevantDiagnostics(editor, decoded, affected, overridden);
+  const isForeign = ({ code }: Diagnostic): boolean => hasTrait(code, "affectsEveryEdit");
+  if (tree.grammar.facts.isReaderUnknown && tree.version > 0 && !found.some(isForeign))
+    found.push(...foreignLine(tree, decoded));
   // A diagnostic on either of two lines that hide each other has said it already.
   const reported = new Set(found.filter(({ code }) => hasTrait(code, "isRepeat")).map(({ line }) => line));
   const unreported = overridden
     .filter(({ entry, by }) => !reported.has(entry.line) && !reported.has(by.line))
     .slice(0, MOST_WARNINGS)
     .map(({ finding, entry }) => [finding, entry] as const);
-  const isDoubted = found.some(({ code }) => hasTrait(code, "affectsEveryEdit"));
-  const ofForm = tree.version > 0 && !isDoubted ? tree.grammar.guess?.ofEveryEdit : undefined;
+  const ofForm = tree.version > 0 && !found.some(isForeign) ? tree.grammar.guess?.ofEveryEdit : undefined;
   const aboutFile = ofForm ? [[ofForm, touchedEntries[0] ?? tree.top] as const] : [];
   const own = [...raisedWarnings, ...findEmptied(editor), ...unreported, ...aboutFile].map(
     ([{ code, severity, message }, node]): Diagnostic => {

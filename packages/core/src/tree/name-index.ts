@@ -1,5 +1,8 @@
 import { append } from "../align.ts";
 
+/** This many lookups search the items one by one, before an index is built. */
+const MOST_SEARCHES = 3;
+
 const NONE: readonly never[] = [];
 
 /** The collection that an index covers. */
@@ -17,7 +20,7 @@ export class NameIndex<Item> {
   readonly nameOf: (item: Item) => string | undefined;
   private readonly indexed: Indexed<Item>;
   private lists: Map<string, Item[]> | undefined = undefined;
-  private wasSearched = false;
+  private searches = 0;
   /** Deletions are batched until the name is next looked up, so that many in a row take one pass over its list. */
   private pendingDeletions: Map<string, Item[]> | undefined = undefined;
 
@@ -33,12 +36,12 @@ export class NameIndex<Item> {
   /** The items with a name. The result may be the index's own list, which later changes modify. */
   get(name: string): readonly Item[] {
     if (!this.lists) {
-      // The first lookup is often the only one, and a linear search is cheaper than building the index. A name with
+      // An edit and its warnings look up only a few names, and a linear search is cheaper than building the index. A name with
       // several items still gets the index, so that its list stays up to date.
-      const found = this.wasSearched
-        ? undefined
-        : this.indexed.all().filter((item) => this.nameOf(item) === name);
-      this.wasSearched = true;
+      const found =
+        ++this.searches > MOST_SEARCHES
+          ? undefined
+          : this.indexed.all().filter((item) => this.nameOf(item) === name);
       if (found && found.length < 2) return found;
       this.lists = new Map();
       for (const item of this.indexed.all()) {

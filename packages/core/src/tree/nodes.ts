@@ -1,4 +1,5 @@
 import type { ErrorCode, VerbatiniError } from "../errors.ts";
+import { keyRules } from "../meaning/keys.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { isCloser, nameOfPath, type Path } from "../syntax/nesting.ts";
 import { scanFirst } from "../syntax/scanner.ts";
@@ -157,6 +158,8 @@ export class EntryNode extends Node {
   /** For a subkey, the entry below which it is indented. */
   opener: EntryNode | undefined = undefined;
   private decodedKey: string | undefined = undefined;
+  private folded: string | undefined = undefined;
+  private familyName: string | undefined = undefined;
   private decodedValue: string | null | undefined = undefined;
 
   get section(): string | null {
@@ -170,6 +173,16 @@ export class EntryNode extends Node {
       this.decodedKey = this.opener ? grammar.subkeys!.join(this.opener.key, own) : own;
     }
     return this.decodedKey;
+  }
+
+  /** The key in the form in which it is compared. */
+  get foldedKey(): string {
+    return (this.folded ??= this.block.tree.grammar.foldKey(this.key));
+  }
+
+  /** See `KeyRules.familyOf`. */
+  get family(): string {
+    return (this.familyName ??= keyRules(this.block.tree.grammar).familyOf(this.key));
   }
 
   get value(): string | null {
@@ -191,7 +204,7 @@ export class EntryNode extends Node {
 
   override become(statement: Statement): void {
     super.become(statement);
-    this.decodedKey = this.decodedValue = undefined;
+    this.decodedKey = this.folded = this.familyName = this.decodedValue = undefined;
   }
 }
 

@@ -12,10 +12,9 @@ const FEW = 32;
 const valueName = (key: string, value: string | null, grammar: Grammar): string =>
   JSON.stringify([grammar.foldKey(key), value]);
 
-const byKey: Naming = (node, grammar) => (isEntry(node) ? grammar.foldKey(node.key) : undefined);
+const byKey: Naming = (node) => (isEntry(node) ? node.foldedKey : undefined);
 const byLooseKey: Naming = (node, grammar) => (isEntry(node) ? looseKey(node.key, grammar) : undefined);
-const byFamily: Naming = (node, grammar) =>
-  isEntry(node) ? keyRules(grammar).familyOf(node.key) : undefined;
+const byFamily: Naming = (node) => (isEntry(node) ? node.family : undefined);
 const byValue: Naming = (node, grammar) =>
   isEntry(node) ? valueName(node.key, node.value, grammar) : undefined;
 const OF_ENTRIES = [byKey, byLooseKey, byFamily, byValue];
