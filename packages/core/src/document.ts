@@ -88,7 +88,8 @@ export class Document {
 
   /** @internal */
   get editor(): Editor {
-    return (this.opened ??= openEditor(this.decoded, this.grammar, this.filename, CLASSIFIER));
+    const { decoded } = this;
+    return (this.opened ??= openEditor(decoded.text, this.grammar, this.filename, decoded.codec, CLASSIFIER));
   }
 
   /** @internal */

@@ -4,7 +4,6 @@ import {
   createEntry,
   createSection,
   CTRL_Z,
-  decodeSource,
   type Editor,
   entriesIn,
   move,
@@ -36,7 +35,7 @@ interface Line extends Item {
  */
 export class Draft {
   /** The values of its entries are JSON; see `canonicalJson`. */
-  private readonly editor: Editor;
+  readonly editor: Editor;
   private readonly options: EncodeOptions;
   /**
    * The editor treats a leading U+FEFF and a final Ctrl-Z as marks outside any line, but `ini` can read them as
@@ -49,7 +48,7 @@ export class Draft {
     const { text } = source;
     this.padding = [text.indexOf(BOM) > 0 ? BOM : "", text.includes(CTRL_Z) ? CTRL_Z : ""];
     const dialect = editingGrammar(source, () => this.forcesQuotes);
-    this.editor = openEditor(decodeSource(this.padding.join(text), undefined), dialect, undefined);
+    this.editor = openEditor(this.padding.join(text), dialect);
     this.options = options;
   }
 
@@ -86,10 +85,6 @@ export class Draft {
       editor,
       editor.transact(() => createSection(editor, name, position)),
     );
-  }
-
-  moveSection(section: Section, position: Position<Section>): void {
-    this.editor.transact(() => move(this.editor, section, position));
   }
 
   addLine(section: SectionRef, item: Item): Entry {
@@ -153,4 +148,9 @@ export class Draft {
     if (whitespace !== undefined) entry.separator = whitespace ? " = " : "=";
     return entry;
   }
+}
+
+/** Only tuples reorder sections. As a method, this would be part of every bundle of `stringify`. */
+export function moveSection({ editor }: Draft, section: Section, position: Position<Section>): void {
+  editor.transact(() => move(editor, section, position));
 }

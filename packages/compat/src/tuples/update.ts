@@ -1,6 +1,6 @@
 import type { Section } from "@verbatini/core";
 import { align, pairAnywhere } from "@verbatini/core/internal";
-import { Draft } from "../editing/draft.ts";
+import { Draft, moveSection } from "../editing/draft.ts";
 import type { EncodeOptions } from "../options.ts";
 import { arrayKey, type Source } from "../reader.ts";
 import { writesNoLine, type Item, itemsOf, isUnchanged } from "../values.ts";
@@ -89,7 +89,7 @@ export function updateText(source: Source, tuples: readonly Tuple[], options: En
       const at = partners[index]!;
       const position = previous ? { after: previous } : { before: firstStaying };
       const header = (previous = headers[at] ?? draft.addSection(name, position));
-      if (at > 0 && staying[index]! < 0) draft.moveSection(header, position);
+      if (at > 0 && staying[index]! < 0) moveSection(draft, header, position);
       if (at > 0 && old[at]!.name !== name) header.name = name;
       updateKeys(draft, header, old[at], keys);
     }

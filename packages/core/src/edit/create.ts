@@ -1,8 +1,9 @@
-// The one writer of new entries. `set`, `add`, `apply`, `patch` and `merge` all add their lines through `createEntry`.
+// The one writer of new entries. `set`, `add`, `apply`, `patch` and `merge` all add their lines through this file.
 import { quoted, type VerbatiniError } from "../errors.ts";
 import { isDangling, scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { type EntryNode, type Node, openerAt } from "../tree/nodes.ts";
+import type { Tree } from "../tree/tree.ts";
 import { type Editor, fitsBelow } from "./editor.ts";
 import { layOut, layOutCopy } from "./layout.ts";
 import type { Place } from "./placement.ts";
@@ -161,46 +162,58 @@ function checkGuessedForm(editor: Editor, entry: EntryNode): void {
   if (finding) editor.warn(finding, entry);
 }
 
-/** Writes a new entry in the style of its neighbours. Inside a nested block, `key` is the inner key. */
-export function createEntry(
-  editor: Editor,
-  place: Place,
-  key: string,
-  value: ValueRequest,
-  original?: Original,
-): EntryNode {
-  // A key without a value is a whole line in the caller's own words, so it needs no form.
-  if (value.value !== null) checkTakesLine(editor.tree, place.block === editor.tree.top, original?.entry);
-  const candidates = original
-    ? copiedEntries(editor, place, key, value, original)
-    : newEntries(editor, place, key, value);
-  let chosen: Statement | undefined;
-  let fits = false;
+/** The first candidate that stays apart from the lines around its place, or else the first of all. */
+function bestFitting(tree: Tree, candidates: Iterable<Statement>, place: Place): Statement | undefined {
+  let first: Statement | undefined;
   for (const entry of candidates) {
-    fits = fitsBelow(editor.tree, entry, place.after);
-    if (fits || !chosen) chosen = entry;
-    if (fits) break;
+    if (fitsBelow(tree, entry, place.after)) return entry;
+    first ??= entry;
   }
-  if (!chosen) throw original?.refusal() ?? newEntryRefusal(editor, place, key, value);
-  // A merge may add the neighbour that makes a copy fit later on. The editor checks that when the transaction ends.
-  if (!fits && !original) {
-    throw editor.tree.error(
+  return first;
+}
+
+/** Inserts an entry, and warns of any doubt about its form or its value. */
+function insertEntry(editor: Editor, statement: Statement, place: Place, value: ValueRequest): EntryNode {
+  const entry = editor.insert([statement], place.after, place.block)[0] as EntryNode;
+  const isQuoteGiven = value.quote !== undefined;
+  if (value.delimiter === undefined && !entry.isBare) checkGuessedForm(editor, entry);
+  checkWrittenValue(editor, entry, {
+    isSpellingGiven: value.raw || isQuoteGiven,
+    isVerbatim: value.raw,
+    isQuoteGiven,
+    defaultRaw: place.defaultRaw,
+  });
+  return entry;
+}
+
+/** Writes a new entry in the style of its neighbours. Inside a nested block, `key` is the inner key. */
+export function createEntry(editor: Editor, place: Place, key: string, value: ValueRequest): EntryNode {
+  const { tree } = editor;
+  // A key without a value is a whole line in the caller's own words, so it needs no form.
+  if (value.value !== null) checkTakesLine(tree, place.block === tree.top);
+  const chosen = bestFitting(tree, newEntries(editor, place, key, value), place);
+  if (!chosen) throw newEntryRefusal(editor, place, key, value);
+  if (!fitsBelow(tree, chosen, place.after)) {
+    throw tree.error(
       "unwritable",
       `no indent keeps ${quoted(key)} apart from the lines around it; align those first`,
       place.after,
     );
   }
-  const entry = editor.insert([chosen], place.after, place.block)[0] as EntryNode;
-  const isVerbatim = value.raw || entry.raw === original?.entry.raw;
-  const isQuoteGiven = value.quote !== undefined;
-  if (value.delimiter === undefined && !entry.isBare) checkGuessedForm(editor, entry);
-  checkWrittenValue(editor, entry, {
-    isSpellingGiven: isVerbatim || isQuoteGiven,
-    isVerbatim,
-    isQuoteGiven,
-    defaultRaw: place.defaultRaw,
-  });
-  return entry;
+  return insertEntry(editor, chosen, place, value);
+}
+
+/**
+ * Writes a copy of another document's entry. Unlike a new entry, it need not fit between its neighbours yet: a merge
+ * may add the line that makes it fit, and the editor checks that when the transaction ends.
+ */
+export function copyEntry(editor: Editor, place: Place, key: string, original: Original): EntryNode {
+  const { tree } = editor;
+  const value = { value: original.entry.value, raw: false };
+  if (value.value !== null) checkTakesLine(tree, place.block === tree.top, original.entry);
+  const chosen = bestFitting(tree, copiedEntries(editor, place, key, value, original), place);
+  if (!chosen) throw original.refusal();
+  return insertEntry(editor, chosen, place, { ...value, raw: chosen.raw === original.entry.raw });
 }
 
 /** The error for an entry that cannot be written. It blames the value if the key could be written with another. */

@@ -1,5 +1,5 @@
 import { setInlineComment } from "../../edit/comments.ts";
-import { createEntry, indentsAt } from "../../edit/create.ts";
+import { copyEntry, indentsAt } from "../../edit/create.ts";
 import { type Editor, fitsBelow } from "../../edit/editor.ts";
 import { withLineEnding } from "../../edit/layout.ts";
 import { aboveSection, type Place } from "../../edit/placement.ts";
@@ -125,8 +125,7 @@ export class Copier {
     this.checkEncoding((spelling ?? source).rawKey + source.afterKey, source);
     if (source.continued) this.hasContinued ??= hasContent(tree, (node) => isEntry(node) && node.continued);
     const key = grammar.decodeKey(source.rawKey, source);
-    const value = { value: source.value, raw: false };
-    return createEntry(this.editor, place, key, value, {
+    return copyEntry(this.editor, place, key, {
       entry: source,
       rawKey: spelling?.rawKey,
       keepsSpacing: !this.hasStyle,
