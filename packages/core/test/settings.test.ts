@@ -38,6 +38,8 @@ test.each([
   ["ended by the next paragraph", "ini", "; A.\n;a=1\n; B.\nb=2\n", ["A.", "B."]],
   ["beside and hanging", "postgresql", "#port = 1\t# the port\n\t\t# (restart)\nssl = on\t# TLS\n\t\t# if built\nx = 1\n", ["the port\n(restart)", "TLS\nif built", ""]],
   ["indented below", "ini", "[x]\npin:\n#   The step pin.\n#delay: 2\n#   How long to wait.\n#   In seconds.\n#a:\n#b:\n#   See the manual.\n", ["The step pin.", "How long to wait.\nIn seconds.", "See the manual.", "See the manual."]],
+  ["indented below, with a line that parses", "ini", "#a: 1\n#   The first pin.\n#   default: 2\n#b: 1\n#   The second pin.\n", ["The first pin.\ndefault: 2", "The second pin."]],
+  ["not from a closing brace", "krb5", "[s]\n# R = {\n#  kdc = a\n# }\n# After.\n#x = 1\n", ["", "After."]],
   ["indented above", "ini", "#   About the first.\na=1\n#   About the second.\nb=2\n", ["About the first.", "About the second."]],
   ["from the key's default", "ini", "# Seconds.\n# Default:\n# Timeout=3\n\nTimeout=5\n", ["Seconds.\nDefault:", "Seconds.\nDefault:"]],
   ["from a legend above the header", "desktop", "# user = User to run as\n# vt = First terminal\n[s]\n#user=x\n#vt=7\n#z=1\n", ["User to run as", "First terminal", ""]],
@@ -48,6 +50,11 @@ test.each([
   ["not from the header's comment", "ini", "; About s.\n[s]\nk=1\n", [""]],
 ])("a description: %s", (_title, dialect, text, descriptions) => {
   expect(parseDocument(text, { dialect }).settings().map(({ description }) => description)).toEqual(descriptions);
+});
+
+test("php: a default is found under any header, as a live key is", () => {
+  const doc = parseDocument("[PHP]\n[Date]\n;zone =\n", { filename: "php.ini" });
+  expect(doc.settings("PHP", "zone")).toMatchObject([{ section: "Date", line: 3 }]);
 });
 
 describe("the classifier", () => {
@@ -158,6 +165,7 @@ describe("an edit keeps the text that is not its own", () => {
 
   test.each([
     ["[s]\na=1 ; ask first\nb=1\n", "[s]\nb=1\n", "[s]\n; ask first\nb=1\n"],
+    ["[s]\na=1 ; ask\n    ; first\nb=1\n", "[s]\na=1\nc=1\nb=1\n", "[s]\na=1 ; ask\n    ; first\nc=1\nb=1\n"],
     ["[s]\na=1 ; ask first\nb=1\n", "", "; ask first\n"],
   ])("a merge keeps our new inline comment in %j against %j", (ours, theirs, result) => {
     const doc = parseDocument(ours);

@@ -139,8 +139,15 @@ export class Candidate {
     return below.looksLikeSetting && markingOf(below.line) !== markingOf(this.line);
   }
 
+  /** Whether it is indented below indented prose, in a file that describes its settings so, as Klipper's do. */
+  get continuesDescription(): boolean {
+    if (spacingOf(this.line) !== "indented" || this.prose("prev") === undefined) return false;
+    return this.neighbour("prev")!.line.padding === this.line.padding && this.habits.sentencesBelow > 1;
+  }
+
   /** Whether it is set into prose, and marked unlike the file's settings, as `;   extension=/path/to/x.so` in php.ini. */
   get isIllustration(): boolean {
+    if (this.continuesDescription) return true;
     if (!this.hasRareMarking) return false;
     // In a file with so many defaults, a real key would occur among them or look like one of them.
     const isDescribed = (this.neighbour("prev")?.line.marker ?? this.line.marker) !== this.line.marker;

@@ -1,5 +1,7 @@
 // Lists every commented-out key and header of a document.
+import { needRoom } from "../limits.ts";
 import { looseKey } from "../meaning/keys.ts";
+import { CLASSIFIED_LINE_COST } from "../memory-costs.ts";
 import { isCloser, isInside, nameOfPath, type Path, pathBelow } from "../syntax/nesting.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { decodeValue } from "../syntax/values.ts";
@@ -23,7 +25,7 @@ export interface DisabledItem {
   readonly path?: Path | undefined;
 }
 
-function itemsOfBlock(tree: Tree, block: SectionNode): DisabledItem[] {
+function itemsOfBlock(tree: Tree, block: SectionNode, countLine: () => void): DisabledItem[] {
   const { grammar } = tree;
   const items: DisabledItem[] = [];
   let header: Node | undefined;
@@ -34,6 +36,7 @@ function itemsOfBlock(tree: Tree, block: SectionNode): DisabledItem[] {
   for (let line: Node = tree.read(block); line !== block.nextSection; line = line.next) {
     if (line.isContent) [header, path] = [undefined, block.path];
     if (!canHoldKey(line, grammar)) continue;
+    countLine();
     const headerRead = disabledHeaderOf(tree, line);
     if (headerRead) {
       if (!inSection.has(line)) {
@@ -72,9 +75,14 @@ const cache = new WeakMap<Tree, readonly [version: number, items: readonly Disab
 
 /** All commented-out keys and headers, in source order. */
 export function disabledItems(tree: Tree): readonly DisabledItem[] {
+  let count = 0;
+  const countLine = (): void => needRoom(++count, CLASSIFIED_LINE_COST, tree.filename);
   let cached = cache.get(tree);
   if (cached?.[0] !== tree.version)
-    cache.set(tree, (cached = [tree.version, tree.blocks().flatMap((block) => itemsOfBlock(tree, block))]));
+    cache.set(
+      tree,
+      (cached = [tree.version, tree.blocks().flatMap((block) => itemsOfBlock(tree, block, countLine))]),
+    );
   return cached[1];
 }
 

@@ -1,6 +1,8 @@
 // Lists the settings of a document, live or commented out, each with the prose that the file gives for it.
 import { append } from "../align.ts";
+import { needRoom } from "../limits.ts";
 import { looseKey } from "../meaning/keys.ts";
+import { CLASSIFIED_LINE_COST } from "../memory-costs.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { decodeValue, hasOwnLines, valueLines } from "../syntax/values.ts";
@@ -91,6 +93,7 @@ class Collector {
 
   private addProse(line: Node): void {
     const { tree } = this;
+    if (commentLine(line).form === "closer") return;
     if (isPreamble(tree, line) || isOpeningMarker(tree, line) || isClosingMarker(tree, line)) return;
     this.prose.push(line);
     this.addToLegend(line);
@@ -169,7 +172,7 @@ class Collector {
       beside,
     };
     if (below[0]?.indent === last.indent && inline === "" && own === "") this.shareUpwards(setting);
-    this.found.push(setting);
+    needRoom(this.found.push(setting), CLASSIFIED_LINE_COST, this.tree.filename);
     this.group.push(setting);
     [this.prose, this.detached, this.isAtTop] = [[], [], false];
     return below.at(-1) ?? last;
@@ -227,6 +230,11 @@ function viewsOfLines(tree: Tree, first: Node, last: Node): SyntaxNode[] {
 export function listSettings(tree: Tree, section: unknown, key: string | undefined): Setting[] {
   const { lookup } = tree;
   const items = new Set(disabledItems(tree).filter(itemFilter(tree, section, key)));
+  // Where the program ignores headers, as PHP does, a key's default may stand under any of them.
+  const shared = key !== undefined && items.size === 0 ? lookup.sharedScope(section) : undefined;
+  const sharedBlocks = new Set(shared?.blocks);
+  for (const item of shared ? disabledItems(tree).filter(itemFilter(tree, undefined, key)) : [])
+    if (!item.path && sharedBlocks.has(item.block)) items.add(item);
   const blocks = section === undefined ? tree.blocks() : (lookup.scope(section)?.blocks ?? []);
   const inSection = new Set(blocks);
   // Live keys are looked up as `entries` does it, which knows their other spellings.

@@ -1,4 +1,5 @@
 // Writes the additions of `merge` and `patch`. Each goes next to the lines that are its neighbours in their version.
+import { hangingLines } from "../../comments/hanging.ts";
 import { aboveSection, lastEntry } from "../../edit/placement.ts";
 import { checkNewKey } from "../../edit/rules.ts";
 import { quoted } from "../../errors.ts";
@@ -198,6 +199,7 @@ export class Inserter {
     if (!this.blocks.has(this.blockAt(after))) after = lastEntry(tree, this.blocks.values().next().value!);
     const occurrence = occurrenceOfKey?.get(familyOf(source));
     if (occurrence && occurrence.block !== this.blockAt(after)) after = occurrence;
+    after = hangingLines(after).at(-1) ?? after;
 
     const opener = source.nested ? (this.oursOf(openerAt(source)!) as EntryNode) : undefined;
     const above = tree.contentAt(after);
