@@ -3,6 +3,7 @@ import { Ini } from "ini-api";
 import simpleParse from "ini-simple-parser";
 import jsIni from "js-ini";
 import { parse, parseDocument } from "verbatini";
+import { sink } from "./measure.js";
 
 export const OURS = "verbatini";
 export const FLOOR = "line ends only";
@@ -23,8 +24,8 @@ function assigned(object, { header, key }) {
 
 /** Parse, set one key, and give the bytes, so that a lazily joined string hides no work. `ini-simple-parser` cannot print. */
 export const EDITORS = {
-  [OURS]({ text, dialect, section, key }) {
-    const doc = parseDocument(text, { dialect });
+  [OURS]({ text, dialect, filename, section, key }) {
+    const doc = parseDocument(text, { dialect, filename });
     doc.set(section, key, NEW_VALUE, { nth: 0 });
     return doc.toBytes();
   },
@@ -37,6 +38,14 @@ export const EDITORS = {
   "js-ini": (input) => Buffer.from(jsIni.stringify(assigned(jsIni.parse(input.text, JS_INI), input))),
   [FLOOR]: ({ text }) => Buffer.from(countLineEnds(text) > 0 ? text : ""),
 };
+
+/** The edit as `editFile` and the command make it, which also asks for its warnings. */
+export function editWithWarnings({ text, dialect, filename, section, key }) {
+  const doc = parseDocument(text, { dialect, filename });
+  doc.set(section, key, NEW_VALUE, { nth: 0 });
+  sink.total += doc.warnings.length;
+  return doc.toBytes();
+}
 
 /** Whether an edit leaves all but one line as it was. */
 export function isLossless(edit, input) {

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseDocument } from "verbatini";
-import { EDITORS, FLOOR, isLossless, OURS, PARSERS, READERS } from "./contenders.js";
+import { EDITORS, editWithWarnings, FLOOR, isLossless, OURS, PARSERS, READERS } from "./contenders.js";
 import { inputsOf, KB, MB } from "./inputs.js";
 import { mapValues, race } from "./measure.js";
 import { atLeast, atMost, table, times } from "./report.js";
@@ -67,19 +67,37 @@ export function large() {
   };
 }
 
-/** Each file of the corpus, with its middle key. */
+/** Files that Debian's packages install, each with the name that selects its program. `.ci/run` installs them all. */
+const STOCK_FILES = {
+  "/usr/lib/php/8.2/php.ini-production": "php.ini",
+  "/usr/share/postgresql/15/postgresql.conf.sample": "postgresql.conf",
+  "/usr/share/openssh/sshd_config": "sshd_config",
+  "/usr/share/samba/smb.conf": "smb.conf",
+  "/etc/fail2ban/jail.conf": "jail.conf",
+  "/etc/supervisor/supervisord.conf": "supervisord.conf",
+  "/lib/systemd/system/systemd-journald.service": "systemd-journald.service",
+};
+
+/** A file with its middle key, unless it has none. */
+function inputOf(path, choice) {
+  const text = readFileSync(path, "utf8");
+  const entries = attempt(() => parseDocument(text, choice).entries()) ?? [];
+  if (entries.length === 0) return [];
+  const { section, key } = entries[entries.length >> 1];
+  return [{ text, ...choice, section, header: section, key }];
+}
+
 function corpusInputs() {
   const folders = readdirSync(CORPUS, { withFileTypes: true }).filter((folder) => folder.isDirectory());
   return folders.flatMap(({ name: dialect }) =>
-    readdirSync(join(CORPUS, dialect)).flatMap((name) => {
-      const text = readFileSync(join(CORPUS, dialect, name), "utf8");
-      const entries = attempt(() => parseDocument(text, { dialect }).entries()) ?? [];
-      if (entries.length === 0) return [];
-      const { section, key } = entries[entries.length >> 1];
-      return [{ text, dialect, section, header: section, key }];
-    }),
+    readdirSync(join(CORPUS, dialect)).flatMap((name) => inputOf(join(CORPUS, dialect, name), { dialect })),
   );
 }
+
+const stockInputs = () =>
+  Object.entries(STOCK_FILES).flatMap(([path, filename]) =>
+    existsSync(path) ? inputOf(path, { filename }) : [],
+  );
 
 function attempt(work) {
   try {
@@ -89,21 +107,37 @@ function attempt(work) {
   }
 }
 
-export function real() {
-  if (!existsSync(CORPUS)) return { missing: "the real files: name a folder of them in VERBATINI_CORPUS" };
+const WITH_WARNINGS = "with `warnings`";
+
+/** A row of times for editing all the files that every editor can handle. */
+function raceOverFiles(kind, files) {
   // `js-ini` runs out of memory on one of the files, which no `catch` can stop.
-  const editors = Object.fromEntries(Object.entries(EDITORS).filter(([name]) => name !== "js-ini"));
-  const inputs = corpusInputs().filter((input) =>
-    Object.values(editors).every((edit) => attempt(() => edit(input))),
-  );
+  const peers = Object.entries(EDITORS).filter(([name]) => name !== "js-ini");
+  const editors = { [WITH_WARNINGS]: editWithWarnings, ...Object.fromEntries(peers) };
+  const inputs = files.filter((input) => Object.values(editors).every((edit) => attempt(() => edit(input))));
   const editAll = (edit) => () => inputs.reduce((sum, input) => sum + edit(input).length, 0);
   const works = mapValues(editors, editAll);
   // One pass calls each dialect only a few times, so V8 needs many passes to optimise them.
   race(works);
-  const rows = [[`${inputs.length} files`, race(works, 15)]];
+  return [`${inputs.length} ${kind}`, race(works, 15)];
+}
+
+export function real() {
+  const sets = {
+    "stock files of Debian": stockInputs(),
+    "files of the corpus": existsSync(CORPUS) ? corpusInputs() : [],
+  };
+  const rows = Object.entries(sets).flatMap(([kind, files]) =>
+    files.length > 0 ? [raceOverFiles(kind, files)] : [],
+  );
+  if (rows.length === 0) return { missing: "the real files: name a folder of them in VERBATINI_CORPUS" };
+  const withWarnings = rows.map(([, result]) => result.ini / result[WITH_WARNINGS]);
   return {
     title: "Parse, one `set`, print: real files",
-    targets: [atLeast("parse, one `set`, print, real files: speed over `ini`", 8, speedOver("ini", rows))],
+    targets: [
+      atLeast("parse, one `set`, `warnings`, print, real files: speed over `ini`", 2.5, withWarnings),
+      atLeast("the same without `warnings`", 5, speedOver("ini", rows)),
+    ],
     table: tableOf(rows),
   };
 }

@@ -13,4 +13,5 @@ export const SUITES = {
   weight: "./weight.js",
   loading: "./start-up.js",
   command: "./start-up.js",
+  tools: "./tools.js",
 };

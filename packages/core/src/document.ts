@@ -77,6 +77,7 @@ export class Document {
   /** @internal */
   readonly decoded: Decoded;
   private opened: Editor | undefined = undefined;
+  private warned: [state: string, warnings: readonly Diagnostic[]] | undefined = undefined;
   private diagnosed: [version: number, diagnostics: readonly Diagnostic[]] | undefined = undefined;
 
   /** @internal */
@@ -124,7 +125,12 @@ export class Document {
    * as the separator of a list. Use `diagnostics` for the problems of the whole file.
    */
   get warnings(): Diagnostic[] {
-    return this.opened ? warningsOf(this.opened, this.decoded) : [];
+    if (!this.opened) return [];
+    // An edit that changes nothing can still add a warning.
+    const { tree, touchedEntries, raisedWarnings } = this.opened;
+    const state = `${tree.version} ${touchedEntries.length} ${raisedWarnings.length}`;
+    if (this.warned?.[0] !== state) this.warned = [state, warningsOf(this.opened, this.decoded)];
+    return [...this.warned[1]];
   }
 
   /** The top-level nodes: the lines above the first header, followed by the outermost sections. */

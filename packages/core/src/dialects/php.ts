@@ -12,6 +12,7 @@ const SYMBOL = /^(?:[A-Z][A-Z\d]*_[A-Z\d_]+|\$\{[\w.-]+(?::-[\w.:,/@+ -]*)?\})$/
 /** PHP's built-in constants. A value made of these is never meant as literal text. */
 const CONSTANT = /^(?:E|PHP|LOG|INI|FILTER|ENT|JSON|PCRE|SORT|M)_[A-Z\d_]+$/;
 const ERROR_LEVEL = /(?:^|\[)error_reporting\]?$/;
+const ONE_WORD = /^[\w.,:/-]+$/;
 const VARIABLE = /\$\{[^=\n\r\t;&|^$~(){}!"[]+\}/g;
 /**
  * Guard lines such as `;<?php exit; ?>`, which hide an `.ini.php` file from the web. "; <? and ?> tags" is just prose.
@@ -48,6 +49,8 @@ function isPlain(value: string): boolean {
 
 function inspectValue(grammar: Grammar, entry: Statement): Finding | undefined {
   const { raw, valueStart } = entry;
+  // Most values are one word, which none of the checks below can fault.
+  if (ONE_WORD.test(raw)) return undefined;
   const all = pieces(grammar, raw);
   if (/^["']\W*E_[A-Z]/.test(raw) && ERROR_LEVEL.test(entry.rawKey))
     return warning("needs-no-quotes", "in quotes this is text, and the level is 0; remove them", valueStart);

@@ -64,7 +64,8 @@ export function findAffected(editor: Editor): Affected {
     const scope = everywhere ?? scopeAround(tree, entry);
     if (!scope) continue;
     const family = scope.family(entry.key);
-    if (family.length > 1 && touched.has(entry)) contested.push(entry);
+    if (family.length > 1 && touched.has(entry) && keys.canBeOverridden(entry.key, entry.section))
+      contested.push(entry);
     families.add(family);
     for (const key of keys.controlledBy(entry.key)) families.add(scope.family(key));
   }

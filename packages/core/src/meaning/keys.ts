@@ -92,6 +92,16 @@ export class KeyRules {
     return this.isList(key, section) || this.repeats(key, section) === "likely-list";
   }
 
+  /** Whether another line is known to be able to override or clear an occurrence. The items of most lists all count. */
+  canBeOverridden(key: string, section: string | null): boolean {
+    const {
+      repeats = this.grammar.facts.otherKeys ?? "shadows",
+      emptyResets,
+      hasUniqueNames,
+    } = this.known(key, section);
+    return repeats === "shadows" || emptyResets === true || hasUniqueNames === true;
+  }
+
   /** Whether a list seldom has a second item, as the `url` of a git remote. */
   isUsuallySingle(key: string, section: string | null): boolean {
     return this.known(key, section).isUsuallySingle === true;

@@ -1,4 +1,4 @@
-import { dirname, join, normalize, sep } from "node:path";
+import { basename, dirname, join, normalize, sep } from "node:path";
 import { type Choice, choose, type Includes, matchPath } from "@verbatini/core/internal";
 import type { ReadOptions } from "../options.ts";
 import type { Task } from "../task.ts";
@@ -67,5 +67,14 @@ export function* readIncludes(
   return reading;
 }
 
-export const standsAlone = (file: string, { except }: Includes): boolean =>
-  matchPath(except, withSlashes(file)) !== undefined;
+/** Whether the program reads no other file with this one, whatever it holds, as with a php.ini that has no conf.d. */
+export function standsAlone(
+  file: string,
+  { except, includes, mains, after = [] }: Includes,
+  disk: Disk,
+): boolean {
+  if (matchPath(except, withSlashes(file)) !== undefined) return true;
+  const folder = dirname(file);
+  const isMain = mains[0] === basename(file) && !folder.endsWith(".d");
+  return isMain && !includes && after.every((pattern) => !disk.has(join(folder, dirname(pattern))));
+}

@@ -68,7 +68,8 @@ export function withEdited<Answer>(
     const whole = resolve(path);
     const file = disk.entering(path) === undefined ? whole : disk.meant(path);
     disk.substitute(file, document);
-    return ask(runSync(gather(file, disk, readGit, options)));
+    const reading = runSync(gather(file, disk, readGit, options));
+    return reading.files.size > 0 || reading.exclusion ? ask(reading) : undefined;
   } catch (error) {
     if (error instanceof VerbatiniError) return undefined;
     throw error;

@@ -31,18 +31,17 @@ export function* gather(
   const choice = byName.rule === undefined ? choose({ dialect, filename: disk.real(file) }) : byName;
   const layout = choice.program?.layout;
 
-  if (layout?.kind === "includes" && !standsAlone(file, layout))
+  if (layout?.kind === "includes" && !standsAlone(file, layout, disk))
     return yield* readIncludes(file, choice, layout, disk, options);
   let reading = new Reading(disk, choice.grammar, options);
   if (layout?.kind === "drop-ins") yield* readDropIns(file, layout, reading);
   else if (layout?.kind === "folders") yield* readFolders(file, layout, reading);
   else if (layout?.kind === "git") readGitScopes(file, readGit, reading);
-  else {
+  // After an edit, only the other files are of interest, and there are none.
+  else if (!disk.editedAt(file)) {
     // Outside a root it may be a pipe.
     const bytes = disk.inRoot(file) === undefined ? readingBytes(file, options) : disk.bytes(file);
-    const document =
-      disk.editedAt(file) ??
-      parseBytes(yield* bytes, { ...options, dialect: choice.grammar, filename: file });
+    const document = parseBytes(yield* bytes, { ...options, dialect: choice.grammar, filename: file });
     const text = document.toString();
     const { grammar } = chooseByContent({ dialect, filename: file }, choice, text);
     reading = new Reading(disk, grammar, options);
