@@ -10,6 +10,8 @@ import { table } from "./report.js";
 import { SUITES } from "./suites.js";
 
 const PAGE = join(import.meta.dirname, "../docs/performance.md");
+/** The page has the targets of every suite, and the tables of these. */
+const ON_THE_PAGE = ["small", "large", "real", "objects", "weight", "loading", "command", "tools"];
 const RESULTS = /(?<=<!-- results -->\n)[^]*(?=<!-- end of results -->)/;
 
 const { values, positionals } = parseArgs({
@@ -34,22 +36,24 @@ function measure(name) {
   ];
   const output = execFileSync(process.execPath, parameters, { stdio: ["ignore", "pipe", "inherit"] });
   console.error(`measured ${name} in ${Math.ceil((performance.now() - start) / 1000)} s`);
-  return JSON.parse(output);
+  return { name, ...JSON.parse(output) };
 }
 
 const results = (positionals.length > 0 ? positionals : Object.keys(SUITES)).map(measure);
-const sections = [
-  "## Targets",
-  `Measured with Node ${process.versions.node} on ${availableParallelism()} cores of ${cpus()[0].model.trim()}.`,
-  table(
-    ["Work", "Target", "Measured", "Met"],
-    results.flatMap((result) => result.targets ?? []),
-  ),
-  ...results.flatMap(({ missing, title, table }) =>
-    missing ? [`Not measured: ${missing}.`] : [`### ${title}`, table],
-  ),
-];
-console.log(await format(sections.join("\n\n"), { parser: "markdown" }));
+/** The targets, followed by the tables of some of the results. */
+const report = (shown) =>
+  [
+    "## Targets",
+    `Measured with Node ${process.versions.node} on ${availableParallelism()} cores of ${cpus()[0].model.trim()}.`,
+    table(
+      ["Work", "Target", "Measured", "Met"],
+      results.flatMap((result) => result.targets ?? []),
+    ),
+    ...shown.flatMap(({ missing, title, table }) =>
+      missing ? [`Not measured: ${missing}.`] : [`### ${title}`, table],
+    ),
+  ].join("\n\n");
+console.log(await format(report(results), { parser: "markdown" }));
 
 if (values.write) {
   const { chart } = results.find((result) => result.chart);
@@ -57,6 +61,7 @@ if (values.write) {
     PAGE.replace(/md$/, "svg"),
     drawChart("Parse 1 MB, set one key, print: shorter is faster", chart),
   );
-  const page = readFileSync(PAGE, "utf8").replace(RESULTS, () => `\n${sections.join("\n\n")}\n\n`);
+  const shown = results.filter(({ name, missing }) => missing ?? ON_THE_PAGE.includes(name));
+  const page = readFileSync(PAGE, "utf8").replace(RESULTS, () => `\n${report(shown)}\n\n`);
   writeFileSync(PAGE, await format(page, { parser: "markdown" }));
 }

@@ -4,9 +4,18 @@ import { buildSync } from "esbuild";
 import { KB } from "./inputs.js";
 import { atMost, table } from "./report.js";
 
-function kilobytesOf(names) {
+/** Each import, with a program that keeps all that it imports. */
+const IMPORTS = {
+  "import { parse }": 'export { parse } from "verbatini";',
+  "import { parse, stringify }": 'export { parse, stringify } from "verbatini";',
+  "import ini from": 'export { default } from "verbatini";',
+  "import { parseDocument }": 'export { parseDocument } from "verbatini";',
+  require: 'globalThis.ini = require("verbatini");',
+};
+
+function kilobytesOf(contents) {
   const { outputFiles } = buildSync({
-    stdin: { contents: `export ${names} from "verbatini";`, resolveDir: join(import.meta.dirname, "..") },
+    stdin: { contents, resolveDir: join(import.meta.dirname, "..") },
     bundle: true,
     minify: true,
     format: "esm",
@@ -19,8 +28,8 @@ function kilobytesOf(names) {
 }
 
 export function weight() {
-  const imports = ["{ parse }", "{ parse, stringify }", "{ parseDocument }", "*"];
-  const weights = imports.map(kilobytesOf);
+  const weights = Object.values(IMPORTS).map(kilobytesOf);
+  const peer = kilobytesOf('globalThis.ini = require("ini");');
   return {
     title: "Weight in a bundle, minified and gzipped",
     targets: [
@@ -28,8 +37,8 @@ export function weight() {
       atMost("`import { parse, stringify }`, the same", 45, [weights[1]], " KB"),
     ],
     table: table(
-      imports.map((names) => `\`${names}\``),
-      [weights.map((kilobytes) => `${kilobytes.toFixed(1)} KB`)],
+      [...Object.keys(IMPORTS).map((form) => `\`${form}\``), "all of `ini`"],
+      [[...weights, peer].map((kilobytes) => `${kilobytes.toFixed(1)} KB`)],
     ),
   };
 }
