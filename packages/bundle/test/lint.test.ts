@@ -15,7 +15,7 @@ it.each([
   ["compat/src/index.ts", 'import "ini";', "no-restricted-imports"],
   ["node/src/task.ts", 'import "@verbatini/git";', "no-restricted-imports"],
   ["node/src/task.ts", 'import "../../core/src/errors.ts";', "no-restricted-imports"],
-  ["node/src/task.ts", 'import { readBytes } from "./read.ts"; readBytes(0);', "import-x/no-cycle"],
+  ["node/src/task.ts", 'import { readBytesSync } from "./read.ts"; readBytesSync(0);', "import-x/no-cycle"],
 ])("lint refuses, in %s, %s", async (file, code, rule) => {
   const [{ messages }] = await eslint.lintText(code, { filePath: join(PROJECT_ROOT, "packages", file) });
   expect(messages.map(({ ruleId }) => ruleId)).toEqual([rule]);

@@ -1,6 +1,7 @@
 import { statSync } from "node:fs";
 import type { Document } from "@verbatini/core";
 import { decodeSource, quoted } from "@verbatini/core/internal";
+import { attempt } from "@verbatini/node/internal";
 import { readOptions } from "./arguments/shared.ts";
 import type { Call, Caution, Edit } from "./command.ts";
 import { hasCode } from "./failures.ts";
@@ -15,17 +16,9 @@ import { readStandardInput } from "./files/read.ts";
 const inputValue = (bytes: Uint8Array): string =>
   decodeSource(bytes, "utf-8").text.replace(/^\ufeff|\r?\n$/g, "");
 
-function isFile(path: string): boolean {
-  try {
-    return statSync(path).isFile();
-  } catch {
-    return false;
-  }
-}
-
 /** Warns if SECTION looks like a file. That happens when a glob such as `*.ini` matches two files. */
 function warnIfSectionIsFile(doc: Document, name: string | undefined, caution: Caution): void {
-  if (name && !doc.has(name) && isFile(name))
+  if (name && !doc.has(name) && attempt(() => statSync(name))?.isFile())
     caution(
       `${quoted(name)} is a file and no section here; if a pattern matched several files, edit each in turn`,
     );

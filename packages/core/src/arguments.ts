@@ -9,6 +9,8 @@ export type OptionTypes = Readonly<Record<string, Expected>>;
 
 const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
 
+/** For an option that the function checks itself, or that can have any value. */
+export const ANYTHING: Expected = ["anything", () => true];
 export const STRING: Expected = ["a string", (value) => typeof value === "string"];
 export const BOOLEAN: Expected = ["true or false", (value) => typeof value === "boolean" || value === null];
 export const NUMBER: Expected = ["a number", (value) => typeof value === "number" && !Number.isNaN(value)];
@@ -109,9 +111,12 @@ export function checkNoSelection(call: string, extra: unknown, file?: string): v
     checkOptions(call, extra, {}, [], file);
 }
 
+export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+
 /** Returns the result of a caller's predicate. Throws if it is a promise, which would always count as true. */
 export function checkedAnswer<Answer>(what: string, answer: Answer, file?: string): Answer {
-  if (typeof (answer as PromiseLike<unknown> | undefined)?.then !== "function") return answer;
+  if (!isPromise(answer)) return answer;
   throw new VerbatiniError("invalid-argument", `${what} returned a promise; it has to answer at once`, {
     file,
   });

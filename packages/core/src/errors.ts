@@ -45,3 +45,13 @@ export class VerbatiniError extends Error {
 export function quoted(text: string): string {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 57)}...` : text);
 }
+
+/** The result of `attempt`, or `undefined` if it is refused. A dialect can read some things that it will not write. */
+export function unlessUnwritable<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof VerbatiniError && error.code === "unwritable") return undefined;
+    throw error;
+  }
+}

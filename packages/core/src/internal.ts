@@ -3,6 +3,7 @@
 // Checks and bounds that every entry shares
 export { align, append, pairAnywhere, pairItems } from "./align.ts";
 export {
+  ANYTHING,
   BOOLEAN,
   checkArgument,
   checkedAnswer,
@@ -11,6 +12,7 @@ export {
   either,
   type Expected,
   FUNCTION,
+  isPromise,
   NULL,
   NUMBER,
   OBJECT,
@@ -19,7 +21,7 @@ export {
   PATTERN,
   STRING,
 } from "./arguments.ts";
-export { quoted } from "./errors.ts";
+export { quoted, unlessUnwritable } from "./errors.ts";
 export { checkSize, MAX_SIZE, needRoom, needRoomForText } from "./limits.ts";
 export * from "./memory-costs.ts";
 export { nearest } from "./nearest.ts";

@@ -1,5 +1,6 @@
 // The run-time types of the options that the methods of `Document` take. `types.ts` documents their meaning.
 import {
+  ANYTHING,
   BOOLEAN,
   either,
   type Expected,
@@ -14,11 +15,9 @@ import {
   STRING,
 } from "./arguments.ts";
 
-/** For an option that the method checks itself, because it can give a better message. */
-const ANY: Expected = ["anything", () => true];
 const TEXT_OR_NULL = either(STRING, NULL);
 
-export const CODEC: Expected = [
+const CODEC: Expected = [
   "a codec",
   (value) => ["decode", "encode"].every((name) => typeof Object(value)[name] === "function"),
 ];
@@ -46,7 +45,7 @@ export const PARSE_OPTIONS: OptionTypes = {
 
 const SELECTION = { matching: either(STRING, NULL, PATTERN, FUNCTION), nth: INTEGER };
 const BLOCKS = { where: CONDITIONS, nth: INTEGER };
-const POSITION = { before: ANY, after: ANY };
+const POSITION = { before: ANYTHING, after: ANYTHING };
 const SPELLING = { raw: BOOLEAN, quote: oneOf('"', "'", "none"), delimiter: STRING };
 const WRITING = { ...POSITION, ...SPELLING, comment: TEXT_OR_NULL, inlineComment: TEXT_OR_NULL };
 const LIST = { ...SELECTION, separator: STRING };
@@ -56,7 +55,7 @@ const SORTING = { compare: FUNCTION };
 export const OPTIONS = {
   getList: LIST,
   sections: BLOCKS,
-  comments: { section: ANY, key: STRING, matching: either(STRING, PATTERN) },
+  comments: { section: ANYTHING, key: STRING, matching: either(STRING, PATTERN) },
   set: { ...SELECTION, ...WRITING, uncomment: BOOLEAN },
   add: { ...WRITING, ifMissing: BOOLEAN },
   setAll: SPELLING,

@@ -1,5 +1,6 @@
 import { userInfo } from "node:os";
 import { delimiter, dirname, join } from "node:path";
+import { attempt } from "@verbatini/node/internal";
 import { type Environment, IS_WINDOWS, smallFile, statOf, under, withSlashes } from "./site.ts";
 
 const PREFIX = "%(prefix)/";
@@ -33,11 +34,7 @@ export function systemFile(env: Environment): string {
 function homeOfUser(name: string): string | undefined {
   const accounts = (smallFile("/etc/passwd") ?? "").split("\n").map((line) => line.split(":"));
   const listed = accounts.find(([login]) => login === name)?.[5];
-  try {
-    return listed ?? (userInfo().username === name ? userInfo().homedir : undefined);
-  } catch {
-    return undefined;
-  }
+  return listed ?? attempt(() => (userInfo().username === name ? userInfo().homedir : undefined));
 }
 
 /** Expands a leading `~`, `~user` or `%(prefix)/`. Returns `undefined` if the home folder is unknown. */

@@ -5,7 +5,7 @@ import { attempt, explained, systemCode } from "./failures.ts";
 import { onceFree } from "./in-use.ts";
 import type { ReadLimits } from "./options.ts";
 import { pathOf } from "./paths.ts";
-import { openToRead, readSome, runAsync, runSync, sleep, type Task } from "./task.ts";
+import { openToRead, readSome, runSync, sleep, type Task } from "./task.ts";
 
 /** The contents and metadata of a file at the moment when it was read. */
 export interface Snapshot {
@@ -70,9 +70,6 @@ export function* reading(source: string | URL | 0, limits: ReadLimits = {}): Tas
   const snapshot = onceFree(() => takeSnapshot(file, file, limits), file);
   return (yield* explained(snapshot, "read", file)).bytes;
 }
-
-export const readBytes = (source: string | URL | 0, limits?: ReadLimits): Promise<Uint8Array> =>
-  runAsync(reading(source, limits));
 
 export const readBytesSync = (source: string | URL | 0, limits?: ReadLimits): Uint8Array =>
   runSync(reading(source, limits));

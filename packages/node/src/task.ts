@@ -1,5 +1,6 @@
 import { fsync, fsyncSync, open, openSync, read, readSync, write, writeSync } from "node:fs";
 import { setImmediate, setTimeout } from "node:timers";
+import { isPromise } from "@verbatini/core/internal";
 
 type Callback<T> = (error: unknown, value?: T) => void;
 
@@ -63,9 +64,6 @@ export const isAsync = (): Task<boolean> =>
     () => false,
     (done) => done(null, true),
   );
-
-export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
 
 /**
  * Waits for the result of a user's callback. The synchronous API cannot wait for a promise, and throws

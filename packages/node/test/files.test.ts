@@ -18,15 +18,19 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { VerbatiniError } from "@verbatini/core";
 import { editFile, editFileSync, readDocument, readDocumentSync } from "@verbatini/node";
-import { updateBytes, updateBytesSync } from "@verbatini/node/internal";
+import { updateBytesSync } from "@verbatini/node/internal";
 import { corpus, describeCorpus, scratch } from "@verbatini/testkit";
 import { describe, expect, it } from "vitest";
+import { runAsync } from "../src/task.ts";
+import { outcome, updating } from "../src/write/update.ts";
 import { fixture, IS_ROOT, NEW, NOBODY, OLD, run, setNew, start, thrownBy } from "./processes.ts";
 
 const promised =
   (call) =>
   async (...args) =>
     call(...args);
+
+const updateBytes = (file, change) => runAsync(updating(file, (bytes) => outcome(change(bytes), file), {}));
 
 describe.each([
   ["asynchronously", readDocument, editFile, updateBytes],

@@ -1,10 +1,10 @@
 import type { DialectChoice } from "@verbatini/core";
-import { either, OBJECT, quoted, STRING } from "@verbatini/core/internal";
+import { either, isPromise, OBJECT, quoted, STRING } from "@verbatini/core/internal";
 import type { Config, Merged, Shape, Values } from "./config-types.ts";
 import { misuse } from "./errors.ts";
 import { bindLayers } from "./layered-binding.ts";
 import { LOAD_OPTIONS, type LoadOptions, prepare } from "./load.ts";
-import { isPlainObject, isThenable } from "./objects.ts";
+import { isPlainObject } from "./objects.ts";
 import { CALLABLE, checkOptions } from "./options.ts";
 import type { Group } from "./section.ts";
 import { DEFAULT_STORE, groupOf, isRequired, merged, type Slot, slotsOf } from "./shape.ts";
@@ -159,7 +159,7 @@ function definitionOf(group: Group, defined: DefineOptions<Loader>): object {
       checkOptions("load", options, LOAD_OPTIONS);
       if (!loader) return open(parameters[0] === undefined ? emptyStores(slots) : parameters[0], options);
       const sources: unknown = Reflect.apply(loader, undefined, parameters);
-      return isThenable(sources) ? sources.then((later) => open(later, options)) : open(sources, options);
+      return isPromise(sources) ? sources.then((later) => open(later, options)) : open(sources, options);
     },
     extend: (shape: unknown, options: DefineOptions<unknown> = {}) =>
       definitionOf(merged(group, groupOf(shape)), { ...defined, ...checked("extend", options) }),

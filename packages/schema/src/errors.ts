@@ -49,16 +49,21 @@ export class Mismatch {
     this.reason = reason;
     this.items = items;
   }
-
-  static causedBy(error: unknown): Mismatch {
-    return new Mismatch(error instanceof Error ? error.message : String(error));
-  }
 }
 
 export interface ItemMismatch {
   readonly index: number;
   readonly found: unknown;
   readonly reason: string | undefined;
+}
+
+/** Runs a conversion, and turns whatever it throws into a `Mismatch`. */
+export function converting<Result>(convert: () => Result): Result {
+  try {
+    return convert();
+  } catch (error) {
+    throw new Mismatch(error instanceof Error ? error.message : String(error));
+  }
 }
 
 /** The result of a call, or the mismatch that it throws. */

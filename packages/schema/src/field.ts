@@ -1,7 +1,7 @@
-import { BOOLEAN, type Expected, STRING } from "@verbatini/core/internal";
+import { ANYTHING, BOOLEAN, type Expected, STRING } from "@verbatini/core/internal";
 import type { ValueType } from "./fields/type.ts";
 import { isValidator } from "./objects.ts";
-import { ANYTHING, checkOptions } from "./options.ts";
+import { checkOptions } from "./options.ts";
 import type { StandardSchema } from "./standard-schema.ts";
 
 /**

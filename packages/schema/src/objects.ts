@@ -5,10 +5,6 @@ export function isPlainObject(value: unknown): value is Record<string, unknown> 
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as PromiseLike<unknown> | null | undefined)?.then === "function";
-}
-
 export function isValidator(value: unknown): boolean {
   const standard = (value as { "~standard"?: { validate?: unknown } } | null | undefined)?.["~standard"];
   return typeof standard?.validate === "function";

@@ -2,7 +2,6 @@ import { checkArgument, type Expected, nearest, type OptionTypes, quoted } from 
 import { misuse } from "./errors.ts";
 import { isPlainObject, isValidator } from "./objects.ts";
 
-export const ANYTHING: Expected = ["anything", () => true];
 /** Any function, including an asynchronous one. */
 export const CALLABLE: Expected = ["a function", (value) => typeof value === "function"];
 

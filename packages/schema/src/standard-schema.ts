@@ -1,5 +1,5 @@
+import { isPromise } from "@verbatini/core/internal";
 import { Mismatch, misuse } from "./errors.ts";
-import { isThenable } from "./objects.ts";
 
 /**
  * A validator that implements Standard Schema version 1, as those of Zod and Valibot do. Only the members that
@@ -23,7 +23,7 @@ interface Verdict {
 /** The validator's output for a value. */
 export function validated(schema: StandardSchema<unknown>, value: unknown): unknown {
   const verdict = schema["~standard"].validate(value);
-  if (isThenable(verdict)) {
+  if (isPromise(verdict)) {
     // Nobody awaits it, and an unhandled rejection would end the process.
     verdict.then(undefined, () => {});
     throw misuse("a validator returned a promise, but fields are read synchronously; use one that does not");

@@ -4,6 +4,7 @@ import { VerbatiniError } from "@verbatini/core";
 import { Document, quoted } from "@verbatini/core/internal";
 import type { EditResult } from "@verbatini/node";
 import {
+  attempt,
   choiceOfFile,
   delaySignalsDuringSyncEdits,
   editFileWith,
@@ -113,14 +114,8 @@ function doubtMode(file: string, mode: number | undefined, caution: Caution): vo
  * editing the host's own file.
  */
 function refuseOutsideRoot(file: string, root: string): void {
-  const [top, target] = [root, file].map((path) => {
-    try {
-      return followLinks(path, true);
-    } catch {
-      // The edit will say what is wrong with the path.
-      return path;
-    }
-  });
+  // If a path cannot be followed, the edit will say what is wrong with it.
+  const [top, target] = [root, file].map((path) => attempt(() => followLinks(path, true)) ?? path);
   if (isWithin(top!, target!)) return;
   throw usageError(
     `FILE is ${quoted(target!)}, which is outside --root; give the path of the file inside it`,

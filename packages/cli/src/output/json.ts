@@ -1,7 +1,5 @@
-import { JSON_CHARACTER_COST, needRoom } from "@verbatini/core/internal";
+import { escapedInJson, JSON_CHARACTER_COST, needRoom } from "@verbatini/core/internal";
 import { STDOUT, write, writeEach } from "./streams.ts";
-
-const escape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
 
 function withRoom(_: string, value: unknown): unknown {
   if (typeof value === "string") needRoom(value.length, JSON_CHARACTER_COST);
@@ -10,7 +8,7 @@ function withRoom(_: string, value: unknown): unknown {
 
 /** Converts to JSON, and also escapes the characters that could control a terminal. */
 export const toJson = (value: unknown, indent = 2): string =>
-  JSON.stringify(value, withRoom, indent).replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, escape);
+  escapedInJson(JSON.stringify(value, withRoom, indent), /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g);
 
 export function printJson(value: unknown): void {
   write(STDOUT, `${toJson(value)}\n`);

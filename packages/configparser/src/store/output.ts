@@ -1,4 +1,5 @@
-import { type Document, type Entry, type Section, VerbatiniError } from "@verbatini/core";
+import type { Document, Entry, Section } from "@verbatini/core";
+import { unlessUnwritable } from "@verbatini/core/internal";
 import type { SectionName, WriteOptions } from "../types.ts";
 import { type Change, Layer } from "./layer.ts";
 import { type Setting, type Store, written } from "./store.ts";
@@ -11,21 +12,13 @@ export function baseLayer(store: Store): Layer {
   return present.find((layer) => !layer.isBroken) ?? present[0] ?? store.emptyLayer();
 }
 
-function ifWritable(edit: () => unknown): void {
-  try {
-    edit();
-  } catch (error) {
-    if (!(error instanceof VerbatiniError && error.code === "unwritable")) throw error;
-  }
-}
-
 /**
  * Copies comments to a node that has none of its own. One that cannot be written is skipped, since its source
  * still has it.
  */
 function carryComments(from: Entry | Section | undefined, to: Entry | Section): void {
   for (const kind of ["comment", "inlineComment"] as const) {
-    if (from?.[kind] && to[kind] === undefined) ifWritable(() => (to[kind] = from[kind]));
+    if (from?.[kind] && to[kind] === undefined) unlessUnwritable(() => (to[kind] = from[kind]));
   }
 }
 
@@ -71,7 +64,7 @@ function respace(entry: Entry, isSpaced: boolean): void {
   if (delimiter === "") return;
   const next = entry.tokens.find(({ kind }) => kind === "value" || kind === "comment" || kind === "newline");
   const isPadded = next?.kind === "comment" || (isSpaced && next?.kind === "value");
-  ifWritable(() => (entry.separator = (isSpaced ? " " : "") + delimiter + (isPadded ? " " : "")));
+  unlessUnwritable(() => (entry.separator = (isSpaced ? " " : "") + delimiter + (isPadded ? " " : "")));
 }
 
 function sort(document: Document, defaultSection: string): void {

@@ -1,4 +1,5 @@
 // Lists every commented-out key and header of a document.
+import { cachedUntilEdit } from "../cached.ts";
 import { needRoom } from "../limits.ts";
 import { looseKey } from "../meaning/keys.ts";
 import { CLASSIFIED_LINE_COST } from "../memory-costs.ts";
@@ -71,20 +72,12 @@ function itemsOfBlock(tree: Tree, block: SectionNode, countLine: () => void): Di
   return items;
 }
 
-const cache = new WeakMap<Tree, readonly [version: number, items: readonly DisabledItem[]]>();
-
 /** All commented-out keys and headers, in source order. */
-export function disabledItems(tree: Tree): readonly DisabledItem[] {
+export const disabledItems = cachedUntilEdit((tree: Tree): readonly DisabledItem[] => {
   let count = 0;
   const countLine = (): void => needRoom(++count, CLASSIFIED_LINE_COST, tree.filename);
-  let cached = cache.get(tree);
-  if (cached?.[0] !== tree.version)
-    cache.set(
-      tree,
-      (cached = [tree.version, tree.blocks().flatMap((block) => itemsOfBlock(tree, block, countLine))]),
-    );
-  return cached[1];
-}
+  return tree.blocks().flatMap((block) => itemsOfBlock(tree, block, countLine));
+});
 
 /** The name of the section that an item would be in once it is enabled. */
 export const sectionOf = ({ block, path }: DisabledItem): string | null =>

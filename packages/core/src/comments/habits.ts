@@ -1,4 +1,5 @@
 // Learns how a file writes its settings, so that the classifier can tell them from prose that only parses like one.
+import { cachedPerObject } from "../cached.ts";
 import { looseKey } from "../meaning/keys.ts";
 import { contentRange } from "../syntax/characters.ts";
 import { Scanner } from "../syntax/scanner.ts";
@@ -115,11 +116,5 @@ function learn({ source, grammar }: Chain): Habits {
   return habits;
 }
 
-const learned = new WeakMap<Chain, Habits>();
-
 /** The habits of the text as it was parsed. Edits do not change them, and they are learned only when first needed. */
-export function habitsOf(tree: Chain): Habits {
-  let habits = learned.get(tree);
-  if (!habits) learned.set(tree, (habits = learn(tree)));
-  return habits;
-}
+export const habitsOf = cachedPerObject(learn);

@@ -29,7 +29,7 @@ export interface CommentLine extends CommentParts {
 /** The tests on words look at no more than this many characters, so that a very long line costs no more than others. */
 const SAMPLE_LENGTH = 200;
 
-export function splitComment(comment: Statement, grammar: Grammar): CommentParts {
+function splitComment(comment: Statement, grammar: Grammar): CommentParts {
   const { rawComment } = comment;
   const marker = commentMarker(rawComment, grammar);
   const text = rawComment.slice(marker.length).replace(/^[ \t]+/, "");

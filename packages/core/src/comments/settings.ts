@@ -1,5 +1,6 @@
 // Lists the settings of a document, live or commented out, each with the prose that the file gives for it.
 import { append } from "../align.ts";
+import { cachedUntilEdit } from "../cached.ts";
 import { needRoom } from "../limits.ts";
 import { looseKey } from "../meaning/keys.ts";
 import { CLASSIFIED_LINE_COST } from "../memory-costs.ts";
@@ -209,17 +210,11 @@ function inheritFromDefaults(found: readonly Found[], grammar: Grammar): void {
   }
 }
 
-const cache = new WeakMap<Tree, readonly [version: number, found: readonly Found[]]>();
-
-function allSettings(tree: Tree): readonly Found[] {
-  let cached = cache.get(tree);
-  if (cached?.[0] !== tree.version) {
-    const found = new Collector(tree).run();
-    inheritFromDefaults(found, tree.grammar);
-    cache.set(tree, (cached = [tree.version, found]));
-  }
-  return cached[1];
-}
+const allSettings = cachedUntilEdit((tree: Tree): readonly Found[] => {
+  const found = new Collector(tree).run();
+  inheritFromDefaults(found, tree.grammar);
+  return found;
+});
 
 function viewsOfLines(tree: Tree, first: Node, last: Node): SyntaxNode[] {
   const lines = [first];

@@ -1,10 +1,11 @@
 // A document as the plain object that `apply` takes. `json.ts` goes the other way.
 import { append } from "../align.ts";
 import { keyRules } from "../meaning/keys.ts";
+import { sectionRules } from "../meaning/sections.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { type EntryNode, isEntry, type SectionNode } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
-import { readSection, repeatsKeys, separates } from "./pair/sections.ts";
+import { readSection, repeatsKeys } from "./pair/sections.ts";
 import type { Overlay } from "./types.ts";
 
 type Members = Record<string, Overlay[string]>;
@@ -53,7 +54,7 @@ export const entriesOfBlocks = (blocks: readonly SectionNode[]): EntryNode[] =>
 /** Whether several blocks of one name are each a thing of their own, as WireGuard's peers are. */
 export function areSeparate(blocks: readonly SectionNode[], grammar: Grammar): boolean {
   if (blocks.length < 2 || grammar.nesting) return false;
-  return separates(grammar, blocks[0]!.nameOrNull) ?? repeatsKeys(blocks);
+  return sectionRules(grammar).isSeparate(blocks[0]!.nameOrNull) ?? repeatsKeys(blocks);
 }
 
 /** The keys of one section as an object without a prototype. */

@@ -9,6 +9,7 @@ import {
 } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { base, beforeNul, escaped, lowerCase, unescaped } from "./base.ts";
+import { lastLineEnd, matchEnd } from "./lexical.ts";
 
 const ESCAPES = { n: "\n", t: "\t", b: "\b", "\\": "\\", '"': '"' };
 const KEY = /[a-z][a-z\d-]*/iy;
@@ -78,9 +79,7 @@ export const git: Grammar = {
   },
 
   findHeaderEnd(text, open, to) {
-    SECTION.lastIndex = open + 1;
-    SECTION.test(text);
-    let at = SECTION.lastIndex;
+    let at = matchEnd(SECTION, text, open + 1);
     if (text.charCodeAt(at - 1) === DOUBLE_QUOTE) {
       for (let code = 0; at < to && code !== DOUBLE_QUOTE; at += code === BACKSLASH ? 2 : 1)
         code = text.charCodeAt(at);
@@ -95,21 +94,15 @@ export const git: Grammar = {
     reach(cursor) {
       const { source, eolStart } = cursor;
       if (cursor.isBare || source.charCodeAt(eolStart - 1) !== BACKSLASH) return eolStart;
-      const stop = scanValue(cursor.grammar, source, cursor.valueStart, cursor.limit);
-      // A backslash on the last line of the file continues into nothing.
-      const isPastEnd = stop === cursor.limit && source.charCodeAt(stop - 1) === LF;
-      const last = cursor.lineEnd(isPastEnd ? stop - 1 : stop);
-      return source[last] === "\n" && source[last - 1] === "\r" ? last - 1 : last;
+      return lastLineEnd(cursor, scanValue(cursor.grammar, source, cursor.valueStart, cursor.limit));
     },
   },
   reject(statement) {
     const { source, bodyStart, keyEnd } = statement;
     if (statement.kind === "section") return;
     if (source[bodyStart] === "[") return BAD_HEADER;
-    KEY.lastIndex = bodyStart;
     if (
-      !KEY.test(source) ||
-      KEY.lastIndex !== keyEnd ||
+      matchEnd(KEY, source, bodyStart) !== keyEnd ||
       (source[keyEnd] === "\r" && keyEnd < statement.eolStart)
     ) {
       return error("bad-key", 'a key is a letter followed by letters, digits and "-"');

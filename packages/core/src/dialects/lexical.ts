@@ -10,6 +10,7 @@ import {
 import { type Finding, warning } from "../syntax/findings.ts";
 import type { Cursor, Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
+import { base } from "./base.ts";
 
 /**
  * The offset of the line ending at or after `stop`, where a value stops. If `stop` is past the end of the text, as for
@@ -81,4 +82,22 @@ export function findSpacedDelimiter(this: Grammar, text: string, from: number, t
     return next < to && markerLength(this.delimiters, text, next) > 0 ? next : at;
   }
   return -1;
+}
+
+/** The offset after the quoted string that starts at `open`, or -1 if it is not closed before `to`. */
+export function stringEnd(text: string, open: number, to: number): number {
+  for (let at = open + 1; at < to; at++) {
+    if (text[at] === "\\") at++;
+    else if (text[at] === text[open]) return at + 1;
+  }
+  return -1;
+}
+
+/** Whether a raw value is one string in double quotes, in which a backslash escapes. */
+export const isOneString = (raw: string): boolean =>
+  raw[0] === '"' && stringEnd(raw, 0, raw.length) === raw.length;
+
+/** For a syntax whose `findComment` can stop inside a key. */
+export function findDelimiterBeforeComment(this: Grammar, text: string, from: number, to: number): number {
+  return base.findDelimiter.call(this, text, from, this.findComment(text, from, to));
 }

@@ -12,6 +12,7 @@ import {
   unescaped,
   unquoted,
 } from "./base.ts";
+import { findDelimiterBeforeComment, VALUE_CUT } from "./lexical.ts";
 
 const ESCAPES = { n: "\n", t: "\t", r: "\r", b: "\b", s: " ", "\\": "\\", '"': '"', "'": "'" };
 const MAX_LINE_BYTES = 4094;
@@ -41,9 +42,7 @@ export const mysql: Grammar = {
     return to;
   },
   isDirective: (text, from) => text[from] === "!",
-  findDelimiter(text, from, to) {
-    return base.findDelimiter.call(this, text, from, this.findComment(text, from, to));
-  },
+  findDelimiter: findDelimiterBeforeComment,
   bareKeys: true,
 
   decodeSection(raw) {
@@ -78,7 +77,7 @@ export const mysql: Grammar = {
       return warning("bad-key", "the reader misreads this name; keep to letters, digits and dashes");
     if (kind !== "entry" || isEnclosed(raw)) return;
     if (endsInA0(raw) || (statement.gap === "" && raw !== "" && statement.rawComment !== "")) {
-      return warning("value-cut", "the value is cut short here; quote it", valueEnd - Number(endsInA0(raw)));
+      return { ...VALUE_CUT, at: valueEnd - Number(endsInA0(raw)) };
     }
     // A path that doubles some backslashes uses the others on purpose.
     if (/^[a-z]:\\/i.test(raw) && /\\[ntrbs]/.test(raw) && !raw.includes("\\\\")) {

@@ -1,8 +1,6 @@
 import type { Grammar } from "../syntax/grammar.ts";
 import { npmSyntax } from "./npm-syntax.ts";
 
-export { escapeNpmMarkers, readNpmText } from "./npm-syntax.ts";
-
 /** The syntax of `npm`, except that a header may have an indent or a comment. npm misreads such a line as a key. */
 export const correctedNpm: Grammar = {
   ...npmSyntax,

@@ -10,7 +10,7 @@ import {
 import { warning } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { base, escaped, HASH_NOTE, NOT_A_COMMENT, TIGHT_STYLE } from "./base.ts";
-import { hex, inspectSwallowed, lastLineEnd } from "./lexical.ts";
+import { hex, inspectSwallowed, lastLineEnd, VALUE_CUT } from "./lexical.ts";
 import { ownList, type RawItem } from "./own-lists.ts";
 
 const ESCAPES = new Map([...`abfnrtv"?'\\`].map((letter, at) => [letter, "\x07\b\f\n\r\t\v"[at] ?? letter]));
@@ -89,7 +89,7 @@ const spellItem = (item: string): string => spellString(item.replace(/^@/, "@@")
 const decodeName = (raw: string): string =>
   trimmed(base as Grammar, raw).replace(
     /%(?:U([\da-fA-F]{4})|([\da-fA-F]{2}))/g,
-    (_, long?: string, spellShortList?: string) => String.fromCharCode(parseInt(long ?? spellShortList!, 16)),
+    (_, long?: string, short?: string) => String.fromCharCode(parseInt(long ?? short!, 16)),
   );
 
 /**
@@ -199,8 +199,7 @@ export const qt: Grammar = {
         "Qt drops this backslash and the next character; double it",
         valueStart + unknown.index,
       );
-    if (/[^"]$/.test(raw) && gap === "" && rawComment.length > 1)
-      return warning("value-cut", "the value is cut short here; quote it", valueEnd);
+    if (/[^"]$/.test(raw) && gap === "" && rawComment.length > 1) return { ...VALUE_CUT, at: valueEnd };
     return inspectSwallowed(statement, this);
   },
 };

@@ -3,6 +3,7 @@ import { SAMBA_CHARACTER_COST } from "../memory-costs.ts";
 import { isBlank, trimmed } from "../syntax/characters.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { ANY_NOTE, asciiLowerCase, base, beforeNul } from "./base.ts";
+import { lastLineEnd } from "./lexical.ts";
 
 const fold = (name: string): string => asciiLowerCase(name).replace(/[ \t-\r]/g, "");
 
@@ -46,9 +47,7 @@ export const samba: Grammar = {
     reach(cursor) {
       const { source, eolStart, limit } = cursor;
       if (!cursor.body.includes("\\")) return eolStart;
-      let { end } = readLine(cursor.grammar, source, cursor.bodyStart, limit);
-      if (end === limit && source[end - 1] === "\n") end--;
-      return source[end] === "\n" && source[end - 1] === "\r" ? end - 1 : end;
+      return lastLineEnd(cursor, readLine(cursor.grammar, source, cursor.bodyStart, limit).end);
     },
   },
 

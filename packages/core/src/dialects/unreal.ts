@@ -2,15 +2,12 @@ import { masked } from "../diagnostics/masks.ts";
 import { warning } from "../syntax/findings.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { base, escaped, inspectLoneQuote, lowerCase, unescaped } from "./base.ts";
+import { isOneString } from "./lexical.ts";
 import { windows } from "./windows.ts";
 
 const ESCAPES = { "\\": "\\", '"': '"', n: "\n", r: "\r" };
 
 const outsideStrings = (text: string): string => masked(text, /"(?:[^"\\]|\\[^])*"/g);
-
-function isOneString(raw: string): boolean {
-  return raw.length > 1 && raw[0] === '"' && raw.replace(/\\[^]/g, "..").indexOf('"', 1) === raw.length - 1;
-}
 
 /** Unreal Engine's configuration, from its documentation. A prefix such as `+` is part of the key. */
 export const unreal: Grammar = {

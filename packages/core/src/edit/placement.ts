@@ -105,8 +105,7 @@ export function lastEntry(tree: Tree, block: SectionNode): Node {
 /** The node below which a key goes to become the last one of a block. */
 function endOfEntries(tree: Tree, block: SectionNode): Node {
   let last = lastEntry(tree, block);
-  if (last === tree.top)
-    return block.nextSection === tree.end ? endOfSections(tree) : withComment(tree, block.nextSection).prev;
+  if (last === tree.top) return aboveSection(tree, block.nextSection);
   // An unreadable line can still belong to the line above: in its nested block, or on the same line.
   while (last.nextContent.nested || (last.lineEnding === "" && !isHeader(last.next))) last = last.nextContent;
   return (isEntry(last) ? linesDescribing(last, last).at(-1) : undefined) ?? last;

@@ -1,4 +1,5 @@
 // Infers which quotes a file's author prefers. The preference only chooses among the spellings that the dialect allows.
+import { cachedPerObject } from "../cached.ts";
 import { contentRange, isEnclosed } from "../syntax/characters.ts";
 import { warning } from "../syntax/findings.ts";
 import { Scanner } from "../syntax/scanner.ts";
@@ -23,8 +24,6 @@ interface QuotingStyle {
   readonly hasBareSpace: boolean;
 }
 
-const quotingStyles = new WeakMap<Tree, QuotingStyle>();
-
 export const quoteOf = (raw: string): string | undefined => (isEnclosed(raw) ? raw[0] : undefined);
 
 const isBareWithSpace = (raw: string): boolean => !isEnclosed(raw) && raw.includes(" ");
@@ -46,9 +45,7 @@ function commentedOutStrings(tree: Tree): string[] {
 }
 
 /** Infers the style from the text as it was parsed. Edits do not change that text, so the result is cached. */
-function quotingStyleOf(tree: Tree): QuotingStyle {
-  let style = quotingStyles.get(tree);
-  if (style) return style;
+const quotingStyleOf = cachedPerObject((tree: Tree): QuotingStyle => {
   const { source, grammar } = tree;
   const strings: string[] = [];
   const scalars: string[] = [];
@@ -74,12 +71,8 @@ function quotingStyleOf(tree: Tree): QuotingStyle {
       hasQuotes = true;
     }
   }
-  quotingStyles.set(
-    tree,
-    (style = { strings: majorityQuote(strings), scalars: majorityQuote(scalars), hasQuotes, hasBareSpace }),
-  );
-  return style;
-}
+  return { strings: majorityQuote(strings), scalars: majorityQuote(scalars), hasQuotes, hasBareSpace };
+});
 
 /**
  * The quote that the file would put around a value, where the dialect leaves that to the author. `old` is the raw value

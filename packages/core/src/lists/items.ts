@@ -4,8 +4,6 @@ import { blank, maskBrackets, maskQuotes, onlyItems } from "./masks.ts";
 import { needsQuotes, quotedAssignment, quotedForms, unquoteWord } from "./quoting.ts";
 import { isTerminated, jsonArray, type ListSyntax } from "./syntax.ts";
 
-export { inferSyntax, type ListSyntax } from "./syntax.ts";
-
 /** An item, and where its spelling stands in the text of the list. */
 export interface Item {
   readonly value: string;

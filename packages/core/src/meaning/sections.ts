@@ -1,4 +1,5 @@
 import { append } from "../align.ts";
+import { cachedPerObject } from "../cached.ts";
 import { nameGrouper, nameTest } from "../globs.ts";
 import type { Globs } from "../syntax/facts.ts";
 import type { Finding } from "../syntax/findings.ts";
@@ -177,13 +178,7 @@ export class SectionRules {
   }
 }
 
-const made = new WeakMap<Grammar, SectionRules>();
-
-export function sectionRules(grammar: Grammar): SectionRules {
-  let rules = made.get(grammar);
-  if (!rules) made.set(grammar, (rules = new SectionRules(grammar)));
-  return rules;
-}
+export const sectionRules = cachedPerObject((grammar: Grammar) => new SectionRules(grammar));
 
 /** Finds, among many sections, the few that are read along with one. */
 export class SectionIndex {

@@ -1,3 +1,4 @@
+import { cachedPerObject } from "../cached.ts";
 import { base } from "../dialects/base.ts";
 import { GRAMMARS } from "../dialects/index.ts";
 import type { Dialect, DialectChoice, DialectName } from "../dialects/names.ts";
@@ -33,19 +34,19 @@ export interface PendingDialect extends Dialect {
 const isPending = (dialect: unknown): dialect is PendingDialect =>
   (dialect as Partial<PendingDialect> | undefined)?.byPath !== undefined;
 
-const grammars = new Map<Program, Grammar>();
 const usualChoices = new Map<unknown, Choice>();
-const guesses = new WeakMap<Form, Choice>();
 
-function grammarOfProgram(program: Program): Grammar {
-  let grammar = grammars.get(program);
-  if (!grammar) {
-    const { dialect, syntax, facts } = program;
-    const own = { ...(dialect === "ini" && syntax ? base : GRAMMARS[dialect]), ...syntax, name: dialect };
-    grammars.set(program, (grammar = { ...own, facts: { ...own.facts, ...facts } }));
-  }
-  return grammar;
-}
+const grammarOfProgram = cachedPerObject(({ dialect, syntax, facts }: Program): Grammar => {
+  const own = { ...(dialect === "ini" && syntax ? base : GRAMMARS[dialect]), ...syntax, name: dialect };
+  return { ...own, facts: { ...own.facts, ...facts } };
+});
+
+const choiceByForm = cachedPerObject((form: Form): Choice => {
+  if (form.settings === "script")
+    return { grammar: grammarOfProgram(SHELL_SCRIPT), program: SHELL_SCRIPT, rule: undefined, form };
+  const { grammar, program } = usualChoice(form.settings === "spaced" ? "spaced" : "ini");
+  return { grammar: guessedGrammar(form, grammar), program, rule: undefined, form };
+});
 
 function usualChoice(dialect: DialectName | Dialect): Choice {
   if (isPending(dialect)) return dialect.byPath;
@@ -102,15 +103,7 @@ export function chooseByContent({ dialect, filename }: DialectChoice, byPath: Ch
   if (dialect && !isPending(dialect)) return byPath;
   const isMisnamedScript = hasShellShebang(text) && !["shell", "dotenv"].includes(byPath.grammar.name);
   if (byPath.rule !== undefined && !isMisnamedScript) return byPath;
-  const form = formOfFile(text, dialect?.path ?? filename);
-  if (form.settings === "script")
-    return { grammar: grammarOfProgram(SHELL_SCRIPT), program: SHELL_SCRIPT, rule: undefined, form };
-  let choice = guesses.get(form);
-  if (!choice) {
-    const { grammar, program } = usualChoice(form.settings === "spaced" ? "spaced" : "ini");
-    guesses.set(form, (choice = { grammar: guessedGrammar(form, grammar), program, rule: undefined, form }));
-  }
-  return choice;
+  return choiceByForm(formOfFile(text, dialect?.path ?? filename));
 }
 
 /** A dialect with the facts of its usual program. */

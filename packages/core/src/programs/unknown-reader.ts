@@ -1,4 +1,5 @@
 // Edits of a file whose dialect was guessed from its content: what is refused, and what draws `unknown-reader`.
+import { cachedPerObject } from "../cached.ts";
 import { quoted } from "../errors.ts";
 import { isEnclosed } from "../syntax/characters.ts";
 import { type Finding, warning } from "../syntax/findings.ts";
@@ -15,23 +16,12 @@ const SPECIAL = /[#;"'$%\\]/g;
 const doubt = (cause: string): Finding =>
   warning("unknown-reader", `${cause}; check the result, or name the \`dialect\``);
 
-const examples = new WeakMap<ParsedText, Statement[]>();
-const forms = new WeakMap<ParsedText, Form>();
+const examplesIn = cachedPerObject(({ source, grammar }: ParsedText): Statement[] => {
+  const lines = [...sampleLines(source, "live"), ...sampleLines(source, "commented-out")];
+  return lines.map(({ text }) => scanFirst(text, grammar)).filter(({ kind }) => kind === "entry");
+});
 
-function examplesIn(file: ParsedText): Statement[] {
-  let found = examples.get(file);
-  if (!found) {
-    const lines = [...sampleLines(file.source, "live"), ...sampleLines(file.source, "commented-out")];
-    found = lines.map(({ text }) => scanFirst(text, file.grammar)).filter(({ kind }) => kind === "entry");
-    examples.set(file, found);
-  }
-  return found;
-}
-
-function foreignFormOf(file: ParsedText): string | undefined {
-  if (!forms.has(file)) forms.set(file, formOf(file.source));
-  return forms.get(file)!.foreign;
-}
+const formOfParsed = cachedPerObject(({ source }: ParsedText) => formOf(source));
 
 /** Warns of a new key that the file already has in a `key value` line, which INI reads as one long key. */
 function inspectNamesake(file: ParsedText, key: string): Finding | undefined {
@@ -79,7 +69,7 @@ export function guessChecks({ foreign, hasTopKeys, isDoubtful, reason }: Form): 
       foreign && !hasTopKeys ? doubt(`${reason}, and the edit may not mean what it should`) : undefined,
     refuseLine(isTopLevelKey, origin) {
       // A merge brings lines from a file of the same form.
-      if (!foreign || (hasTopKeys && isTopLevelKey) || (origin && foreignFormOf(origin) === foreign))
+      if (!foreign || (hasTopKeys && isTopLevelKey) || (origin && formOfParsed(origin).foreign === foreign))
         return undefined;
       return `cannot add a line to this file: ${reason}; edit it by hand or with a tool for its format, or name the \`dialect\``;
     },

@@ -9,7 +9,7 @@ import { takeSnapshot } from "../read.ts";
 import type { Task } from "../task.ts";
 
 /** Of files and folders together. Ten files that each include the next ten times would make ten billion. */
-export const MOST_FILES = 10_000;
+const MOST_FILES = 10_000;
 const MOST_LINKS = 40;
 const NOTHING = "/dev/null";
 

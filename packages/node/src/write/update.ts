@@ -1,13 +1,13 @@
 import { statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { VerbatiniError } from "@verbatini/core";
-import { checkOptions } from "@verbatini/core/internal";
+import { checkOptions, isPromise } from "@verbatini/core/internal";
 import { attempt, explained, failure, isMissingFile } from "../failures.ts";
 import { LOCK_TIMEOUT, onceFree } from "../in-use.ts";
 import { EDIT_OPTIONS, type UpdateOptions } from "../options.ts";
 import { followLinks, holdsSecrets, pathOf, temporaryFolder } from "../paths.ts";
 import { type Snapshot, takeSnapshot } from "../read.ts";
-import { atOnce, awaited, isAsync, isPromise, runAsync, runSync, type Task } from "../task.ts";
+import { atOnce, awaited, isAsync, runSync, type Task } from "../task.ts";
 import { unguard } from "./endings.ts";
 import { Lock } from "./lock.ts";
 import {
@@ -180,28 +180,12 @@ export function outcome<T>(value: T | PromiseLike<T>, file: string): Task<T> {
   return awaited(value, () => new VerbatiniError("invalid-argument", message, { file }));
 }
 
-function* updatingBytes(
-  path: string | URL,
-  change: Change<NewBytes | PromiseLike<NewBytes>>,
-  options: UpdateOptions,
-): Task<boolean> {
-  const file = pathOf(path);
-  checkOptions("a write", options, EDIT_OPTIONS, [], file);
-  return yield* updating(file, (bytes) => outcome(change(bytes), file), options);
-}
-
-export function updateBytes(
-  path: string | URL,
-  change: Change<NewBytes | PromiseLike<NewBytes>>,
-  options: UpdateOptions = {},
-): Promise<boolean> {
-  return runAsync(updatingBytes(path, change, options));
-}
-
 export function updateBytesSync(
   path: string | URL,
   change: Change<NewBytes>,
   options: UpdateOptions = {},
 ): boolean {
-  return runSync(updatingBytes(path, change, options));
+  const file = pathOf(path);
+  checkOptions("a write", options, EDIT_OPTIONS, [], file);
+  return runSync(updating(file, (bytes) => outcome(change(bytes), file), options));
 }

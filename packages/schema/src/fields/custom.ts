@@ -1,7 +1,7 @@
-import { checkArgument, OBJECT, STRING } from "@verbatini/core/internal";
-import { Mismatch, misuse } from "../errors.ts";
+import { ANYTHING, checkArgument, OBJECT, STRING } from "@verbatini/core/internal";
+import { converting, Mismatch, misuse } from "../errors.ts";
 import { Field, FIELD_OPTIONS, type FieldBuilder } from "../field.ts";
-import { ANYTHING, checkTypes } from "../options.ts";
+import { checkTypes } from "../options.ts";
 import { checkedString } from "./text.ts";
 import type { ValueType } from "./type.ts";
 
@@ -30,19 +30,10 @@ export function customType<Value, Options>(codec: FieldCodec<Value, Options>, op
     expected: codec.expected ?? "a valid value",
     decode(stored) {
       const text = isScalar(stored) ? String(stored) : checkedString(stored);
-      try {
-        return codec.decode(text, options);
-      } catch (error) {
-        throw Mismatch.causedBy(error);
-      }
+      return converting(() => codec.decode(text, options));
     },
     encode(value, _context, previous) {
-      let text: unknown;
-      try {
-        text = codec.encode(value as Value, options);
-      } catch (error) {
-        throw Mismatch.causedBy(error);
-      }
+      const text: unknown = converting(() => codec.encode(value as Value, options));
       if (typeof text !== "string") throw new Mismatch("its encode function returned no string");
       if (typeof previous === "number" && String(Number(text)) === text && Number.isFinite(Number(text)))
         return Number(text);

@@ -1,4 +1,4 @@
-import { Mismatch } from "../errors.ts";
+import { converting } from "../errors.ts";
 import { freezeDeeply, isPlainObject } from "../objects.ts";
 import { checkedString } from "./text.ts";
 import type { ValueType } from "./type.ts";
@@ -17,14 +17,6 @@ function onlyJson(this: unknown, key: string, converted: unknown): unknown {
   if (!isJson)
     throw new Error("JSON holds only plain objects, arrays, strings, finite numbers, booleans and null");
   return converted;
-}
-
-function converting<Result>(convert: () => Result): Result {
-  try {
-    return convert();
-  } catch (error) {
-    throw Mismatch.causedBy(error);
-  }
 }
 
 const stringified = (value: unknown): string => converting(() => JSON.stringify(value, onlyJson));

@@ -4,9 +4,10 @@ import {
   type Document,
   type Grammar,
   jointOf,
+  keyRules,
   type ListHints,
   nodeOf,
-  keyRules,
+  unlessUnwritable,
 } from "@verbatini/core/internal";
 import { itemsOf, joinItems } from "../fields/items.ts";
 import { type Address, addressIn } from "./address.ts";
@@ -187,16 +188,12 @@ export class DocumentStore implements Store {
     const address = this.address(place);
     const entries = this.effective(place);
     const nth = entries.length > 1 ? undefined : this.winner(place);
-    const edit = (separator: string | undefined): boolean => {
-      try {
+    const edit = (separator: string | undefined): boolean =>
+      unlessUnwritable(() => {
         for (const item of added) doc.addItem(...address, item, { separator, nth });
         for (const item of gone) doc.removeItem(...address, item, { separator, nth });
-      } catch (error) {
-        if ((error as { code?: unknown }).code === "unwritable") return false;
-        throw error;
-      }
-      return isDeepStrictEqual(this.read(place), items);
-    };
+        return isDeepStrictEqual(this.read(place), items);
+      }) ?? false;
     const hints = this.hintsFor(place);
     if (hints.separator || hints.key?.separators || this.ownList(place))
       return attempt([this], () => edit(hints.separator));

@@ -1,4 +1,5 @@
-import { type Commented, type Document, VerbatiniError } from "@verbatini/core";
+import type { Commented, Document } from "@verbatini/core";
+import { unlessUnwritable } from "@verbatini/core/internal";
 import type { Address } from "./address.ts";
 import type { NewKey } from "./store.ts";
 
@@ -23,12 +24,7 @@ function explain(node: Commented, text: string | undefined): void {
 
 /** Not every dialect can hold an empty value. */
 function writeBlank(doc: Document, { section, name }: Addition): void {
-  try {
-    doc.set(section, name, "");
-  } catch (error) {
-    if (!(error instanceof VerbatiniError && error.code === "unwritable")) throw error;
-    doc.set(section, name, "VALUE");
-  }
+  if (unlessUnwritable(() => doc.set(section, name, "")) === undefined) doc.set(section, name, "VALUE");
 }
 
 /** Adds keys with their comments, and returns those that it added. */

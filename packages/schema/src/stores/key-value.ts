@@ -1,5 +1,5 @@
+import { isPromise } from "@verbatini/core/internal";
 import { misuse } from "../errors.ts";
-import { isThenable } from "../objects.ts";
 import { SimpleStore } from "./simple.ts";
 import { dotted, type Place, type StrayKey } from "./store.ts";
 
@@ -31,7 +31,7 @@ export class CustomStore extends SimpleStore {
 
   read(place: Place): unknown {
     const stored = this.source.get(dotted(place));
-    if (isThenable(stored))
+    if (isPromise(stored))
       throw misuse(
         "a store's get returned a promise, but fields are read synchronously; fetch the values first",
       );

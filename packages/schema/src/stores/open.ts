@@ -1,6 +1,6 @@
-import { Document, quoted } from "@verbatini/core/internal";
+import { Document, isPromise, quoted } from "@verbatini/core/internal";
 import { misuse, shown } from "../errors.ts";
-import { isPlainObject, isThenable, own } from "../objects.ts";
+import { isPlainObject, own } from "../objects.ts";
 import { DEFAULT_STORE, type Slot } from "../shape.ts";
 import { DocumentStore } from "./document.ts";
 import { environment, EnvironmentStore, VariableStore } from "./environment.ts";
@@ -18,7 +18,7 @@ export function openStore(source: unknown, name: string): Store {
   if (source === process.env) return new VariableStore(environment());
   if (source instanceof EnvironmentStore) return new VariableStore(source);
   const what = name === DEFAULT_STORE ? "the store" : `the store ${quoted(name)}`;
-  if (isThenable(source)) throw misuse(`${what} is a promise; await it first`);
+  if (isPromise(source)) throw misuse(`${what} is a promise; await it first`);
   if (typeof source === "string" || ArrayBuffer.isView(source))
     throw misuse(`${what} is text or bytes; make a document of it with readDocument or parseDocument`);
   if (Array.isArray(source)) throw misuse(`${what} is an array; ${USE_LAYERS}`);

@@ -1,6 +1,7 @@
 // Pairs an overlay with a document. The overlay is often small and the document large, so its keys are looked up in the
 // document's indexes, and the rest of the document is not read.
 import { isSameList } from "../../align.ts";
+import { sectionRules } from "../../meaning/sections.ts";
 import { isEntry, type Node, type SectionNode } from "../../tree/nodes.ts";
 import type { Scope } from "../../tree/scope.ts";
 import type { Tree } from "../../tree/tree.ts";
@@ -9,7 +10,7 @@ import { pairKeys, type RowOf } from "./documents.ts";
 import { familyOf, isSetting, keyOf, looseKeyOf, meaning, treeAt } from "./meaning.ts";
 import { groupBy, itemsOf, type Rows } from "./rows.ts";
 import { contentIn, contentOf, directivesOf, exactNameOf, looseNameOf, readSection } from "./sections.ts";
-import { repeatsKeys, type SectionLines, separates } from "./sections.ts";
+import { repeatsKeys, type SectionLines } from "./sections.ts";
 
 /** A section of an overlay, and the blocks that it sets, if the document has any. */
 interface Target {
@@ -35,8 +36,8 @@ export interface OverlayPairing {
 /** Up to this many blocks are looked at one by one, which also finds a key that is spelled in several ways. */
 const MAX_BLOCKS_TO_SCAN = 16;
 
-const byName = (blocks: SectionNode[], nameOf: (block: SectionNode) => string): SectionNode[][] =>
-  groupBy({ base: [], ours: [], theirs: blocks }, nameOf).map(({ theirs }) => theirs);
+const byName = <Item>(items: Item[], nameOf: (item: Item) => string): Item[][] =>
+  groupBy({ base: [], ours: [], theirs: items }, nameOf).map(({ theirs }) => theirs);
 
 /**
  * Pairs each section of an overlay, in order, and then its keys. `isWhole` says that a section of the overlay replaces
@@ -91,7 +92,7 @@ function occurrencesOf(node: Node, scope: Scope | undefined): readonly Node[] {
 function sectionIndependentEntries(tree: Tree, targets: readonly Target[]): Set<Node> {
   const joined = targets.filter(({ theirs }) => tree.lookup.sharedScope(theirs.name));
   const entries = joined.flatMap(({ theirs }) => theirs.settings.filter(isEntry));
-  const families = groupBy({ base: [], ours: [], theirs: entries }, familyOf).map(({ theirs }) => theirs);
+  const families = byName(entries, familyOf);
   return new Set(
     families.filter((family) => family.every(({ section }) => section === family[0]!.section)).flat(),
   );
@@ -115,7 +116,7 @@ function targetsOf(blocks: SectionNode[], scope: Scope | undefined, isWhole: boo
     return found[0]?.block !== found.at(-1)?.block;
   };
   const isSeparate =
-    separates(blocks[0]!.tree.grammar, whole.name) ??
+    sectionRules(blocks[0]!.tree.grammar).isSeparate(whole.name) ??
     (repeatsKeys(blocks) || (scope && (isWhole ? repeatsKeys(scope.blocks) : whole.settings.some(isSpread))));
   if (!isSeparate) return [{ theirs: whole, scope }];
   const sources = blocks.map((block) => readSection([block]));

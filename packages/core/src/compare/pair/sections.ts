@@ -103,11 +103,6 @@ export function repeatsKeys(blocks: readonly SectionNode[]): boolean {
   return false;
 }
 
-/** Whether the program keeps the blocks of a name apart, or `undefined` if that has to be inferred from the file. */
-export function separates(grammar: Grammar, name: string | null): boolean | undefined {
-  return sectionRules(grammar).isSeparate(name);
-}
-
 export function isOrdered(grammar: Grammar, name: string | null): boolean {
   const rules = sectionRules(grammar);
   return name !== null && (rules.areAllOrdered || rules.isBarrier(name));
@@ -116,7 +111,7 @@ export function isOrdered(grammar: Grammar, name: string | null): boolean {
 export function relationOf({ base, ours, theirs }: Versions<SectionNode[]>): BlockRelation {
   const { nameOrNull: name, tree } = (base[0] ?? ours[0] ?? theirs[0])!;
   if (isOrdered(tree.grammar, name)) return "ordered";
-  const isSeparate = separates(tree.grammar, name);
+  const isSeparate = sectionRules(tree.grammar).isSeparate(name);
   if (isSeparate !== undefined) return isSeparate ? "separate" : "merged";
   return [base, ours, theirs].some(repeatsKeys) ? "repeated" : "merged";
 }

@@ -8,7 +8,7 @@ import { disabledSeparator, lineEndingAt, markerAt, sharesLine } from "../../edi
 import { commitDraft, copyValue, readReplacement } from "../../edit/values.ts";
 import { firstUnencodable } from "../../encoding/codecs.ts";
 import type { Document } from "../../document.ts";
-import { quoted, VerbatiniError } from "../../errors.ts";
+import { quoted, unlessUnwritable, VerbatiniError } from "../../errors.ts";
 import { contentRange } from "../../syntax/characters.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 import { isDangling, scanFirst, Scanner } from "../../syntax/scanner.ts";
@@ -19,16 +19,6 @@ import { type EntryNode, isEntry, Node, type SectionNode } from "../../tree/node
 import type { Tree } from "../../tree/tree.ts";
 import type { Position } from "../../types.ts";
 import { marksOf, valueMeaning } from "../pair/meaning.ts";
-
-/** The result of `attempt`, or `undefined` if it is refused. A dialect can read some things that it will not write. */
-function unlessUnwritable<Result>(attempt: () => Result): Result | undefined {
-  try {
-    return attempt();
-  } catch (error) {
-    if (error instanceof VerbatiniError && error.code === "unwritable") return undefined;
-    throw error;
-  }
-}
 
 function hasContent(tree: Tree, test: (node: Node) => boolean): boolean {
   let node: Node = tree.top;

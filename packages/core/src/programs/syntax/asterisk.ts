@@ -1,8 +1,9 @@
 import { lowerCase } from "../../dialects/base.ts";
+import { findDelimiterBeforeComment } from "../../dialects/lexical.ts";
 import { warning } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 import type { Statement } from "../../syntax/statement.ts";
-import { directives, findDelimiterBeforeComment } from "./parts.ts";
+import { directives } from "./parts.ts";
 
 const BLOCK_MARKS = /;--(?!-)|--;/g;
 

@@ -1,5 +1,6 @@
 // Ways in which several programs' readers differ from their dialect.
-import { base, isSpacedMarker } from "../../dialects/base.ts";
+import { isSpacedMarker } from "../../dialects/base.ts";
+import { findDelimiterBeforeComment, matchEnd } from "../../dialects/lexical.ts";
 import { python } from "../../dialects/python.ts";
 import type { Finding } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
@@ -12,11 +13,6 @@ export const inlineComments = (...inlineMarkers: string[]): Syntax => ({
   falseComment: undefined,
   limits: `a comment marker after whitespace, ${python.limits}`,
 });
-
-/** For a syntax whose `findComment` can stop inside a key. */
-export function findDelimiterBeforeComment(this: Grammar, text: string, from: number, to: number): number {
-  return base.findDelimiter.call(this, text, from, this.findComment(text, from, to));
-}
 
 /** These markers start a comment after whitespace, and the `tight` one does anywhere. */
 export function commentsAnywhere(inlineMarkers: readonly string[], tight: string): Syntax {
@@ -34,12 +30,7 @@ export function commentsAnywhere(inlineMarkers: readonly string[], tight: string
 
 /** Lines that start with a sticky pattern instruct the reader. */
 export function directives(start: RegExp): Syntax {
-  return {
-    isDirective(text, from) {
-      start.lastIndex = from;
-      return start.test(text);
-    },
-  };
+  return { isDirective: (text, from) => matchEnd(start, text, from) >= 0 };
 }
 
 /** The reader takes only keys of a form. */

@@ -1,7 +1,7 @@
 // python-dotenv, for the files that it alone reads. Unlike npm's dotenv it decodes escapes, and knows no backticks.
 import { base, escaped, unescaped } from "../../dialects/base.ts";
 import { envValues, inspectSpacedValue } from "../../dialects/env-values.ts";
-import { lastLineEnd, matchEnd } from "../../dialects/lexical.ts";
+import { lastLineEnd, matchEnd, stringEnd } from "../../dialects/lexical.ts";
 import { unclosedQuote } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 
@@ -16,11 +16,8 @@ const MISREAD_IN_QUOTES = /\$\{[^}:]*(?::-[^}]*)?\}|\\$/;
 const isQuote = (character: string | undefined): boolean => character === '"' || character === "'";
 
 /** The offset of the quote that closes the one at `open`, or -1. */
-function closingQuote(text: string, open: number): number {
-  for (let at = open + 1; isQuote(text[open]) && at < text.length; at += text[at] === "\\" ? 2 : 1)
-    if (text[at] === text[open]) return at;
-  return -1;
-}
+const closingQuote = (text: string, open: number): number =>
+  isQuote(text[open]) ? Math.max(stringEnd(text, open, text.length) - 1, -1) : -1;
 
 export const PYTHON_DOTENV: Partial<Grammar> = {
   ...envValues({

@@ -1,26 +1,19 @@
 // Readers whose quotes or escapes differ from those of every dialect.
 import { escaped, isSpacedMarker, unescaped } from "../../dialects/base.ts";
-import { fromBytes, hex } from "../../dialects/lexical.ts";
+import {
+  findDelimiterBeforeComment,
+  fromBytes,
+  hex,
+  isOneString,
+  stringEnd,
+} from "../../dialects/lexical.ts";
 import { endsWithOddBackslashes } from "../../syntax/characters.ts";
 import { byBackslash } from "../../syntax/continuations.ts";
 import { error, unclosedQuote } from "../../syntax/findings.ts";
 import type { Continuation, Grammar } from "../../syntax/grammar.ts";
 import { valueLines } from "../../syntax/values.ts";
-import { findDelimiterBeforeComment } from "./parts.ts";
 
 type Syntax = Partial<Grammar>;
-
-/** The offset after the quoted string that starts at `open`, or -1 if it is not closed before `to`. */
-function stringEnd(text: string, open: number, to: number): number {
-  for (let at = open + 1; at < to; at++) {
-    if (text[at] === "\\") at++;
-    else if (text[at] === text[open]) return at + 1;
-  }
-  return -1;
-}
-
-const isOneString = (raw: string, quote = '"'): boolean =>
-  raw[0] === quote && stringEnd(raw, 0, raw.length) === raw.length;
 
 /** The spellings of a value, with the quoted one first if the old value was quoted. */
 const keepingQuotes = (previousRaw: string, plain: string, quoted: string): string[] =>

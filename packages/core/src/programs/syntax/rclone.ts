@@ -1,4 +1,5 @@
 import { ANY_NOTE, lastBracket } from "../../dialects/base.ts";
+import { go } from "../../dialects/go.ts";
 import { error, TEXT_AFTER_HEADER, unclosedQuote } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
 
@@ -10,7 +11,7 @@ function quoteOf(raw: string): string {
 
 /** The goconfig package, which rclone reads its file with. */
 export const RCLONE: Partial<Grammar> = {
-  isSpace: (code) => code === 0x85 || (code !== 0xfeff && /\s/.test(String.fromCharCode(code))),
+  isSpace: go.isSpace,
   crEndsLine: false,
   findHeaderEnd: lastBracket,
   delimiters: ["=", ":"],

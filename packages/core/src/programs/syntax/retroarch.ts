@@ -1,7 +1,8 @@
+import { findDelimiterBeforeComment } from "../../dialects/lexical.ts";
 import { indexWithin } from "../../syntax/characters.ts";
 import { warning } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
-import { directives, findDelimiterBeforeComment } from "./parts.ts";
+import { directives } from "./parts.ts";
 
 /** A value runs from one double quote to the next, or else to the first space. */
 export const RETROARCH: Partial<Grammar> = {
