@@ -24,7 +24,7 @@ export interface Action extends Described {
 }
 
 /** Prints a warning that an edit may be wrong. With `--strict`, a warning cancels the edit. */
-export type Caution = (message: string, line?: number) => void;
+export type Caution = (message: string) => void;
 
 /** A command that changes one document. It also takes the options for writing, and `--and`. */
 export interface Edit extends Described {

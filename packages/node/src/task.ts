@@ -119,9 +119,9 @@ export function readSome(descriptor: number, into: Uint8Array, at: number): Task
   );
 }
 
-/** Writes `bytes` from the index `from` on, each at the same offset in the file. */
-export function* writeAll(descriptor: number, bytes: Uint8Array, from = 0): Task<void> {
-  for (let at = from; at < bytes.length;) {
+/** Writes `bytes` at the start of the file. */
+export function* writeAll(descriptor: number, bytes: Uint8Array): Task<void> {
+  for (let at = 0; at < bytes.length;) {
     const length = Math.min(bytes.length - at, MAX_CHUNK);
     at += yield* step<number>(
       () => writeSync(descriptor, bytes, at, length, at),

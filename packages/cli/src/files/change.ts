@@ -52,9 +52,9 @@ function printDocument(doc: Document): void {
 function changeAndWarn(doc: Document, options: Options, change: Change): void {
   const file = doc.filename;
   let hasWarned = false;
-  const caution: Caution = (message, line) => {
+  const caution: Caution = (message) => {
     hasWarned = true;
-    warn(`${file}${line === undefined ? "" : `:${line}`}: warning: ${message}`);
+    warn(`${file}: warning: ${message}`);
   };
   redactor?.learn(doc);
   const outcome = thenMentionFaults([doc], () => change(doc, caution));

@@ -3,6 +3,7 @@ import { error, type Finding, unclosedQuote, warning } from "../syntax/findings.
 import type { Grammar } from "../syntax/grammar.ts";
 import type { Statement } from "../syntax/statement.ts";
 import { base, HASH_NOTE, NOT_A_COMMENT } from "./base.ts";
+import { matchEnd } from "./lexical.ts";
 import { decode, doubleQuoted, isWellFormed, KEYWORD, pieces, scanValue } from "./php-values.ts";
 
 /**
@@ -101,8 +102,7 @@ export const php: Grammar = {
     for (let at = from; first === SEMICOLON || first === SPACE || first === TAB;)
       first = text.charCodeAt(++at);
     if (first !== LESS_THAN && first !== QUESTION_MARK && first !== ASTERISK) return false;
-    GUARD.lastIndex = from;
-    return GUARD.test(text);
+    return matchEnd(GUARD, text, from) >= 0;
   },
 
   findHeaderEnd(text, open, to) {

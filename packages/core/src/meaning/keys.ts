@@ -1,3 +1,4 @@
+import { cachedPerObject } from "../cached.ts";
 import { nameGrouper, nameTest } from "../globs.ts";
 import type { KeyFacts, KeyRule, Repeats } from "../syntax/facts.ts";
 import type { Grammar } from "../syntax/grammar.ts";
@@ -223,13 +224,7 @@ export class KeyRules {
   }
 }
 
-const made = new WeakMap<Grammar, KeyRules>();
-
-export function keyRules(grammar: Grammar): KeyRules {
-  let rules = made.get(grammar);
-  if (!rules) made.set(grammar, (rules = new KeyRules(grammar)));
-  return rules;
-}
+export const keyRules = cachedPerObject((grammar: Grammar) => new KeyRules(grammar));
 
 /** The occurrence whose value the program uses, among those of one setting in reading order. */
 export function winner<Occurrence extends { readonly key: string; readonly section: string | null }>(
