@@ -247,7 +247,9 @@ test("the manual's table of files is that of the rows", async () => {
     .toSorted((a, b) => a.name.localeCompare(b.name, "en"))
     .map(({ name, dialect, files, evidence }) => {
       const globs = files.split(/,\s+/).map((glob) => `\`${glob}\``);
-      return `| ${name} | \`${dialect}\` | ${globs.join(", ")} | ${evidence} |\n`;
+      // The manual gives only the kind of evidence, which is the first word, as in "tested with PHP 8.2".
+      const [kind] = evidence.split(" ");
+      return `| ${name} | \`${dialect}\` | ${globs.join(", ")} | ${kind} |\n`;
     });
   const table = `| Program | Dialect | Files | Evidence |\n| --- | --- | --- | --- |\n${rows.join("")}`;
   const text = readFileSync(page, "utf8").replace(/^\| Program \| Dialect .*\n(?:\|.*\n)*/m, () => table);
