@@ -4,24 +4,14 @@ import { PROJECT_ROOT } from "@verbatini/testkit";
 import { expect, test } from "vitest";
 import { CODES } from "../src/syntax/codes.ts";
 
-/** The topics, in the order of their tables in the manual, with the heading of the column for `appliesTo`. */
-const TOPICS = [
-  ["lines", "Dialects"],
-  ["values", "Dialects"],
-  ["repeats", "Dialects"],
-  ["programs", "Programs"],
-  ["unknown-reader"],
-  ["edits"],
-  ["encoding"],
-];
+/** The topics, in the order of their tables in the manual. */
+const TOPICS = ["lines", "values", "repeats", "programs", "unknown-reader", "edits", "encoding"];
 
-function tableOf([topic, scope]) {
-  const heading = ["Code", scope, "Meaning"].filter(Boolean);
+function tableOf(topic) {
   const rows = Object.entries(CODES)
     .filter(([, description]) => description.topic === topic)
-    .map(([code, { appliesTo, meaning }]) => [`\`${code}\``, appliesTo, meaning].filter(Boolean));
-  expect(rows.filter((row) => row.length !== heading.length)).toEqual([]);
-  return [heading, heading.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |\n`).join("");
+    .map(([code, { meaning }]) => `| \`${code}\` | ${meaning} |\n`);
+  return `| Code | Meaning |\n| --- | --- |\n${rows.join("")}`;
 }
 
 // After a change to a code, `npx vitest run packages/core/test/codes -u` rewrites the tables.

@@ -3,8 +3,6 @@
 interface Description {
   /** The table of the manual that lists the code. */
   readonly topic: "lines" | "values" | "repeats" | "programs" | "unknown-reader" | "edits" | "encoding";
-  /** The dialects or programs that report it, in Markdown. The last three topics have no such column. */
-  readonly appliesTo?: string;
   /** What the code means, in Markdown. */
   readonly meaning: string;
 }
@@ -14,247 +12,200 @@ export const CODES = {
   // Lines and names
   "bad-header": {
     topic: "lines",
-    appliesTo: "most",
-    meaning: "A malformed header, such as `[a`; in `php`, also a space before it.",
+    meaning: "A header is malformed, such as `[a`.",
   },
   "text-after-header": {
     topic: "lines",
-    appliesTo: "most",
-    meaning:
-      "Text follows `]`. It is ignored, or rejected in `systemd` and `desktop`. One `editorconfig` reader stops there.",
+    meaning: "Text follows `]`. The reader ignores or rejects it.",
   },
   "spaces-in-header": {
     topic: "lines",
-    appliesTo: "most",
-    meaning: '`[ a ]` names `" a "`, not `a`.',
+    meaning: '`[ a ]` names the section `" a "`, not `a`.',
   },
   "comment-in-name": {
     topic: "lines",
-    appliesTo: "`python`, `aws`",
-    meaning: "In `[a] ; see [b]` the name runs to the last `]`.",
+    meaning: "For Python and AWS, the name in `[a] ; see [b]` runs to the last `]`.",
   },
   "not-a-header": {
     topic: "lines",
-    appliesTo: "`npm`",
-    meaning: "A header with an indent or a comment is read as a key.",
+    meaning: "npm reads a header with an indent or a comment as a key.",
   },
   "missing-section": {
     topic: "lines",
-    appliesTo: "most",
-    meaning: "A key stands above the first header. Only the first is reported.",
+    meaning: "A key stands above the first header. Only the first such key is reported.",
   },
   "missing-key": {
     topic: "lines",
-    appliesTo: "all",
     meaning: "The line starts with its delimiter.",
   },
   "missing-delimiter": {
     topic: "lines",
-    appliesTo: "most",
-    meaning: "The line is no header, setting or comment.",
+    meaning: "The line is not a header, a setting or a comment.",
   },
   "bad-key": {
     topic: "lines",
-    appliesTo: "most",
-    meaning:
-      "The key holds a character, or is a word, that the reader does not take. In `git`, also a comment after a key with no value.",
+    meaning: "The reader does not accept this key, for example because of a character in it.",
   },
   "not-a-comment": {
     topic: "lines",
-    appliesTo: "most with one marker",
-    meaning: "`#a=1` in `php`, and `;a=1` in `desktop`, set a key.",
+    meaning: "The line looks like a comment but sets a key, as `#a=1` does in PHP.",
   },
   "odd-space": {
     topic: "lines",
-    appliesTo: "most",
-    meaning: "A no-break or other unusual space stands beside a key or before a value, and is part of it.",
+    meaning: "An unusual space, such as a no-break space, is part of a key or value.",
   },
   "dropped-line": {
     topic: "lines",
-    appliesTo: "`npm`",
-    meaning: "The reader drops a line that holds U+2028 or U+2029.",
+    meaning: "npm drops a line that holds U+2028 or U+2029.",
   },
   "line-too-long": {
     topic: "lines",
-    appliesTo: "`mysql`, `systemd`, `krb5`",
-    meaning:
-      "The line is over [the reader's limit](dialects.md#limits-and-readers). In Raspberry Pi's `config.txt`, over 98 characters.",
+    meaning: "The line is longer than MySQL, systemd, Kerberos or the Raspberry Pi accepts.",
   },
   "missing-value": {
     topic: "lines",
-    appliesTo: "`ssh`, `krb5`",
-    meaning: "The reader takes no empty value.",
+    meaning: "The value is empty, which ssh and Kerberos do not accept.",
   },
   "spaced-assignment": {
     topic: "lines",
-    appliesTo: "`shell`, `dotenv`",
     meaning: "In a shell, `K = v` runs the command `K`, and `K= v` runs `v`.",
   },
   "unclosed-command": {
     topic: "lines",
-    appliesTo: "`shell`",
-    meaning: "A quote, bracket or block is never closed.",
+    meaning: "A shell command never closes a quote, bracket or block.",
   },
   "stray-indent": {
     topic: "lines",
-    appliesTo: "Mercurial, dnf",
-    meaning: "An indented line continues no value.",
+    meaning: "For Mercurial or dnf, an indented line has no value to continue.",
   },
   "needs-newline": {
     topic: "lines",
-    appliesTo: "`mysql`",
-    meaning: "A directive with no newline after it loses its last character.",
+    meaning: "MySQL drops the last character of a directive that has no newline after it.",
   },
 
   // Values
   "comment-in-value": {
     topic: "values",
-    appliesTo: "most",
-    meaning:
-      "What looks like a comment, as in `a # note`, is part of the value. Not reported inside quotes, for `;` in a command, or in the lists of tox and setuptools, which remove such comments themselves.",
+    meaning: "What looks like a comment, as in `a # note`, is read as part of the value.",
   },
   "swallowed-line": {
     topic: "values",
-    appliesTo: "those that continue",
     meaning:
-      "A final backslash or an indent makes a line that looks like a setting or header part of the value above. Also a backslash at the end of the file, which would swallow what is appended.",
+      "A final backslash or an indent makes a setting or header part of the value above it. A backslash at the end of the file is reported too.",
   },
   "unclosed-quote": {
     topic: "values",
-    appliesTo: "most",
-    meaning: "A quote is never closed. In `php` an apostrophe is enough, and the rest of the file is lost.",
+    meaning: "A quote is never closed. In PHP an apostrophe is enough, and the rest of the file is lost.",
   },
   "bad-escape": {
     topic: "values",
-    appliesTo: "those with escapes",
-    meaning:
-      "An unknown escape; a Windows path that is read as escapes; an unknown `%` specifier in `Exec…=` or `Environment=`.",
+    meaning: "An escape or a systemd `%` specifier is unknown, or a Windows path is read as escapes.",
   },
   "needs-quotes": {
     topic: "values",
-    appliesTo: "`php`, `postgresql`, `shell`, `ssh`",
     meaning:
-      "Without quotes the reader rejects the value or makes something else of it: `hi!` or `a&b` in `php`, `*` in `postgresql`, `a b` in `shell`.",
+      "The reader rejects or misreads the value without quotes, such as `hi!` in PHP or `a b` in a shell.",
   },
   "value-cut": {
     topic: "values",
-    appliesTo: "most",
-    meaning:
-      "The value ends early: at a marker with no space before it (`a#b`), inside a final `à`, or at a space in `Environment=A=x y`.",
+    meaning: "The value ends earlier than it seems to, as `a#b` does in MySQL.",
   },
   "needs-no-quotes": {
     topic: "values",
-    appliesTo: "`php`",
-    meaning: "In quotes, the constants of `error_reporting` are text, and the level is 0.",
+    meaning: "PHP takes quoted constants in `error_reporting` for text, so the level is 0.",
   },
   "comment-undoes-quotes": {
     topic: "values",
-    appliesTo: "`npm`",
-    meaning: 'In `"a" ; note` the quotes become part of the value.',
+    meaning: 'For npm, the comment in `"a" ; note` makes the quotes part of the value.',
   },
   "trailing-space": {
     topic: "values",
-    appliesTo: "`systemd`, `desktop`",
     meaning:
-      "A space after a backslash ends a continued value; a space after `Icon`, `Type`, `Path` or `TryExec` is data.",
+      "A final space matters. It ends a continued value in systemd, and is part of a desktop file's `Icon`.",
   },
   "bad-value": {
     topic: "values",
-    appliesTo: "`desktop`, `aws`, `configobj`, Samba, systemd",
-    meaning:
-      "An `Encoding` other than UTF-8; a form feed or the like inside a nested line; a boolean setting of Samba with another value; a line such as `ExecStop=` that starts with an option.",
+    meaning: "The reader does not accept the value, such as `maybe` for a boolean of Samba.",
   },
   "readers-differ": {
     topic: "values",
-    appliesTo: "`dotenv`, `/etc/environment`",
     meaning:
-      "The [programs that read such files](dialects.md#dotenv) take different values from the line. The message names those that differ.",
+      "The [programs that read environment files](dialects.md#dotenv) take different values from the line.",
   },
   "version-dependent": {
     topic: "values",
-    appliesTo: "`git`",
     meaning: "git before 2.45 reads an unquoted tab or CR as a space.",
   },
 
   // Repeats
   "shadowed-key": {
     topic: "repeats",
-    appliesTo: "most",
     meaning:
-      "A key that takes one value occurs again with another: also under another name (`skip-ssl`), or in a section that is read with its own (`[client-server]`, `Host *.org`, `Match all`, a later `[*]`, any in `php.ini`). In `git` and `systemd` only well-known settings count, as others may be lists. In `systemd`, also an empty assignment that clears another key.",
+      "A key that takes one value is set twice, so one line has no effect. This includes another name for it (`skip-ssl` and `ssl`) and an overriding section (`[client-server]` after `[mysqld]`). For git and systemd only well-known keys count, since others may be lists.",
   },
   "duplicate-key": {
     topic: "repeats",
-    appliesTo: "`python`, `aws`, `configobj`",
-    meaning: "The reader refuses a repeated key. In sshd, a second `Subsystem` of one name.",
+    meaning: "The reader rejects a repeated key, as Python does.",
   },
   "duplicate-section": {
     topic: "repeats",
-    appliesTo: "`python`, `aws`, `php`, `windows`, `configobj`",
-    meaning: "The reader refuses a repeated section, or reads only one block of it.",
+    meaning: "The reader rejects a repeated section, or reads only one of its blocks.",
   },
   "also-assigned": {
     topic: "repeats",
-    appliesTo: "`shell`",
-    meaning: "A command, such as an `if`, also sets the key. In Asterisk, a `+=` line.",
+    meaning: "A shell command such as `if`, or Asterisk's `+=`, also sets the key.",
   },
   "hidden-section": {
     topic: "repeats",
-    appliesTo: "`npm`, `php`",
-    meaning: "A key and a section have one name, so one of them is lost.",
+    meaning: "For npm or PHP, a key and a section have the same name, so one of them is lost.",
   },
 
   // What the program takes
   "lone-percent": {
     topic: "programs",
-    appliesTo: "setuptools, Alembic, Airflow, Pylint, PlatformIO, Supervisor, fail2ban",
     meaning:
-      "The reader expands `%(name)s`, and fails on any other `%` that is not doubled. In a desktop `Exec`, a `%` that starts no field code; in an `.inf` file, one that starts no token.",
+      "The program expands `%`, and fails on this one. In `setup.cfg`, for example, `100%` must be written `100%%`.",
   },
   "second-command": {
     topic: "programs",
-    appliesTo: "systemd",
     meaning:
-      "A second `ExecStart=`, or one in a drop-in with no empty one above it, unless the file has `Type=oneshot`.",
+      "A systemd service that is not `Type=oneshot` gets a second `ExecStart=`. A drop-in needs an empty one first.",
   },
   "ignored-section": {
     topic: "programs",
-    appliesTo: "AWS",
     meaning:
-      '`[profile my team]` is dropped, and so is `[work]` in `.aws/config`. `[profile "my team"]` is read.',
+      "AWS ignores the section. `[profile my team]` needs quotes around its name, and `[work]` in `.aws/config` needs `profile`.",
   },
 
   // When the reader is unknown
   "foreign-syntax": {
     topic: "unknown-reader",
     meaning:
-      "The line looks written for another reader: `k = v;` where half the lines are such, `=>`, `:=`, a closing tag, `/*`, a block in braces, brackets or triple quotes, `[[a]]` or `[a][b]`, a here-document, or a backslash that seems to continue it. Any edit of the file draws it.",
+      "The line seems written for another parser, as with `k => v`, `[[a]]` or a block in braces. Every edit of the file repeats this warning.",
   },
   "ambiguous-indent": {
     topic: "unknown-reader",
     meaning:
-      "An indented `a=b` below a value is read as a key, and some readers take it for part of that value. Both lines are reported.",
+      "An indented `a=b` below a value is read as a key, but some readers take it for part of that value.",
   },
 
   // Only from an edit
   "guessed-separator": {
     topic: "edits",
-    meaning:
-      "`addItem` extended a value of one word, such as `a` or `console=tty0,9600`, and nothing tells how its items are separated.",
+    meaning: "`addItem` extended a value of one word, and had to guess the separator.",
   },
   "default-replaced": {
     topic: "edits",
-    meaning:
-      "`addItem` created a key whose built-in list we do not know, as with MySQL's `sql_mode`, or whose commented-out line may show that list.",
+    meaning: "`addItem` created a key such as MySQL's `sql_mode`, whose new list may replace a default list.",
   },
   "emptied-list": {
     topic: "edits",
-    meaning:
-      "A list that restricts something only while it has items, such as `AllowUsers` or `open_basedir`, was emptied or removed.",
+    meaning: "A list such as `AllowUsers` was emptied or removed, so it no longer restricts anything.",
   },
   "listed-elsewhere": {
     topic: "edits",
-    meaning: "After `removeItem`, another section or file still gives the item, or now gives the whole list.",
+    meaning:
+      "After `removeItem`, another section or file still supplies the item, or now supplies the whole list.",
   },
   "ambiguous-list": {
     topic: "edits",
@@ -267,7 +218,7 @@ export const CODES = {
   "ambiguous-section": {
     topic: "edits",
     meaning:
-      "`set` or `add` named a section of which there are several, each a thing of its own, as WireGuard's `[Peer]` is.",
+      "`set` or `add` named a section that has several independent blocks, such as WireGuard's `[Peer]`.",
   },
   "similar-section": {
     topic: "edits",
@@ -275,33 +226,32 @@ export const CODES = {
   },
   "later-document": {
     topic: "edits",
-    meaning: "The key is set only below a `#---` of Spring, where it usually holds for one profile.",
+    meaning: "The key is set only below Spring's `#---`, where it usually applies to one profile.",
   },
   "replaced-item": {
     topic: "edits",
-    meaning: "`set` replaced one of the things that a key such as PHP's `extension` lists.",
+    meaning:
+      "`set` replaced one item of a repeated key, such as PHP's `extension`. You may have meant `add`.",
   },
   "quotes-added": {
     topic: "edits",
-    meaning:
-      "The value, or an added item, needed quotes, and nothing shows that the file's reader takes them.",
+    meaning: "The value needed quotes, and nothing shows that the file's reader removes them.",
   },
   "unknown-reader": {
     topic: "edits",
     meaning:
-      "No dialect was named, [no row knows the file](programs.md#files-that-no-row-knows), and readers differ on what the edit wrote. The edit may well be right, so `--strict` lets this one pass.",
+      "The [file's program is unknown](programs.md#unknown-files), and readers differ on what the edit wrote. The edit may well be right, so `--strict` lets it pass.",
   },
   "inexact-undo": {
     topic: "edits",
     meaning:
-      "Some lines of a section that was commented out now look like prose, so enabling it may not restore it.",
+      "Some lines of a commented-out section now look like prose, so enabling it may not restore them.",
   },
 
   // Encoding
   "byte-order-mark": {
     topic: "encoding",
-    meaning:
-      "The reader trips on the mark at the start; or a later line starts with one, as in files that were joined.",
+    meaning: "The reader does not accept the byte-order mark, or a later line starts with one.",
   },
   "guessed-encoding": {
     topic: "encoding",
@@ -309,21 +259,20 @@ export const CODES = {
   },
   "stray-byte": {
     topic: "encoding",
-    meaning: "A byte is no part of any character. It is kept.",
+    meaning: "A byte is not part of any character. It is kept.",
   },
   "wrong-encoding": {
     topic: "encoding",
-    meaning:
-      "The file is UTF-16, which the reader does not take; or a line is UTF-8, which Windows reads as ANSI.",
+    meaning: "The reader does not accept UTF-16, or Windows would read a UTF-8 line as ANSI.",
   },
   "second-byte": {
     topic: "encoding",
     meaning:
-      "A reader that takes bytes mistakes the second of a character, as in Shift-JIS, for a backslash or an operator.",
+      "The reader mistakes the second byte of a character, as in Shift-JIS, for a backslash or an operator.",
   },
   "lone-cr": {
     topic: "encoding",
-    meaning: "A CR without LF ends no line in `git`, `desktop`, `mysql` and `samba`.",
+    meaning: "A CR without LF does not end a line for this reader.",
   },
   "carriage-return": {
     topic: "encoding",
