@@ -212,7 +212,7 @@ export function commitValue(
 ): void {
   const previousRaw = entry.raw;
   commitDraft(editor, entry, origin ? draft : respelledIfMisread(editor, entry, draft));
-  checkWrittenValue(editor, entry, { ...origin, isSpellingGiven, previousRaw });
+  checkWrittenValue(editor, entry, { isSpellingGiven, previousRaw, ...origin });
 }
 
 /** The error for a value that no spelling can write. */

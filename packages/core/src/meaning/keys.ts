@@ -40,6 +40,7 @@ export class KeyRules {
   private readonly ruleFor: RuleLookup;
   private readonly checksFor: RuleLookup | undefined;
   private readonly aliasesFor: RuleLookup | undefined;
+  private readonly singleRules: readonly KeyRule[];
   private readonly synonymGroup: (name: string) => string | undefined;
   private readonly familyGroup: (name: string) => string | undefined;
   private readonly isNegating: (folded: string) => boolean;
@@ -63,6 +64,7 @@ export class KeyRules {
     this.checksFor = checks.length > 0 ? this.lookupIn(checks) : undefined;
     const aliases = keys.filter((rule) => rule.hasAliases);
     this.aliasesFor = aliases.length > 0 ? this.lookupIn(aliases) : undefined;
+    this.singleRules = keys.filter((rule) => rule.singleUnless);
     this.synonymGroup = nameGrouper(synonyms, foldKey, "setting");
     this.familyGroup = nameGrouper(keyFamilies, foldKey, "family");
     this.isNegating = nameTest(negatingKeys, foldKey);
@@ -136,9 +138,7 @@ export class KeyRules {
 
   /** The keys whose check depends on the value of this one, as that of `ExecStart` does on `Type`. */
   controlledBy(key: string): string[] {
-    return (this.grammar.facts.keys ?? []).flatMap((rule) =>
-      rule.singleUnless?.key === key ? rule.keys : [],
-    );
+    return this.singleRules.filter((rule) => rule.singleUnless!.key === key).map((rule) => rule.keys);
   }
 
   /** The other keys that override a key, if there are any; see `KeyRule.overriddenBy`. */
