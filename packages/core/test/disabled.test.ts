@@ -82,6 +82,12 @@ describe("a whole section", () => {
   });
 });
 
+test("a quoted value of several lines is enabled whole at the end of a file that has no final newline", () => {
+  const doc = parseDocument('#A="x\n#y"', { dialect: "shell" });
+  doc.uncomment(null, "A");
+  expect(doc.toString()).toBe('A="x\ny"');
+});
+
 test("disabled lists what can be enabled, and changes nothing", () => {
   const text = "[a]\n; port: where to listen\n;port = 80\nk = 1\n\n;[b]\n;j = 2\n";
   const doc = parseDocument(text);

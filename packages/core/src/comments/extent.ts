@@ -24,16 +24,18 @@ function isOpen(line: Node, grammar: Grammar): boolean {
 function endOfOpenValue(first: Node, grammar: Grammar): Node {
   const lines = [first];
   let text = withoutMarker(first);
+  // The last line of a file may lack the line ending that `isDangling` needs.
+  const isStillOpen = (): boolean => isDangling(lines.at(-1)!.lineEnding ? text : `${text}\n`, grammar);
   for (let line = first.next, quotes = 0; line.kind === "comment"; line = line.next) {
     lines.push(line);
     text += withoutMarker(line, first);
     if (!commentLine(line).text.endsWith("\\") && isOpen(line, grammar)) quotes++;
     if (quotes === MAX_OPEN_QUOTES || lines.length === MAX_VALUE_LINES) break;
     // Scanning each time that the number of lines has doubled keeps a short value cheap, and a long one linear.
-    if ((lines.length & (lines.length - 1)) === 0 && !isDangling(text, grammar)) break;
+    if ((lines.length & (lines.length - 1)) === 0 && !isStillOpen()) break;
   }
   // A quote that never closes does not make the lines below it part of the value.
-  if (isDangling(text, grammar) && !commentLine(first).text.endsWith("\\")) return first;
+  if (isStillOpen() && !commentLine(first).text.endsWith("\\")) return first;
   let left = scanFirst(text, grammar).end;
   return lines.find((line) => (left -= withoutMarker(line, first).length) <= 0) ?? lines.at(-1)!;
 }
