@@ -29,7 +29,7 @@ export const PATH_CHARACTER_COST: MemoryCost = {
   bytes: 8,
   items: "characters in the paths of nested sections",
 };
-/** A line that `disabled` or `settings` looks at: its node, its parts, and the setting that it may be. */
+/** A comment line that is classified: its node, its parts, and the setting that it may be. */
 export const CLASSIFIED_LINE_COST: MemoryCost = { bytes: 2000, items: "lines" };
 /** A public handle whose node has not been built. */
 export const HANDLE_COST: MemoryCost = { bytes: 160, items: "lines" };

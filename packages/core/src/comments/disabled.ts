@@ -1,5 +1,7 @@
 // Finds the keys that are commented out ("disabled"), and the comment lines that each of them takes up.
+import { needRoom } from "../limits.ts";
 import { looseKey } from "../meaning/keys.ts";
+import { CLASSIFIED_LINE_COST } from "../memory-costs.ts";
 import type { Grammar } from "../syntax/grammar.ts";
 import { scanFirst } from "../syntax/scanner.ts";
 import type { Statement } from "../syntax/statement.ts";
@@ -93,6 +95,7 @@ function linesWithKey(tree: Tree, scope: Scope, key: string): Node[] {
   const named = (name: string): readonly Node[] => scope.named(byPossibleKey, looseKey(name, grammar));
   const subkey = grammar.subkeys?.split(key)?.[1];
   const lines = [...(key === HEADERS ? [] : named(key)), ...(subkey ? named(subkey) : [])];
+  needRoom(lines.length, CLASSIFIED_LINE_COST, tree.filename);
   if (lines.length === 0 || grammar.hasNoSections || scope.named(byPossibleKey, HEADERS).length === 0)
     return lines;
   const headers = new Map<Node, Node | undefined>();
