@@ -1,7 +1,7 @@
 // Removes entries and sections.
 import { lastLineWithNotes } from "../comments/disabled.ts";
 import { lastLineOfEntry } from "../comments/hanging.ts";
-import { commentLine } from "../comments/line.ts";
+import { commentLine, isCompound } from "../comments/line.ts";
 import { isClosingMarker, isModeLine, partnerOf } from "../comments/markers.ts";
 import { splitRun } from "../comments/own.ts";
 import { roleOf } from "../comments/roles.ts";
@@ -71,6 +71,12 @@ export function remove(editor: Editor, section: unknown, key: string, options: R
   return entries.length;
 }
 
+/** Whether a commented-out setting could as well be a heading: it has a space after its marker, or is one plain word. */
+function mayBeHeading(line: Node): boolean {
+  const { padding, form, key } = commentLine(line);
+  return padding !== "" || (form === "flag" && !isCompound(key));
+}
+
 /**
  * The last line of a block's settings, live or commented out. The keys below a commented-out header are not the
  * block's. Nor is a line such as `# Name = laptop` that is written like prose and belongs to the next header's comment.
@@ -84,7 +90,7 @@ function endOfSettings(tree: Tree, block: SectionNode, nextComment: ReadonlySet<
     const role = line.kind === "comment" ? roleOf(line) : undefined;
     if (role === "header") break;
     if (role !== "setting") continue;
-    if (mayBeBanner && nextComment.has(line) && commentLine(line).padding !== "") break;
+    if (mayBeBanner && nextComment.has(line) && mayBeHeading(line)) break;
     line = last = lastLineWithNotes(tree, line);
     mayBeBanner = false;
   }
