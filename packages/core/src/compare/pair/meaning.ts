@@ -2,6 +2,7 @@
 import type { Traits } from "../../align.ts";
 import { keyRules, looseKey } from "../../meaning/keys.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
+import { isDangling } from "../../syntax/scanner.ts";
 import type { Statement } from "../../syntax/statement.ts";
 import { commentText, decodeValue } from "../../syntax/values.ts";
 import { type EntryNode, isEntry, isHeader, type Node } from "../../tree/nodes.ts";
@@ -24,7 +25,10 @@ export function valueMeaning(
   if (value === null) return "";
   const evaluated = grammar.evaluates?.(entry.raw);
   const text = evaluated === undefined ? `=${value}` : `${evaluated.length}:${evaluated}${value}`;
-  return entry.continued && entry.raw.includes("\r\n") ? text.replaceAll("\r\n", "\n") : text;
+  // A value whose quote is never closed cannot be copied as it is. Its copy has escapes, and those keep every CR.
+  const hasCrlfLines =
+    entry.continued && entry.raw.includes("\r\n") && !isDangling(`${entry.body}\n`, grammar);
+  return hasCrlfLines ? text.replaceAll("\r\n", "\n") : text;
 }
 
 /** What an entry's key says besides its name, such as `[]` or `export`. */
