@@ -1,5 +1,5 @@
 import { parseDocument, tokenize } from "@verbatini/core";
-import { GRAMMARS, Scanner } from "@verbatini/core/internal";
+import { grammarOf, Scanner } from "@verbatini/core/internal";
 import { corpus, describeCorpus, DIALECTS, seeded, syntaxSoup } from "@verbatini/testkit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
@@ -55,7 +55,7 @@ describe.each(DIALECTS)("%s", (dialect) => {
         syntaxSoup.map(withoutMarks).filter((text) => text === withoutMarks(text)),
         (text) => {
           const scanned = [];
-          for (const scanner = new Scanner(text, GRAMMARS[dialect]); scanner.next();)
+          for (const scanner = new Scanner(text, grammarOf(dialect)); scanner.next();)
             scanned.push(partsOf(scanner));
           const { tree } = parseDocument(text, { dialect });
           const read = [];

@@ -26,8 +26,12 @@ describe.each(DIALECTS)("from %s", (parent) => {
   });
 
   test("commentMarkers", () => {
-    const doc = parse("// j=1\nREM m=2\nk=v\n", { commentMarkers: ["//", "REM "] });
-    expect(pairs(doc)).toEqual([["k", "v"]]);
+    const options = { commentMarkers: ["//", "REM "] };
+    const disabled = parse("// j=1\nREM m=2\nk=v\n", options);
+    expect(pairs(disabled)).toEqual([["k", "v"]]);
+    disabled.entries()[0].comment = null;
+    expect(disabled.toString()).toBe(`${head}// j=1\nREM m=2\nk=v\n`);
+    const doc = parse("// This is prose.\nREM And so is this.\nk=v\n", options);
     doc.entries()[0].comment = null;
     doc.entries()[0].comment = "note";
     expect(doc.toString()).toBe(`${head}// note\nk=v\n`);

@@ -68,7 +68,8 @@ export const READERS = {
   php: { section: same, key: same },
   systemd: { section: same, key: same, listsAll: true },
   desktop: { section: same, key: same },
-  mysql: { section: asciiLower, key: (key) => key.replaceAll("_", "-"), listsAll: true },
+  // `my_print_defaults` shows a key as it is written, but MariaDB's programs take `PORT` for `port`.
+  mysql: { section: asciiLower, key: (key) => asciiLower(key).replaceAll("_", "-"), listsAll: true },
   samba: { top: /^globals?$/i, section: sambaName, key: sambaName, listsAll: true },
   aws: { section: same, key: beforeDot },
   editorconfig: { section: same, key: same },
