@@ -80,6 +80,13 @@ describe("a redacted text", () => {
   });
 });
 
+it("hides from a message each secret that it has seen, where that is a whole word", () => {
+  const redactor = new Redactor([["password", "abcd", "abcd ef", "abcdxy"]]);
+  expect(redactor.message("abcd ef, abcdxy, abcdx, xabcd, abcd")).toBe(
+    "REDACTED, REDACTED, abcdx, xabcd, REDACTED",
+  );
+});
+
 describeCorpus("a redacted file", () => {
   it("keeps its lines and keys", () => {
     const shape = (doc) => [doc.toString().split("\n").length, doc.entries().map(({ line }) => line)];
@@ -108,6 +115,11 @@ describe("--redact", () => {
     "comments my.cnf",
     "get-comment my.cnf client password",
     "disabled my.cnf",
+    "describe my.cnf",
+    "describe my.cnf client password --json",
+    "describe my.cnf --markdown",
+    "list my.cnf --object",
+    "apply my.cnf new.cnf --diff --dry-run",
     "diff my.cnf new.cnf",
     "diff my.cnf new.cnf --json",
     "merge my.cnf old.cnf new.cnf --dry-run",

@@ -15,6 +15,8 @@ const SHORTEST_IN_MESSAGE = 4;
 export class Redactor {
   /** The secrets that were hidden so far, in each spelling that a message may give them. */
   private readonly known = new Set<string>();
+  /** Their lengths, by their first characters, so that a message is not searched once for each secret. */
+  private readonly lengths = new Map<string, Set<number>>();
 
   /** Takes the keys of the command line, each followed by its values, which a message may repeat. */
   constructor(settings: readonly (readonly string[])[]) {
@@ -105,15 +107,25 @@ export class Redactor {
   private withoutKnown(text: string): string {
     const isInWord = (at: number): boolean => /^\w\w$/.test(text.slice(Math.max(at - 1, 0), at + 1));
     const spans: Span[] = [];
-    for (const secret of this.known) {
-      for (let at = text.indexOf(secret); at >= 0; at = text.indexOf(secret, at + secret.length))
-        if (!isInWord(at) && !isInWord(at + secret.length)) spans.push([at, at + secret.length]);
+    for (let at = 0; at < text.length; at++) {
+      const lengths = this.lengths.get(text.slice(at, at + SHORTEST_IN_MESSAGE));
+      if (!lengths || isInWord(at)) continue;
+      for (const length of lengths) {
+        const end = at + length;
+        if (end <= text.length && !isInWord(end) && this.known.has(text.slice(at, end)))
+          spans.push([at, end]);
+      }
     }
     return this.hide(text, spans);
   }
 
   private remember(secret: string): void {
-    if (secret.length >= SHORTEST_IN_MESSAGE) this.known.add(secret).add(quoted(secret).slice(1, -1));
+    if (secret.length < SHORTEST_IN_MESSAGE) return;
+    for (const spelling of [secret, quoted(secret).slice(1, -1)]) {
+      const start = spelling.slice(0, SHORTEST_IN_MESSAGE);
+      this.known.add(spelling);
+      this.lengths.set(start, (this.lengths.get(start) ?? new Set<number>()).add(spelling.length));
+    }
   }
 
   private hide(text: string, spans: Iterable<Span>): string {
