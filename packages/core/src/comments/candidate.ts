@@ -159,6 +159,12 @@ export class Candidate {
     )
       return true;
     if (!this.hasProseBeyond("prev")) return false;
-    return spacingOf(this.line) === "indented" || this.hasProseBeyond("next");
+    return spacingOf(this.line) === "indented" || (this.hasProseBeyond("next") && !this.endsOwnParagraph);
+  }
+
+  /** Whether it is the only line of its key, and stands between a text that announces no sample and an empty comment. */
+  private get endsOwnParagraph(): boolean {
+    const isAnnounced = (this.prose("prev") ?? ":").trimEnd().endsWith(":");
+    return !isAnnounced && !this.neighbour("next") && isCompound(this.line.key) && !this.hasKnownKey;
   }
 }

@@ -39,6 +39,9 @@ interface Found {
 /** A line of a legend, such as `user = User to run as` or `"user" - who runs it`: the key, then its description. */
 const LEGEND = /^["'`]?([\w.-]+)["'`]?(?:[ \t]+[-=]|:)[ \t]+(\S+ .*)/;
 
+/** The start of a paragraph that only adds to the one before it: an item of a list, or a label such as `Default:`. */
+const ADDITION = /^(?:[-*] |(?:default|note|example|possible)[\w ]{0,10}:)/i;
+
 const joinLines = (...texts: string[]): string => texts.filter((text) => text !== "").join("\n");
 
 function inlineComments(entry: Statement, grammar: Grammar): string[] {
@@ -78,7 +81,7 @@ class Collector {
       if (item?.entry) line = this.addSetting(line, item.last, item.entry, item);
       else if (isEntry(line) && !line.opensBlock) line = this.addSetting(line, line, line, undefined);
       else if (line.kind === "comment" && !item) this.addProse(line);
-      else if (line.kind === "blank") this.endGroup();
+      else if (line.kind === "blank") this.endGroup(line);
       else if (!isEntry(line)) [this.prose, this.detached] = [[], []];
     }
     this.endGroup();
@@ -113,14 +116,24 @@ class Collector {
   }
 
   /** At a blank line, prose that trails a setting describes it if nothing else does. */
-  private endGroup(): void {
+  private endGroup(blank?: Node): void {
     const last = this.group.at(-1);
     if (last && last.above === "" && last.beside === "") {
       const { text, isTitle } = this.textOf(this.prose);
       if (!isTitle) last.beside = text;
     }
-    if (last || this.prose.length > 0) this.detached = last ? [] : this.prose;
+    if (last) this.detached = [];
+    else if (this.addsToDetached) for (const line of this.prose) this.detached.push(line);
+    else if (this.prose.length > 0) this.detached = this.prose;
+    // The blank line parts the paragraphs, in case another is added.
+    if (blank && this.detached.length > 0) this.detached.push(blank);
     [this.prose, this.group] = [[], []];
+  }
+
+  /** Whether the current prose goes on with a description that a blank line has interrupted. */
+  private get addsToDetached(): boolean {
+    const [first] = this.prose;
+    return !this.isAtTop && first !== undefined && ADDITION.test(commentLine(first).text);
   }
 
   /**
@@ -154,8 +167,12 @@ class Collector {
     const isSameKey = previous?.key === key;
     const own = this.textOf(this.prose).text;
     let above = own;
-    if (!previous) above ||= this.detachedText(key, beside !== "");
+    if (!previous && this.addsToDetached) above = this.textOf([...this.detached, ...this.prose]).text;
+    else if (!previous) above ||= this.detachedText(key, beside !== "");
     else if (own === "") above = previous.above;
+    // A remark in brackets, such as `(default follows)`, says nothing without the paragraph of its group.
+    else if (/^\([^()]*\)$/.test(own) && !previous.above.endsWith(")"))
+      above = joinLines(previous.above, own);
     // The text of a live key may be interrupted by commented-out examples of it.
     else if (isSameKey && !item && previous.item && !previous.isAboveShared && previous.above !== "")
       above = `${previous.above}\n\n${own}`;
