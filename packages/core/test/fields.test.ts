@@ -32,6 +32,7 @@ test.each([
   [GRUB, '"console=tty0 console=ttyS0,9600"', "console", "ttyS0,9600", "ttyS1", '"console=tty0 console=ttyS1"'],
   [GRUB, '"a"', "osi", undefined, "b c", '"a osi=\\"b c\\""'],
   [GRUB, '"$A osi=\\"b c\\" d=1"', "d", "1", "2", '"$A osi=\\"b c\\" d=2"'],
+  [["copy-of-grub", "", "GRUB_CMDLINE_LINUX="], '"quiet"', "iommu", undefined, "pt", '"quiet iommu=pt"'],
   [JAVA, '"-Xms1g -Xmx2g"', "-Xmx", "2g", "4g", '"-Xms1g -Xmx4g"', PREFIX],
   [JAVA, '"-Da=1"', "-Db", undefined, "2", '"-Da=1 -Db=2"'],
   [UNIT, 'A=1 "B=x y"', "B", "x y", "z w", 'A=1 "B=z w"'],

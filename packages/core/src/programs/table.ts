@@ -1,4 +1,4 @@
-import type { Program } from "./program.ts";
+import { OPTION_VARIABLES, type Program } from "./program.ts";
 import { DESKTOP } from "./rows/desktop.ts";
 import { DEVICES } from "./rows/devices.ts";
 import { FLAT } from "./rows/flat.ts";
@@ -40,7 +40,11 @@ const UNKNOWN: Program = {
     separateSections: "Peer",
     // These most likely take in other settings at their place.
     barrierSections: "* : *",
-    keys: [{ keys: "include, Include", isBarrier: true }],
+    keys: [
+      { keys: "include, Include", isBarrier: true },
+      // Only GRUB has these, wherever a copy of its file lies.
+      { ...OPTION_VARIABLES, keys: "GRUB_CMDLINE_*" },
+    ],
   },
 };
 
