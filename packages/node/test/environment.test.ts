@@ -32,6 +32,7 @@ test.each([
   ["a.ini", "[db]\npassword = x\n", { P__DB__PASSWORD__FILE: SECRET }, "[db]\npassword = s3cret\n"],
   ["a.ini", "[log]\nfile = a\n", { P__LOG__FILE: "/b" }, "[log]\nfile = /b\n"],
   ["a.ini", "[log]\nfile = a\n", { P__LOG__FILE__FILE: SECRET }, "[log]\nfile = s3cret\n"],
+  ["php.ini", "[PHP]\n[Date]\n;a.b =\n", { P__PHP__A_B: "1" }, "[PHP]\n[Date]\n;a.b =\na.b = 1\n"],
   ["php.ini", "[PHP]\nmemory_limit = 1M\n", { P__MEMORY_LIMIT: "2M" }, "[PHP]\nmemory_limit = 2M\n"],
   [
     "my.cnf",

@@ -44,7 +44,7 @@ export class Names {
 
   /** The one key in the file that a name matches. `variable` is the whole name, for the error if there are two. */
   find(name: string, variable: string): Known | undefined {
-    const [first, ...others] = this.keys.get(normalised(name)) ?? [];
+    const [first, ...others] = this.keys.get(normalised(name)) ?? this.underOtherHeaders(name);
     if (!first) return undefined;
     const idIgnoringCase = ({ path, key }: Address): string => this.idOf({ path, key: key.toLowerCase() });
     // A comment such as `# Port: 80` is about the key `port`, and is no second one.
@@ -84,6 +84,15 @@ export class Names {
     const { grammar } = this.doc;
     const section = this.sharesKeys(path) ? [] : path.map((name) => grammar.foldSection(name));
     return JSON.stringify([section, keyRules(grammar).settingOf(key, path.join("/") || null)]);
+  }
+
+  /** Where headers make no difference, `PHP__DATE_TIMEZONE` means the `date.timezone` that stands under `[Date]`. */
+  private underOtherHeaders(name: string): Known[] {
+    const [section, ...rest] = name.split(SEPARATOR);
+    if (rest.length === 0 || !this.sharesKeys([section!])) return [];
+    return (this.keys.get(normalised(rest.join(SEPARATOR))) ?? []).filter(({ path }) =>
+      this.sharesKeys(path),
+    );
   }
 
   /** The path of a section, of which the longest start that the file has keeps the file's spelling. */
