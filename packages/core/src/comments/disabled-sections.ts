@@ -6,7 +6,7 @@ import { commentMarker } from "../syntax/values.ts";
 import { isHeader, type Node } from "../tree/nodes.ts";
 import type { Tree } from "../tree/tree.ts";
 import { isSampleHeader } from "./classify.ts";
-import { readDisabled } from "./disabled.ts";
+import { contentAbove, readDisabled } from "./disabled.ts";
 import { commentLine, hasKeyBehindMarkers, withoutMarker } from "./line.ts";
 import { roleOf } from "./roles.ts";
 
@@ -48,7 +48,7 @@ function isAboveHeader(tree: Tree, line: Node): boolean {
  */
 function readSection(tree: Tree, first: Node, header: Statement): DisabledSection {
   const { grammar } = tree;
-  const path = pathBelow(header, tree.contentAt(first).block.path, grammar);
+  const path = pathBelow(header, contentAbove(tree, first).block.path, grammar);
   const stretches: Stretch[] = [{ first, last: first, text: header.source }];
   // Empty lines and inner comments count only if a key follows them. This many stretches are certain so far.
   let kept = 1;
@@ -97,7 +97,7 @@ export function disabledSectionAt(tree: Tree, line: Node): DisabledSection | und
 export const isSample = (tree: Tree, header: Node, path: Path): boolean =>
   isSampleHeader(
     header,
-    () => tree.contentAt(header) === tree.top && tree.lookup.scope(nameOfPath(path)) !== undefined,
+    () => contentAbove(tree, header) === tree.top && tree.lookup.scope(nameOfPath(path)) !== undefined,
   );
 
 /** The sections that are commented out, in source order. Those nested in one are part of it. */

@@ -1,4 +1,5 @@
 // Finds the keys that are commented out ("disabled"), and the comment lines that each of them takes up.
+import { cachedUntilEdit } from "../cached.ts";
 import { needRoom } from "../limits.ts";
 import { looseKey } from "../meaning/keys.ts";
 import { CLASSIFIED_LINE_COST } from "../memory-costs.ts";
@@ -42,6 +43,16 @@ const byPossibleKey: Naming = (node, grammar) => {
   return form === "header" ? HEADERS : undefined;
 };
 
+const knownContent = cachedUntilEdit<Tree, Map<Node, Node>>(() => new Map());
+
+/** Like `contentAt`, but it keeps its answers, so that a walk down a long run of comments passes each line once. */
+export function contentAbove(tree: Tree, line: Node): Node {
+  const known = knownContent(tree);
+  const content = tree.contentAt(line, known);
+  known.set(line, content);
+  return content;
+}
+
 /** Reads the disabled key that starts at `first`, with the lines that continue it. */
 export function readDisabled(tree: Tree, first: Node): Disabled {
   const { grammar } = tree;
@@ -49,7 +60,7 @@ export function readDisabled(tree: Tree, first: Node): Disabled {
   let last = first;
   let text = withoutMarker(first);
   while (last !== end && last.next.kind === "comment") text += withoutMarker((last = last.next), first);
-  const opener = grammar.subkeys ? openerAt(tree.contentAt(first)) : undefined;
+  const opener = grammar.subkeys ? openerAt(contentAbove(tree, first)) : undefined;
   const isNested = opener?.value === "" && text.search(/[^ \t]/) > opener.indentWidth;
   return { block: first.block, first, last, text, opener: isNested ? opener : undefined };
 }

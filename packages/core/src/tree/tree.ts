@@ -171,12 +171,13 @@ export class Tree implements Chain {
 
   /**
    * The nearest node at or above this one that is not trivia. Searching both ways is fast at either end of a long
-   * comment.
+   * comment. The search also ends at a line for which `known` has the answer.
    */
-  contentAt(node: Node): Node {
+  contentAt(node: Node, known?: ReadonlyMap<Node, Node>): Node {
     for (let up = node, down = node; ; up = up.prev, down = down.next) {
       if (up.isContent) return up;
       if (down.isContent) return down.prevContent;
+      if (known?.has(up)) return known.get(up)!;
     }
   }
 
