@@ -47,7 +47,7 @@ function addEntry(
   }
   const place = chosen?.opener
     ? besideEntry(tree, chosen.opener, false)
-    : (chosen ?? placeFor(tree, scope, key));
+    : (chosen ?? placeFor(tree, scope, key, value.value));
   return createEntry(editor, place, spelling, value);
 }
 
@@ -65,7 +65,7 @@ export function openerFor(
   if (opener) return opener.value === "" ? opener : undefined;
   return createEntry(
     editor,
-    chosen && !chosen.opener ? chosen : placeFor(editor.tree, scope, outer),
+    chosen && !chosen.opener ? chosen : placeFor(editor.tree, scope, outer, ""),
     outer,
     valueRequest(editor, ""),
   );

@@ -114,15 +114,27 @@ function endOfEntries(tree: Tree, block: SectionNode): Node {
 /**
  * Where a new entry goes if the caller gives no position. The first of these that exists decides: the end of a block in
  * which a directive sets the key, the last entry for the same setting, the key's commented-out default, or the last
- * entry of the section. Nested blocks are left to the caller.
+ * entry of the section. A line that would be hidden by a synonym goes above that. Nested blocks are left to the caller.
  */
-export function placeFor(tree: Tree, scope: Scope, key: string): Place {
+export function placeFor(tree: Tree, scope: Scope, key: string, value: string | null): Place {
+  const synonym = hidingSynonym(tree, scope, key, value);
+  if (synonym) return besideEntry(tree, synonym, true);
   const place = usualPlace(tree, scope, key);
   const limit = scope.family(key).length > 0 ? undefined : lineThatEndsSection(tree, place, key);
   if (!limit) return place;
   let after = isEntry(limit) ? withComment(tree, limit).prev : limit.prev;
   while (after.kind === "blank") after = after.prev;
   return { ...place, after };
+}
+
+/** Where the first occurrence wins, the line that gives a new key's setting another value under another name. */
+function hidingSynonym(tree: Tree, scope: Scope, key: string, value: string | null): EntryNode | undefined {
+  const keys = keyRules(tree.grammar);
+  const section = scope.blocks[0]!.nameOrNull;
+  if (!keys.firstWins() || keys.takesItems(key, section) || scope.find(key).length > 0) return undefined;
+  const setting = keys.settingOf(key, section);
+  const first = scope.family(key).find((entry) => keys.settingOf(entry.key, section) === setting);
+  return first && !keys.agree(first, { key, value }) ? first : undefined;
 }
 
 /** The line that starts the second of the documents in a file, if it has several. */

@@ -91,7 +91,7 @@ export class Appender {
     checkNewKey(tree, scope.blocks[0]!, source.key);
     if (!source.opener) {
       const [rival] = tree.grammar.subkeys ? scope.find(source.key) : [];
-      if (!rival?.opensBlock) return placeFor(tree, scope, source.key);
+      if (!rival?.opensBlock) return placeFor(tree, scope, source.key, source.value);
       throw tree.error("unwritable", `${quoted(rival.key)} heads a nested block; set a key inside it`, rival);
     }
     const existing = scope.find(source.opener.key).at(-1);
