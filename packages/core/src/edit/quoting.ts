@@ -75,13 +75,22 @@ const quotingStyleOf = cachedPerObject((tree: Tree): QuotingStyle => {
 });
 
 /**
+ * Whether a value such as `10.0.0.1` counts as a string. A reader that wants `name = "a"`, as libvirt and TOML do, takes
+ * no such number, unless the file shows one.
+ */
+function isDottedString({ grammar, source }: Tree, value: string): boolean {
+  if (!grammar.guess || !/\..*\./.test(value)) return false;
+  return / = ["']/.test(source) && !/= *\d+\.\d+\./.test(source);
+}
+
+/**
  * The quote that the file would put around a value, where the dialect leaves that to the author. `old` is the raw value
  * that it replaces, and `model` that of the key's commented-out default. Either says more than the rest of the file.
  */
 export function usualQuote(tree: Tree, value: string, old: string, model = ""): string | undefined {
   const { facts, hasNoSections } = tree.grammar;
   if (!facts.isReaderUnknown && !hasNoSections) return undefined;
-  const isScalar = SCALAR.test(value);
+  const isScalar = SCALAR.test(value) && !(old === "" && isDottedString(tree, value));
   // The old value's own quotes are kept, unless a string replaces a scalar: `80` does not show how `"http"` is written.
   if (old !== "" && (isScalar || !SCALAR.test(old))) return undefined;
   if (model !== "" && (isEnclosed(model) || SCALAR.test(model) === isScalar)) return quoteOf(model);

@@ -55,9 +55,11 @@ function possibleDefaultWarning(
   key: string,
   item: string,
 ): Finding | undefined {
-  const shared = ["DEFAULT", "global"].find((name) => tree.lookup.scope(name)?.find(key).at(-1)?.value);
-  if (!shared && commentedValues(tree, section, key).every((value) => value === item)) return undefined;
-  const what = shared ? `the list in [${shared}]` : "the commented-out list";
+  const shared = ["DEFAULT", "global", null].find((name) => tree.lookup.scope(name)?.find(key).at(-1)?.value);
+  if (shared === undefined && commentedValues(tree, section, key).every((value) => value === item))
+    return undefined;
+  const place = shared === null ? "above the first header" : `in [${shared}]`;
+  const what = shared === undefined ? "the commented-out list" : `the list ${place}`;
   const message = `this new ${quoted(key)} replaces ${what}, if that is the default; to keep those items, set the whole value`;
   return warning("unknown-reader", message);
 }

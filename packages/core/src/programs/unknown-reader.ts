@@ -11,7 +11,7 @@ import type { Statement } from "../syntax/statement.ts";
 import { decodeValue } from "../syntax/values.ts";
 
 /** Readers cut a value at these characters, or strip or expand them. */
-const SPECIAL = /[#;"'$%\\]/g;
+const SPECIAL = /[#;"'`$%\\]/g;
 
 const doubt = (cause: string): Finding =>
   warning("unknown-reader", `${cause}; check the result, or name the \`dialect\``);

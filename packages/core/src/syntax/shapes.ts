@@ -38,7 +38,7 @@ const IDENTIFIER_FIRST = /^[A-Za-z](?:[a-zA-Z\d]*[_-]\w|[a-z\d]+[A-Z])[\w.-]*\s/
 /** The first that matches decides. */
 const SHAPES: readonly (readonly [Shape, RegExp])[] = [
   ["header", /^\[(?!\s+[-!"$]|["{]).*\](?:\s*[#;].*)?$/],
-  ["command", /^(?:(?:if|for|while)\s.*;\s*(?:then|do)$|(?:then|esac)$|export\s+\w+=)/],
+  ["command", /^(?:(?:if|for|while)\s.*;\s*(?:then|do)$|(?:then|esac|set -[eux]+)$|export\s+\w+=)/],
   ["tag", /^<[/?!]?[a-z-]/i],
   ["brace", /^(?:\}|\{\s*(?:"|$)|\[\s*(?:["{]|$))|\s\{$|^\w+=?\{$/],
   // These rows would pass for settings: those of fstab, sudoers, PAM and limits.conf, and fields between colons.
@@ -48,13 +48,13 @@ const SHAPES: readonly (readonly [Shape, RegExp])[] = [
   ["item", /^(?:-(?:\s|$)|---$)/],
   ["colon", /^[\w"'][^\s:]*\s*:(?:\s|$)|^[a-z][\w.-]*:(?!:|\/\/)/i],
   ["assignment", /^[a-z][\w.-]*(?: [\w.-]+){1,4}\s+=(?:\s|$)/i],
-  ["unclear", /^[%@!]?include\b|^\.[a-z]|^[a-z][\w.-]*(?: [\w.-]+){1,4}(?:=|:(?:\s|$))/i],
+  ["unclear", /^[%@!]?include(?:_?dir)?\b|^\.[a-z]|^[a-z][\w.-]*(?: [\w.-]+){1,4}(?:=|:(?:\s|$))/i],
   ["word", /^\S+(?:\s+[#;].*)?$/],
   ["text", /^[a-z]+,?(?: [a-z']+,?){4}|[;,]$/i],
   // Columns, unless the first is plainly the name of a setting.
   ["spaced", IDENTIFIER_FIRST],
   ["row", /^\S+(?:(?:\t|\s\s)\s*[^\s#]+(?: [^\s#]+)*){2}/],
-  ["spaced", /^\$?[a-z_][\w.-]*\s/i],
+  ["spaced", /^(?:\$|--?)?[a-z_][\w.-]*\s/i],
   ["row", /^[\w*@/:%+-][^\s(]*\s/],
 ];
 

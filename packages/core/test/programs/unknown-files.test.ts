@@ -15,6 +15,8 @@ describe("the content chooses the dialect", () => {
     ["spaced", "# The size.\n# max_size 10\n"],
     ["spaced", "[INPUT]\n  Name tail\n  Path /a\n"],
     ["shell", "#!/usr/bin/env bash\na = 1\n"],
+    ["spaced", "-d\n-m 64\n-p 11211\n"],
+    ["shell", "set -e\nrun a\n"],
     ["shell", "export A=1\nB=2\n"],
     ["ini", ""],
     ["ini", "deps =\n  one a\n  two b\n"],
@@ -57,6 +59,8 @@ test.each([
   ["#!/bin/bash\nA=(a)\n", "A", "(a b)", "#!/bin/bash\nA=(a b)\n"],
   ['#a = "x"\n#b = "y"\n#c = 1\n', "d", "/z", '#a = "x"\n#b = "y"\n#c = 1\nd = "/z"\n'],
   ['#A="x"\n#B="y"\n', "C", "z", '#A="x"\n#B="y"\nC=z\n'],
+  ['a = "x"\n', "b", "10.0.0.1", 'a = "x"\nb = "10.0.0.1"\n'],
+  ['a = "x"\nb = 1.2.3\n', "c", "1.2.4", 'a = "x"\nb = 1.2.3\nc = 1.2.4\n'],
   ["a: 1\n", "b", "two words", "a: 1\nb: two words\n"],
   ["a = 5%\n", "b", "6%", "a = 5%\nb = 6%\n"],
   ["a = 1\n#b = $x\n", "c", "$y", "a = 1\nc = $y\n#b = $x\n"],
@@ -66,10 +70,31 @@ test.each([
   expect([doc.toString(), codes(doc)]).toEqual([expected, []]);
 });
 
+test.each([
+  ["/etc/services", "ssh 22/tcp\n"],
+  ["/etc/fstab", "# Not set up.\n"],
+  ["/etc/issue", "Debian 12\n"],
+])("%s takes no new line, although its content does not show that", (filename, text) => {
+  const doc = open(text, filename);
+  expect(() => doc.set(null, "a", "1")).toThrow(/no list of settings/);
+});
+
+test("a file that only includes others takes a section", () => {
+  const doc = open("!includedir /a\n");
+  doc.set("s", "k", "1");
+  expect(doc.toString()).toBe("!includedir /a\n\n[s]\nk = 1\n");
+});
+
+test("a new list warns that it may hide the one above the first header", () => {
+  const doc = open("hosts = a\n[s]\n");
+  doc.addItem("s", "hosts", "b");
+  expect([doc.get("s", "hosts"), codes(doc)]).toEqual(["b", ["unknown-reader"]]);
+});
+
 describe("unknown-reader", () => {
   // prettier-ignore
   test.each([
-    ...[..."#;'\"$%\\"].map((mark) => ["a = 1\n", "b", `x${mark}y`]),
+    ...[..."#;'\"`$%\\"].map((mark) => ["a = 1\n", "b", `x${mark}y`]),
     ["a = 'x'\n", "a", "it's"],
     ['a = "x#y"\nb = c\nd = e\n', "f", "x#y"],
     ['a = "x y"\nb = c\nd = e\n', "f", "x y"],
