@@ -48,6 +48,7 @@ export function commentedLines(
 function disable(editor: Editor, entry: EntryNode): void {
   const { tree, grammar } = editor;
   const { indent, prev, lastNested } = entry;
+  editor.markTouched(entry);
   let text = "";
   for (let node: Node = entry; node !== lastNested.next; node = node.next) text += node.text;
   const lines = commentedLines(editor, text, indent, markerAt(tree, entry));

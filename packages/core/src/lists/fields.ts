@@ -51,10 +51,12 @@ function fieldSyntax(
   const list = inferSyntax(entry?.value ?? "", grammar, hints);
   const { known, separator, escapes, isJson } = list;
   const isEncoded = escapes ?? isJson ?? (entry ? nativeItems(entry, grammar, hints) : grammar.ownList);
+  // While a list shows no separator, any of these in a value would be taken for it.
+  const isOpen = !known && !list.depth && hints.separator === undefined && !entry?.value?.includes(separator);
   const guessed = isEncoded || separator === "\n" ? undefined : GUESSED_QUOTING;
   const quoting = known ? (known.itemQuotes ? known : undefined) : guessed;
   return {
-    list,
+    list: isOpen ? { ...list, others: ",;| " } : list,
     delimiter,
     quoting,
     quotesItems: known?.itemEscapes !== undefined && !known.quotesOnlyValues,
@@ -107,6 +109,8 @@ function isUnsafeBare(value: string, { list, quoting }: FieldSyntax): boolean {
   // A group in brackets, such as a nested struct, holds its own separators and quotes together.
   const outside = list.depth === undefined ? value : maskBrackets(maskQuotes(value, '"'), 0);
   if (outside === undefined || /^["']|^\s|\s$/.test(value) || /["']/.test(outside)) return true;
+  // This would look like the start of another field.
+  if (!list.known && /;[\w .-]+=/.test(outside)) return true;
   return [...(list.separator + (list.others ?? ""))].some((mark) =>
     mark === " " ? /\s/.test(outside) : outside.includes(mark),
   );

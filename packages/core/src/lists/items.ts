@@ -30,6 +30,7 @@ function masked(text: string, syntax: ListSyntax): string {
   let mask = onlyItems(text, syntax.surround);
   if (escapes || isJson || hasBackslashes) mask = mask.replace(/\\[^]/g, blank);
   if (escapes || (separator === "\n" && others === "")) return mask;
+  if (known?.beforeArgument) mask = mask.replace(known.beforeArgument, blank);
   if (quotes !== "") mask = maskQuotes(mask, quotes);
   if (depth !== undefined) mask = maskBrackets(mask, depth) ?? mask;
   for (const other of others) mask = mask.replaceAll(other === " " ? /\s/g : other, separator);

@@ -43,6 +43,8 @@ export interface KeyFacts {
   readonly needsQuotes?: RegExp;
   /** Whether a new field's value needs quotes unless it is a number, a boolean or a group. */
   readonly quotesStrings?: boolean;
+  /** Matches, globally, each word that takes the next as its argument, with the whitespace between them. The two are one item. */
+  readonly beforeArgument?: RegExp;
   /** Whether brackets hold an item together. */
   readonly hasGroups?: boolean;
   /** Set for a variable that a script splits at every space, as in `cmd $OPTS`, so that quotes in it would be text. */

@@ -87,6 +87,39 @@ test("a list of Postfix keeps its lines", () => {
   expect(doc.toString()).toBe("mynetworks =\n  a,\n# old\n  b,\n  d\nk = 1\n");
 });
 
+// prettier-ignore
+test.each([
+  ["main.cf", "", "addItem", ["mydestination", "a"], "mydestination = $myhostname, localhost.$mydomain, localhost, a\n", []],
+  ["main.cf", "", "addItem", ["mynetworks", "a"], "mynetworks = a\n", ["default-replaced"]],
+  ["main.cf", "", "addItem", ["a_restrictions", "sleep 1"], "a_restrictions = sleep 1\n", []],
+  ["main.cf", "a_restrictions = permit, sleep 1\n", "addItem", ["a_restrictions", "reject_rbl_client a"], "a_restrictions = permit, sleep 1, reject_rbl_client a\n", []],
+  ["main.cf", "a_restrictions =\n  permit\n  sleep 1\n", "removeItem", ["a_restrictions", "sleep 1"], "a_restrictions =\n  permit\n", []],
+  ["main.cf", "a_milters = { a, b=c }, d\n", "removeItem", ["a_milters", "{ a, b=c }"], "a_milters = d\n", []],
+  ["dnsmasq.conf", "interface=a\n", "removeItem", ["interface", "a"], "", ["emptied-list"]],
+  ["dnsmasq.conf", "", "set", ["bogus-priv", "false"], "bogus-priv=false\n", ["bad-value"]],
+  ["dnsmasq.conf", "", "set", ["bogus-priv", null], "bogus-priv\n", []],
+  ["torrc", "ExitNodes {de}\n", "commentOut", ["ExitNodes"], "#ExitNodes {de}\n", ["emptied-list"]],
+  ["redis.conf", "tls-ciphers a\n", "addItem", ["tls-ciphers", "b"], "tls-ciphers a:b\n", []],
+  ["login.defs", "ENV_PATH PATH=/a:/b\n", "removeItem", ["ENV_PATH", "/a"], "ENV_PATH PATH=/b\n", []],
+  ["openssl.cnf", ".include = /a\n", "set", [".include", "/b"], ".include = /b\n", []],
+  [".profile", "", "addItem", ["PATH", "/a"], "PATH=/a\n", ["default-replaced"]],
+  ["sshd_config", "AllowUsers a\n", "commentOut", ["AllowUsers"], "#AllowUsers a\n", ["emptied-list"]],
+  ["sshd_config", "PubkeyAcceptedKeyTypes a\n", "set", ["PubkeyAcceptedAlgorithms", "b"], "PubkeyAcceptedAlgorithms b\nPubkeyAcceptedKeyTypes a\n", ["shadowed-key"]],
+  ["sshd_config", "PubkeyAcceptedKeyTypes a\n", "set", ["PubkeyAcceptedAlgorithms", "a"], "PubkeyAcceptedKeyTypes a\nPubkeyAcceptedAlgorithms a\n", []],
+  [".env", "B=a=1\n", "setField", ["B", "a", "p;q"], `B='a="p;q"'\n`, ["quotes-added"]],
+  ["a.ini", "B=a=1,b=2\n", "setField", ["B", "a", "p;x=q"], 'B=a="p;x=q",b=2\n', ["quotes-added"]],
+])("%s %j takes %s %j", (filename, text, method, operands, expected, codes) => {
+  const doc = parseDocument(text, { filename });
+  doc[method](null, ...operands);
+  expect([doc.toString(), doc.warnings.map(({ code }) => code)]).toEqual([expected, codes]);
+});
+
+test("a command of pip starts from the list in [global]", () => {
+  const doc = parseDocument("[global]\ntrusted-host = a\n[install]\n", { filename: "pip.conf" });
+  doc.addItem("install", "trusted-host", "b");
+  expect(doc.toString()).toBe("[global]\ntrusted-host = a\n[install]\ntrusted-host = a b\n");
+});
+
 const AWKWARD = ["a b", "it's", 'a "b"', "a#b", "a # b", "pa$s", "a\\b", " a "];
 
 describeWith("bash", "bash", () => {

@@ -91,6 +91,7 @@ const KEYS: readonly KeyRule[] = [
     ...PATTERN,
   },
   { sections: PYTEST, keys: "python_files", defaultValue: "test_*.py *_test.py" },
+  { sections: PYTEST, keys: "norecursedirs", hasDefault: true },
   { sections: PYTEST, keys: "python_classes", defaultValue: "Test" },
   { sections: PYTEST, keys: "python_functions", defaultValue: "test" },
   {
@@ -266,7 +267,10 @@ export const PYTHON: readonly Program[] = [
     evidence: "source of pip",
     files: "pip.conf, pip.ini, .pip.ini",
     syntax: { foldKey: (key) => key.toLowerCase().replaceAll("_", "-") },
-    facts: withKeys({ keys: "extra-index-url, trusted-host, find-links, constraint", separators: " " }),
+    facts: {
+      ...withKeys({ keys: "extra-index-url, trusted-host, find-links, constraint", separators: " " }),
+      parents: [["install, download, wheel, list, index", "global"]],
+    },
   },
   {
     name: "twine",

@@ -1,6 +1,6 @@
 import { asciiLowerCase, base } from "../../dialects/base.ts";
 import { error } from "../../syntax/findings.ts";
-import { booleans, EXAMPLES, MENU, type Program } from "../program.ts";
+import { ALLOW_LIST, booleans, EXAMPLES, MENU, type Program } from "../program.ts";
 import { keysLike } from "../syntax/parts.ts";
 import { REDIS, TOR } from "../syntax/quotes.ts";
 
@@ -26,8 +26,22 @@ export const SPACED: readonly Program[] = [
         { keys: "loadmodule", ...MENU },
         { keys: "save, client-output-buffer-limit, rename-command, user, sentinel", ...EXAMPLES },
         { keys: "bind, tls-protocols, shutdown-on-*, latency-tracking-info-percentiles", separators: " " },
+        { keys: "tls-ciphers, tls-ciphersuites", separators: ":" },
+        { keys: "save, tls-protocols, tls-ciphers*, latency-tracking-info-percentiles", hasDefault: true },
       ],
-      synonyms: ["replicaof, slaveof"],
+      synonyms: [
+        "replicaof, slaveof",
+        ...["read-only", "priority", "serve-stale-data", "lazy-flush", "announce-ip", "announce-port"].map(
+          (name) => `{replica,slave}-${name}`,
+        ),
+        ...[
+          "hash-max-*-entries",
+          "hash-max-*-value",
+          "zset-max-*-entries",
+          "zset-max-*-value",
+          "list-max-*-size",
+        ].map((name) => name.replace("*", "{listpack,ziplist}")),
+      ],
     },
   },
   {
@@ -66,7 +80,10 @@ export const SPACED: readonly Program[] = [
     facts: {
       conventions: { ...YES_OR_NO, octal: true },
       otherKeys: "shadows",
-      keys: [{ keys: "ENV_PATH, ENV_SUPATH, CONSOLE, CONSOLE_GROUPS, MOTD_FILE", separators: ":" }],
+      keys: [
+        { keys: "ENV_PATH, ENV_SUPATH, CONSOLE, CONSOLE_GROUPS, MOTD_FILE", separators: ":" },
+        { keys: "ENV_PATH, ENV_SUPATH", frame: { before: /^PATH=/, after: /$/ }, hasDefault: true },
+      ],
     },
   },
   {
@@ -87,6 +104,8 @@ export const SPACED: readonly Program[] = [
           ...EXAMPLES,
         },
         { keys: "*Nodes, *Ports, *Suffixes, TrackHostExits", separators: "," },
+        { keys: "{Entry,Exit,Middle}Nodes, SocksPolicy, Reachable*Addresses", ...ALLOW_LIST },
+        { keys: "LongLivedPorts, WarnPlaintextPorts, FirewallPorts, AutomapHostsSuffixes", hasDefault: true },
       ],
       // Each `HiddenServiceDir` starts the settings of another service.
       keyFamilies: ["HiddenService*"],

@@ -2,7 +2,7 @@ import { ANY_NOTE, asciiLowerCase, HASH_NOTE, TIGHT_STYLE } from "../../dialects
 import { byIndent } from "../../syntax/continuations.ts";
 import { error } from "../../syntax/findings.ts";
 import type { Grammar } from "../../syntax/grammar.ts";
-import { booleans, EXAMPLES, MENU, type Program, TIGHT_COMMAS } from "../program.ts";
+import { ALLOW_LIST, booleans, EXAMPLES, MENU, type Program, TIGHT_COMMAS } from "../program.ts";
 import { bashArrays } from "../syntax/bash-arrays.ts";
 import { directives } from "../syntax/parts.ts";
 import { DNSMASQ, OPENSSL, OSLO, WSL } from "../syntax/quotes.ts";
@@ -42,6 +42,21 @@ export const SYSTEM: readonly Program[] = [
           keys: `mydestination, mynetworks, inet_interfaces, inet_protocols, *_domains, *_maps, *_restrictions, *_milters,
             *_protocols, *_options, *_hosts, *_networks, *_list, *_checks, alias_database`,
           separators: ", ",
+          hasGroups: true,
+        },
+        {
+          keys: "*_restrictions",
+          beforeArgument:
+            /\b(?:check_\w+_(?:access|service)|(?:reject|permit)_\w+[bw]l_\w+|warn_if_reject|sleep)\s+/g,
+        },
+        { keys: "inet_interfaces", notAList: /^(?:all|loopback-only)$/ },
+        { keys: "mydestination", defaultValue: "$myhostname, localhost.$mydomain, localhost" },
+        { keys: "local_recipient_maps", defaultValue: "proxy:unix:passwd.byname $alias_maps", ...ALLOW_LIST },
+        { keys: "postscreen_access_list", defaultValue: "permit_mynetworks" },
+        {
+          keys: `mynetworks, inet_{interfaces,protocols}, alias_{maps,database}, smtpd_relay_restrictions,
+            proxy_{read,write}_maps, *_security_options, *_tls_{,mandatory_}protocols`,
+          hasDefault: true,
         },
       ],
     },
@@ -67,6 +82,18 @@ export const SYSTEM: readonly Program[] = [
           repeats: "list",
           ...TIGHT_COMMAS,
         },
+        { keys: "interface, listen-address", ...ALLOW_LIST },
+        {
+          keys: `domain-needed, bogus-priv, expand-hosts, strict-order, all-servers, filterwin2k, read-ethers, dnssec,
+            no-{hosts,resolv,poll,negcache}, bind-{interfaces,dynamic}, dhcp-authoritative, log-dhcp, stop-dns-rebind`,
+          takes: {
+            values: /^$/,
+            otherwise: error(
+              "bad-value",
+              "dnsmasq takes this key only alone; write it without a value, or remove it",
+            ),
+          },
+        },
         {
           keys: "server, local, address, cname, dhcp-host, dhcp-option, dhcp-range, *-record, srv-host",
           ...EXAMPLES,
@@ -89,6 +116,8 @@ export const SYSTEM: readonly Program[] = [
         { keys: "UserParameter", ...MENU, isFreeText: true },
         { keys: "Alias, AllowKey, DenyKey, LoadModule, PerfCounter*", ...EXAMPLES },
         { keys: "Server, ServerActive, ListenIP, StatsAllowedIP, TLSAccept", ...TIGHT_COMMAS },
+        { keys: "ListenIP", ...ALLOW_LIST },
+        { keys: "TLSAccept", hasDefault: true },
       ],
       keyFamilies: ["AllowKey, DenyKey"],
     },
@@ -100,13 +129,22 @@ export const SYSTEM: readonly Program[] = [
     files: "openssl.cnf, openssl{-,_}*.cnf, openssl.conf, openssl.cfg",
     syntax: {
       ...OPENSSL,
-      ...directives(/\.(?:include|pragma)\b/y),
+      // With "=", which OpenSSL allows there, these are edited as keys.
+      ...directives(/\.(?:include|pragma)\b(?![ \t]*=)/y),
       crEndsLine: false,
       topKeys: true,
       decodeSection: (raw) => raw.trim(),
     },
     // The order of a section's keys is that of the parts of a name, and a value can use the keys above it.
-    facts: { orderedKeys: "*", expandsKeys: true, topSections: "default" },
+    facts: {
+      orderedKeys: "*",
+      expandsKeys: true,
+      topSections: "default",
+      keys: [
+        { keys: ".include, .pragma", ...EXAMPLES, isBarrier: true },
+        { keys: "keyUsage, extendedKeyUsage, basicConstraints, {subject,issuer}AltName", separators: "," },
+      ],
+    },
   },
   {
     name: "oslo.config",

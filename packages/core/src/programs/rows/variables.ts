@@ -3,7 +3,7 @@ import { bashArrays } from "../syntax/bash-arrays.ts";
 import { PYTHON_DOTENV } from "../syntax/python-dotenv.ts";
 
 const SHELL_FACTS: ProgramFacts = {
-  keys: [{ keys: "*PATH, LANGUAGE", separators: ":" }, OPTION_VARIABLES],
+  keys: [{ keys: "*PATH, LANGUAGE", separators: ":" }, { keys: "PATH", hasDefault: true }, OPTION_VARIABLES],
 };
 
 /** A script is the shell's whatever else its name or folder suggests, so this row comes before all others. */
