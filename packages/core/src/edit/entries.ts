@@ -65,7 +65,7 @@ export function openerFor(
   if (opener) return opener.value === "" ? opener : undefined;
   return createEntry(
     editor,
-    chosen && !chosen.opener ? chosen : placeFor(editor.tree, scope, outer, ""),
+    chosen && !chosen.opener ? chosen : placeFor(editor.tree, scope, outer),
     outer,
     valueRequest(editor, ""),
   );

@@ -116,8 +116,8 @@ function endOfEntries(tree: Tree, block: SectionNode): Node {
  * which a directive sets the key, the last entry for the same setting, the key's commented-out default, or the last
  * entry of the section. A line that would be hidden by a synonym goes above that. Nested blocks are left to the caller.
  */
-export function placeFor(tree: Tree, scope: Scope, key: string, value: string | null): Place {
-  const synonym = hidingSynonym(tree, scope, key, value);
+export function placeFor(tree: Tree, scope: Scope, key: string, value?: string | null): Place {
+  const synonym = value === undefined ? undefined : hidingSynonym(tree, scope, key, value);
   if (synonym) return besideEntry(tree, synonym, true);
   const place = usualPlace(tree, scope, key);
   const limit = scope.family(key).length > 0 ? undefined : lineThatEndsSection(tree, place, key);

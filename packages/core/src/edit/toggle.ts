@@ -48,7 +48,8 @@ export function commentedLines(
 function disable(editor: Editor, entry: EntryNode): void {
   const { tree, grammar } = editor;
   const { indent, prev, lastNested } = entry;
-  editor.markTouched(entry);
+  // Only an allow list is judged afterwards: a disabled line stays in view, so other doubts about it need no warning.
+  if (keyRules(grammar).about(entry.key, entry.section).ifEmptied) editor.markTouched(entry);
   let text = "";
   for (let node: Node = entry; node !== lastNested.next; node = node.next) text += node.text;
   const lines = commentedLines(editor, text, indent, markerAt(tree, entry));
