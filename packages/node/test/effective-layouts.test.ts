@@ -53,6 +53,13 @@ it("reads NetworkManager's vendor files, its main file and then conf.d", () => {
   ]);
 });
 
+it("says that it does not follow NetworkManager's +=", () => {
+  const { read } = world({ "NetworkManager/NetworkManager.conf": "[main]\nplugins=a\nplugins+=b\n" });
+  expect(read("NetworkManager/NetworkManager.conf").said).toEqual([
+    "not-followed NetworkManager/NetworkManager.conf:3",
+  ]);
+});
+
 it.each(["@@/etc", "etc"])("follows PHP-FPM's pools in %s", (folder) => {
   const { read } = world({
     "etc/php-fpm.conf": `[global]\ninclude=${folder}/php-fpm.d/*.conf\n`,

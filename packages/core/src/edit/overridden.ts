@@ -42,6 +42,33 @@ function confined(tree: Tree, entries: readonly EntryNode[]): Overridden[] {
     .map((entry) => ({ entry, by, finding: warning("shadowed-key", message) }));
 }
 
+/** The entries that were given an empty value which the program ignores, as systemd does `Restart=`. */
+function ignoredEmpties({ grammar }: Tree, entries: readonly EntryNode[]): Overridden[] {
+  const keys = keyRules(grammar);
+  const finding = warning(
+    "bad-value",
+    "the program ignores an empty value here; give one, or remove the line",
+  );
+  return entries
+    .filter(
+      ({ raw, key, section }) =>
+        raw === "" && keys.emptyResets(key, section) === false && !keys.isList(key, section),
+    )
+    .map((entry) => ({ entry, by: entry, finding }));
+}
+
+/** The entries whose section is in the file under two names, such as AWS's `[default]` and `[profile default]`. */
+function inTwinSections(tree: Tree, entries: readonly EntryNode[]): Overridden[] {
+  const { looseSection, facts } = tree.grammar;
+  if (!looseSection || facts.isReaderUnknown) return [];
+  return [...new Map(entries.map((entry) => [entry.block, entry]))].flatMap(([block, entry]) => {
+    const by = tree.lookup.looselyNamed(block.name).find(({ name }) => name !== block.name);
+    if (!by) return [];
+    const message = `${quoted(by.name)} on line ${by.line} is this section under another name, and the program may read only one; merge the two`;
+    return { entry, by, finding: warning("duplicate-section", message) };
+  });
+}
+
 /** The entries whose key is set only in a later document of the file. Those documents hide nothing in the first. */
 function inLaterDocuments(tree: Tree, entries: readonly EntryNode[], by: Node): Overridden[] {
   const message = `this key is set only in a document below line ${by.line}, which may hold for just one profile; add it above that line to set it for all`;
@@ -61,7 +88,7 @@ export function findOverridden(
   if (entries.length === 0) return [];
   const separator = endOfFirstDocument(tree);
   if (separator) return inLaterDocuments(tree, entries, separator);
-  const found = confined(tree, entries);
+  const found = [confined, ignoredEmpties, inTwinSections].flatMap((find) => find(tree, entries));
   const left = new Set(contested.filter(isSetting));
   if (left.size === 0) return found;
   const outcome = outcomeOf(tree, [...left]);

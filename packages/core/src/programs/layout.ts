@@ -75,6 +75,8 @@ export interface DropIns {
 export interface Folders {
   readonly kind: "folders";
   readonly steps: readonly (string | readonly string[])[];
+  /** Matches the keys that change another key in a way that is not followed, as `plugins+=` does. */
+  readonly unfollowed?: RegExp;
 }
 
 /** Left to the layer that knows git's scopes and conditions. */

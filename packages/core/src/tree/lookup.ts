@@ -89,6 +89,12 @@ export class Lookup implements Indexed<SectionNode> {
     return this.lastSections.get("")[0];
   }
 
+  /** The headers that the coarsest spelling of a name stands for. */
+  looselyNamed(name: string): readonly SectionNode[] {
+    const [fold, index] = this.byName.at(-1)!;
+    return index.get(fold(name));
+  }
+
   /** The first header whose name differs from this one at most in case. */
   ignoringCase(name: string): SectionNode | undefined {
     this.byLowerCase ??= new NameIndex(this, (header) => header.name.toLowerCase());

@@ -48,6 +48,9 @@ test.each([
   ["sshd_config", "Subsystem sftp a\n", (doc) => doc.add(null, "Subsystem", "sftp b"), "2 duplicate-key"],
   ["a.service", "[Service]\nA=1\n", set("service", "B", 1), "4 similar-section"],
   ["application.properties", "a=1\n#---\nb=2\n", set(null, "b", 3), "3 later-document"],
+  ["a.service", "[Service]\nRestart=always\n", set("Service", "Restart", ""), "2 bad-value"],
+  [".aws/config", "[default]\na=1\n[profile default]\nb=1\n", set("default", "a", 2), "2 duplicate-section"],
+  [".flake8", "[flake8]\n", addItem("flake8", "ignore", "E1"), "2 default-replaced"],
 ])("%s: an edit of %j warns", (filename, text, edit, ...warnings) => {
   const doc = parseDocument(text, { filename });
   edit(doc);

@@ -1,6 +1,6 @@
 // Programs that read every file of some folders, such as sysctl.d.
 import { basename, dirname, join, normalize } from "node:path";
-import type { Folders } from "@verbatini/core/internal";
+import { type Folders, quoted } from "@verbatini/core/internal";
 import type { Task } from "../task.ts";
 import { byBytes, type Disk } from "./disk.ts";
 import { dropInsIn, readWhole } from "./drop-ins.ts";
@@ -37,6 +37,9 @@ export function* readFolders(file: string, layout: Folders, reading: Reading): T
     typeof step === "string" ? locate(step) : sorted.filter((path) => folders[at]!.includes(dirname(path))),
   );
   for (const path of paths) if (!disk.isMissing(path)) yield* reading.trying(readWhole(path, reading));
+
+  for (const { key, file, line } of reading.assignments.filter(({ key }) => layout.unfollowed?.test(key)))
+    reading.warn("not-followed", `${quoted(key)} changes a list, and that change is left out`, file, line);
 
   if (reading.hasReached(file)) return;
   const rival = dropIns.get(basename(file));

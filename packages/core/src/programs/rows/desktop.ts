@@ -31,6 +31,7 @@ export const DESKTOP: readonly Program[] = [
     files: "NetworkManager.conf, NetworkManager/conf.d/*.conf",
     layout: {
       kind: "folders",
+      unfollowed: /[+-]$/,
       steps: [
         ["/usr/lib/NetworkManager/conf.d"],
         ["/run/NetworkManager/conf.d"],

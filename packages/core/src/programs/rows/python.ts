@@ -92,6 +92,7 @@ const KEYS: readonly KeyRule[] = [
   },
   { sections: PYTEST, keys: "python_files", defaultValue: "test_*.py *_test.py" },
   { sections: PYTEST, keys: "norecursedirs", hasDefault: true },
+  { sections: "flake8, pycodestyle", keys: "ignore, exclude", hasDefault: true },
   { sections: PYTEST, keys: "python_classes", defaultValue: "Test" },
   { sections: PYTEST, keys: "python_functions", defaultValue: "test" },
   {
