@@ -44,6 +44,8 @@ test.each([
   [STRUCT, '(Name="\\",B=1",B=2)', "B", "2", "3", '(Name="\\",B=1",B=3)'],
   [STRUCT, "(In=(A=1,B=2),A=3)", "In", "(A=1,B=2)", '(C="x,y")', '(In=(C="x,y"),A=3)'],
   [STRUCT, "(In=(A=1,B=2))", "A", undefined, "5", "(In=(A=1,B=2),A=5)"],
+  [STRUCT, "(ExpRate=1,A=2)", "exprate", "1", "2", "(ExpRate=2,A=2)"],
+  [GRUB, '"A=1"', "a", undefined, "2", '"A=1 a=2"'],
   [STRUCT, "(Mode=None)", "Mode", "None", "Hard", "(Mode=Hard)"],
   [STRUCT, "(A=1)", "Url", undefined, "http://a", '(A=1,Url="http://a")'],
   [STRUCT, "", "Name", undefined, "a", '(Name="a")'],

@@ -73,7 +73,9 @@ function headOf(item: string, name: string, delimiter: string): string | undefin
   return item.slice(0, item.length - rest.slice(delimiter.length).trimStart().length);
 }
 
-function readField(item: string, name: string, { delimiter, quoting, quotesItems }: FieldSyntax) {
+function readField(item: string, wanted: string, { list, delimiter, quoting, quotesItems }: FieldSyntax) {
+  const start = item.slice(0, wanted.length);
+  const name = list.known?.ignoresFieldCase && start.toLowerCase() === wanted.toLowerCase() ? start : wanted;
   // Inside the quotes of a whole item, the spaces after the delimiter belong to the value.
   const isExact = quotesItems && item.startsWith(name + delimiter);
   const head = isExact ? name + delimiter : headOf(item, name, delimiter);

@@ -43,6 +43,8 @@ export interface KeyFacts {
   readonly needsQuotes?: RegExp;
   /** Whether a new field's value needs quotes unless it is a number, a boolean or a group. */
   readonly quotesStrings?: boolean;
+  /** Whether the names of fields are equal in any case. */
+  readonly ignoresFieldCase?: boolean;
   /** Matches, globally, each word that takes the next as its argument, with the whitespace between them. The two are one item. */
   readonly beforeArgument?: RegExp;
   /** Whether brackets hold an item together. */

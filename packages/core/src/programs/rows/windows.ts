@@ -48,6 +48,7 @@ export const WINDOWS: readonly Program[] = [
         itemEscapes: "c",
         quotesOnlyValues: true,
         quotesStrings: true,
+        ignoresFieldCase: true,
         needsQuotes: /^(?![\w.+-]+$|\(.*\)$)/,
       },
       keyVariation: /^[+.!-]|\[.*/g,
