@@ -105,9 +105,8 @@ function writeOnlyItem(editor: Editor, entry: EntryNode, item: ItemValue, hints:
 
 /** Refuses to put an item into a value that only looks like a list, such as `E_ALL & ~E_NOTICE`. */
 function checkIsList(tree: Tree, entry: EntryNode, item: ItemValue, { separator, key }: ListHints): void {
-  const { value } = entry;
-  if (separator !== undefined || !value || ![value, String(item)].some((text) => key?.notAList?.test(text)))
-    return;
+  const notAList = separator === undefined ? key?.notAList : undefined;
+  if (!notAList || !entry.value || ![entry.value, String(item)].some((text) => notAList.test(text))) return;
   const message = `this ${quoted(entry.key)} is no plain list, so the item would change what the rest means; set the whole value`;
   throw tree.error("unwritable", message, entry);
 }
@@ -165,9 +164,10 @@ export function addToOwnList(
     entry = before
       ? addEntry(editor, section, key, before + after)
       : addLine(editor, section, key, words[0]!, hints);
-  } else if (entry.value === "" && hints.key?.frame && hints.key.defaultValue) {
+  } else if (hints.key?.frame && hints.key.defaultValue && entry.value === "") {
+    // The value is read last, here and below, since decoding a long list for each new item would be quadratic.
     writeValue(editor, entry, valueRequest(editor, hints.key.defaultValue));
-  } else if (entry.value && entry.value === hints.key?.noItems) {
+  } else if (hints.key?.noItems && entry.value === hints.key.noItems) {
     writeOnlyItem(editor, entry, words[0]!, hints);
     rest = words.slice(1);
   } else {
