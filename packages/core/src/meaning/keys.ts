@@ -90,19 +90,18 @@ export class KeyRules {
     return repeats === "list" || repeats === "choices";
   }
 
-  /** `isList`, for a caller who treats the key as a list and so settles the doubt about a likely one. */
+  /** Whether a list edit may treat each occurrence as more items: the key is a list, or most keys of its program are. */
   takesItems(key: string, section: string | null): boolean {
     return this.isList(key, section) || this.repeats(key, section) === "likely-list";
   }
 
   /** Whether another line is known to be able to override or clear an occurrence. The items of most lists all count. */
   canBeOverridden(key: string, section: string | null): boolean {
-    const {
-      repeats = this.grammar.facts.otherKeys ?? "shadows",
-      emptyResets,
-      hasUniqueNames,
-    } = this.known(key, section);
-    return repeats === "shadows" || emptyResets === true || hasUniqueNames === true;
+    return (
+      this.repeats(key, section) === "shadows" ||
+      this.emptyResets(key, section) === true ||
+      this.hasUniqueNames(key, section)
+    );
   }
 
   /** Whether a list seldom has a second item, as the `url` of a git remote. */
