@@ -23,6 +23,7 @@ const UNWANTED_BOM = warning(
   "byte-order-mark",
   "the reader trips on a byte-order mark; save the file without one",
 );
+/** Matches every character that `characterFindings` could report: all but printable ASCII, tabs and line endings. */
 const UNUSUAL_CHARACTER = /[^\t\r\n -~]|\r(?!\n)/;
 const NO_SECTION = "this key has no section; put a [header] above it";
 

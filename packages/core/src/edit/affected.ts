@@ -22,7 +22,10 @@ export interface Affected {
   readonly nodes: ReadonlySet<Node> | undefined;
 }
 
-/** A directive can set any key. A header that was renamed, removed or put above old lines moves those to another section. */
+/**
+ * Whether a changed node makes it necessary to diagnose the whole file. A directive does, because it can set any key. So
+ * does a header that was renamed, removed or inserted above existing entries, because those are now in another section.
+ */
 function affectsAll({ tree, changedNodes }: Editor, node: Node): boolean {
   if (!isHeader(node)) return node.kind === "directive";
   return !node.linked || entriesOf(tree, [node]).some((entry) => !changedNodes.has(entry));
@@ -45,6 +48,7 @@ function addContext(tree: Tree, nodes: Set<Node>, hasNewHeader: boolean): void {
   else if (sectionRules(grammar).hasTopSections) nodes.add(tree.lookup.firstOfLast() ?? tree.top);
 }
 
+/** Finds the changed lines, the other lines of their settings, and the headers that are needed to diagnose them. */
 export function findAffected(editor: Editor): Affected {
   const { tree, grammar, changedNodes, touchedEntries } = editor;
   const keys = keyRules(grammar);

@@ -9,7 +9,7 @@ import { outcomeOf } from "../tree/outcome.ts";
 import type { Tree } from "../tree/tree.ts";
 import { endOfFirstDocument } from "./placement.ts";
 
-/** An edited entry that has no effect, and the line that is the cause. */
+/** An edited entry that may not have the intended effect. `by` is the line that is the cause, which can be the entry itself. */
 export interface Overridden {
   readonly entry: EntryNode;
   readonly by: Node;
@@ -77,7 +77,10 @@ function inLaterDocuments(tree: Tree, entries: readonly EntryNode[], by: Node): 
     .map((entry) => ({ entry, by, finding: warning("later-document", message) }));
 }
 
-/** The edited entries that another line of the same file overrides. `contested` are those that share their setting with one. */
+/**
+ * Finds the edited entries that the program will not end with, judging by this file alone. Only the `contested` ones,
+ * which share their setting with another line, can be overridden by a repeat.
+ */
 export function findOverridden(
   tree: Tree,
   edited: readonly EntryNode[],

@@ -107,8 +107,9 @@ export class Rivals<Line> {
       if (wins) lines.delete(otherId);
     }
     const canMeetLater = !firstWins || this.isShared || id === sections.defaults;
-    const isNewest = lines.has(id) ? !firstWins : lines.size < MOST_SECTIONS && this.hasRoomForName();
-    if (canMeetLater && isNewest) this.bySetting.set(setting, lines.set(id, line));
+    // Of several lines in one section, the one that wins there is kept for the later comparisons.
+    const shouldKeep = lines.has(id) ? !firstWins : lines.size < MOST_SECTIONS && this.hasRoomForName();
+    if (canMeetLater && shouldKeep) this.bySetting.set(setting, lines.set(id, line));
     return rivals;
   }
 

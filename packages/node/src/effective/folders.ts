@@ -7,8 +7,9 @@ import { dropInsIn, readWhole } from "./drop-ins.ts";
 import type { Reading } from "./reading.ts";
 
 /**
- * Makes the function that tells where a standard path is, going by where `file` is. Below `image/etc/sysctl.d` all of
- * them are in `image`. A copy in `project/sysctl.d` stands for `/etc` alone, and the other paths give nothing.
+ * Returns a function that maps a standard path, such as `/usr/lib/sysctl.d`, to its place beside `file`. If `file` is in
+ * `image/etc/sysctl.d`, every standard path is looked for under `image`. If it is in `project/sysctl.d`, then `project`
+ * takes the place of `/etc`, and the paths outside `/etc` are left out.
  */
 function locator(file: string, { steps }: Folders, disk: Disk): ((path: string) => string[]) | undefined {
   const startOf = (path: string): string | undefined =>

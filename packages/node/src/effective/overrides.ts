@@ -55,7 +55,10 @@ function overrideOf(
   return { section, key, file: by.file, line: by.line, message };
 }
 
-/** Reads a program's files as if `document` were at `path`, and asks about them. Gives `undefined` if they cannot be read. */
+/**
+ * Reads a program's files as if `document` were at `path`, and returns what `ask` makes of them. It returns `undefined`
+ * if they cannot be read, or if the program is known to read no other file.
+ */
 export function withEdited<Answer>(
   readGit: GitReader | undefined,
   path: string,
